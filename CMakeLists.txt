@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.25)
+project(Bourse VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Compiler for the STL, Mlang, Markont and Marz languages")
+
+set(BOURSE_SANITIZE "" CACHE STRING "Sanitizers for the runtime, as for -fsanitize=")
+option(BOURSE_FUZZ "Instrument the code and add the libFuzzer targets" OFF)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/utils/cmake)
+include(Toolchain)
+include(AddBourse)
+
+add_subdirectory(runtime)
+add_subdirectory(include/bourse)
+add_subdirectory(lib)
+add_subdirectory(tools)

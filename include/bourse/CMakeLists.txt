@@ -1,0 +1,23 @@
+include_directories(${MLIR_INCLUDE_DIRS} ${PROJECT_SOURCE_DIR}/include)
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/Dialect
+  ${CMAKE_CURRENT_BINARY_DIR}/Transforms ${CMAKE_CURRENT_BINARY_DIR}/Conversion)
+
+set(LLVM_TARGET_DEFINITIONS Dialect/Bourse.td)
+mlir_tablegen(Dialect/Dialect.h.inc -gen-dialect-decls)
+mlir_tablegen(Dialect/Dialect.cpp.inc -gen-dialect-defs)
+mlir_tablegen(Dialect/Enums.h.inc -gen-enum-decls)
+mlir_tablegen(Dialect/Enums.cpp.inc -gen-enum-defs)
+mlir_tablegen(Dialect/Types.h.inc -gen-typedef-decls -typedefs-dialect=bourse)
+mlir_tablegen(Dialect/Types.cpp.inc -gen-typedef-defs -typedefs-dialect=bourse)
+mlir_tablegen(Dialect/Ops.h.inc -gen-op-decls)
+mlir_tablegen(Dialect/Ops.cpp.inc -gen-op-defs)
+mlir_tablegen(Dialect/Ops.md -gen-dialect-doc -dialect=bourse)
+add_public_tablegen_target(BourseDialectIncGen)
+
+set(TABLEGEN_OUTPUT "")
+foreach(group Transforms Conversion)
+  set(LLVM_TARGET_DEFINITIONS ${group}/Passes.td)
+  mlir_tablegen(${group}/Passes.h.inc -gen-pass-decls -name ${group})
+  mlir_tablegen(${group}/Passes.md -gen-pass-doc)
+endforeach()
+add_public_tablegen_target(BoursePassIncGen)

@@ -1,0 +1,73 @@
+// The dialect, its types and the resources that its operations touch.
+
+#ifndef BOURSE_DIALECT_BASE_TD
+#define BOURSE_DIALECT_BASE_TD
+
+include "mlir/IR/AttrTypeBase.td"
+include "mlir/IR/EnumAttr.td"
+include "mlir/IR/OpBase.td"
+include "mlir/IR/SymbolInterfaces.td"
+include "mlir/Interfaces/ControlFlowInterfaces.td"
+include "mlir/Interfaces/InferTypeOpInterface.td"
+include "mlir/Interfaces/LoopLikeInterface.td"
+include "mlir/Interfaces/SideEffectInterfaces.td"
+
+def BourseDialect : Dialect {
+  let name = "bourse";
+  let cppNamespace = "::bourse";
+  let summary = "Markets, order books, grids and exact numbers";
+  let description = [{
+    What the STL, Mlang, Markont and Marz front-ends emit, beside `func`,
+    `arith`, `math`, `scf` and `cf`. A program is a module with a
+    `func.func @main()`. Two attributes of the module describe it:
+
+    - `bourse.runtime` names the machine that it runs on: `"backtest"` (the
+      default), `"economy"`, `"exchange"` or `"grid"`.
+    - `bourse.parameters` lists the names that `bourse.parameter` may ask for,
+      so that a misspelt `--set` is refused before the run. An empty name
+      stands for names that are computed.
+
+    Values of the dialect's types are immutable and are reclaimed by the
+    runtime, so operations on them can be copied, merged and dropped freely.
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let hasConstantMaterializer = 1;
+  let hasOperationAttrVerify = 1;
+  let useDefaultTypePrinterParser = 1;
+}
+
+class Bourse_Op<string mnemonic, list<Trait> traits = []>
+    : Op<BourseDialect, mnemonic, traits>;
+
+class Bourse_Type<string name, string spelling, string what>
+    : TypeDef<BourseDialect, name> {
+  let mnemonic = spelling;
+  let summary = what;
+}
+
+class Bourse_Enum<string name, string what, list<I32EnumAttrCase> cases>
+    : I32EnumAttr<name, what, cases> {
+  let cppNamespace = "::bourse";
+}
+
+def StringType : Bourse_Type<"String", "string", "UTF-8 text">;
+def ListType : Bourse_Type<"List", "list", "list of numbers or of strings">;
+def DynamicType : Bourse_Type<"Any", "any", "number or string, with a tag">;
+def SymbolType : Bourse_Type<"Symbol", "symbol", "thing that a market trades">;
+def SeriesType : Bourse_Type<"Series", "series", "number for every bar">;
+
+def Printable : AnyTypeOf<[F64, StringType, ListType, DynamicType]>;
+def Scalar : AnyTypeOf<[F64, StringType]>;
+def Storable : AnyTypeOf<[F64, StringType, ListType, DynamicType, SymbolType]>;
+
+def Account : Resource<"::bourse::AccountResource">;
+def Clock : Resource<"::bourse::ClockResource">;
+def Control : Resource<"::bourse::ControlResource">;
+def Output : Resource<"::bourse::OutputResource">;
+def Storage : Resource<"::bourse::StorageResource">;
+
+// An operation that may end the program writes `Control`. That keeps it, and
+// keeps it in order with output and with the other ways to end.
+def MayStop : MemWrite<Control>;
+
+#endif // BOURSE_DIALECT_BASE_TD

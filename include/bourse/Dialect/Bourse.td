@@ -1,0 +1,5 @@
+// The whole `bourse` dialect: one file for each family of operations.
+
+include "bourse/Dialect/ControlOps.td"
+include "bourse/Dialect/MarketOps.td"
+include "bourse/Dialect/ValueOps.td"

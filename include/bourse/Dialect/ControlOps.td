@@ -1,0 +1,114 @@
+// Output, storage, limits and the ways a program ends.
+
+#ifndef BOURSE_DIALECT_CONTROLOPS_TD
+#define BOURSE_DIALECT_CONTROLOPS_TD
+
+include "bourse/Dialect/Base.td"
+
+def PrintOp : Bourse_Op<"print", [MemoryEffects<[MemWrite<Output>, MayStop]>]> {
+  let summary = "Print values on one line";
+  let description = [{
+    Writes the values, joined by a space, and a newline. The runtime decides
+    how numbers are spelt. Stops the program if the write fails.
+
+    ```mlir
+    bourse.print %name, %price : !bourse.string, f64
+    ```
+  }];
+  let arguments = (ins Variadic<Printable>:$values);
+  let assemblyFormat = "attr-dict ($values^ `:` type($values))?";
+}
+
+def FailOp : Bourse_Op<"fail", [MemoryEffects<[MayStop]>]> {
+  let summary = "Stop with an error";
+  let description = [{
+    Reports the message at this operation's location and ends the program with
+    status 1. It is no terminator, so that it may stand in `scf` regions.
+  }];
+  let arguments = (ins StrAttr:$message);
+  let assemblyFormat = "$message attr-dict";
+}
+
+def ExitOp : Bourse_Op<"exit", [MemoryEffects<[MayStop]>]> {
+  let summary = "End the program normally";
+  let description = [{
+    Acts like a return from `@main`, at any depth of calls or regions.
+  }];
+  let assemblyFormat = "attr-dict";
+}
+
+def StepOp : Bourse_Op<"step", [MemoryEffects<[MayStop]>]> {
+  let summary = "Count one step";
+  let description = [{
+    Ends the program with status 3 if `--max-steps` steps have been taken, or
+    with an error if the limit of `bourse.limit_steps` has been reached.
+  }];
+  let assemblyFormat = "attr-dict";
+}
+
+def EnterOp : Bourse_Op<"enter", [MemoryEffects<[MayStop]>]> {
+  let summary = "Account for the call that follows";
+  let description = [{
+    Counts a step, and stops with an error if one more `func.call` would nest
+    calls more than 10,000 deep.
+
+    ```mlir
+    bourse.enter
+    %r = func.call @fib(%n) : (f64) -> f64
+    ```
+  }];
+  let assemblyFormat = "attr-dict";
+}
+
+def GlobalOp : Bourse_Op<"global", [Symbol, HasParent<"::mlir::ModuleOp">]> {
+  let summary = "Declare a variable that lasts the whole run";
+  let description = [{
+    It starts as 0, the empty string, the empty list or the symbol with no name.
+    Every run of a sweep has its own.
+
+    ```mlir
+    bourse.global @total : f64
+    ```
+  }];
+  let arguments = (ins SymbolNameAttr:$sym_name, TypeAttr:$type);
+  let assemblyFormat = "$sym_name `:` $type attr-dict";
+  let hasVerifier = 1;
+}
+
+def LoadOp : Bourse_Op<"load", [MemoryEffects<[MemRead<Storage>]>,
+    DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "Read a `bourse.global`";
+  let arguments = (ins FlatSymbolRefAttr:$global);
+  let results = (outs Storable:$result);
+  let assemblyFormat = "$global attr-dict `:` type($result)";
+}
+
+def StoreOp : Bourse_Op<"store", [MemoryEffects<[MemWrite<Storage>]>,
+    DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "Write a `bourse.global`";
+  let arguments = (ins Storable:$value, FlatSymbolRefAttr:$global);
+  let assemblyFormat = "$value `,` $global attr-dict `:` type($value)";
+}
+
+def ParameterOp : Bourse_Op<"parameter", [MemoryEffects<[MemWrite<Storage>]>]> {
+  let summary = "Read a strategy's parameter";
+  let description = [{
+    Gives the value from `--set` or `--sweep`, or else the fallback. The
+    runtime notes that the name was asked for.
+  }];
+  let arguments = (ins StringType:$key, F64:$fallback);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$key `,` $fallback attr-dict";
+}
+
+def DebugValueOp : Bourse_Op<"debug_value", [MemoryEffects<[MemWrite<Output>]>]> {
+  let summary = "Tell a debugger the new value of a number variable";
+  let description = [{
+    Front-ends emit it under `-g` only. It has no effect on what the program
+    computes.
+  }];
+  let arguments = (ins StrAttr:$variable, F64:$value);
+  let assemblyFormat = "$variable `,` $value attr-dict";
+}
+
+#endif // BOURSE_DIALECT_CONTROLOPS_TD

@@ -1,0 +1,239 @@
+// One account, over a feed of historical or simulated prices.
+
+#ifndef BOURSE_DIALECT_MARKETOPS_TD
+#define BOURSE_DIALECT_MARKETOPS_TD
+
+include "bourse/Dialect/Base.td"
+
+def Side : Bourse_Enum<"Side", "side of an order", [
+  I32EnumAttrCase<"Buy", 0, "buy">, I32EnumAttrCase<"Sell", 1, "sell">
+]>;
+
+def Trigger : Bourse_Enum<"Trigger", "kind of resting order", [
+  I32EnumAttrCase<"Limit", 0, "limit">, I32EnumAttrCase<"Stop", 1, "stop">
+]>;
+
+def Indicator : Bourse_Enum<"Indicator", "figure derived from a symbol's bars", [
+  I32EnumAttrCase<"Open", 0, "open">, I32EnumAttrCase<"High", 1, "high">,
+  I32EnumAttrCase<"Low", 2, "low">, I32EnumAttrCase<"Close", 3, "close">,
+  I32EnumAttrCase<"Volume", 4, "volume">, I32EnumAttrCase<"Wma", 5, "wma">,
+  I32EnumAttrCase<"Ago", 6, "ago">, I32EnumAttrCase<"Sma", 7, "sma">,
+  I32EnumAttrCase<"Ema", 8, "ema">, I32EnumAttrCase<"Rsi", 9, "rsi">,
+  I32EnumAttrCase<"Atr", 10, "atr">, I32EnumAttrCase<"Stddev", 11, "stddev">,
+  I32EnumAttrCase<"Highest", 12, "highest">,
+  I32EnumAttrCase<"Lowest", 13, "lowest">
+]>;
+
+class Market_Op<string mnemonic, list<Trait> traits = []>
+    : Bourse_Op<"market." # mnemonic, traits>;
+
+// Any look at the market stops the program if no prices were given, or if its
+// symbol is not traded.
+def ReadsPrices : MemoryEffects<[MemRead<Clock>, MayStop]>;
+def ReadsAccount : MemoryEffects<[MemRead<Account>, MemRead<Clock>, MayStop]>;
+def Trades : MemoryEffects<[MemRead<Clock>, MemWrite<Account>, MayStop]>;
+def PassesTime : MemoryEffects<[MemWrite<Clock>, MemWrite<Account>, MayStop]>;
+
+def MarketSymbolOp : Market_Op<"symbol", [Pure]> {
+  let summary = "Look up a symbol by name";
+  let description = [{
+    Letter case is ignored. An unknown name is no error until the symbol is
+    used, so the look-up can be merged and moved out of loops.
+
+    ```mlir
+    %name = bourse.string "GOOG"
+    %goog = bourse.market.symbol %name
+    ```
+  }];
+  let arguments = (ins StringType:$ticker);
+  let results = (outs SymbolType:$result);
+  let assemblyFormat = "$ticker attr-dict";
+}
+
+def MarketQuoteOp : Market_Op<"quote", [ReadsPrices]> {
+  let summary = "The current price of a symbol";
+  let description = [{
+    On historical prices this is the latest close, and NaN before the first.
+  }];
+  let arguments = (ins SymbolType:$symbol);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$symbol attr-dict";
+}
+
+def MarketOrderOp : Market_Op<"order", [Trades]> {
+  let summary = "Buy or sell at the market";
+  let description = [{
+    A historical feed fills the order at the symbol's next open, or rejects it
+    with a warning. A simulated feed fills it at once, or stops with an error.
+
+    ```mlir
+    bourse.market.order buy %quantity, %goog
+    ```
+  }];
+  let arguments = (ins Side:$side, F64:$quantity, SymbolType:$symbol);
+  let assemblyFormat = "$side $quantity `,` $symbol attr-dict";
+}
+
+def MarketRestOp : Market_Op<"rest", [Trades]> {
+  let summary = "Place a limit or stop order";
+  let description = [{
+    From the symbol's next bar on, the order fills at its price, or at the open
+    when the bar opens beyond it.
+
+    ```mlir
+    bourse.market.rest sell stop %quantity, %goog at %price
+    ```
+  }];
+  let arguments = (ins Side:$side, Trigger:$trigger, F64:$quantity,
+                       SymbolType:$symbol, F64:$price);
+  let assemblyFormat = "$side $trigger $quantity `,` $symbol `at` $price attr-dict";
+}
+
+def MarketCancelOp : Market_Op<"cancel", [Trades]> {
+  let summary = "Withdraw a symbol's limit and stop orders";
+  let arguments = (ins SymbolType:$symbol);
+  let assemblyFormat = "$symbol attr-dict";
+}
+
+def MarketPositionOp : Market_Op<"position", [ReadsAccount]> {
+  let summary = "The units held of a symbol; negative when short";
+  let arguments = (ins SymbolType:$symbol);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$symbol attr-dict";
+}
+
+class MarketFigureOp<string mnemonic, Type type, Trait effects, string what>
+    : Market_Op<mnemonic, [effects]> {
+  let summary = what;
+  let results = (outs type:$result);
+  let assemblyFormat = "attr-dict";
+}
+
+def MarketCashOp : MarketFigureOp<"cash", F64, ReadsAccount,
+  "The money in the account">;
+def MarketEquityOp : MarketFigureOp<"equity", F64, ReadsAccount,
+  "Cash plus every position at its latest close">;
+def MarketBarOp : MarketFigureOp<"bar", F64, ReadsPrices,
+  "The number of bars since the clock started">;
+def MarketTodayOp : MarketFigureOp<"today", StringType, ReadsPrices,
+  "The current bar's date, in ISO form">;
+def MarketSymbolsOp : MarketFigureOp<"symbols", ListType, ReadsPrices,
+  "The names of all symbols, sorted">;
+
+def MarketIndicatorOp : Market_Op<"indicator", [ReadsPrices]> {
+  let summary = "An indicator at the current bar";
+  let description = [{
+    It is computed from the symbol's own bars up to now, and is NaN while there
+    are too few. The kinds from `ago` on take a whole number of bars, at least
+    1 (at least 0 for `ago`); any other window is an error. The earlier kinds
+    ignore the window.
+
+    ```mlir
+    %mean = bourse.market.indicator sma %goog, %ten
+    ```
+  }];
+  let arguments = (ins Indicator:$kind, SymbolType:$symbol, F64:$window);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$kind $symbol `,` $window attr-dict";
+}
+
+def MarketPooledAverageOp : Market_Op<"pooled_average", [ReadsPrices]> {
+  let summary = "The volume-weighted average close of several symbols";
+  let description = [{
+    The recent bars of all the named symbols count as one pool.
+  }];
+  let arguments = (ins ListType:$tickers);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$tickers attr-dict";
+}
+
+def MarketSeriesOp : Market_Op<"series", [Pure]> {
+  let summary = "An indicator at every bar";
+  let description = [{
+    The values are computed once and shared by the runs of a sweep. A bad
+    symbol or window is reported by `bourse.market.sample`, so this operation
+    can be moved anywhere.
+  }];
+  let arguments = (ins Indicator:$kind, SymbolType:$symbol, F64:$window);
+  let results = (outs SeriesType:$result);
+  let assemblyFormat = "$kind $symbol `,` $window attr-dict";
+}
+
+def MarketSampleOp : Market_Op<"sample", [ReadsPrices]> {
+  let summary = "A series at the current bar";
+  let description = [{
+    There is no way to sample another bar, which is why a strategy cannot see
+    the future.
+  }];
+  let arguments = (ins SeriesType:$series);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$series attr-dict";
+}
+
+def MarketWaitOp : Market_Op<"wait", [PassesTime]> {
+  let summary = "Move the clock on";
+  let description = [{
+    A historical feed fills orders on the way, and the program ends normally if
+    the data runs out. A simulated feed moves every price and charges rent.
+    The count must be a whole number, at least 0.
+  }];
+  let arguments = (ins F64:$ticks);
+  let assemblyFormat = "$ticks attr-dict";
+}
+
+def MarketWaitUntilOp : Market_Op<"wait_until",
+    [PassesTime, RecursiveMemoryEffects, SingleBlock,
+     DeclareOpInterfaceMethods<LoopLikeOpInterface>]> {
+  let summary = "Move the clock on until a condition holds";
+  let description = [{
+    Runs the region; while it yields false, waits one tick and runs it again.
+
+    ```mlir
+    bourse.market.wait_until {
+      %price = bourse.market.quote %goog
+      %cheap = arith.cmpf olt, %price, %limit : f64
+      bourse.market.yield %cheap : i1
+    }
+    ```
+  }];
+  let regions = (region SizedRegion<1>:$condition);
+  let assemblyFormat = "$condition attr-dict";
+  let hasRegionVerifier = 1;
+}
+
+def MarketScanOp : Market_Op<"scan", [PassesTime, SingleBlock]> {
+  let summary = "Skip the bars at which a condition is surely false";
+  let description = [{
+    Waits at least one bar, and never past the first bar for which the region
+    yields true. The region sees eight bars at a time: each series as its next
+    eight values, each number or flag eight times over. It holds `arith` and
+    `math` operations only. The scan may stop early, so its user tests the
+    condition again.
+
+    ```mlir
+    bourse.market.scan %closes, %limit : !bourse.series, f64 {
+    ^bb0(%price: vector<8xf64>, %limits: vector<8xf64>):
+      %cheap = arith.cmpf olt, %price, %limits : vector<8xf64>
+      bourse.market.yield %cheap : vector<8xi1>
+    }
+    ```
+  }];
+  let arguments = (ins Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs);
+  let regions = (region SizedRegion<1>:$condition);
+  let assemblyFormat = "($inputs^ `:` type($inputs))? $condition attr-dict";
+  let hasRegionVerifier = 1;
+  let extraClassDeclaration = [{
+    static constexpr int64_t lanes = 8;
+    /// The type under which the region sees an input of type `input`.
+    static ::mlir::VectorType getLaneType(::mlir::Type input);
+  }];
+}
+
+def MarketYieldOp : Market_Op<"yield", [Pure, Terminator,
+    ParentOneOf<["MarketWaitUntilOp", "MarketScanOp"]>]> {
+  let summary = "Give the condition of a wait or a scan";
+  let arguments = (ins AnyTypeOf<[I1, VectorOfNonZeroRankOf<[I1]>]>:$condition);
+  let assemblyFormat = "$condition attr-dict `:` type($condition)";
+}
+
+#endif // BOURSE_DIALECT_MARKETOPS_TD

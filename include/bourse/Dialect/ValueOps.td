@@ -1,0 +1,139 @@
+// Strings, lists, tagged values and the arithmetic that can fail.
+
+#ifndef BOURSE_DIALECT_VALUEOPS_TD
+#define BOURSE_DIALECT_VALUEOPS_TD
+
+include "bourse/Dialect/Base.td"
+
+def Comparison : Bourse_Enum<"Comparison", "comparison", [
+  I32EnumAttrCase<"Equal", 0, "eq">, I32EnumAttrCase<"NotEqual", 1, "ne">,
+  I32EnumAttrCase<"Less", 2, "lt">, I32EnumAttrCase<"LessEqual", 3, "le">,
+  I32EnumAttrCase<"Greater", 4, "gt">, I32EnumAttrCase<"GreaterEqual", 5, "ge">
+]>;
+
+def StringOp : Bourse_Op<"string", [ConstantLike, Pure]> {
+  let summary = "A string constant";
+  let description = [{
+    ```mlir
+    %s = bourse.string "GOOG"
+    ```
+  }];
+  let arguments = (ins StrAttr:$value);
+  let results = (outs StringType:$result);
+  let assemblyFormat = "$value attr-dict";
+  let hasFolder = 1;
+}
+
+def StringEqualOp : Bourse_Op<"string.equal", [Commutative, Pure]> {
+  let summary = "Whether two strings have the same bytes";
+  let arguments = (ins StringType:$lhs, StringType:$rhs);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$lhs `,` $rhs attr-dict";
+  let hasFolder = 1;
+}
+
+def BoxOp : Bourse_Op<"box", [Pure]> {
+  let summary = "Tag a number or a string";
+  let arguments = (ins Scalar:$value);
+  let results = (outs DynamicType:$result);
+  let assemblyFormat = "$value attr-dict `:` type($value)";
+}
+
+def UnboxOp : Bourse_Op<"unbox", [MemoryEffects<[MayStop]>]> {
+  let summary = "Take the number or string out of a tagged value";
+  let description = [{
+    Stops with an error if the value has the other type.
+
+    ```mlir
+    %n = bourse.unbox %v : f64
+    ```
+  }];
+  let arguments = (ins DynamicType:$value);
+  let results = (outs Scalar:$result);
+  let assemblyFormat = "$value attr-dict `:` type($result)";
+  let hasCanonicalizeMethod = 1;
+}
+
+def AnyAddOp : Bourse_Op<"any.add", [MemoryEffects<[MayStop]>]> {
+  let summary = "Add two numbers or join two strings";
+  let description = [{
+    Stops with an error if one is a number and the other a string, or if the
+    joined string would be longer than 2^30 bytes.
+  }];
+  let arguments = (ins DynamicType:$lhs, DynamicType:$rhs);
+  let results = (outs DynamicType:$result);
+  let assemblyFormat = "$lhs `,` $rhs attr-dict";
+}
+
+def AnyCompareOp : Bourse_Op<"any.compare", [MemoryEffects<[MayStop]>]> {
+  let summary = "Compare two tagged values";
+  let description = [{
+    Numbers compare as IEEE floats and strings by code point. A number never
+    equals a string, and to order the two is an error.
+  }];
+  let arguments = (ins Comparison:$predicate, DynamicType:$lhs, DynamicType:$rhs);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$predicate $lhs `,` $rhs attr-dict";
+}
+
+def ListCreateOp : Bourse_Op<"list.create", [MemoryEffects<[MayStop]>]> {
+  let summary = "Make a list";
+  let description = [{
+    Stops with an error if numbers and strings are mixed.
+
+    ```mlir
+    %l = bourse.list.create [%a, %b]
+    ```
+  }];
+  let arguments = (ins Variadic<DynamicType>:$elements);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "` ` `[` $elements `]` attr-dict";
+  let hasCanonicalizeMethod = 1;
+}
+
+def ListLengthOp : Bourse_Op<"list.length", [Pure]> {
+  let summary = "The number of elements in a list";
+  let arguments = (ins ListType:$list);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$list attr-dict";
+  let hasFolder = 1;
+}
+
+def ListAtOp : Bourse_Op<"list.at", [MemoryEffects<[MayStop]>]> {
+  let summary = "An element of a list, counting from 0";
+  let description = [{
+    Stops with an error unless the position is a whole number inside the list.
+  }];
+  let arguments = (ins ListType:$list, F64:$position);
+  let results = (outs DynamicType:$result);
+  let assemblyFormat = "$list `[` $position `]` attr-dict";
+}
+
+def ListAppendOp : Bourse_Op<"list.append", [MemoryEffects<[MayStop]>]> {
+  let summary = "A list with one more element";
+  let description = [{
+    The operand is unchanged. The two lists share storage, so building a list
+    one element at a time takes linear time. Stops with an error if the element
+    has another type than those before it.
+  }];
+  let arguments = (ins ListType:$list, DynamicType:$element);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "$list `,` $element attr-dict";
+}
+
+class CheckedArithmeticOp<string mnemonic>
+    : Bourse_Op<mnemonic, [MemoryEffects<[MayStop]>]> {
+  let arguments = (ins F64:$lhs, F64:$rhs);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$lhs `,` $rhs attr-dict";
+}
+
+def DivideOp : CheckedArithmeticOp<"divide"> {
+  let summary = "Divide, or stop on a zero divisor";
+  let description = [{
+    With a constant divisor other than zero it becomes `arith.divf`.
+  }];
+  let hasCanonicalizeMethod = 1;
+}
+
+#endif // BOURSE_DIALECT_VALUEOPS_TD

@@ -1,0 +1,56 @@
+# Finds LLVM and MLIR and sets the flags that every target shares.
+
+find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
+find_package(MLIR REQUIRED CONFIG HINTS ${LLVM_LIBRARY_DIR}/cmake/mlir)
+list(APPEND CMAKE_MODULE_PATH ${LLVM_CMAKE_DIR} ${MLIR_CMAKE_DIR})
+include(TableGen)
+include(AddLLVM)
+include(AddMLIR)
+
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang"
+   OR NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^${LLVM_VERSION_MAJOR}\\.")
+  message(FATAL_ERROR "Part of the runtime is compiled to LLVM bitcode, so "
+    "Bourse needs clang ${LLVM_VERSION_MAJOR}: use `cmake --preset default`")
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+# The build tree has the shape of an installed one, so the tools find their
+# runtime the same way in both.
+set(BOURSE_RUNTIME_DIR lib/bourse)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_program(BOURSE_CCACHE ccache)
+if(BOURSE_CCACHE)
+  # ccache needs these allowances to cache users of a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env
+    CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
+    ${BOURSE_CCACHE})
+endif()
+
+# Fused multiply-add would make results depend on the processor.
+add_compile_options(-Wall -Wextra -Wno-unused-parameter
+  -Wno-missing-field-initializers -ffp-contract=off
+  -ffunction-sections -fdata-sections)
+add_link_options(--ld-path=${LLVM_TOOLS_BINARY_DIR}/ld.lld
+  LINKER:--gc-sections,--as-needed)
+include_directories(${PROJECT_SOURCE_DIR})
+
+if(BOURSE_SANITIZE)
+  set(BOURSE_SANITIZER_FLAGS -fsanitize=${BOURSE_SANITIZE}
+    -fno-sanitize=function,vptr -fno-sanitize-recover=all -gline-tables-only -O1)
+  add_link_options(-fsanitize=${BOURSE_SANITIZE})
+endif()
+if(BOURSE_FUZZ)
+  list(APPEND BOURSE_SANITIZER_FLAGS -fsanitize=fuzzer-no-link)
+  # The packaged LLVM is not instrumented, so its allocators would leave
+  # poisoned whatever inline code of ours had poisoned.
+  add_compile_options(${BOURSE_SANITIZER_FLAGS}
+    -include ${CMAKE_CURRENT_LIST_DIR}/UnpoisonedLLVM.h)
+endif()
