@@ -1,0 +1,127 @@
+// The plain types that pass between compiled code and the runtime.
+#ifndef BOURSE_RUNTIME_ABI_H
+#define BOURSE_RUNTIME_ABI_H
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <string_view>
+
+namespace bourse::rt {
+
+/// The state of a running program, and its kinds.
+class Run;
+class Market;
+class Backtest;
+class Economy;
+class Exchange;
+class Machine;
+
+struct Instrument;
+struct List;
+struct Series;
+
+/// A source position: an index into `Image::files`, a line and a column.
+enum class Site : uint64_t {};
+
+inline constexpr unsigned siteFieldBits = 26;
+inline constexpr uint64_t siteFieldMask = (uint64_t{1} << siteFieldBits) - 1;
+
+constexpr Site makeSite(uint64_t file, uint64_t line, uint64_t column) {
+  return Site{file << 2 * siteFieldBits |
+              std::min(line, siteFieldMask) << siteFieldBits |
+              std::min(column, siteFieldMask)};
+}
+
+/// The number of calls under way. Compiled functions hand it on in a register.
+enum class Depth : int32_t {};
+
+/// Immutable UTF-8 text. The bytes follow the size.
+struct String {
+  int64_t size;
+
+  std::string_view view() const {
+    return {reinterpret_cast<const char *>(this + 1),
+            static_cast<size_t>(size)};
+  }
+};
+
+/// A number, or a string whose address hides in a NaN that arithmetic never
+/// produces.
+enum class Any : uint64_t {};
+
+inline constexpr uint64_t stringTag = uint64_t{0xFFFC} << 48;
+inline constexpr uint64_t addressMask = (uint64_t{1} << 48) - 1;
+
+inline Any box(double number) { return std::bit_cast<Any>(number); }
+inline Any box(const String *text) {
+  return Any{stringTag | reinterpret_cast<uint64_t>(text)};
+}
+inline bool isString(Any value) {
+  return (static_cast<uint64_t>(value) & ~addressMask) == stringTag;
+}
+inline double asNumber(Any value) { return std::bit_cast<double>(value); }
+inline const String *asString(Any value) {
+  return std::bit_cast<const String *>(static_cast<uint64_t>(value) &
+                                       addressMask);
+}
+
+// These mirror the dialect's enumerations; the lowering asserts it.
+enum class Comparison : int32_t {
+  Equal,
+  NotEqual,
+  Less,
+  LessEqual,
+  Greater,
+  GreaterEqual
+};
+enum class Side : int32_t { Buy, Sell };
+enum class Trigger : int32_t { Limit, Stop };
+enum class Indicator : int32_t {
+  Open,
+  High,
+  Low,
+  Close,
+  Volume,
+  Wma,
+  Ago,
+  Sma,
+  Ema,
+  Rsi,
+  Atr,
+  Stddev,
+  Highest,
+  Lowest
+};
+
+template <typename T>
+bool holds(Comparison comparison, const T &lhs, const T &rhs) {
+  switch (comparison) {
+  case Comparison::Equal:
+    return lhs == rhs;
+  case Comparison::NotEqual:
+    return lhs != rhs;
+  case Comparison::Less:
+    return lhs < rhs;
+  case Comparison::LessEqual:
+    return lhs <= rhs;
+  case Comparison::Greater:
+    return lhs > rhs;
+  case Comparison::GreaterEqual:
+    return lhs >= rhs;
+  }
+  return false;
+}
+
+/// What the compiler tells the runtime about a program. Each string is a list
+/// of names, with a zero byte after each.
+struct Image {
+  void (*main)(Run *, Depth);
+  const String *files;
+  const String *globals;
+  const String *parameters;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_ABI_H

@@ -1,0 +1,95 @@
+// A strategy's run over historical prices.
+#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_BACKTEST_H
+#define BOURSE_RUNTIME_MARKET_BACKTEST_BACKTEST_H
+
+#include "runtime/market/backtest/Ledger.h"
+#include "runtime/market/backtest/Setup.h"
+
+namespace bourse::rt {
+
+/// The clock, the pending orders and the account. One object can do many runs,
+/// one after another.
+class Backtest final : public Market {
+public:
+  static constexpr int64_t maxOrdersPerBar = 1000000;
+
+  /// A muted backtest prints nothing, not even warnings.
+  Backtest(Setup &setup, bool isMuted);
+
+  /// Runs the program, then carries the account to the last bar.
+  void run(std::span<const Parameter> values);
+
+  double quote(Site site, const Instrument &instrument) override;
+  void order(Site site, Side side, double quantity,
+             const Instrument &instrument) override;
+  double getPosition(Site site, const Instrument &instrument) override;
+  double getCash(Site site) override;
+  bool wait(Site site, double ticks) override;
+
+  void rest(Site site, Side side, Trigger trigger, double quantity,
+            const Instrument &instrument, double price);
+  void cancel(Site site, const Instrument &instrument);
+  double getEquity(Site site) const;
+  double getParameter(std::string_view name, double fallback);
+
+  /// Never fails: a bad request gives a series that fails when it is sampled.
+  const Series *getSeries(Indicator kind, const Instrument &instrument,
+                          double window);
+  double getIndicator(Site site, Indicator kind, const Instrument &instrument,
+                      double window);
+
+  /// Fails with advice if the run has no prices.
+  void needData(Site site) const;
+  const History &getHistory(Site site, const Instrument &instrument) const;
+
+  void trace(Heap &heap) const override;
+
+  Setup &setup;
+  /// The current bar, as an index into the timeline.
+  int64_t bar = 0;
+  int64_t lastBar = 0;
+  Ledger ledger;
+  /// The list that `symbols()` gives, once it has been made.
+  const List *symbolList = nullptr;
+
+private:
+  struct Order {
+    Site site;
+    const History *history;
+    /// Negative for a sale.
+    double units;
+    std::optional<Trigger> trigger;
+    double price;
+  };
+  enum class Phase : uint8_t { Open, Range, Close };
+
+  const Instrument *find(std::string_view name) const override;
+  void printLine(std::string_view line) override;
+
+  void place(Site site, Side side, double quantity,
+             const Instrument &instrument, std::optional<Trigger> trigger,
+             double price);
+  void advanceTo(int64_t target);
+  std::optional<double> findFillPrice(const Order &order, Phase phase) const;
+  void fill(const Order &order, double marketPrice);
+  void reject(const Order &order, double cost);
+  void warnOfLeftovers() const;
+  std::string describe(const Order &order) const;
+
+  std::optional<SeriesKey> makeKey(Indicator kind, const Instrument &instrument,
+                                   double window) const;
+  const Series *findStored(const SeriesKey &key);
+
+  bool isMuted;
+  std::span<const Parameter> parameters;
+  std::vector<bool> wasParameterRead;
+  std::vector<Order> pending;
+  int64_t ordersOnBar = 0;
+  /// The series that this backtest has used, which the cache must keep.
+  SeriesCache::Table held;
+  bool isCacheFull = false;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_BACKTEST_BACKTEST_H

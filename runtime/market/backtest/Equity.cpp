@@ -1,0 +1,70 @@
+#include "runtime/market/backtest/Equity.h"
+
+namespace bourse::rt {
+
+/// Adds the worth of `units` to `values`, which start at timeline bar `start`.
+static void addHolding(const History &history, double units, int64_t start,
+                       std::span<double> values) {
+  int64_t own = history.getLatest(start);
+  int64_t count = std::ssize(values);
+  const std::vector<double> &close = history.bars.close;
+  if (history.getLatest(start + count - 1) == own + count - 1) {
+    const double *closes = &close[own];
+    for (int64_t i = 0; i < count; ++i)
+      values[i] += units * closes[i];
+    return;
+  }
+  for (int64_t i = 0; i < count; ++i) {
+    own += own + 1 < std::ssize(close) &&
+           history.getTimelineBar(own + 1) == start + i;
+    values[i] += units * close[own];
+  }
+}
+
+void EquityCurve::compute(const Setup &setup, const Ledger &ledger) {
+  const Period &period = setup.period;
+  values.resize(period.size());
+  holdings.clear();
+  exposedBars = 0;
+  double cash = setup.terms.cash;
+  int64_t start = period.first;
+  auto valueUpTo = [&](int64_t end) {
+    if (end == start)
+      return;
+    std::span stretch(&values[start - period.first], end - start);
+    std::ranges::fill(stretch, cash);
+    for (auto [symbol, units] : holdings)
+      addHolding(setup.data.symbols[symbol], units, start, stretch);
+    if (!holdings.empty())
+      exposedBars += end - start;
+    start = end;
+  };
+  for (const Fill &fill : ledger.fills) {
+    valueUpTo(fill.bar);
+    cash = fill.cashAfter;
+    auto place = std::ranges::lower_bound(holdings, fill.symbol, {},
+                                          &std::pair<int32_t, double>::first);
+    if (place != holdings.end() && place->first == fill.symbol)
+      place = holdings.erase(place);
+    if (fill.positionAfter != 0)
+      holdings.emplace(place, fill.symbol, fill.positionAfter);
+  }
+  valueUpTo(period.last + 1);
+}
+
+double getHoldingGrowth(const PriceData &data, const Period &period,
+                        int64_t bar) {
+  double sum = 0;
+  int count = 0;
+  for (const History &history : data.symbols) {
+    if (history.firstBar > period.last)
+      continue;
+    int64_t bought = std::max<int64_t>(history.getLatest(period.first), 0);
+    int64_t now = std::max(history.getLatest(bar), bought);
+    sum += history.bars.close[now] / history.bars.close[bought];
+    ++count;
+  }
+  return sum / count;
+}
+
+} // namespace bourse::rt

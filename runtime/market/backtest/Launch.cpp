@@ -1,0 +1,208 @@
+// Starts an STL program: reads its run options, runs it and writes the results.
+
+#include "runtime/market/backtest/Backtest.h"
+#include "runtime/market/backtest/Results.h"
+#include "runtime/market/backtest/Sweep.h"
+#include "runtime/market/report/Report.h"
+#include "runtime/support/Console.h"
+#include "runtime/support/Files.h"
+#include "runtime/support/Numbers.h"
+
+namespace bourse::rt {
+namespace {
+class Launcher {
+public:
+  Launcher(const Program &program, Arguments arguments);
+  void run();
+
+private:
+  void checkParameters() const;
+  void writeFiles(const Results &results, const Sweep *sweep) const;
+  void finishSweep(Setup &setup, const Sweep &sweep) const;
+
+  const Program &program;
+  std::vector<std::string> sources;
+  PriceOptions priceOptions;
+  Terms terms;
+  Time from = Time::min(), to = Time::max();
+  int64_t maxSteps = noLimit;
+  std::vector<Parameter> parameters;
+  SweepOptions sweepOptions;
+  bool isQuiet = false;
+  std::string jsonPath, tradesPath, equityPath, reportPath, resultsPath;
+};
+} // namespace
+
+static void addRate(Options &options, std::string_view spelling,
+                    std::string_view help, double &target) {
+  options.add(spelling, help, [spelling, &target](std::string_view text) {
+    bool isPercent = text.ends_with('%');
+    target =
+        parseNumber(isPercent ? concat(text.substr(0, text.size() - 1), "e-2")
+                              : text)
+            .value_or(-1);
+    if (target < 0 || target >= 1)
+      Options::reject(spelling, text,
+                      "a rate below 100%, such as 0.001 or 0.1%");
+  });
+}
+
+static void addDate(Options &options, std::string_view spelling,
+                    std::string_view help, Time &target, bool isEnd) {
+  options.add(spelling, help, [=, &target](std::string_view text) {
+    std::optional<WrittenDate> date = parseDate(text, false);
+    std::optional<Time> time;
+    if (date && date->order && text.size() >= 8)
+      time = date->resolve(*date->order);
+    if (!time)
+      Options::reject(spelling, text, "a date such as 2021-03-15");
+    target = isEnd && !date->hasTime ? getEndOfDay(*time) : *time;
+  });
+}
+
+Launcher::Launcher(const Program &program, Arguments arguments)
+    : program(program) {
+  Options options =
+      makeRunOptions(maxSteps, "stop after N loop laps and function calls");
+  options.heading("Prices");
+  options.add("--data FILE",
+              "a price file, a folder, or SYMBOL=FILE; repeatable",
+              [&](std::string_view source) { sources.emplace_back(source); });
+  addDate(options, "--from DATE", "start the clock here", from, false);
+  addDate(options, "--to DATE", "stop the clock after this day", to, true);
+  priceOptions.addTo(options);
+  options.count("--wma-window N", "the bars that wma averages (20)",
+                terms.wmaWindow, 1);
+
+  options.heading("Account");
+  options.add("--cash N", "starting cash (100000)", [&](std::string_view text) {
+    terms.cash = parseNumber(text).value_or(-1);
+    if (terms.cash < 0)
+      Options::reject("--cash", text, "a plain amount, such as 25000");
+  });
+  addRate(options, "--commission RATE", "fee on each fill, as 0.001 or 0.1%",
+          terms.commission);
+  addRate(options, "--slippage RATE", "how much worse than the market to fill",
+          terms.slippage);
+  options.flag("--allow-short", "allow selling more than is held",
+               terms.allowsShort);
+  options.choice<FillTime>("--fill open|close",
+                           "fill at the next open (default) or at this close",
+                           terms.fillTime);
+
+  options.heading("Parameters");
+  options.add("--set NAME=VALUE", "give param(NAME, ...) a value",
+              [&](std::string_view text) {
+                size_t equals = text.rfind('=');
+                std::optional<double> value =
+                    parseNumber(text.substr(equals + 1));
+                if (!value || equals == 0 || equals == text.npos)
+                  Options::reject("--set", text, "name=number");
+                std::string name(text.substr(0, equals));
+                std::erase_if(parameters, [&](const Parameter &earlier) {
+                  return earlier.name == name;
+                });
+                parameters.push_back({name, *value});
+              });
+  sweepOptions.addTo(options);
+
+  options.heading("Results");
+  options.flag("--quiet", "leave out the summary", isQuiet);
+  options.text("--report FILE.html", "write a page of charts", reportPath);
+  options.text("--json FILE", "write the statistics", jsonPath);
+  options.text("--trades FILE", "write the fills as CSV", tradesPath);
+  options.text("--equity FILE", "write each bar's equity as CSV", equityPath);
+  options.text("--results FILE", "write a sweep's rows as CSV", resultsPath);
+  options.parse(arguments);
+
+  if (sweepOptions.axes.empty() &&
+      (!resultsPath.empty() || sweepOptions.shards > 1))
+    failUsage("--results and --shard need a --sweep");
+  checkParameters();
+}
+
+void Launcher::checkParameters() const {
+  std::vector<std::string_view> given;
+  for (const Parameter &parameter : parameters)
+    given.push_back(parameter.name);
+  for (const Axis &axis : sweepOptions.axes) {
+    if (std::ranges::count(given, axis.name))
+      failUsage("the parameter '", axis.name, "' is given twice");
+    given.push_back(axis.name);
+  }
+  const std::vector<std::string_view> &known = program.parameters;
+  // Names that the program computes can be checked only after it has run.
+  if (std::ranges::count(known, ""))
+    return;
+  for (std::string_view name : given)
+    if (!std::ranges::count(known, name))
+      fail({}, "the program has no parameter '", name, "'; ",
+           known.empty()
+               ? concat("it could read one with param(\"", name, "\", 10)")
+               : concat("it has: ", listNames(known)));
+}
+
+void Launcher::writeFiles(const Results &results, const Sweep *sweep) const {
+  if (!jsonPath.empty())
+    writeFile(jsonPath, results.formatJson());
+  if (!tradesPath.empty())
+    writeFile(tradesPath, results.formatTrades());
+  if (!equityPath.empty())
+    writeFile(equityPath, results.formatEquity());
+  if (!reportPath.empty())
+    writeFile(reportPath, formatReport(results, sweep));
+}
+
+void Launcher::finishSweep(Setup &setup, const Sweep &sweep) const {
+  if (!resultsPath.empty())
+    writeFile(resultsPath, sweep.formatCsv());
+  std::vector<size_t> best = sweep.getBest(1);
+  if (best.empty())
+    return;
+  // The other files describe the best combination.
+  Backtest backtest(setup, /*isMuted=*/true);
+  backtest.run(sweep.getParameters(best.front()));
+  writeFiles(Results(setup, backtest.ledger), &sweep);
+  if (!isQuiet)
+    writeOutput(sweep.formatRanking());
+}
+
+void Launcher::run() {
+  std::vector<std::string> outputs = {jsonPath, tradesPath, equityPath,
+                                      reportPath, resultsPath};
+  bool wantsResults = !sweepOptions.axes.empty() ||
+                      std::ranges::count(outputs, "") != std::ssize(outputs);
+  if (sources.empty() && wantsResults)
+    fail({}, "there are no results without prices; name a price file, as in: "
+             "--data AAPL.csv");
+  PriceData data = PriceData::load(sources, priceOptions);
+  checkOutputs(outputs, data.paths);
+  checkOutputs(outputs, getProgramFiles());
+  Setup setup(program, data,
+              sources.empty() ? Period() : Period::select(data, from, to),
+              terms, maxSteps);
+
+  if (!sweepOptions.axes.empty()) {
+    Sweep sweep(setup, sweepOptions, parameters);
+    sweep.run([&] { finishSweep(setup, sweep); });
+    finishSweep(setup, sweep);
+    return sweep.checkFailures();
+  }
+  Backtest backtest(setup, /*isMuted=*/false);
+  backtest.run(parameters);
+  if (!setup.hasData())
+    return;
+  Results results(setup, backtest.ledger);
+  writeFiles(results, nullptr);
+  if (!isQuiet)
+    writeOutput(results.formatSummary());
+}
+
+int32_t bourseLaunchBacktest(const Image *image, int32_t argc, char **argv) {
+  return launch(*image, argc, argv,
+                [](const Program &program, Arguments arguments) {
+                  Launcher(program, arguments).run();
+                });
+}
+
+} // namespace bourse::rt

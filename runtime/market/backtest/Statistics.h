@@ -1,0 +1,45 @@
+// The figures that sum up a run. docs/backtesting.md gives their formulas.
+#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_STATISTICS_H
+#define BOURSE_RUNTIME_MARKET_BACKTEST_STATISTICS_H
+
+#include "runtime/market/backtest/Equity.h"
+
+namespace bourse::rt {
+
+/// NaN stands for a figure that is undefined.
+struct Statistics {
+  double bars, initialCash, finalEquity, returnPercent, holdingReturnPercent,
+      cagrPercent, volatilityPercent, sharpe, sortino, maxDrawdownPercent,
+      exposurePercent, fills, closedTrades, winRatePercent, profitFactor,
+      commissionPaid, rejectedOrders;
+};
+
+Statistics computeStatistics(const Setup &setup, const Ledger &ledger,
+                             const EquityCurve &equity);
+
+/// How one figure is named, shown and ranked.
+struct Figure {
+  enum Unit : uint8_t { Count, Money, Percent, Ratio };
+
+  /// Spells the figure for people; `n/a` if it is undefined.
+  std::string format(const Statistics &statistics) const;
+
+  /// Whether `a` ranks before `b`. Undefined figures come last.
+  bool isBetter(const Statistics &a, const Statistics &b) const;
+
+  std::string_view key;
+  std::string_view label;
+  double Statistics::*field;
+  Unit unit;
+  bool prefersLow = false;
+};
+
+/// All figures, in the order of the JSON file.
+std::span<const Figure> getFigures();
+
+/// The figure with this JSON key, or null.
+const Figure *findFigure(std::string_view key);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_BACKTEST_STATISTICS_H

@@ -1,0 +1,77 @@
+// Reads the run options that describe a sweep.
+
+#include "runtime/market/backtest/Sweep.h"
+
+#include "runtime/support/Numbers.h"
+
+#include <cmath>
+
+namespace bourse::rt {
+
+Axis Axis::parse(std::string_view text) {
+  auto reject = [&](std::string_view wanted) {
+    Options::reject("--sweep", text, wanted);
+  };
+  constexpr std::string_view form = "name=FROM:TO:STEP or name=a,b,c";
+  size_t equals = text.rfind('=');
+  if (equals == 0 || equals == text.npos)
+    reject(form);
+  Axis axis{std::string(text.substr(0, equals))};
+  std::string_view list = text.substr(equals + 1);
+  bool isRange = list.find(':') != list.npos;
+  for (std::string_view word : split(list, isRange ? ':' : ',')) {
+    std::optional<double> value = parseNumber(trim(word));
+    if (!value)
+      reject(form);
+    axis.values.push_back(value.value_or(0));
+  }
+  if (!isRange)
+    return axis;
+  if (axis.values.size() > 3)
+    reject(form);
+  axis.values.resize(3, 1);
+  double from = axis.values[0], to = axis.values[1], step = axis.values[2];
+  double steps = std::floor((to - from) / step + 1e-9);
+  if (step == 0 || !(steps >= 0))
+    reject("a STEP that leads from FROM to TO");
+  if (steps >= Sweep::maxRows)
+    reject("a range of at most 10,000,000 values");
+  axis.values.clear();
+  for (int i = 0; i <= steps; ++i) {
+    double value = from + i * step;
+    // Rounding gives the 0.3 that `--set` would, not 0.30000000000000004.
+    if (std::fabs(value) < std::fabs(step) * 1e-9)
+      value = 0;
+    axis.values.push_back(parseNumber(formatRounded(value)).value_or(value));
+  }
+  return axis;
+}
+
+void SweepOptions::addTo(Options &options) {
+  options.add(
+      "--sweep NAME=FROM:TO:STEP",
+      "try each value, or each of NAME=a,b,c; repeat for a grid",
+      [this](std::string_view text) { axes.push_back(Axis::parse(text)); });
+  options.add("--rank STAT", "order a sweep by a JSON key (return_pct)",
+              [this](std::string_view key) {
+                std::vector<std::string_view> keys;
+                for (const Figure &figure : getFigures())
+                  keys.push_back(figure.key);
+                if (!(rank = findFigure(toLower(key))))
+                  Options::reject("--rank", key, "one of " + listNames(keys));
+              });
+  options.count("--jobs N", "threads for a sweep (all cores)", jobs, 1);
+  options.add("--shard K/N", "run only the Kth of N equal parts of a sweep",
+              [this](std::string_view text) {
+                std::vector<std::string_view> parts = split(text, '/');
+                double k = parseNumber(parts.front()).value_or(0);
+                double n = parseNumber(parts.back()).value_or(0);
+                if (parts.size() != 2 || !isWhole(k) || !isWhole(n) || k < 1 ||
+                    k > n || n > 1e6)
+                  Options::reject("--shard", text, "K/N, with K from 1 to N");
+                shard = static_cast<int64_t>(k);
+                shards = static_cast<int64_t>(n);
+              });
+}
+
+} // namespace bourse::rt

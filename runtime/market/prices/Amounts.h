@@ -1,0 +1,24 @@
+// Reads prices and volumes as vendors and spreadsheets write them.
+#ifndef BOURSE_RUNTIME_MARKET_PRICES_AMOUNTS_H
+#define BOURSE_RUNTIME_MARKET_PRICES_AMOUNTS_H
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace bourse::rt {
+
+enum class DecimalMark : uint8_t { Point, Comma };
+
+/// Whether `cell` is empty or a word for "no value", such as `null`.
+bool isMissing(std::string_view cell);
+
+/// Reads a number with any digit groups, currency sign and K, M or B.
+std::optional<double> parseAmount(std::string_view cell, DecimalMark mark);
+
+/// Whether `cell` is a number under either decimal mark.
+bool isAmount(std::string_view cell);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_PRICES_AMOUNTS_H

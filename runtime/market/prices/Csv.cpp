@@ -1,0 +1,89 @@
+#include "runtime/market/prices/Csv.h"
+
+#include "runtime/support/Text.h"
+
+#include <algorithm>
+
+namespace bourse::rt {
+
+static bool isVisibleAscii(char c) { return c > ' ' && c < 0x7F; }
+
+static std::string_view clean(std::string_view cell) {
+  if (cell.empty() || (isDigit(cell.front()) && isVisibleAscii(cell.back())))
+    return cell;
+  cell = trim(cell);
+  // Spreadsheets mark text as ="..." or '..., and some tools quote as '...'.
+  if (cell.size() >= 3 && cell.starts_with("=\"") && cell.ends_with('"'))
+    return cell.substr(2, cell.size() - 3);
+  if (cell.starts_with('\'')) {
+    cell.remove_prefix(1);
+    if (cell.ends_with('\''))
+      cell.remove_suffix(1);
+  }
+  return cell;
+}
+
+std::string_view RowReader::readQuoted(Row &row) {
+  size_t end = rest.find('"', 1);
+  while (end != rest.npos && rest.substr(end).starts_with("\"\""))
+    end = rest.find('"', end + 2);
+  std::string_view cell = rest.substr(1, end - 1);
+  std::string_view after = end == rest.npos ? "" : rest.substr(end + 1);
+  size_t next = after.find_first_not_of(separator == ' ' ? "" : " ");
+  bool closesCell =
+      next == after.npos || after[next] == separator || after[next] == '\n';
+  if (end == rest.npos || !closesCell) {
+    row.hasOpenQuote = true;
+    return {};
+  }
+  line += std::ranges::count(cell, '\n');
+  rest = after;
+  return cell;
+}
+
+void RowReader::readRow(Row &row) {
+  row.cells.clear();
+  row.filled = 0;
+  row.line = line;
+  row.hasOpenQuote = false;
+  for (bool more = true; more;) {
+    while (rest.starts_with(' '))
+      rest.remove_prefix(1);
+    std::string_view quoted;
+    if (rest.starts_with('"'))
+      quoted = readQuoted(row);
+    size_t end = 0;
+    while (end < rest.size() && rest[end] != separator && rest[end] != '\n')
+      ++end;
+    row.cells.push_back(clean(quoted.empty() ? rest.substr(0, end) : quoted));
+    if (!row.cells.back().empty())
+      row.filled = row.cells.size();
+    abrupt = end == rest.size();
+    more = !abrupt && rest[end] == separator;
+    rest.remove_prefix(end + !abrupt);
+  }
+  ++line;
+}
+
+bool RowReader::next(Row &row) {
+  while (!rest.empty()) {
+    readRow(row);
+    if (row.filled > 0)
+      return true;
+  }
+  return false;
+}
+
+std::string formatCsvText(std::string_view text) {
+  std::string cell(text);
+  if (text.find_first_of("=+-@\t\r") == 0)
+    cell.insert(0, "'");
+  if (cell.find_first_of(",;\"\t\r\n") == cell.npos)
+    return cell;
+  std::string quoted = "\"";
+  for (char c : cell)
+    quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,55 @@
+// Splits delimited text into rows and cells, and writes cells safely.
+#ifndef BOURSE_RUNTIME_MARKET_PRICES_CSV_H
+#define BOURSE_RUNTIME_MARKET_PRICES_CSV_H
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bourse::rt {
+
+struct Row {
+  /// The cell in `column`, or an empty one if there is no such column.
+  std::string_view operator[](int column) const {
+    return static_cast<size_t>(column) < cells.size() ? cells[column] : "";
+  }
+
+  /// Without surrounding quotes and blanks.
+  std::vector<std::string_view> cells;
+  /// The number of cells up to the last that is not empty.
+  size_t filled = 0;
+  uint32_t line = 0;
+  bool hasOpenQuote = false;
+};
+
+/// A position in delimited text. Copy it to read ahead.
+class RowReader {
+public:
+  /// A space as the separator stands for any run of blanks.
+  RowReader(std::string_view text, char separator)
+      : rest(text), separator(separator) {}
+
+  /// Reads the next row that is not empty.
+  bool next(Row &row);
+
+  /// Whether the last row ran into the end of the text without a newline.
+  bool endedAbruptly() const { return abrupt; }
+  char getSeparator() const { return separator; }
+
+private:
+  void readRow(Row &row);
+  std::string_view readQuoted(Row &row);
+
+  std::string_view rest;
+  char separator;
+  uint32_t line = 1;
+  bool abrupt = false;
+};
+
+/// Spells `text` as a CSV cell that a spreadsheet will not take for a formula.
+std::string formatCsvText(std::string_view text);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_PRICES_CSV_H

@@ -1,0 +1,257 @@
+#include "runtime/market/prices/Dates.h"
+
+#include "runtime/market/prices/Words.h"
+#include "runtime/support/Numbers.h"
+#include "runtime/support/Text.h"
+
+#include <algorithm>
+#include <cmath>
+
+using namespace std::chrono;
+
+namespace bourse::rt {
+
+static constexpr std::string_view digitCharacters = "0123456789";
+
+static bool isDigits(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, isDigit);
+}
+
+/// The value of at most nine digits.
+static int toInt(std::string_view digits) {
+  int value = 0;
+  for (char digit : digits)
+    value = value * 10 + (digit - '0');
+  return value;
+}
+
+std::optional<Time> WrittenDate::resolve(DateOrder fileOrder) const {
+  auto [y, m, d] = numbers;
+  DateOrder chosen = order.value_or(fileOrder);
+  if (chosen != DateOrder::YearFirst)
+    std::swap(y, d);
+  if (chosen == DateOrder::MonthFirst)
+    std::swap(m, d);
+  if (hasShortYear)
+    y += y < 50 ? 2000 : 1900;
+  if (y < 1000 || y > 2999 || m > 12 || d > 31)
+    return std::nullopt;
+  year_month_day date = year(y) / m / d;
+  if (!date.ok())
+    return std::nullopt;
+  return sys_days(date) + timeOfDay;
+}
+
+bool WrittenDate::isPlausible() const {
+  return resolve(DateOrder::DayFirst) || resolve(DateOrder::MonthFirst) ||
+         resolve(DateOrder::YearFirst);
+}
+
+/// Removes the leading digits of `text` and returns them.
+static std::string_view takeDigits(std::string_view &text) {
+  std::string_view digits =
+      text.substr(0, text.find_first_not_of(digitCharacters));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+std::optional<microseconds> parseTimeOfDay(std::string_view cell) {
+  std::array<int, 3> parts{};
+  std::string_view first = takeDigits(cell);
+  if (first.empty() || first.size() > 6)
+    return std::nullopt;
+  parts[0] = toInt(first);
+  if (!cell.starts_with(':')) {
+    int packed = parts[0] * (first.size() <= 4 ? 100 : 1);
+    parts = {packed / 10000, packed / 100 % 100, packed % 100};
+  }
+  for (size_t i = 1; i < 3 && cell.starts_with(':'); ++i) {
+    cell.remove_prefix(1);
+    std::string_view digits = takeDigits(cell);
+    if (digits.size() != 2)
+      return std::nullopt;
+    parts[i] = toInt(digits);
+  }
+  std::string fraction;
+  if (cell.starts_with('.') || cell.starts_with(',')) {
+    cell.remove_prefix(1);
+    fraction = takeDigits(cell);
+  }
+  fraction.resize(6, '0');
+  if (!cell.empty()) {
+    std::string suffix = toLower(trim(cell));
+    std::erase(suffix, '.');
+    if (suffix.starts_with("am") && !suffix.starts_with("ame"))
+      parts[0] %= 12;
+    else if (suffix.starts_with("pm"))
+      parts[0] = parts[0] % 12 + 12;
+  }
+  if (parts[0] > 23 || parts[1] > 59 || parts[2] > 59)
+    return std::nullopt;
+  return hours(parts[0]) + minutes(parts[1]) + seconds(parts[2]) +
+         microseconds(toInt(fraction));
+}
+
+static WrittenDate fromTime(Time time) {
+  year_month_day date(getDay(time));
+  return {{static_cast<int>(date.year()),
+           static_cast<int>(static_cast<unsigned>(date.month())),
+           static_cast<int>(static_cast<unsigned>(date.day()))},
+          DateOrder::YearFirst,
+          time - getDay(time),
+          /*hasTime=*/true};
+}
+
+/// Reads `20210312`, with a time after it or not.
+static std::optional<WrittenDate> parseCompact(std::string_view cell) {
+  if (cell.size() < 8 || !isDigits(cell.substr(0, 8)) ||
+      (isDigits(cell) && cell.size() != 8 && cell.size() != 12 &&
+       cell.size() != 14))
+    return std::nullopt;
+  WrittenDate date{{toInt(cell.substr(0, 4)), toInt(cell.substr(4, 2)),
+                    toInt(cell.substr(6, 2))},
+                   DateOrder::YearFirst};
+  std::string_view time = cell.substr(8);
+  if (!isDigits(time) && !time.empty() && time != ".0") {
+    if (time.front() != ' ' && time.front() != 'T')
+      return std::nullopt;
+    time = trim(time.substr(1));
+  }
+  if (!time.empty() && time != ".0") {
+    std::optional<microseconds> timeOfDay = parseTimeOfDay(time);
+    if (!timeOfDay)
+      return std::nullopt;
+    date.timeOfDay = *timeOfDay;
+    date.hasTime = true;
+  }
+  if (date.numbers[0] < 1800 || date.numbers[0] > 2200 || !date.isPlausible())
+    return std::nullopt;
+  return date;
+}
+
+/// Reads a count since 1970, whose unit shows in its size, or a spreadsheet's
+/// count of days.
+static std::optional<WrittenDate> parseCount(double count, bool isDateColumn) {
+  double size = std::fabs(count);
+  if (isDateColumn && count >= 1e4 && count < 1e5)
+    return fromTime(sys_days(1899y / 12 / 30) +
+                    seconds(std::llround(count * 86400)));
+  bool isMidnight = isDateColumn && std::fmod(count, 86400) == 0;
+  if ((size < 1e8 && !isMidnight) || size >= 9e18)
+    return std::nullopt;
+  double scale = size < 1e10 ? 1e6 : size < 1e13 ? 1e3 : size < 1e16 ? 1 : 1e-3;
+  return fromTime(Time(microseconds(std::llround(count * scale))));
+}
+
+/// The number of a month, from its name or the start of it.
+static int parseMonth(std::string_view word) {
+  static constexpr std::string_view names[] = {"jan ene gen sty",
+                                               "feb fev lut",
+                                               "mar mrz maer mrt maa",
+                                               "apr avr abr kwi",
+                                               "may mai mag mei maj",
+                                               "jun juin giu cze",
+                                               "jul juil lug lip",
+                                               "aug aou ago sie",
+                                               "sep set wrz",
+                                               "oct okt ott out paz",
+                                               "nov lis",
+                                               "dec dez dic gru"};
+  for (int month = 1; month <= 12; ++month)
+    if (hasWord(names[month - 1], word.substr(0, 3)) ||
+        hasWord(names[month - 1], word.substr(0, 4)))
+      return month;
+  return 0;
+}
+
+/// Reads a day that is written with separators or a month's name.
+static std::optional<WrittenDate> parseDay(std::string_view text) {
+  std::vector<std::string> numbers;
+  int month = 0;
+  for (std::string &word : splitWords(text)) {
+    if (isDigits(word) && word.size() <= 4)
+      numbers.push_back(std::move(word));
+    else if (int named = parseMonth(word))
+      month = named;
+    // A weekday may lead, in any language.
+    else if (isDigits(word) ||
+             (!hasWord("t z utc gmt st nd rd th er de of r", word) &&
+              (month || !numbers.empty())))
+      return std::nullopt;
+  }
+  WrittenDate date;
+  bool yearLeads = !numbers.empty() && numbers.front().size() == 4;
+  if (month) {
+    if (numbers.size() == 1 && yearLeads)
+      numbers.emplace_back("1");
+    if (numbers.size() != 2)
+      return std::nullopt;
+    numbers.insert(numbers.begin() + 1, std::to_string(month));
+    date.order = DateOrder::DayFirst;
+  } else if (numbers.size() == 2 && yearLeads && text.find('-') == 4) {
+    numbers.emplace_back("1");
+  }
+  if (numbers.size() != 3 || numbers[1].size() > 2 ||
+      numbers[yearLeads ? 2 : 0].size() > 2 ||
+      (!yearLeads && numbers[2].size() % 2 != 0))
+    return std::nullopt;
+  if (yearLeads)
+    date.order = DateOrder::YearFirst;
+  date.hasShortYear = !yearLeads && numbers[2].size() == 2;
+  date.isDotted = text.find('.') != text.npos;
+  std::ranges::transform(numbers, date.numbers.begin(), toInt);
+  return date;
+}
+
+static bool startsWithIsoDay(std::string_view text) {
+  return text.size() >= 10 && text[4] == '-' && text[7] == '-' &&
+         isDigits(text.substr(0, 4)) && isDigits(text.substr(5, 2)) &&
+         isDigits(text.substr(8, 2));
+}
+
+std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn) {
+  std::optional<WrittenDate> date;
+  size_t timeStart = cell.find(':');
+  if (timeStart != cell.npos)
+    timeStart = cell.substr(0, timeStart).find_last_not_of(digitCharacters) + 1;
+  std::string_view day = cell.substr(0, timeStart);
+  if (day.size() <= 11 && startsWithIsoDay(day) &&
+      (day.size() == 10 || !isDigit(day[10]))) {
+    date = {{toInt(day.substr(0, 4)), toInt(day.substr(5, 2)),
+             toInt(day.substr(8, 2))},
+            DateOrder::YearFirst};
+  } else if ((date = parseCompact(cell))) {
+    return date;
+  } else if (std::optional<double> count = parseNumber(cell)) {
+    // In exponent form, a spreadsheet has already rounded the time away.
+    if (cell.find_first_of("eE") != cell.npos)
+      return std::nullopt;
+    return parseCount(*count, isDateColumn);
+  } else if (cell.size() > 80 || !(date = parseDay(day))) {
+    return std::nullopt;
+  }
+  bool isZone = day.ends_with('+') || day.ends_with('-');
+  if (timeStart != cell.npos && !isZone) {
+    std::optional<microseconds> time = parseTimeOfDay(cell.substr(timeStart));
+    if (!time)
+      return std::nullopt;
+    date->timeOfDay = *time;
+    date->hasTime = true;
+  }
+  return date;
+}
+
+std::string formatTime(Time time, bool withTime) {
+  WrittenDate date = fromTime(time);
+  auto twoDigits = [](int64_t value) { return concat(value / 10, value % 10); };
+  std::string text = concat(date.numbers[0], '-', twoDigits(date.numbers[1]),
+                            '-', twoDigits(date.numbers[2]));
+  if (!withTime)
+    return text;
+  hh_mm_ss clock(date.timeOfDay);
+  return concat(text, ' ', twoDigits(clock.hours().count()), ':',
+                twoDigits(clock.minutes().count()), ':',
+                twoDigits(clock.seconds().count()));
+}
+
+} // namespace bourse::rt

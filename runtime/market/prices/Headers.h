@@ -1,0 +1,34 @@
+// Tells what a column holds from its heading.
+#ifndef BOURSE_RUNTIME_MARKET_PRICES_HEADERS_H
+#define BOURSE_RUNTIME_MARKET_PRICES_HEADERS_H
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace bourse::rt {
+
+enum class Role : uint8_t {
+  Open,
+  High,
+  Low,
+  Close,
+  Adjusted,
+  Volume,
+  Date,
+  TimeOfDay,
+  Symbol
+};
+
+struct Heading {
+  Role role;
+  /// Of two columns with one role, the lower rank is the better match: `Close`
+  /// outranks `Last`, which outranks `Price`.
+  int rank;
+};
+
+std::optional<Heading> recogniseHeading(std::string_view cell);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_PRICES_HEADERS_H

@@ -1,0 +1,295 @@
+#include "runtime/market/prices/Layout.h"
+
+#include "runtime/market/prices/Amounts.h"
+#include "runtime/market/prices/Dates.h"
+#include "runtime/market/prices/Words.h"
+#include "runtime/support/Error.h"
+#include "runtime/support/Numbers.h"
+
+#include <map>
+
+namespace bourse::rt {
+
+/// How far down a file the table may start, and how many columns it may have.
+static constexpr size_t preambleRows = 200;
+static constexpr size_t maxColumns = 20000;
+
+static bool isDate(std::string_view cell, bool isDateColumn = false) {
+  std::optional<WrittenDate> date = parseDate(cell, isDateColumn);
+  return date && date->isPlausible();
+}
+
+/// The first column that holds a date. A number counts only near the left,
+/// where it cannot be a volume.
+static int findDate(const Row &row) {
+  for (int column = 0; column < std::ssize(row.cells); ++column)
+    if (isDate(row[column]) && (column < 2 || !isAmount(row[column])))
+      return column;
+  return noColumn;
+}
+
+static bool holdsPrices(const Row &row) {
+  int date = findDate(row);
+  for (int column = 0; date >= 0 && column < std::ssize(row.cells); ++column)
+    if (column != date && isAmount(row[column]))
+      return true;
+  return false;
+}
+
+/// The number of roles that `row` names, or 0 if it cannot be a header.
+static int scoreHeader(const Row &row) {
+  unsigned roles = 0;
+  for (std::string_view cell : row.cells)
+    if (std::optional<Heading> heading = recogniseHeading(cell))
+      roles |= 1U << static_cast<unsigned>(heading->role);
+  return row.cells.size() < 2 || findDate(row) >= 0 ? 0 : std::popcount(roles);
+}
+
+namespace {
+/// The top of a file as one separator splits it.
+struct Survey {
+  Survey(std::string_view text, char separator) {
+    RowReader reader(text, separator);
+    starts.push_back(reader);
+    for (Row row; priceRows < 5 && rows.size() < preambleRows &&
+                  reader.next(row) && row.cells.size() <= maxColumns;) {
+      if (holdsPrices(row)) {
+        ++priceRows;
+      } else if (int score = scoreHeader(row); score > headerScore) {
+        headerScore = score;
+        header = rows.size();
+        priceRows = 0;
+      }
+      rows.push_back(row);
+      starts.push_back(reader);
+    }
+  }
+
+  auto getMerit() const {
+    return std::pair(priceRows > 0, priceRows + 2 * headerScore);
+  }
+
+  std::vector<Row> rows;
+  std::vector<RowReader> starts;
+  size_t header = 0;
+  int headerScore = 0;
+  int priceRows = 0;
+};
+
+class LayoutFinder {
+public:
+  LayoutFinder(std::string_view path, const Survey &survey)
+      : path(path), survey(survey), layout{survey.starts.front()} {}
+
+  Layout run();
+
+private:
+  void readHeader(const Row &header, const Row *tickers, const Row &sample);
+  void readSymbolHeadings(const Row &header);
+  void inferColumns(const Row &sample);
+  const Row *findTickerRow(size_t header) const;
+  size_t findFirstPrices(size_t from) const;
+
+  template <typename... Parts>
+  [[noreturn]] void failAt(const Row &row, const Parts &...parts) const {
+    failIn(concat(path, ':', row.line), parts...);
+  }
+
+  std::string_view path;
+  const Survey &survey;
+  Layout layout;
+};
+} // namespace
+
+const Row *LayoutFinder::findTickerRow(size_t header) const {
+  for (size_t index : {header + 1, header - 1}) {
+    if (index >= survey.rows.size())
+      continue;
+    const Row &row = survey.rows[index];
+    if (hasWord("ticker tickers symbol symbols", toLower(row[0])) &&
+        row.filled == survey.rows[header].filled && row.filled > 2)
+      return &row;
+  }
+  return nullptr;
+}
+
+/// Skips further header rows, which hold neither dates nor numbers.
+size_t LayoutFinder::findFirstPrices(size_t from) const {
+  while (from < survey.rows.size() && findDate(survey.rows[from]) < 0 &&
+         std::ranges::none_of(survey.rows[from].cells, isAmount))
+    ++from;
+  return from;
+}
+
+void LayoutFinder::readHeader(const Row &header, const Row *tickers,
+                              const Row &sample) {
+  std::map<std::pair<std::string_view, Role>, std::multimap<int, int>> ranked;
+  for (int column = 0; column < std::ssize(header.cells); ++column)
+    if (std::optional<Heading> heading = recogniseHeading(header[column])) {
+      bool isNumber = heading->role <= Role::Volume;
+      ranked[{tickers && isNumber ? (*tickers)[column] : "", heading->role}]
+          .emplace(heading->rank, column);
+    }
+  auto getBest = [&](Role role) {
+    const std::multimap<int, int> &columns = ranked[{"", role}];
+    return columns.empty() ? noColumn : columns.begin()->second;
+  };
+  layout.symbol = getBest(Role::Symbol);
+  layout.date = getBest(Role::Date);
+  layout.timeOfDay = getBest(Role::TimeOfDay);
+  if (layout.date == noColumn && isDate(sample[layout.timeOfDay], true))
+    std::swap(layout.date, layout.timeOfDay);
+  layout.isDateNamed = layout.date != noColumn;
+  if (!isDate(sample[layout.date], true) && findDate(sample) != noColumn) {
+    layout.date = findDate(sample);
+    layout.isDateNamed = false;
+  }
+  if (layout.date == noColumn)
+    failAt(sample, "no column holds a date");
+
+  for (auto &[key, columns] : ranked) {
+    auto [symbol, role] = key;
+    std::erase_if(columns, [&](const auto &entry) {
+      return entry.second == layout.date;
+    });
+    if (role > Role::Volume || columns.empty())
+      continue;
+    auto best = columns.begin();
+    auto second = std::next(best);
+    if (role == Role::Close && columns.count(best->first) > 1)
+      failAt(header, "both '", header[best->second], "' and '",
+             header[second->second],
+             "' could be the closing price; rename or remove one");
+    if (layout.prices.empty() || layout.prices.back().symbol != symbol)
+      layout.prices.push_back({std::string(symbol)});
+    layout.prices.back()[role] = best->second;
+    if (role == Role::Volume && second != columns.end())
+      layout.prices.back().spareVolume = second->second;
+  }
+  for (PriceColumns &prices : layout.prices)
+    if (prices[Role::Close] == noColumn)
+      prices[Role::Close] = std::exchange(prices[Role::Adjusted], noColumn);
+  if (layout.prices.empty())
+    readSymbolHeadings(header);
+  if (layout.prices.empty() ||
+      std::ranges::any_of(layout.prices, [](const PriceColumns &prices) {
+        return prices[Role::Close] == noColumn;
+      }))
+    failAt(header, "no column is headed 'Close' or the like; the columns are ",
+           abbreviate(listNames(header.cells), 200));
+}
+
+/// Reads a header such as `Date,AAPL,MSFT`, whose columns are all closes.
+void LayoutFinder::readSymbolHeadings(const Row &header) {
+  for (int column = 0; column < static_cast<int>(header.filled); ++column) {
+    std::string_view name = header[column];
+    if (column == layout.date || column == layout.timeOfDay || name.empty())
+      continue;
+    bool isAlone = header.filled == 2;
+    if (!isAlone && (name != toUpper(name) || name.find(' ') != name.npos))
+      return layout.prices.clear();
+    layout.prices.push_back({std::string(isAlone ? "" : name)});
+    layout.prices.back()[Role::Close] = column;
+  }
+}
+
+/// Without a header, only the usual order of columns is accepted.
+void LayoutFinder::inferColumns(const Row &sample) {
+  layout.date = findDate(sample);
+  int first = layout.date + 1;
+  if (sample[first].find(':') != std::string_view::npos)
+    layout.timeOfDay = first++;
+  auto isName = [&](int column) {
+    return !isMissing(sample[column]) && !isAmount(sample[column]);
+  };
+  if (layout.date > 0 && isName(0))
+    layout.symbol = 0;
+  else if (isName(first))
+    layout.symbol = first++;
+  std::vector<double> values;
+  for (int column = first; isAmount(sample[column]); ++column)
+    values.push_back(
+        parseAmount(sample[column], DecimalMark::Point)
+            .value_or(
+                parseAmount(sample[column], DecimalMark::Comma).value_or(0)));
+
+  PriceColumns &prices = layout.prices.emplace_back();
+  if (values.size() == 1) {
+    prices[Role::Close] = first;
+    return;
+  }
+  if (values.size() < 4)
+    failAt(sample, "the file has no header, and its columns are neither a date "
+                   "and a close nor date, open, high, low and close; add a "
+                   "first line that names them, such as Date,Close,Volume");
+  for (Role role : {Role::Open, Role::High, Role::Low, Role::Close})
+    prices[role] = first++;
+  bool hasAdjusted = values.size() == 6 && values[4] <= values[3] &&
+                     isWhole(values[5]) && values[5] > values[4] &&
+                     (!isWhole(values[4]) || values[4] == values[3]);
+  if (hasAdjusted)
+    prices[Role::Adjusted] = first++;
+  if (first < std::ssize(sample.cells))
+    prices[Role::Volume] = first;
+}
+
+Layout LayoutFinder::run() {
+  const std::vector<Row> &rows = survey.rows;
+  size_t header = survey.header;
+  size_t first = findFirstPrices(header + 1);
+  bool hasHeader = survey.headerScore > 0;
+  // One known word may as well be in a title, or be missing from a header.
+  if (survey.headerScore < 2 && survey.priceRows > 0) {
+    size_t prices = std::ranges::find_if(rows, holdsPrices) - rows.begin();
+    auto fits = [&](size_t index) {
+      return index < prices && rows[index].filled > 1 &&
+             rows[index].filled >= rows[prices].filled &&
+             findDate(rows[index]) == noColumn;
+    };
+    if (!hasHeader || !fits(header)) {
+      first = prices;
+      header = first - 1;
+      hasHeader = fits(header);
+    }
+  }
+  if (first >= rows.size() || (survey.headerScore < 2 && !survey.priceRows))
+    failIn(concat(path, ':', hasHeader ? rows[header].line : 1),
+           "found no prices; a price file needs rows with a date and a close");
+  const Row &sample = rows[first];
+  layout.rows = survey.starts[first];
+  if (!hasHeader) {
+    layout.width = sample.cells.size();
+    inferColumns(sample);
+    return layout;
+  }
+  Row names = rows[header];
+  // R writes row names in a first column that has no heading.
+  if (sample.filled == names.cells.size() + 1 && findDate(sample) >= 0 &&
+      recogniseHeading(names[0]) &&
+      (recogniseHeading(names[0])->role == Role::Date) == findDate(sample)) {
+    names.cells.insert(names.cells.begin(), "");
+    ++names.filled;
+  }
+  layout.header = names.cells;
+  layout.width = names.cells.size();
+  readHeader(names, findTickerRow(header), sample);
+  return layout;
+}
+
+Layout findLayout(std::string_view path, std::string_view text) {
+  std::string_view head = text.substr(0, 1 << 14);
+  Survey best(text, ',');
+  for (char separator : {';', '\t', '|', ' '}) {
+    bool isLastResort = separator == ' ';
+    if (head.find(separator) == head.npos || (isLastResort && best.priceRows))
+      continue;
+    // A tie goes against the comma, which may also stand in numbers.
+    Survey survey(text, separator);
+    if (survey.getMerit() >= best.getMerit() &&
+        (!isLastResort || survey.priceRows))
+      best = std::move(survey);
+  }
+  return LayoutFinder(path, best).run();
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,45 @@
+// Works out where a price file's table starts and what its columns hold.
+#ifndef BOURSE_RUNTIME_MARKET_PRICES_LAYOUT_H
+#define BOURSE_RUNTIME_MARKET_PRICES_LAYOUT_H
+
+#include "runtime/market/prices/Csv.h"
+#include "runtime/market/prices/Headers.h"
+
+#include <array>
+
+namespace bourse::rt {
+
+inline constexpr int noColumn = -1;
+
+/// The columns that hold one symbol's numbers.
+struct PriceColumns {
+  int &operator[](Role role) { return columns[static_cast<size_t>(role)]; }
+  int operator[](Role role) const { return columns[static_cast<size_t>(role)]; }
+
+  /// The symbol, if the header names it.
+  std::string symbol;
+  std::array<int, 6> columns = {noColumn, noColumn, noColumn,
+                                noColumn, noColumn, noColumn};
+  /// Used if the volume column holds nothing but zeros.
+  int spareVolume = noColumn;
+};
+
+struct Layout {
+  /// Positioned at the first row of prices.
+  RowReader rows;
+  std::vector<std::string_view> header;
+  size_t width = 0;
+  int date = noColumn;
+  int timeOfDay = noColumn;
+  int symbol = noColumn;
+  bool isDateNamed = false;
+  /// One entry, or one for each symbol if they stand side by side.
+  std::vector<PriceColumns> prices;
+};
+
+/// Throws an error in `path` if `text` holds no table of prices.
+Layout findLayout(std::string_view path, std::string_view text);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_PRICES_LAYOUT_H

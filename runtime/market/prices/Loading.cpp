@@ -1,0 +1,140 @@
+// Finds and reads the files that `--data` and `bourse prices` name.
+
+#include "runtime/market/prices/Csv.h"
+#include "runtime/market/prices/PriceData.h"
+#include "runtime/market/prices/Words.h"
+#include "runtime/support/Console.h"
+#include "runtime/support/Encoding.h"
+#include "runtime/support/Error.h"
+#include "runtime/support/Files.h"
+#include "runtime/support/Numbers.h"
+#include "runtime/support/Process.h"
+
+#include <filesystem>
+#include <list>
+
+namespace fs = std::filesystem;
+
+namespace bourse::rt {
+
+static constexpr size_t maxPriceFileSize = size_t{2} << 30;
+
+namespace {
+struct Job {
+  void run(const PriceOptions &options);
+
+  std::string path;
+  std::string symbol;
+  std::vector<PriceTable> tables;
+  std::vector<Warning> warnings;
+  std::optional<Error> error;
+};
+} // namespace
+
+void Job::run(const PriceOptions &options) {
+  tables =
+      parsePriceFile(path, readFile(path, maxPriceFileSize), options, warnings);
+  if (!symbol.empty() && tables.size() > 1) {
+    std::erase_if(tables, [&](const PriceTable &table) {
+      return toUpper(table.symbol) != toUpper(symbol);
+    });
+    if (tables.empty())
+      failIn(path, "the file holds several symbols, and none is ", symbol);
+  }
+  for (PriceTable &table : tables)
+    if (!symbol.empty())
+      table.symbol = symbol;
+    else if (table.symbol.empty())
+      table.symbol = toUtf8(fs::path(path).stem());
+}
+
+static void addJobs(const std::string &source, std::vector<Job> &jobs) {
+  std::error_code error;
+  if (fs::is_directory(source, error)) {
+    std::vector<std::string> paths;
+    for (const fs::directory_entry &entry :
+         fs::directory_iterator(source, error))
+      if (hasWord(".csv .tsv .txt",
+                  toLower(entry.path().extension().native())) &&
+          entry.path().filename().native().find_first_of(".~") != 0 &&
+          !entry.is_directory(error))
+        paths.push_back(entry.path());
+    if (paths.empty())
+      failIn(source,
+             "the folder has no .csv, .tsv or .txt file that can be read");
+    std::ranges::sort(paths);
+    for (std::string &path : paths)
+      jobs.push_back({std::move(path)});
+    return;
+  }
+  // Tickers such as GC=F hold the sign too, so the file decides where it
+  // splits.
+  if (!fs::exists(source, error))
+    for (size_t at = 0; (at = source.find('=', at + 1)) != source.npos;)
+      if (fs::exists(source.substr(at + 1), error) ||
+          source.find('=', at + 1) == source.npos) {
+        jobs.push_back({source.substr(at + 1), toUtf8(source.substr(0, at))});
+        return;
+      }
+  jobs.push_back({source});
+}
+
+PriceData PriceData::load(const std::vector<std::string> &sources,
+                          const PriceOptions &options) {
+  std::vector<Job> jobs;
+  for (const std::string &source : sources)
+    addJobs(source, jobs);
+  std::atomic<size_t> next = 0;
+  auto work = [&] {
+    for (size_t index; (index = next++) < jobs.size();)
+      jobs[index].error = attempt([&] { jobs[index].run(options); });
+  };
+  {
+    std::list<Thread> helpers;
+    while (helpers.size() + 1 <
+           std::min<size_t>(countProcessors(), jobs.size()))
+      helpers.emplace_back(work);
+    work();
+  }
+
+  std::vector<PriceTable> tables;
+  std::vector<Warning> warnings;
+  for (Job &job : jobs) {
+    if (job.error)
+      throw *job.error;
+    std::ranges::move(job.tables, std::back_inserter(tables));
+    std::ranges::move(job.warnings, std::back_inserter(warnings));
+  }
+  PriceData data(std::move(tables), warnings);
+  for (const Job &job : jobs)
+    data.paths.push_back(job.path);
+  for (const Warning &warning : warnings)
+    report(warning.where, "warning", warning.message);
+  return data;
+}
+
+void showPrices(Arguments arguments) {
+  Options options("usage: bourse prices [options] FILE|DIR|SYMBOL=FILE...");
+  PriceOptions priceOptions;
+  options.heading("Options");
+  priceOptions.addTo(options);
+  std::vector<std::string> sources = options.parseMixed(arguments);
+  if (sources.empty())
+    failUsage("name a price file, as in: bourse prices AAPL.csv");
+  PriceData data = PriceData::load(sources, priceOptions);
+  writeOutput("symbol,date,open,high,low,close,volume\n");
+  for (const History &history : data.symbols) {
+    std::string name = formatCsvText(history.name);
+    for (int64_t own = 0; own < std::ssize(history.bars); ++own) {
+      Time time = data.timeline[history.getTimelineBar(own)];
+      std::string line =
+          concat(name, ',', formatTime(time, history.isIntraday));
+      Bars::forEachColumn([&](auto column) {
+        line += concat(',', formatShortest((history.bars.*column)[own]));
+      });
+      writeOutput(line + '\n');
+    }
+  }
+}
+
+} // namespace bourse::rt

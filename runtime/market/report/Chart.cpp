@@ -1,0 +1,154 @@
+#include "runtime/market/report/Chart.h"
+
+#include "runtime/market/report/Html.h"
+#include "runtime/support/Numbers.h"
+#include "runtime/support/Text.h"
+
+#include <cmath>
+
+namespace bourse::rt {
+
+std::string formatAmount(double value) {
+  double size = std::fabs(value);
+  return formatGrouped(value, size >= 10 || size == 0 ? 2
+                              : size >= 0.01          ? 4
+                                                      : 8);
+}
+
+/// Picks the lowest and the highest bar of each of `points / 2` stretches.
+static std::vector<int64_t>
+chooseBars(const Period &period, const Chart::Line &line, int64_t points) {
+  int64_t stride = (2 * period.size() + points - 1) / points;
+  std::vector<int64_t> bars = {period.first, period.last};
+  for (int64_t start = period.first; start <= period.last; start += stride) {
+    int64_t end = std::min(start + stride, period.last + 1);
+    std::pair lowest(infinity, start), highest(-infinity, start);
+    for (int64_t bar = start; bar < end; ++bar)
+      if (double value = line.valueAt(bar); !std::isnan(value)) {
+        lowest = std::min(lowest, {value, bar});
+        highest = std::max(highest, {value, bar});
+      }
+    bars.insert(bars.end(), {lowest.second, highest.second});
+  }
+  std::ranges::sort(bars);
+  bars.erase(std::ranges::unique(bars).begin(), bars.end());
+  return bars;
+}
+
+namespace {
+/// Maps bars and values to percentages of the plot, from its top left.
+struct Frame {
+  void include(double value) {
+    if (std::fabs(value) < 1e300) {
+      low = std::min(low, value);
+      high = std::max(high, value);
+    }
+  }
+
+  /// Widens the range to round numbers.
+  void settle() {
+    if (low > high)
+      low = high = 0;
+    double span = std::max({high - low, std::fabs(high) * 1e-4, 1e-7});
+    if (low == high)
+      low -= span = std::max(std::fabs(high) / 50, 1.0);
+    double power = std::pow(10, std::floor(std::log10(span / 5)));
+    double digits = span / 5 / power;
+    step = power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
+    low = std::floor(low / step) * step;
+    high = std::max(std::ceil(high / step) * step, low + step);
+  }
+
+  std::string getX(int64_t bar) const {
+    return formatGrouped(
+        100.0 * static_cast<double>(bar - period.first) /
+            std::max(1.0, static_cast<double>(period.size() - 1)),
+        2);
+  }
+  std::string getY(double value) const {
+    return formatGrouped(
+        std::clamp(100 * (high - value) / (high - low), 0.0, 100.0), 2);
+  }
+
+  const Period &period;
+  double low = infinity, high = -infinity, step = 1;
+};
+} // namespace
+
+static std::string drawAxes(const Setup &setup, const Frame &frame,
+                            std::string_view unit) {
+  std::string html;
+  int decimals =
+      std::clamp(-static_cast<int>(std::floor(std::log10(frame.step))), 0, 9);
+  auto ticks = std::lround((frame.high - frame.low) / frame.step);
+  for (int tick = 0; tick <= ticks; ++tick) {
+    double value = frame.low + tick * frame.step;
+    html +=
+        concat("<div class=\"rule\" style=\"top:", frame.getY(value), "%\">",
+               element("span", concat(formatGrouped(value, decimals), unit)),
+               "</div>");
+  }
+  html += "<div class=\"dates\">";
+  int64_t labels = std::min<int64_t>(setup.period.size(), 5);
+  for (int64_t label = 0; label < labels; ++label) {
+    int64_t bar = setup.period.first + (setup.period.size() - 1) * label /
+                                           std::max<int64_t>(labels - 1, 1);
+    html += element("span", formatTime(setup.data.timeline[bar], false));
+  }
+  return html + "</div>";
+}
+
+std::string Chart::draw(const Setup &setup, int64_t points) const {
+  std::vector<int64_t> bars = chooseBars(setup.period, lines.front(), points);
+  std::vector<std::vector<double>> values(lines.size());
+  Frame frame{setup.period};
+  for (size_t i = 0; i < lines.size(); ++i)
+    for (int64_t bar : bars)
+      frame.include(values[i].emplace_back(lines[i].valueAt(bar)));
+  for (const Marker &marker : markers)
+    frame.include(marker.value);
+  frame.settle();
+
+  // Report.js reads the hover texts from here: x, date and values, a bar each.
+  std::string readings, labels, legend, paths;
+  for (size_t point = 0; point < bars.size(); ++point) {
+    readings += concat(point ? ";" : "", frame.getX(bars[point]), '|',
+                       setup.data.formatBar(bars[point]));
+    for (const std::vector<double> &line : values)
+      readings += concat('|',
+                         hangs ? formatGrouped(line[point], 2)
+                               : formatAmount(line[point]),
+                         unit);
+  }
+  for (size_t i = 0; i < lines.size(); ++i) {
+    labels += concat(i ? "|" : "", lines[i].label);
+    legend += element("span", lines[i].label,
+                      concat(" class=\"", lines[i].style, '"'));
+    std::string path;
+    for (size_t point = 0; point < bars.size(); ++point)
+      if (std::isfinite(values[i][point]))
+        path += concat(frame.getX(bars[point]), ',',
+                       frame.getY(values[i][point]), ' ');
+    paths.insert(0, concat("<polyline class=\"", lines[i].style, "\" points=\"",
+                           hangs ? "0,0 " : "", path, hangs ? "100,0" : "",
+                           "\"/>"));
+  }
+  std::string html = concat(
+      "<div class=\"legend\">", legend,
+      markers.empty()
+          ? ""
+          : "<span class=\"buy\">Buy</span><span class=\"sell\">Sell</span>",
+      "</div><div class=\"chart", hangs ? " low" : "", "\" data-labels=\"",
+      escapeHtml(labels), "\" data-readings=\"", readings, "\">",
+      drawAxes(setup, frame, unit),
+      "<svg viewBox=\"0 0 100 100\" preserveAspectRatio=\"none\" role=\"img\" "
+      "aria-label=\"",
+      escapeHtml(lines.front().label), "\">", paths, "</svg>");
+  for (const Marker &marker : markers)
+    html += concat(
+        "<i class=\"", marker.style, "\" style=\"left:", frame.getX(marker.bar),
+        "%;top:", frame.getY(marker.value), "%\"", tip(marker.tip), "></i>");
+  return html + "</div>\n";
+}
+
+} // namespace bourse::rt

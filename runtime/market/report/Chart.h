@@ -1,0 +1,39 @@
+// Line charts whose size does not depend on the number of bars.
+#ifndef BOURSE_RUNTIME_MARKET_REPORT_CHART_H
+#define BOURSE_RUNTIME_MARKET_REPORT_CHART_H
+
+#include "runtime/market/backtest/Setup.h"
+
+namespace bourse::rt {
+
+struct Chart {
+  struct Line {
+    std::string_view label;
+    /// A class in Report.css.
+    std::string_view style;
+    /// The value at a bar of the timeline, or NaN.
+    std::function<double(int64_t)> valueAt;
+  };
+  struct Marker {
+    int64_t bar;
+    double value;
+    std::string_view style;
+    std::string tip;
+  };
+
+  /// Draws at most `points` bars, keeping the first line's peaks and troughs.
+  std::string draw(const Setup &setup, int64_t points) const;
+
+  std::vector<Line> lines;
+  std::vector<Marker> markers;
+  std::string_view unit;
+  /// Whether to fill the area between the first line and the top.
+  bool hangs = false;
+};
+
+/// A price or an amount, with as many decimals as its size calls for.
+std::string formatAmount(double value);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_REPORT_CHART_H

@@ -1,0 +1,30 @@
+// Pieces of HTML that the report is built from.
+#ifndef BOURSE_RUNTIME_MARKET_REPORT_HTML_H
+#define BOURSE_RUNTIME_MARKET_REPORT_HTML_H
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bourse::rt {
+
+/// Makes `text` safe in an element or a quoted attribute.
+std::string escapeHtml(std::string_view text);
+
+/// An element around `text`, which is escaped; `attributes` is not.
+std::string element(std::string_view tag, std::string_view text,
+                    std::string_view attributes = "");
+
+/// The attribute that shows `text` on hover or touch.
+std::string tip(std::string_view text);
+
+/// The attribute that tints a cell red at -1, not at all at 0 and green at 1.
+std::string tint(double strength);
+
+/// A table that scrolls when it is too large. `rows` is HTML.
+std::string table(std::string_view id, const std::vector<std::string> &headings,
+                  std::string_view rows);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_REPORT_HTML_H

@@ -1,0 +1,60 @@
+// The common entry points that compiled code may inline.
+
+#include "runtime/support/List.h"
+#include "runtime/support/Run.h"
+
+namespace bourse::rt {
+
+void bourseStep(Run *run, Site site) { run->step(site); }
+
+void bourseEnter(Run *run, Site site, Depth depth) {
+  if (static_cast<int32_t>(depth) >= run->checkedDepth) [[unlikely]]
+    bourseCheckCall(run, site, depth);
+}
+
+uint64_t *bourseGlobals(Run *run) { return run->globals.data(); }
+
+double bourseUnboxNumber(Site site, Any value) {
+  if (isString(value)) [[unlikely]]
+    bourseWrongType(site, value);
+  return asNumber(value);
+}
+
+const String *bourseUnboxString(Site site, Any value) {
+  if (!isString(value)) [[unlikely]]
+    bourseWrongType(site, value);
+  return asString(value);
+}
+
+Any bourseAnyAdd(Run *run, Site site, Any lhs, Any rhs) {
+  if (isString(lhs) || isString(rhs))
+    return bourseJoin(run, site, lhs, rhs);
+  return box(asNumber(lhs) + asNumber(rhs));
+}
+
+bool bourseAnyCompare(Site site, Comparison comparison, Any lhs, Any rhs) {
+  if (isString(lhs) || isString(rhs))
+    return bourseCompareText(site, comparison, lhs, rhs);
+  return holds(comparison, asNumber(lhs), asNumber(rhs));
+}
+
+double bourseListLength(const List *list) {
+  return static_cast<double>(list->size);
+}
+
+Any bourseListAt(Site site, const List *list, double position) {
+  if (position >= 0 && position < static_cast<double>(list->size)) [[likely]] {
+    auto index = static_cast<int64_t>(position);
+    if (static_cast<double>(index) == position) [[likely]]
+      return list->elements[index];
+  }
+  bourseBadPosition(site, list, position);
+}
+
+double bourseDivide(Site site, double dividend, double divisor) {
+  if (divisor == 0) [[unlikely]]
+    bourseDivisionByZero(site);
+  return dividend / divisor;
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,151 @@
+#include "runtime/support/Process.h"
+
+#include "runtime/support/Console.h"
+#include "runtime/support/Error.h"
+
+#include <cstring>
+#include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace bourse::rt {
+namespace {
+struct StackBounds {
+  const char *bottom = nullptr;
+  const char *top = nullptr;
+};
+} // namespace
+
+static constexpr size_t mebibyte = 1 << 20;
+static constexpr size_t guardSize = 4 * mebibyte;
+
+std::atomic<bool> wasInterrupted;
+static std::atomic<bool> catchesInterrupt;
+static thread_local StackBounds stack;
+static thread_local bool hasLargeStack = false;
+
+static const StackBounds &getStack() {
+  if (!stack.top) {
+    pthread_attr_t attributes;
+    void *bottom = nullptr;
+    size_t size = 0;
+    pthread_getattr_np(pthread_self(), &attributes);
+    pthread_attr_getstack(&attributes, &bottom, &size);
+    pthread_attr_destroy(&attributes);
+    stack = {static_cast<char *>(bottom), static_cast<char *>(bottom) + size};
+  }
+  return stack;
+}
+
+const void *getStackTop() { return getStack().top; }
+
+bool isStackLow() {
+  return static_cast<const char *>(__builtin_frame_address(0)) <
+         getStack().bottom + mebibyte;
+}
+
+void abandon(const char *message, int status) {
+  drainStreams();
+  writeAll(STDERR_FILENO, getCommandName());
+  writeAll(STDERR_FILENO, ": error: ");
+  writeAll(STDERR_FILENO, message);
+  writeAll(STDERR_FILENO, "\n");
+  _exit(status);
+}
+
+static void onInterrupt(int) {
+  if (!catchesInterrupt.exchange(false))
+    abandon("interrupted", Interrupted);
+  wasInterrupted = true;
+}
+
+static void onFault(int number, siginfo_t *info, void *) {
+  const auto *address = static_cast<const char *>(info->si_addr);
+  if (stack.top && address >= stack.bottom - guardSize && address < stack.top)
+    abandon("out of stack space: calls are nested too deeply");
+  // Any other fault is a bug, which should not be dressed up as an error.
+  signal(number, SIG_DFL);
+}
+
+void catchInterrupt() { catchesInterrupt = true; }
+
+static void installHandlers() {
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+  signal(SIGINT, onInterrupt);
+  struct sigaction action{};
+  action.sa_sigaction = onFault;
+  action.sa_flags = SA_SIGINFO | SA_ONSTACK;
+  sigaction(SIGSEGV, &action, nullptr);
+}
+
+int runGuarded(const std::function<void()> &body) {
+  if (hasLargeStack)
+    return runAndReport(body);
+  installHandlers();
+  int status = Success;
+  int startStatus = runAndReport([&] {
+    // Signals go to the thread that does the work, so that a handler never
+    // runs beside it.
+    DeferInterrupts deferred;
+    Thread worker([&] {
+      pthread_sigmask(SIG_SETMASK, &deferred.previous, nullptr);
+      status = runAndReport(body);
+    });
+  });
+  return startStatus ? startStatus : status;
+}
+
+Thread::Thread(std::function<void()> body) : body(std::move(body)) {
+  // Pages cost nothing until they are touched, except under a cap on addresses.
+  size_t size = 512 * mebibyte;
+  if (rlimit cap{}; getrlimit(RLIMIT_AS, &cap) == 0)
+    size = std::clamp<size_t>(cap.rlim_cur / 16, 8 * mebibyte, size);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setguardsize(&attributes, guardSize);
+  int cause = EAGAIN;
+  for (; cause && size >= 8 * mebibyte; size /= 2) {
+    pthread_attr_setstacksize(&attributes, size / mebibyte * mebibyte);
+    cause = pthread_create(&handle, &attributes, start, this);
+  }
+  pthread_attr_destroy(&attributes);
+  if (cause)
+    fail({}, "out of memory: cannot start a thread");
+}
+
+Thread::~Thread() { pthread_join(handle, nullptr); }
+
+void *Thread::start(void *self) {
+  getStack();
+  hasLargeStack = true;
+  // The handler for a full stack needs a stack of its own.
+  static thread_local char signalStack[1 << 16];
+  stack_t alternate{.ss_sp = signalStack, .ss_size = sizeof signalStack};
+  stack_t previous{};
+  sigaltstack(&alternate, &previous);
+  static_cast<Thread *>(self)->body();
+  sigaltstack(&previous, nullptr);
+  return nullptr;
+}
+
+int countProcessors() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+    return 1;
+  return CPU_COUNT(&allowed);
+}
+
+DeferInterrupts::DeferInterrupts() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (int number : {SIGINT, SIGTERM, SIGHUP})
+    sigaddset(&signals, number);
+  pthread_sigmask(SIG_BLOCK, &signals, &previous);
+}
+
+DeferInterrupts::~DeferInterrupts() {
+  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
+}
+
+} // namespace bourse::rt

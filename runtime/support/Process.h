@@ -1,0 +1,62 @@
+// Signals, stacks and threads.
+#ifndef BOURSE_RUNTIME_SUPPORT_PROCESS_H
+#define BOURSE_RUNTIME_SUPPORT_PROCESS_H
+
+#include <atomic>
+#include <csignal>
+#include <functional>
+#include <pthread.h>
+
+namespace bourse::rt {
+
+/// Runs `body` on a stack large enough for the limits on nesting and calls,
+/// with Ctrl-C, broken pipes and stack overflow handled. Reports its error and
+/// gives the exit status.
+int runGuarded(const std::function<void()> &body);
+
+/// Ends the process at once with a message, keeping the output so far. For
+/// places that cannot throw, such as signal handlers and C callbacks.
+[[noreturn]] void abandon(const char *message, int status = 1);
+
+/// Whether the current thread has nearly used up its stack.
+bool isStackLow();
+
+/// The highest address of the current thread's stack.
+const void *getStackTop();
+
+/// A thread with a large stack, which is joined on destruction.
+class Thread {
+public:
+  explicit Thread(std::function<void()> body);
+  Thread(const Thread &) = delete;
+  ~Thread();
+
+private:
+  static void *start(void *self);
+
+  std::function<void()> body;
+  pthread_t handle{};
+};
+
+/// The number of processors that this process may use.
+int countProcessors();
+
+/// Makes the next Ctrl-C set `wasInterrupted` instead of ending the process.
+void catchInterrupt();
+extern std::atomic<bool> wasInterrupted;
+
+/// Holds back Ctrl-C and `kill` on this thread while it exists.
+class DeferInterrupts {
+public:
+  DeferInterrupts();
+  DeferInterrupts(const DeferInterrupts &) = delete;
+  ~DeferInterrupts();
+
+private:
+  friend int runGuarded(const std::function<void()> &body);
+  sigset_t previous;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_SUPPORT_PROCESS_H

@@ -1,0 +1,112 @@
+#include "runtime/support/Run.h"
+
+#include "runtime/support/Console.h"
+#include "runtime/support/Error.h"
+#include "runtime/support/Numbers.h"
+#include "runtime/support/Process.h"
+
+#include <random>
+
+namespace bourse::rt {
+namespace {
+struct StringObject final : Object {
+  String string;
+};
+} // namespace
+
+Run::Run(const Program &program, int64_t maxSteps)
+    : program(program), maxSteps(maxSteps), stepsLeft(maxSteps),
+      checkedDepth(maxSteps == noLimit ? maxCallDepth : 0),
+      globals(program.globals.size()) {}
+
+void Run::execute() {
+  if (_setjmp(exitPoint) == 0)
+    program.main(this, Depth{0});
+}
+
+void Run::exit() { _longjmp(exitPoint, 1); }
+
+void Run::failOutOfSteps(Site site) {
+  throw Error{concat("stopped after ", plural(maxSteps, "step"),
+                     ", the limit set by --max-steps"),
+              StepLimit, site};
+}
+
+void Run::trace(Heap &heap) const {
+  for (uint64_t word : globals)
+    heap.mark(word);
+}
+
+const String *Run::makeString(std::string_view first, std::string_view second) {
+  size_t size = first.size() + second.size();
+  auto *object = heap.makeWithTail<StringObject>(size);
+  object->string.size = static_cast<int64_t>(size);
+  char *bytes = reinterpret_cast<char *>(object + 1);
+  std::ranges::copy(second, std::ranges::copy(first, bytes).out);
+  return &object->string;
+}
+
+std::string Run::formatNumber(double number) const {
+  return formatRounded(number);
+}
+
+void Run::addToLine(std::string_view text) {
+  line += text;
+  line += ' ';
+}
+
+void Run::endLine() {
+  if (!line.empty())
+    line.pop_back();
+  line += '\n';
+  printLine(line);
+  line.clear();
+}
+
+void Run::printLine(std::string_view text) { writeOutput(text); }
+
+static std::vector<std::string_view> splitNames(const String *list) {
+  std::vector<std::string_view> names = split(list->view(), '\0');
+  names.pop_back();
+  return names;
+}
+
+int launch(const Image &image, int argc, char **argv, Starter start) {
+  Program program{image.main, splitNames(image.files),
+                  splitNames(image.globals), splitNames(image.parameters)};
+  setCommandName(argv[0]);
+  setSourceFiles(program.files);
+  return runGuarded([&] { start(program, Arguments(argv + 1, argc - 1)); });
+}
+
+Options makeRunOptions(int64_t &maxSteps, std::string_view stepHelp) {
+  Options options(concat("usage: ", getCommandName(), " [options]"));
+  options.heading("Limits");
+  options.count("--max-steps N", stepHelp, maxSteps);
+  return options;
+}
+
+uint64_t makeFreshSeed() { return std::random_device()(); }
+
+void bourseFail(Site site, const String *message) {
+  fail(site, message->view());
+}
+
+void bourseExit(Run *run) { run->exit(); }
+
+void bourseOutOfSteps(Run *run, Site site) {
+  run->failOutOfSteps(site);
+  __builtin_unreachable();
+}
+
+void bourseCheckCall(Run *run, Site site, Depth depth) {
+  if (static_cast<int32_t>(depth) >= maxCallDepth)
+    fail(site, "calls are nested more than 10,000 deep; does a function call "
+               "itself without end?");
+  if (run->checkedDepth == 0)
+    run->step(site);
+}
+
+void boursePrintEnd(Run *run) { run->endLine(); }
+
+} // namespace bourse::rt

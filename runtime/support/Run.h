@@ -1,0 +1,96 @@
+// The state that a running program has in every language.
+#ifndef BOURSE_RUNTIME_SUPPORT_RUN_H
+#define BOURSE_RUNTIME_SUPPORT_RUN_H
+
+#include "runtime/Entries.h"
+#include "runtime/support/Heap.h"
+#include "runtime/support/Options.h"
+
+#include <csetjmp>
+#include <string>
+
+namespace bourse::rt {
+
+inline constexpr int32_t maxCallDepth = 10000;
+inline constexpr int64_t noLimit = INT64_MAX;
+
+/// The longest string, in bytes, that a program may make.
+inline constexpr size_t maxStringSize = size_t{1} << 30;
+
+/// An image with its lists of names taken apart.
+struct Program {
+  void (*main)(Run *, Depth);
+  std::vector<std::string_view> files, globals, parameters;
+};
+
+/// One execution of a program. It is the root of its own heap.
+class Run : public Object {
+public:
+  explicit Run(const Program &program, int64_t maxSteps);
+
+  /// Runs the program's `main` from a fresh state. Errors are thrown.
+  void execute();
+
+  /// Leaves `execute` normally. Only compiled code may be on the stack above
+  /// it, since no destructor runs. A sweep does this every few microseconds,
+  /// for which an exception is too slow.
+  [[noreturn]] void exit();
+
+  void step(Site site) {
+    if (__builtin_expect(stepsLeft == 0, 0))
+      bourseOutOfSteps(this, site);
+    --stepsLeft;
+  }
+  [[noreturn]] virtual void failOutOfSteps(Site site);
+
+  /// Frees unreachable values if enough have been made. Call it where every
+  /// value in use is on the stack or within reach of `trace`.
+  void collectIfDue() {
+    if (heap.isCollectionDue())
+      heap.collect(*this);
+  }
+  void trace(Heap &heap) const override;
+
+  const String *makeString(std::string_view first,
+                           std::string_view second = {});
+
+  virtual std::string formatNumber(double number) const;
+
+  /// Adds a value to the line that `endLine` prints.
+  void addToLine(std::string_view text);
+  void endLine();
+
+  const Program &program;
+  const int64_t maxSteps;
+  int64_t stepsLeft;
+  /// Calls made at this depth or deeper are checked out of line. It is 0 when
+  /// they count toward `--max-steps`, so that one comparison serves both
+  /// limits.
+  const int32_t checkedDepth;
+  std::vector<uint64_t> globals;
+  Heap heap;
+
+protected:
+  /// Receives each printed line, with its newline.
+  virtual void printLine(std::string_view line);
+
+private:
+  std::string line;
+  std::jmp_buf exitPoint;
+};
+
+/// Parses a language's run options and runs its program; see `launch`.
+using Starter = void (*)(const Program &program, Arguments arguments);
+
+/// The body of a compiled program's C `main`.
+int launch(const Image &image, int argc, char **argv, Starter start);
+
+/// Starts a table of run options with those that every language has.
+Options makeRunOptions(int64_t &maxSteps, std::string_view stepHelp);
+
+/// A seed that differs from run to run.
+uint64_t makeFreshSeed();
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_SUPPORT_RUN_H

@@ -1,0 +1,142 @@
+// The entry points for strings, lists and tagged values.
+
+#include "runtime/support/Error.h"
+#include "runtime/support/List.h"
+#include "runtime/support/Numbers.h"
+#include "runtime/support/Run.h"
+
+#include <cmath>
+
+namespace bourse::rt {
+
+List *List::create(Heap &heap, int64_t capacity) {
+  List *list = heap.makeWithTail<List>(capacity * sizeof(Any));
+  list->elements = reinterpret_cast<Any *>(list + 1);
+  list->capacity = capacity;
+  return list;
+}
+
+void List::trace(Heap &heap) const {
+  heap.mark(owner);
+  for (Any element : std::span(elements, used))
+    if (isString(element))
+      heap.mark(asString(element));
+}
+
+static std::string describe(Any value) {
+  if (isString(value))
+    return concat("the string \"", abbreviate(asString(value)->view()), '"');
+  return concat("the number ", formatRounded(asNumber(value)));
+}
+
+void bourseWrongType(Site site, Any value) {
+  fail(site, isString(value) ? "a number" : "a string",
+       " is needed here, but this is ", describe(value));
+}
+
+void bourseDivisionByZero(Site site) { fail(site, "division by zero"); }
+
+void bourseBadPosition(Site site, const List *list, double position) {
+  if (list->size == 0)
+    fail(site, "the list is empty, so it has no position ",
+         formatRounded(position));
+  fail(site, "the list has no position ", formatRounded(position),
+       "; its positions are the whole numbers from 0 to ", list->size - 1);
+}
+
+bool bourseStringEqual(const String *lhs, const String *rhs) {
+  return lhs->view() == rhs->view();
+}
+
+Any bourseJoin(Run *run, Site site, Any lhs, Any rhs) {
+  if (!isString(lhs) || !isString(rhs))
+    fail(site, "cannot add ", describe(lhs), " and ", describe(rhs));
+  std::string_view first = asString(lhs)->view();
+  std::string_view second = asString(rhs)->view();
+  if (first.size() + second.size() > maxStringSize)
+    fail(site, "the joined string would be longer than the limit of 1 GiB");
+  Any joined = box(run->makeString(first, second));
+  run->collectIfDue();
+  return joined;
+}
+
+bool bourseCompareText(Site site, Comparison comparison, Any lhs, Any rhs) {
+  if (isString(lhs) && isString(rhs))
+    return holds(comparison, asString(lhs)->view(), asString(rhs)->view());
+  if (comparison != Comparison::Equal && comparison != Comparison::NotEqual)
+    fail(site, "cannot order ", describe(lhs), " and ", describe(rhs));
+  return comparison == Comparison::NotEqual;
+}
+
+static void checkElement(Site site, const List *list, Any element) {
+  if (list->size > 0 && isString(list->elements[0]) != isString(element))
+    fail(site, "a list of ", isString(element) ? "numbers" : "strings",
+         " cannot hold ", describe(element));
+}
+
+const List *bourseListCreate(Run *run, int64_t capacity) {
+  run->collectIfDue();
+  return List::create(run->heap, capacity);
+}
+
+void bourseListFill(Site site, List *list, Any element) {
+  checkElement(site, list, element);
+  list->fill(element);
+}
+
+const List *bourseListAppend(Run *run, Site site, const List *list,
+                             Any element) {
+  checkElement(site, list, element);
+  if ((list->size + 1) * sizeof(Any) > maxStringSize)
+    fail(site, "the list would have more than the limit of 2^27 elements");
+  List *owner = list->owner;
+  List *longer = nullptr;
+  if (list->size == owner->used && owner->used < owner->capacity) {
+    longer = run->heap.make<List>();
+    longer->owner = owner;
+    longer->elements = owner->elements;
+    longer->elements[owner->used++] = element;
+    longer->size = owner->used;
+  } else {
+    longer = List::create(run->heap, list->size + list->size / 2 + 2);
+    for (Any earlier : *list)
+      longer->fill(earlier);
+    longer->fill(element);
+  }
+  run->collectIfDue();
+  return longer;
+}
+
+// These are calls, not intrinsics, because LLVM would rewrite some of them
+// into forms that round differently, and only when it optimises.
+double boursePow(double base, double exponent) {
+  return std::pow(base, exponent);
+}
+double bourseLog(double number) { return std::log(number); }
+double bourseExp(double number) { return std::exp(number); }
+
+void boursePrintValue(Run *run, Any value) {
+  if (isString(value))
+    run->addToLine(asString(value)->view());
+  else
+    run->addToLine(run->formatNumber(asNumber(value)));
+}
+
+void boursePrintList(Run *run, const List *list) {
+  std::string text = "[";
+  for (const Any &element : *list) {
+    if (&element != list->begin())
+      text += ", ";
+    if (!isString(element)) {
+      text += run->formatNumber(asNumber(element));
+      continue;
+    }
+    text += '"';
+    for (char c : asString(element)->view())
+      text += c == '"' ? std::string_view("\\\"") : std::string_view(&c, 1);
+    text += '"';
+  }
+  run->addToLine(text + "]");
+}
+
+} // namespace bourse::rt
