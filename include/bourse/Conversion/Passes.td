@@ -1,0 +1,53 @@
+// Passes that take a program from the `bourse` dialect to the LLVM dialect.
+
+include "mlir/Pass/PassBase.td"
+
+def VerifyProgram : Pass<"bourse-verify-program", "::mlir::ModuleOp"> {
+  let summary = "Check that a module is a whole program that can be lowered";
+  let description = [{
+    Operations verify themselves. This pass checks what holds only of a whole
+    program: there is a `@main`, every function has a body, code stands in
+    functions, and all types are ones that the lowering supports.
+  }];
+}
+
+def FlattenControlFlow : Pass<"bourse-flatten-control-flow", "::mlir::func::FuncOp"> {
+  let summary = "Lower `scf` to `cf`, in linear time";
+  let description = [{
+    Applies the upstream patterns from the end of each block to its start. In
+    the usual order each split moves the rest of the block, which takes
+    quadratic time on a long program.
+  }];
+  let dependentDialects = ["::mlir::cf::ControlFlowDialect"];
+}
+
+def AddDebugInfo : Pass<"bourse-add-debug-info", "::mlir::ModuleOp"> {
+  let summary = "Describe functions and variables to debuggers";
+  let description = [{
+    Gives each function a DWARF subprogram, and each name in a
+    `bourse.debug_value` a stack slot that always holds its value.
+  }];
+  let dependentDialects = ["::mlir::LLVM::LLVMDialect"];
+}
+
+def ConvertBourseToLLVM : Pass<"convert-bourse-to-llvm", "::mlir::ModuleOp"> {
+  let summary = "Lower a program to the LLVM dialect and calls to the runtime";
+  let description = [{
+    Every function gains two leading arguments, the run's state and the depth
+    of calls. The result has a C `main` that starts the runtime. An operation
+    that the module's runtime lacks is an error.
+  }];
+  let dependentDialects = ["::bourse::BourseDialect", "::mlir::LLVM::LLVMDialect"];
+}
+
+def InlineFastPaths : Pass<"bourse-inline-fast-paths", "::mlir::LLVM::LLVMFuncOp"> {
+  let summary = "Mark the runtime calls that are worth inlining";
+  let description = [{
+    The runtime's fast paths, such as resting an order in the book, are also
+    built as bitcode. This pass marks calls to them `always_inline` where they
+    may run often: in a loop, or in any function but `@main`. A function with
+    more than `limit` such calls keeps them all, to bound compile time.
+  }];
+  let options = [Option<"limit", "limit", "unsigned", "600",
+                        "The most calls to inline in one function">];
+}

@@ -1,0 +1,26 @@
+// Optimises LLVM IR and turns it into machine code.
+#ifndef BOURSE_DRIVER_BACKEND_H
+#define BOURSE_DRIVER_BACKEND_H
+
+#include "llvm/Target/TargetMachine.h"
+
+namespace bourse {
+
+class Backend {
+public:
+  Backend(unsigned optimization, bool targetsHostCPU);
+
+  /// Inlines the marked fast paths and runs LLVM's pipeline.
+  void optimize(llvm::Module &module);
+
+  /// Gives a position-independent object file, or assembly text.
+  std::string generate(llvm::Module &module, bool asAssembly);
+
+private:
+  unsigned optimization;
+  std::unique_ptr<llvm::TargetMachine> machine;
+};
+
+} // namespace bourse
+
+#endif // BOURSE_DRIVER_BACKEND_H

@@ -1,0 +1,56 @@
+// One program's way from source to object code. `run` and `build` share it.
+#ifndef BOURSE_DRIVER_COMPILATION_H
+#define BOURSE_DRIVER_COMPILATION_H
+
+#include "bourse/Driver/Diagnostics.h"
+#include "bourse/Frontend/Languages.h"
+
+namespace bourse {
+
+/// The forms that a program passes through, in order.
+enum class Stage : uint8_t {
+  AST,
+  MLIR,
+  LoweredMLIR,
+  LLVM,
+  Assembly,
+  Object,
+  Executable
+};
+
+struct CompileOptions {
+  /// Null to go by the file's extension.
+  const Language *language = nullptr;
+  unsigned optimization = 2;
+  bool debugInfo = false;
+  bool targetsHostCPU = false;
+};
+
+/// Failures throw `rt::Error`, after any diagnostics have been printed.
+class Compilation {
+public:
+  Compilation(const std::string &path, const CompileOptions &options);
+
+  /// Reports the program's errors and warnings.
+  void check();
+
+  /// Gives the text or the bytes of the program at `stage`.
+  std::string emit(Stage stage);
+
+  /// The files that were read, the main one first.
+  std::vector<std::string> getInputs() const { return sources.getPaths(); }
+
+private:
+  mlir::OwningOpRef<mlir::ModuleOp>
+  import(llvm::raw_ostream *astOutput = nullptr);
+
+  std::string path;
+  CompileOptions options;
+  mlir::MLIRContext context;
+  Sources sources;
+  DiagnosticPrinter printer;
+};
+
+} // namespace bourse
+
+#endif // BOURSE_DRIVER_COMPILATION_H

@@ -1,0 +1,18 @@
+// Runs object code in this process.
+#ifndef BOURSE_DRIVER_JIT_H
+#define BOURSE_DRIVER_JIT_H
+
+#include "runtime/support/Options.h"
+
+#include "llvm/ADT/StringRef.h"
+
+namespace bourse {
+
+/// Links `object` against this process's copy of the runtime, calls its `main`
+/// with `arguments` and gives the exit status.
+int runInProcess(llvm::StringRef object, rt::Arguments arguments,
+                 bool debugInfo);
+
+} // namespace bourse
+
+#endif // BOURSE_DRIVER_JIT_H

@@ -1,0 +1,15 @@
+// Links object code with the runtime.
+#ifndef BOURSE_DRIVER_LINKER_H
+#define BOURSE_DRIVER_LINKER_H
+
+#include "bourse/Dialect/Bourse.h"
+
+namespace bourse {
+
+/// Gives the bytes of an executable that holds `object` and those components of
+/// the runtime that it needs. Throws `rt::Error`, and leaves no file behind.
+std::string linkExecutable(llvm::StringRef object, RuntimeKind runtime);
+
+} // namespace bourse
+
+#endif // BOURSE_DRIVER_LINKER_H

@@ -1,0 +1,77 @@
+// What every front-end is given, and the helpers that they share.
+#ifndef BOURSE_FRONTEND_IMPORT_H
+#define BOURSE_FRONTEND_IMPORT_H
+
+#include "bourse/Dialect/Bourse.h"
+#include "bourse/Frontend/Source.h"
+
+#include "mlir/Dialect/Func/IR/FuncOps.h"
+#include "mlir/IR/OwningOpRef.h"
+
+namespace bourse {
+
+struct ImportRequest {
+  Sources &sources;
+  const Source &source;
+  /// Whether to emit what a debugger needs to show variables.
+  bool debugInfo = false;
+  /// If set, the syntax tree is printed here.
+  llvm::raw_ostream *astOutput = nullptr;
+};
+
+/// Gives null after emitting at least one error.
+using ImportFunction = mlir::OwningOpRef<mlir::ModuleOp>(const ImportRequest &);
+
+/// Loads the dialects that front-ends emit, and makes an empty module.
+mlir::OwningOpRef<mlir::ModuleOp> createModule(const Source &source,
+                                               RuntimeKind runtime);
+
+/// Adds a function to the end of `module` and moves `builder` into it.
+mlir::func::FuncOp startFunction(mlir::ImplicitLocOpBuilder &builder,
+                                 mlir::ModuleOp module, const llvm::Twine &name,
+                                 mlir::TypeRange inputs = {},
+                                 mlir::TypeRange results = {});
+
+mlir::Value createNumber(mlir::ImplicitLocOpBuilder &builder, double number);
+mlir::Value createFlag(mlir::ImplicitLocOpBuilder &builder, bool flag);
+
+/// Boxes or unboxes `value`, as needed to give it `type`.
+mlir::Value convertValue(mlir::ImplicitLocOpBuilder &builder, mlir::Value value,
+                         mlir::Type type);
+
+/// Emits one source's errors, up to a number that is still of use.
+class Reporter {
+public:
+  explicit Reporter(const Source &source) : source(source) {}
+
+  void error(Offset offset, const llvm::Twine &message) {
+    error(source.locate(offset), message);
+  }
+  void error(mlir::Location loc, const llvm::Twine &message);
+  void errorTooDeep(Offset offset);
+
+  bool hasErrors() const { return count > 0; }
+  bool hasGivenUp() const { return count > maxErrors; }
+
+  const Source &source;
+
+private:
+  static constexpr unsigned maxErrors = 20;
+  unsigned count = 0;
+};
+
+/// Prints a syntax tree as an indented outline.
+class Outline {
+public:
+  explicit Outline(llvm::raw_ostream &out) : out(out) {}
+
+  void add(const llvm::Twine &line, llvm::function_ref<void()> children = {});
+
+private:
+  llvm::raw_ostream &out;
+  unsigned depth = 0;
+};
+
+} // namespace bourse
+
+#endif // BOURSE_FRONTEND_IMPORT_H

@@ -1,0 +1,27 @@
+// The table of languages.
+#ifndef BOURSE_FRONTEND_LANGUAGES_H
+#define BOURSE_FRONTEND_LANGUAGES_H
+
+#include "bourse/Frontend/Import.h"
+
+namespace bourse {
+
+ImportFunction importSTL;
+
+struct Language {
+  llvm::StringLiteral name;
+  /// In lower case, with spaces between.
+  llvm::StringLiteral extensions;
+  ImportFunction *import;
+};
+
+/// The languages that have a front-end, and the dialect itself as `mlir`.
+llvm::ArrayRef<Language> getLanguages();
+
+/// These ignore letter case, and give null if nothing matches.
+const Language *findLanguageByName(llvm::StringRef name);
+const Language *findLanguageByPath(llvm::StringRef path);
+
+} // namespace bourse
+
+#endif // BOURSE_FRONTEND_LANGUAGES_H

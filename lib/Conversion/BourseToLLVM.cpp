@@ -1,0 +1,140 @@
+#include "Lowering.h"
+
+#include "bourse/Conversion/Passes.h"
+
+#include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
+#include "mlir/Conversion/ControlFlowToLLVM/ControlFlowToLLVM.h"
+#include "mlir/Conversion/FuncToLLVM/ConvertFuncToLLVM.h"
+#include "mlir/Conversion/LLVMCommon/ConversionTarget.h"
+#include "mlir/Conversion/MathToLLVM/MathToLLVM.h"
+
+namespace bourse {
+#define GEN_PASS_DEF_CONVERTBOURSETOLLVM
+#include "bourse/Conversion/Passes.h.inc"
+} // namespace bourse
+
+using namespace mlir;
+using namespace bourse;
+
+/// Gives the globals whose default is not all zero bits their first value.
+static void initialiseGlobals(ModuleOp module, func::FuncOp main) {
+  auto builder = OpBuilder::atBlockBegin(&main.front());
+  for (auto global : module.getOps<GlobalOp>())
+    if (!isa<Float64Type, AnyType>(global.getType()))
+      StoreOp::create(builder, main.getLoc(),
+                      createDefault(builder, main.getLoc(), global.getType()),
+                      global.getName());
+}
+
+/// Renames `function`, and passes the run and the depth through it.
+static void addHiddenArguments(func::FuncOp function) {
+  Builder builder(function.getContext());
+  Location loc = function.getLoc();
+  function.setName((functionPrefix + function.getName()).str());
+  function.setPrivate();
+  function->setAttr("llvm.linkage", builder.getAttr<LLVM::LinkageAttr>(
+                                        LLVM::Linkage::Internal));
+  (void)function.insertArguments(
+      {0, 0}, {builder.getType<LLVM::LLVMPointerType>(), builder.getI32Type()},
+      {}, {loc, loc});
+  function.walk([&](func::CallOp call) {
+    OpBuilder here(call);
+    Value depth =
+        LLVM::AddOp::create(here, call.getLoc(), function.getArgument(1),
+                            Lowering::getInt32(here, call.getLoc(), 1));
+    call->insertOperands(0, {function.getArgument(0), depth});
+    call.setCallee((functionPrefix + call.getCallee()).str());
+  });
+}
+
+/// Joins names in the form of `rt::Image`.
+template <typename Names>
+static std::string joinNames(const Names &names) {
+  std::string list;
+  for (StringRef name : names)
+    list.append(name).push_back('\0');
+  return list;
+}
+
+static const Entry &getLauncher(RuntimeKind runtime) {
+  return entries::bourseLaunchBacktest;
+}
+
+/// Adds the C `main`, which hands the program's `rt::Image` to the runtime.
+static void addMain(Lowering &lowering, StringRef globals) {
+  ModuleOp module = lowering.module;
+  auto builder = OpBuilder::atBlockEnd(module.getBody());
+  Location loc = builder.getUnknownLoc();
+  Type pointer = lowering.pointerType;
+  Type status = builder.getI32Type();
+  auto main = LLVM::LLVMFuncOp::create(
+      builder, loc, "main",
+      LLVM::LLVMFunctionType::get(status, {status, pointer}));
+  builder.setInsertionPointToStart(main.addEntryBlock(builder));
+
+  std::string parameters;
+  if (auto names = module->getAttrOfType<ArrayAttr>(parametersAttrName))
+    parameters = joinNames(names.getAsValueRange<StringAttr>());
+  Value fields[] = {
+      LLVM::AddressOfOp::create(builder, loc, pointer,
+                                (functionPrefix + entryFunctionName).str()),
+      lowering.getString(builder, loc, joinNames(lowering.getFiles())),
+      lowering.getString(builder, loc, globals),
+      lowering.getString(builder, loc, parameters)};
+  static_assert(std::size(fields) * sizeof(void *) == sizeof(rt::Image));
+  Value image = Lowering::createArray(builder, loc, pointer, fields);
+  Value result = lowering.call(
+      builder, image.getDefiningOp(), getLauncher(getRuntime(module)),
+      {image, main.getArgument(0), main.getArgument(1)});
+  LLVM::ReturnOp::create(builder, loc, result);
+}
+
+namespace {
+struct ConvertBourseToLLVMPass
+    : bourse::impl::ConvertBourseToLLVMBase<ConvertBourseToLLVMPass> {
+  void runOnOperation() override;
+};
+} // namespace
+
+void ConvertBourseToLLVMPass::runOnOperation() {
+  ModuleOp module = getOperation();
+  if (failed(verifyProgram(module)))
+    return signalPassFailure();
+  initialiseGlobals(module,
+                    module.lookupSymbol<func::FuncOp>(entryFunctionName));
+  std::string globals = joinNames(llvm::map_range(
+      module.getOps<GlobalOp>(), [](GlobalOp op) { return op.getName(); }));
+  Lowering lowering(module);
+  llvm::for_each(module.getOps<func::FuncOp>(), addHiddenArguments);
+
+  addValuePatterns(lowering);
+  addMarketPatterns(lowering);
+  arith::populateArithToLLVMConversionPatterns(lowering.types,
+                                               lowering.patterns);
+  cf::populateControlFlowToLLVMConversionPatterns(lowering.types,
+                                                  lowering.patterns);
+  SymbolTableCollection symbols;
+  populateFuncToLLVMConversionPatterns(lowering.types, lowering.patterns,
+                                       &symbols);
+  populateMathToLLVMConversionPatterns(lowering.types, lowering.patterns);
+  LLVMConversionTarget target(getContext());
+  target.addLegalOp<ModuleOp>();
+  ConversionConfig config;
+  config.allowPatternRollback = false;
+  // Folding would look for operations in their original form.
+  config.foldingMode = DialectConversionFoldingMode::Never;
+  if (failed(applyFullConversion(module, target, std::move(lowering.patterns),
+                                 config)) ||
+      lowering.hasFailed())
+    return signalPassFailure();
+
+  addMain(lowering, globals);
+  // Errors are C++ exceptions, which unwind through compiled frames.
+  for (auto function : module.getOps<LLVM::LLVMFuncOp>())
+    if (!function.isExternal())
+      function.setUwtableKindAttr(LLVM::UWTableKindAttr::get(
+          &getContext(), LLVM::uwtable::UWTableKind::Async));
+  for (NamedAttribute attribute : llvm::to_vector(module->getDialectAttrs()))
+    if (isa_and_present<BourseDialect>(attribute.getNameDialect()))
+      module->removeAttr(attribute.getName());
+}

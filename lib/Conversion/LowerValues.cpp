@@ -1,0 +1,104 @@
+// Lowers the operations of ControlOps.td and ValueOps.td.
+
+#include "Lowering.h"
+
+#include "mlir/Dialect/Math/IR/Math.h"
+
+using namespace mlir;
+using namespace bourse;
+using namespace bourse::entries;
+using Rewriter = Lowering::Rewriter;
+
+static_assert(agree<Comparison::Less, rt::Comparison::Less> &&
+              agree<Comparison::GreaterEqual, rt::Comparison::GreaterEqual>);
+
+/// Does what `rt::box` does, to a value that is already lowered.
+static Value box(OpBuilder &builder, Location loc, Value value) {
+  Type word = builder.getI64Type();
+  if (value.getType() == word)
+    return value;
+  if (value.getType().isF64())
+    return LLVM::BitcastOp::create(builder, loc, word, value);
+  return LLVM::OrOp::create(
+      builder, loc, LLVM::PtrToIntOp::create(builder, loc, word, value),
+      Lowering::getInt64(builder, loc, static_cast<int64_t>(rt::stringTag)));
+}
+
+static Value getAddress(Lowering &lowering, OpBuilder &builder, Operation *op,
+                        FlatSymbolRefAttr global) {
+  return LLVM::GEPOp::create(
+      builder, op->getLoc(), lowering.pointerType, builder.getI64Type(),
+      lowering.call(builder, op, bourseGlobals),
+      ArrayRef<LLVM::GEPArg>{static_cast<int32_t>(lowering.getIndex(global))});
+}
+
+static void addControlPatterns(Lowering &lowering) {
+  lowering.addCall<FailOp>(bourseFail, {"message"});
+  lowering.addCall<ExitOp>(bourseExit);
+  lowering.addCall<StepOp>(bourseStep);
+  lowering.addCall<EnterOp>(bourseEnter);
+  lowering.addCall<ParameterOp>(bourseParameter);
+  auto drop = [](Operation *, ValueRange, Rewriter &) { return Value(); };
+  lowering.add<GlobalOp>(drop);
+  lowering.add<DebugValueOp>(drop);
+
+  lowering.add<PrintOp>([&](PrintOp op, ValueRange values, Rewriter &rewriter) {
+    for (auto [type, value] : llvm::zip(op.getValues().getTypes(), values))
+      if (isa<ListType>(type))
+        lowering.call(rewriter, op, boursePrintList, value);
+      else
+        lowering.call(rewriter, op, boursePrintValue,
+                      box(rewriter, op.getLoc(), value));
+    return lowering.call(rewriter, op, boursePrintEnd);
+  });
+
+  // A cell is a word to the runtime, and to LLVM a value of its own type.
+  lowering.add<LoadOp>([&](LoadOp op, ValueRange, Rewriter &rewriter) {
+    return LLVM::LoadOp::create(
+        rewriter, op.getLoc(), lowering.types.convertType(op.getType()),
+        getAddress(lowering, rewriter, op, op.getGlobalAttr()));
+  });
+  lowering.add<StoreOp>(
+      [&](StoreOp op, ValueRange operands, Rewriter &rewriter) {
+        LLVM::StoreOp::create(
+            rewriter, op.getLoc(), operands[0],
+            getAddress(lowering, rewriter, op, op.getGlobalAttr()));
+        return Value();
+      });
+}
+
+void bourse::addValuePatterns(Lowering &lowering) {
+  addControlPatterns(lowering);
+  lowering.addCall<StringEqualOp>(bourseStringEqual);
+  lowering.addCall<AnyAddOp>(bourseAnyAdd);
+  lowering.addCall<AnyCompareOp>(bourseAnyCompare, {"predicate"});
+  lowering.addCall<ListLengthOp>(bourseListLength);
+  lowering.addCall<ListAtOp>(bourseListAt);
+  lowering.addCall<ListAppendOp>(bourseListAppend);
+  lowering.addCall<DivideOp>(bourseDivide);
+  lowering.addCall<math::PowFOp>(boursePow);
+  lowering.addCall<math::LogOp>(bourseLog);
+  lowering.addCall<math::ExpOp>(bourseExp);
+
+  lowering.add<StringOp>([&](StringOp op, ValueRange, Rewriter &rewriter) {
+    return lowering.getString(rewriter, op.getLoc(), op.getValue());
+  });
+  lowering.add<BoxOp>([](BoxOp op, ValueRange operands, Rewriter &rewriter) {
+    return box(rewriter, op.getLoc(), operands[0]);
+  });
+  lowering.add<UnboxOp>([&](UnboxOp op, ValueRange operands,
+                            Rewriter &rewriter) {
+    return lowering.call(
+        rewriter, op,
+        op.getType().isF64() ? bourseUnboxNumber : bourseUnboxString, operands);
+  });
+  lowering.add<ListCreateOp>(
+      [&](ListCreateOp op, ValueRange elements, Rewriter &rewriter) {
+        Value list = lowering.call(
+            rewriter, op, bourseListCreate,
+            Lowering::getInt64(rewriter, op.getLoc(), op->getNumOperands()));
+        for (Value element : elements)
+          lowering.call(rewriter, op, bourseListFill, {list, element});
+        return list;
+      });
+}

@@ -1,0 +1,108 @@
+// What the patterns that lower to the LLVM dialect share.
+#ifndef BOURSE_CONVERSION_LOWERING_H
+#define BOURSE_CONVERSION_LOWERING_H
+
+#include "Entries.h"
+
+#include "mlir/Conversion/LLVMCommon/TypeConverter.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/Transforms/DialectConversion.h"
+
+namespace bourse {
+
+/// Builds calls to the runtime and the constants that they take, and collects
+/// the patterns that do so.
+class Lowering {
+public:
+  using Rewriter = mlir::ConversionPatternRewriter;
+
+  explicit Lowering(mlir::ModuleOp module);
+
+  /// Lowers `Op` to one call. Its arguments are the named attributes and then
+  /// the operands. A symbol is passed as its index among those of its kind.
+  template <typename Op>
+  void addCall(const Entry &entry,
+               llvm::ArrayRef<llvm::StringRef> attributes = {}) {
+    addCall(Op::getOperationName(), entry, attributes);
+  }
+
+  /// Lowers `Op` with `lower(op, operands, rewriter)`, which gives the value
+  /// that replaces the result, or null if there is none.
+  template <typename Op, typename Lower>
+  void add(Lower lower) {
+    add(Op::getOperationName(),
+        [lower](mlir::Operation *op, mlir::ValueRange operands,
+                Rewriter &rewriter) -> mlir::Value {
+          return lower(mlir::cast<Op>(op), operands, rewriter);
+        });
+  }
+
+  /// Calls `entry` on behalf of `op`, which gives the site and the run.
+  mlir::Value call(mlir::OpBuilder &builder, mlir::Operation *op,
+                   const Entry &entry, mlir::ValueRange arguments = {});
+
+  /// The address of a constant `rt::String`.
+  mlir::Value getString(mlir::OpBuilder &builder, mlir::Location loc,
+                        llvm::StringRef text);
+  static mlir::Value getInt32(mlir::OpBuilder &builder, mlir::Location loc,
+                              int64_t value);
+  static mlir::Value getInt64(mlir::OpBuilder &builder, mlir::Location loc,
+                              int64_t value);
+
+  /// Stores `values` in an array in the current function's frame.
+  static mlir::Value createArray(mlir::OpBuilder &builder, mlir::Location loc,
+                                 mlir::Type element, mlir::ValueRange values);
+
+  /// A module-level operation's index among those of its kind.
+  int64_t getIndex(mlir::FlatSymbolRefAttr symbol) const {
+    return indices.lookup(symbol.getAttr());
+  }
+
+  /// The files that sites refer to, in the order of their indices.
+  llvm::ArrayRef<llvm::StringRef> getFiles() const {
+    return files.getArrayRef();
+  }
+
+  /// Whether some operation needed a runtime that the module does not have.
+  bool hasFailed() const { return isWrongRuntime; }
+
+  mlir::ModuleOp module;
+  mlir::LLVMTypeConverter types;
+  mlir::RewritePatternSet patterns;
+  mlir::Type pointerType;
+
+private:
+  using Action = std::function<mlir::Value(mlir::Operation *, mlir::ValueRange,
+                                           Rewriter &)>;
+
+  void add(llvm::StringRef opName, Action action);
+  void addCall(llvm::StringRef opName, const Entry &entry,
+               llvm::ArrayRef<llvm::StringRef> attributes);
+  mlir::Value lowerAttribute(mlir::OpBuilder &builder, mlir::Location loc,
+                             mlir::Attribute attribute);
+  mlir::LLVM::LLVMFuncOp declare(const Entry &entry);
+  mlir::Type getType(Passing passing) const;
+  rt::Site getSite(mlir::Location loc);
+  void checkRuntime(mlir::Operation *op, Passing needed);
+
+  RuntimeKind runtime;
+  bool isWrongRuntime = false;
+  llvm::StringMap<mlir::LLVM::LLVMFuncOp> declarations;
+  llvm::StringMap<mlir::LLVM::GlobalOp> strings;
+  llvm::DenseMap<mlir::StringAttr, int64_t> indices;
+  llvm::SetVector<llvm::StringRef> files;
+  llvm::StringMap<size_t> fileIndices;
+};
+
+/// Lowered functions are renamed, so that none collides with a C function.
+inline constexpr llvm::StringLiteral functionPrefix = "bourse.";
+
+/// The checks of `bourse-verify-program`.
+mlir::LogicalResult verifyProgram(mlir::ModuleOp module);
+
+void addValuePatterns(Lowering &lowering);
+void addMarketPatterns(Lowering &lowering);
+
+} // namespace bourse
+
+#endif // BOURSE_CONVERSION_LOWERING_H

@@ -1,0 +1,71 @@
+#include "Lowering.h"
+
+#include "bourse/Conversion/Passes.h"
+
+#include "mlir/Dialect/Math/IR/Math.h"
+
+namespace bourse {
+#define GEN_PASS_DEF_VERIFYPROGRAM
+#include "bourse/Conversion/Passes.h.inc"
+} // namespace bourse
+
+using namespace mlir;
+using namespace bourse;
+
+static bool isSupported(Type type) {
+  if (auto vector = dyn_cast<VectorType>(type))
+    return vector.getShape() == ArrayRef(MarketScanOp::lanes) &&
+           !vector.isScalable() && isSupported(vector.getElementType());
+  return isa<BourseDialect>(type.getDialect()) ||
+         isa<Float64Type, IndexType, LLVM::LLVMPointerType>(type) ||
+         (type.isSignlessInteger() && type.getIntOrFloatBitWidth() - 1 < 64);
+}
+
+static LogicalResult verifyOperation(Operation *op, ModuleOp module) {
+  bool isDeclaration = isa<func::FuncOp>(op) ||
+                       (isa_and_present<BourseDialect>(op->getDialect()) &&
+                        isa<SymbolOpInterface>(op));
+  if (isDeclaration && op->getParentOp() != module)
+    return op->emitOpError("must stand at the top level of the program");
+  if (!isDeclaration && op->getParentOp() == module)
+    return op->emitOpError("must stand in a function");
+  if (isa<ModuleOp, func::ConstantOp, UnrealizedConversionCastOp>(op))
+    return op->emitOpError("is not supported");
+  if (isa<math::PowFOp, math::LogOp, math::ExpOp>(op) &&
+      !op->getResult(0).getType().isF64())
+    return op->emitOpError("is supported on f64 only");
+
+  SmallVector<Type> types(op->getResultTypes());
+  if (auto function = dyn_cast<func::FuncOp>(op)) {
+    if (function.isExternal())
+      return op->emitOpError("needs a body");
+    llvm::append_range(types, function.getResultTypes());
+  }
+  for (Region &region : op->getRegions())
+    for (Block &block : region)
+      llvm::append_range(types, block.getArgumentTypes());
+  for (Type type : types)
+    if (!isSupported(type))
+      return op->emitOpError("uses the unsupported type ") << type;
+  return success();
+}
+
+LogicalResult bourse::verifyProgram(ModuleOp module) {
+  auto main = module.lookupSymbol<func::FuncOp>(entryFunctionName);
+  if (!main || main.getNumArguments() != 0 || main.getNumResults() != 0)
+    return (main ? main->emitError() : module.emitError())
+           << "a program needs a 'func.func @main()' without arguments or "
+              "results";
+  WalkResult result = module.getBody()->walk<WalkOrder::PreOrder>(
+      [&](Operation *op) { return WalkResult(verifyOperation(op, module)); });
+  return failure(result.wasInterrupted());
+}
+
+namespace {
+struct VerifyProgramPass : bourse::impl::VerifyProgramBase<VerifyProgramPass> {
+  void runOnOperation() override {
+    if (failed(verifyProgram(getOperation())))
+      signalPassFailure();
+  }
+};
+} // namespace

@@ -1,0 +1,123 @@
+#include "bourse/Driver/Backend.h"
+
+#include "runtime/support/Error.h"
+
+#include "llvm/Bitcode/BitcodeReader.h"
+#include "llvm/ExecutionEngine/Orc/JITTargetMachineBuilder.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/LegacyPassManager.h"
+#include "llvm/Linker/Linker.h"
+#include "llvm/Passes/PassBuilder.h"
+#include "llvm/Passes/StandardInstrumentations.h"
+#include "llvm/Support/TargetSelect.h"
+#include "llvm/Transforms/Utils/Cloning.h"
+
+using namespace llvm;
+using namespace bourse;
+
+alignas(4) static constexpr char fastPathBitcode[] = {
+#include "FastPaths.inc"
+};
+
+/// Several of LLVM's passes take quadratic time in a function's size, so a
+/// function with more instructions than this is compiled as at -O0.
+static constexpr unsigned maxOptimizedSize = 12000;
+
+Backend::Backend(unsigned optimization, bool targetsHostCPU)
+    : optimization(optimization) {
+  InitializeNativeTarget();
+  InitializeNativeTargetAsmPrinter();
+  auto builder = cantFail(orc::JITTargetMachineBuilder::detectHost());
+  if (!targetsHostCPU)
+    builder = orc::JITTargetMachineBuilder(builder.getTargetTriple());
+  builder.setRelocationModel(Reloc::PIC_);
+  builder.setCodeModel(CodeModel::Small);
+  builder.setCodeGenOptLevel(static_cast<CodeGenOptLevel>(optimization));
+  // Fused multiply-add rounds differently, and only some processors have it.
+  builder.getOptions().AllowFPOpFusion = FPOpFusion::Strict;
+  auto created = builder.createTargetMachine();
+  if (!created)
+    rt::fail({}, toString(created.takeError()));
+  machine = std::move(*created);
+}
+
+static bool isTooLarge(const Function &function) {
+  return function.getInstructionCount() > maxOptimizedSize;
+}
+
+static void inlineFastPaths(Module &module) {
+  SmallVector<CallBase *> calls;
+  for (Function &function : module) {
+    if (isTooLarge(function))
+      continue;
+    for (Instruction &instruction : instructions(function))
+      if (auto *call = dyn_cast<CallBase>(&instruction))
+        if (call->hasFnAttr(Attribute::AlwaysInline))
+          calls.push_back(call);
+  }
+  if (calls.empty())
+    return;
+
+  MemoryBufferRef bitcode({fastPathBitcode, sizeof fastPathBitcode},
+                          "fast paths");
+  std::unique_ptr<Module> fastPaths =
+      cantFail(getLazyBitcodeModule(bitcode, module.getContext()));
+  fastPaths->setTargetTriple(module.getTargetTriple());
+  if (Linker::linkModules(module, std::move(fastPaths), Linker::LinkOnlyNeeded))
+    rt::fail({}, "cannot link the runtime's fast paths");
+  // From the back, so that each split of a block moves little.
+  for (CallBase *call : reverse(calls)) {
+    InlineFunctionInfo info;
+    InlineFunction(*call, info);
+  }
+  // The remaining calls go to the runtime's own copies.
+  for (Function &function : module)
+    if (function.getName().starts_with("bourse") &&
+        function.hasExternalLinkage())
+      function.deleteBody();
+}
+
+void Backend::optimize(Module &module) {
+  module.setTargetTriple(machine->getTargetTriple());
+  module.setDataLayout(machine->createDataLayout());
+  if (optimization == 0)
+    return;
+  inlineFastPaths(module);
+  for (Function &function : module)
+    if (isTooLarge(function)) {
+      function.addFnAttr(Attribute::OptimizeNone);
+      function.addFnAttr(Attribute::NoInline);
+      machine->setOptLevel(CodeGenOptLevel::None);
+    }
+
+  LoopAnalysisManager loops;
+  FunctionAnalysisManager functions;
+  CGSCCAnalysisManager groups;
+  ModuleAnalysisManager modules;
+  PassInstrumentationCallbacks callbacks;
+  OptNoneInstrumentation skipsLargeFunctions(/*DebugLogging=*/false);
+  skipsLargeFunctions.registerCallbacks(callbacks);
+  PassBuilder builder(machine.get(), PipelineTuningOptions(), std::nullopt,
+                      &callbacks);
+  builder.registerModuleAnalyses(modules);
+  builder.registerCGSCCAnalyses(groups);
+  builder.registerFunctionAnalyses(functions);
+  builder.registerLoopAnalyses(loops);
+  builder.crossRegisterProxies(loops, functions, groups, modules);
+  const OptimizationLevel levels[] = {
+      OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
+  builder.buildPerModuleDefaultPipeline(levels[optimization - 1])
+      .run(module, modules);
+}
+
+std::string Backend::generate(Module &module, bool asAssembly) {
+  SmallString<0> bytes;
+  raw_svector_ostream out(bytes);
+  legacy::PassManager passes;
+  if (machine->addPassesToEmitFile(passes, out, nullptr,
+                                   asAssembly ? CodeGenFileType::AssemblyFile
+                                              : CodeGenFileType::ObjectFile))
+    rt::fail({}, "LLVM cannot generate code for this machine");
+  passes.run(module);
+  return std::string(bytes);
+}

@@ -1,0 +1,187 @@
+#include "bourse/Driver/CommandLine.h"
+
+#include "Config.h"
+
+#include "bourse/Driver/Compilation.h"
+#include "bourse/Driver/Jit.h"
+#include "runtime/market/prices/PriceData.h"
+#include "runtime/support/Console.h"
+#include "runtime/support/Error.h"
+#include "runtime/support/Files.h"
+#include "runtime/support/Process.h"
+
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+using namespace llvm;
+using namespace bourse;
+
+static constexpr StringLiteral overview =
+    R"(Bourse compiles STL (.stl), Mlang (.mlang), Markont (.markont) and Marz (.mz, .mzi).
+
+usage: bourse run [compile options] FILE [run options]   compile in memory and run
+       bourse FILE [run options]                         the same
+       bourse build [compile options] FILE [-o OUT]      make a native executable
+       bourse check FILE...                              report errors only
+       bourse prices FILE...                             show price files as understood
+       bourse --version
+
+'bourse COMMAND --help' lists a command's options, and 'bourse FILE --help' the
+run options of a program. FILE can be - for standard input.
+)";
+
+namespace {
+/// The compile options, and the table that reads them.
+struct CompileCommand {
+  explicit CompileCommand(std::string usage);
+  void addCodeOptions();
+  CompileOptions getOptions() const;
+  void emit(const std::string &path, Stage stage);
+
+  rt::Options table;
+  CompileOptions options;
+  std::optional<unsigned> optimization;
+  std::optional<Stage> stage;
+  std::string output;
+};
+} // namespace
+
+CompileCommand::CompileCommand(std::string usage) : table(std::move(usage)) {
+  table.heading("Compile options");
+  table.add("--lang NAME", "the language, if the extension does not tell",
+            [this](StringRef name) {
+              std::vector<std::string_view> names;
+              for (const Language &language : getLanguages())
+                names.push_back(language.name);
+              if (!(options.language = findLanguageByName(name)))
+                rt::Options::reject("--lang", name,
+                                    "one of " + rt::listNames(names));
+            });
+}
+
+void CompileCommand::addCodeOptions() {
+  static constexpr std::pair<StringLiteral, StringLiteral> levels[] = {
+      {"-O0", "do not optimise (the default with -g)"},
+      {"-O1", "optimise a little"},
+      {"-O2", "optimise (the default)"},
+      {"-O3", "optimise harder"}};
+  for (unsigned level = 0; level < std::size(levels); ++level)
+    table.add(levels[level].first, levels[level].second,
+              [this, level](StringRef) { optimization = level; });
+  table.flag("-g", "add lines and variables for a debugger", options.debugInfo);
+  table.choice<bool>("--cpu baseline|native",
+                     "the processors that the code must run on",
+                     options.targetsHostCPU);
+  table.choice<Stage>("--emit ast|mlir|mlir-llvm|llvm|asm|obj|exe",
+                      "stop at this form of the program", stage);
+  table.text("-o OUT", "where to write it", output);
+}
+
+CompileOptions CompileCommand::getOptions() const {
+  CompileOptions result = options;
+  result.optimization = optimization.value_or(options.debugInfo ? 0 : 2);
+  return result;
+}
+
+void CompileCommand::emit(const std::string &path, Stage last) {
+  if (output.empty() && last < Stage::Object)
+    output = "-";
+  else if (output.empty())
+    output = (path == "-" ? "a" : sys::path::stem(path)).str() +
+             (last == Stage::Object ? ".o"
+              : path == "-"         ? ".out"
+                                    : "");
+  rt::checkOutputs({output}, {path});
+  Compilation compilation(path, getOptions());
+  std::string result = compilation.emit(last);
+  rt::checkOutputs({output}, compilation.getInputs());
+  rt::writeFile(output, result, last == Stage::Executable);
+}
+
+static int run(rt::Arguments arguments) {
+  CompileCommand command(
+      "usage: bourse run [compile options] FILE [run options]");
+  command.options.targetsHostCPU = true;
+  command.addCodeOptions();
+  arguments = command.table.parseLeading(arguments);
+  if (arguments.empty())
+    rt::failUsage("name a program, as in: bourse run strategy.stl");
+  if (command.stage || !command.output.empty()) {
+    command.table.parse(arguments.subspan(1));
+    if (!command.stage)
+      rt::failUsage(
+          "-o needs --emit here; to make an executable, use 'bourse build'");
+    command.emit(arguments.front(), *command.stage);
+    return rt::Success;
+  }
+  Compilation compilation(arguments.front(), command.getOptions());
+  std::string object = compilation.emit(Stage::Object);
+  rt::setProgramFiles(compilation.getInputs());
+  return runInProcess(object, arguments, command.options.debugInfo);
+}
+
+static int build(rt::Arguments arguments) {
+  CompileCommand command("usage: bourse build [compile options] FILE [-o OUT]");
+  command.addCodeOptions();
+  std::vector<std::string> paths = command.table.parseMixed(arguments);
+  if (paths.size() != 1)
+    rt::failUsage("name one program, as in: bourse build strategy.stl");
+  command.emit(paths.front(), command.stage.value_or(Stage::Executable));
+  return rt::Success;
+}
+
+static int check(rt::Arguments arguments) {
+  CompileCommand command("usage: bourse check [--lang NAME] FILE...");
+  std::vector<std::string> paths = command.table.parseMixed(arguments);
+  if (paths.empty())
+    rt::failUsage("name a program, as in: bourse check strategy.stl");
+  int status = rt::Success;
+  for (const std::string &path : paths)
+    status = std::max(status, rt::runAndReport([&] {
+                        Compilation(path, command.getOptions()).check();
+                      }));
+  return status;
+}
+
+static int dispatch(rt::Arguments arguments) {
+  if (arguments.empty()) {
+    rt::writeError(overview);
+    return rt::WrongUsage;
+  }
+  StringRef word = arguments.front();
+  rt::Arguments rest = arguments.subspan(1);
+  if (word == "run")
+    return run(rest);
+  if (word == "build")
+    return build(rest);
+  if (word == "check")
+    return check(rest);
+  if (word == "prices")
+    rt::showPrices(rest);
+  else if (word == "--help" || word == "-h" || word == "help")
+    rt::writeOutput(overview);
+  else if (word == "--version")
+    rt::writeOutput(rt::concat("bourse ", config::version,
+                               " (LLVM " LLVM_VERSION_STRING ")\n"));
+  else if (word.find_first_of("./-") != StringRef::npos ||
+           sys::fs::exists(word))
+    return run(arguments);
+  else
+    rt::failUsage("there is no command or file '", word.str(), "'",
+                  rt::suggest(word, {"run", "build", "check", "prices"}));
+  return rt::Success;
+}
+
+int bourse::runCommandLine(int argc, char **argv) {
+  // LLVM is built without exceptions, so these must not unwind through it.
+  std::set_new_handler([] { rt::abandon("out of memory"); });
+  install_bad_alloc_error_handler(
+      [](void *, const char *, bool) { rt::abandon("out of memory"); });
+  install_fatal_error_handler(
+      [](void *, const char *reason, bool) { rt::abandon(reason); });
+  int status = rt::Success;
+  int failure = rt::runGuarded(
+      [&] { status = dispatch(rt::Arguments(argv + 1, argc - 1)); });
+  return failure ? failure : status;
+}

@@ -1,0 +1,91 @@
+#include "bourse/Driver/Compilation.h"
+
+#include "bourse/Driver/Backend.h"
+#include "bourse/Driver/Linker.h"
+#include "bourse/Driver/Pipeline.h"
+#include "runtime/support/Error.h"
+
+#include "mlir/IR/Verifier.h"
+#include "mlir/Target/LLVMIR/Export.h"
+#include "llvm/IR/LLVMContext.h"
+#include "llvm/IR/Module.h"
+
+using namespace mlir;
+using namespace bourse;
+
+/// Ends the compilation unless `succeeded`; the diagnostics have said why.
+static void require(bool succeeded) {
+  if (!succeeded)
+    throw rt::Error{};
+}
+
+static void runPasses(ModuleOp module,
+                      function_ref<void(OpPassManager &)> build) {
+  PassManager passes(module.getContext());
+  // The imported module was verified, and the tests verify after each pass.
+  passes.enableVerifier(false);
+  build(passes);
+  require(succeeded(passes.run(module)));
+}
+
+Compilation::Compilation(const std::string &path, const CompileOptions &options)
+    : path(path), options(options), context(MLIRContext::Threading::DISABLED),
+      sources(context), printer(sources) {
+  DialectRegistry registry;
+  registerDialects(registry);
+  context.appendDialectRegistry(registry);
+  context.printOpOnDiagnostic(false);
+}
+
+OwningOpRef<ModuleOp> Compilation::import(raw_ostream *astOutput) {
+  const Language *language =
+      options.language ? options.language : findLanguageByPath(path);
+  if (!language)
+    rt::failUsage("cannot tell the language of '", path,
+                  "'; give it one of the extensions ",
+                  llvm::join(llvm::map_range(getLanguages(),
+                                             [](const Language &each) {
+                                               return each.extensions;
+                                             }),
+                             " "),
+                  ", or use --lang");
+  const Source *source = sources.load(path);
+  require(source);
+  OwningOpRef<ModuleOp> module =
+      language->import({sources, *source, options.debugInfo, astOutput});
+  require(module && succeeded(verify(*module)));
+  return module;
+}
+
+void Compilation::check() { runPasses(*import(), buildCheckStage); }
+
+std::string Compilation::emit(Stage stage) {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  OwningOpRef<ModuleOp> module = import(stage == Stage::AST ? &out : nullptr);
+  if (stage == Stage::AST)
+    return text;
+  RuntimeKind runtime = getRuntime(*module);
+  if (stage > Stage::MLIR)
+    runPasses(*module, [&](OpPassManager &passes) {
+      buildPipeline(passes, options.optimization > 0, options.debugInfo);
+    });
+  if (stage <= Stage::LoweredMLIR) {
+    module->print(out, OpPrintingFlags().enableDebugInfo(options.debugInfo));
+    return text + (text.ends_with('\n') ? "" : "\n");
+  }
+
+  llvm::LLVMContext llvmContext;
+  std::unique_ptr<llvm::Module> code =
+      translateModuleToLLVMIR(*module, llvmContext, path);
+  require(code != nullptr);
+  module = nullptr;
+  Backend backend(options.optimization, options.targetsHostCPU);
+  backend.optimize(*code);
+  if (stage == Stage::LLVM) {
+    code->print(out, nullptr);
+    return text;
+  }
+  std::string object = backend.generate(*code, stage == Stage::Assembly);
+  return stage == Stage::Executable ? linkExecutable(object, runtime) : object;
+}

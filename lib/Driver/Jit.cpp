@@ -1,0 +1,43 @@
+#include "bourse/Driver/Jit.h"
+
+#include "runtime/Entries.h"
+#include "runtime/support/Error.h"
+
+#include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
+#include "llvm/ExecutionEngine/Orc/Debugging/DebuggerSupport.h"
+#include "llvm/ExecutionEngine/Orc/LLJIT.h"
+
+using namespace llvm;
+using namespace bourse;
+
+static void check(Error error) {
+  if (error)
+    rt::fail({}, "the JIT failed: ", toString(std::move(error)));
+}
+
+template <typename T>
+static T check(Expected<T> result) {
+  check(result.takeError());
+  return std::move(*result);
+}
+
+int bourse::runInProcess(StringRef object, rt::Arguments arguments,
+                         bool debugInfo) {
+  std::unique_ptr<orc::LLJIT> jit = check(orc::LLJITBuilder().create());
+  // A debugger is a convenience; the program runs without its support too.
+  if (debugInfo)
+    consumeError(orc::enableDebuggerSupport(*jit));
+  orc::SymbolMap runtime;
+#define BOURSE_ENTRY(Result, name, parameters)                                 \
+  runtime[jit->mangleAndIntern(#name)] = {                                     \
+      orc::ExecutorAddr::fromPtr(&rt::name), JITSymbolFlags::Exported};
+#include "runtime/Entries.def"
+  check(
+      jit->getMainJITDylib().define(orc::absoluteSymbols(std::move(runtime))));
+  check(jit->addObjectFile(MemoryBuffer::getMemBufferCopy(object)));
+  auto *main =
+      check(jit->lookup("main")).toPtr<int(int, const char *const *)>();
+  // From here on, running out of memory is the program's error to report.
+  std::set_new_handler(nullptr);
+  return main(static_cast<int>(arguments.size()), arguments.data());
+}

@@ -1,0 +1,79 @@
+#include "bourse/Driver/Linker.h"
+
+#include "Config.h"
+
+#include "runtime/support/Error.h"
+#include "runtime/support/Files.h"
+#include "runtime/support/Process.h"
+
+#include "llvm/ADT/ScopeExit.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Program.h"
+
+using namespace llvm;
+using namespace bourse;
+
+/// The system's C++ compiler knows where the C and C++ libraries are.
+static std::string findLinkDriver() {
+  for (StringRef name : config::linkDrivers)
+    if (ErrorOr<std::string> path = sys::findProgramByName(name))
+      return *path;
+  rt::fail({},
+           "no linker is installed: building an executable needs c++, g++ or "
+           "clang++ on the PATH (on Debian: apt-get install g++); 'bourse run' "
+           "works without one");
+}
+
+static std::string findArchive(StringRef component) {
+  std::string executable = rt::getExecutablePath();
+  SmallString<128> path =
+      sys::path::parent_path(sys::path::parent_path(executable));
+  sys::path::append(path, config::runtimeDirectory,
+                    "libBourse" + component + ".a");
+  if (!sys::fs::exists(path))
+    rt::failIn(
+        path.str(),
+        "this part of Bourse's runtime is missing; install Bourse again");
+  return std::string(path);
+}
+
+static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime) {
+  command.push_back(findArchive("Market"));
+  command.push_back(findArchive("Support"));
+}
+
+std::string bourse::linkExecutable(StringRef object, RuntimeKind runtime) {
+  std::vector<std::string> command = {findLinkDriver(), "-pthread",
+                                      "-Wl,--gc-sections,--as-needed"};
+  append_range(command, config::linkFlags);
+  // lld is several times faster than the system's linker.
+  if (sys::fs::can_execute(Twine(config::llvmTools) + "/ld.lld"))
+    command.insert(command.end(), {"-B", config::llvmTools, "-fuse-ld=lld"});
+
+  rt::DeferInterrupts deferred;
+  SmallString<128> folder;
+  if (std::error_code error = sys::fs::createUniqueDirectory("bourse", folder))
+    rt::fail({}, "cannot make a temporary folder: ", error.message(),
+             "; set TMPDIR to a folder that can be written");
+  scope_exit removeFolder([&] { (void)sys::fs::remove_directories(folder); });
+  std::string input = (folder + "/program.o").str();
+  std::string output = (folder + "/program").str();
+  std::string log = (folder + "/log").str();
+  rt::writeFile(input, object);
+  command.insert(command.end(), {"-o", output, input});
+  addRuntime(command, runtime);
+
+  std::string problem;
+  if (sys::ExecuteAndWait(
+          command.front(),
+          SmallVector<StringRef>(command.begin(), command.end()), std::nullopt,
+          {StringRef(), StringRef(log), StringRef(log)}, 0, 0, &problem) != 0) {
+    if (sys::fs::exists(log))
+      problem += rt::readFile(log, SIZE_MAX);
+    rt::fail({}, "the linker (", command.front(), ") failed: ",
+             problem.empty() ? "is the temporary folder's disk full?"
+                             : StringRef(problem).trim().str());
+  }
+  return rt::readFile(output, SIZE_MAX);
+}

@@ -1,0 +1,87 @@
+#include "bourse/Driver/Pipeline.h"
+
+#include "bourse/Conversion/Passes.h"
+#include "bourse/Transforms/Passes.h"
+
+#include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
+#include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
+#include "mlir/Transforms/Passes.h"
+
+using namespace mlir;
+using namespace bourse;
+
+void bourse::registerDialects(DialectRegistry &registry) {
+  registry.insert<BourseDialect, arith::ArithDialect, cf::ControlFlowDialect,
+                  func::FuncDialect, LLVM::LLVMDialect, math::MathDialect,
+                  scf::SCFDialect>();
+  registerBuiltinDialectTranslation(registry);
+  registerLLVMDialectTranslation(registry);
+}
+
+void bourse::buildCheckStage(OpPassManager &passes) {
+  passes.addPass(createVerifyProgram());
+}
+
+void bourse::buildOptimizeStage(OpPassManager &passes) {
+  passes.addPass(createResolveSymbols());
+  OpPassManager &functions = passes.nest<func::FuncOp>();
+  functions.addPass(createCanonicalizerPass());
+  functions.addPass(createHoistLoads());
+  functions.addPass(createLoopInvariantCodeMotionPass());
+  functions.addPass(createShareSeries());
+  functions.addPass(createCSEPass());
+  functions.addPass(createExpandWaits({.scan = true}));
+}
+
+void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
+                             bool debugInfo) {
+  passes.addNestedPass<func::FuncOp>(createExpandWaits());
+  passes.addNestedPass<func::FuncOp>(createFlattenControlFlow());
+  if (debugInfo)
+    passes.addPass(createAddDebugInfo());
+  passes.addPass(createConvertBourseToLLVM());
+  passes.addPass(createReconcileUnrealizedCastsPass());
+  if (optimize)
+    passes.addNestedPass<LLVM::LLVMFuncOp>(createInlineFastPaths());
+}
+
+void bourse::buildPipeline(OpPassManager &passes, bool optimize,
+                           bool debugInfo) {
+  buildCheckStage(passes);
+  if (optimize)
+    buildOptimizeStage(passes);
+  buildLowerStage(passes, optimize, debugInfo);
+}
+
+namespace {
+struct StageOptions : PassPipelineOptions<StageOptions> {
+  Option<bool> optimize{*this, "optimize", llvm::cl::init(true),
+                        llvm::cl::desc("False for the effect of -O0")};
+  Option<bool> debugInfo{*this, "debug-info", llvm::cl::init(false),
+                         llvm::cl::desc("True for the effect of -g")};
+};
+} // namespace
+
+void bourse::registerPasses() {
+  registerTransformsPasses();
+  registerConversionPasses();
+  mlir::registerTransformsPasses();
+  registerPass([] { return createReconcileUnrealizedCastsPass(); });
+  PassPipelineRegistration<>("bourse-check", "Report errors and warnings",
+                             buildCheckStage);
+  PassPipelineRegistration<>("bourse-optimize",
+                             "Optimise within the bourse dialect",
+                             buildOptimizeStage);
+  PassPipelineRegistration<StageOptions>(
+      "bourse-lower", "Lower to the LLVM dialect",
+      [](OpPassManager &passes, const StageOptions &options) {
+        buildLowerStage(passes, options.optimize, options.debugInfo);
+      });
+  PassPipelineRegistration<StageOptions>(
+      "bourse-pipeline", "Check, optimise and lower",
+      [](OpPassManager &passes, const StageOptions &options) {
+        buildPipeline(passes, options.optimize, options.debugInfo);
+      });
+}

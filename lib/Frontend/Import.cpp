@@ -1,0 +1,73 @@
+#include "bourse/Frontend/Import.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+
+using namespace mlir;
+using namespace bourse;
+
+OwningOpRef<ModuleOp> bourse::createModule(const Source &source,
+                                           RuntimeKind runtime) {
+  source.getName()
+      .getContext()
+      ->loadDialect<BourseDialect, arith::ArithDialect, cf::ControlFlowDialect,
+                    func::FuncDialect, math::MathDialect, scf::SCFDialect>();
+  OwningOpRef<ModuleOp> module = ModuleOp::create(source.locate(0));
+  setRuntime(*module, runtime);
+  return module;
+}
+
+func::FuncOp bourse::startFunction(ImplicitLocOpBuilder &builder,
+                                   ModuleOp module, const Twine &name,
+                                   TypeRange inputs, TypeRange results) {
+  builder.setInsertionPointToEnd(module.getBody());
+  auto function = func::FuncOp::create(
+      builder, name.str(), builder.getFunctionType(inputs, results));
+  if (function.getName() != entryFunctionName)
+    function.setPrivate();
+  builder.setInsertionPointToStart(function.addEntryBlock());
+  return function;
+}
+
+Value bourse::createNumber(ImplicitLocOpBuilder &builder, double number) {
+  return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
+}
+
+Value bourse::createFlag(ImplicitLocOpBuilder &builder, bool flag) {
+  return arith::ConstantOp::create(builder, builder.getBoolAttr(flag));
+}
+
+Value bourse::convertValue(ImplicitLocOpBuilder &builder, Value value,
+                           Type type) {
+  if (value.getType() == type)
+    return value;
+  if (!isa<AnyType>(value.getType()))
+    value = BoxOp::create(builder, value);
+  return isa<AnyType>(type) ? value : UnboxOp::create(builder, type, value);
+}
+
+void Reporter::error(Location loc, const Twine &message) {
+  if (count < maxErrors)
+    emitError(loc, message);
+  else if (count == maxErrors)
+    emitRemark(loc,
+               "there are more errors from here on; fix those above first");
+  ++count;
+}
+
+void Reporter::errorTooDeep(Offset offset) {
+  error(offset, "this is nested more than " + Twine(maxNesting) +
+                    " levels deep, which is the limit");
+  // Each enclosing level would now report its missing end.
+  count = maxErrors + 1;
+}
+
+void Outline::add(const Twine &line, function_ref<void()> children) {
+  out.indent(2 * depth) << line << '\n';
+  ++depth;
+  if (children)
+    children();
+  --depth;
+}

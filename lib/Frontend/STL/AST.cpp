@@ -1,0 +1,95 @@
+#include "AST.h"
+
+using namespace llvm;
+
+namespace bourse::stl {
+
+Type getTypeOfName(StringRef name) {
+  switch (name.front()) {
+  case '$':
+    return Type::Number;
+  case '%':
+    return Type::String;
+  case '@':
+    return Type::List;
+  default:
+    return Type::Element;
+  }
+}
+
+StringRef describe(Type type) {
+  static constexpr StringLiteral names[] = {"a number", "a string", "a list",
+                                            "an element of a list", "invalid"};
+  return names[static_cast<size_t>(type)];
+}
+
+StringRef getSpelling(Operator op) {
+  static constexpr StringLiteral spellings[] = {
+      "OR", "AND", "==", "<>", "<", "<=", ">", ">=", "+", "-", "*", "/"};
+  return spellings[static_cast<size_t>(op)];
+}
+
+void forEachTarget(const Expression &expression,
+                   function_ref<void(const Expression &)> visit) {
+  if (expression.kind == Expression::Assignment)
+    for_each(drop_end(expression.operands), visit);
+  for (const Expression &operand : expression.operands)
+    forEachTarget(operand, visit);
+}
+
+void forEachTarget(const Statement &statement,
+                   function_ref<void(const Expression &)> visit) {
+  if (statement.kind == Statement::Foreach)
+    visit(statement.expressions.front());
+  for (const Expression &expression : statement.expressions)
+    forEachTarget(expression, visit);
+  for (const Statement &body : statement.bodies)
+    forEachTarget(body, visit);
+}
+
+bool containsReturn(const Statement &statement) {
+  return statement.kind == Statement::Return ||
+         any_of(statement.bodies, containsReturn);
+}
+
+static void print(Outline &outline, const Expression &expression) {
+  static constexpr StringLiteral kinds[] = {
+      "number",  "string", "list",   "variable", "call",
+      "keyword", "not",    "negate", "chain",    "assign"};
+  std::string line = kinds[expression.kind].str();
+  if (!expression.name.empty())
+    line += " " + expression.name.str();
+  for (Expression::Link link : expression.links)
+    line += " " + getSpelling(link.op).str();
+  outline.add(line, [&] {
+    for (const Expression &operand : expression.operands)
+      print(outline, operand);
+  });
+}
+
+static void print(Outline &outline, const Statement &statement) {
+  static constexpr StringLiteral kinds[] = {
+      "evaluate", "block", "if", "while", "foreach", "wait", "return", "print"};
+  outline.add(kinds[statement.kind], [&] {
+    for (const Expression &expression : statement.expressions)
+      print(outline, expression);
+    for (const Statement &body : statement.bodies)
+      print(outline, body);
+  });
+}
+
+void Program::print(raw_ostream &out) const {
+  Outline outline(out);
+  for (const Function &function : functions)
+    outline.add("function " + function.name + ", giving " +
+                    describe(function.result),
+                [&] {
+                  for (const Expression &parameter : function.parameters)
+                    outline.add("parameter " + parameter.name);
+                  stl::print(outline, function.body);
+                });
+  for (const Statement &statement : main.bodies)
+    stl::print(outline, statement);
+}
+
+} // namespace bourse::stl

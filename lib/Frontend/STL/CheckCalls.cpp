@@ -1,0 +1,162 @@
+// The checker's half for calls and keywords.
+
+#include "Checker.h"
+#include "Primitives.h"
+
+#include "runtime/support/Text.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+
+namespace bourse::stl {
+
+std::string Checker::Signature::spell(StringRef name) const {
+  return name.str() + "(" + join(parameters, ", ") + ")";
+}
+
+void Checker::declareFunctions() {
+  auto declare = [&](const Function &declared) {
+    Signature form{{}, &declared, nullptr};
+    for (const Expression &parameter : declared.parameters)
+      form.parameters.push_back(parameter.name);
+    signatures[declared.name].push_back(form);
+  };
+  for (const Primitive &primitive : getPrimitives()) {
+    Signature form{{}, nullptr, &primitive};
+    SplitString(primitive.parameters, form.parameters);
+    signatures[primitive.name].push_back(form);
+  }
+  for_each(library.functions, declare);
+  if (&program == &library)
+    return;
+
+  // The library's own names get a spelling that no program can reach.
+  for (auto [hidden, keyword] : {std::pair("_buy", "buy"),
+                                 {"_sell", "sell"},
+                                 {"_wma", "wma"},
+                                 {"_delta", "delta"}}) {
+    SmallVector<Signature, 1> forms = signatures[hidden];
+    signatures[keyword] = forms;
+  }
+  signatures.remove_if(
+      [](const auto &entry) { return entry.first.starts_with("_"); });
+  StringSet<> declared;
+  for (const Function &own : program.functions) {
+    if (!declared.insert(own.name).second) {
+      reporter.error(own.offset,
+                     "there is already a function '" + own.name + "'");
+      continue;
+    }
+    signatures[own.name].clear();
+    declare(own);
+  }
+}
+
+void Checker::reportUnknownFunction(const Expression &call) {
+  std::vector<std::string_view> names = {"while", "wait", "print", "return"};
+  append_range(names, make_first_range(signatures));
+  std::string hint = call.name == "close"
+                         ? "; the closing price is price(%stock)"
+                         : rt::suggest(call.name, names);
+  reporter.error(call.offset, "there is no function '" +
+                                  rt::abbreviate(call.name) + "'" + hint);
+}
+
+bool Checker::checkKeyword(const Expression &keyword) {
+  bool takesNumber = keyword.operands.size() == 2;
+  const Expression &stocks = keyword.operands.back();
+  std::string example = "; write, for example, " + keyword.name.str() +
+                        (takesNumber ? " 10" : "") + " \"AAPL\"";
+  if (takesNumber && !fits(keyword.operands.front().type, Type::Number))
+    reporter.error(keyword.operands.front().offset,
+                   "'" + keyword.name + "' needs a number first" + example);
+  else if (stocks.type == Type::Number || stocks.elementType == Type::Number)
+    reporter.error(stocks.offset,
+                   "'" + keyword.name +
+                       "' needs the name of a stock, or a list of names" +
+                       example);
+  else
+    return true;
+  return false;
+}
+
+void Checker::reportMismatch(const Expression &call,
+                             ArrayRef<Signature> forms) {
+  for (const Signature &form : forms)
+    if (form.parameters.size() == call.operands.size()) {
+      for (auto [index, argument] : enumerate(call.operands))
+        require(argument, getTypeOfName(form.parameters[index]),
+                "'" + form.parameters[index] + "' in " + form.spell(call.name));
+      return;
+    }
+  reporter.error(call.offset,
+                 "'" + call.name + "' is given " +
+                     rt::plural(std::ssize(call.operands), "value") +
+                     ", but it is called as " +
+                     join(map_range(forms,
+                                    [&](const Signature &form) {
+                                      return form.spell(call.name);
+                                    }),
+                          " or "));
+}
+
+/// Carries what is known of a list's elements through the library.
+Type Checker::refineResult(Expression &call, const Signature &form) {
+  if (form.function) {
+    if (form.function->isInLibrary &&
+        is_contained(form.parameters, "@numbers") &&
+        call.operands.front().elementType == Type::String)
+      reporter.error(call.operands.front().offset,
+                     "'" + call.name +
+                         "' needs a list of numbers, but these are strings");
+    return form.function->result;
+  }
+  if (call.name == "at")
+    return call.operands.front().elementType;
+  if (call.name == "symbols")
+    call.elementType = Type::String;
+  if (call.name == "append") {
+    const Expression &element = call.operands.back();
+    call.elementType = call.operands.front().elementType;
+    require(element, call.elementType, "appending to this list");
+    if (element.type == Type::Number || element.type == Type::String)
+      call.elementType = element.type;
+  }
+  if (call.name == "param")
+    program.parameterNames.insert(call.operands.front().text);
+  return form.primitive->result;
+}
+
+Type Checker::checkCall(Expression &call) {
+  for (Expression &argument : call.operands)
+    check(argument);
+  std::string name = call.name.str();
+  if (call.kind == Expression::Keyword) {
+    if (!checkKeyword(call))
+      return Type::Number;
+    if (&program == &library)
+      name.insert(0, "_");
+  }
+  auto *found = signatures.find(name);
+  if (found == signatures.end()) {
+    reportUnknownFunction(call);
+    return Type::Invalid;
+  }
+  for (const Signature &form : found->second) {
+    auto accepts = [&](size_t index) {
+      return fits(call.operands[index].type,
+                  getTypeOfName(form.parameters[index]));
+    };
+    if (form.parameters.size() != call.operands.size() ||
+        !all_of(seq(call.operands.size()), accepts))
+      continue;
+    call.callee = form.function;
+    call.primitive = form.primitive;
+    return refineResult(call, form);
+  }
+  reportMismatch(call, found->second);
+  return Type::Invalid;
+}
+
+} // namespace bourse::stl

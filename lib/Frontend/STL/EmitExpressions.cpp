@@ -1,0 +1,162 @@
+// The emitter's half for expressions. Truth values stay `i1` until they are
+// needed as numbers.
+
+#include "Emitter.h"
+#include "Primitives.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+
+using mlir::Value;
+namespace arith = mlir::arith;
+
+namespace bourse::stl {
+
+Value Emitter::convert(Value value, Type type) {
+  if (value.getType().isInteger(1))
+    value = arith::UIToFPOp::create(builder, builder.getF64Type(), value);
+  return convertValue(builder, value, getType(type));
+}
+
+Value Emitter::toFlag(Value value) {
+  if (value.getType().isInteger(1))
+    return value;
+  return arith::CmpFOp::create(builder, arith::CmpFPredicate::ONE,
+                               convert(value, Type::Number),
+                               createNumber(builder, 0));
+}
+
+Value Emitter::emitAs(const Expression &expression, Type type) {
+  Value value = emit(expression);
+  moveTo(expression.offset);
+  return convert(value, type);
+}
+
+Value Emitter::emitCondition(const Expression &expression) {
+  return toFlag(emit(expression));
+}
+
+Value Emitter::emitComparison(Operator op, Value lhs, Value rhs) {
+  if (isa<AnyType>(lhs.getType()) && isa<AnyType>(rhs.getType()) &&
+      op <= Operator::NotEqual) {
+    auto compare = [&](Comparison comparison) -> Value {
+      return AnyCompareOp::create(builder, comparison, lhs, rhs);
+    };
+    if (op == Operator::Equal)
+      return compare(Comparison::Equal);
+    // Unlike IEEE's "not equal", this is false for nan.
+    Value less = compare(Comparison::Less);
+    return arith::OrIOp::create(builder, less, compare(Comparison::Greater));
+  }
+  if (isa<StringType>(lhs.getType()) || isa<StringType>(rhs.getType())) {
+    lhs = convert(lhs, Type::String);
+    Value equal =
+        StringEqualOp::create(builder, lhs, convert(rhs, Type::String));
+    return op == Operator::Equal ? equal : builder.negate(equal);
+  }
+  using enum arith::CmpFPredicate;
+  static constexpr arith::CmpFPredicate predicates[] = {OEQ, ONE, OLT,
+                                                        OLE, OGT, OGE};
+  lhs = convert(lhs, Type::Number);
+  return arith::CmpFOp::create(
+      builder,
+      predicates[static_cast<int>(op) - static_cast<int>(Operator::Equal)], lhs,
+      convert(rhs, Type::Number));
+}
+
+Value Emitter::emitChain(const Expression &chain) {
+  Value lhs = emit(chain.operands.front());
+  for (auto [link, operand] :
+       llvm::zip(chain.links, llvm::drop_begin(chain.operands))) {
+    if (link.op == Operator::And || link.op == Operator::Or) {
+      auto evaluate = [&] { return emitCondition(operand); };
+      auto decide = [&] {
+        return createFlag(builder, link.op == Operator::Or);
+      };
+      lhs = link.op == Operator::And
+                ? builder.emitIf(toFlag(lhs), evaluate, decide)
+                : builder.emitIf(toFlag(lhs), decide, evaluate);
+      continue;
+    }
+    Value rhs = emit(operand);
+    moveTo(link.offset);
+    if (isComparison(link.op)) {
+      lhs = emitComparison(link.op, lhs, rhs);
+      continue;
+    }
+    lhs = convert(lhs, Type::Number);
+    rhs = convert(rhs, Type::Number);
+    if (link.op == Operator::Add)
+      lhs = arith::AddFOp::create(builder, lhs, rhs);
+    else if (link.op == Operator::Subtract)
+      lhs = arith::SubFOp::create(builder, lhs, rhs);
+    else if (link.op == Operator::Multiply)
+      lhs = arith::MulFOp::create(builder, lhs, rhs);
+    else
+      lhs = DivideOp::create(builder, lhs, rhs);
+  }
+  return lhs;
+}
+
+Value Emitter::emitCall(const Expression &call) {
+  llvm::SmallVector<Value> arguments;
+  llvm::StringRef rest =
+      call.primitive ? llvm::StringRef(call.primitive->parameters) : "";
+  for (auto [index, operand] : llvm::enumerate(call.operands)) {
+    llvm::StringRef parameter =
+        call.primitive ? rest : call.callee->parameters[index].name;
+    rest = rest.split(' ').second;
+    arguments.push_back(emitAs(operand, getTypeOfName(parameter)));
+  }
+  moveTo(call.offset);
+  if (call.primitive) {
+    Value result = call.primitive->emit(builder, arguments);
+    return result ? convert(result, call.type) : createNumber(builder, 0);
+  }
+  if (call.callee->isInLibrary)
+    return emitBody(*call.callee, arguments);
+  EnterOp::create(builder);
+  auto op = mlir::func::CallOp::create(builder, getSymbol(*call.callee),
+                                       getType(call.type), arguments);
+  showSharedToDebugger();
+  return op.getResult(0);
+}
+
+Value Emitter::emit(const Expression &expression) {
+  moveTo(expression.offset);
+  llvm::ArrayRef<Expression> operands = expression.operands;
+  switch (expression.kind) {
+  case Expression::Number:
+    return createNumber(builder, expression.number);
+  case Expression::String:
+    return StringOp::create(builder, expression.text);
+  case Expression::List: {
+    auto elements =
+        llvm::map_to_vector(operands, [&](const Expression &element) {
+          return emitAs(element, Type::Element);
+        });
+    moveTo(expression.offset);
+    return ListCreateOp::create(builder, elements);
+  }
+  case Expression::Name:
+    return read(*expression.variable);
+  case Expression::Call:
+  case Expression::Keyword:
+    return emitCall(expression);
+  case Expression::Not:
+    return builder.negate(emitCondition(operands.front()));
+  case Expression::Negate:
+    return arith::NegFOp::create(builder,
+                                 emitAs(operands.front(), Type::Number));
+  case Expression::Chain:
+    return emitChain(expression);
+  case Expression::Assignment: {
+    Value value = emitAs(operands.back(), expression.type);
+    for (const Expression &target : llvm::reverse(operands.drop_back()))
+      write(*target.variable, value);
+    return value;
+  }
+  }
+  llvm_unreachable("all kinds are handled");
+}
+
+} // namespace bourse::stl

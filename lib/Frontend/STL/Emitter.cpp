@@ -1,0 +1,295 @@
+// Functions, variables and statements.
+
+#include "Emitter.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using mlir::Value;
+namespace arith = mlir::arith;
+namespace func = mlir::func;
+
+namespace bourse::stl {
+
+mlir::Type Emitter::getType(Type type) {
+  switch (type) {
+  case Type::Number:
+    return builder.getF64Type();
+  case Type::String:
+    return builder.getType<StringType>();
+  case Type::List:
+    return builder.getType<ListType>();
+  default:
+    return builder.getType<AnyType>();
+  }
+}
+
+void Emitter::moveTo(Offset offset) {
+  if (!isInLibrary())
+    builder.setLoc(request.source.locate(offset));
+}
+
+std::string Emitter::getSymbol(const Function &function) {
+  return (function.name + (function.name == entryFunctionName ? ".own" : ""))
+      .str();
+}
+
+Value Emitter::read(const Variable &variable) {
+  mlir::Type type = getType(variable.getType());
+  if (variable.isShared)
+    return LoadOp::create(builder, type, variable.name);
+  return builder.read(&variable, type);
+}
+
+void Emitter::write(const Variable &variable, Value value) {
+  if (variable.isShared)
+    StoreOp::create(builder, value, variable.name);
+  else
+    builder.write(&variable, value);
+  if (request.debugInfo && !isInLibrary() && variable.getType() == Type::Number)
+    DebugValueOp::create(builder, variable.name.drop_front(), value);
+}
+
+void Emitter::showSharedToDebugger() {
+  if (!request.debugInfo)
+    return;
+  for (const Variable *variable :
+       frame->function ? frame->function->shared : allShared)
+    if (variable->getType() == Type::Number)
+      DebugValueOp::create(builder, variable->name.drop_front(),
+                           read(*variable));
+}
+
+void Emitter::emit(const Program &program) {
+  if (!program.parameterNames.empty())
+    module->setAttr(
+        parametersAttrName,
+        builder.getStrArrayAttr(program.parameterNames.getArrayRef()));
+  builder.setInsertionPointToStart(module.getBody());
+  for (const Variable &variable : program.variables)
+    if (variable.isShared) {
+      allShared.insert(&variable);
+      GlobalOp::create(builder, variable.name, getType(variable.getType()));
+    }
+  for (const Function &function : program.functions)
+    emitFunction(function);
+  moveTo(program.main.bodies.empty() ? 0 : program.main.bodies.front().offset);
+  startFunction(builder, module, entryFunctionName);
+  emit(program.main);
+  func::ReturnOp::create(builder);
+}
+
+void Emitter::emitFunction(const Function &function) {
+  moveTo(function.offset);
+  auto inputs =
+      llvm::map_to_vector(function.parameters, [&](const Expression &name) {
+        return getType(name.variable->getType());
+      });
+  func::FuncOp op = startFunction(builder, module, getSymbol(function), inputs,
+                                  getType(function.result));
+  Value result = emitBody(function, op.getArguments());
+  func::ReturnOp::create(builder, result);
+}
+
+Value Emitter::emitBody(const Function &function, mlir::ValueRange arguments) {
+  Frame inner{&function};
+  llvm::SaveAndRestore current(frame, &inner);
+  Value result;
+  builder.isolate([&] {
+    for (auto [name, argument] :
+         llvm::zip_equal(function.parameters, arguments))
+      write(*name.variable, argument);
+    showSharedToDebugger();
+    emit(function.body);
+    result = builder.read(&inner.result, getType(function.result));
+  });
+  return result;
+}
+
+bool Emitter::mayReturn(const Statement &statement) const {
+  return frame->function && containsReturn(statement);
+}
+
+static bool alwaysReturns(const Statement &statement) {
+  return statement.kind == Statement::Return ||
+         (statement.kind == Statement::Block &&
+          llvm::any_of(statement.bodies, alwaysReturns));
+}
+
+void Emitter::emitSequence(llvm::ArrayRef<Statement> statements,
+                           unsigned depth) {
+  // Past this, guards are laid side by side, to keep the IR shallow.
+  constexpr unsigned maxGuardDepth = 8;
+  auto emitUntilReturn = [&] {
+    while (!statements.empty()) {
+      const Statement &statement = statements.consume_front();
+      bool isGuard = statement.kind == Statement::If &&
+                     statement.bodies.size() == 1 && frame->function &&
+                     alwaysReturns(statement.bodies.front());
+      if (isGuard && depth < maxGuardDepth) {
+        builder.emitIf(
+            emitCondition(statement.expressions.front()),
+            [&] { return emit(statement.bodies.front()), Value(); },
+            [&] { return emitSequence(statements, depth + 1), Value(); });
+        statements = {};
+        break;
+      }
+      emit(statement);
+      if (alwaysReturns(statement))
+        statements = {};
+      if (mayReturn(statement))
+        break;
+    }
+    return Value();
+  };
+  emitUntilReturn();
+  while (!statements.empty())
+    builder.emitIf(
+        builder.negate(builder.read(&frame->hasReturned, builder.getI1Type())),
+        emitUntilReturn);
+}
+
+void Emitter::emit(const Statement &statement) {
+  if (statement.kind == Statement::Block)
+    return emitSequence(statement.bodies);
+  moveTo(statement.offset);
+  switch (statement.kind) {
+  case Statement::If:
+    return emitIf(statement);
+  case Statement::While:
+  case Statement::Foreach:
+    return emitLoop(statement);
+  case Statement::Wait:
+    return emitWait(statement);
+  case Statement::Return:
+    return emitReturn(statement);
+  default:
+    break;
+  }
+  auto values =
+      llvm::map_to_vector(statement.expressions, [&](const Expression &value) {
+        return convert(emit(value), value.type);
+      });
+  moveTo(statement.offset);
+  if (statement.kind == Statement::Print)
+    PrintOp::create(builder, values);
+}
+
+void Emitter::emitReturn(const Statement &statement) {
+  const Function *function = frame->function;
+  for (const Expression &value : statement.expressions)
+    if (function)
+      builder.write(&frame->result, emitAs(value, function->result));
+    else
+      emit(value);
+  if (function)
+    builder.write(&frame->hasReturned, createFlag(builder, true));
+  else
+    ExitOp::create(builder);
+}
+
+void Emitter::emitIf(const Statement &statement) {
+  llvm::ArrayRef<Expression> conditions = statement.expressions;
+  auto emitArm = [&](size_t index) {
+    if (index < statement.bodies.size())
+      emit(statement.bodies[index]);
+    return Value();
+  };
+  if (conditions.size() == 1) {
+    auto elseArm = [&] { return emitArm(1); };
+    builder.emitIf(
+        emitCondition(conditions.front()), [&] { return emitArm(0); },
+        statement.bodies.size() > 1 ? StructuredBuilder::Arm(elseArm)
+                                    : nullptr);
+    return;
+  }
+  // The arms of a chain stand side by side, so its length adds no depth.
+  Value isTaken;
+  for (size_t index = 0; index < conditions.size(); ++index) {
+    auto tryArm = [&] {
+      Value holds = emitCondition(conditions[index]);
+      builder.emitIf(holds, [&] { return emitArm(index); });
+      return holds;
+    };
+    isTaken = isTaken ? builder.emitIf(
+                            isTaken, [&] { return isTaken; }, tryArm)
+                      : tryArm();
+  }
+  if (statement.bodies.size() > conditions.size())
+    builder.emitIf(builder.negate(isTaken),
+                   [&] { return emitArm(conditions.size()); });
+}
+
+llvm::MapVector<StructuredBuilder::Key, mlir::Type>
+Emitter::findCarried(const Statement &statement) {
+  llvm::MapVector<StructuredBuilder::Key, mlir::Type> carried;
+  forEachTarget(statement, [&](const Expression &name) {
+    if (!name.variable->isShared)
+      carried[name.variable] = getType(name.type);
+  });
+  if (mayReturn(statement)) {
+    carried[&frame->result] = getType(frame->function->result);
+    carried[&frame->hasReturned] = builder.getI1Type();
+  }
+  return carried;
+}
+
+void Emitter::emitLoop(const Statement &statement) {
+  auto carried = findCarried(statement);
+  mlir::Type number = builder.getF64Type();
+  // A `foreach` counts in a hidden variable, whose key is the statement.
+  Value list, length;
+  if (statement.kind == Statement::Foreach) {
+    list = emit(statement.expressions.back());
+    moveTo(statement.offset);
+    length = ListLengthOp::create(builder, list);
+    builder.write(&statement, createNumber(builder, 0));
+    carried[&statement] = number;
+  }
+  auto test = [&]() -> Value {
+    if (!list)
+      return emitCondition(statement.expressions.front());
+    return arith::CmpFOp::create(builder, arith::CmpFPredicate::OLT,
+                                 builder.read(&statement, number), length);
+  };
+  auto testUnlessReturned = [&] {
+    if (!mayReturn(statement))
+      return test();
+    return builder.emitIf(
+        builder.read(&frame->hasReturned, builder.getI1Type()),
+        [&] { return createFlag(builder, false); }, test);
+  };
+  builder.emitWhile(carried, testUnlessReturned, [&] {
+    moveTo(statement.offset);
+    if (!isInLibrary())
+      StepOp::create(builder);
+    if (list) {
+      const Expression &name = statement.expressions.front();
+      Value position = builder.read(&statement, number);
+      builder.write(
+          &statement,
+          arith::AddFOp::create(builder, position, createNumber(builder, 1)));
+      write(*name.variable,
+            convert(ListAtOp::create(builder, list, position), name.type));
+    }
+    emit(statement.bodies.front());
+  });
+}
+
+void Emitter::emitWait(const Statement &statement) {
+  const Expression &condition = statement.expressions.front();
+  // `wait_until` carries no values, so a condition that assigns needs a loop.
+  if (auto carried = findCarried(statement); !carried.empty())
+    return builder.emitWhile(
+        carried, [&] { return builder.negate(emitCondition(condition)); },
+        [&] {
+          moveTo(statement.offset);
+          MarketWaitOp::create(builder, createNumber(builder, 1));
+        });
+  auto wait = MarketWaitUntilOp::create(builder);
+  mlir::OpBuilder::InsertionGuard guard(builder);
+  builder.createBlock(&wait.getCondition());
+  MarketYieldOp::create(builder, emitCondition(condition));
+}
+
+} // namespace bourse::stl

@@ -1,0 +1,54 @@
+// The STL front-end's phases, in order.
+
+#include "Checker.h"
+#include "Emitter.h"
+#include "Parser.h"
+
+#include "bourse/Frontend/Languages.h"
+
+using namespace bourse;
+
+static constexpr char libraryText[] = {
+#include "Library.inc"
+    0};
+
+static stl::Program loadLibrary(const Source &source) {
+  Reporter reporter(source);
+  stl::Program library = stl::Parser(reporter).parseProgram();
+  for (stl::Function &function : library.functions)
+    function.isInLibrary = true;
+  stl::Checker(reporter, library, library).run();
+  return library;
+}
+
+/// 3D models share the extension, and some are saved as text.
+static bool isModel(llvm::StringRef text) {
+  return text.ltrim().starts_with("solid") &&
+         text.take_front(1000).contains("facet normal");
+}
+
+mlir::OwningOpRef<mlir::ModuleOp>
+bourse::importSTL(const ImportRequest &request) {
+  Reporter reporter(request.source);
+  if (isModel(request.source.getText())) {
+    reporter.error(
+        0, "this is a 3D model; Bourse's .stl files are trading strategies");
+    return nullptr;
+  }
+  stl::Program program = stl::Parser(reporter).parseProgram();
+  if (reporter.hasErrors())
+    return nullptr;
+  if (request.astOutput)
+    program.print(*request.astOutput);
+
+  Source librarySource(request.sources.getContext(), "Library.stl",
+                       libraryText);
+  stl::Program library = loadLibrary(librarySource);
+  stl::Checker(reporter, program, library).run();
+  if (reporter.hasErrors())
+    return nullptr;
+
+  auto module = createModule(request.source, RuntimeKind::Backtest);
+  stl::Emitter(request, *module).emit(program);
+  return module;
+}
