@@ -94,6 +94,15 @@ enum class Indicator : int32_t {
   Lowest
 };
 
+enum class PaidOperation : int32_t { If, Goto, GetChar, ReadMem, WriteMem };
+enum class Direction : int32_t { Below, Above };
+
+/// Stands in for the rank of a price in a market order.
+inline constexpr int32_t marketRank = -1;
+
+/// A compiled function without arguments or results.
+using Procedure = void(Run *, Depth);
+
 template <typename T>
 bool holds(Comparison comparison, const T &lhs, const T &rhs) {
   switch (comparison) {
@@ -116,7 +125,7 @@ bool holds(Comparison comparison, const T &lhs, const T &rhs) {
 /// What the compiler tells the runtime about a program. Each string is a list
 /// of names, with a zero byte after each.
 struct Image {
-  void (*main)(Run *, Depth);
+  Procedure *main;
   const String *files;
   const String *globals;
   const String *parameters;

@@ -33,6 +33,12 @@ add_bourse_runtime(BourseMarket
   market/backtest/Statistics.cpp
   market/backtest/Sweep.cpp
   market/backtest/SweepOptions.cpp
+  market/economy/Economy.cpp
+  market/economy/FastPaths.cpp
+  market/economy/Launch.cpp
+  market/economy/Log.cpp
+  market/economy/Memory.cpp
+  market/economy/PriceModel.cpp
   market/prices/Amounts.cpp
   market/prices/Csv.cpp
   market/prices/Dates.cpp
@@ -50,11 +56,19 @@ add_bourse_runtime(BourseMarket
 bourse_embed(BourseMarket ReportCss market/report/Report.css)
 bourse_embed(BourseMarket ReportJs market/report/Report.js)
 
+add_bourse_runtime(BourseBook
+  book/BitTree.cpp
+  book/Book.cpp
+  book/Exchange.cpp
+  book/FastPaths.cpp
+  book/Scheduler.cpp
+  LINK BourseSupport gmp)
+
 add_library(BourseRuntime INTERFACE)
-target_link_libraries(BourseRuntime INTERFACE BourseMarket)
+target_link_libraries(BourseRuntime INTERFACE BourseBook BourseMarket)
 
 # The fast paths once more, as bitcode for the compiler to inline from.
-set(fast_paths support market/backtest)
+set(fast_paths support market/backtest market/economy book)
 list(TRANSFORM fast_paths APPEND /FastPaths.cpp)
 set(modules "")
 foreach(source ${fast_paths})

@@ -34,7 +34,7 @@ static void describeVariables(func::FuncOp function,
   DenseMap<StringAttr, Value> slots;
   function.walk([&](DebugValueOp op) {
     Value &slot = slots[op.getVariableAttr()];
-    Type type = op.getValue().getType();
+    Type type = Float64Type::get(context);
     if (!slot) {
       auto entry = ImplicitLocOpBuilder::atBlockBegin(getPosition(function),
                                                       &function.front());
@@ -52,7 +52,12 @@ static void describeVariables(func::FuncOp function,
     }
     // Volatile, so that the slot survives optimisation.
     OpBuilder here(op);
-    LLVM::StoreOp::create(here, op.getLoc(), op.getValue(), slot,
+    Value value = op.getValue();
+    if (value.getType() != type)
+      value = UnrealizedConversionCastOp::create(here, op.getLoc(),
+                                                 here.getI64Type(), value)
+                  .getResult(0);
+    LLVM::StoreOp::create(here, op.getLoc(), value, slot,
                           /*alignment=*/0,
                           /*isVolatile=*/true);
     op.erase();

@@ -57,7 +57,10 @@ static std::string joinNames(const Names &names) {
 }
 
 static const Entry &getLauncher(RuntimeKind runtime) {
-  return entries::bourseLaunchBacktest;
+  static constexpr Entry launchers[] = {entries::bourseLaunchBacktest,
+                                        entries::bourseLaunchEconomy,
+                                        entries::bourseLaunchExchange};
+  return launchers[static_cast<size_t>(runtime)];
 }
 
 /// Adds the C `main`, which hands the program's `rt::Image` to the runtime.
@@ -100,13 +103,16 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   ModuleOp module = getOperation();
   if (failed(verifyProgram(module)))
     return signalPassFailure();
-  initialiseGlobals(module,
-                    module.lookupSymbol<func::FuncOp>(entryFunctionName));
+  auto main = module.lookupSymbol<func::FuncOp>(entryFunctionName);
+  initialiseGlobals(module, main);
   std::string globals = joinNames(llvm::map_range(
       module.getOps<GlobalOp>(), [](GlobalOp op) { return op.getName(); }));
   Lowering lowering(module);
   llvm::for_each(module.getOps<func::FuncOp>(), addHiddenArguments);
 
+  openBooks(lowering, main);
+  addBookPatterns(lowering);
+  addEconomyPatterns(lowering);
   addValuePatterns(lowering);
   addMarketPatterns(lowering);
   arith::populateArithToLLVMConversionPatterns(lowering.types,
@@ -118,7 +124,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
                                        &symbols);
   populateMathToLLVMConversionPatterns(lowering.types, lowering.patterns);
   LLVMConversionTarget target(getContext());
-  target.addLegalOp<ModuleOp>();
+  target.addLegalOp<ModuleOp, UnrealizedConversionCastOp>();
   ConversionConfig config;
   config.allowPatternRollback = false;
   // Folding would look for operations in their original form.

@@ -3,6 +3,8 @@ add_bourse_library(BourseConversion
   BourseToLLVM.cpp
   FlattenControlFlow.cpp
   InlineFastPaths.cpp
+  LowerBook.cpp
+  LowerEconomy.cpp
   LowerMarket.cpp
   LowerValues.cpp
   Lowering.cpp

@@ -6,6 +6,8 @@
 #include "llvm/ADT/SCCIterator.h"
 #include "llvm/ADT/StringSet.h"
 
+#include <map>
+
 namespace bourse {
 #define GEN_PASS_DEF_INLINEFASTPATHS
 #include "bourse/Conversion/Passes.h.inc"
@@ -23,28 +25,36 @@ static bool hasFastPath(LLVM::CallOp call) {
   return names.contains(call.getCallee().value_or(""));
 }
 
-namespace {
-struct InlineFastPathsPass
-    : bourse::impl::InlineFastPathsBase<InlineFastPathsPass> {
-  using Base::Base;
-  void runOnOperation() override;
-};
-} // namespace
-
-void InlineFastPathsPass::runOnOperation() {
-  LLVM::LLVMFuncOp function = getOperation();
+static SmallVector<LLVM::CallOp> findHotCalls(LLVM::LLVMFuncOp function) {
+  SmallVector<LLVM::CallOp> calls;
   if (function.isExternal())
-    return;
+    return calls;
   bool runsOnce =
       function.getName() == (functionPrefix + entryFunctionName).str();
-  SmallVector<LLVM::CallOp> calls;
   for (auto group = llvm::scc_begin(&function.getBody()); !group.isAtEnd();
        ++group)
     if (!runsOnce || group.hasCycle())
       for (Block *block : *group)
         llvm::copy_if(block->getOps<LLVM::CallOp>(), std::back_inserter(calls),
                       hasFastPath);
-  if (calls.size() <= limit)
-    for (LLVM::CallOp call : calls)
-      call.setAlwaysInline(true);
+  return calls;
 }
+
+namespace {
+struct InlineFastPathsPass
+    : bourse::impl::InlineFastPathsBase<InlineFastPathsPass> {
+  using Base::Base;
+  void runOnOperation() override {
+    std::multimap<size_t, SmallVector<LLVM::CallOp>> bySize;
+    for (auto function : getOperation().getOps<LLVM::LLVMFuncOp>()) {
+      SmallVector<LLVM::CallOp> calls = findHotCalls(function);
+      bySize.emplace(calls.size(), calls);
+    }
+    size_t spent = 0;
+    for (const auto &[size, calls] : bySize)
+      if ((spent += size) <= budget)
+        for (LLVM::CallOp call : calls)
+          call.setAlwaysInline(true);
+  }
+};
+} // namespace

@@ -76,6 +76,9 @@ void bourse::addValuePatterns(Lowering &lowering) {
   lowering.addCall<ListAtOp>(bourseListAt);
   lowering.addCall<ListAppendOp>(bourseListAppend);
   lowering.addCall<DivideOp>(bourseDivide);
+  lowering.addCall<RemainderOp>(bourseRemainder);
+  lowering.addCall<PowerOp>(boursePower);
+  lowering.addCall<StringCharacterOp>(bourseStringCharacter);
   lowering.addCall<math::PowFOp>(boursePow);
   lowering.addCall<math::LogOp>(bourseLog);
   lowering.addCall<math::ExpOp>(bourseExp);

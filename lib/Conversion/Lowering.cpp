@@ -42,7 +42,8 @@ Lowering::Lowering(ModuleOp module)
   });
   DenseMap<OperationName, int64_t> counts;
   for (auto symbol : module.getOps<SymbolOpInterface>())
-    indices[symbol.getNameAttr()] = counts[symbol->getName()]++;
+    if (!isa<func::FuncOp>(*symbol))
+      indices[symbol.getNameAttr()] = counts[symbol->getName()]++;
   // The main file comes first, even if no operation has a site in it.
   getSite(module.getLoc());
 }
@@ -68,8 +69,12 @@ Value Lowering::lowerAttribute(OpBuilder &builder, Location loc,
                                Attribute attribute) {
   if (auto text = dyn_cast<StringAttr>(attribute))
     return getString(builder, loc, text);
-  if (auto symbol = dyn_cast<FlatSymbolRefAttr>(attribute))
-    return getInt32(builder, loc, getIndex(symbol));
+  if (auto symbol = dyn_cast<FlatSymbolRefAttr>(attribute)) {
+    if (indices.contains(symbol.getAttr()))
+      return getInt32(builder, loc, getIndex(symbol));
+    return LLVM::AddressOfOp::create(
+        builder, loc, pointerType, (functionPrefix + symbol.getValue()).str());
+  }
   return LLVM::ConstantOp::create(builder, loc, cast<TypedAttr>(attribute));
 }
 
@@ -166,8 +171,12 @@ void Lowering::checkRuntime(Operation *op, Passing needed) {
   if (needed == Passing::Run || needed == state ||
       (needed == Passing::Market && state <= Passing::Economy))
     return;
-  if (!std::exchange(isWrongRuntime, true))
-    op->emitOpError("cannot run on the '") << getName(runtime) << "' runtime";
+  reject(op, "cannot run on the '" + getName(runtime) + "' runtime");
+}
+
+void Lowering::reject(Operation *op, const Twine &reason) {
+  if (!std::exchange(wasRejected, true))
+    op->emitOpError(reason);
 }
 
 Value Lowering::call(OpBuilder &builder, Operation *op, const Entry &entry,

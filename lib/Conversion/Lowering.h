@@ -19,7 +19,8 @@ public:
   explicit Lowering(mlir::ModuleOp module);
 
   /// Lowers `Op` to one call. Its arguments are the named attributes and then
-  /// the operands. A symbol is passed as its index among those of its kind.
+  /// the operands. A function is passed as its address, and any other symbol as
+  /// its index among those of its kind.
   template <typename Op>
   void addCall(const Entry &entry,
                llvm::ArrayRef<llvm::StringRef> attributes = {}) {
@@ -63,8 +64,9 @@ public:
     return files.getArrayRef();
   }
 
-  /// Whether some operation needed a runtime that the module does not have.
-  bool hasFailed() const { return isWrongRuntime; }
+  /// Reports that `op` cannot be lowered. Patterns go on, and the pass fails.
+  void reject(mlir::Operation *op, const llvm::Twine &reason);
+  bool hasFailed() const { return wasRejected; }
 
   mlir::ModuleOp module;
   mlir::LLVMTypeConverter types;
@@ -86,7 +88,7 @@ private:
   void checkRuntime(mlir::Operation *op, Passing needed);
 
   RuntimeKind runtime;
-  bool isWrongRuntime = false;
+  bool wasRejected = false;
   llvm::StringMap<mlir::LLVM::LLVMFuncOp> declarations;
   llvm::StringMap<mlir::LLVM::GlobalOp> strings;
   llvm::DenseMap<mlir::StringAttr, int64_t> indices;
@@ -102,6 +104,11 @@ mlir::LogicalResult verifyProgram(mlir::ModuleOp module);
 
 void addValuePatterns(Lowering &lowering);
 void addMarketPatterns(Lowering &lowering);
+void addEconomyPatterns(Lowering &lowering);
+void addBookPatterns(Lowering &lowering);
+
+/// Starts `main` with calls that tell the runtime of each `bourse.book.symbol`.
+void openBooks(Lowering &lowering, mlir::func::FuncOp main);
 
 } // namespace bourse
 

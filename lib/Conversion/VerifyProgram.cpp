@@ -29,7 +29,7 @@ static LogicalResult verifyOperation(Operation *op, ModuleOp module) {
     return op->emitOpError("must stand at the top level of the program");
   if (!isDeclaration && op->getParentOp() == module)
     return op->emitOpError("must stand in a function");
-  if (isa<ModuleOp, func::ConstantOp, UnrealizedConversionCastOp>(op))
+  if (isa<ModuleOp, func::ConstantOp>(op))
     return op->emitOpError("is not supported");
   if (isa<math::PowFOp, math::LogOp, math::ExpOp>(op) &&
       !op->getResult(0).getType().isF64())

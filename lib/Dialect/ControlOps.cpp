@@ -1,6 +1,6 @@
 // Verifiers of the operations in ControlOps.td.
 
-#include "bourse/Dialect/Bourse.h"
+#include "SymbolUses.h"
 
 using namespace mlir;
 using namespace bourse;
@@ -11,12 +11,23 @@ LogicalResult GlobalOp::verify() {
   return emitOpError("cannot hold a value of type ") << getType();
 }
 
-static LogicalResult verifyGlobalUse(Operation *op, FlatSymbolRefAttr name,
-                                     Type type, SymbolTableCollection &tables) {
+LogicalResult bourse::verifyCallee(Operation *op, FlatSymbolRefAttr name,
+                                   FunctionType type,
+                                   SymbolTableCollection &tables) {
+  auto function = tables.lookupNearestSymbolFrom<func::FuncOp>(op, name);
+  if (!function || function.getFunctionType() != type)
+    return op->emitOpError()
+           << "needs " << name << " to be a function of type " << type;
+  return success();
+}
+
+LogicalResult bourse::verifyGlobalUse(Operation *op, FlatSymbolRefAttr name,
+                                      Type type,
+                                      SymbolTableCollection &tables) {
   auto global = tables.lookupNearestSymbolFrom<GlobalOp>(op, name);
   if (!global)
     return op->emitOpError() << name << " is not a 'bourse.global'";
-  if (global.getType() != type)
+  if (type && global.getType() != type)
     return op->emitOpError() << "needs a global of type " << type << ", but "
                              << name << " has type " << global.getType();
   return success();

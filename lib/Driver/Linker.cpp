@@ -39,7 +39,12 @@ static std::string findArchive(StringRef component) {
 }
 
 static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime) {
-  command.push_back(findArchive("Market"));
+  if (runtime == RuntimeKind::Exchange) {
+    command.push_back(findArchive("Book"));
+    command.emplace_back("-lgmp");
+  } else {
+    command.push_back(findArchive("Market"));
+  }
   command.push_back(findArchive("Support"));
 }
 

@@ -22,6 +22,7 @@ void bourse::registerDialects(DialectRegistry &registry) {
 
 void bourse::buildCheckStage(OpPassManager &passes) {
   passes.addPass(createVerifyProgram());
+  passes.addPass(createRemoveDeadBlocks());
 }
 
 void bourse::buildOptimizeStage(OpPassManager &passes) {
@@ -33,10 +34,14 @@ void bourse::buildOptimizeStage(OpPassManager &passes) {
   functions.addPass(createShareSeries());
   functions.addPass(createCSEPass());
   functions.addPass(createExpandWaits({.scan = true}));
+  functions.addPass(createBatchPayments());
+  functions.addPass(createMergeOrders());
 }
 
 void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
                              bool debugInfo) {
+  passes.addPass(createRankPrices());
+  passes.addPass(createOutlineBlocks());
   passes.addNestedPass<func::FuncOp>(createExpandWaits());
   passes.addNestedPass<func::FuncOp>(createFlattenControlFlow());
   if (debugInfo)
@@ -44,7 +49,7 @@ void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
   passes.addPass(createConvertBourseToLLVM());
   passes.addPass(createReconcileUnrealizedCastsPass());
   if (optimize)
-    passes.addNestedPass<LLVM::LLVMFuncOp>(createInlineFastPaths());
+    passes.addPass(createInlineFastPaths());
 }
 
 void bourse::buildPipeline(OpPassManager &passes, bool optimize,

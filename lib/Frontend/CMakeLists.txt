@@ -4,8 +4,10 @@ add_bourse_library(BourseFrontend
   Source.cpp
   LINK BourseDialect BourseSupport)
 
+add_subdirectory(Markont)
+add_subdirectory(Mlang)
 add_subdirectory(STL)
 
 add_bourse_library(BourseLanguages
   Languages.cpp
-  LINK BourseSTL MLIRParser)
+  LINK BourseMarkont BourseMlang BourseSTL MLIRParser)

@@ -18,6 +18,8 @@ static OwningOpRef<ModuleOp> importMLIR(const ImportRequest &request) {
 ArrayRef<Language> bourse::getLanguages() {
   static constexpr Language languages[] = {
       {"stl", ".stl", importSTL},
+      {"mlang", ".mlang", importMlang},
+      {"markont", ".markont", importMarkont},
       {"mlir", ".mlir", importMLIR},
   };
   return languages;

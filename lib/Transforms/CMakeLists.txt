@@ -1,6 +1,11 @@
 add_bourse_library(BourseTransforms
+  BatchPayments.cpp
   ExpandWaits.cpp
   HoistLoads.cpp
+  MergeOrders.cpp
+  OutlineBlocks.cpp
+  RankPrices.cpp
+  RemoveDeadBlocks.cpp
   ResolveSymbols.cpp
   ShareSeries.cpp
   LINK BourseDialect MLIRPass MLIRTransformUtils)

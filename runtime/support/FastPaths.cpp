@@ -51,6 +51,20 @@ Any bourseListAt(Site site, const List *list, double position) {
   bourseBadPosition(site, list, position);
 }
 
+double bourseRemainder(Site site, double dividend, double divisor) {
+  // Whole numbers are the common case, and `fmod` is several times slower.
+  if (dividend >= 0 && dividend < 0x1p63 && divisor >= 1 && divisor < 0x1p63)
+      [[likely]] {
+    auto top = static_cast<int64_t>(dividend);
+    auto bottom = static_cast<int64_t>(divisor);
+    if (static_cast<double>(top) == dividend &&
+        static_cast<double>(bottom) == divisor) [[likely]]
+      return static_cast<double>(static_cast<int64_t>(
+          static_cast<uint64_t>(top) % static_cast<uint64_t>(bottom)));
+  }
+  return bourseRemainderSlowly(site, dividend, divisor);
+}
+
 double bourseDivide(Site site, double dividend, double divisor) {
   if (divisor == 0) [[unlikely]]
     bourseDivisionByZero(site);

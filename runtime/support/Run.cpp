@@ -20,6 +20,7 @@ Run::Run(const Program &program, int64_t maxSteps)
       globals(program.globals.size()) {}
 
 void Run::execute() {
+  cursor = {};
   if (_setjmp(exitPoint) == 0)
     program.main(this, Depth{0});
 }
@@ -33,6 +34,7 @@ void Run::failOutOfSteps(Site site) {
 }
 
 void Run::trace(Heap &heap) const {
+  heap.mark(cursor.text);
   for (uint64_t word : globals)
     heap.mark(word);
 }

@@ -19,7 +19,7 @@ inline constexpr size_t maxStringSize = size_t{1} << 30;
 
 /// An image with its lists of names taken apart.
 struct Program {
-  void (*main)(Run *, Depth);
+  Procedure *main;
   std::vector<std::string_view> files, globals, parameters;
 };
 
@@ -69,6 +69,14 @@ public:
   const int32_t checkedDepth;
   std::vector<uint64_t> globals;
   Heap heap;
+
+  /// Where the last `bourse.string.character` looked, which makes walking along
+  /// a long string linear.
+  struct {
+    const String *text = nullptr;
+    int64_t position = 0;
+    size_t offset = 0;
+  } cursor;
 
 protected:
   /// Receives each printed line, with its newline.

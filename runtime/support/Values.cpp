@@ -68,6 +68,51 @@ bool bourseCompareText(Site site, Comparison comparison, Any lhs, Any rhs) {
   return comparison == Comparison::NotEqual;
 }
 
+const String *bourseStringCharacter(Run *run, Site site, const String *string,
+                                    double position) {
+  std::string_view text = string->view();
+  auto &cursor = run->cursor;
+  if (cursor.text != string)
+    cursor = {string, 1, 0};
+  bool isValid = isWhole(position) && position >= 1 &&
+                 position <= static_cast<double>(text.size());
+  int64_t wanted = isValid ? static_cast<int64_t>(position) : 1;
+  for (; cursor.position > wanted; --cursor.position)
+    while (--cursor.offset > 0 && isContinuationByte(text[cursor.offset]))
+      ;
+  auto measure = [&] {
+    size_t end = cursor.offset + 1;
+    while (end < text.size() && isContinuationByte(text[end]))
+      ++end;
+    return end - cursor.offset;
+  };
+  for (; cursor.position < wanted && cursor.offset < text.size();
+       ++cursor.position)
+    cursor.offset += measure();
+  if (!isValid || cursor.offset == text.size())
+    fail(site, "position ", formatShortest(position),
+         " is out of range: the string has ",
+         plural(static_cast<int64_t>(countCodePoints(text)), "character"),
+         ", counted from 1");
+  const String *character =
+      run->makeString(text.substr(cursor.offset, measure()));
+  run->collectIfDue();
+  return character;
+}
+
+double bourseRemainderSlowly(Site site, double dividend, double divisor) {
+  if (divisor == 0)
+    bourseDivisionByZero(site);
+  double rest = std::fmod(dividend, divisor);
+  return rest != 0 && (rest < 0) != (divisor < 0) ? rest + divisor : rest;
+}
+
+double boursePower(Site site, double base, double exponent) {
+  if (base == 0 && exponent < 0)
+    bourseDivisionByZero(site);
+  return std::pow(base, exponent);
+}
+
 static void checkElement(Site site, const List *list, Any element) {
   if (list->size > 0 && isString(list->elements[0]) != isString(element))
     fail(site, "a list of ", isString(element) ? "numbers" : "strings",

@@ -40,14 +40,14 @@ def ConvertBourseToLLVM : Pass<"convert-bourse-to-llvm", "::mlir::ModuleOp"> {
   let dependentDialects = ["::bourse::BourseDialect", "::mlir::LLVM::LLVMDialect"];
 }
 
-def InlineFastPaths : Pass<"bourse-inline-fast-paths", "::mlir::LLVM::LLVMFuncOp"> {
+def InlineFastPaths : Pass<"bourse-inline-fast-paths", "::mlir::ModuleOp"> {
   let summary = "Mark the runtime calls that are worth inlining";
   let description = [{
     The runtime's fast paths, such as resting an order in the book, are also
     built as bitcode. This pass marks calls to them `always_inline` where they
-    may run often: in a loop, or in any function but `@main`. A function with
-    more than `limit` such calls keeps them all, to bound compile time.
+    may run often: in a loop, or in any function but `@main`. To bound compile
+    time, it takes functions from the smallest up while the budget lasts.
   }];
-  let options = [Option<"limit", "limit", "unsigned", "600",
-                        "The most calls to inline in one function">];
+  let options = [Option<"budget", "budget", "unsigned", "600",
+                        "The most calls to inline">];
 }

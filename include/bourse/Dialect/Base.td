@@ -61,6 +61,7 @@ def Scalar : AnyTypeOf<[F64, StringType]>;
 def Storable : AnyTypeOf<[F64, StringType, ListType, DynamicType, SymbolType]>;
 
 def Account : Resource<"::bourse::AccountResource">;
+def Books : Resource<"::bourse::BooksResource">;
 def Clock : Resource<"::bourse::ClockResource">;
 def Control : Resource<"::bourse::ControlResource">;
 def Output : Resource<"::bourse::OutputResource">;

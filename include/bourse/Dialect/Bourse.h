@@ -3,6 +3,7 @@
 #define BOURSE_DIALECT_BOURSE_H
 
 #include "mlir/Bytecode/BytecodeOpInterface.h"
+#include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/Dialect.h"
@@ -24,6 +25,11 @@ namespace bourse {
 /// Cash, positions, pending orders and rented variables.
 struct AccountResource : mlir::SideEffects::Resource::Base<AccountResource> {
   llvm::StringRef getName() final { return "Account"; }
+};
+
+/// The order books and their last prices.
+struct BooksResource : mlir::SideEffects::Resource::Base<BooksResource> {
+  llvm::StringRef getName() final { return "Books"; }
 };
 
 /// The current bar or tick, and with it every price.
@@ -60,6 +66,10 @@ inline constexpr llvm::StringLiteral parametersAttrName = "bourse.parameters";
 /// Builds the value that a variable of `type` has before it is assigned.
 mlir::Value createDefault(mlir::OpBuilder &builder, mlir::Location loc,
                           mlir::Type type);
+
+/// Whether `attribute` spells a whole number in decimal, without leading zeros.
+bool isNatural(mlir::Attribute attribute);
+bool isLessNatural(llvm::StringRef lhs, llvm::StringRef rhs);
 
 /// The name of the function at which a program starts.
 inline constexpr llvm::StringLiteral entryFunctionName = "main";

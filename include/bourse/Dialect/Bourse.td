@@ -1,5 +1,7 @@
 // The whole `bourse` dialect: one file for each family of operations.
 
+include "bourse/Dialect/BookOps.td"
 include "bourse/Dialect/ControlOps.td"
+include "bourse/Dialect/EconomyOps.td"
 include "bourse/Dialect/MarketOps.td"
 include "bourse/Dialect/ValueOps.td"

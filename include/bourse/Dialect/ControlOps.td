@@ -105,10 +105,10 @@ def DebugValueOp : Bourse_Op<"debug_value", [MemoryEffects<[MemWrite<Output>]>]>
   let summary = "Tell a debugger the new value of a number variable";
   let description = [{
     Front-ends emit it under `-g` only. It has no effect on what the program
-    computes.
+    computes. A tagged value that holds a string shows as NaN.
   }];
-  let arguments = (ins StrAttr:$variable, F64:$value);
-  let assemblyFormat = "$variable `,` $value attr-dict";
+  let arguments = (ins StrAttr:$variable, AnyTypeOf<[F64, DynamicType]>:$value);
+  let assemblyFormat = "$variable `,` $value attr-dict `:` type($value)";
 }
 
 #endif // BOURSE_DIALECT_CONTROLOPS_TD

@@ -32,6 +32,16 @@ def StringEqualOp : Bourse_Op<"string.equal", [Commutative, Pure]> {
   let hasFolder = 1;
 }
 
+def StringCharacterOp : Bourse_Op<"string.character", [MemoryEffects<[MayStop]>]> {
+  let summary = "One code point of a string, counting from 1";
+  let description = [{
+    Stops with an error unless the position is a whole number inside the string.
+  }];
+  let arguments = (ins StringType:$text, F64:$position);
+  let results = (outs StringType:$result);
+  let assemblyFormat = "$text `[` $position `]` attr-dict";
+}
+
 def BoxOp : Bourse_Op<"box", [Pure]> {
   let summary = "Tag a number or a string";
   let arguments = (ins Scalar:$value);
@@ -134,6 +144,14 @@ def DivideOp : CheckedArithmeticOp<"divide"> {
     With a constant divisor other than zero it becomes `arith.divf`.
   }];
   let hasCanonicalizeMethod = 1;
+}
+
+def RemainderOp : CheckedArithmeticOp<"remainder"> {
+  let summary = "The remainder with the divisor's sign, or stop on a zero divisor";
+}
+
+def PowerOp : CheckedArithmeticOp<"power"> {
+  let summary = "Raise to a power, or stop on zero to a negative power";
 }
 
 #endif // BOURSE_DIALECT_VALUEOPS_TD

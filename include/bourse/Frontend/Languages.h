@@ -6,7 +6,7 @@
 
 namespace bourse {
 
-ImportFunction importSTL;
+ImportFunction importSTL, importMlang, importMarkont;
 
 struct Language {
   llvm::StringLiteral name;

@@ -39,3 +39,46 @@ def ExpandWaits : Pass<"bourse-expand-waits", "::mlir::func::FuncOp"> {
   let options = [Option<"scan", "scan", "bool", "false",
                         "Scan ahead where the condition allows">];
 }
+
+def BatchPayments : Pass<"bourse-batch-payments", "::mlir::func::FuncOp"> {
+  let summary = "Take a basic block's steps and payments at once";
+  let description = [{
+    In loops, guards each stretch of a block with one `bourse.market.prepay`.
+    If that succeeds, a copy without steps and payments runs; if not, the
+    original does, so every exception still comes at its own line.
+  }];
+  let dependentDialects = ["::mlir::scf::SCFDialect"];
+}
+
+def RemoveDeadBlocks : Pass<"bourse-remove-dead-blocks", "::mlir::ModuleOp"> {
+  let summary = "Warn of when-blocks that can never be active, and remove them";
+  let description = [{
+    Starts from the blocks that are active at price 0, and adds a block whenever
+    the orders of those found so far could trade above its threshold.
+  }];
+}
+
+def MergeOrders : Pass<"bourse-merge-orders", "::mlir::func::FuncOp"> {
+  let summary = "Merge adjacent orders that differ only in quantity";
+  let description = [{
+    It also drops orders for a quantity of 0.
+  }];
+}
+
+def RankPrices : Pass<"bourse-rank-prices", "::mlir::ModuleOp"> {
+  let summary = "Replace prices by their places in sorted order";
+  let description = [{
+    Prices are only ever compared, and all of them stand in the program. With
+    ranks, a book is an array of counts and a condition compares two small
+    integers, however large the prices are.
+  }];
+}
+
+def OutlineBlocks : Pass<"bourse-outline-blocks", "::mlir::ModuleOp"> {
+  let summary = "Turn ranked when-blocks into functions";
+  let description = [{
+    Each function ends by settling the watched symbols that it trades.
+    `bourse.book.run` becomes a `bourse.book.watch` for each block and one
+    `bourse.book.schedule`.
+  }];
+}

@@ -1,0 +1,4 @@
+add_bourse_library(BourseMarkont
+  Import.cpp
+  Parser.cpp
+  LINK BourseFrontend)

@@ -1,0 +1,105 @@
+#include "bourse/Transforms/Passes.h"
+
+#include "mlir/IR/IRMapping.h"
+#include "mlir/IR/RegionGraphTraits.h"
+#include "llvm/ADT/SCCIterator.h"
+
+namespace bourse {
+#define GEN_PASS_DEF_BATCHPAYMENTS
+#include "bourse/Transforms/Passes.h.inc"
+} // namespace bourse
+
+using namespace mlir;
+using namespace bourse;
+
+/// A batch is compiled twice, so very large loops are left alone.
+static constexpr size_t maxBatchedOps = 2000;
+
+/// Whether `op` can stop the program but cannot see the count or the wallet.
+static bool mayStopBlindly(Operation *op) {
+  return isa<AnyAddOp, AnyCompareOp, DivideOp, MarketUseOp, MemoryReadOp,
+             MemoryWriteOp, PowerOp, PrintOp, RemainderOp, StringCharacterOp,
+             UnboxOp>(op);
+}
+
+static bool isCharge(Operation *op) { return isa<StepOp, MarketPayOp>(op); }
+
+static void batch(ArrayRef<Operation *> ops) {
+  if (llvm::count_if(ops, isCharge) < 2)
+    return;
+  int64_t steps = llvm::count_if(ops, llvm::IsaPred<StepOp>);
+  SmallVector<int64_t> units(getMaxEnumValForPaidOperation() + 1);
+  DenseSet<Operation *> members(ops.begin(), ops.end());
+  auto isOutside = [&](Operation *user) { return !members.contains(user); };
+  SmallVector<Value> escaping;
+  for (Operation *op : ops) {
+    if (auto pay = dyn_cast<MarketPayOp>(op))
+      ++units[static_cast<size_t>(pay.getItem())];
+    if (llvm::any_of(op->getUsers(), isOutside))
+      llvm::append_range(escaping, op->getResults());
+  }
+
+  ImplicitLocOpBuilder builder(ops.front()->getLoc(), ops.front());
+  Value isPaid = MarketPrepayOp::create(builder, steps, units);
+  auto choice =
+      scf::IfOp::create(builder, ValueRange(escaping).getTypes(), isPaid,
+                        /*addThenBlock=*/true, /*addElseBlock=*/true);
+  for (auto [value, result] : llvm::zip(escaping, choice.getResults()))
+    value.replaceUsesWithIf(
+        result, [&](OpOperand &use) { return isOutside(use.getOwner()); });
+  IRMapping copies;
+  builder.setInsertionPointToEnd(choice.thenBlock());
+  for (Operation *op : ops) {
+    if (!isCharge(op))
+      builder.clone(*op, copies);
+    op->moveBefore(choice.elseBlock(), choice.elseBlock()->end());
+  }
+  scf::YieldOp::create(builder, llvm::map_to_vector(escaping, [&](Value value) {
+                         return copies.lookup(value);
+                       }));
+  builder.setInsertionPointToEnd(choice.elseBlock());
+  scf::YieldOp::create(builder, escaping);
+}
+
+static void batchBlock(Block &block) {
+  SmallVector<Operation *> pending;
+  bool mayHaveStopped = false;
+  for (Operation &op : llvm::make_early_inc_range(block)) {
+    bool fits = !op.hasTrait<OpTrait::IsTerminator>() &&
+                op.getNumRegions() == 0 &&
+                (isCharge(&op) || mayStopBlindly(&op) ||
+                 isa<LoadOp, StoreOp>(op) || isPure(&op));
+    // A run that stops must not have paid for what comes after.
+    if (!fits || (mayHaveStopped && isa<MarketPayOp>(op))) {
+      batch(pending);
+      pending.clear();
+      mayHaveStopped = false;
+    }
+    if (fits)
+      pending.push_back(&op);
+    mayHaveStopped |= mayStopBlindly(&op);
+  }
+}
+
+namespace {
+struct BatchPaymentsPass : bourse::impl::BatchPaymentsBase<BatchPaymentsPass> {
+  void runOnOperation() override {
+    func::FuncOp function = getOperation();
+    if (function.isExternal() ||
+        getRuntime(function->getParentOfType<ModuleOp>()) !=
+            RuntimeKind::Economy)
+      return;
+    SmallVector<Block *> inLoops;
+    size_t size = 0;
+    for (auto group = llvm::scc_begin(&function.getBody()); !group.isAtEnd();
+         ++group)
+      if (group.hasCycle())
+        llvm::append_range(inLoops, *group);
+    for (Block *block : inLoops)
+      size += block->getOperations().size();
+    if (size <= maxBatchedOps)
+      for (Block *block : inLoops)
+        batchBlock(*block);
+  }
+};
+} // namespace

@@ -1,0 +1,126 @@
+// One symbol's order book: a count of orders for each price.
+#ifndef BOURSE_RUNTIME_BOOK_BOOK_H
+#define BOURSE_RUNTIME_BOOK_BOOK_H
+
+#include "runtime/Abi.h"
+#include "runtime/book/BitTree.h"
+
+#include <gmpxx.h>
+
+#include <functional>
+#include <unordered_map>
+
+namespace bourse::rt {
+
+/// The book is never crossed, so bids and asks share one ladder of levels:
+///
+///     0 no bid | 1 market sell | 2... prices | market buy | no ask
+///
+/// Market orders thus rank as the best of their side, and the two ends are
+/// always occupied, so that a search always finds something.
+class Book {
+public:
+  using TradeObserver = std::function<void(const mpz_class &quantity)>;
+
+  /// `prices` rise from "0". If `isObserved`, no trade takes the fast path.
+  Book(std::string_view name, std::vector<std::string_view> prices,
+       bool isObserved = false);
+
+  /// Places an order if that takes only a few instructions on machine integers.
+  bool tryPlace(Side side, int32_t rank, int64_t quantity) {
+    int32_t level = getLevel(side, rank);
+    return crosses(side, level) ? tryTake(side, quantity)
+                                : tryRest(side, level, quantity);
+  }
+
+  /// Places an order, at a price's rank or at `marketRank`. Returns false if it
+  /// crossed a resting market order, which halts the program.
+  bool place(Side side, int32_t rank, int64_t quantity);
+  bool place(Side side, int32_t rank, mpz_class quantity,
+             const TradeObserver &observer = {});
+
+  int32_t getLastRank() const { return last - firstPrice; }
+  std::string_view getLastPrice() const { return prices[getLastRank()]; }
+
+  /// The last price and the resting orders, a line each.
+  std::string format() const;
+
+  std::string_view name;
+
+private:
+  static constexpr int32_t marketSell = 1;
+  static constexpr int32_t firstPrice = 2;
+  /// In `counts`, marks a count that is kept in `largeCounts`. Adding any
+  /// quantity leaves it negative, so one sign test guards the fast paths.
+  static constexpr int64_t large = INT64_MIN;
+
+  int32_t getLevel(Side side, int32_t rank) const {
+    if (rank != marketRank)
+      return rank + firstPrice;
+    return side == Side::Buy ? marketBuy : marketSell;
+  }
+  bool crosses(Side side, int32_t level) const {
+    return side == Side::Buy ? level >= bestAsk : level <= bestBid;
+  }
+  int32_t &getOpposite(Side side) {
+    return side == Side::Buy ? bestAsk : bestBid;
+  }
+
+  bool tryRest(Side side, int32_t level, int64_t quantity) {
+    auto sum =
+        static_cast<int64_t>(static_cast<uint64_t>(counts[level]) + quantity);
+    uint64_t &word = occupied.getWord(level);
+    if (sum < 0 || word == 0) [[unlikely]]
+      return false;
+    counts[level] = sum;
+    word |= BitTree::getBit(level);
+    noteRested(side, level);
+    return true;
+  }
+
+  bool tryTake(Side side, int64_t quantity) {
+    int32_t &best = getOpposite(side);
+    int32_t level = best;
+    int64_t count = counts[level];
+    if (count == quantity) {
+      uint64_t &word = occupied.getWord(level);
+      uint64_t bit = BitTree::getBit(level);
+      uint64_t beyond = word & (side == Side::Buy ? -bit ^ bit : bit - 1);
+      if (beyond == 0) [[unlikely]]
+        return false;
+      word ^= bit;
+      best =
+          (level & ~63) + (side == Side::Buy ? std::countr_zero(beyond)
+                                             : 63 - std::countl_zero(beyond));
+    } else if (count < quantity) [[unlikely]] {
+      return false;
+    }
+    counts[level] = count - quantity;
+    last = level;
+    return true;
+  }
+
+  void noteRested(Side side, int32_t level) {
+    if (side == Side::Buy)
+      bestBid = std::max(bestBid, level);
+    else
+      bestAsk = std::min(bestAsk, level);
+  }
+  void vacateOpposite(Side side);
+  mpz_class getCount(int32_t level) const;
+  void setCount(int32_t level, const mpz_class &count);
+
+  int32_t marketBuy;
+  int32_t bestBid = 0;
+  int32_t bestAsk;
+  int32_t last = firstPrice;
+  std::vector<int64_t> counts;
+  BitTree occupied;
+  std::unordered_map<int32_t, mpz_class> largeCounts;
+  std::vector<std::string_view> prices;
+  bool isObserved;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_BOOK_BOOK_H
