@@ -17,6 +17,7 @@ class Economy;
 class Exchange;
 class Machine;
 
+class Scope;
 struct Instrument;
 struct List;
 struct Series;
@@ -96,6 +97,38 @@ enum class Indicator : int32_t {
 
 enum class PaidOperation : int32_t { If, Goto, GetChar, ReadMem, WriteMem };
 enum class Direction : int32_t { Below, Above };
+
+enum class Arithmetic : int32_t {
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Remainder,
+  Power
+};
+enum class Exit : int32_t { Before, Walk, Skip, AfterDeclaration };
+
+/// A Marz value: one of these, a small integer with the low bit set, or the
+/// address of a box. `Unknown` is no value at all.
+enum class Value : uint64_t { Unknown = 0, Void = 2, False = 4, True = 6 };
+
+inline bool isSmall(Value value) { return static_cast<uint64_t>(value) & 1; }
+inline int64_t getSmall(Value value) {
+  return static_cast<int64_t>(value) >> 1;
+}
+inline Value makeSmall(int64_t integer) {
+  return Value{static_cast<uint64_t>(integer) << 1 | 1};
+}
+inline bool fitsSmall(int64_t integer) {
+  return getSmall(makeSmall(integer)) == integer;
+}
+
+/// Where a Marz name is searched, if not a number of scopes up.
+inline constexpr int32_t reachOutward = -1;
+inline constexpr int32_t reachGlobal = -2;
+
+/// A compiled Marz body; see `bourse.grid.add_body`.
+using BodyFunction = Value(Machine *, Depth, Scope *, int32_t);
 
 /// Stands in for the rank of a price in a market order.
 inline constexpr int32_t marketRank = -1;

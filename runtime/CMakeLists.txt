@@ -64,11 +64,45 @@ add_bourse_runtime(BourseBook
   book/Scheduler.cpp
   LINK BourseSupport gmp)
 
+add_bourse_runtime(BourseReals
+  reals/Calcium.c
+  reals/Formatting.cpp
+  reals/Reading.cpp
+  reals/Real.cpp
+  reals/Surd.cpp
+  reals/Term.cpp
+  LINK BourseSupport ${BOURSE_NUMBER_LIBRARIES})
+
+add_bourse_runtime(BourseGrid
+  grid/Builtins.cpp
+  grid/Entries.cpp
+  grid/Evaluator.cpp
+  grid/Explain.cpp
+  grid/FastPaths.cpp
+  grid/Launch.cpp
+  grid/Machine.cpp
+  grid/Operators.cpp
+  grid/Scope.cpp
+  grid/Spelling.cpp
+  grid/Value.cpp
+  grid/Variables.cpp
+  grid/Walker.cpp
+  grid/Writes.cpp
+  grid/reader/Grid.cpp
+  grid/reader/Lexer.cpp
+  grid/reader/ParseExpressions.cpp
+  grid/reader/Parser.cpp
+  grid/reader/Path.cpp
+  grid/reader/Plan.cpp
+  grid/reader/Reader.cpp
+  grid/reader/Syntax.cpp
+  LINK BourseReals)
+
 add_library(BourseRuntime INTERFACE)
-target_link_libraries(BourseRuntime INTERFACE BourseBook BourseMarket)
+target_link_libraries(BourseRuntime INTERFACE BourseBook BourseGrid BourseMarket)
 
 # The fast paths once more, as bitcode for the compiler to inline from.
-set(fast_paths support market/backtest market/economy book)
+set(fast_paths support market/backtest market/economy book grid)
 list(TRANSFORM fast_paths APPEND /FastPaths.cpp)
 set(modules "")
 foreach(source ${fast_paths})

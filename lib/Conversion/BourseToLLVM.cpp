@@ -57,9 +57,9 @@ static std::string joinNames(const Names &names) {
 }
 
 static const Entry &getLauncher(RuntimeKind runtime) {
-  static constexpr Entry launchers[] = {entries::bourseLaunchBacktest,
-                                        entries::bourseLaunchEconomy,
-                                        entries::bourseLaunchExchange};
+  static constexpr Entry launchers[] = {
+      entries::bourseLaunchBacktest, entries::bourseLaunchEconomy,
+      entries::bourseLaunchExchange, entries::bourseLaunchGrid};
   return launchers[static_cast<size_t>(runtime)];
 }
 
@@ -104,6 +104,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   if (failed(verifyProgram(module)))
     return signalPassFailure();
   auto main = module.lookupSymbol<func::FuncOp>(entryFunctionName);
+  main->setAttr(runsOnceAttrName, UnitAttr::get(&getContext()));
   initialiseGlobals(module, main);
   std::string globals = joinNames(llvm::map_range(
       module.getOps<GlobalOp>(), [](GlobalOp op) { return op.getName(); }));
@@ -113,6 +114,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   openBooks(lowering, main);
   addBookPatterns(lowering);
   addEconomyPatterns(lowering);
+  addGridPatterns(lowering);
   addValuePatterns(lowering);
   addMarketPatterns(lowering);
   arith::populateArithToLLVMConversionPatterns(lowering.types,

@@ -5,6 +5,7 @@ add_bourse_library(BourseConversion
   InlineFastPaths.cpp
   LowerBook.cpp
   LowerEconomy.cpp
+  LowerGrid.cpp
   LowerMarket.cpp
   LowerValues.cpp
   Lowering.cpp

@@ -1,9 +1,6 @@
-#include "Lowering.h"
-
 #include "bourse/Conversion/Passes.h"
 
-#include "mlir/IR/RegionGraphTraits.h"
-#include "llvm/ADT/SCCIterator.h"
+#include "bourse/Dialect/Hotness.h"
 #include "llvm/ADT/StringSet.h"
 
 #include <map>
@@ -27,16 +24,9 @@ static bool hasFastPath(LLVM::CallOp call) {
 
 static SmallVector<LLVM::CallOp> findHotCalls(LLVM::LLVMFuncOp function) {
   SmallVector<LLVM::CallOp> calls;
-  if (function.isExternal())
-    return calls;
-  bool runsOnce =
-      function.getName() == (functionPrefix + entryFunctionName).str();
-  for (auto group = llvm::scc_begin(&function.getBody()); !group.isAtEnd();
-       ++group)
-    if (!runsOnce || group.hasCycle())
-      for (Block *block : *group)
-        llvm::copy_if(block->getOps<LLVM::CallOp>(), std::back_inserter(calls),
-                      hasFastPath);
+  for (Block *block : findHotBlocks(function))
+    llvm::copy_if(block->getOps<LLVM::CallOp>(), std::back_inserter(calls),
+                  hasFastPath);
   return calls;
 }
 

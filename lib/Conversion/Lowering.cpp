@@ -38,7 +38,8 @@ Lowering::Lowering(ModuleOp module)
   types.addConversion([this](Type type) -> std::optional<Type> {
     if (!isa<BourseDialect>(type.getDialect()))
       return std::nullopt;
-    return isa<AnyType>(type) ? getType(Passing::Int64) : pointerType;
+    return isa<AnyType, ValueType>(type) ? getType(Passing::Int64)
+                                         : pointerType;
   });
   DenseMap<OperationName, int64_t> counts;
   for (auto symbol : module.getOps<SymbolOpInterface>())
@@ -67,6 +68,8 @@ void Lowering::addCall(StringRef opName, const Entry &entry,
 
 Value Lowering::lowerAttribute(OpBuilder &builder, Location loc,
                                Attribute attribute) {
+  if (!attribute || isa<UnitAttr>(attribute))
+    return getInt32(builder, loc, attribute != nullptr);
   if (auto text = dyn_cast<StringAttr>(attribute))
     return getString(builder, loc, text);
   if (auto symbol = dyn_cast<FlatSymbolRefAttr>(attribute)) {

@@ -106,6 +106,7 @@ void addValuePatterns(Lowering &lowering);
 void addMarketPatterns(Lowering &lowering);
 void addEconomyPatterns(Lowering &lowering);
 void addBookPatterns(Lowering &lowering);
+void addGridPatterns(Lowering &lowering);
 
 /// Starts `main` with calls that tell the runtime of each `bourse.book.symbol`.
 void openBooks(Lowering &lowering, mlir::func::FuncOp main);

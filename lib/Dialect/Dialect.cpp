@@ -92,5 +92,7 @@ LogicalResult BourseDialect::verifyOperationAttribute(Operation *op,
     return op->emitError() << "'" << parametersAttrName
                            << "' must be an array of strings";
   }
+  if (attr.getName() == runsOnceAttrName)
+    return success();
   return op->emitError() << "unknown attribute " << attr.getName();
 }

@@ -4,6 +4,7 @@
 
 #include "bourse/Driver/Compilation.h"
 #include "bourse/Driver/Jit.h"
+#include "bourse/Frontend/MarzFormat.h"
 #include "runtime/market/prices/PriceData.h"
 #include "runtime/support/Console.h"
 #include "runtime/support/Error.h"
@@ -25,6 +26,7 @@ usage: bourse run [compile options] FILE [run options]   compile in memory and r
        bourse build [compile options] FILE [-o OUT]      make a native executable
        bourse check FILE...                              report errors only
        bourse prices FILE...                             show price files as understood
+       bourse fmt --marz FILE                            lay statements out as a grid
        bourse --version
 
 'bourse COMMAND --help' lists a command's options, and 'bourse FILE --help' the
@@ -144,6 +146,34 @@ static int check(rt::Arguments arguments) {
   return status;
 }
 
+static int format(rt::Arguments arguments) {
+  bool isMarz = false;
+  int64_t room = 24;
+  std::string output = "-";
+  rt::Options table("usage: bourse fmt --marz [options] FILE");
+  table.heading("Options");
+  table.flag("--marz", "lay plain Marz statements out as a grid", isMarz);
+  table.count("--room N", "blanks after each value, for it to grow into (24)",
+              room);
+  table.text("-o OUT", "where to write the grid (standard output)", output);
+  std::vector<std::string> paths = table.parseMixed(arguments);
+  if (!isMarz || paths.size() != 1)
+    rt::failUsage(
+        "name the language and one file, as in: bourse fmt --marz plain.txt");
+  if (room > 1000000)
+    rt::Options::reject("--room", rt::concat(room), "at most 1000000");
+  rt::checkOutputs({output}, paths);
+  mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
+  Sources sources(context);
+  DiagnosticPrinter printer(sources);
+  const Source *source = sources.load(paths.front());
+  std::optional<std::string> grid =
+      source ? formatMarz(*source, room) : std::nullopt;
+  if (grid)
+    rt::writeFile(output, *grid);
+  return grid ? rt::Success : rt::Failure;
+}
+
 static int dispatch(rt::Arguments arguments) {
   if (arguments.empty()) {
     rt::writeError(overview);
@@ -157,6 +187,8 @@ static int dispatch(rt::Arguments arguments) {
     return build(rest);
   if (word == "check")
     return check(rest);
+  if (word == "fmt")
+    return format(rest);
   if (word == "prices")
     rt::showPrices(rest);
   else if (word == "--help" || word == "-h" || word == "help")
@@ -168,8 +200,9 @@ static int dispatch(rt::Arguments arguments) {
            sys::fs::exists(word))
     return run(arguments);
   else
-    rt::failUsage("there is no command or file '", word.str(), "'",
-                  rt::suggest(word, {"run", "build", "check", "prices"}));
+    rt::failUsage(
+        "there is no command or file '", word.str(), "'",
+        rt::suggest(word, {"run", "build", "check", "prices", "fmt"}));
   return rt::Success;
 }
 

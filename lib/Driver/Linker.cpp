@@ -42,6 +42,9 @@ static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime) {
   if (runtime == RuntimeKind::Exchange) {
     command.push_back(findArchive("Book"));
     command.emplace_back("-lgmp");
+  } else if (runtime == RuntimeKind::Grid) {
+    command.insert(command.end(), {findArchive("Grid"), findArchive("Reals")});
+    append_range(command, config::numberLibraries);
   } else {
     command.push_back(findArchive("Market"));
   }

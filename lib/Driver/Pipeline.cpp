@@ -36,6 +36,7 @@ void bourse::buildOptimizeStage(OpPassManager &passes) {
   functions.addPass(createExpandWaits({.scan = true}));
   functions.addPass(createBatchPayments());
   functions.addPass(createMergeOrders());
+  passes.addPass(createSpeculateIntegers());
 }
 
 void bourse::buildLowerStage(OpPassManager &passes, bool optimize,

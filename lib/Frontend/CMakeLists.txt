@@ -5,9 +5,10 @@ add_bourse_library(BourseFrontend
   LINK BourseDialect BourseSupport)
 
 add_subdirectory(Markont)
+add_subdirectory(Marz)
 add_subdirectory(Mlang)
 add_subdirectory(STL)
 
 add_bourse_library(BourseLanguages
   Languages.cpp
-  LINK BourseMarkont BourseMlang BourseSTL MLIRParser)
+  LINK BourseMarkont BourseMarz BourseMlang BourseSTL MLIRParser)

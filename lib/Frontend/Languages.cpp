@@ -20,6 +20,7 @@ ArrayRef<Language> bourse::getLanguages() {
       {"stl", ".stl", importSTL},
       {"mlang", ".mlang", importMlang},
       {"markont", ".markont", importMarkont},
+      {"marz", ".mz .mzi", importMarz},
       {"mlir", ".mlir", importMLIR},
   };
   return languages;

@@ -1,8 +1,8 @@
 #include "bourse/Transforms/Passes.h"
 
+#include "bourse/Dialect/Hotness.h"
+
 #include "mlir/IR/IRMapping.h"
-#include "mlir/IR/RegionGraphTraits.h"
-#include "llvm/ADT/SCCIterator.h"
 
 namespace bourse {
 #define GEN_PASS_DEF_BATCHPAYMENTS
@@ -85,16 +85,11 @@ namespace {
 struct BatchPaymentsPass : bourse::impl::BatchPaymentsBase<BatchPaymentsPass> {
   void runOnOperation() override {
     func::FuncOp function = getOperation();
-    if (function.isExternal() ||
-        getRuntime(function->getParentOfType<ModuleOp>()) !=
-            RuntimeKind::Economy)
+    if (getRuntime(function->getParentOfType<ModuleOp>()) !=
+        RuntimeKind::Economy)
       return;
-    SmallVector<Block *> inLoops;
+    SmallVector<Block *> inLoops = findHotBlocks(function);
     size_t size = 0;
-    for (auto group = llvm::scc_begin(&function.getBody()); !group.isAtEnd();
-         ++group)
-      if (group.hasCycle())
-        llvm::append_range(inLoops, *group);
     for (Block *block : inLoops)
       size += block->getOperations().size();
     if (size <= maxBatchedOps)

@@ -8,4 +8,5 @@ add_bourse_library(BourseTransforms
   RemoveDeadBlocks.cpp
   ResolveSymbols.cpp
   ShareSeries.cpp
+  SpeculateIntegers.cpp
   LINK BourseDialect MLIRPass MLIRTransformUtils)

@@ -24,6 +24,12 @@ public:
   virtual size_t countOwnedBytes() const { return 0; }
 };
 
+/// Keeps `object` on the stack up to here, though only memory that it owns may
+/// still be in use.
+inline void keepAlive(const Object *object) {
+  asm volatile("" : : "r"(object));
+}
+
 /// A mark-and-sweep collector. Any word on the machine stack that points into
 /// an object keeps it, so compiled code carries no bookkeeping and a run can
 /// unwind at any point. It collects only when asked to, never inside `make`.

@@ -105,8 +105,10 @@ void bourseCheckCall(Run *run, Site site, Depth depth) {
   if (static_cast<int32_t>(depth) >= maxCallDepth)
     fail(site, "calls are nested more than 10,000 deep; does a function call "
                "itself without end?");
-  if (run->checkedDepth == 0)
+  if (run->checkedDepth == 0) {
     run->step(site);
+    ++run->countedCalls;
+  }
 }
 
 void boursePrintEnd(Run *run) { run->endLine(); }

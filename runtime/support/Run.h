@@ -67,6 +67,8 @@ public:
   /// they count toward `--max-steps`, so that one comparison serves both
   /// limits.
   const int32_t checkedDepth;
+  /// The steps that were calls.
+  int64_t countedCalls = 0;
   std::vector<uint64_t> globals;
   Heap heap;
 

@@ -26,6 +26,13 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(BOURSE_RUNTIME_DIR lib/bourse)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+# FLINT 3 contains Calcium and Arb; before that they were libraries of their own.
+find_library(BOURSE_CALCIUM calcium)
+set(BOURSE_NUMBER_LIBRARIES flint gmp)
+if(BOURSE_CALCIUM)
+  list(PREPEND BOURSE_NUMBER_LIBRARIES calcium flint-arb)
+endif()
+
 find_program(BOURSE_CCACHE ccache)
 if(BOURSE_CCACHE)
   # ccache needs these allowances to cache users of a precompiled header.
@@ -45,6 +52,10 @@ include_directories(${PROJECT_SOURCE_DIR})
 if(BOURSE_SANITIZE)
   set(BOURSE_SANITIZER_FLAGS -fsanitize=${BOURSE_SANITIZE}
     -fno-sanitize=function,vptr -fno-sanitize-recover=all -gline-tables-only -O1)
+  # The collector scans the real stack, so locals must stay on it.
+  if(BOURSE_SANITIZE MATCHES address)
+    list(APPEND BOURSE_SANITIZER_FLAGS -fsanitize-address-use-after-return=never)
+  endif()
   add_link_options(-fsanitize=${BOURSE_SANITIZE})
 endif()
 if(BOURSE_FUZZ)

@@ -27,6 +27,9 @@ def BourseDialect : Dialect {
       so that a misspelt `--set` is refused before the run. An empty name
       stands for names that are computed.
 
+    A function with `bourse.runs_once` is, like `@main`, worth optimising only in
+    its loops.
+
     Values of the dialect's types are immutable and are reclaimed by the
     runtime, so operations on them can be copied, merged and dropped freely.
   }];
@@ -56,6 +59,9 @@ def DynamicType : Bourse_Type<"Any", "any", "number or string, with a tag">;
 def SymbolType : Bourse_Type<"Symbol", "symbol", "thing that a market trades">;
 def SeriesType : Bourse_Type<"Series", "series", "number for every bar">;
 
+def ValueType : Bourse_Type<"Value", "value", "Marz value">;
+def ScopeType : Bourse_Type<"Scope", "scope", "grid of a file or a call">;
+
 def Printable : AnyTypeOf<[F64, StringType, ListType, DynamicType]>;
 def Scalar : AnyTypeOf<[F64, StringType]>;
 def Storable : AnyTypeOf<[F64, StringType, ListType, DynamicType, SymbolType]>;
@@ -64,6 +70,7 @@ def Account : Resource<"::bourse::AccountResource">;
 def Books : Resource<"::bourse::BooksResource">;
 def Clock : Resource<"::bourse::ClockResource">;
 def Control : Resource<"::bourse::ControlResource">;
+def Grids : Resource<"::bourse::GridsResource">;
 def Output : Resource<"::bourse::OutputResource">;
 def Storage : Resource<"::bourse::StorageResource">;
 

@@ -42,6 +42,11 @@ struct ControlResource : mlir::SideEffects::Resource::Base<ControlResource> {
   llvm::StringRef getName() final { return "Control"; }
 };
 
+/// The cells of all grids, and so their variables and their code.
+struct GridsResource : mlir::SideEffects::Resource::Base<GridsResource> {
+  llvm::StringRef getName() final { return "Grids"; }
+};
+
 /// Standard output and the log.
 struct OutputResource : mlir::SideEffects::Resource::Base<OutputResource> {
   llvm::StringRef getName() final { return "Output"; }
@@ -62,6 +67,7 @@ RuntimeKind getRuntime(mlir::ModuleOp module);
 void setRuntime(mlir::ModuleOp module, RuntimeKind kind);
 
 inline constexpr llvm::StringLiteral parametersAttrName = "bourse.parameters";
+inline constexpr llvm::StringLiteral runsOnceAttrName = "bourse.runs_once";
 
 /// Builds the value that a variable of `type` has before it is assigned.
 mlir::Value createDefault(mlir::OpBuilder &builder, mlir::Location loc,

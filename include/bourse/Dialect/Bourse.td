@@ -3,5 +3,7 @@
 include "bourse/Dialect/BookOps.td"
 include "bourse/Dialect/ControlOps.td"
 include "bourse/Dialect/EconomyOps.td"
+include "bourse/Dialect/GridOps.td"
 include "bourse/Dialect/MarketOps.td"
+include "bourse/Dialect/RealOps.td"
 include "bourse/Dialect/ValueOps.td"

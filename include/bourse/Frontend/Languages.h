@@ -6,7 +6,7 @@
 
 namespace bourse {
 
-ImportFunction importSTL, importMlang, importMarkont;
+ImportFunction importSTL, importMlang, importMarkont, importMarz;
 
 struct Language {
   llvm::StringLiteral name;

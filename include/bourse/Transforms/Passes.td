@@ -82,3 +82,13 @@ def OutlineBlocks : Pass<"bourse-outline-blocks", "::mlir::ModuleOp"> {
     `bourse.book.schedule`.
   }];
 }
+
+def SpeculateIntegers : Pass<"bourse-speculate-integers", "::mlir::ModuleOp"> {
+  let summary = "Do exact arithmetic in machine integers where they suffice";
+  let description = [{
+    In loops and functions, computes each `bourse.real` sum, product, quotient,
+    remainder and comparison in `i64`, and keeps the exact operation for when an
+    operand is not a small integer or the result would overflow.
+  }];
+  let dependentDialects = ["::mlir::scf::SCFDialect"];
+}

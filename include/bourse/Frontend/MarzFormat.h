@@ -1,0 +1,16 @@
+// Lays plain Marz statements out as a grid.
+#ifndef BOURSE_FRONTEND_MARZFORMAT_H
+#define BOURSE_FRONTEND_MARZFORMAT_H
+
+#include "bourse/Frontend/Source.h"
+
+namespace bourse {
+
+/// `source` has whole statements on each line, and `//` comments on lines of
+/// their own. Each value gets `room` cells to grow into. Gives nothing after
+/// emitting an error.
+std::optional<std::string> formatMarz(const Source &source, size_t room);
+
+} // namespace bourse
+
+#endif // BOURSE_FRONTEND_MARZFORMAT_H

@@ -1,0 +1,121 @@
+// Tells the syntax errors that must stand from those that a write could mend.
+
+#include "Program.h"
+
+#include "runtime/support/Text.h"
+
+using namespace llvm;
+using bourse::rt::Body;
+using bourse::rt::Expression;
+using bourse::rt::Statement;
+
+namespace bourse::marz {
+
+/// Whether executing a declaration writes just what stands there already.
+static bool rewritesItself(const Body &body, const rt::Step &step) {
+  const Statement &statement = *step.statement;
+  const Expression &value = statement.value;
+  if (resolve(body, {statement.declared.name, 0}) != &step || step.room == 0)
+    return false;
+  std::string text;
+  if (value.kind == Expression::Number)
+    text = value.number->spell();
+  else if (value.kind == Expression::Boolean)
+    text = value.integer ? "true" : "false";
+  else if (value.kind == Expression::String)
+    text = rt::quote(value.name.text);
+  else if (value.kind != Expression::Void)
+    return false;
+  return static_cast<int64_t>(rt::countCodePoints(text)) + 1 ==
+         statement.length - statement.headLength;
+}
+
+static bool mayWrite(const Body &body, const rt::Step &step) {
+  const Statement *statement = step.statement.get();
+  return statement && (statement->kind == Statement::Assign ||
+                       (statement->kind == Statement::Declare &&
+                        !statement->declared.type.isReference &&
+                        !rewritesItself(body, step)));
+}
+
+/// Whether the statement could run a function of the program.
+static bool mayCall(const Body &body, const rt::Step &step) {
+  return step.statement &&
+         anyPart(*step.statement, [&](const Expression &part) {
+           const rt::Step *declared = part.kind == Expression::Variable
+                                          ? resolve(body, part.name)
+                                          : nullptr;
+           return part.kind == Expression::Member ||
+                  (declared && (declared->statement->hasBody() ||
+                                !declared->statement->value.isConstant()));
+         });
+}
+
+namespace {
+class Checker {
+public:
+  explicit Checker(const Program &program);
+  bool run();
+
+private:
+  void checkBody(const File &file, const Body &body, bool mayBeWritten);
+
+  const Program &program;
+  bool someRoutineWrites = false;
+  /// Whether a file up to the one being checked writes.
+  bool someFileWrites = false;
+  bool isSound = true;
+  int reported = 0;
+};
+} // namespace
+
+Checker::Checker(const Program &program) : program(program) {
+  for (const File &file : program)
+    for (const Body &body : drop_begin(file.plan.bodies))
+      for (const rt::Step &step : body.steps)
+        someRoutineWrites |= mayWrite(body, step);
+}
+
+void Checker::checkBody(const File &file, const Body &body, bool mayBeWritten) {
+  constexpr int maxReports = 20;
+  bool hasReturned = false;
+  auto report = [&](rt::Position at, StringRef message) {
+    bool isLimit = message == StringRef(rt::tooDeep);
+    bool stands = isLimit || (!mayBeWritten && !hasReturned);
+    if (++reported > maxReports && !(stands && isSound))
+      return;
+    isSound &= !stands;
+    if (stands)
+      mlir::emitError(file.locate(at), message);
+    else
+      mlir::emitWarning(file.locate(at), message)
+          << (mayBeWritten
+                  ? " (an error if it is reached, unless a write has mended it)"
+                  : " (never reached, since a 'return' comes first)");
+  };
+  for (const rt::Step &step : body.steps) {
+    const Statement *statement = step.statement.get();
+    if (!statement)
+      break;
+    if (statement->kind == Statement::Invalid)
+      report(statement->end, statement->message);
+    else if (!step.fault.empty())
+      report(statement->start, step.fault);
+    mayBeWritten |=
+        mayWrite(body, step) || (someRoutineWrites && mayCall(body, step));
+    hasReturned |= statement->kind == Statement::Return &&
+                   step.enclosing == rt::noStep && !body.header;
+  }
+  someFileWrites |= mayBeWritten && !body.header;
+}
+
+bool Checker::run() {
+  for (const File &file : program)
+    for (const Body &body : file.plan.bodies)
+      checkBody(file, body, someFileWrites);
+  return isSound;
+}
+
+bool check(const Program &program) { return Checker(program).run(); }
+
+} // namespace bourse::marz

@@ -1,0 +1,203 @@
+// The emitter's half for expressions. Booleans stay `i1` until they are needed
+// as values. The order of evaluation is that of runtime/grid/Evaluator.cpp.
+
+#include "Emitter.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+
+using namespace mlir;
+using bourse::rt::Expression;
+
+namespace bourse::marz {
+
+int32_t Emitter::getReach(const rt::Name &name) const {
+  return name.reach - (isFrameless && name.reach > 0);
+}
+
+int32_t Emitter::getSlot(const rt::Name &name) {
+  auto &own = slots[isFrameless ? body.outer : &body];
+  return own.try_emplace({name.text, getReach(name)}, own.size()).first->second;
+}
+
+Value Emitter::toValue(Value value) {
+  if (value.getType() == valueType)
+    return value;
+  Value yes = GridLiteralOp::create(builder, Literal::True);
+  return arith::SelectOp::create(
+      builder, value, yes, GridLiteralOp::create(builder, Literal::False));
+}
+
+Value Emitter::emitValue(const Expression &expression) {
+  return toValue(emit(expression));
+}
+
+Value Emitter::emitCondition(const Expression &expression) {
+  Value value = emit(expression);
+  moveTo(expression.at);
+  return value.getType() == valueType ? GridTestOp::create(builder, value)
+                                      : value;
+}
+
+Value Emitter::choose(Value condition, function_ref<Value()> ifTrue,
+                      function_ref<Value()> ifFalse) {
+  Region regions[2];
+  Type type;
+  for (auto [region, arm] : llvm::zip(regions, std::array{ifTrue, ifFalse})) {
+    OpBuilder::InsertionGuard outside(builder);
+    builder.createBlock(&region);
+    Value result = arm();
+    type = result.getType();
+    scf::YieldOp::create(builder, result);
+  }
+  auto choice = scf::IfOp::create(
+      builder, type, condition, /*addThenBlock=*/false, /*addElseBlock=*/false);
+  choice.getThenRegion().takeBody(regions[0]);
+  choice.getElseRegion().takeBody(regions[1]);
+  return choice.getResult(0);
+}
+
+Value Emitter::emitChain(const Expression &chain) {
+  bool isLogic = chain.kind == Expression::And || chain.kind == Expression::Or;
+  Value lhs = isLogic ? emitCondition(chain.operands.front())
+                      : emit(chain.operands.front());
+  for (auto [link, operand] :
+       llvm::zip(chain.links, llvm::drop_begin(chain.operands))) {
+    if (isLogic) {
+      auto evaluate = [&] { return emitCondition(operand); };
+      auto decide = [&] {
+        return createFlag(builder, chain.kind == Expression::Or);
+      };
+      lhs = chain.kind == Expression::And ? choose(lhs, evaluate, decide)
+                                          : choose(lhs, decide, evaluate);
+      continue;
+    }
+    lhs = toValue(lhs);
+    Value rhs = emitValue(operand);
+    moveTo(link.at);
+    if (chain.kind == Expression::Compare)
+      lhs = RealCompareOp::create(
+          builder, static_cast<Comparison>(link.comparison), lhs, rhs);
+    else
+      lhs = RealCalculateOp::create(
+          builder, static_cast<Arithmetic>(link.arithmetic), lhs, rhs);
+  }
+  return lhs;
+}
+
+void Emitter::emitCheck(const rt::Body &callee, int32_t parameter,
+                        Value value) {
+  const rt::Binder &binder = parameter < 0
+                                 ? callee.header->declared
+                                 : callee.header->parameters[parameter];
+  GridCheckOp::create(builder, file.firstBody + callee.index, parameter,
+                      binder.type.admitsNumbers(), value);
+}
+
+Value Emitter::emitCall(const Expression &call) {
+  const Expression &named = call.operands.front();
+  Value callee = emitValue(named);
+  SmallVector<Value> arguments;
+  for (const Expression &argument : llvm::drop_begin(call.operands)) {
+    auto byValue = [&] { return emitValue(argument); };
+    arguments.push_back(analysis.mayBeReference(argument)
+                            ? choose(
+                                  GridTakesReferenceOp::create(
+                                      builder, arguments.size(), callee),
+                                  [&] { return emitPlace(argument); }, byValue)
+                            : byValue());
+  }
+  moveTo(call.at);
+  auto callAny = [&]() -> Value {
+    return GridCallOp::create(builder, callee, arguments);
+  };
+  const rt::Step *declared =
+      named.kind == Expression::Variable ? resolve(body, named.name) : nullptr;
+  const rt::Body *expected = declared ? declared->body : nullptr;
+  if (!expected || !analysis.isFrameless(*expected) ||
+      expected->header->parameters.size() != arguments.size())
+    return callAny();
+
+  auto callExpected = [&] {
+    SmallVector<Value> operands = {GridOuterOp::create(builder, callee)};
+    for (auto [index, argument] : llvm::enumerate(arguments)) {
+      emitCheck(*expected, static_cast<int32_t>(index), argument);
+      operands.push_back(argument);
+    }
+    EnterOp::create(builder);
+    return func::CallOp::create(builder, getSymbol(*expected), valueType,
+                                operands)
+        .getResult(0);
+  };
+  return choose(
+      GridIsBodyOp::create(builder, file.firstBody + expected->index, callee),
+      callExpected, callAny);
+}
+
+Value Emitter::emitPlace(const Expression &place) {
+  moveTo(place.at);
+  if (place.kind == Expression::Variable)
+    return GridPlaceOp::create(builder, place.name.text, getReach(place.name),
+                               scope);
+  if (place.kind == Expression::Member) {
+    Value owner = emitValue(place.operands.front());
+    moveTo(place.at);
+    return GridMemberPlaceOp::create(builder, place.name.text, owner);
+  }
+  Value sequence = emitPlace(place.operands.front());
+  return GridElementPlaceOp::create(builder, sequence,
+                                    emitValue(place.operands.back()));
+}
+
+Value Emitter::emit(const Expression &expression) {
+  moveTo(expression.at);
+  const rt::Name &name = expression.name;
+  auto emitOperands = [&] {
+    auto values = llvm::map_to_vector(
+        expression.operands,
+        [&](const Expression &operand) { return emitValue(operand); });
+    moveTo(expression.at);
+    return values;
+  };
+  switch (expression.kind) {
+  case Expression::Void:
+    return GridLiteralOp::create(builder, Literal::Void);
+  case Expression::Boolean:
+    return GridLiteralOp::create(builder, expression.integer ? Literal::True
+                                                             : Literal::False);
+  case Expression::Number:
+    return RealConstantOp::create(builder, expression.number->spell());
+  case Expression::String:
+    return GridTextOp::create(builder, name.text);
+  case Expression::Instance:
+    return GridInstanceOp::create(builder, expression.integer);
+  case Expression::Variable:
+    if (std::optional<size_t> parameter = findParameter(body, name);
+        parameter && isFrameless)
+      return function.getArgument(1 + *parameter);
+    return GridLoadOp::create(builder, name.text, getReach(name), getSlot(name),
+                              scope);
+  case Expression::Array:
+    return GridArrayOp::create(builder, ValueRange(emitOperands()));
+  case Expression::Negate:
+    return RealNegateOp::create(builder, emitOperands().front());
+  case Expression::Not: {
+    Value flag = emitCondition(expression.operands.front());
+    return arith::XOrIOp::create(builder, flag, createFlag(builder, true));
+  }
+  case Expression::And:
+  case Expression::Or:
+  case Expression::Calculate:
+  case Expression::Compare:
+    return emitChain(expression);
+  case Expression::Call:
+    return emitCall(expression);
+  case Expression::Member:
+    return GridMemberOp::create(builder, name.text, emitOperands().front());
+  case Expression::Element:
+    return GridElementOp::create(builder, ValueRange(emitOperands()));
+  }
+  llvm_unreachable("all kinds are handled");
+}
+
+} // namespace bourse::marz

@@ -1,0 +1,229 @@
+// Functions, guards and statements.
+
+#include "Emitter.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+
+using namespace mlir;
+using bourse::rt::Body;
+using bourse::rt::noStep;
+using bourse::rt::Statement;
+
+namespace bourse::marz {
+
+Emitter::Emitter(const File &file, const Body &body, const Analysis &analysis,
+                 Slots &slots, ModuleOp module)
+    : file(file), body(body), analysis(analysis), slots(slots), module(module),
+      isFrameless(analysis.isFrameless(body)),
+      builder(file.locate(body.header ? body.header->start : rt::Position()),
+              module.getContext()),
+      valueType(builder.getType<ValueType>()),
+      scopeType(builder.getType<ScopeType>()) {}
+
+std::string Emitter::getSymbol(const Body &which) const {
+  std::string name = which.header ? which.header->declared.name : "file";
+  llvm::erase_if(name, [](char c) { return !llvm::isAlnum(c); });
+  return name + "." + std::to_string(file.firstBody + which.index);
+}
+
+Value Emitter::getInt32(int32_t value) {
+  return arith::ConstantIntOp::create(builder, value, 32);
+}
+
+func::FuncOp Emitter::emit() {
+  SmallVector<Type> inputs = {scopeType};
+  if (isFrameless)
+    inputs.append(body.header->parameters.size(), valueType);
+  else
+    inputs.push_back(builder.getI32Type());
+  function = startFunction(builder, module, getSymbol(body), inputs, valueType);
+  if (!body.header)
+    function->setAttr(runsOnceAttrName, builder.getUnitAttr());
+  scope = function.getArgument(0);
+  for (size_t i = 0; i < body.steps.size(); ++i) {
+    guarded.push_back(&function.getBody().emplaceBlock());
+    unguarded.push_back(isFrameless ? guarded.back()
+                                    : &function.getBody().emplaceBlock());
+  }
+  emitEntry();
+  emitSteps();
+  return isFrameless ? emitAdapter() : function;
+}
+
+void Emitter::emitEntry() {
+  SmallVector<int32_t> entries;
+  SmallVector<Block *> targets;
+  for (int32_t index = 0; !isFrameless && index < std::ssize(body.steps);
+       ++index)
+    if (body.isEntry(index)) {
+      entries.push_back(index);
+      targets.push_back(unguarded[index]);
+    }
+  if (entries.empty())
+    return jump(guarded.front());
+  cf::SwitchOp::create(builder, function.getArgument(1), guarded.front(),
+                       ValueRange(), entries, targets,
+                       SmallVector<ValueRange>(entries.size()));
+}
+
+/// Lets the runtime call a frameless body like any other.
+func::FuncOp Emitter::emitAdapter() {
+  builder.setLoc(function.getLoc());
+  func::FuncOp adapter =
+      startFunction(builder, module, function.getName() + ".adapter",
+                    {scopeType, builder.getI32Type()}, valueType);
+  SmallVector<Value> operands = {adapter.getArgument(0)};
+  while (operands.size() < function.getNumArguments())
+    operands.push_back(GridArgumentOp::create(builder, operands.size() - 1));
+  func::ReturnOp::create(
+      builder, func::CallOp::create(builder, function, operands).getResults());
+  return adapter;
+}
+
+void Emitter::jump(Block *block) { cf::BranchOp::create(builder, block); }
+
+Block *Emitter::getExit(Exit kind) {
+  Block *&exit = exits[kind];
+  if (!exit) {
+    OpBuilder end(builder.getContext());
+    Location loc = function.getLoc();
+    exit = end.createBlock(&function.getBody(), function.getBody().end(),
+                           end.getI32Type(), loc);
+    func::ReturnOp::create(
+        end, loc,
+        GridLeaveOp::create(end, loc, kind, exit->getArgument(0)).getResult());
+  }
+  return exit;
+}
+
+void Emitter::leave(Exit kind, int32_t index) {
+  cf::BranchOp::create(builder, getExit(kind), getInt32(index));
+}
+
+void Emitter::guard(int32_t which, Block *next, Exit kind, int32_t index) {
+  if (isFrameless)
+    return jump(next);
+  Value holds = GridHoldsOp::create(builder, which, scope);
+  cf::CondBranchOp::create(builder, holds, next, ValueRange(), getExit(kind),
+                           getInt32(index));
+}
+
+void Emitter::emitSteps() {
+  for (int32_t index = 0; index < std::ssize(body.steps); ++index) {
+    const rt::Step &step = body.steps[index];
+    moveTo(step.statement ? step.statement->start : step.from);
+    builder.setInsertionPointToEnd(guarded[index]);
+    if (!isFrameless)
+      guard(Body::getEntryGuard(index), unguarded[index], Exit::Before, index);
+    builder.setInsertionPointToEnd(unguarded[index]);
+    bool isClose = step.statement && step.statement->kind == Statement::Close;
+    if (body.isEntry(index))
+      emitStep(index);
+    else if (isClose && step.enclosing == noStep && body.header)
+      func::ReturnOp::create(
+          builder, GridLiteralOp::create(builder, Literal::Void).getResult());
+    else if (step.target == noStep || (step.statement && !isClose))
+      leave(Exit::Before, index);
+    else
+      // Going back, this step's guard has covered the target's text already.
+      jump(step.target < index ? unguarded[step.target] : guarded[step.target]);
+  }
+}
+
+void Emitter::emitStep(int32_t index) {
+  const Statement &statement = *body.steps[index].statement;
+  if (analysis.needsWalker(statement))
+    return leave(Exit::Walk, index);
+  if (isFrameless)
+    StepOp::create(builder);
+  else
+    GridStepOp::create(builder, index, scope);
+  if (statement.opensBlock())
+    return emitHeader(index);
+  if (statement.kind == Statement::Return)
+    return emitReturn(statement);
+
+  Value shown;
+  bool writesItself = statement.kind == Statement::Declare &&
+                      !statement.declared.type.isReference;
+  if (writesItself)
+    emitDeclaration(index);
+  else if (statement.kind == Statement::Assign)
+    emitAssignment(statement);
+  else if (statement.kind == Statement::Evaluate)
+    shown = emitValue(statement.value);
+  moveTo(statement.start);
+  if (statement.meetsDeadEnd) {
+    shown = shown ? shown : GridLiteralOp::create(builder, Literal::Void);
+    GridFinishOp::create(builder, shown);
+    func::ReturnOp::create(builder, shown);
+  } else if (writesItself) {
+    guard(Body::getExitGuard(index), guarded[index + 1], Exit::AfterDeclaration,
+          index);
+  } else {
+    jump(guarded[index + 1]);
+  }
+}
+
+void Emitter::emitHeader(int32_t index) {
+  const rt::Step &step = body.steps[index];
+  if (step.statement->kind == Statement::Else)
+    return jump(guarded[index + 1]);
+  Value condition = emitCondition(step.statement->value);
+  moveTo(step.statement->start);
+  Block *otherwise = &function.getBody().emplaceBlock();
+  otherwise->moveBefore(guarded[index + 1]);
+  cf::CondBranchOp::create(builder, condition, guarded[index + 1], otherwise);
+  builder.setInsertionPointToEnd(otherwise);
+  if (step.target == noStep)
+    leave(Exit::Skip, index);
+  else
+    guard(Body::getExitGuard(index), guarded[step.target], Exit::Skip, index);
+}
+
+void Emitter::emitDeclaration(int32_t index) {
+  const Statement &statement = *body.steps[index].statement;
+  auto choice =
+      scf::IfOp::create(builder, GridKeepOp::create(builder, index, scope),
+                        /*withElseRegion=*/true);
+  OpBuilder::InsertionGuard outside(builder);
+  builder.setInsertionPointToStart(choice.elseBlock());
+  Value value = emitValue(statement.value);
+  moveTo(statement.start);
+  GridDeclareOp::create(builder, index, scope, value);
+}
+
+void Emitter::emitReturn(const Statement &statement) {
+  Value value = emitValue(statement.value);
+  moveTo(statement.start);
+  if (body.header && statement.value.kind != rt::Expression::Void)
+    emitCheck(body, -1, value);
+  func::ReturnOp::create(builder, value);
+}
+
+void Emitter::emitAssignment(const Statement &statement) {
+  const rt::Expression &target = statement.target;
+  Value place =
+      target.kind == rt::Expression::Variable ? Value() : emitPlace(target);
+  moveTo(target.at);
+  Value old;
+  if (statement.update)
+    old = place ? GridReadOp::create(builder, place) : emitValue(target);
+  Value value = emitValue(statement.value);
+  if (statement.update) {
+    moveTo(statement.update->at);
+    value = RealCalculateOp::create(
+        builder, static_cast<Arithmetic>(statement.update->arithmetic), old,
+        value);
+  }
+  moveTo(target.at);
+  if (place)
+    GridWriteOp::create(builder, place, value);
+  else
+    GridStoreOp::create(builder, target.name.text, getReach(target.name),
+                        getSlot(target.name), scope, value);
+}
+
+} // namespace bourse::marz

@@ -1,0 +1,79 @@
+// Turns one planned body into a function.
+#ifndef BOURSE_FRONTEND_MARZ_EMITTER_H
+#define BOURSE_FRONTEND_MARZ_EMITTER_H
+
+#include "Program.h"
+
+#include <map>
+
+namespace bourse::marz {
+
+/// The slots in which scopes keep their look-ups, by body, name and reach.
+using Slots =
+    llvm::DenseMap<const rt::Body *,
+                   std::map<std::pair<std::string, int32_t>, int32_t>>;
+
+/// Each step becomes a guard and then its code. No value lives across steps, so
+/// the walker can enter and leave between any two.
+class Emitter {
+public:
+  Emitter(const File &file, const rt::Body &body, const Analysis &analysis,
+          Slots &slots, mlir::ModuleOp module);
+
+  /// Gives the function for `bourse.grid.add_body`.
+  mlir::func::FuncOp emit();
+
+private:
+  void emitSteps();
+  void emitEntry();
+  mlir::func::FuncOp emitAdapter();
+  void emitStep(int32_t index);
+  void emitHeader(int32_t index);
+  void emitDeclaration(int32_t index);
+  void emitReturn(const rt::Statement &statement);
+  void emitAssignment(const rt::Statement &statement);
+
+  /// Goes on to `next` if the guard holds, and else leaves at step `index`.
+  void guard(int32_t which, mlir::Block *next, Exit kind, int32_t index);
+  void leave(Exit kind, int32_t index);
+  mlir::Block *getExit(Exit kind);
+  void jump(mlir::Block *block);
+
+  mlir::Value emit(const rt::Expression &expression);
+  mlir::Value emitValue(const rt::Expression &expression);
+  mlir::Value emitCondition(const rt::Expression &expression);
+  mlir::Value emitChain(const rt::Expression &chain);
+  mlir::Value emitCall(const rt::Expression &call);
+  mlir::Value emitPlace(const rt::Expression &place);
+  mlir::Value toValue(mlir::Value value);
+  mlir::Value choose(mlir::Value condition,
+                     llvm::function_ref<mlir::Value()> ifTrue,
+                     llvm::function_ref<mlir::Value()> ifFalse);
+  void emitCheck(const rt::Body &callee, int32_t parameter, mlir::Value value);
+
+  /// How far `name` reaches from `scope`, which in a frameless body is the
+  /// defining one.
+  int32_t getReach(const rt::Name &name) const;
+  int32_t getSlot(const rt::Name &name);
+  std::string getSymbol(const rt::Body &which) const;
+  mlir::Value getInt32(int32_t value);
+  void moveTo(rt::Position at) { builder.setLoc(file.locate(at)); }
+
+  const File &file;
+  const rt::Body &body;
+  const Analysis &analysis;
+  Slots &slots;
+  mlir::ModuleOp module;
+  bool isFrameless;
+  mlir::ImplicitLocOpBuilder builder;
+  mlir::Type valueType, scopeType;
+  mlir::func::FuncOp function;
+  mlir::Value scope;
+  /// For each step, the block that tests its guard, and the one after that.
+  std::vector<mlir::Block *> guarded, unguarded;
+  std::map<Exit, mlir::Block *> exits;
+};
+
+} // namespace bourse::marz
+
+#endif // BOURSE_FRONTEND_MARZ_EMITTER_H

@@ -1,0 +1,144 @@
+#include "bourse/Frontend/MarzFormat.h"
+
+#include "bourse/Frontend/Import.h"
+#include "runtime/grid/Value.h"
+#include "runtime/grid/reader/Reader.h"
+#include "runtime/support/Text.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+using namespace bourse;
+using rt::Statement;
+
+/// A value of `type` that any other covers without harmful debris.
+static std::optional<StringRef> findPlaceholder(const rt::Type &type) {
+  static constexpr StringLiteral basics[] = {"0", "\"\"", "true", ""};
+  if (type.kind <= rt::Type::Void)
+    return basics[type.kind];
+  if (type.kind == rt::Type::Array)
+    return "[]";
+  if (type.kind == rt::Type::Compound &&
+      any_of(type.parts,
+             [](const rt::Type &part) { return part.kind == rt::Type::Void; }))
+    return "";
+  return std::nullopt;
+}
+
+/// Arrows in a string would steer the reader, so they become escapes.
+static std::optional<std::u32string> escapeArrows(std::u32string_view line) {
+  std::u32string escaped;
+  bool isInString = false, isEscaped = false;
+  for (char32_t c : line) {
+    if (rt::isArrow(c) && !isInString)
+      return std::nullopt;
+    escaped += rt::isArrow(c) ? rt::toCells("\\u{" + utohexstr(c) + "}")
+                              : std::u32string(1, c == '\t' ? ' ' : c);
+    isInString ^= c == '"' && !isEscaped;
+    isEscaped = c == '\\' && !isEscaped;
+  }
+  return escaped;
+}
+
+namespace {
+class Formatter {
+public:
+  Formatter(const Source &source, size_t room) : reporter(source), room(room) {}
+  std::optional<std::string> run();
+
+private:
+  void addLine(StringRef line, Offset offset);
+  std::u32string layOut(const Statement &statement,
+                        std::u32string_view cells) const;
+
+  Reporter reporter;
+  size_t room;
+  std::u32string grid, comments;
+  /// The kinds of the braces that are open, and where.
+  SmallVector<std::pair<Statement::Kind, Offset>> open;
+};
+} // namespace
+
+std::u32string Formatter::layOut(const Statement &statement,
+                                 std::u32string_view cells) const {
+  auto slice = [&](rt::Position from, rt::Position to) {
+    return std::u32string(cells.substr(from.column, to.column - from.column));
+  };
+  std::u32string whole = slice(statement.start, statement.end.advanced(1));
+  if (statement.kind != Statement::Declare ||
+      statement.declared.type.isReference)
+    return whole;
+  std::u32string padding(room, ' ');
+  // Executing a declaration overwrites its expression, which would run only
+  // once and leave debris, so the expression moves to an assignment.
+  const rt::Expression &value = statement.value;
+  bool isLiteral = value.kind <= rt::Expression::String;
+  bool isMember = !open.empty() && open.back().first == Statement::Class;
+  std::optional<StringRef> placeholder =
+      findPlaceholder(statement.declared.type);
+  if ((isLiteral &&
+       !any_of(open,
+               [](auto block) { return block.first == Statement::While; })) ||
+      isMember || !placeholder)
+    return whole + padding;
+  return slice(statement.start, statement.valueStart) +
+         rt::toCells(*placeholder) + U';' + padding +
+         rt::toCells(rt::Name{statement.declared.name}.spell()) + U" = " +
+         slice(statement.valueStart, statement.end.advanced(1));
+}
+
+void Formatter::addLine(StringRef line, Offset offset) {
+  std::optional<std::u32string> cells = escapeArrows(rt::toCells(line));
+  if (!cells)
+    return reporter.error(
+        offset, "this line has arrows already; fmt takes plain statements");
+  rt::Grid row(rt::fromCells(*cells) + "→←");
+  std::u32string text(line.find_first_not_of(" \t"), ' ');
+  for (rt::Position at = row.getStart();;) {
+    Statement statement = rt::readStatement(row, rt::readGap(row, at));
+    if (statement.kind == Statement::DeadEnd)
+      break;
+    if (statement.endsPath()) {
+      mlir::FileLineColLoc start = reporter.source.locate(offset);
+      return reporter.error(
+          mlir::FileLineColLoc::get(start.getFilename(), start.getLine(),
+                                    statement.end.column + 1),
+          statement.meetsDeadEnd || statement.message.ends_with("a dead end")
+              ? "this statement does not end on its line; is a ';' missing?"
+              : statement.message);
+    }
+    text += (at.column >= 0 ? U" " : U"") + layOut(statement, *cells);
+    if (statement.opensBlock() || statement.hasBody())
+      open.emplace_back(statement.kind, offset);
+    else if (statement.kind == Statement::Close && open.empty())
+      reporter.error(offset, "a '}' on this line closes nothing");
+    else if (statement.kind == Statement::Close)
+      open.pop_back();
+    at = statement.end;
+  }
+  // Comments go to the right of the turn, where the path never leads.
+  grid += U'→' + text + U'↓' + std::exchange(comments, {}) + U"\n↓" +
+          std::u32string(text.size(), ' ') + U"←\n";
+}
+
+std::optional<std::string> Formatter::run() {
+  StringRef text = reporter.source.getText();
+  for (StringRef line : split(text, '\n')) {
+    StringRef content = rt::trim(line);
+    if (content.consume_front("//"))
+      comments += U"  " + rt::toCells(rt::trim(content));
+    else if (!content.empty())
+      addLine(line, line.data() - text.data());
+  }
+  if (!open.empty() && !reporter.hasErrors())
+    reporter.error(open.back().second, "a '{' on this line is never closed");
+  if (reporter.hasErrors())
+    return std::nullopt;
+  return (reporter.source.hadShebang() ? "#!/usr/bin/env bourse\n" : "") +
+         rt::fromCells(grid + U"→←" + comments + U'\n');
+}
+
+std::optional<std::string> bourse::formatMarz(const Source &source,
+                                              size_t room) {
+  return Formatter(source, room).run();
+}

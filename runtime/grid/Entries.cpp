@@ -1,0 +1,216 @@
+// The out-of-line entry points of `bourse.grid` and `bourse.real`.
+
+#include "runtime/grid/Machine.h"
+#include "runtime/grid/Operators.h"
+
+namespace bourse::rt {
+
+/// Takes up the caller's depth, since what follows may call back.
+static Machine &at(Machine *machine, Depth depth) {
+  machine->depth = static_cast<int32_t>(depth);
+  return *machine;
+}
+
+/// Compiled code keeps its values on the stack, so this is a safe point.
+static Value collectAround(Machine *machine, Value result) {
+  machine->collectIfDue();
+  return result;
+}
+
+void bourseGridMismatch(Site site) {
+  fail(site, "the compiled code does not match its grid");
+}
+
+void bourseGridAddFile(Machine *machine, Site site, const String *path,
+                       const String *text) {
+  machine->addFile(site, path->view(), text->view());
+}
+
+void bourseGridAddBody(Machine *machine, Site site, int32_t body,
+                       int32_t isFrameless, BodyFunction *function) {
+  if (machine->options.interprets)
+    return;
+  if (body >= std::ssize(machine->code))
+    bourseGridMismatch(site);
+  machine->code[body].function = function;
+  machine->code[body].isFrameless = isFrameless;
+}
+
+void bourseGridRun(Machine *machine) { machine->runFiles(); }
+void bourseGridRepeat(Machine *) { throw Finished(); }
+void bourseGridFinish(Machine *machine, Site site, Value shown) {
+  machine->finish(site, shown);
+}
+
+Value bourseGridLeave(Machine *machine, Exit kind, int32_t step) {
+  machine->exit.kind = kind;
+  machine->exit.step = step;
+  return Value::Unknown;
+}
+
+static const Step &getDeclaration(Site site, Scope *scope, int32_t step) {
+  if (step >= std::ssize(scope->visits) ||
+      scope->body->steps[step].variable == noStep)
+    bourseGridMismatch(site);
+  return scope->body->steps[step];
+}
+
+bool bourseGridKeep(Machine *machine, Site site, Depth depth, int32_t index,
+                    Scope *scope) {
+  const Step &step = getDeclaration(site, scope, index);
+  const Variable &variable = scope->variables[step.variable];
+  if (!variable.isSettled)
+    return false;
+  machine->exit.declarationEnd = at(machine, depth)
+                                     .declare(site, *scope, *step.statement,
+                                              &variable, variable.value, true);
+  return true;
+}
+
+void bourseGridDeclare(Machine *machine, Site site, Depth depth, int32_t index,
+                       Scope *scope, Value value) {
+  const Step &step = getDeclaration(site, scope, index);
+  machine->exit.declarationEnd =
+      at(machine, depth)
+          .declare(site, *scope, *step.statement,
+                   &scope->variables[step.variable], value, false);
+}
+
+static Variable &findBound(Machine &machine, Site site, const String *name,
+                           int32_t reach, int32_t slot, Scope &scope) {
+  if (slot < std::ssize(scope.bindings) && scope.bindings[slot]->binder)
+    return *scope.bindings[slot];
+  Variable &variable = machine.lookUp(site, scope, name->view(), reach);
+  machine.bind(scope, slot, variable);
+  return variable;
+}
+
+Value bourseGridLoadSlowly(Machine *machine, Site site, Depth depth,
+                           const String *name, int32_t reach, int32_t slot,
+                           Scope *scope) {
+  return machine->read(
+      site, findBound(at(machine, depth), site, name, reach, slot, *scope));
+}
+
+void bourseGridStoreSlowly(Machine *machine, Site site, Depth depth,
+                           const String *name, int32_t reach, int32_t slot,
+                           Scope *scope, Value value) {
+  machine->write(site,
+                 findBound(at(machine, depth), site, name, reach, slot, *scope),
+                 value);
+  machine->collectIfDue();
+}
+
+static const Place &getPlace(Site site, Value value) {
+  auto *place = unboxAs<Place>(value);
+  if (!place)
+    bourseGridMismatch(site);
+  return *place;
+}
+
+Value bourseGridPlace(Machine *machine, const String *name, int32_t reach,
+                      Scope *scope) {
+  return collectAround(
+      machine,
+      toValue(machine->makePlace(*scope, {std::string(name->view()), reach})));
+}
+
+Value bourseGridMemberPlace(Machine *machine, Site site, const String *name,
+                            Value owner) {
+  return collectAround(
+      machine, toValue(machine->makeMemberPlace(site, owner, name->view())));
+}
+
+Value bourseGridElementPlace(Machine *machine, Site site, Value sequence,
+                             Value index) {
+  return toValue(machine->makeElementPlace(getPlace(site, sequence), index));
+}
+
+Value bourseGridRead(Machine *machine, Site site, Depth depth, Value place) {
+  return at(machine, depth).read(site, getPlace(site, place));
+}
+
+void bourseGridWrite(Machine *machine, Site site, Depth depth, Value place,
+                     Value value) {
+  at(machine, depth).write(site, getPlace(site, place), value);
+}
+
+Value bourseGridMember(Machine *machine, Site site, Depth depth,
+                       const String *name, Value owner) {
+  return at(machine, depth).getMember(site, owner, name->view());
+}
+
+Value bourseGridElement(Machine *machine, Site site, Value sequence,
+                        Value index) {
+  return collectAround(machine, getElement(*machine, site, sequence, index));
+}
+
+Value bourseGridArray(Machine *machine, const Value *items, int64_t count) {
+  return collectAround(machine, toValue(machine->heap.make<ArrayBox>(
+                                    std::vector(items, items + count))));
+}
+
+Value bourseGridInstance(Machine *machine, Site site, int64_t number) {
+  return machine->getInstance(site, number);
+}
+
+Value bourseGridCall(Machine *machine, Site site, Depth depth,
+                     const Value *operands, int64_t count) {
+  return collectAround(
+      machine, at(machine, depth)
+                   .call(site, operands[0], {operands + 1, operands + count}));
+}
+
+bool bourseGridTakesReference(int32_t index, Value callee) {
+  return Machine::takesReference(callee, index);
+}
+
+void bourseGridCheck(Machine *machine, Site site, int32_t body,
+                     int32_t parameter, Value value) {
+  const Statement *header = body < std::ssize(machine->code)
+                                ? machine->code[body].body->header
+                                : nullptr;
+  if (!header || parameter >= std::ssize(header->parameters))
+    bourseGridMismatch(site);
+  Machine::checkSignature(site, *header, parameter, value);
+}
+
+Value bourseGridArgument(Machine *machine, Site site, int32_t index) {
+  if (index >= std::ssize(machine->arguments))
+    bourseGridMismatch(site);
+  return machine->arguments[index];
+}
+
+void bourseGridNotBoolean(Site site, Value value) {
+  test(site, value);
+  __builtin_unreachable();
+}
+
+Value bourseGridText(Machine *machine, const String *text) {
+  Value &value = machine->textConstants[text];
+  return value != Value::Unknown
+             ? value
+             : value = makeText(machine->heap, text->view());
+}
+
+Value bourseRealConstant(Machine *machine, const String *text) {
+  Value &value = machine->numberConstants[text];
+  return value != Value::Unknown
+             ? value
+             : value = makeNumber(machine->heap, parseExact(text->view()));
+}
+
+Value bourseRealCalculate(Machine *machine, Site site, Arithmetic op, Value lhs,
+                          Value rhs) {
+  return collectAround(machine, calculate(*machine, site, op, lhs, rhs));
+}
+
+Value bourseRealNegate(Machine *machine, Site site, Value operand) {
+  return collectAround(machine, negate(*machine, site, operand));
+}
+
+bool bourseRealCompare(Site site, Comparison comparison, Value lhs, Value rhs) {
+  return compare(site, comparison, lhs, rhs);
+}
+
+} // namespace bourse::rt

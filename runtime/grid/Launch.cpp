@@ -1,0 +1,61 @@
+// Starts a Marz program.
+
+#include "runtime/grid/Machine.h"
+#include "runtime/reals/Calcium.h"
+#include "runtime/support/Console.h"
+#include "runtime/support/Error.h"
+#include "runtime/support/Files.h"
+
+namespace bourse::rt {
+
+static void start(const Program &program, Arguments arguments) {
+  constexpr int64_t maxDigits = 100000000;
+  GridOptions settings;
+  std::string dumpPath;
+  bool showsStatistics = false;
+  Options options =
+      makeRunOptions(settings.maxSteps, "stop after N statements and calls");
+  options.heading("Marz");
+  options.count("--digits N", "fraction digits of endless numbers (30)",
+                settings.digits, 1);
+  options.text("--dump-grid FILE",
+               "write the final grids; - is standard output", dumpPath);
+  options.flag("--trace", "show each statement and each write",
+               settings.traces);
+  options.flag("--interpret", "use the grid walker throughout",
+               settings.interprets);
+  options.flag("--stats", "count what ran compiled and what ran in the walker",
+               showsStatistics);
+  options.parse(arguments);
+  if (settings.digits > maxDigits)
+    Options::reject("--digits", concat(settings.digits), "at most 100000000");
+  checkOutputs({dumpPath}, getProgramFiles());
+  // Compiled code defers its writes, so it has none to show.
+  settings.interprets |= settings.traces;
+
+  guardNumberMemory();
+  std::optional<Error> error;
+  {
+    Machine machine(program, settings);
+    error = attempt([&] { machine.execute(); });
+    if (!dumpPath.empty())
+      writeFile(dumpPath, machine.formatGrids());
+    int64_t statements =
+        machine.maxSteps - machine.stepsLeft - machine.countedCalls;
+    if (showsStatistics)
+      writeError(
+          concat("compiled statements: ", statements - machine.walkedStatements,
+                 "\nwalker statements: ", machine.walkedStatements,
+                 "\nwalker evaluations of declarations: ", machine.walkedValues,
+                 '\n'));
+  }
+  bourseTermReleaseCaches();
+  if (error)
+    throw *error;
+}
+
+int32_t bourseLaunchGrid(const Image *image, int32_t argc, char **argv) {
+  return launch(*image, argc, argv, start);
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,189 @@
+// Files, frames and calls.
+
+#include "runtime/grid/Machine.h"
+
+#include "runtime/grid/Operators.h"
+#include "runtime/grid/Walker.h"
+#include "runtime/support/Console.h"
+#include "runtime/support/Restore.h"
+
+namespace bourse::rt {
+
+Machine::Machine(const Program &program, const GridOptions &options)
+    : Run(program, options.maxSteps), options(options) {
+  defineBuiltins();
+}
+
+// Scopes sign off with the machine, so they must go first.
+Machine::~Machine() { heap.clear(); }
+
+void Machine::trace(Heap &heap) const {
+  Run::trace(heap);
+  for (const auto &[name, variable] : globalScope)
+    mark(heap, variable.value);
+  for (const auto *constants : {&numberConstants, &textConstants})
+    for (const auto &[text, value] : *constants)
+      mark(heap, value);
+  for (const File &file : files)
+    heap.mark(file.scope);
+  for (const Scope *frame : frames)
+    heap.mark(frame);
+}
+
+void Machine::addFile(Site site, std::string_view path, std::string_view text) {
+  File &file =
+      *locate(site, [&] { return &files.emplace_back(path, text, site); });
+  file.firstBody = static_cast<int32_t>(code.size());
+  if (!options.interprets)
+    for (const Body &body : file.plan.emplace(file.grid).bodies)
+      code.push_back({&body});
+  file.scope = heap.make<Scope>(*this, file);
+  globalScope.try_emplace(std::string(path), Variable{toValue(file.scope)});
+}
+
+const Machine::Code *Machine::findCode(const Scope &scope) const {
+  const Code *found =
+      scope.body ? &code[scope.file.firstBody + scope.body->index] : nullptr;
+  return found && found->function && !found->isFrameless ? found : nullptr;
+}
+
+void Machine::runFiles() {
+  for (File &file : files)
+    try {
+      depth = 0;
+      Walker(*this, *file.scope).run();
+    } catch (const Finished &) {
+      frames.clear();
+    }
+}
+
+std::string Machine::formatGrids() {
+  std::string text;
+  for (File &file : files)
+    if (file.scope)
+      text += (files.size() > 1 ? concat("== ", file.path, " ==\n") : "") +
+              file.scope->getGrid().format();
+  return text;
+}
+
+void Machine::finish(Site site, Value shown) {
+  if (shown != Value::Void)
+    writeOutput(locate(site, [&] { return format(*this, shown); }) + '\n');
+  throw Finished();
+}
+
+bool Machine::takesReference(Value callee, size_t index) {
+  auto *routine = unboxAs<Routine>(callee);
+  if (!routine)
+    return false;
+  const std::vector<Binder> &parameters = routine->header->parameters;
+  if (routine->header->kind == Statement::Function)
+    return index < parameters.size() && parameters[index].type.isReference;
+  // An instance has its class's text, so a trial one shows what `init` takes.
+  Scope trial(routine->outer->machine, routine->outer->file, routine);
+  const Variable *init = trial.find("init");
+  return init && index < init->declaration->parameters.size() &&
+         init->declaration->parameters[index].type.isReference;
+}
+
+void Machine::checkSignature(Site site, const Statement &header,
+                             int32_t parameter, Value value) {
+  if (parameter >= 0)
+    checkType(site, header.parameters[parameter].type, value, "the parameter",
+              header.parameters[parameter].name);
+  else
+    checkType(site, header.declared.type, value, "the result of",
+              header.declared.name);
+}
+
+/// What `action` changes only in `scope` is no change to its caller, who would
+/// find everything as before.
+template <typename Action>
+void Machine::runInFrame(Scope &scope, Action action) {
+  uint64_t changesBefore = changes;
+  uint64_t oldestBefore = std::exchange(oldestChanged, UINT64_MAX);
+  scope.serial = ++clock;
+  frames.push_back(&scope);
+  action();
+  frames.pop_back();
+  if (oldestChanged >= scope.serial)
+    changes = changesBefore;
+  oldestChanged = std::min(oldestChanged, oldestBefore);
+  scope.serial = 0;
+}
+
+static void checkCount(Site site, std::string_view name, size_t least,
+                       size_t most, size_t given) {
+  if (given < least || given > most)
+    fail(site, "'", abbreviate(name), "' takes ",
+         least == most ? "" : concat(least, " to "),
+         plural(static_cast<int64_t>(most), "argument"), ", but is given ",
+         given);
+}
+
+Value Machine::callFunction(Site site, const Routine &function,
+                            std::span<const Value> values) {
+  const Statement &header = *function.header;
+  size_t count = header.parameters.size();
+  checkCount(site, header.declared.name, count, count, values.size());
+  for (size_t i = 0; i < count; ++i)
+    if (!header.parameters[i].type.isReference || !unboxAs<Place>(values[i]))
+      checkSignature(site, header, static_cast<int32_t>(i), values[i]);
+  bourseEnter(this, site, Depth{depth});
+  Restore caller(depth);
+  if (function.compiledBody >= 0 && code[function.compiledBody].isFrameless) {
+    arguments = values;
+    return code[function.compiledBody].function(this, Depth{depth},
+                                                function.outer, 0);
+  }
+
+  ++depth;
+  Scope &scope = *heap.make<Scope>(*this, function.outer->file, &function);
+  for (size_t i = 0; i < count; ++i)
+    if (!(scope.parameters[i].alias = unboxAs<Place>(values[i])))
+      scope.parameters[i].value = values[i];
+  Value result = Value::Void;
+  runInFrame(scope, [&] {
+    collectIfDue();
+    result = Walker(*this, scope).run();
+  });
+  // Until it is collected, a dead copy would make the outer grid copy on write.
+  if (!scope.isCaptured)
+    scope.grid.forgetWrites();
+  return result;
+}
+
+Value Machine::instantiate(Site site, const Routine &type,
+                           std::span<const Value> values) {
+  Scope &instance = *heap.make<Scope>(*this, type.outer->file, &type);
+  instance.getNumber();
+  auto *passed = heap.make<ArrayBox>(std::vector(values.begin(), values.end()));
+  runInFrame(instance, [&] {
+    collectIfDue();
+    Variable *declared = instance.find("init");
+    if (!declared)
+      return checkCount(site, type.header->declared.name, 0, 0,
+                        passed->items.size());
+    call(site, read(site, *declared), passed->items);
+  });
+  keepAlive(passed);
+  return toValue(&instance);
+}
+
+Value Machine::call(Site site, Value callee, std::span<const Value> values) {
+  if (auto *builtin = unboxAs<Builtin>(callee)) {
+    checkCount(site, builtin->name, builtin->leastArguments,
+               builtin->mostArguments, values.size());
+    return locate(site, [&] { return builtin->function(*this, site, values); });
+  }
+  auto *routine = unboxAs<Routine>(callee);
+  if (!routine)
+    fail(site, "only a function or a class can be called, not ",
+         describe(callee));
+  Walker::checkStack(site);
+  return routine->header->kind == Statement::Class
+             ? instantiate(site, *routine, values)
+             : callFunction(site, *routine, values);
+}
+
+} // namespace bourse::rt

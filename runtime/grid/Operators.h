@@ -1,0 +1,49 @@
+// What Marz values do: arithmetic, comparison, indexing, types and text.
+#ifndef BOURSE_RUNTIME_GRID_OPERATORS_H
+#define BOURSE_RUNTIME_GRID_OPERATORS_H
+
+#include "runtime/grid/Value.h"
+#include "runtime/support/Error.h"
+
+namespace bourse::rt {
+
+/// Runs `body`, and gives `site` to an error of it that has no place.
+template <typename Body>
+auto locate(Site site, Body body) {
+  try {
+    return body();
+  } catch (Error &error) {
+    if (error.site == Site{} && error.where.empty())
+      error.site = site;
+    throw;
+  }
+}
+
+Value calculate(Machine &machine, Site site, Arithmetic op, Value lhs,
+                Value rhs);
+Value negate(Machine &machine, Site site, Value operand);
+bool compare(Site site, Comparison comparison, Value lhs, Value rhs);
+bool test(Site site, Value condition);
+
+Value getElement(Machine &machine, Site site, Value sequence, Value index);
+/// A copy of `sequence` with another element at the path `indices`.
+Value replaceElement(Machine &machine, Site site, Value sequence,
+                     std::span<const Value> indices, Value element);
+
+/// Fails unless `value` has `type`. `role` and `name` say what was to hold it.
+void checkType(Site site, const Type &type, Value value, std::string_view role,
+               std::string_view name);
+
+/// The text that `print` shows.
+std::string format(Machine &machine, Value value);
+/// The text that a write puts in the grid.
+std::string spell(Value value);
+/// "a String", "an Array".
+std::string describe(Value value);
+
+/// Whether reading back `spell(value)` is sure to give just `value`.
+bool isSelfEvident(Value value);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_GRID_OPERATORS_H

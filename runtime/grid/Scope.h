@@ -1,0 +1,205 @@
+// A grid with variables in it: a file, a call or an instance.
+#ifndef BOURSE_RUNTIME_GRID_SCOPE_H
+#define BOURSE_RUNTIME_GRID_SCOPE_H
+
+#include "runtime/grid/Value.h"
+#include "runtime/grid/reader/Plan.h"
+
+#include <array>
+
+namespace bourse::rt {
+
+struct File {
+  File(std::string_view path, std::string_view text, Site origin)
+      : path(path), grid(text), origin(origin) {}
+
+  Site locate(Position at) const;
+
+  std::string_view path;
+  /// As it was before the run.
+  Grid grid;
+  /// The site of its top left cell.
+  Site origin;
+  /// Missing if the walker does everything.
+  std::optional<Plan> plan;
+  /// The number of its own body, among all files' bodies.
+  int32_t firstBody = 0;
+  Scope *scope = nullptr;
+};
+
+/// A declaration, a parameter or a global.
+struct Variable {
+  /// The longest text of a small integer.
+  static constexpr size_t maxDigits = 20;
+
+  /// The last integer of each length that has not reached the grid, and when it
+  /// was stored. Only those can have left a trace, as debris.
+  using History = std::array<std::pair<uint64_t, Value>, maxDigits + 1>;
+
+  /// `Unknown` if it has to be worked out from the declaration.
+  Value value = Value::Unknown;
+  /// A small integer with fewer characters than this can be stored by noting it
+  /// in `history`.
+  uint32_t deferredRoom = 0;
+  std::unique_ptr<History> history;
+  Scope *scope = nullptr;
+  const Binder *binder = nullptr;
+  std::shared_ptr<const Statement> declaration;
+  /// Its step, while the declaration is as planned.
+  const Step *step = nullptr;
+  /// Whether its room holds just the written `value` and harmless debris. The
+  /// planned expression is then gone.
+  bool isSettled = false;
+  /// For a reference parameter, what it aliases.
+  Place *alias = nullptr;
+};
+
+/// A statement, or a skip over a block, as read from the grid as it is now.
+struct Reading {
+  Position from, after;
+  bool isSkip = false;
+  std::shared_ptr<const Statement> statement;
+  /// The planned step that it is, if any.
+  int32_t step = noStep;
+  /// Whether `after` lies past the body of a function or a class.
+  bool isPastBody = false;
+  Footprint footprint;
+  /// For an unplanned declaration.
+  Variable variable;
+  /// Its place in the order of look-up, or -1.
+  int32_t link = -1;
+  bool isStale = false;
+};
+
+/// A write that may have changed more than a value, kept to explain errors.
+struct Overrun {
+  Area area;
+  Site site;
+  std::string name, text;
+  /// Whether it covered an arrow or code, or wrote an arrow.
+  bool isDestructive;
+};
+
+/// While every write stays in its variable's room, the plan describes the scope
+/// and nothing is read. Any other write is checked against the plan's cells,
+/// and what it touches is read again from the grid.
+class Scope final : public BoxOf<Box::Kind::Scope> {
+public:
+  /// A file's scope, or a call or an instance of `routine`.
+  Scope(Machine &machine, File &file, const Routine *routine = nullptr);
+  Scope(const Scope &) = delete;
+  ~Scope() override;
+
+  void trace(Heap &heap) const override;
+  size_t countOwnedBytes() const override;
+
+  /// The `N` of `@N`, which is given out on first use.
+  int64_t getNumber();
+
+  /// The grid, with all deferred stores written.
+  Grid &getGrid();
+
+  std::shared_ptr<Reading> read(Position from);
+  std::shared_ptr<Reading> skip(Position from);
+
+  /// The parameter or the first declaration of `name`, or null. The result is
+  /// good until the next write or reading.
+  Variable *find(std::string_view name);
+  /// After `find` has failed, the reading at which the search ended.
+  std::shared_ptr<Reading> findEnd();
+
+  /// Writes `value` into the declaration of `variable`. If that is the
+  /// statement being executed, the IP will go on after the cell `resume`.
+  void write(Variable &variable, Value value, Site site,
+             const Position *resume = nullptr);
+
+  bool isTextPlanned(int32_t step) const {
+    return touched.empty() || !touched[Body::getExitGuard(step)];
+  }
+  bool isPristine() const { return touched.empty(); }
+
+  /// The variables that compiled code has looked up from here, by its slots.
+  std::vector<Variable *> bindings;
+  /// Not zero where a guard of the plan has failed.
+  std::vector<uint8_t> guards;
+  /// The machine's `changes` when the IP was last at each step.
+  std::vector<uint64_t> visits;
+  /// Rises with each call under way; 0 for any other scope.
+  uint64_t serial = 0;
+
+  Machine &machine;
+  File &file;
+  Scope *outer = nullptr;
+  /// Null for a file.
+  std::shared_ptr<const Statement> header;
+  /// Null if the scope has no plan.
+  const Body *body = nullptr;
+  Position start;
+  std::vector<Variable> parameters, variables;
+  /// Whether a function, a class or a reference leads back here.
+  bool isCaptured = false;
+  /// Its place among the machine's scopes that have bindings, or -1.
+  int32_t boundIndex = -1;
+  std::vector<Overrun> overruns;
+  Grid grid;
+
+private:
+  struct Link {
+    std::shared_ptr<Reading> reading;
+    /// The blocks that are open after it.
+    int depth;
+    bool isLast;
+  };
+  /// What has been read, by its start and by its cells.
+  struct Readings {
+    explicit Readings(const Area &bounds) : cells(bounds) {}
+
+    std::unordered_map<Position, std::shared_ptr<Reading>, Position::Hash>
+        statements, skips;
+    CellIndex<std::weak_ptr<Reading>> cells;
+    size_t pruneAt = 0;
+    /// The order of look-up, as far as it has been followed.
+    std::vector<Link> chain;
+    std::unordered_map<std::string_view, Reading *> declarations;
+  };
+
+  Readings &getReadings();
+  void remember(const std::shared_ptr<Reading> &reading);
+  bool extendChain();
+  void cutChain(size_t length);
+  Variable *getVariable(Reading &reading);
+
+  void writeDeferred(Variable &variable, Value value);
+  void noteOverrun(const Statement &declaration, std::u32string_view text,
+                   Site site);
+  /// Withdraws the rooms that something unplanned has read.
+  void expose(const Footprint &footprint);
+  void touch(int32_t guard);
+  void forget(const Area &area);
+
+  std::unique_ptr<Readings> readings;
+  std::vector<Variable *> deferred;
+  /// By guard: whether the step's gap or text has been hit. Empty if none has.
+  std::vector<bool> touched;
+  /// Values written here that hold instances, which their `@N` keeps alive.
+  std::unordered_map<Position, Value, Position::Hash> mentions;
+  int64_t number = 0;
+};
+
+/// The number of characters in a small integer's text.
+inline uint32_t countCharacters(int64_t integer) {
+  static constexpr auto powers = [] {
+    std::array<uint64_t, 20> table{0, 10};
+    for (size_t i = 2; i < table.size(); ++i)
+      table[i] = 10 * table[i - 1];
+    return table;
+  }();
+  auto size = static_cast<uint64_t>(integer < 0 ? -integer : integer);
+  // 1233 / 4096 is just under log10(2).
+  uint32_t digits = std::bit_width(size | 1) * 1233 >> 12;
+  return digits + (size >= powers[digits]) + (integer < 0);
+}
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_GRID_SCOPE_H

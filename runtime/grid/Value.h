@@ -1,0 +1,118 @@
+// Marz values: small integers in a word, and everything else in a box.
+#ifndef BOURSE_RUNTIME_GRID_VALUE_H
+#define BOURSE_RUNTIME_GRID_VALUE_H
+
+#include "runtime/grid/reader/Syntax.h"
+#include "runtime/support/Heap.h"
+
+namespace bourse::rt {
+
+struct Box : Object {
+  enum class Kind : uint8_t {
+    Number,
+    String,
+    Array,
+    Routine,
+    Builtin,
+    Scope,
+    Place
+  };
+
+  explicit Box(Kind kind) : kind(kind) {}
+
+  Kind kind;
+  /// For a function whose compiled body still holds, that body's number.
+  int32_t compiledBody = -1;
+};
+
+inline bool isBox(Value value) {
+  return (static_cast<uint64_t>(value) & 7) == 0 && value != Value::Unknown;
+}
+inline Box *getBox(Value value) { return std::bit_cast<Box *>(value); }
+inline Value toValue(const Box *box) { return std::bit_cast<Value>(box); }
+inline Value toValue(bool flag) { return flag ? Value::True : Value::False; }
+
+/// The box of type `T` that `value` is, or null.
+template <typename T>
+T *unboxAs(Value value) {
+  return isBox(value) && getBox(value)->kind == T::boxKind
+             ? static_cast<T *>(getBox(value))
+             : nullptr;
+}
+
+inline void mark(Heap &heap, Value value) {
+  if (isBox(value))
+    heap.mark(getBox(value));
+}
+
+template <Box::Kind which>
+struct BoxOf : Box {
+  static constexpr Kind boxKind = which;
+  BoxOf() : Box(which) {}
+};
+
+struct NumberBox final : BoxOf<Box::Kind::Number> {
+  explicit NumberBox(Number number) : number(std::move(number)) {}
+  size_t countOwnedBytes() const override { return number.value.countBytes(); }
+
+  Number number;
+};
+
+struct StringBox final : BoxOf<Box::Kind::String> {
+  explicit StringBox(std::u32string text) : text(std::move(text)) {}
+  size_t countOwnedBytes() const override {
+    return text.size() * sizeof(char32_t);
+  }
+
+  std::u32string text;
+};
+
+struct ArrayBox final : BoxOf<Box::Kind::Array> {
+  explicit ArrayBox(std::vector<Value> items = {}) : items(std::move(items)) {}
+  void trace(Heap &heap) const override;
+  size_t countOwnedBytes() const override {
+    return items.size() * sizeof(Value);
+  }
+
+  std::vector<Value> items;
+};
+
+/// A function or a class, with the scope that defines it.
+struct Routine final : BoxOf<Box::Kind::Routine> {
+  void trace(Heap &heap) const override { heap.mark(outer); }
+
+  Scope *outer = nullptr;
+  std::shared_ptr<const Statement> header;
+  /// Its plan, while its text is as planned.
+  const struct Body *body = nullptr;
+};
+
+/// A function or a class of the global scope.
+struct Builtin final : BoxOf<Box::Kind::Builtin> {
+  using Function = Value(Machine &, Site, std::span<const Value>);
+
+  std::string_view name;
+  size_t leastArguments = 0, mostArguments = 0;
+  Function *function = nullptr;
+};
+
+/// A variable, or an element inside one. It is a name, since the declaration
+/// that it means is looked up at each access.
+struct Place final : BoxOf<Box::Kind::Place> {
+  void trace(Heap &heap) const override;
+
+  Scope *scope = nullptr;
+  Name name;
+  std::vector<Value> indices;
+};
+
+Value makeNumber(Heap &heap, Number number);
+Value makeText(Heap &heap, std::string_view text);
+std::optional<Number> getNumber(Value value);
+
+std::u32string toCells(std::string_view text);
+std::string fromCells(std::u32string_view cells);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_GRID_VALUE_H

@@ -1,0 +1,203 @@
+#include "runtime/grid/Walker.h"
+
+#include "runtime/grid/Explain.h"
+#include "runtime/support/Console.h"
+#include "runtime/support/Error.h"
+#include "runtime/support/Process.h"
+#include "runtime/support/Restore.h"
+
+namespace bourse::rt {
+
+void Walker::checkStack(Site site) {
+  if (isStackLow())
+    fail(site, "out of stack space: calls are nested too deeply");
+}
+
+Value Walker::run() {
+  Value result = code ? enter(noStep) : Value::Unknown;
+  while (result == Value::Unknown) {
+    machine.collectIfDue();
+    std::shared_ptr<Reading> reading = scope.read(at);
+    result = !std::exchange(mustWalk, false) && canEnter(*reading)
+                 ? enter(reading->step)
+                 : execute(*reading);
+  }
+  return result;
+}
+
+bool Walker::canEnter(const Reading &reading) const {
+  if (!code || reading.step == noStep || !scope.body->isEntry(reading.step) ||
+      (reading.statement->isElse() && chain != Chain::Armed))
+    return false;
+  const std::vector<Step> &steps = scope.body->steps;
+  int32_t header = steps[reading.step].enclosing;
+  for (auto block = blocks.rbegin(); block != blocks.rend();
+       ++block, header = steps[header].enclosing)
+    if (header == noStep || steps[header].statement->start != block->start ||
+        steps[header].statement->kind != block->kind)
+      return false;
+  return header == noStep;
+}
+
+Value Walker::enter(int32_t entry) {
+  Restore depth(machine.depth);
+  Value result = code->function(&machine, Depth{machine.depth}, &scope, entry);
+  if (result != Value::Unknown)
+    return result;
+  const std::vector<Step> &steps = scope.body->steps;
+  if (machine.exit.step < 0 || machine.exit.step >= std::ssize(steps))
+    fail({}, "compiled code left at a step that the grid does not have");
+  const Step &step = steps[machine.exit.step];
+  blocks.clear();
+  for (int32_t header = step.enclosing; header != noStep;
+       header = steps[header].enclosing)
+    blocks.push_back(
+        {steps[header].statement->kind, steps[header].statement->start});
+  std::ranges::reverse(blocks);
+  bool isElse =
+      step.statement && step.statement->isElse() && step.fault != strayElse;
+  chain = isElse ? Chain::Armed : Chain::None;
+  switch (machine.exit.kind) {
+  case Exit::Before:
+    at = step.from;
+    break;
+  case Exit::Walk:
+    at = step.statement ? step.statement->start.advanced(-1) : step.from;
+    mustWalk = true;
+    break;
+  case Exit::Skip:
+    skipBlock(step.after);
+    chain = step.statement && step.statement->kind == Statement::While
+                ? Chain::None
+                : Chain::Armed;
+    break;
+  case Exit::AfterDeclaration:
+    at = machine.exit.declarationEnd;
+    break;
+  }
+  return Value::Unknown;
+}
+
+void Walker::skipBlock(Position from) {
+  std::shared_ptr<Reading> skipped = scope.skip(from);
+  const Statement &end = *skipped->statement;
+  if (end.kind == Statement::Invalid)
+    failToRead(scope, *skipped, end.end, end.message);
+  if (end.kind != Statement::Close)
+    throw Finished();
+  at = skipped->after;
+}
+
+static std::string spellPath(const Grid &grid, const Statement &statement) {
+  std::string text;
+  Cursor cursor(grid, statement.start.advanced(-1));
+  while (cursor.steps < statement.length && text.size() < 300 &&
+         (cursor = cursor.next()).cell != Cursor::deadEnd)
+    if (cursor.cell != ' ' || !text.ends_with("  "))
+      appendCodePoint(text, cursor.cell);
+  return abbreviate(trim(text), 200);
+}
+
+void Walker::visit(const Statement &statement) {
+  uint64_t *lastVisit = nullptr;
+  if (scope.body)
+    if (auto found = scope.body->stepsByStart.find(statement.start);
+        found != scope.body->stepsByStart.end())
+      lastVisit = &scope.visits[found->second];
+  Site site = locate(statement.start);
+  machine.visit(site, lastVisit ? *lastVisit : visits[statement.start]);
+  ++machine.walkedStatements;
+  if (machine.options.traces)
+    writeError(concat(describe(site), ": ",
+                      spellPath(scope.getGrid(), statement), '\n'));
+}
+
+void Walker::executeHeader(const Reading &reading) {
+  const Statement &header = *reading.statement;
+  if (header.kind == Statement::Else || evaluateCondition(header.value))
+    return blocks.push_back({header.kind, header.start});
+  skipBlock(header.end);
+  if (header.kind != Statement::While)
+    chain = Chain::Armed;
+}
+
+Value Walker::executeClose(const Reading &reading) {
+  if (blocks.empty() && !scope.header)
+    failToRead(scope, reading, reading.statement->start, strayClose);
+  if (blocks.empty())
+    return Value::Void;
+  Block block = blocks.back();
+  blocks.pop_back();
+  if (block.kind == Statement::While)
+    at = block.start.advanced(-1);
+  else if (block.kind != Statement::Else)
+    chain = Chain::Spent;
+  spentElses = {};
+  return Value::Unknown;
+}
+
+void Walker::executeDeclaration(const Reading &reading) {
+  const Statement &statement = *reading.statement;
+  if (statement.hasBody()) {
+    if (!reading.isPastBody)
+      skipBlock(statement.end);
+    return;
+  }
+  if (statement.declared.type.isReference)
+    return;
+  const Variable *planned =
+      reading.step == noStep
+          ? nullptr
+          : &scope.variables[scope.body->steps[reading.step].variable];
+  bool isSettled = planned && planned->isSettled;
+  Value value = isSettled ? planned->value : evaluate(statement.value);
+  Position end = machine.declare(locate(statement.start), scope, statement,
+                                 planned, value, isSettled);
+  if (!planned || !scope.isTextPlanned(reading.step))
+    at = end;
+}
+
+Value Walker::execute(const Reading &reading) {
+  const Statement &statement = *reading.statement;
+  Chain before = std::exchange(chain, Chain::None);
+  at = reading.after;
+  if (statement.kind == Statement::Invalid)
+    failToRead(scope, reading, statement.end, statement.message);
+  if (statement.kind >= Statement::DeadEnd)
+    throw Finished();
+  if (statement.kind == Statement::Close)
+    return executeClose(reading);
+  if (statement.isElse() && before == Chain::None)
+    failToRead(scope, reading, statement.start, strayElse);
+  if (statement.isElse() && before == Chain::Spent) {
+    if (spentElses.hasRepeated(statement.start))
+      throw Finished();
+    skipBlock(statement.end);
+    chain = statement.kind == Statement::ElseIf ? Chain::Spent : Chain::None;
+    return Value::Unknown;
+  }
+  if (statement.opensBlock() && std::ssize(blocks) == maxGridNesting)
+    failToRead(scope, reading, statement.start, tooDeep);
+
+  visit(statement);
+  Value value = Value::Void;
+  if (statement.opensBlock())
+    executeHeader(reading);
+  else if (statement.declares())
+    executeDeclaration(reading);
+  else if (statement.kind == Statement::Assign)
+    assign(statement);
+  else
+    value = evaluate(statement.value);
+  if (statement.kind == Statement::Return) {
+    if (scope.header && statement.value.kind != Expression::Void)
+      Machine::checkSignature(locate(statement.start), *scope.header, -1,
+                              value);
+    return value;
+  }
+  if (statement.meetsDeadEnd)
+    machine.finish(locate(statement.start), value);
+  return Value::Unknown;
+}
+
+} // namespace bourse::rt

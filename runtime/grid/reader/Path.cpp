@@ -1,0 +1,80 @@
+#include "runtime/grid/reader/Path.h"
+
+#include "runtime/support/Text.h"
+
+namespace bourse::rt {
+
+void Cursor::step() {
+  const Area &bounds = grid->getBounds();
+  at = at.advanced(1);
+  ++steps;
+  if (!bounds.contains(at)) {
+    passedEdge = true;
+    switch (at.heading) {
+    case Heading::Left:
+      at.column = bounds.right;
+      break;
+    case Heading::Up:
+      at.row = bounds.bottom;
+      break;
+    case Heading::Right:
+      at.column = bounds.left;
+      break;
+    case Heading::Down:
+      at.row = bounds.top;
+      break;
+    }
+  }
+  if (at.isVertical())
+    row = &grid->getRow(at.row);
+  cell = (*row)[at.column];
+  if (isArrow(cell)) {
+    at.heading = static_cast<Heading>(cell - U'←');
+    passedArrow = true;
+  }
+}
+
+Cursor Cursor::seek(bool skipsBlanks) const {
+  Cursor ahead = *this;
+  ahead.passedEdge = ahead.passedArrow = false;
+  CycleGuard guard;
+  while (ahead.cell != deadEnd) {
+    ahead.step();
+    if (!isArrow(ahead.cell) &&
+        !(skipsBlanks && (ahead.cell == ' ' || isBlank(ahead.cell))))
+      break;
+    if (guard.hasRepeated(ahead.at))
+      ahead.cell = deadEnd;
+  }
+  return ahead;
+}
+
+Cursor Cursor::next() const { return seek(false); }
+Cursor Cursor::nextVisible() const { return seek(true); }
+
+void addFootprint(Footprint &footprint, const Grid &grid, Position from,
+                  int64_t steps) {
+  if (steps <= 0)
+    return;
+  Cursor cursor(grid, from);
+  Position first = from.advanced(1);
+  while (cursor.steps < steps) {
+    Position before = cursor.at;
+    cursor.passedEdge = false;
+    cursor.step();
+    if (cursor.passedEdge) {
+      Position far = before;
+      int32_t &along = far.isVertical() ? far.row : far.column;
+      along = before.heading >= Heading::Right ? beyondEdge : -beyondEdge;
+      footprint.push_back(Area::between(first, far));
+      along = -along;
+      first = far;
+    }
+    if (cursor.at.heading != before.heading || cursor.steps == steps) {
+      footprint.push_back(Area::between(first, cursor.at));
+      first = cursor.at;
+    }
+  }
+}
+
+} // namespace bourse::rt

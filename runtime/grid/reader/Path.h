@@ -1,0 +1,74 @@
+// Following the arrows through a grid.
+#ifndef BOURSE_RUNTIME_GRID_READER_PATH_H
+#define BOURSE_RUNTIME_GRID_READER_PATH_H
+
+#include "runtime/grid/reader/Grid.h"
+
+namespace bourse::rt {
+
+/// Notices, in constant space, that a sequence of positions has come round
+/// (Brent's method). It may take a few laps to do so.
+class CycleGuard {
+public:
+  bool hasRepeated(Position at) {
+    if (++distance > 0 && span > 0 && at == anchor)
+      return true;
+    if (distance >= span) {
+      anchor = at;
+      span = 2 * span + 1;
+      distance = 0;
+    }
+    return false;
+  }
+
+  /// After `hasRepeated`, the length of the cycle.
+  size_t getPeriod() const { return distance; }
+
+private:
+  Position anchor;
+  size_t span = 0;
+  size_t distance = 0;
+};
+
+/// A reader's place on the path: the last cell that it has read.
+class Cursor {
+public:
+  /// The value of `cell` once the path is caught in a dead end.
+  static constexpr char32_t deadEnd = 0x110000;
+
+  Cursor(const Grid &grid, Position at)
+      : at(at), grid(&grid), row(&grid.getRow(at.row)) {}
+
+  /// Moves by one cell, wrapping at the edges and obeying an arrow.
+  void step();
+
+  /// The cursor at the next cell that is not an arrow.
+  Cursor next() const;
+  /// The cursor at the next cell that is neither an arrow nor blank.
+  Cursor nextVisible() const;
+
+  Position at;
+  char32_t cell = ' ';
+  /// The cells crossed since the cursor was made.
+  int64_t steps = 0;
+  /// What the last `next` or `nextVisible` passed on its way.
+  bool passedEdge = false, passedArrow = false;
+
+private:
+  Cursor seek(bool skipsBlanks) const;
+
+  const Grid *grid;
+  const Grid::Row *row;
+};
+
+/// The straight runs of cells that a reader crosses. One that wraps reaches
+/// without end past both edges, since the grid may grow there.
+using Footprint = std::vector<Area>;
+inline constexpr int32_t beyondEdge = 1 << 30;
+
+void addFootprint(Footprint &footprint, const Grid &grid, Position from,
+                  int64_t steps);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_GRID_READER_PATH_H

@@ -1,0 +1,188 @@
+#include "runtime/grid/reader/Plan.h"
+
+#include <ranges>
+
+namespace bourse::rt {
+
+bool Body::isEntry(int32_t index) const {
+  const Step &step = steps[index];
+  return step.statement && step.fault.empty() &&
+         step.statement->kind < Statement::Close &&
+         (step.isClosed || !step.statement->hasBody());
+}
+
+/// Extends a declaration whose value stands in a straight line over the blanks
+/// and semicolons after it.
+static void addPadding(const Grid &grid, Step &step) {
+  const Statement &statement = *step.statement;
+  int64_t length = statement.length - statement.headLength;
+  if (statement.meetsDeadEnd || statement.declared.type.isReference)
+    return;
+  auto isPlain = [&](Position at) {
+    return grid.getBounds().contains(at) && !isArrow(grid[at]);
+  };
+  for (int64_t i = 0; i < length; ++i)
+    if (!isPlain(statement.valueStart.advanced(i)))
+      return;
+  for (Position at; isPlain(at = step.after.advanced(1)) &&
+                    (grid[at] == ' ' || grid[at] == ';');
+       ++length)
+    step.after = at;
+  step.room = static_cast<int32_t>(length);
+  step.text.push_back(Area::between(statement.end, step.after));
+}
+
+/// Cuts each room short of the first cell that something else reads.
+static void limitRooms(const Grid &grid, Body &body) {
+  for (int32_t index : body.declarations) {
+    Step &step = body.steps[index];
+    if (step.room == 0)
+      continue;
+    const Statement &statement = *step.statement;
+    Footprint head;
+    addFootprint(head, grid, statement.start.advanced(-1),
+                 statement.headLength);
+    auto getArea = [&](int32_t cells) {
+      return Area::between(statement.valueStart,
+                           statement.valueStart.advanced(cells - 1));
+    };
+    auto isPrivate = [&](int32_t cells) {
+      Area area = getArea(cells);
+      bool isShared = std::ranges::any_of(
+          head, [&](const Area &run) { return run.overlaps(area); });
+      body.cells.find(area, [&](int32_t guard) {
+        isShared |= guard != Body::getExitGuard(index);
+      });
+      return !isShared;
+    };
+    if (!isPrivate(step.room))
+      step.room = *std::ranges::partition_point(
+                      std::views::iota(1, step.room + 1), isPrivate) -
+                  1;
+    if (step.room < statement.length - statement.headLength)
+      step.room = 0;
+    else
+      body.rooms.add({getArea(step.room)}, index);
+  }
+}
+
+/// Turns each header's `target` from its `}` into where a false condition goes,
+/// and gives each `}` its own.
+static void linkBlocks(Body &body) {
+  std::vector<Step> &steps = body.steps;
+  auto count = static_cast<int32_t>(steps.size());
+  // What follows a block must be known, since it could be an `else`.
+  auto isKnown = [&](int32_t index) {
+    const Step &step = steps[index];
+    return step.statement
+               ? step.statement->kind < Statement::DeadEnd && step.fault.empty()
+               : step.target != noStep;
+  };
+  // From the back, so that the rest of an else-chain is linked already.
+  std::vector<int32_t> chainEnds(count, noStep);
+  for (int32_t close = count - 2; close >= 0; --close) {
+    Step &step = steps[close];
+    if (step.statement->kind != Statement::Close || step.enclosing == noStep)
+      continue;
+    int32_t header = step.enclosing, next = close + 1;
+    Statement::Kind kind = steps[header].statement->kind;
+    bool mayChain = kind == Statement::If || kind == Statement::ElseIf;
+    if (!mayChain || isKnown(next)) {
+      steps[header].target = next;
+      body.reliances.push_back({Body::getExitGuard(header), header + 1, next});
+      bool chains =
+          mayChain && steps[next].statement && steps[next].statement->isElse();
+      chainEnds[header] = chains ? chainEnds[next] : next;
+    }
+    step.target = kind == Statement::While ? header : chainEnds[header];
+    if (step.target != noStep)
+      body.reliances.push_back({Body::getEntryGuard(close),
+                                std::min(step.target, next), step.target});
+  }
+}
+
+const Body &Plan::addBody(const Grid &grid, Position from,
+                          const Statement *header, const Body *outer, int depth,
+                          bool hasEnd) {
+  Body &body = bodies.emplace_back(grid.getBounds());
+  body.index = static_cast<int32_t>(bodies.size() - 1);
+  body.outer = outer;
+  body.header = header;
+  std::vector<int32_t> open;
+  bool mayChain = false;
+  for (bool goesOn = true; goesOn; from = body.steps.back().after) {
+    auto index = static_cast<int32_t>(body.steps.size());
+    Step &step = body.steps.emplace_back(Step{nullptr, from, from});
+    step.enclosing = open.empty() ? noStep : open.back();
+    Gap gap = readGap(grid, from);
+    addFootprint(step.gap, grid, from, gap.length);
+    if (auto earlier = body.stepsByStart.find(gap.next);
+        !gap.end && earlier != body.stepsByStart.end()) {
+      const Step &target = body.steps[earlier->second];
+      if (target.enclosing == step.enclosing && body.isEntry(earlier->second) &&
+          !target.statement->isElse())
+        step.target = earlier->second;
+      body.reliances.push_back(
+          {Body::getEntryGuard(index), earlier->second, earlier->second});
+      break;
+    }
+    step.statement =
+        std::make_shared<const Statement>(readStatement(grid, gap));
+    const Statement &statement = *step.statement;
+    if (!gap.end)
+      body.stepsByStart[gap.next] = index;
+    step.after = statement.end;
+    addFootprint(step.text, grid, statement.start.advanced(-1),
+                 statement.length);
+    goesOn = !statement.endsPath();
+
+    bool isTooDeep = depth + std::ssize(open) >= maxGridNesting;
+    if (statement.isElse() && !mayChain)
+      step.fault = strayElse;
+    else if ((statement.opensBlock() || statement.hasBody()) && isTooDeep)
+      step.fault = tooDeep;
+    mayChain = false;
+    if (statement.opensBlock()) {
+      open.push_back(index);
+    } else if (statement.kind == Statement::Close && open.empty()) {
+      step.fault = header ? "" : strayClose;
+      goesOn = false;
+    } else if (statement.kind == Statement::Close) {
+      mayChain = body.steps[open.back()].statement->kind <= Statement::ElseIf;
+      open.pop_back();
+    }
+    if (!statement.declares())
+      continue;
+
+    step.variable = static_cast<int32_t>(body.declarations.size());
+    body.declarations.push_back(index);
+    body.firstDeclarations.emplace(statement.declared.name, index);
+    if (!statement.hasBody()) {
+      addPadding(grid, step);
+      continue;
+    }
+    Statement close = skipBlock(grid, statement.end);
+    addFootprint(step.text, grid, statement.end, close.length);
+    goesOn = step.isClosed = close.kind == Statement::Close;
+    if (step.isClosed)
+      step.after = close.end;
+    // A body without an end may run round to its own header.
+    if (!isTooDeep && (hasEnd || step.isClosed))
+      step.body =
+          &addBody(grid, statement.end, &statement, &body,
+                   depth + static_cast<int>(open.size()) + 1, step.isClosed);
+  }
+  for (int32_t index = 0; index < std::ssize(body.steps); ++index) {
+    body.cells.add(body.steps[index].gap, Body::getEntryGuard(index));
+    body.cells.add(body.steps[index].text, Body::getExitGuard(index));
+  }
+  limitRooms(grid, body);
+  linkBlocks(body);
+  return body;
+}
+
+Plan::Plan(const Grid &grid) {
+  addBody(grid, grid.getStart(), nullptr, nullptr, 0, true);
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,97 @@
+// What a file's grid says before anything has been written to it.
+#ifndef BOURSE_RUNTIME_GRID_READER_PLAN_H
+#define BOURSE_RUNTIME_GRID_READER_PLAN_H
+
+#include "runtime/grid/reader/CellIndex.h"
+#include "runtime/grid/reader/Reader.h"
+
+#include <deque>
+
+namespace bourse::rt {
+
+struct Body;
+
+inline constexpr int32_t noStep = -1;
+
+/// A statement on a body's path.
+struct Step {
+  /// Null for the last step of a path that comes round to `target`.
+  std::shared_ptr<const Statement> statement;
+  /// Where reading starts before it, and goes on after it. That is past a
+  /// declaration's padding, and past the body of a function or a class.
+  Position from, after;
+  Footprint gap, text;
+  /// The header of the block that it stands in, or closes.
+  int32_t enclosing = noStep;
+  /// Where control goes other than to the next step: after a false condition,
+  /// at a `}`, or round the path. If unknown, the walker decides.
+  int32_t target = noStep;
+  /// For a declaration, its index among the body's.
+  int32_t variable = noStep;
+  /// The cells from the value's first on that nothing else reads. A value
+  /// that fits there, with harmless debris, changes nothing but itself.
+  int32_t room = 0;
+  /// For a function or a class: its body, and whether that has an end.
+  const Body *body = nullptr;
+  bool isClosed = false;
+  /// What is wrong, if the statement is sound but out of place.
+  std::string_view fault;
+};
+
+/// A file, a function or a class. Braces do not branch the path, so its steps
+/// are one list, which is both the order of look-up and the code.
+struct Body {
+  /// Compiled code tests two guards for each step. The first holds while the
+  /// step can run as planned. The second holds while its jump can be taken as
+  /// planned, or for a declaration, while its own text stands.
+  static int32_t getEntryGuard(int32_t step) { return 2 * step; }
+  static int32_t getExitGuard(int32_t step) { return 2 * step + 1; }
+
+  /// A guard that also relies on some other steps.
+  struct Reliance {
+    int32_t guard, first, last;
+  };
+
+  explicit Body(const Area &bounds) : cells(bounds), rooms(bounds) {}
+
+  /// Whether the walker may hand over to compiled code at this step.
+  bool isEntry(int32_t step) const;
+
+  /// Its index among the file's bodies.
+  int32_t index = 0;
+  const Body *outer = nullptr;
+  /// Null for a file.
+  const Statement *header = nullptr;
+  std::vector<Step> steps;
+  std::vector<Reliance> reliances;
+  /// The step of each declaration.
+  std::vector<int32_t> declarations;
+  std::unordered_map<std::string_view, int32_t> firstDeclarations;
+  std::unordered_map<Position, int32_t, Position::Hash> stepsByStart;
+  /// The cells of gaps and texts, as entry and exit guards; those of rooms.
+  CellIndex<int32_t> cells, rooms;
+};
+
+/// The compiler and the runtime each make the plan, from the same text, so that
+/// compiled code can refer to bodies and steps by number.
+class Plan {
+public:
+  explicit Plan(const Grid &grid);
+  Plan(const Plan &) = delete;
+
+  /// The file's own body comes first.
+  std::deque<Body> bodies;
+
+private:
+  const Body &addBody(const Grid &grid, Position start, const Statement *header,
+                      const Body *outer, int depth, bool hasEnd);
+};
+
+inline constexpr std::string_view strayElse = "this 'else' follows no 'if'";
+inline constexpr std::string_view strayClose = "this '}' closes nothing";
+inline constexpr std::string_view tooDeep =
+    "this is nested more than 256 levels deep, which is the limit";
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_GRID_READER_PLAN_H

@@ -1,0 +1,238 @@
+#include "runtime/reals/Real.h"
+
+#include "runtime/reals/Calcium.h"
+#include "runtime/reals/Term.h"
+#include "runtime/support/Error.h"
+#include "runtime/support/Numbers.h"
+#include "runtime/support/Process.h"
+
+#include <cmath>
+
+namespace bourse::rt {
+
+using Special = Real::Special;
+
+int64_t countBits(const mpz_class &integer) {
+  return static_cast<int64_t>(mpz_sizeinbase(integer.get_mpz_t(), 2));
+}
+
+void checkBits(double bits) {
+  if (!(bits <= maxNumberBits))
+    fail({}, "the result is too large: a number may have at most 2^30 bits");
+}
+
+static void *checkAllocation(void *memory) {
+  if (!memory)
+    abandon("out of memory");
+  return memory;
+}
+
+void guardNumberMemory() {
+  auto allocate = [](size_t size) {
+    return checkAllocation(std::malloc(size + !size));
+  };
+  mp_set_memory_functions(
+      allocate,
+      [](void *old, size_t, size_t size) {
+        return checkAllocation(std::realloc(old, size + !size));
+      },
+      nullptr);
+  bourseTermUseAllocator(
+      allocate,
+      [](size_t count, size_t size) {
+        return checkAllocation(std::calloc(count + !count, size));
+      },
+      [](void *old, size_t size) {
+        return checkAllocation(std::realloc(old, size + !size));
+      });
+}
+
+Real::Real(mpq_class rational) {
+  checkBits(static_cast<double>(
+      std::max(countBits(rational.get_num()), countBits(rational.get_den()))));
+  if (rational.get_den() == 1 && rational.get_num().fits_slong_p())
+    value = rational.get_num().get_si();
+  else
+    value = std::move(rational);
+}
+
+mpq_class Real::toRational() const {
+  const int64_t *integer = getMachineInteger();
+  return integer ? mpq_class(*integer) : std::get<mpq_class>(value);
+}
+
+std::shared_ptr<const Term> Real::getTerm() const {
+  const auto *term = std::get_if<std::shared_ptr<const Term>>(&value);
+  return term ? *term : nullptr;
+}
+
+int Real::getSign() const {
+  if (const int64_t *integer = getMachineInteger())
+    return (*integer > 0) - (*integer < 0);
+  if (const Special *special = getSpecial())
+    return static_cast<int>(*special);
+  return isRational() ? sgn(std::get<mpq_class>(value)) : getTerm()->getSign();
+}
+
+mpz_class Real::floor() const {
+  if (!isRational())
+    return getTerm()->floor();
+  mpq_class rational = toRational();
+  mpz_class result;
+  mpz_fdiv_q(result.get_mpz_t(), rational.get_num_mpz_t(),
+             rational.get_den_mpz_t());
+  return result;
+}
+
+size_t Real::countBytes() const {
+  if (const auto *rational = std::get_if<mpq_class>(&value))
+    return (countBits(rational->get_num()) + countBits(rational->get_den())) /
+           8;
+  return value.index() == 2 ? 1024 : 0;
+}
+
+Real Real::operator-() const { return Real(0) - *this; }
+
+static Real fromLimit(double limit) {
+  if (std::isnan(limit))
+    return Special::NaN;
+  return std::isinf(limit)
+             ? Real(limit > 0 ? Special::Infinity : Special::NegativeInfinity)
+             : 0;
+}
+
+/// Where an infinity or a zero divisor is involved, only signs matter.
+static double toLimit(const Real &number) {
+  return number.getSign() * (number.getSpecial() ? infinity : 1.0);
+}
+
+static mpq_class raiseRational(const mpq_class &base,
+                               const mpz_class &exponent) {
+  if (abs(base) == 1)
+    return mpz_odd_p(exponent.get_mpz_t()) ? base : 1;
+  mpz_class count = abs(exponent);
+  checkBits(static_cast<double>(countBits(count) > 31 ? maxNumberBits + 1 : 0));
+  mpq_class result;
+  auto raise = [&](mpz_class &power, const mpz_class &factor) {
+    long scale = 0;
+    double mantissa = std::fabs(mpz_get_d_2exp(&scale, factor.get_mpz_t()));
+    checkBits((std::log2(mantissa) + static_cast<double>(scale)) *
+                  count.get_d() +
+              0.5);
+    mpz_pow_ui(power.get_mpz_t(), factor.get_mpz_t(), count.get_ui());
+  };
+  raise(result.get_num(), base.get_num());
+  raise(result.get_den(), base.get_den());
+  if (exponent < 0)
+    mpq_inv(result.get_mpq_t(), result.get_mpq_t());
+  return result;
+}
+
+/// The root of a positive rational, if that is rational too.
+static std::optional<mpq_class> findRoot(const mpq_class &radicand,
+                                         const mpz_class &index) {
+  mpq_class root;
+  if (radicand == 1 || index == 1)
+    return radicand;
+  if (index.fits_uint_p() &&
+      mpz_root(root.get_num_mpz_t(), radicand.get_num_mpz_t(),
+               index.get_ui()) &&
+      mpz_root(root.get_den_mpz_t(), radicand.get_den_mpz_t(), index.get_ui()))
+    return root;
+  return std::nullopt;
+}
+
+static Real raise(const Real &base, const Real &exponent) {
+  int direction = exponent.getSign();
+  if (direction == 0)
+    return 1;
+  int sign = base.getSign();
+  Real size = sign < 0 ? -base : base;
+  if (exponent.getSpecial()) {
+    std::partial_ordering order = size <=> 1;
+    return fromLimit(order == 0                       ? notANumber
+                     : (order > 0) == (direction > 0) ? infinity
+                                                      : 0);
+  }
+  mpq_class ratio = exponent.isRational() ? exponent.toRational() : 0;
+  if (sign < 0) {
+    if (!exponent.isRational() || mpz_even_p(ratio.get_den_mpz_t()))
+      return Special::NaN;
+    Real result = raise(size, exponent);
+    return mpz_odd_p(ratio.get_num_mpz_t()) ? -result : result;
+  }
+  if (sign == 0 || base.getSpecial())
+    return fromLimit((sign != 0) == (direction > 0) ? infinity : 0);
+  if (base.isRational() && (exponent.isRational() || base == 1))
+    if (std::optional<mpq_class> root =
+            findRoot(base.toRational(), ratio.get_den()))
+      return Real(raiseRational(*root, ratio.get_num()));
+  return Term::combine(Arithmetic::Power, base, exponent);
+}
+
+static std::optional<int64_t> calculateSmall(Arithmetic op, int64_t a,
+                                             int64_t b) {
+  int64_t result = 0;
+  if ((op == Arithmetic::Add && !__builtin_add_overflow(a, b, &result)) ||
+      (op == Arithmetic::Subtract && !__builtin_sub_overflow(a, b, &result)) ||
+      (op == Arithmetic::Multiply && !__builtin_mul_overflow(a, b, &result)))
+    return result;
+  if (op == Arithmetic::Divide && b > 0 && a % b == 0)
+    return a / b;
+  if (op == Arithmetic::Remainder && b > 0)
+    return a % b + (a % b < 0 ? b : 0);
+  return std::nullopt;
+}
+
+static Real calculateRemainder(const Real &lhs, const Real &rhs) {
+  if (lhs.getSpecial() || rhs.getSign() == 0)
+    return Special::NaN;
+  if (rhs.getSpecial())
+    return lhs.getSign() == -rhs.getSign() ? rhs : lhs;
+  return lhs - rhs * Real(mpq_class((lhs / rhs).floor()));
+}
+
+Real calculate(Arithmetic op, const Real &lhs, const Real &rhs) {
+  if (lhs.getMachineInteger() && rhs.getMachineInteger())
+    if (auto result = calculateSmall(op, *lhs.getMachineInteger(),
+                                     *rhs.getMachineInteger()))
+      return *result;
+  if (lhs.isNaN() || rhs.isNaN())
+    return Special::NaN;
+  if (op == Arithmetic::Power)
+    return raise(lhs, rhs);
+  if (op == Arithmetic::Remainder)
+    return calculateRemainder(lhs, rhs);
+  auto apply = [op]<typename T>(const T &a, const T &b) {
+    return op == Arithmetic::Add        ? T(a + b)
+           : op == Arithmetic::Subtract ? T(a - b)
+           : op == Arithmetic::Multiply ? T(a * b)
+                                        : T(a / b);
+  };
+  if (lhs.getSpecial() || rhs.getSpecial() ||
+      (op == Arithmetic::Divide && rhs.getSign() == 0))
+    return fromLimit(apply(toLimit(lhs), toLimit(rhs)));
+  if (!lhs.isRational() || !rhs.isRational())
+    return Term::combine(op, lhs, rhs);
+  mpq_class a = lhs.toRational(), b = rhs.toRational();
+  // A product of integers is refused before the time goes into it.
+  if (op == Arithmetic::Multiply && a.get_den() == 1 && b.get_den() == 1)
+    checkBits(static_cast<double>(countBits(a.get_num()) +
+                                  countBits(b.get_num()) - 1));
+  return Real(apply(a, b));
+}
+
+std::partial_ordering operator<=>(const Real &lhs, const Real &rhs) {
+  if (lhs.getMachineInteger() && rhs.getMachineInteger())
+    return *lhs.getMachineInteger() <=> *rhs.getMachineInteger();
+  if (lhs.isNaN() || rhs.isNaN())
+    return std::partial_ordering::unordered;
+  if (lhs.getSpecial() || rhs.getSpecial())
+    return (lhs.getSpecial() ? lhs.getSign() : 0) <=>
+           (rhs.getSpecial() ? rhs.getSign() : 0);
+  if (lhs.isRational() && rhs.isRational())
+    return cmp(lhs.toRational(), rhs.toRational()) <=> 0;
+  return (lhs - rhs).getSign() <=> 0;
+}
+
+} // namespace bourse::rt

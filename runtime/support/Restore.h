@@ -1,0 +1,21 @@
+// Puts a variable back as it was, however a block is left.
+#ifndef BOURSE_RUNTIME_SUPPORT_RESTORE_H
+#define BOURSE_RUNTIME_SUPPORT_RESTORE_H
+
+namespace bourse::rt {
+
+template <typename T>
+class Restore {
+public:
+  explicit Restore(T &variable) : variable(variable), saved(variable) {}
+  Restore(const Restore &) = delete;
+  ~Restore() { variable = saved; }
+
+private:
+  T &variable;
+  T saved;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_SUPPORT_RESTORE_H

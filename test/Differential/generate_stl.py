@@ -1,0 +1,83 @@
+"""Generates valid STL strategies."""
+
+STOCKS = ['"DEMO"', '"demob"', "%s"]
+WINDOWED = ["sma", "ema", "rsi", "atr", "stddev", "highest", "lowest", "roc", "ago"]
+
+
+class Generator:
+    def __init__(self, draw):
+        self.draw = draw
+        self.callable = []
+
+    def pick(self, *makers):
+        return self.draw.choice(makers)()
+
+    def figure(self):
+        stock = self.draw.choice(STOCKS)
+        window = self.draw.choice(["3", "14", "$w", "$w * 2", "param(\"p\", 5)"])
+        return self.pick(
+            lambda: f"{self.draw.choice(WINDOWED)}({stock}, {window})",
+            lambda: f"{self.draw.choice(WINDOWED)}({stock}, {window})",
+            lambda: f"{self.draw.choice(['price', 'open', 'high', 'low', 'position'])}({stock})",
+            lambda: f"(delta {window} {stock})",
+            lambda: f"wma {self.draw.choice(STOCKS + ['symbols()'])}",
+            lambda: f"bollinger({stock}, {window}, 2)")
+
+    def number(self, depth=0):
+        draw = self.draw
+        if depth > 2 or draw.random() < 0.3:
+            return self.pick(self.figure, lambda: draw.choice(["$a", "$b", "$c", "bar()"]),
+                             lambda: draw.choice(["0", "1", "2", "0.1", "7.5", "100"]))
+        left, right = self.number(depth + 1), self.number(depth + 1)
+        operator = draw.choice("+ - * + - * < <= > >= == <> AND OR".split())
+        calls = [f"{name}({left})" for name in self.callable + ["abs", "round", "sqrt", "log"]]
+        return draw.choice([
+            f"({left} {operator} {right})", f"({left} {operator} {right})",
+            f"({left} / (1 + abs({right})))", f"NOT {left}", f"-{left}", draw.choice(calls),
+            f"{draw.choice(['min', 'max', 'pow'])}({left}, {right})", f"($c = {left})",
+            "sum(@l)", "at(@l, len(@l) - 1)", '(%s == "DEMO")'])
+
+    def condition(self):
+        test = f"{self.figure()} {self.draw.choice('<>')} {self.figure()}"
+        return self.draw.choice([test, f"{test} OR {self.figure()} / {self.figure()} > 1",
+                                 f"{test} AND NOT ({self.number(2)} > 90)", self.number()])
+
+    def block(self, depth):
+        count = self.draw.randint(1, 4)
+        return "{\n" + "\n".join(self.statement(depth + 1) for _ in range(count)) + "\n}"
+
+    def statement(self, depth):
+        draw = self.draw
+        stock = draw.choice(STOCKS)
+        simple = [
+            lambda: f"{draw.choice(['$a', '$b', '$c'])} = {self.number()};",
+            lambda: f"print {self.number()}, %s, len(@l);",
+            lambda: f"@l = append(@l, {self.number()});",
+            lambda: f"wait({self.condition()});",
+            lambda: f"{draw.choice(['buy', 'sell'])} {draw.randint(0, 300)} {stock};",
+            lambda: (f"{draw.choice(['buy', 'sell'])}_{draw.choice(['limit', 'stop'])}"
+                     f"(5, {stock}, price({stock}) * {draw.choice([0.98, 1.02])});"),
+            lambda: draw.choice(["next();", f"cancel({stock});", "$w = $w + 1;"])]
+        nested = [
+            lambda: f"if ({self.condition()}) {self.block(depth)}",
+            lambda: (f"if ({self.number()}) {self.block(depth)} elsif ({self.number()}) "
+                     f"{self.block(depth)} else {self.block(depth)}"),
+            lambda: f"foreach %s (symbols()) {self.block(depth)}",
+            lambda: f"while ({self.condition()} AND next()) {self.block(depth)}",
+            lambda: f"if ({self.number()} > 95) return {self.number()};"]
+        return self.pick(*simple, *(nested if depth < 3 else []))
+
+    def program(self):
+        parts = ['$a = 1; $b = 2; $c = 3; $w = 4; %s = "DEMOC"; @l = [1];']
+        for name in ["f", "g"][:self.draw.randint(0, 2)]:
+            parts.append(f"$function {name}($a) {self.block(1)}")
+            self.callable.append(name)
+        parts.append(f"while (next()) {self.block(0)}")
+        return "\n".join(parts) + "\n"
+
+
+def generate(draw):
+    options = ["--data", "{prices}", "--max-steps", "3000", "--from", "2020-03-01", "--to",
+               "2021-01-01", "--json", "r.json", "--trades", "t.csv", "--equity", "e.csv"]
+    options += draw.choice([[], ["--fill", "close"], ["--allow-short", "--commission", "0.1%"]])
+    return Generator(draw).program(), options
