@@ -7,6 +7,7 @@
 #include "mlir/Conversion/FuncToLLVM/ConvertFuncToLLVM.h"
 #include "mlir/Conversion/LLVMCommon/ConversionTarget.h"
 #include "mlir/Conversion/MathToLLVM/MathToLLVM.h"
+#include "mlir/Transforms/RegionUtils.h"
 
 namespace bourse {
 #define GEN_PASS_DEF_CONVERTBOURSETOLLVM
@@ -108,6 +109,9 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   initialiseGlobals(module, main);
   std::string globals = joinNames(llvm::map_range(
       module.getOps<GlobalOp>(), [](GlobalOp op) { return op.getName(); }));
+  // Nothing would convert the arguments of a block that nothing branches to.
+  IRRewriter rewriter(&getContext());
+  (void)eraseUnreachableBlocks(rewriter, module->getRegions());
   Lowering lowering(module);
   llvm::for_each(module.getOps<func::FuncOp>(), addHiddenArguments);
 

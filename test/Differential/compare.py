@@ -27,8 +27,18 @@ def observe(command, folder, source):
     return result.returncode, result.stdout, errors, files
 
 
+def summarise(run):
+    status, output, errors, files = run
+    hashes = {name: hash(data) for name, data in files.items()}
+    return f"  status {status}, output {output[-200:]}, errors {errors[:300]}, files {hashes}"
+
+
+def generate(language, seed):
+    return importlib.import_module(f"generate_{language}").generate(random.Random(seed))
+
+
 def compare(bourse, language, seed):
-    text, options = importlib.import_module(f"generate_{language}").generate(random.Random(seed))
+    text, options = generate(language, seed)
     options = [option.replace("{prices}", str(PRICES)) for option in options]
     source = "main" + EXTENSIONS[language]
     with tempfile.TemporaryDirectory() as name:
@@ -48,7 +58,7 @@ def compare(bourse, language, seed):
     for mode, run in runs.items():
         if run != runs["-O0"] or run[0] not in (0, 1, 3):
             return "differs", (f"{language} {seed} {options}: {mode} differs from -O0\n"
-                               f"{text}\n{str(runs['-O0'])[-1500:]}\n{str(run)[-1500:]}")
+                               f"{summarise(runs['-O0'])}\n{summarise(run)}\n")
     return f"status {status}", None
 
 
@@ -58,7 +68,11 @@ def main():
     parser.add_argument("--bourse", default="bourse")
     parser.add_argument("--count", type=int, default=20)
     parser.add_argument("--seed", type=int, default=1, help="the first program's seed")
+    parser.add_argument("--show", action="store_true", help="only print the first program")
     options = parser.parse_args()
+    if options.show:
+        print(generate(options.languages[0], options.seed)[0], end="")
+        return 0
     bourse = os.path.abspath(options.bourse) if "/" in options.bourse else options.bourse
     failed = False
     for language in options.languages:

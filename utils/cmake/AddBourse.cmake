@@ -46,6 +46,10 @@ function(add_bourse_executable name)
   # The precompiled header was built as -fPIC, which -fPIE code cannot load.
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
   target_compile_options(${name} PRIVATE -fPIC)
+  # Relocating LLVM's tables would add milliseconds to every start.
+  if(NOT BOURSE_SANITIZE)
+    target_link_options(${name} PRIVATE -no-pie)
+  endif()
 endfunction()
 
 # Offers the bytes of `file` to `target` as a list of numbers in `<name>.inc`.

@@ -13,6 +13,21 @@ if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang"
     "Bourse needs clang ${LLVM_VERSION_MAJOR}: use `cmake --preset default`")
 endif()
 
+# Loading the shared libLLVM takes longer than compiling a small program, so
+# MLIR's libraries are pointed at the static components instead.
+llvm_map_components_to_libnames(BOURSE_LLVM_LIBRARIES
+  bitreader frontendopenmp irreader linker nativecodegen orcdebugging orcjit
+  passes supportlsp)
+add_library(BourseLLVM INTERFACE)
+target_link_libraries(BourseLLVM INTERFACE ${BOURSE_LLVM_LIBRARIES})
+foreach(library ${MLIR_EXPORTED_TARGETS})
+  get_target_property(needs ${library} INTERFACE_LINK_LIBRARIES)
+  if(needs)
+    list(TRANSFORM needs REPLACE "^LLVM$" BourseLLVM)
+    set_target_properties(${library} PROPERTIES INTERFACE_LINK_LIBRARIES "${needs}")
+  endif()
+endforeach()
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)

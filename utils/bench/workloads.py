@@ -1,0 +1,145 @@
+"""The workloads. Each takes a factor for its size, and gives its rows."""
+import csv
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from measure import (BOURSE, HERE, ROOT, WORK, Timing, build, build_baseline, build_source,
+                     make_prices, measure, measure_python, run, write)
+
+
+@dataclass
+class Row:
+    name: str
+    ours: Timing
+    baseline: Timing | None = None
+    # The most that our time may be: over the baseline's, or else in seconds.
+    target: float | None = None
+
+
+def sweep(factor: int, is_compared: bool) -> list[Row]:
+    prices = make_prices(1, 2148 * factor) / "DEMO.csv"
+    command: list[object] = [build("sweep.stl"), "--data", prices, "--quiet",
+                             "--sweep", "fast=2:101:1", "--sweep", "slow=102:400:1"]
+    one = measure(*command, "--jobs", 1)
+    if not is_compared:
+        return [Row("STL sweep", one)]
+    two = measure(*command, "--jobs", 2)
+    for jobs, timing in ((1, one), (2, two)):
+        run(*command, "--jobs", jobs, "--results", "sweep.csv")
+        with open(WORK / "sweep.csv") as results:
+            rows = list(csv.DictReader(results))
+        timing.output = " ".join(str(sum(float(row[key] or 0) for row in rows))
+                                 for key in ("final_equity", "max_drawdown_pct", "sharpe"))
+    return [Row("STL sweep / C++", one, measure(build_baseline("sweep.cpp"), prices), 1.5),
+            Row("STL sweep / numba", one, measure_python("sweep.py", prices), 1),
+            Row("STL sweep, 2 threads / 1", two, one, 1 / 1.8)]
+
+
+def load(factor: int, is_compared: bool) -> list[Row]:
+    folder = make_prices(500 if is_compared else 50 * factor, 5000)
+    loading = measure(build("load.stl"), "--data", folder, "--quiet")
+    rotation = build_source(write("rotation.stl",
+                                  (ROOT / "docs/examples/stl/rotation.stl").read_text()))
+    baseline = measure_python("load.py", folder) if is_compared else None
+    return [Row("STL load / pandas", loading, baseline, 1 / 3),
+            Row("STL load and rotation", measure(rotation, "--data", folder, "--quiet"))]
+
+
+def against_c(program: str, kernel: str, size: int, target: float, factor: int,
+              is_compared: bool) -> list[Row]:
+    # Five more levels of Fibonacci are 11 times the calls.
+    size = size + 5 * (factor > 1) if "fibonacci" in program else size * factor
+    options = ["--wallet", "inf", "--market", "flat", "--no-loop-limit", "--no-log"]
+    ours = measure(build(program, size), *(options if program.endswith(".mlang") else []))
+    baseline = measure(build_baseline("kernels.c"), kernel, size) if is_compared else None
+    return [Row(f"{program.replace('.txt', '.mz')} / C", ours, baseline, target)]
+
+
+def rewriting(factor: int, is_compared: bool) -> list[Row]:
+    text = (HERE / "programs/rewrite.mz").read_text(encoding="utf-8")
+    command = [build_source(write("rewrite.mz", text.replace("SIZE__", f"{20000 * factor:6}")))]
+    return [Row("rewrite.mz / --interpret", measure(*command),
+                measure(*command, "--interpret") if is_compared else None, 1.2)]
+
+
+def order_book(factor: int, is_compared: bool) -> list[Row]:
+    draw = random.Random(1)
+    # Buyers and sellers quote over the same 256 levels, so they trade throughout.
+    orders = [(side, draw.randint(1, 256)) for side in ("BUY", "SELL") for _ in range(200)]
+    draw.shuffle(orders)
+    laps = 200000 * factor
+    body = "".join(f"{side} 1 A LIMIT {price}\n" for side, price in orders)
+    program = write("book.markont", f"""
+        when (READY < 1) {{ SELL {laps} N LIMIT 1  SELL 1 N LIMIT 2  BUY 1 N MARKET
+                            BUY 1 READY LIMIT 1  SELL 1 READY MARKET }}
+        when (N < 2) {{ {body} BUY 1 N MARKET }}""")
+    ours = measure(build_source(program))
+    ours.output = ours.output[:ours.output.index("LAST N")]
+    baseline = (measure(build_baseline("book.cpp"), write("orders.txt", body), laps)
+                if is_compared else None)
+    return [Row("Markont / C++ engine", ours, baseline, 1 / 3)]
+
+
+def start(factor: int, is_compared: bool) -> list[Row]:
+    programs = {"stl": "print 1;", "mlang": "print 1", "mz": "→$println(1);→←",
+                "markont": "when (A < 1) { BUY 1 A LIMIT 1 SELL 1 A MARKET }"}
+    return [Row(f"bourse run one-line.{extension}",
+                measure(BOURSE, "run", write(f"one-line.{extension}", text), repeats=20),
+                target=0.05)
+            for extension, text in programs.items() if is_compared]
+
+
+def building(factor: int, is_compared: bool) -> list[Row]:
+    if not is_compared:
+        return []
+    ours, twin = [], ["#include <cstdio>"]
+    for n in range(11):
+        steps = [f"$total = $total + $i * {n + 1};", f"if ($total > 1000) $total = $total / {n + 2};",
+                 "$i = $i + 1;"]
+        body = [f"while ($i < $n + {n}) {{", *steps, "}", "return $total;", "}"]
+        ours += [f"$function f{n}($n) {{", "$total = 0; $i = 0;", *body]
+        twin += [f"static double f{n}(double n) {{", "double total = 0, i = 0;",
+                 *(line.replace("$", "") for line in body)]
+    total = " + ".join(f"f{n}(100)" for n in range(11))
+    write("hundred.stl", "\n".join(ours + [f"print {total};"]))
+    write("hundred.cpp", "\n".join(twin + [f'int main() {{ std::printf("%.12g\\n", {total}); }}']))
+    row = Row("bourse build / clang++ -O2", measure(BOURSE, "build", "hundred.stl", "-o", "a"),
+              measure("clang++-22", "-O2", "hundred.cpp", "-o", "b"), 1)
+    assert row.baseline
+    row.ours.output, row.baseline.output = run("./a"), run("./b")
+    return [row]
+
+
+def compiling(factor: int, is_compared: bool) -> list[Row]:
+    numbers = range(2000 * factor)
+    programs = {
+        "stl": "$x = len([]);\n" + "".join(
+            f"if ($x < {n}) {{ $x = $x + {n % 7}; print $x; }}\n" for n in numbers),
+        "mlang": "".join(f"block b{n}\nVAR0 += {n % 7}\nif VAR0 < {n}\ngoto b{n}\n"
+                         for n in numbers[::4]),
+        "markont": "".join(f"when (A < {n + 1}) {{ BUY 1 A LIMIT {n + 1} SELL 1 A MARKET }}\n"
+                           for n in numbers),
+        "mz": "→$Number x = 0;        ↓\n↓                      ←\n" + "".join(
+            f"→x += {n % 7}; $println(x);  ↓\n↓                      ←\n" for n in numbers[::2])}
+    return [Row(f"build {len(numbers):,} lines of .{extension}",
+                measure(BOURSE, "build", write(f"long.{extension}", text), "-o", "a", repeats=1))
+            for extension, text in programs.items()]
+
+
+WORKLOADS: dict[str, Callable[[int, bool], list[Row]]] = {
+    "sweep": sweep,
+    "load": load,
+    "stl-recursion": partial(against_c, "fibonacci.stl", "fibonacci-float", 38, 1.2),
+    "stl-loop": partial(against_c, "mandelbrot.stl", "mandelbrot", 1000, 1.2),
+    "mlang-loop": partial(against_c, "loop.mlang", "polynomial", 100000000, 5),
+    "mlang-sieve": partial(against_c, "sieve.mlang", "sieve", 5000000, 5),
+    "marz-loop": partial(against_c, "loop.txt", "hash", 30000000, 5),
+    "marz-recursion": partial(against_c, "fibonacci.txt", "fibonacci", 36, 5),
+    "marz-rewriting": rewriting,
+    "markont": order_book,
+    "start": start,
+    "build": building,
+    "long-programs": compiling,
+}
