@@ -41,14 +41,10 @@ Backend::Backend(unsigned optimization, bool targetsHostCPU)
   machine = std::move(*created);
 }
 
-static bool isTooLarge(const Function &function) {
-  return function.getInstructionCount() > maxOptimizedSize;
-}
-
 static void inlineFastPaths(Module &module) {
   SmallVector<CallBase *> calls;
   for (Function &function : module) {
-    if (isTooLarge(function))
+    if (function.hasOptNone())
       continue;
     for (Instruction &instruction : instructions(function))
       if (auto *call = dyn_cast<CallBase>(&instruction))
@@ -82,13 +78,13 @@ void Backend::optimize(Module &module) {
   module.setDataLayout(machine->createDataLayout());
   if (optimization == 0)
     return;
-  inlineFastPaths(module);
   for (Function &function : module)
-    if (isTooLarge(function)) {
+    if (function.getInstructionCount() > maxOptimizedSize) {
       function.addFnAttr(Attribute::OptimizeNone);
       function.addFnAttr(Attribute::NoInline);
       machine->setOptLevel(CodeGenOptLevel::None);
     }
+  inlineFastPaths(module);
 
   LoopAnalysisManager loops;
   FunctionAnalysisManager functions;

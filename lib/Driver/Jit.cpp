@@ -5,7 +5,10 @@
 
 #include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
 #include "llvm/ExecutionEngine/Orc/Debugging/DebuggerSupport.h"
+#include "llvm/ExecutionEngine/Orc/EHFrameRegistrationPlugin.h"
 #include "llvm/ExecutionEngine/Orc/LLJIT.h"
+#include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
+#include "llvm/TargetParser/Host.h"
 
 using namespace llvm;
 using namespace bourse;
@@ -23,7 +26,17 @@ static T check(Expected<T> result) {
 
 int bourse::runInProcess(StringRef object, rt::Arguments arguments,
                          bool debugInfo) {
-  std::unique_ptr<orc::LLJIT> jit = check(orc::LLJITBuilder().create());
+  // The code is compiled already and has no constructors, so the JIT needs
+  // neither the host's features nor a platform, which are slow to set up.
+  std::unique_ptr<orc::LLJIT> jit =
+      check(orc::LLJITBuilder()
+                .setJITTargetMachineBuilder(orc::JITTargetMachineBuilder(
+                    Triple(sys::getProcessTriple())))
+                .setPlatformSetUp(orc::setUpInactivePlatform)
+                .create());
+  cast<orc::ObjectLinkingLayer>(jit->getObjLinkingLayer())
+      .addPlugin(check(
+          orc::EHFrameRegistrationPlugin::Create(jit->getExecutionSession())));
   // A debugger is a convenience; the program runs without its support too.
   if (debugInfo)
     consumeError(orc::enableDebuggerSupport(*jit));

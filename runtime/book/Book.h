@@ -67,14 +67,15 @@ private:
   }
 
   bool tryRest(Side side, int32_t level, int64_t quantity) {
-    auto sum =
-        static_cast<int64_t>(static_cast<uint64_t>(counts[level]) + quantity);
-    uint64_t &word = occupied.getWord(level);
-    if (sum < 0 || word == 0) [[unlikely]]
-      return false;
-    counts[level] = sum;
-    word |= BitTree::getBit(level);
-    noteRested(side, level);
+    int64_t &count = counts[level];
+    auto sum = static_cast<int64_t>(static_cast<uint64_t>(count) + quantity);
+    // A level that has orders is marked already, and cannot be a new best.
+    if (count <= 0 || sum < 0) {
+      if (sum < 0 || !occupied.tryInsert(level)) [[unlikely]]
+        return false;
+      noteRested(side, level);
+    }
+    count = sum;
     return true;
   }
 
@@ -82,18 +83,14 @@ private:
     int32_t &best = getOpposite(side);
     int32_t level = best;
     int64_t count = counts[level];
-    if (count == quantity) {
-      uint64_t &word = occupied.getWord(level);
-      uint64_t bit = BitTree::getBit(level);
-      uint64_t beyond = word & (side == Side::Buy ? -bit ^ bit : bit - 1);
-      if (beyond == 0) [[unlikely]]
+    if (count <= quantity) {
+      int64_t next = count == quantity
+                         ? occupied.findNeighbour(level, side == Side::Buy)
+                         : BitTree::none;
+      if (next == BitTree::none) [[unlikely]]
         return false;
-      word ^= bit;
-      best =
-          (level & ~63) + (side == Side::Buy ? std::countr_zero(beyond)
-                                             : 63 - std::countl_zero(beyond));
-    } else if (count < quantity) [[unlikely]] {
-      return false;
+      occupied.erase(level);
+      best = static_cast<int32_t>(next);
     }
     counts[level] = count - quantity;
     last = level;

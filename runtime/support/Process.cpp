@@ -4,6 +4,7 @@
 #include "runtime/support/Error.h"
 
 #include <cstring>
+#include <malloc.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -83,6 +84,9 @@ int runGuarded(const std::function<void()> &body) {
   if (hasLargeStack)
     return runAndReport(body);
   installHandlers();
+  // By default a thread's heap grows by a page and a system call at a time.
+  mallopt(M_TOP_PAD, 8 * mebibyte);
+  mallopt(M_MMAP_THRESHOLD, 4 * mebibyte);
   int status = Success;
   int startStatus = runAndReport([&] {
     // Signals go to the thread that does the work, so that a handler never

@@ -1,10 +1,14 @@
 #include "runtime/market/backtest/Equity.h"
 
+#include "runtime/support/WideVectors.h"
+
 namespace bourse::rt {
 
 /// Adds the worth of `units` to `values`, which start at timeline bar `start`.
-static void addHolding(const History &history, double units, int64_t start,
-                       std::span<double> values) {
+[[gnu::always_inline]] static inline void addHolding(const History &history,
+                                                     double units,
+                                                     int64_t start,
+                                                     std::span<double> values) {
   int64_t own = history.getLatest(start);
   int64_t count = std::ssize(values);
   const std::vector<double> &close = history.bars.close;
@@ -32,9 +36,11 @@ void EquityCurve::compute(const Setup &setup, const Ledger &ledger) {
     if (end == start)
       return;
     std::span stretch(&values[start - period.first], end - start);
-    std::ranges::fill(stretch, cash);
-    for (auto [symbol, units] : holdings)
-      addHolding(setup.data.symbols[symbol], units, start, stretch);
+    withWideVectors([&, cash] {
+      std::ranges::fill(stretch, cash);
+      for (auto [symbol, units] : holdings)
+        addHolding(setup.data.symbols[symbol], units, start, stretch);
+    });
     if (!holdings.empty())
       exposedBars += end - start;
     start = end;

@@ -1,6 +1,7 @@
 #include "runtime/market/backtest/Statistics.h"
 
 #include "runtime/support/Numbers.h"
+#include "runtime/support/WideVectors.h"
 
 #include <cmath>
 #include <cstring>
@@ -18,13 +19,12 @@ struct CurveSums {
 
 /// The order of the additions is fixed by the lanes, not by the processor, so
 /// every machine gives the same sums.
-static CurveSums sumCurve(std::span<const double> equity, double initialCash) {
-  using Lanes = double __attribute__((vector_size(16)));
-  constexpr size_t block = 8;
-  auto load = [&](size_t at) {
-    Lanes lanes;
+[[gnu::always_inline]] static inline CurveSums
+sumCurve(std::span<const double> equity, double initialCash) {
+  using Lanes = double __attribute__((vector_size(32)));
+  constexpr size_t block = 16;
+  auto load = [&](Lanes &lanes, size_t at) {
     std::memcpy(&lanes, &equity[at], sizeof lanes);
-    return lanes;
   };
   CurveSums sums;
   double peak = initialCash;
@@ -40,19 +40,23 @@ static CurveSums sumCurve(std::span<const double> equity, double initialCash) {
   Lanes returns{}, squares{}, lossSquares{};
   size_t at = 1;
   for (; at + block <= equity.size(); at += block) {
-    Lanes highest = load(at - 1), lowest = highest;
-    for (size_t i = at; i < at + block; i += 2) {
-      Lanes now = load(i);
+    Lanes now, before;
+    load(before, at - 1);
+    Lanes highest = before, lowest = before;
+    for (size_t i = at; i < at + block; i += 4) {
+      load(now, i);
       highest = now > highest ? now : highest;
       lowest = now < lowest ? now : lowest;
     }
-    double high = std::max(highest[0], highest[1]);
-    double low = std::min(lowest[0], lowest[1]);
+    double high = __builtin_reduce_max(highest),
+           low = __builtin_reduce_min(lowest);
     // Out of the market, nothing moves.
     if (high == low)
       continue;
-    for (size_t i = at; i < at + block; i += 2) {
-      Lanes change = load(i) / load(i - 1) - 1;
+    for (size_t i = at; i < at + block; i += 4) {
+      load(now, i);
+      load(before, i - 1);
+      Lanes change = now / before - 1;
       Lanes square = change * change;
       returns += change;
       squares += square;
@@ -62,9 +66,11 @@ static CurveSums sumCurve(std::span<const double> equity, double initialCash) {
       followPeak(at, at + block);
     peak = std::max(peak, high);
   }
-  sums.returns = returns[0] + returns[1];
-  sums.squares = squares[0] + squares[1];
-  sums.lossSquares = lossSquares[0] + lossSquares[1];
+  for (int lane = 0; lane < 4; ++lane) {
+    sums.returns += returns[lane];
+    sums.squares += squares[lane];
+    sums.lossSquares += lossSquares[lane];
+  }
   followPeak(at, equity.size());
   for (; at < equity.size(); ++at) {
     double change = equity[at] / equity[at - 1] - 1;
@@ -97,7 +103,8 @@ Statistics computeStatistics(const Setup &setup, const Ledger &ledger,
   result.exposurePercent =
       100 * static_cast<double>(equity.exposedBars) / result.bars;
 
-  CurveSums sums = sumCurve(equity.values, result.initialCash);
+  CurveSums sums = withWideVectors(
+      [&] { return sumCurve(equity.values, result.initialCash); });
   result.maxDrawdownPercent = 100 * (1 - sums.trough);
   // Returns mean nothing once the equity has been at or below zero.
   double count = sums.trough > 0 ? result.bars - 1 : notANumber;
