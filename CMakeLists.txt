@@ -13,3 +13,11 @@ add_subdirectory(runtime)
 add_subdirectory(include/bourse)
 add_subdirectory(lib)
 add_subdirectory(tools)
+include(Packaging)
+
+# Without GoogleTest, the compiler still builds.
+find_package(GTest QUIET)
+if(GTest_FOUND)
+  enable_testing()
+  add_subdirectory(test)
+endif()

@@ -78,5 +78,5 @@ if(BOURSE_FUZZ)
   # The packaged LLVM is not instrumented, so its allocators would leave
   # poisoned whatever inline code of ours had poisoned.
   add_compile_options(${BOURSE_SANITIZER_FLAGS}
-    -include ${CMAKE_CURRENT_LIST_DIR}/UnpoisonedLLVM.h)
+    -D__asan_poison_memory_region=__asan_unpoison_memory_region)
 endif()

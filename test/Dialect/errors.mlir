@@ -1,0 +1,129 @@
+// RUN: bourse-opt %s --split-input-file --verify-diagnostics
+
+// expected-error @below {{'bourse.runtime' must be one of: backtest, economy, exchange, grid}}
+module attributes {bourse.runtime = "moon"} {}
+
+// -----
+// expected-error @below {{'bourse.parameters' must be an array of strings}}
+module attributes {bourse.parameters = [1]} {}
+
+// -----
+// expected-error @below {{unknown attribute "bourse.other"}}
+module attributes {bourse.other} {}
+
+// -----
+// expected-error @below {{cannot hold a value of type 'i8'}}
+bourse.global @g : i8
+
+// -----
+func.func @f() {
+  // expected-error @below {{@f is not a 'bourse.global'}}
+  bourse.market.rent @f
+  return
+}
+
+// -----
+bourse.global @g : f64
+func.func @f() {
+  // expected-error @below {{needs a global of type '!bourse.list', but @g has type 'f64'}}
+  %0 = bourse.load @g : !bourse.list
+  return
+}
+
+// -----
+func.func @f(%mask: vector<8xi1>) {
+  // expected-error @below {{must end in a 'bourse.market.yield' of 'i1'}}
+  bourse.market.wait_until {
+    bourse.market.yield %mask : vector<8xi1>
+  }
+  return
+}
+
+// -----
+func.func @f(%mask: vector<8xi1>, %limit: f64) {
+  // expected-error @below {{needs a region with the arguments ('vector<8xf64>')}}
+  bourse.market.scan %limit : f64 {
+    bourse.market.yield %mask : vector<8xi1>
+  }
+  return
+}
+
+// -----
+func.func @f(%mask: vector<8xi1>) {
+  // expected-error @below {{cannot hold 'bourse.step'}}
+  bourse.market.scan {
+    bourse.step
+    bourse.market.yield %mask : vector<8xi1>
+  }
+  return
+}
+
+// -----
+func.func @f() {
+  // expected-error @below {{attribute 'units' failed to satisfy constraint}}
+  %0 = bourse.market.prepay steps 1 units [1]
+  return
+}
+
+// -----
+// expected-error @below {{needs prices that rise from 0}}
+bourse.book.symbol @A prices ["0", "10", "9"]
+
+// -----
+bourse.book.symbol @A
+func.func @f() {
+  // expected-error @below {{decimal digits without leading zeros}}
+  bourse.book.place buy "01" @A
+  return
+}
+
+// -----
+func.func @f() {
+  // expected-error @below {{@A is not a 'bourse.book.symbol'}}
+  bourse.book.settle @A
+  return
+}
+
+// -----
+bourse.book.symbol @A prices ["0"]
+func.func @f() {
+  // expected-error @below {{has a rank beyond the prices of @A}}
+  bourse.book.place buy "1" @A limit "5" rank 1
+  return
+}
+
+// -----
+func.func @f() {
+  // expected-error @below {{can hold only 'bourse.book.when'}}
+  bourse.book.run {
+    bourse.step
+  }
+  return
+}
+
+// -----
+bourse.book.symbol @A
+func.func @f() {
+  bourse.book.run {
+    // expected-error @below {{can hold only 'bourse.book.place'}}
+    bourse.book.when @A below "1" {
+      bourse.step
+    }
+  }
+  return
+}
+
+// -----
+bourse.book.symbol @A prices ["0"]
+func.func @f(%x: f64) {
+  // expected-error @below {{needs @f to be a function of type '() -> ()'}}
+  bourse.book.watch @A below rank 1 runs @f
+  return
+}
+
+// -----
+func.func @f() {
+  // expected-error @below {{needs @f to be a function of type '(!bourse.scope, i32) -> !bourse.value'}}
+  bourse.grid.add_body 0 runs @f
+  return
+}

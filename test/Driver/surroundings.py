@@ -1,0 +1,153 @@
+"""Faults around the compiler and its programs, and files as people save them."""
+import os
+import pty
+import resource
+import shutil
+import signal
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+BOURSE = shutil.which("bourse")
+PRICES = str(Path(__file__).resolve().parents[1] / "Inputs/UP.csv")
+HELLOS = {"stl": '%s = "é";\nif (1) print %s;\n', "mlang": 'VAR0 = "é"\n€ note\nprint VAR0\n',
+          "markont": "// é\nwhen (A < 1) {\n BUY 1 A LIMIT 2 SELL 1 A MARKET }\n",
+          "mz": '$String s = "é"; ↓\n→←;)s(nltnirp$   ←\n'}
+
+
+class Surroundings(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        os.chdir(self.folder)
+        os.mkdir("tmp")
+        os.environ["TMPDIR"] = str(self.folder / "tmp")
+        Path("a.stl").write_text("print 1;")
+
+    def run_bourse(self, *words, **settings):
+        settings.setdefault("stdout", subprocess.PIPE)
+        result = subprocess.run([BOURSE, *words], stderr=subprocess.PIPE, text=True, **settings)
+        self.assertEqual(os.listdir("tmp") + list(self.folder.glob(".bourse*")), [])
+        return result
+
+    def assert_refused(self, result, status, message):
+        self.assertEqual((result.returncode, result.stderr.count("\n")), (status, 1), result.stderr)
+        self.assertIn(message, result.stderr)
+
+    def interrupt(self, *words):
+        """Sends Ctrl-C once the run has used half a second more than starting takes."""
+        process = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
+                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        while int(Path(f"/proc/{process.pid}/stat").read_text().split()[13]) < 60:
+            self.assertIsNone(process.poll())
+            time.sleep(0.02)
+        process.send_signal(signal.SIGINT)
+        output, errors = process.communicate(timeout=60)
+        self.assertEqual(process.returncode, 130)
+        self.assertIn("interrupted", errors)
+        return output
+
+    def test_saved_forms(self):
+        for extension, text in HELLOS.items():
+            Path(f"clean.{extension}").write_text(text)
+            expected = self.run_bourse(f"clean.{extension}").stdout
+            self.assertIn(expected, ["é\n", "LAST A 2\n"])
+            forms = [text.encode("utf-8-sig"), text.encode("utf-16"),
+                     ("\ufeff" + text).encode("utf-16-be"), text.rstrip().encode(),
+                     text.replace("→", "→\ufe0f").replace("↓", "↓\ufe0e").encode()]
+            forms += [text.replace(old, new).encode() for old, new in
+                      [("\n", "\r\n"), ("\n", "\r"), (" ", "\t"), (" ", "\xa0")]]
+            forms += [text.encode("cp1252")] if extension != "mz" else []
+            for form in forms:
+                Path(f"saved.{extension.upper()}").write_bytes(form)
+                self.assertEqual(self.run_bourse(f"saved.{extension.upper()}").stdout, expected, form)
+
+    def test_binary_source(self):
+        Path("cube.stl").write_bytes(b"model" + bytes(75) + bytes(range(200)))
+        self.assert_refused(self.run_bourse("cube.stl"), 1,
+                            "cube.stl: error: this is a binary file, not the text of a program; "
+                            "Bourse's .stl files are trading strategies, not 3D models")
+
+    def test_no_linker(self):
+        bare = {**os.environ, "PATH": "/nonexistent"}
+        self.assert_refused(self.run_bourse("build", "a.stl", env=bare), 1, "no linker is installed")
+        self.assertEqual(self.run_bourse("a.stl", env=bare).stdout, "1\n")
+
+    def test_full_disk(self):
+        with open("/dev/full", "w") as full:
+            self.assert_refused(self.run_bourse("a.stl", stdout=full), 1, "No space left on device")
+        for words in (["build", "a.stl", "-o"], ["a.stl", "--data", PRICES, "--report"]):
+            Path("earlier").write_text("kept")
+            result = self.run_bourse(*words, "earlier", preexec_fn=lambda: resource.setrlimit(
+                resource.RLIMIT_FSIZE, (5000, 5000)))
+            self.assertEqual((result.returncode, Path("earlier").read_text()), (1, "kept"))
+            self.assertRegex(result.stderr, "cannot write the file|the linker .* failed")
+
+    def test_unwritable_folder(self):
+        # Even root cannot make a file in /proc.
+        for folder in ("/proc", "missing"):
+            self.assert_refused(self.run_bourse("build", "a.stl", "-o", f"{folder}/a"), 1,
+                                f"{folder}/a: error: cannot write the file")
+
+    def test_closed_pipe(self):
+        Path("a.stl").write_text("while (1) print 1;")
+        process = subprocess.Popen([BOURSE, "a.stl"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        process.stdout.close()
+        self.assertEqual((process.wait(60), process.stderr.read()), (0, b""))
+        process.stderr.close()
+
+    def test_awkward_paths(self):
+        name = "it's \"$(here)\"; é"
+        os.mkdir(name)
+        shutil.copy("a.stl", f"{name}/-a b.stl")
+        self.assertEqual(self.run_bourse("build", f"{name}/-a b.stl", "-o", f"{name}/x y").stderr, "")
+        self.assertEqual(subprocess.check_output([f"./{name}/x y"]), b"1\n")
+
+    def test_builds_at_once(self):
+        builds = [subprocess.Popen([BOURSE, "build", "a.stl"]) for _ in range(4)]
+        self.assertEqual([build.wait() for build in builds], [0] * 4)
+        self.assertEqual(subprocess.check_output(["./a"]), b"1\n")
+
+    def test_output_names_an_input(self):
+        shutil.copy(PRICES, "UP.csv")
+        os.symlink("a.stl", "link")
+        Path("a.mz").write_text("1→←")
+        Path("a.mzi").write_text("a.mz")
+        Path("a.mlang").write_text("end")
+        before = {path: path.read_bytes() for path in self.folder.glob("*.*")}
+        for words in (["build", "a.stl", "-o", "link"], ["build", "a.mzi", "-o", "./a.mz"],
+                      ["a.stl", "--data", ".", "--trades", "UP.csv"], ["a.mlang", "--log", "a.mlang"],
+                      ["a.stl", "--data", "UP.csv", "--json", "a.stl"], ["a.mzi", "--dump-grid", "a.mz"],
+                      ["fmt", "--marz", "a.mz", "-o", "a.mz"]):
+            self.assert_refused(self.run_bourse(*words), 2, "would replace the")
+        self.assertEqual({path: path.read_bytes() for path in self.folder.glob("*.*")}, before)
+
+    def test_interrupt_keeps_output(self):
+        Path("a.stl").write_text("print 1; while (1) { }")
+        self.assertEqual(self.interrupt(BOURSE, "a.stl"), "1\n")
+
+    def test_interrupt_prints_the_book(self):
+        Path("a.markont").write_text("when (A < 1) { BUY 1 A LIMIT 1 }")
+        self.assertRegex(self.interrupt(BOURSE, "a.markont"), r"^LAST A 0\nBUY \d+ A LIMIT 1\n$")
+
+    def test_interrupt_keeps_finished_rows(self):
+        Path("a.stl").write_text('while (param("n", 0) == 3) { }')
+        self.interrupt(BOURSE, "a.stl", "--data", PRICES, "--sweep", "n=1:5:1", "--jobs", "1",
+                       "--results", "r.csv")
+        self.assertEqual([row[0] for row in Path("r.csv").read_text().splitlines()], list("n12"))
+
+    def test_terminal_gets_progress_and_colour(self):
+        Path("a.stl").write_text('$n = param("n", 0); while (1) { }')
+        reader, terminal = pty.openpty()
+        environment = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
+        process = subprocess.Popen([BOURSE, "a.stl", "--data", PRICES, "--sweep", "n=1:2:1"],
+                                   stderr=terminal, env={**environment, "TERM": "xterm"})
+        self.assertIn(b"] 0 of 2", os.read(reader, 1000))
+        process.kill()
+        process.wait()
+        subprocess.run([BOURSE, "missing.stl"], stderr=terminal, env={**environment, "TERM": "xterm"})
+        self.assertIn(b"\x1b[31merror:", os.read(reader, 100000))
+
+
+unittest.main()

@@ -1,0 +1,30 @@
+// Fuzzes the price reader: what it accepts must be sorted and finite.
+
+#include "runtime/market/prices/PriceData.h"
+#include "runtime/support/Error.h"
+
+#include <cmath>
+
+using namespace bourse::rt;
+
+extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
+  attempt([&] {
+    std::vector<Warning> warnings;
+    PriceData prices(
+        parsePriceFile("input.csv", std::string(data, size), {}, warnings),
+        warnings);
+    if (std::ranges::adjacent_find(prices.timeline, std::greater_equal()) !=
+        prices.timeline.end())
+      __builtin_trap();
+    for (const History &history : prices.symbols)
+      for (int64_t own = 0; own < std::ssize(history.bars); ++own) {
+        int64_t bar = history.getTimelineBar(own);
+        if (history.getLatest(bar) != own ||
+            prices.formatBar(bar).size() < 10 ||
+            !std::isfinite(history.bars.open[own] - history.bars.open[own]) ||
+            !std::isfinite(history.bars.close[own]))
+          __builtin_trap();
+      }
+  });
+  return 0;
+}

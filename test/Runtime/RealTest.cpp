@@ -1,0 +1,87 @@
+#include "test/Runtime/TestSupport.h"
+
+#include "runtime/reals/Number.h"
+
+#include <random>
+
+using namespace bourse::rt;
+
+static Real read(std::string_view text) { return parseExact(text).value; }
+static Real raise(const Real &base, std::string_view exponent) {
+  return calculate(Arithmetic::Power, base, read(exponent));
+}
+static std::string show(const Real &value) { return Number(value).format(); }
+
+TEST(Real, MovesBetweenTiers) {
+  Real large = Real(INT64_MAX) + 1;
+  EXPECT_EQ(show(large), "9223372036854775808");
+  EXPECT_TRUE((large - 1).getMachineInteger());
+  EXPECT_EQ(show(Real(INT64_MIN) / -1), "9223372036854775808");
+  EXPECT_TRUE((raise(2, "1/3") * raise(4, "1/3")).getMachineInteger());
+}
+
+TEST(Real, RemaindersHaveTheDivisorsSign) {
+  auto remainder = [](const Real &a, const Real &b) {
+    return show(calculate(Arithmetic::Remainder, a, b));
+  };
+  EXPECT_EQ(remainder(-7, 3), "2");
+  EXPECT_EQ(remainder(7, -3), "-2");
+  EXPECT_EQ(remainder(read("5.5"), 2), "1.5");
+  EXPECT_EQ(remainder(1, 0), "NaN");
+  EXPECT_EQ(remainder(raise(2, "0.5"), 1),
+            "0.414213562373095048801688724209...");
+}
+
+TEST(Real, ProvesEqualitiesAndSeparatesNearMisses) {
+  EXPECT_EQ(raise(Real(2) + raise(5, "0.5"), "1/3") +
+                raise(Real(2) - raise(5, "0.5"), "1/3"),
+            Real(1));
+  EXPECT_EQ(raise(raise(7, "1/5"), "5"), Real(7));
+  EXPECT_GT(raise(raise(10, "900") + 1, "1/3"), raise(10, "300"));
+  Real sum = raise(2, "0.5") + raise(3, "0.5");
+  EXPECT_EQ(show(sum + raise(10, "80") - sum), show(raise(10, "80")));
+}
+
+TEST(Real, RefusesWhatIsTooLarge) {
+  const char *message =
+      "the result is too large: a number may have at most 2^30 bits";
+  EXPECT_EQ(getFailure([] { raise(2, "1073741824"); }), message);
+  EXPECT_EQ(getFailure([] { raise(2, "-99999999999"); }), message);
+  EXPECT_EQ(getFailure([] { raise(2, "99999999999.5"); }), message);
+  EXPECT_EQ(show(raise(-1, "99999999999999999999")), "-1");
+}
+
+TEST(Number, ShowsPeriodsAtLeastTwiceAndToSixDigits) {
+  EXPECT_EQ(show(read("1/3")), "0.333333...");
+  EXPECT_EQ(show(read("-1/6")), "-0.1666666...");
+  EXPECT_EQ(show(read("1/101")), "0.00990099...");
+  EXPECT_EQ(show(read("1/17")), "0.058823529411764705882352941176...");
+  EXPECT_EQ(Number(read("1/17")).format(40),
+            "0.05882352941176470588235294117647...");
+  EXPECT_EQ(parseExact("0(3)1/3").format(), "0(3)0.1");
+}
+
+TEST(Number, SquareRootsStayShort) {
+  Real golden = (raise(5, "0.5") + 1) / 2, power = 1;
+  for (int i = 0; i < 20; ++i)
+    power = power * golden;
+  EXPECT_EQ(Number(power).spell(), "7563.5+3382.5*5**0.5");
+}
+
+TEST(Number, WrittenTextReadsBackTheSame) {
+  std::mt19937 random(6);
+  for (int i = 0; i < 2000; ++i) {
+    Real value = Real(static_cast<int32_t>(random())) /
+                 Real(1 + static_cast<int>(random() % 200));
+    Number number(value, Notation::withBase(2 + i % 35));
+    Number again = parseExact(number.spell());
+    ASSERT_EQ(again.value, value) << number.spell();
+    ASSERT_EQ(again.notation, number.notation);
+  }
+}
+
+TEST(Number, BadTextIsNaN) {
+  for (const char *text :
+       {"", "abc", ".5", "0x.8", "0b12", "0(1)0", "0(37)1", "1 2x", "0(2"})
+    EXPECT_TRUE(read(text).isNaN()) << text;
+}

@@ -1,0 +1,86 @@
+#include "test/Runtime/TestSupport.h"
+
+#include "runtime/support/Encoding.h"
+#include "runtime/support/List.h"
+#include "runtime/support/Numbers.h"
+
+using namespace bourse::rt;
+using namespace std::string_literals;
+
+TEST(Encoding, GivesTheSameTextHoweverItWasSaved) {
+  for (const std::string &bytes :
+       {"é€\nx\n"s, "\xEF\xBB\xBFé€\r\nx\r\n"s, "\xE9\x80\rx\r"s,
+        "é€\r\r\nx\r\r\n\x1A"s, "\xFF\xFE\xE9\0\xAC\x20\n\0x\0\n\0"s,
+        "\xFE\xFF\0\xE9\x20\xAC\0\n\0x\0\n"s})
+    EXPECT_EQ(decodeText(bytes), "é€\nx\n");
+  EXPECT_EQ(decodeText("a\0b\0c\0"s), "abc");
+  EXPECT_EQ(decodeText("\xFF\xFE\x3D\xD8\x00\xDE"s), "😀");
+}
+
+TEST(Encoding, RefusesBinaryFiles) {
+  EXPECT_FALSE(decodeText("\x7F\x45LF\2\1\1\0\0\0\0\0"s));
+}
+
+TEST(Numbers, SpellsEachStyle) {
+  EXPECT_EQ(formatRounded(999999999999999), "999999999999999");
+  EXPECT_EQ(formatRounded(1e15), "1e+15");
+  EXPECT_EQ(formatRounded(0.1 + 0.2), "0.3");
+  EXPECT_EQ(formatRounded(-0.0), "0");
+  EXPECT_EQ(formatShortest(0.1 + 0.2), "0.30000000000000004");
+  EXPECT_EQ(formatShortest(9e15), "9000000000000000");
+  EXPECT_EQ(formatShortest(1e16), "1e+16");
+  EXPECT_EQ(formatGrouped(-1234567.891, 2), "-1,234,567.89");
+  EXPECT_EQ(formatGrouped(-0.001, 2), "0.00");
+}
+
+TEST(Text, SuggestsOnlyWhatIsNear) {
+  EXPECT_EQ(suggest("pirce", {"price", "prices", "cash"}),
+            "; did you mean 'price'?");
+  EXPECT_EQ(suggest("zebra", {"price", "cash"}), "");
+}
+
+TEST(Options, TakesBothSpellingsAndNamesMistakes) {
+  int64_t count = 0;
+  Options options("usage");
+  options.count("--count N", "", count, 1);
+  auto parse = [&](std::vector<const char *> words) {
+    return getFailure([&] { options.parse(words); });
+  };
+  EXPECT_EQ(parse({"--count", "3", "--count=4"}), "no error");
+  EXPECT_EQ(count, 4);
+  EXPECT_EQ(parse({"--count", "0"}),
+            "--count needs a whole number of at least 1, not '0'");
+  EXPECT_EQ(parse({"--count"}), "--count needs a value: --count N");
+  EXPECT_EQ(parse({"--cuont=1"}),
+            "unknown option '--cuont'; did you mean '--count'?");
+}
+
+TEST(Heap, FreesWhatIsOutOfReachAndKeepsTheRest) {
+  Program program{};
+  bourse::rt::Run run(program, noLimit);
+  const List *kept = bourseListCreate(&run, 0);
+  size_t most = 0;
+  for (int i = 0; i < 300000; ++i) {
+    Any text = box(run.makeString(std::to_string(i)));
+    const List *longer = bourseListAppend(&run, {}, kept, text);
+    if (i % 3000 == 0)
+      kept = longer;
+    most = std::max(most, run.heap.countObjects());
+  }
+  EXPECT_LT(most, 60000U);
+  ASSERT_EQ(kept->size, 100);
+  for (int i = 0; i < 100; ++i)
+    EXPECT_EQ(asString(kept->elements[i])->view(), std::to_string(3000 * i));
+}
+
+TEST(List, AppendingLeavesEarlierListsAlone) {
+  Program program{};
+  bourse::rt::Run run(program, noLimit);
+  const List *stem =
+      bourseListAppend(&run, {}, bourseListCreate(&run, 0), box(1.0));
+  const List *first = bourseListAppend(&run, {}, stem, box(2.0));
+  const List *second = bourseListAppend(&run, {}, stem, box(3.0));
+  EXPECT_EQ(stem->size, 1);
+  EXPECT_EQ(asNumber(first->elements[1]), 2);
+  EXPECT_EQ(asNumber(second->elements[1]), 3);
+}

@@ -1,0 +1,28 @@
+import os
+
+import lit.formats
+
+config = globals()["config"]
+tests = os.path.dirname(os.path.abspath(__file__))
+root = os.path.dirname(tests)
+
+config.name = "Bourse"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".test", ".mlir", ".stl", ".mlang", ".markont", ".mz"]
+config.excludes = ["Inputs"]
+config.test_source_root = tests
+config.test_exec_root = os.path.join(config.bourse_build, "test")
+config.environment["PATH"] = os.pathsep.join(
+    [os.path.join(config.bourse_build, "bin"), config.llvm_tools, os.environ["PATH"]])
+config.environment["LC_ALL"] = "C.UTF-8"
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.substitutions += [
+    # Writes the parts of the test to a fresh folder, and goes there.
+    ("%unpack", "rm -rf %t && mkdir -p %t && split-file %s %t && cd %t"),
+    ("%both", f"bash {tests}/Inputs/both.sh"),
+    ("%exact", "FileCheck %s --match-full-lines --check-prefix"),
+    ("%examples", f"{root}/docs/examples"),
+    ("%inputs", f"{tests}/Inputs"),
+    ("%root", root),
+    ("%build", config.bourse_build),
+]

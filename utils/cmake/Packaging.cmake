@@ -1,0 +1,24 @@
+# What is installed beside the tools and the runtime, and the Debian package.
+
+install(FILES lib/Frontend/STL/Library.stl DESTINATION share/bourse)
+install(FILES docs/bourse.1 DESTINATION share/man/man1)
+install(FILES utils/bash-completion/bourse DESTINATION share/bash-completion/completions)
+install(DIRECTORY utils/vim utils/vscode DESTINATION share/bourse)
+install(FILES README.md DESTINATION share/doc/bourse)
+install(DIRECTORY docs DESTINATION share/doc/bourse
+  PATTERN console.log EXCLUDE PATTERN bourse.1 EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME bourse)
+set(CPACK_PACKAGE_CONTACT "The Bourse maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# `bourse build` links with the system's C++ driver, against these libraries.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, libflint-dev, libgmp-dev")
+if(BOURSE_CALCIUM)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libcalcium-dev, libflint-arb-dev")
+endif()
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS lld-${LLVM_VERSION_MAJOR})
+include(CPack)
