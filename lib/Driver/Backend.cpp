@@ -41,6 +41,19 @@ Backend::Backend(unsigned optimization, bool targetsHostCPU)
   machine = std::move(*created);
 }
 
+/// Whether `function` is just a row of calls that are to stay calls.
+static bool hasNothingToGain(const Function &function) {
+  return function.size() == 1 &&
+         all_of(function.front(), [](const Instruction &instruction) {
+           const auto *call = dyn_cast<CallBase>(&instruction);
+           return call ? !call->hasFnAttr(Attribute::AlwaysInline) &&
+                             call->getCalledFunction() &&
+                             call->getCalledFunction()->isDeclaration()
+                       : isa<ReturnInst>(instruction) &&
+                             instruction.getNumOperands() == 0;
+         });
+}
+
 static void inlineFastPaths(Module &module) {
   SmallVector<CallBase *> calls;
   for (Function &function : module) {
@@ -78,12 +91,25 @@ void Backend::optimize(Module &module) {
   module.setDataLayout(machine->createDataLayout());
   if (optimization == 0)
     return;
-  for (Function &function : module)
-    if (function.getInstructionCount() > maxOptimizedSize) {
+  bool isAnyOptimized = false, isAnyTooLarge = false;
+  for (Function &function : module) {
+    if (function.isDeclaration())
+      continue;
+    bool isTooLarge = function.getInstructionCount() > maxOptimizedSize;
+    isAnyTooLarge |= isTooLarge;
+    if (isTooLarge || hasNothingToGain(function) ||
+        function.getName() == "main") {
       function.addFnAttr(Attribute::OptimizeNone);
       function.addFnAttr(Attribute::NoInline);
-      machine->setOptLevel(CodeGenOptLevel::None);
+    } else {
+      isAnyOptimized = true;
     }
+  }
+  // The register allocator is chosen for the whole module.
+  if (isAnyTooLarge || !isAnyOptimized)
+    machine->setOptLevel(CodeGenOptLevel::None);
+  if (!isAnyOptimized)
+    return;
   inlineFastPaths(module);
 
   LoopAnalysisManager loops;

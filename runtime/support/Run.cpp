@@ -28,6 +28,10 @@ void Run::execute() {
 void Run::exit() { _longjmp(exitPoint, 1); }
 
 void Run::failOutOfSteps(Site site) {
+  // Without a limit, only the optimiser gets here, by counting down a loop that
+  // does nothing else and never ends. It must not end now either.
+  for (volatile bool isEndless = maxSteps == noLimit; isEndless;)
+    ;
   throw Error{concat("stopped after ", plural(maxSteps, "step"),
                      ", the limit set by --max-steps"),
               StepLimit, site};

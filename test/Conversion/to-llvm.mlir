@@ -5,8 +5,8 @@
 
 // CHECK-DAG: llvm.func @bourseBookPlace(!llvm.ptr, i64, i32, i32, i32, i64)
 // CHECK-LABEL: llvm.func internal @bourse.block(
-// CHECK-SAME: %[[RUN:.*]]: !llvm.ptr, %{{.*}}: i32)
-// CHECK: llvm.call @bourseBookPlace(%[[RUN]], {{.*}} {always_inline}
+// CHECK-SAME: %[[STATE:.*]]: !llvm.ptr, %{{.*}}: i32)
+// CHECK: llvm.call @bourseBookPlace(%[[STATE]], {{.*}} {always_inline}
 // CHECK: llvm.call @bourseBookPlaceHuge
 // CHECK-LABEL: llvm.func internal @bourse.main(
 // CHECK: llvm.call @bourseBookOpen

@@ -1,0 +1,39 @@
+#!/usr/bin/env python3
+"""Writes docs/ops.md and docs/passes.md from what TableGen made in a build."""
+import argparse
+import re
+import sys
+from pathlib import Path
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+NOTE = "<!-- Generated from include/bourse by utils/update-references.py. -->\n"
+
+
+def read(path: Path) -> str:
+    text = re.sub(r"<!--.*?-->|\[TOC\]", "", path.read_text())
+    return re.sub(r"\n{3,}", "\n\n", text).strip() + "\n"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, nargs="?", default=Path("build"))
+    parser.add_argument("--check", action="store_true", help="only say if they are out of date")
+    options = parser.parse_args()
+    generated = options.build / "include/bourse"
+    pages = {
+        "ops.md": f"{NOTE}\n{read(generated / 'Dialect/Ops.md')}",
+        "passes.md": (f"{NOTE}\n# Passes\n\n"
+                      f"## Transforms\n\n{read(generated / 'Transforms/Passes.md')}\n"
+                      f"## Conversion\n\n{read(generated / 'Conversion/Passes.md')}"),
+    }
+    for name, text in pages.items():
+        if not options.check:
+            (DOCS / name).write_text(text)
+        elif (DOCS / name).read_text() != text:
+            print(f"docs/{name} is out of date; run utils/update-references.py")
+            return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
