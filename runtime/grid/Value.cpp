@@ -35,14 +35,18 @@ std::optional<Number> getNumber(Value value) {
 }
 
 std::u32string toCells(std::string_view text) {
+  auto isAscii = [](char c) { return (c & 0x80) == 0; };
+  if (std::ranges::all_of(text, isAscii))
+    return {text.begin(), text.end()};
   std::u32string cells;
-  cells.reserve(text.size());
   while (!text.empty())
     cells += takeCodePoint(text);
   return cells;
 }
 
 std::string fromCells(std::u32string_view cells) {
+  if (std::ranges::all_of(cells, [](char32_t cell) { return cell < 0x80; }))
+    return {cells.begin(), cells.end()};
   std::string text;
   for (char32_t cell : cells)
     appendCodePoint(text, cell);

@@ -8,9 +8,11 @@ namespace bourse::rt {
 
 static std::u32string getCells(const Grid &grid, Position start,
                                int64_t count) {
-  std::u32string cells;
+  std::u32string cells(count, ' ');
+  const Grid::Row &row = grid.getRow(start.row);
   for (int64_t i = 0; i < count; ++i)
-    cells += grid[start.advanced(i)];
+    cells[i] = start.isVertical() ? grid[start.advanced(i)]
+                                  : row[start.advanced(i).column];
   return cells;
 }
 
@@ -89,13 +91,14 @@ void Scope::noteOverrun(const Statement &declaration, std::u32string_view text,
                         Site site) {
   constexpr size_t maxOverruns = 64;
   Position first = declaration.valueStart;
-  int64_t oldLength = 1;
+  int64_t oldLength = declaration.length - declaration.headLength;
+  std::u32string old =
+      getCells(grid, first, std::max(oldLength, std::ssize(text)));
   // The old value's end, as far as it stood in this line.
-  for (int64_t most = declaration.length - declaration.headLength;
-       oldLength < most && !isArrow(grid[first.advanced(oldLength)]);)
-    ++oldLength;
+  oldLength =
+      std::find_if(old.begin(), old.begin() + oldLength, isArrow) - old.begin();
   int64_t length = std::max(oldLength, std::ssize(text));
-  std::u32string old = getCells(grid, first, length);
+  old.resize(length);
   bool isDestructive =
       std::ranges::any_of(text, isArrow) ||
       old.find_first_not_of(U"0123456789; ", oldLength) != old.npos;

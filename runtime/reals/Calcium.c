@@ -153,15 +153,15 @@ static int takeAlgebraicRoot(ca_t base, const fmpq_t exponent,
 }
 
 static void evaluate(ca_t value, const struct BourseTerm *term,
-                     ca_ctx_t context) {
+                     int usesLogarithms, ca_ctx_t context) {
   if (!term->op) {
     ca_set_fmpq(value, term->rational, context);
     return;
   }
   ca_t rhs;
   ca_init(rhs, context);
-  evaluate(value, term->lhs, context);
-  evaluate(rhs, term->rhs, context);
+  evaluate(value, term->lhs, usesLogarithms, context);
+  evaluate(rhs, term->rhs, usesLogarithms, context);
   if (term->op == '+')
     ca_add(value, value, rhs, context);
   else if (term->op == '-')
@@ -170,8 +170,12 @@ static void evaluate(ca_t value, const struct BourseTerm *term,
     ca_mul(value, value, rhs, context);
   else if (term->op == '/')
     ca_div(value, value, rhs, context);
-  else if (term->rhs->op ||
-           !takeAlgebraicRoot(value, term->rhs->rational, context))
+  else if (term->rhs->op && usesLogarithms) {
+    ca_log(value, value, context);
+    ca_mul(value, value, rhs, context);
+    ca_exp(value, value, context);
+  } else if (term->rhs->op ||
+             !takeAlgebraicRoot(value, term->rhs->rational, context))
     ca_pow(value, value, rhs, context);
   ca_clear(rhs, context);
 }
@@ -182,11 +186,16 @@ int bourseTermProveZero(struct BourseTerm *term) {
   context->options[CA_OPT_POW_LIMIT] = 10000;
   ca_t value;
   ca_init(value, context);
-  evaluate(value, term, context);
-  int isZero = ca_check_is_zero(value, context) == T_TRUE;
+  /* Calcium knows some laws of powers only as laws of exp and log. */
+  truth_t verdict = T_UNKNOWN;
+  for (int usesLogarithms = 0; usesLogarithms < 2 && verdict == T_UNKNOWN;
+       ++usesLogarithms) {
+    evaluate(value, term, usesLogarithms, context);
+    verdict = ca_check_is_zero(value, context);
+  }
   ca_clear(value, context);
   ca_ctx_clear(context);
-  return isZero;
+  return verdict == T_TRUE;
 }
 
 void bourseTermUseAllocator(void *(*allocate)(size_t),

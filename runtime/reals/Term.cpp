@@ -75,6 +75,36 @@ static bool isSameExpression(const Term &a, const Term &b) {
          isSameExpression(*a.lhs, *b.lhs);
 }
 
+Real Term::toReal() const {
+  return isLeaf() ? Real(surd->rational) : Real(shared_from_this());
+}
+
+/// Applies the laws of powers, which hold because every base is positive. They
+/// keep the text short, and spare Calcium roots of high degree.
+static std::optional<Real> mergePowers(Arithmetic op, const Term &a,
+                                       const Term &b) {
+  auto isPower = [](const Term &term) {
+    return !term.isLeaf() && term.op == Arithmetic::Power;
+  };
+  if (!isPower(a))
+    return std::nullopt;
+  if (op == Arithmetic::Power)
+    return calculate(op, a.lhs->toReal(), a.rhs->toReal() * b.toReal());
+  if (!isPower(b) || (op != Arithmetic::Multiply && op != Arithmetic::Divide))
+    return std::nullopt;
+  if (isSameExpression(*a.lhs, *b.lhs))
+    return calculate(Arithmetic::Power, a.lhs->toReal(),
+                     calculate(op == Arithmetic::Multiply
+                                   ? Arithmetic::Add
+                                   : Arithmetic::Subtract,
+                               a.rhs->toReal(), b.rhs->toReal()));
+  if (isSameExpression(*a.rhs, *b.rhs))
+    return calculate(Arithmetic::Power,
+                     calculate(op, a.lhs->toReal(), b.lhs->toReal()),
+                     a.rhs->toReal());
+  return std::nullopt;
+}
+
 Real Term::combine(Arithmetic op, const Real &lhs, const Real &rhs) {
   Pointer left = from(lhs), right = from(rhs);
   if (left->surd && right->surd)
@@ -89,6 +119,9 @@ Real Term::combine(Arithmetic op, const Real &lhs, const Real &rhs) {
   if ((op == Arithmetic::Subtract || op == Arithmetic::Divide) &&
       isSameExpression(*left, *right))
     return identity;
+
+  if (std::optional<Real> merged = mergePowers(op, *left, *right))
+    return *merged;
 
   auto term = std::make_shared<Term>(op, left, right);
   term->checkSize();
@@ -107,10 +140,10 @@ long Term::getWorkingPrecision() const {
 }
 
 long Term::getPrecisionLimit() const {
-  // A power that is not a root needs logarithms, which cost far more.
-  double budget = degree == infinity ? 0x1p21 : 0x1p25;
+  // High roots and other powers cost far more for each bit.
+  double most = degree > 16 ? 0x1p20 : 0x1p24;
   return static_cast<long>(
-      std::max({4096.0, budget / size, std::min(8 * weight, budget)}));
+      std::max({4096.0, 0x1p19 / size, std::min(8 * weight, most)}));
 }
 
 void Term::checkSize() const {

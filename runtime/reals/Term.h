@@ -26,6 +26,7 @@ public:
   int getSign() const;
   mpz_class floor() const;
 
+  Real toReal() const;
   bool isLeaf() const { return !lhs; }
 
   Arithmetic op = Arithmetic::Add;

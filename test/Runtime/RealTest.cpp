@@ -37,6 +37,9 @@ TEST(Real, ProvesEqualitiesAndSeparatesNearMisses) {
                 raise(Real(2) - raise(5, "0.5"), "1/3"),
             Real(1));
   EXPECT_EQ(raise(raise(7, "1/5"), "5"), Real(7));
+  EXPECT_EQ(raise(raise(read("1.05"), "1/365"), "365"), read("1.05"));
+  EXPECT_EQ(raise(2, "0.123") * raise(2, "0.877"), Real(2));
+  EXPECT_EQ(raise(2, "1/101") * raise(3, "1/101"), raise(6, "1/101"));
   EXPECT_GT(raise(raise(10, "900") + 1, "1/3"), raise(10, "300"));
   Real sum = raise(2, "0.5") + raise(3, "0.5");
   EXPECT_EQ(show(sum + raise(10, "80") - sum), show(raise(10, "80")));

@@ -128,6 +128,12 @@ std::string Lexer::lexString() {
     if (cursor.cell == Cursor::deadEnd || guard.hasRepeated(cursor.at))
       fail({}, "this string never reaches a closing quote");
     appendCodePoint(text, cursor.cell == '\\' ? lexEscape() : cursor.cell);
+    cursor.run([&](char32_t c) {
+      bool isPlain = c < 0x80 && c != '"' && c != '\\';
+      if (isPlain)
+        text += static_cast<char>(c);
+      return isPlain;
+    });
   }
   return text;
 }

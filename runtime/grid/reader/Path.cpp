@@ -2,6 +2,8 @@
 
 #include "runtime/support/Text.h"
 
+#include <functional>
+
 namespace bourse::rt {
 
 void Cursor::step() {
@@ -39,6 +41,8 @@ Cursor Cursor::seek(bool skipsBlanks) const {
   ahead.passedEdge = ahead.passedArrow = false;
   CycleGuard guard;
   while (ahead.cell != deadEnd) {
+    if (skipsBlanks)
+      ahead.run([](char32_t c) { return c == ' '; });
     ahead.step();
     if (!isArrow(ahead.cell) &&
         !(skipsBlanks && (ahead.cell == ' ' || isBlank(ahead.cell))))
@@ -59,6 +63,7 @@ void addFootprint(Footprint &footprint, const Grid &grid, Position from,
   Cursor cursor(grid, from);
   Position first = from.advanced(1);
   while (cursor.steps < steps) {
+    cursor.run(std::not_fn(isArrow), steps - cursor.steps - 1);
     Position before = cursor.at;
     cursor.passedEdge = false;
     cursor.step();

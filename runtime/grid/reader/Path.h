@@ -42,6 +42,23 @@ public:
   /// Moves by one cell, wrapping at the edges and obeying an arrow.
   void step();
 
+  /// Steps over at most `limit` cells that `accepts` takes, which must be no
+  /// arrows, as far as that is a quick run along one row.
+  template <typename Accepts>
+  void run(Accepts accepts, int64_t limit = INT64_MAX) {
+    if (at.isVertical())
+      return;
+    const Area &bounds = grid->getBounds();
+    int32_t way = at.heading == Heading::Right ? 1 : -1;
+    limit = std::min<int64_t>(limit, way > 0 ? bounds.right - at.column
+                                             : at.column - bounds.left);
+    int32_t count = 0;
+    while (count < limit && accepts((*row)[at.column + way * (count + 1)]))
+      ++count;
+    at.column += way * count;
+    steps += count;
+  }
+
   /// The cursor at the next cell that is not an arrow.
   Cursor next() const;
   /// The cursor at the next cell that is neither an arrow nor blank.
