@@ -108,6 +108,11 @@ enum class Arithmetic : int32_t {
 };
 enum class Exit : int32_t { Before, Walk, Skip, AfterDeclaration };
 
+inline std::string_view getSign(Arithmetic op) {
+  constexpr std::string_view signs[] = {"+", "-", "*", "/", "%", "**"};
+  return signs[static_cast<int>(op)];
+}
+
 /// A Marz value: one of these, a small integer with the low bit set, or the
 /// address of a box. `Unknown` is no value at all.
 enum class Value : uint64_t { Unknown = 0, Void = 2, False = 4, True = 6 };

@@ -39,6 +39,31 @@ Value bourse::createFlag(ImplicitLocOpBuilder &builder, bool flag) {
   return arith::ConstantOp::create(builder, builder.getBoolAttr(flag));
 }
 
+Value bourse::createNot(ImplicitLocOpBuilder &builder, Value flag) {
+  return arith::XOrIOp::create(builder, flag, createFlag(builder, true));
+}
+
+Value bourse::createChoice(ImplicitLocOpBuilder &builder, Value condition,
+                           function_ref<Value()> ifTrue,
+                           function_ref<Value()> ifFalse) {
+  Region regions[2];
+  SmallVector<Type, 1> types;
+  for (auto [region, arm] : llvm::zip(regions, std::array{ifTrue, ifFalse})) {
+    OpBuilder::InsertionGuard outside(builder);
+    builder.createBlock(&region);
+    Value result = arm();
+    auto yield = scf::YieldOp::create(builder, result ? ValueRange(result)
+                                                      : ValueRange());
+    types = llvm::to_vector(yield.getOperandTypes());
+  }
+  auto choice =
+      scf::IfOp::create(builder, types, condition, /*addThenBlock=*/false,
+                        /*addElseBlock=*/false);
+  choice.getThenRegion().takeBody(regions[0]);
+  choice.getElseRegion().takeBody(regions[1]);
+  return types.empty() ? Value() : choice.getResult(0);
+}
+
 Value bourse::convertValue(ImplicitLocOpBuilder &builder, Value value,
                            Type type) {
   if (value.getType() == type)
@@ -58,8 +83,7 @@ void Reporter::error(Location loc, const Twine &message) {
 }
 
 void Reporter::errorTooDeep(Offset offset) {
-  error(offset, "this is nested more than " + Twine(maxNesting) +
-                    " levels deep, which is the limit");
+  error(offset, rt::tooDeep);
   // Each enclosing level would now report its missing end.
   count = maxErrors + 1;
 }

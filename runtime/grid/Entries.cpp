@@ -43,8 +43,8 @@ void bourseGridFinish(Machine *machine, Site site, Value shown) {
 }
 
 Value bourseGridLeave(Machine *machine, Exit kind, int32_t step) {
-  machine->exit.kind = kind;
-  machine->exit.step = step;
+  machine->lastExit.kind = kind;
+  machine->lastExit.step = step;
   return Value::Unknown;
 }
 
@@ -61,16 +61,17 @@ bool bourseGridKeep(Machine *machine, Site site, Depth depth, int32_t index,
   const Variable &variable = scope->variables[step.variable];
   if (!variable.isSettled)
     return false;
-  machine->exit.declarationEnd = at(machine, depth)
-                                     .declare(site, *scope, *step.statement,
-                                              &variable, variable.value, true);
+  machine->lastExit.declarationEnd =
+      at(machine, depth)
+          .declare(site, *scope, *step.statement, &variable, variable.value,
+                   true);
   return true;
 }
 
 void bourseGridDeclare(Machine *machine, Site site, Depth depth, int32_t index,
                        Scope *scope, Value value) {
   const Step &step = getDeclaration(site, scope, index);
-  machine->exit.declarationEnd =
+  machine->lastExit.declarationEnd =
       at(machine, depth)
           .declare(site, *scope, *step.statement,
                    &scope->variables[step.variable], value, false);

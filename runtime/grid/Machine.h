@@ -116,7 +116,7 @@ public:
     Exit kind = Exit::Before;
     int32_t step = 0;
     Position declarationEnd;
-  } exit;
+  } lastExit;
 
   const GridOptions options;
   int64_t walkedStatements = 0, walkedValues = 0;
@@ -133,7 +133,7 @@ private:
   void defineBuiltins();
   Variable *findGlobal(std::string_view name);
   Value evaluateDeclaration(Site site, Variable &variable);
-  Place &findAliased(Site site, Variable &variable);
+  Place &findAliased(Variable &variable);
   Value callFunction(Site site, const Routine &function,
                      std::span<const Value> values);
   Value instantiate(Site site, const Routine &type,

@@ -30,11 +30,9 @@ Value calculate(Machine &machine, Site site, Arithmetic op, Value lhs,
     return toValue(heap.make<StringBox>(std::move(text += tail)));
   }
   auto *first = unboxAs<ArrayBox>(lhs), *second = unboxAs<ArrayBox>(rhs);
-  if (op != Arithmetic::Add || !first || !second) {
-    static constexpr std::string_view signs[] = {"+", "-", "*", "/", "%", "**"};
-    fail(site, "'", signs[static_cast<int>(op)], "' cannot combine ",
-         describe(lhs), " and ", describe(rhs));
-  }
+  if (op != Arithmetic::Add || !first || !second)
+    fail(site, "'", getSign(op), "' cannot combine ", describe(lhs), " and ",
+         describe(rhs));
   checkLength(site, first->items.size() + second->items.size());
   std::vector<Value> items = first->items;
   items.insert(items.end(), second->items.begin(), second->items.end());

@@ -82,7 +82,7 @@ static bool isReference(const Variable &variable) {
                             variable.binder->type.isReference);
 }
 
-Place &Machine::findAliased(Site site, Variable &variable) {
+Place &Machine::findAliased(Variable &variable) {
   if (variable.alias)
     return *variable.alias;
   std::shared_ptr<const Statement> declaration = variable.declaration;
@@ -119,7 +119,7 @@ Value Machine::read(Site site, Variable &variable) {
                                  variable.declaration->value.isConstant()))
     return evaluateDeclaration(site, variable);
   Deeper deeper(*this, site, variable);
-  return isReference(variable) ? read(site, findAliased(site, variable))
+  return isReference(variable) ? read(site, findAliased(variable))
                                : evaluateDeclaration(site, variable);
 }
 
@@ -134,7 +134,7 @@ void Machine::write(Site site, Variable &variable, Value value,
   checkType(site, binder.type, value, "the variable", binder.name);
   if (isReference(variable)) {
     Deeper deeper(*this, site, variable);
-    return write(site, findAliased(site, variable), value);
+    return write(site, findAliased(variable), value);
   }
   if (variable.declaration)
     return variable.scope->write(variable, value, site, resume);

@@ -45,9 +45,9 @@ Value Walker::enter(int32_t entry) {
   if (result != Value::Unknown)
     return result;
   const std::vector<Step> &steps = scope.body->steps;
-  if (machine.exit.step < 0 || machine.exit.step >= std::ssize(steps))
+  if (machine.lastExit.step < 0 || machine.lastExit.step >= std::ssize(steps))
     fail({}, "compiled code left at a step that the grid does not have");
-  const Step &step = steps[machine.exit.step];
+  const Step &step = steps[machine.lastExit.step];
   blocks.clear();
   for (int32_t header = step.enclosing; header != noStep;
        header = steps[header].enclosing)
@@ -57,7 +57,7 @@ Value Walker::enter(int32_t entry) {
   bool isElse =
       step.statement && step.statement->isElse() && step.fault != strayElse;
   chain = isElse ? Chain::Armed : Chain::None;
-  switch (machine.exit.kind) {
+  switch (machine.lastExit.kind) {
   case Exit::Before:
     at = step.from;
     break;
@@ -72,7 +72,7 @@ Value Walker::enter(int32_t entry) {
                 : Chain::Armed;
     break;
   case Exit::AfterDeclaration:
-    at = machine.exit.declarationEnd;
+    at = machine.lastExit.declarationEnd;
     break;
   }
   return Value::Unknown;
@@ -176,7 +176,7 @@ Value Walker::execute(const Reading &reading) {
     chain = statement.kind == Statement::ElseIf ? Chain::Spent : Chain::None;
     return Value::Unknown;
   }
-  if (statement.opensBlock() && std::ssize(blocks) == maxGridNesting)
+  if (statement.opensBlock() && std::ssize(blocks) == maxNesting)
     failToRead(scope, reading, statement.start, tooDeep);
 
   visit(statement);

@@ -15,12 +15,6 @@ Number::Number(Real value, Notation notation)
     : value(std::move(value)),
       notation(this->value.getSpecial() ? Notation() : std::move(notation)) {}
 
-static mpz_class raise(int base, int64_t exponent) {
-  mpz_class power;
-  mpz_ui_pow_ui(power.get_mpz_t(), base, exponent);
-  return power;
-}
-
 /// Writes `scaled / base ** places`, which is not negative.
 static std::string writeDigits(const mpz_class &scaled, int64_t places,
                                const Notation &notation) {
@@ -74,7 +68,7 @@ struct Expansion {
 static std::string writeRational(const mpq_class &number, int64_t places,
                                  const Notation &notation) {
   return (number < 0 ? "-" : "") +
-         writeDigits(abs(number.get_num()) * raise(notation.base, places) /
+         writeDigits(abs(number.get_num()) * getPower(notation.base, places) /
                          number.get_den(),
                      places, notation);
 }
@@ -86,7 +80,7 @@ std::string Number::format(int64_t digits) const {
                                  : "-Infinity";
   if (!value.isRational()) {
     int sign = value.getSign();
-    Real scale(mpq_class(sign * raise(notation.base, digits)));
+    Real scale(mpq_class(sign * getPower(notation.base, digits)));
     // A bare product, since there is no point in searching it for a rational.
     auto scaled =
         std::make_shared<Term>(Arithmetic::Multiply, value.getTerm(),
@@ -115,14 +109,13 @@ static void writeTerm(const Term &term, Binding needed,
     text += isLoose ? concat('(', digits, ')') : digits;
     return;
   }
-  static constexpr std::string_view signs[] = {"+", "-", "*", "/", "%", "**"};
   Binding own = term.op == Arithmetic::Power      ? Binding::Power
                 : term.op <= Arithmetic::Subtract ? Binding::Sum
                                                   : Binding::Product;
   auto tighter = static_cast<Binding>(static_cast<int>(own) + 1);
   text += own < needed ? "(" : "";
   writeTerm(*term.lhs, own == Binding::Power ? tighter : own, notation, text);
-  text += signs[static_cast<int>(term.op)];
+  text += getSign(term.op);
   writeTerm(*term.rhs, own == Binding::Power ? own : tighter, notation, text);
   text += own < needed ? ")" : "";
 }

@@ -3,10 +3,9 @@
 #include "runtime/reals/Number.h"
 
 #include "runtime/support/Error.h"
+#include "runtime/support/Nesting.h"
 
 namespace bourse::rt {
-
-static constexpr int maxPrefixDepth = 256;
 
 int toBase(const Real &value) {
   const int64_t *base = value.getMachineInteger();
@@ -85,8 +84,8 @@ Notation NumberReader::readPrefix(int depth) {
   take();
   take();
   if (mark == '(') {
-    if (depth == maxPrefixDepth)
-      fail({}, "this is nested more than 256 levels deep, which is the limit");
+    if (depth == maxNesting)
+      fail({}, tooDeep);
     base = toBase(read(depth + 1).value);
     if (input.peek(0) != ')')
       fail({}, "expected ')' after the base");
@@ -120,16 +119,12 @@ Real NumberReader::readDigits(int base) {
   take();
   std::string fraction = takeRun(base);
   size_t period = input.countRepeating(/*isFraction=*/true);
-  auto raise = [base](size_t exponent) {
-    mpz_class power;
-    mpz_ui_pow_ui(power.get_mpz_t(), base, exponent);
-    return power;
-  };
   // Shifting by one period and subtracting cancels the endless tail.
-  mpq_class value(mpz_class(whole + fraction, base), raise(fraction.size()));
+  mpq_class value(mpz_class(whole + fraction, base),
+                  getPower(base, fraction.size()));
   if (size_t lead = fraction.size() - period; period > 0) {
     value.get_num() -= mpz_class(whole + fraction.substr(0, lead), base);
-    value.get_den() -= raise(lead);
+    value.get_den() -= getPower(base, lead);
   }
   value.canonicalize();
   return Real(value);

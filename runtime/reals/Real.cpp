@@ -16,6 +16,12 @@ int64_t countBits(const mpz_class &integer) {
   return static_cast<int64_t>(mpz_sizeinbase(integer.get_mpz_t(), 2));
 }
 
+mpz_class getPower(uint64_t base, uint64_t exponent) {
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), base, exponent);
+  return power;
+}
+
 void checkBits(double bits) {
   if (!(bits <= maxNumberBits))
     fail({}, "the result is too large: a number may have at most 2^30 bits");
@@ -111,7 +117,8 @@ static mpq_class raiseRational(const mpq_class &base,
   if (abs(base) == 1)
     return mpz_odd_p(exponent.get_mpz_t()) ? base : 1;
   mpz_class count = abs(exponent);
-  checkBits(static_cast<double>(countBits(count) > 31 ? maxNumberBits + 1 : 0));
+  // Each factor adds at least a bit.
+  checkBits(countBits(count) < 64 ? count.get_d() : infinity);
   mpq_class result;
   auto raise = [&](mpz_class &power, const mpz_class &factor) {
     long scale = 0;

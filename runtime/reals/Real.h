@@ -75,6 +75,7 @@ inline bool operator==(const Real &lhs, const Real &rhs) {
 }
 
 int64_t countBits(const mpz_class &integer);
+mpz_class getPower(uint64_t base, uint64_t exponent);
 
 /// Fails if a number of about this many bits would be past the limit.
 void checkBits(double bits);

@@ -9,11 +9,10 @@ Surd Surd::getRoot(const mpq_class &number) {
     return {root.factor * sqrt(root.radicand)};
   // Larger square factors stay under the root, which is exact too.
   for (unsigned long divisor = 2; divisor < 100; ++divisor) {
-    mpz_class square = divisor * divisor, outside;
-    mpz_ui_pow_ui(outside.get_mpz_t(), divisor,
-                  mpz_remove(root.radicand.get_mpz_t(),
-                             root.radicand.get_mpz_t(), square.get_mpz_t()));
-    root.factor *= outside;
+    mpz_class square = divisor * divisor;
+    root.factor *= getPower(divisor, mpz_remove(root.radicand.get_mpz_t(),
+                                                root.radicand.get_mpz_t(),
+                                                square.get_mpz_t()));
   }
   return root;
 }

@@ -44,7 +44,8 @@ def compare(bourse, language, seed):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / source).write_text(text, encoding="utf-8")
-        build = observe([bourse, "build", source, "-o", "program"], folder, source)
+        build = observe([bourse, "build", f"-O{1 + seed % 3}", source, "-o", "program"],
+                        folder, source)
         if build[0] != 0:
             return "refused", f"{language} {seed} does not compile:\n{build[2].decode()}"
         runs = {level: observe([bourse, "run", level, source, *options], folder, source)

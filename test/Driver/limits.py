@@ -26,7 +26,8 @@ class Limits(unittest.TestCase):
         os.chdir(self.enterContext(tempfile.TemporaryDirectory()))
 
     def assert_prints(self, result, output):
-        self.assertEqual((result.returncode, result.stdout[-200:]), (0, output), result.stderr[:500])
+        self.assertEqual((result.returncode, result.stdout[-200:]), (0, output),
+                         result.stderr[:500])
 
     def assert_refused(self, result, pattern):
         self.assertEqual(result.returncode, 1, result.stderr[:500])
@@ -56,12 +57,13 @@ class Limits(unittest.TestCase):
 
     def test_calls(self):
         deep = r"a\.\w+:1:\d+: error: calls are nested more than 10,000 deep"
-        self.check_edge("stl", lambda n: "$function f($n) { if ($n > 1) return f($n - 1); return 1; }"
-                        f"print f({n});", 10000, deep)
+        self.check_edge("stl", lambda n: "$function f($n) { if ($n > 1) return f($n - 1); "
+                        f"return 1; }} print f({n});", 10000, deep)
         for local in ("", "$Number t = 0;"):
             for options in ([], ["--interpret"]):
                 self.check_edge("mz", lambda n: f"$Number f($Number n) {{ {local} if (n > 1) "
-                                f"{{ return f(n - 1); }} return 1; }} f({n})→←", 10000, deep, *options)
+                                f"{{ return f(n - 1); }} return 1; }} f({n})→←", 10000, deep,
+                                *options)
 
     def test_long_flat_programs(self):
         total = " + ".join(["1"] * 10000)
@@ -80,8 +82,9 @@ class Limits(unittest.TestCase):
         self.assert_prints(run("markont", blocks), "LAST A 2000\n")
 
     def test_orders_on_a_bar(self):
-        self.check_edge("stl", lambda n: f'$i = 0; while (($i = $i + 1) <= {n}) buy 1 "UP"; print 1;',
-                        1000000, "more than 1,000,000 orders on one bar", "--data", PRICES, "--quiet")
+        text = '$i = 0; while (($i = $i + 1) <= {}) buy 1 "UP"; print 1;'
+        self.check_edge("stl", text.format, 1000000, "more than 1,000,000 orders on one bar",
+                        "--data", PRICES, "--quiet")
 
     def test_loop_limit(self):
         def make(n):
@@ -98,7 +101,8 @@ class Limits(unittest.TestCase):
         self.check_edge("mz", lambda n: "1→←".ljust(1 << 14) + "\n" * n, 1 << 14, r"2\^28 cells")
 
     def test_garbage_is_freed(self):
-        laps = "$i = 0; while ($i < 20000000) { $i = $i + 1; @l = append([$i, 2], 3); } print len(@l);"
+        laps = ("$i = 0; while ($i < 20000000) { $i = $i + 1; @l = append([$i, 2], 3); }"
+                "print len(@l);")
         self.assert_prints(run("stl", laps, memory=700), "3\n")
         laps = (f"class C {{ }} (C, $Void) c = ;{' ' * 20}$Number i = 0;{' ' * 20}"
                 "while (i < 3000000) { c = C(); i += 1; } c→←")

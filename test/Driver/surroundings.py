@@ -61,7 +61,8 @@ class Surroundings(unittest.TestCase):
             forms += [text.encode("cp1252")] if extension != "mz" else []
             for form in forms:
                 Path(f"saved.{extension.upper()}").write_bytes(form)
-                self.assertEqual(self.run_bourse(f"saved.{extension.upper()}").stdout, expected, form)
+                result = self.run_bourse(f"saved.{extension.upper()}")
+                self.assertEqual(result.stdout, expected, form)
 
     def test_binary_source(self):
         Path("cube.stl").write_bytes(b"model" + bytes(75) + bytes(range(200)))
@@ -71,7 +72,8 @@ class Surroundings(unittest.TestCase):
 
     def test_no_linker(self):
         bare = {**os.environ, "PATH": "/nonexistent"}
-        self.assert_refused(self.run_bourse("build", "a.stl", env=bare), 1, "no linker is installed")
+        self.assert_refused(self.run_bourse("build", "a.stl", env=bare), 1,
+                            "no linker is installed")
         self.assertEqual(self.run_bourse("a.stl", env=bare).stdout, "1\n")
 
     def test_full_disk(self):
@@ -92,7 +94,8 @@ class Surroundings(unittest.TestCase):
 
     def test_closed_pipe(self):
         Path("a.stl").write_text("while (1) print 1;")
-        process = subprocess.Popen([BOURSE, "a.stl"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        process = subprocess.Popen([BOURSE, "a.stl"], stdout=subprocess.PIPE,
+                                   stderr=subprocess.PIPE)
         process.stdout.close()
         self.assertEqual((process.wait(60), process.stderr.read()), (0, b""))
         process.stderr.close()
@@ -101,7 +104,8 @@ class Surroundings(unittest.TestCase):
         name = "it's \"$(here)\"; é"
         os.mkdir(name)
         shutil.copy("a.stl", f"{name}/-a b.stl")
-        self.assertEqual(self.run_bourse("build", f"{name}/-a b.stl", "-o", f"{name}/x y").stderr, "")
+        result = self.run_bourse("build", f"{name}/-a b.stl", "-o", f"{name}/x y")
+        self.assertEqual(result.stderr, "")
         self.assertEqual(subprocess.check_output([f"./{name}/x y"]), b"1\n")
 
     def test_builds_at_once(self):
@@ -117,8 +121,10 @@ class Surroundings(unittest.TestCase):
         Path("a.mlang").write_text("end")
         before = {path: path.read_bytes() for path in self.folder.glob("*.*")}
         for words in (["build", "a.stl", "-o", "link"], ["build", "a.mzi", "-o", "./a.mz"],
-                      ["a.stl", "--data", ".", "--trades", "UP.csv"], ["a.mlang", "--log", "a.mlang"],
-                      ["a.stl", "--data", "UP.csv", "--json", "a.stl"], ["a.mzi", "--dump-grid", "a.mz"],
+                      ["a.stl", "--data", ".", "--trades", "UP.csv"],
+                      ["a.mlang", "--log", "a.mlang"],
+                      ["a.stl", "--data", "UP.csv", "--json", "a.stl"],
+                      ["a.mzi", "--dump-grid", "a.mz"],
                       ["fmt", "--marz", "a.mz", "-o", "a.mz"]):
             self.assert_refused(self.run_bourse(*words), 2, "would replace the")
         self.assertEqual({path: path.read_bytes() for path in self.folder.glob("*.*")}, before)
@@ -146,7 +152,8 @@ class Surroundings(unittest.TestCase):
         self.assertIn(b"] 0 of 2", os.read(reader, 1000))
         process.kill()
         process.wait()
-        subprocess.run([BOURSE, "missing.stl"], stderr=terminal, env={**environment, "TERM": "xterm"})
+        subprocess.run([BOURSE, "missing.stl"], stderr=terminal,
+                       env={**environment, "TERM": "xterm"})
         self.assertIn(b"\x1b[31merror:", os.read(reader, 100000))
 
 

@@ -96,8 +96,8 @@ def building(factor: int, is_compared: bool) -> list[Row]:
         return []
     ours, twin = [], ["#include <cstdio>"]
     for n in range(11):
-        steps = [f"$total = $total + $i * {n + 1};", f"if ($total > 1000) $total = $total / {n + 2};",
-                 "$i = $i + 1;"]
+        steps = [f"$total = $total + $i * {n + 1};",
+                 f"if ($total > 1000) $total = $total / {n + 2};", "$i = $i + 1;"]
         body = [f"while ($i < $n + {n}) {{", *steps, "}", "return $total;", "}"]
         ours += [f"$function f{n}($n) {{", "$total = 0; $i = 0;", *body]
         twin += [f"static double f{n}(double n) {{", "double total = 0, i = 0;",

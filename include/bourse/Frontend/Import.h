@@ -35,9 +35,17 @@ mlir::func::FuncOp startFunction(mlir::ImplicitLocOpBuilder &builder,
 mlir::Value createNumber(mlir::ImplicitLocOpBuilder &builder, double number);
 mlir::Value createFlag(mlir::ImplicitLocOpBuilder &builder, bool flag);
 
+mlir::Value createNot(mlir::ImplicitLocOpBuilder &builder, mlir::Value flag);
+
 /// Boxes or unboxes `value`, as needed to give it `type`.
 mlir::Value convertValue(mlir::ImplicitLocOpBuilder &builder, mlir::Value value,
                          mlir::Type type);
+
+/// Emits an `scf.if` whose two branches each yield what their function gives.
+mlir::Value createChoice(mlir::ImplicitLocOpBuilder &builder,
+                         mlir::Value condition,
+                         llvm::function_ref<mlir::Value()> ifTrue,
+                         llvm::function_ref<mlir::Value()> ifFalse);
 
 /// Emits one source's errors, up to a number that is still of use.
 class Reporter {

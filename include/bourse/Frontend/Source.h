@@ -2,6 +2,8 @@
 #ifndef BOURSE_FRONTEND_SOURCE_H
 #define BOURSE_FRONTEND_SOURCE_H
 
+#include "runtime/support/Nesting.h"
+
 #include "mlir/IR/Location.h"
 #include "llvm/ADT/StringMap.h"
 
@@ -10,7 +12,7 @@
 namespace bourse {
 
 inline constexpr size_t maxSourceSize = size_t{64} << 20;
-inline constexpr unsigned maxNesting = 256;
+using rt::maxNesting;
 
 /// A byte offset into a source's text.
 using Offset = uint32_t;

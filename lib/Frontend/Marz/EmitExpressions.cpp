@@ -4,7 +4,6 @@
 #include "Emitter.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
-#include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
 using bourse::rt::Expression;
@@ -39,24 +38,6 @@ Value Emitter::emitCondition(const Expression &expression) {
                                       : value;
 }
 
-Value Emitter::choose(Value condition, function_ref<Value()> ifTrue,
-                      function_ref<Value()> ifFalse) {
-  Region regions[2];
-  Type type;
-  for (auto [region, arm] : llvm::zip(regions, std::array{ifTrue, ifFalse})) {
-    OpBuilder::InsertionGuard outside(builder);
-    builder.createBlock(&region);
-    Value result = arm();
-    type = result.getType();
-    scf::YieldOp::create(builder, result);
-  }
-  auto choice = scf::IfOp::create(
-      builder, type, condition, /*addThenBlock=*/false, /*addElseBlock=*/false);
-  choice.getThenRegion().takeBody(regions[0]);
-  choice.getElseRegion().takeBody(regions[1]);
-  return choice.getResult(0);
-}
-
 Value Emitter::emitChain(const Expression &chain) {
   bool isLogic = chain.kind == Expression::And || chain.kind == Expression::Or;
   Value lhs = isLogic ? emitCondition(chain.operands.front())
@@ -68,8 +49,9 @@ Value Emitter::emitChain(const Expression &chain) {
       auto decide = [&] {
         return createFlag(builder, chain.kind == Expression::Or);
       };
-      lhs = chain.kind == Expression::And ? choose(lhs, evaluate, decide)
-                                          : choose(lhs, decide, evaluate);
+      lhs = chain.kind == Expression::And
+                ? createChoice(builder, lhs, evaluate, decide)
+                : createChoice(builder, lhs, decide, evaluate);
       continue;
     }
     lhs = toValue(lhs);
@@ -101,7 +83,8 @@ Value Emitter::emitCall(const Expression &call) {
   for (const Expression &argument : llvm::drop_begin(call.operands)) {
     auto byValue = [&] { return emitValue(argument); };
     arguments.push_back(analysis.mayBeReference(argument)
-                            ? choose(
+                            ? createChoice(
+                                  builder,
                                   GridTakesReferenceOp::create(
                                       builder, arguments.size(), callee),
                                   [&] { return emitPlace(argument); }, byValue)
@@ -129,7 +112,8 @@ Value Emitter::emitCall(const Expression &call) {
                                 operands)
         .getResult(0);
   };
-  return choose(
+  return createChoice(
+      builder,
       GridIsBodyOp::create(builder, file.firstBody + expected->index, callee),
       callExpected, callAny);
 }
@@ -181,10 +165,8 @@ Value Emitter::emit(const Expression &expression) {
     return GridArrayOp::create(builder, ValueRange(emitOperands()));
   case Expression::Negate:
     return RealNegateOp::create(builder, emitOperands().front());
-  case Expression::Not: {
-    Value flag = emitCondition(expression.operands.front());
-    return arith::XOrIOp::create(builder, flag, createFlag(builder, true));
-  }
+  case Expression::Not:
+    return createNot(builder, emitCondition(expression.operands.front()));
   case Expression::And:
   case Expression::Or:
   case Expression::Calculate:

@@ -4,7 +4,6 @@
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
-#include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
 using bourse::rt::Body;
@@ -185,14 +184,15 @@ void Emitter::emitHeader(int32_t index) {
 
 void Emitter::emitDeclaration(int32_t index) {
   const Statement &statement = *body.steps[index].statement;
-  auto choice =
-      scf::IfOp::create(builder, GridKeepOp::create(builder, index, scope),
-                        /*withElseRegion=*/true);
-  OpBuilder::InsertionGuard outside(builder);
-  builder.setInsertionPointToStart(choice.elseBlock());
-  Value value = emitValue(statement.value);
-  moveTo(statement.start);
-  GridDeclareOp::create(builder, index, scope, value);
+  createChoice(
+      builder, GridKeepOp::create(builder, index, scope),
+      [] { return Value(); },
+      [&] {
+        Value value = emitValue(statement.value);
+        moveTo(statement.start);
+        GridDeclareOp::create(builder, index, scope, value);
+        return Value();
+      });
 }
 
 void Emitter::emitReturn(const Statement &statement) {

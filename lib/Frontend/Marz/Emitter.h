@@ -46,9 +46,6 @@ private:
   mlir::Value emitCall(const rt::Expression &call);
   mlir::Value emitPlace(const rt::Expression &place);
   mlir::Value toValue(mlir::Value value);
-  mlir::Value choose(mlir::Value condition,
-                     llvm::function_ref<mlir::Value()> ifTrue,
-                     llvm::function_ref<mlir::Value()> ifFalse);
   void emitCheck(const rt::Body &callee, int32_t parameter, mlir::Value value);
 
   /// How far `name` reaches from `scope`, which in a frameless body is the

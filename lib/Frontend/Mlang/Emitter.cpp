@@ -5,7 +5,6 @@
 #include "runtime/support/Text.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
-#include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
 
@@ -154,24 +153,22 @@ void Emitter::emitIf(const Instruction &first) {
 
 void Emitter::emitPrint(const Instruction &print) {
   StringRef message = print.name;
-  auto printText = [&] {
-    PrintOp::create(builder, Value(StringOp::create(builder, message)));
-  };
-  if (!program.variables.contains(message))
-    return printText();
-  if (isFreeVariable(message) || usable.contains(message)) {
-    PrintOp::create(builder, read(message));
-    return;
+  Type any = builder.getType<AnyType>();
+  Value shown;
+  if (!program.variables.contains(message)) {
+    shown = StringOp::create(builder, message);
+  } else if (isFreeVariable(message) || usable.contains(message)) {
+    shown = read(message);
+  } else {
+    shown = createChoice(
+        builder, MarketIsRentedOp::create(builder, message),
+        [&] { return convertValue(builder, read(message), any); },
+        [&] {
+          return convertValue(builder, StringOp::create(builder, message), any);
+        });
+    usable.erase(message);
   }
-  auto choice =
-      scf::IfOp::create(builder, MarketIsRentedOp::create(builder, message),
-                        /*withElseRegion=*/true);
-  OpBuilder::InsertionGuard guard(builder);
-  builder.setInsertionPointToStart(choice.thenBlock());
-  PrintOp::create(builder, read(message));
-  usable.erase(message);
-  builder.setInsertionPointToStart(choice.elseBlock());
-  printText();
+  PrintOp::create(builder, shown);
 }
 
 void Emitter::emitRental(const Instruction &instruction) {

@@ -51,7 +51,7 @@ Value Emitter::emitComparison(Operator op, Value lhs, Value rhs) {
     lhs = convert(lhs, Type::String);
     Value equal =
         StringEqualOp::create(builder, lhs, convert(rhs, Type::String));
-    return op == Operator::Equal ? equal : builder.negate(equal);
+    return op == Operator::Equal ? equal : createNot(builder, equal);
   }
   using enum arith::CmpFPredicate;
   static constexpr arith::CmpFPredicate predicates[] = {OEQ, ONE, OLT,
@@ -143,7 +143,7 @@ Value Emitter::emit(const Expression &expression) {
   case Expression::Keyword:
     return emitCall(expression);
   case Expression::Not:
-    return builder.negate(emitCondition(operands.front()));
+    return createNot(builder, emitCondition(operands.front()));
   case Expression::Negate:
     return arith::NegFOp::create(builder,
                                  emitAs(operands.front(), Type::Number));

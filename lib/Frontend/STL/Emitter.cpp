@@ -144,9 +144,9 @@ void Emitter::emitSequence(llvm::ArrayRef<Statement> statements,
   };
   emitUntilReturn();
   while (!statements.empty())
-    builder.emitIf(
-        builder.negate(builder.read(&frame->hasReturned, builder.getI1Type())),
-        emitUntilReturn);
+    builder.emitIf(createNot(builder, builder.read(&frame->hasReturned,
+                                                   builder.getI1Type())),
+                   emitUntilReturn);
 }
 
 void Emitter::emit(const Statement &statement) {
@@ -216,7 +216,7 @@ void Emitter::emitIf(const Statement &statement) {
                       : tryArm();
   }
   if (statement.bodies.size() > conditions.size())
-    builder.emitIf(builder.negate(isTaken),
+    builder.emitIf(createNot(builder, isTaken),
                    [&] { return emitArm(conditions.size()); });
 }
 
@@ -281,7 +281,7 @@ void Emitter::emitWait(const Statement &statement) {
   // `wait_until` carries no values, so a condition that assigns needs a loop.
   if (auto carried = findCarried(statement); !carried.empty())
     return builder.emitWhile(
-        carried, [&] { return builder.negate(emitCondition(condition)); },
+        carried, [&] { return createNot(builder, emitCondition(condition)); },
         [&] {
           moveTo(statement.offset);
           MarketWaitOp::create(builder, createNumber(builder, 1));

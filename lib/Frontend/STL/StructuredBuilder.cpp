@@ -2,7 +2,6 @@
 
 #include "bourse/Frontend/Import.h"
 
-#include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
@@ -29,10 +28,6 @@ StructuredBuilder::isolate(function_ref<void()> body) {
   for (auto &[key, value] : changed)
     std::swap(value, values[key]);
   return changed;
-}
-
-Value StructuredBuilder::negate(Value flag) {
-  return arith::XOrIOp::create(*this, flag, createFlag(*this, true));
 }
 
 Value StructuredBuilder::emitIf(Value condition, Arm thenArm, Arm elseArm) {

@@ -31,8 +31,6 @@ public:
   /// Runs `body`, undoes its assignments and gives the values that they made.
   llvm::MapVector<Key, mlir::Value> isolate(llvm::function_ref<void()> body);
 
-  mlir::Value negate(mlir::Value flag);
-
 private:
   llvm::DenseMap<Key, mlir::Value> values;
   /// The values from before the innermost `isolate`.

@@ -15,9 +15,8 @@ Type::Kind classify(const Name &name) {
 }
 
 Parser::Level::Level(Parser &parser) : parser(parser) {
-  if (parser.depth == maxGridNesting)
-    throw Fault{parser.peek().start,
-                "this is nested more than 256 levels deep, which is the limit"};
+  if (parser.depth == maxNesting)
+    throw Fault{parser.peek().start, std::string(tooDeep)};
   ++parser.depth;
 }
 
@@ -70,9 +69,8 @@ bool Parser::parseSuffix(Type &type) {
   int layers = 0;
   for (const Type *inner = &type; !inner->parts.empty();
        inner = &inner->parts.front())
-    if (++layers == maxGridNesting)
-      throw Fault{statement.start,
-                  "this type is nested more than 256 levels deep"};
+    if (++layers == maxNesting)
+      throw Fault{statement.start, std::string(tooDeep)};
   Type wrapped{
       isArray ? Type::Array : Type::Function, "", {}, type.isReference};
   wrapped.parts.push_back(std::move(type));

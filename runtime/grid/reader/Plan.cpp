@@ -136,7 +136,7 @@ const Body &Plan::addBody(const Grid &grid, Position from,
                  statement.length);
     goesOn = !statement.endsPath();
 
-    bool isTooDeep = depth + std::ssize(open) >= maxGridNesting;
+    bool isTooDeep = depth + std::ssize(open) >= maxNesting;
     if (statement.isElse() && !mayChain)
       step.fault = strayElse;
     else if ((statement.opensBlock() || statement.hasBody()) && isTooDeep)

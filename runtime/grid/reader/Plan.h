@@ -89,8 +89,6 @@ private:
 
 inline constexpr std::string_view strayElse = "this 'else' follows no 'if'";
 inline constexpr std::string_view strayClose = "this '}' closes nothing";
-inline constexpr std::string_view tooDeep =
-    "this is nested more than 256 levels deep, which is the limit";
 
 } // namespace bourse::rt
 

@@ -4,10 +4,9 @@
 
 #include "runtime/grid/reader/Grid.h"
 #include "runtime/reals/Number.h"
+#include "runtime/support/Nesting.h"
 
 namespace bourse::rt {
-
-inline constexpr int maxGridNesting = 256;
 
 struct Name {
   /// Spelt as it would be in a program.

@@ -202,11 +202,14 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
     std::optional<double> adjusted =
         readAmount(columns[Role::Adjusted], "adjusted close");
     // An unscaled bar among scaled ones would look like a jump.
-    if (!adjusted && draft.table.isAdjusted)
+    if (adjusted == 0 || (!adjusted && draft.table.isAdjusted))
       return withoutClose.add(row);
     draft.table.isAdjusted = adjusted.has_value();
     scale = adjusted.value_or(*close) / *close;
     close = adjusted.value_or(*close);
+    if (!std::isfinite((std::fabs(open) + std::fabs(high) + std::fabs(low)) *
+                       scale))
+      failHere("the adjusted close is out of all proportion to the close");
   }
   bars.times.push_back(time);
   bars.open.push_back(open * scale);
