@@ -117,6 +117,7 @@ static int run(rt::Arguments arguments) {
     command.emit(arguments.front(), *command.stage);
     return rt::Success;
   }
+  command.options.runsAtOnce = true;
   Compilation compilation(arguments.front(), command.getOptions());
   std::string object = compilation.emit(Stage::Object);
   rt::setProgramFiles(compilation.getInputs());
@@ -216,5 +217,10 @@ int bourse::runCommandLine(int argc, char **argv) {
   int status = rt::Success;
   int failure = rt::runGuarded(
       [&] { status = dispatch(rt::Arguments(argv + 1, argc - 1)); });
-  return failure ? failure : status;
+  status = failure ? failure : status;
+  // All output is flushed, and LLVM's destructors take milliseconds. The leak
+  // checker, though, runs among them.
+  if (!config::isSanitized)
+    std::_Exit(status);
+  return status;
 }

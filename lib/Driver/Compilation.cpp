@@ -1,5 +1,6 @@
 #include "bourse/Driver/Compilation.h"
 
+#include "bourse/Dialect/Hotness.h"
 #include "bourse/Driver/Backend.h"
 #include "bourse/Driver/Linker.h"
 #include "bourse/Driver/Pipeline.h"
@@ -75,12 +76,20 @@ std::string Compilation::emit(Stage stage) {
     return text + (text.ends_with('\n') ? "" : "\n");
   }
 
+  // Optimising code that runs only once would take longer than running it.
+  auto isHot = [](FunctionOpInterface function) {
+    return !findHotBlocks(function).empty();
+  };
+  bool isWorthOptimizing =
+      !options.runsAtOnce ||
+      llvm::any_of(module->getOps<FunctionOpInterface>(), isHot);
   llvm::LLVMContext llvmContext;
   std::unique_ptr<llvm::Module> code =
       translateModuleToLLVMIR(*module, llvmContext, path);
   require(code != nullptr);
   module = nullptr;
-  Backend backend(options.optimization, options.targetsHostCPU);
+  Backend backend(isWorthOptimizing ? options.optimization : 0,
+                  options.targetsHostCPU);
   backend.optimize(*code);
   if (stage == Stage::LLVM) {
     code->print(out, nullptr);

@@ -5,7 +5,9 @@
 
 #include <cstring>
 #include <malloc.h>
+#include <memory>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -120,7 +122,16 @@ Thread::Thread(std::function<void()> body) : body(std::move(body)) {
 
 Thread::~Thread() { pthread_join(handle, nullptr); }
 
+/// Asks for huge pages in the 64 MiB that glibc reserves for a thread's heap.
+/// Page faults are a quarter of a short sweep otherwise. It is only a hint.
+static void preferHugePages() {
+  auto probe = std::make_unique<char>();
+  auto address = reinterpret_cast<uintptr_t>(probe.get());
+  madvise(probe.get() - address % (2 * mebibyte), 64 * mebibyte, MADV_HUGEPAGE);
+}
+
 void *Thread::start(void *self) {
+  preferHugePages();
   getStack();
   hasLargeStack = true;
   // The handler for a full stack needs a stack of its own.

@@ -24,6 +24,8 @@ struct CompileOptions {
   unsigned optimization = 2;
   bool debugInfo = false;
   bool targetsHostCPU = false;
+  /// Whether the time to compile counts toward the time to run.
+  bool runsAtOnce = false;
 };
 
 /// Failures throw `rt::Error`, after any diagnostics have been printed.
