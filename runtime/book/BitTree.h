@@ -18,6 +18,9 @@ public:
 
   explicit BitTree(int64_t size = 0);
 
+  bool contains(int64_t member) const {
+    return words[member >> 6] & getBit(member);
+  }
   void insert(int64_t member);
   void erase(int64_t member) { getWord(member) &= ~getBit(member); }
 

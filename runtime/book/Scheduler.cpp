@@ -2,13 +2,12 @@
 
 namespace bourse::rt {
 
-static constexpr int32_t inactive = -1;
-
 void Scheduler::reset(const std::vector<Condition> &conditions) {
   std::ranges::fill(watches, Watch());
   active = BitTree(std::ssize(conditions));
-  activeList.clear();
-  places.assign(conditions.size(), inactive);
+  activeCount = 0;
+  partialCounts.assign(schedule == Schedule::Random ? conditions.size() + 1 : 0,
+                       0);
   for (int32_t block = 0; block < std::ssize(conditions); ++block) {
     const Condition &condition = conditions[block];
     watches[condition.book].thresholds.emplace_back(condition.rank, block);
@@ -22,17 +21,25 @@ void Scheduler::reset(const std::vector<Condition> &conditions) {
 }
 
 void Scheduler::toggle(int32_t block) {
-  if (places[block] == inactive) {
+  int change = active.contains(block) ? -1 : 1;
+  if (change > 0)
     active.insert(block);
-    places[block] = static_cast<int32_t>(activeList.size());
-    activeList.push_back(block);
-    return;
-  }
-  active.erase(block);
-  activeList[places[block]] = activeList.back();
-  places[activeList.back()] = places[block];
-  activeList.pop_back();
-  places[block] = inactive;
+  else
+    active.erase(block);
+  activeCount += change;
+  for (size_t node = block + 1; node < partialCounts.size();
+       node += node & -node)
+    partialCounts[node] += change;
+}
+
+int64_t Scheduler::draw() {
+  int32_t skipped = std::uniform_int_distribution(0, activeCount - 1)(random);
+  size_t block = 0;
+  for (size_t span = std::bit_floor(partialCounts.size()); span > 0; span /= 2)
+    if (block + span < partialCounts.size() &&
+        partialCounts[block + span] <= skipped)
+      skipped -= partialCounts[block += span];
+  return static_cast<int64_t>(block);
 }
 
 void Scheduler::move(int32_t book, int32_t rank) {
@@ -46,11 +53,10 @@ void Scheduler::move(int32_t book, int32_t rank) {
 }
 
 int64_t Scheduler::choose() {
-  if (activeList.empty())
+  if (activeCount == 0)
     return BitTree::none;
   if (schedule == Schedule::Random)
-    return activeList[std::uniform_int_distribution<size_t>(
-        0, activeList.size() - 1)(random)];
+    return draw();
   previous = schedule == Schedule::RoundRobin ? active.findNext(previous + 1)
                                               : BitTree::none;
   if (previous == BitTree::none)

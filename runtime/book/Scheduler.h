@@ -51,13 +51,16 @@ private:
 
   void move(int32_t book, int32_t rank);
   void toggle(int32_t block);
+  int64_t draw();
 
   Schedule schedule;
   std::mt19937_64 random;
   std::vector<Watch> watches;
   BitTree active;
-  /// The same blocks in a list, for a uniform draw, and each one's place in it.
-  std::vector<int32_t> activeList, places;
+  int32_t activeCount = 0;
+  /// A Fenwick tree over the active blocks. A draw counts them in source order,
+  /// since the order in which they became active depends on the optimiser.
+  std::vector<int32_t> partialCounts;
   int64_t previous = BitTree::none;
 };
 

@@ -132,6 +132,19 @@ static std::map<int64_t, int> countChoices(Schedule schedule) {
   return counts;
 }
 
+TEST(Scheduler, DrawsDoNotDependOnTheOrderOfUpdates) {
+  auto drawAfter = [](std::array<int32_t, 2> books) {
+    Scheduler scheduler(Schedule::Random, 7);
+    scheduler.addBook();
+    scheduler.addBook();
+    scheduler.reset({{0, Direction::Above, 1}, {1, Direction::Above, 1}});
+    for (int32_t book : books)
+      scheduler.update(book, 1);
+    return scheduler.choose();
+  };
+  EXPECT_EQ(drawAfter({0, 1}), drawAfter({1, 0}));
+}
+
 TEST(Scheduler, ChoosesAmongTheActiveBlocks) {
   using Counts = std::map<int64_t, int>;
   EXPECT_EQ(countChoices(Schedule::First), (Counts{{1, 3000}}));

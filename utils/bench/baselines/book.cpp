@@ -35,7 +35,8 @@ public:
     std::printf("LAST A %d\n", last);
     for (int price = 0; price < levelCount; ++price)
       if (levels[price].count > 0)
-        std::printf("%s %ld A LIMIT %d\n", price <= bestBid ? "BUY" : "SELL", levels[price].count, price);
+        std::printf("%s %ld A LIMIT %d\n", price <= bestBid ? "BUY" : "SELL",
+                    levels[price].count, price);
   }
 
 private:

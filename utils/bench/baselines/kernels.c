@@ -7,7 +7,9 @@ static double fibonacciFloat(double n) {
   return n < 2 ? n : fibonacciFloat(n - 1) + fibonacciFloat(n - 2);
 }
 
-static long fibonacci(long n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
+static long fibonacci(long n) {
+  return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2);
+}
 
 static double mandelbrot(double rows) {
   double total = 0;
@@ -59,10 +61,11 @@ int main(int argc, char **argv) {
     return 2;
   const char *name = argv[1];
   long size = atol(argv[2]);
-  printf("%.17g\n", !strcmp(name, "fibonacci-float") ? fibonacciFloat((double)size)
-                    : !strcmp(name, "fibonacci")     ? (double)fibonacci(size)
-                    : !strcmp(name, "mandelbrot")    ? mandelbrot((double)size)
-                    : !strcmp(name, "polynomial")    ? polynomial(size)
-                    : !strcmp(name, "sieve")         ? (double)sieve(size)
-                                                     : (double)hash(size));
+  printf("%.17g\n", !strcmp(name, "fibonacci-float")
+                        ? fibonacciFloat((double)size)
+                    : !strcmp(name, "fibonacci")  ? (double)fibonacci(size)
+                    : !strcmp(name, "mandelbrot") ? mandelbrot((double)size)
+                    : !strcmp(name, "polynomial") ? polynomial(size)
+                    : !strcmp(name, "sieve")      ? (double)sieve(size)
+                                                  : (double)hash(size));
 }

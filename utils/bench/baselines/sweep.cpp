@@ -11,12 +11,14 @@ int main(int argc, char **argv) {
     return 2;
   std::vector<double> opens, closes;
   for (char line[200]; std::fgets(line, sizeof line, file);)
-    if (double open, close; std::sscanf(line, "%*[^,],%lf,%*f,%*f,%lf", &open, &close) == 2) {
+    if (double open, close;
+        std::sscanf(line, "%*[^,],%lf,%*f,%*f,%lf", &open, &close) == 2) {
       opens.push_back(open);
       closes.push_back(close);
     }
   int bars = static_cast<int>(closes.size());
-  std::vector<std::vector<double>> averages(401, std::vector<double>(bars, NAN));
+  std::vector<std::vector<double>> averages(401,
+                                            std::vector<double>(bars, NAN));
   for (int window = 2; window <= 400; ++window) {
     long double sum = 0;
     for (int bar = 0; bar < bars; ++bar) {
@@ -31,8 +33,10 @@ int main(int argc, char **argv) {
   double equities = 0, drawdowns = 0, sharpes = 0;
   for (int fast = 2; fast <= 101; ++fast)
     for (int slow = 102; slow <= 400; ++slow) {
-      const double *quick = averages[fast].data(), *steady = averages[slow].data();
-      double cash = 1e5, held = 0, wanted = 0, equity = cash, peak = cash, trough = 1;
+      const double *quick = averages[fast].data(),
+                   *steady = averages[slow].data();
+      double cash = 1e5, held = 0, wanted = 0, equity = cash, peak = cash,
+             trough = 1;
       double sum = 0, squares = 0;
       for (int bar = 1; bar < bars; ++bar) {
         if (wanted != held) {
