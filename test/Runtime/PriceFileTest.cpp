@@ -61,6 +61,20 @@ TEST(PriceFile, ReadsTheSameTableInEveryDress) {
         << file;
 }
 
+TEST(PriceFile, IsNotMisledByOtherColumns) {
+  for (const char *file :
+       {"Date,Open,Close,Volume,Dividends,Stock "
+        "Splits\n2021-03-12,1,2,3,0.0,4.0\n",
+        "name,date,open,close,Volume USD,Volume BTC\n2781,2021-03-12,1,2,6,3\n",
+        "Datum;Openingskoers;Vorige slot;Slotkoers;Volume\n12 mrt "
+        "2021;1;9;2;3\nDownloaded from a site on 01-15-2021\n",
+        "Date,Open,Close Close price adjusted for "
+        "splits.,Volume\n2021-03-12,1,2,3\n",
+        "\"Date,\"\"Open\"\",\"\"Close\"\",Volume\"\n\"2021-03-12,\"\"1\"\","
+        "\"\"2\"\",3\"\n"})
+    EXPECT_EQ(read(file), "X 2021-03-12 1 2 2 2 3;") << file;
+}
+
 TEST(PriceFile, ReadsSeveralSymbols) {
   for (const char *file :
        {"Date,Ticker,Close\n2021-03-12,B,2\n2021-03-12,A,1\n",

@@ -74,6 +74,30 @@ bool RowReader::next(Row &row) {
   return false;
 }
 
+/// The contents of `line`, if it is one quoted cell with quoted cells inside.
+static std::optional<std::string> unwrap(std::string_view line) {
+  if (line.size() < 2 || !line.starts_with('"') || !line.ends_with('"') ||
+      line.find(",\"\"") == line.npos)
+    return std::nullopt;
+  std::string inner;
+  for (size_t at = 1; at + 1 < line.size(); ++at) {
+    if (line[at] == '"' && (line[++at] != '"' || at + 1 == line.size()))
+      return std::nullopt;
+    inner += line[at];
+  }
+  return inner;
+}
+
+void unwrapQuotedLines(std::string &text) {
+  if (std::string_view(text).substr(0, 4096).find(",\"\"") == text.npos)
+    return;
+  std::string unwrapped;
+  for (std::string_view line : split(text, '\n'))
+    unwrapped += unwrap(line).value_or(std::string(line)) + '\n';
+  unwrapped.pop_back();
+  text = std::move(unwrapped);
+}
+
 std::string formatCsvText(std::string_view text) {
   std::string cell(text);
   if (text.find_first_of("=+-@\t\r") == 0)

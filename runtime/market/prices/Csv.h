@@ -47,6 +47,10 @@ private:
   bool abrupt = false;
 };
 
+/// A spreadsheet that expects semicolons reads a whole line of commas as one
+/// cell, and saves it in quotes. This takes those quotes off again.
+void unwrapQuotedLines(std::string &text);
+
 /// Spells `text` as a CSV cell that a spreadsheet will not take for a formula.
 std::string formatCsvText(std::string_view text);
 

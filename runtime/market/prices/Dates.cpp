@@ -167,7 +167,7 @@ static int parseMonth(std::string_view word) {
 /// Reads a day that is written with separators or a month's name.
 static std::optional<WrittenDate> parseDay(std::string_view text) {
   std::vector<std::string> numbers;
-  int month = 0;
+  int month = 0, leadingWords = 0;
   for (std::string &word : splitWords(text)) {
     if (isDigits(word) && word.size() <= 4)
       numbers.push_back(std::move(word));
@@ -176,7 +176,7 @@ static std::optional<WrittenDate> parseDay(std::string_view text) {
     // A weekday may lead, in any language.
     else if (isDigits(word) ||
              (!hasWord("t z utc gmt st nd rd th er de of r", word) &&
-              (month || !numbers.empty())))
+              (month || !numbers.empty() || ++leadingWords > 2)))
       return std::nullopt;
   }
   WrittenDate date;

@@ -51,6 +51,13 @@ static std::optional<Heading> findName(std::string_view name) {
   for (const Vocabulary &vocabulary : vocabularies)
     if (int rank = findWord(vocabulary.names, name); rank >= 0)
       return Heading{vocabulary.role, rank};
+  // Some languages join the word for price on, as in Openingskoers.
+  for (std::string_view ending :
+       {"skurs", "skoers", "spreis", "kurs", "koers", "preis", "prijs"})
+    if (name.size() > ending.size() + 1 && name.ends_with(ending))
+      if (std::optional<Heading> heading =
+              findName(name.substr(0, name.size() - ending.size())))
+        return heading;
   return std::nullopt;
 }
 
@@ -63,16 +70,15 @@ static bool marksAdjustment(std::string_view word) {
 
 /// Whether `word` turns a column into something else, as in `Prev. Close`.
 static bool disqualifies(std::string_view word) {
-  return hasWord("prev previous pre prior vortag precedent anterior 52 change "
-                 "chg pct return time date year avg average mean taker quote "
-                 "interest int",
-                 word);
+  return hasWord(
+      "prev previous pre prior vorige vortag precedent anterior 52 change "
+      "chg pct return time date year avg average mean taker quote "
+      "interest int",
+      word);
 }
 
 /// Finds the best name among several words, as in `AAPL.Close` or `Open Price`.
 static std::optional<Heading> findAmong(const std::vector<std::string> &words) {
-  if (words.size() > 4)
-    return std::nullopt;
   auto isDate = [](std::string_view word) { return word == "date"; };
   if (std::ranges::any_of(words, isDate))
     return Heading{Role::Date, 0};
@@ -82,6 +88,10 @@ static std::optional<Heading> findAmong(const std::vector<std::string> &words) {
   for (const std::string &word : words) {
     std::optional<Heading> heading =
         word.size() > 1 ? findName(word) : std::nullopt;
+    // `Stock` heads symbols only by itself, not in `Stock Splits`.
+    if (heading && heading->role == Role::Symbol &&
+        !hasWord("symbol ticker code name", word))
+      continue;
     if (heading && (!best || std::pair(heading->role, heading->rank) <
                                  std::pair(best->role, best->rank)))
       best = heading;
@@ -90,12 +100,15 @@ static std::optional<Heading> findAmong(const std::vector<std::string> &words) {
 }
 
 std::optional<Heading> recogniseHeading(std::string_view cell) {
-  if (cell.size() > 80 || cell.find('%') != cell.npos)
+  if (cell.size() > 200 || cell.find('%') != cell.npos)
     return std::nullopt;
   // Brackets hold a unit or a time zone.
   std::vector<std::string> words =
       splitWords(cell.substr(0, cell.find_first_of("([", 1)));
-  std::erase_if(words, isCurrencyWord);
+  bool hasCurrency = std::erase_if(words, isCurrencyWord) > 0;
+  // Text copied from a web page may have an explanation after the name.
+  if (words.size() > 4)
+    words.resize(2);
   bool isAdjusted = std::ranges::any_of(words, marksAdjustment);
   std::string joined;
   for (const std::string &word : words)
@@ -108,6 +121,9 @@ std::optional<Heading> recogniseHeading(std::string_view cell) {
     heading->rank = 2 * heading->rank + 1;
   else if (heading)
     heading->rank *= 2;
+  // A volume in money is second best to one in units.
+  if (heading && heading->role == Role::Volume && hasCurrency)
+    heading->rank += 2;
   if (heading && isAdjusted) {
     if (heading->role != Role::Close)
       return std::nullopt;

@@ -135,6 +135,11 @@ void LayoutFinder::readHeader(const Row &header, const Row *tickers,
     return columns.empty() ? noColumn : columns.begin()->second;
   };
   layout.symbol = getBest(Role::Symbol);
+  // Some exchanges number their stocks, but a numbered "name" is a vendor's
+  // key.
+  if (toLower(header[layout.symbol]) == "name" &&
+      isAmount(sample[layout.symbol]))
+    layout.symbol = noColumn;
   layout.date = getBest(Role::Date);
   layout.timeOfDay = getBest(Role::TimeOfDay);
   if (layout.date == noColumn && isDate(sample[layout.timeOfDay], true))

@@ -252,6 +252,12 @@ std::vector<PriceTable> TableReader::run(std::vector<Warning> &warnings) {
   warn(inconsistent, "the close is not between the low and the high in ",
        ", starting here");
 
+  // An open that merely has an unknown heading would change every fill.
+  if (layout.prices.front()[Role::Open] == noColumn &&
+      layout.prices.front()[Role::High] != noColumn)
+    warnings.push_back({path, "no column is headed 'Open' or the like, so the "
+                              "close stands in for it"});
+
   std::vector<PriceTable> tables;
   for (Draft &draft : drafts) {
     std::vector<double> &volume = draft.table.bars.volume;
@@ -273,6 +279,7 @@ std::vector<PriceTable> parsePriceFile(const std::string &path,
   if (!text)
     failIn(path, "this is not a text file; if it is a spreadsheet or an "
                  "archive, save or unpack it as CSV");
+  unwrapQuotedLines(*text);
   return TableReader(path, *text, options).run(warnings);
 }
 
