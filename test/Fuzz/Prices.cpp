@@ -21,7 +21,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
         int64_t bar = history.getTimelineBar(own);
         if (history.getLatest(bar) != own ||
             prices.formatBar(bar).size() < 10 ||
-            !std::isfinite(history.bars.open[own] - history.bars.open[own]) ||
+            !std::isfinite(history.bars.open[own]) ||
             !std::isfinite(history.bars.close[own]))
           __builtin_trap();
       }

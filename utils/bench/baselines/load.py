@@ -3,7 +3,7 @@ import sys
 import time
 from pathlib import Path
 
-import pandas as pd  # type: ignore[import]
+import pandas as pd
 
 
 def main() -> None:

@@ -3,9 +3,9 @@ import sys
 import time
 from typing import Any
 
-import numba  # type: ignore[import]
+import numba
 import numpy as np
-import pandas as pd  # type: ignore[import]
+import pandas as pd
 
 
 def sweep(opens: Any, closes: Any, averages: Any) -> tuple[float, float, float]:
