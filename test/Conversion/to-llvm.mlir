@@ -15,8 +15,8 @@
 // CHECK-LABEL: llvm.func @main(
 // CHECK: llvm.call @bourseLaunchExchange
 
-// DEBUG: llvm.intr.dbg.declare
-// DEBUG: #llvm.di_local_variable<{{.*}}name = "x"
+// DEBUG-DAG: llvm.intr.dbg.declare
+// DEBUG-DAG: #llvm.di_local_variable<{{.*}}name = "x"
 module attributes {bourse.runtime = "exchange"} {
   bourse.book.symbol @A
   func.func private @block() {
