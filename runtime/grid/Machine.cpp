@@ -121,7 +121,16 @@ static void checkCount(Site site, std::string_view name, size_t least,
          given);
 }
 
-Value Machine::callFunction(Site site, const Routine &function,
+Scope &Machine::makeFrame(Routine &function) {
+  if (function.retired.empty())
+    return *heap.make<Scope>(*this, function.outer->file, &function);
+  Scope &scope = *function.retired.back();
+  function.retired.pop_back();
+  scope.resume();
+  return scope;
+}
+
+Value Machine::callFunction(Site site, Routine &function,
                             std::span<const Value> values) {
   const Statement &header = *function.header;
   size_t count = header.parameters.size();
@@ -138,7 +147,7 @@ Value Machine::callFunction(Site site, const Routine &function,
   }
 
   ++depth;
-  Scope &scope = *heap.make<Scope>(*this, function.outer->file, &function);
+  Scope &scope = makeFrame(function);
   for (size_t i = 0; i < count; ++i)
     if (!(scope.parameters[i].alias = unboxAs<Place>(values[i])))
       scope.parameters[i].value = values[i];
@@ -147,9 +156,8 @@ Value Machine::callFunction(Site site, const Routine &function,
     collectIfDue();
     result = Walker(*this, scope).run();
   });
-  // Until it is collected, a dead copy would make the outer grid copy on write.
-  if (!scope.isCaptured)
-    scope.grid.forgetWrites();
+  if (scope.retire() && scope.body == function.body)
+    function.retired.push_back(&scope);
   return result;
 }
 

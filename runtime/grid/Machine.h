@@ -134,7 +134,8 @@ private:
   Variable *findGlobal(std::string_view name);
   Value evaluateDeclaration(Site site, Variable &variable);
   Place &findAliased(Variable &variable);
-  Value callFunction(Site site, const Routine &function,
+  Scope &makeFrame(Routine &function);
+  Value callFunction(Site site, Routine &function,
                      std::span<const Value> values);
   Value instantiate(Site site, const Routine &type,
                     std::span<const Value> values);

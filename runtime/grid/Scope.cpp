@@ -41,6 +41,39 @@ Scope::Scope(Machine &machine, File &file, const Routine *routine)
                          .declaration = step.statement,
                          .step = &step});
   }
+  resetVariables();
+}
+
+void Scope::resetVariables() {
+  for (Variable &variable : variables) {
+    std::optional<int64_t> integer = variable.step->writtenInteger;
+    variable.isSettled = integer && fitsSmall(*integer);
+    variable.value = variable.isSettled ? makeSmall(*integer) : Value::Unknown;
+    variable.longestText = 0;
+  }
+}
+
+bool Scope::retire() {
+  if (isCaptured)
+    return false;
+  // A dead copy would make the outer grid copy on write.
+  grid.forgetWrites();
+  if (!body || !isPristine() || readings)
+    return false;
+  for (Variable *variable : deferred) {
+    variable->deferredRoom = 0;
+    *variable->history = {};
+  }
+  deferred.clear();
+  resetVariables();
+  for (Variable &parameter : parameters) {
+    parameter.value = Value::Unknown;
+    parameter.alias = nullptr;
+  }
+  std::ranges::fill(visits, 0);
+  if (!mentions.empty())
+    mentions.clear();
+  return true;
 }
 
 Scope::~Scope() {

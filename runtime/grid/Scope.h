@@ -41,6 +41,8 @@ struct Variable {
   /// A small integer with fewer characters than this can be stored by noting it
   /// in `history`.
   uint32_t deferredRoom = 0;
+  /// The longest text that has been written in its room, deferred ones apart.
+  uint32_t longestText = 0;
   std::unique_ptr<History> history;
   Scope *scope = nullptr;
   const Binder *binder = nullptr;
@@ -92,6 +94,11 @@ public:
 
   void trace(Heap &heap) const override;
   size_t countOwnedBytes() const override;
+
+  /// Ends a call. If nothing can tell the scope from a new one after that, a
+  /// later call of the same function may `resume` it, and the result is true.
+  bool retire();
+  void resume() { grid = outer->getGrid(); }
 
   /// The `N` of `@N`, which is given out on first use.
   int64_t getNumber();
@@ -169,7 +176,8 @@ private:
   void cutChain(size_t length);
   Variable *getVariable(Reading &reading);
 
-  void writeDeferred(Variable &variable, Value value);
+  void resetVariables();
+  bool writeDeferred(Variable &variable, Value value);
   void noteOverrun(const Statement &declaration, std::u32string_view text,
                    Site site);
   /// Withdraws the rooms that something unplanned has read.

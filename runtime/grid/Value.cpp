@@ -9,6 +9,12 @@ void ArrayBox::trace(Heap &heap) const {
     mark(heap, item);
 }
 
+void Routine::trace(Heap &heap) const {
+  heap.mark(outer);
+  for (const Scope *scope : retired)
+    heap.mark(scope);
+}
+
 void Place::trace(Heap &heap) const {
   heap.mark(scope);
   for (Value index : indices)

@@ -79,12 +79,14 @@ struct ArrayBox final : BoxOf<Box::Kind::Array> {
 
 /// A function or a class, with the scope that defines it.
 struct Routine final : BoxOf<Box::Kind::Routine> {
-  void trace(Heap &heap) const override { heap.mark(outer); }
+  void trace(Heap &heap) const override;
 
   Scope *outer = nullptr;
   std::shared_ptr<const Statement> header;
   /// Its plan, while its text is as planned.
   const struct Body *body = nullptr;
+  /// The scopes of finished calls, which are quicker to resume than to make.
+  std::vector<Scope *> retired;
 };
 
 /// A function or a class of the global scope.

@@ -69,6 +69,7 @@ void Scope::touch(int32_t guard) {
       routine && step.statement->hasBody()) {
     routine->body = nullptr;
     routine->compiledBody = -1;
+    routine->retired.clear();
   }
   variable.value = Value::Unknown;
   variable.isSettled = false;
@@ -113,40 +114,46 @@ void Scope::noteOverrun(const Statement &declaration, std::u32string_view text,
                       isDestructive});
 }
 
-/// Stores a small integer over another, without touching the grid yet.
-void Scope::writeDeferred(Variable &variable, Value value) {
+/// Stores a small integer over another without touching the grid yet, if there
+/// is room for that. Growth can fail, so it is never put off.
+bool Scope::writeDeferred(Variable &variable, Value value) {
+  if (!variable.isSettled || !isSmall(variable.value) || !isSmall(value))
+    return false;
   if (variable.deferredRoom == 0) {
     if (!variable.history)
       variable.history = std::make_unique<Variable::History>();
-    variable.deferredRoom = variable.step->room;
+    Position first = variable.declaration->valueStart;
+    variable.deferredRoom = first.countCellsTo(
+        grid.getBounds().clamp(first.advanced(variable.step->room - 1)));
     deferred.push_back(&variable);
   }
-  machine.tryDefer(variable, value);
+  return machine.tryDefer(variable, value);
 }
 
 void Scope::write(Variable &variable, Value value, Site site,
                   const Position *resume) {
-  int64_t room = variable.step ? variable.step->room : 0;
-  if (variable.isSettled && isSmall(variable.value) && isSmall(value) &&
-      countCharacters(getSmall(value)) < room)
-    return writeDeferred(variable, value);
+  if (writeDeferred(variable, value))
+    return;
 
   // The write may drop the reading that owns the variable.
   std::shared_ptr<const Statement> declaration = variable.declaration;
   Position first = declaration->valueStart;
   std::u32string text =
       toCells(locate(site, [&] { return spell(value); }) + ';');
+  int64_t room = variable.step ? variable.step->room : 0;
+  // Past these cells of the room, there is only the padding.
+  int64_t used = std::min(
+      room, std::max<int64_t>({declaration->length - declaration->headLength,
+                               variable.longestText, Variable::maxDigits + 1}));
   std::u32string old =
-      getCells(getGrid(), first, std::max(room, std::ssize(text)));
+      getCells(getGrid(), first, std::max(used, std::ssize(text)));
   bool isChange =
       !old.starts_with(text) ||
       !grid.getBounds().contains(first.advanced(std::ssize(text) - 1));
   bool isContained = std::ssize(text) <= room && isSelfEvident(value);
   if (isContained) {
     // What the IP reads next counts as debris too.
-    int64_t resumeAt = resume ? std::abs(resume->row - first.row) +
-                                    std::abs(resume->column - first.column) + 1
-                              : room;
+    int64_t resumeAt = resume ? first.countCellsTo(*resume) : room;
     std::u32string_view cells = old.replace(0, text.size(), text);
     isContained =
         isHarmless(cells.substr(std::min(resumeAt, std::ssize(text))));
@@ -157,6 +164,7 @@ void Scope::write(Variable &variable, Value value, Site site,
   if (isContained) {
     variable.value = value;
     variable.isSettled = true;
+    variable.longestText = std::max<size_t>(variable.longestText, text.size());
   }
   if (unboxAs<ArrayBox>(value) || unboxAs<Scope>(value))
     mentions[first] = value;

@@ -4,6 +4,8 @@ Their writes overrun arrows, names and code in all four directions.
 """
 
 ARROWS = {(0, -1): "←", (-1, 0): "↑", (0, 1): "→", (1, 0): "↓"}
+# Stands before the blanks after a declaration.
+ROOM = "\0"
 
 
 class Generator:
@@ -15,7 +17,7 @@ class Generator:
 
     def room(self):
         is_tight = self.draw.random() < self.tightness
-        return " " * (self.draw.randint(0, 3) if is_tight else self.draw.randint(8, 24))
+        return ROOM + " " * (self.draw.randint(0, 3) if is_tight else self.draw.randint(8, 24))
 
     def number(self, names, depth=0):
         draw = self.draw
@@ -80,6 +82,8 @@ class Generator:
         for name in ["f", "g"][:draw.randint(0, 2)]:
             inner = names + ["p"] * 3
             body = self.block(inner, 1)[:-1] if draw.random() < 0.6 else "{"
+            if draw.random() < 0.4:
+                body = f"{{$Number {draw.choice(names)} = 7;{self.room()}{body[1:]}"
             parts.append(f"$Number {name}($Number p){body} return {self.number(inner)};}}")
             self.callable.append(name)
         parts += [self.statement(names, 0) for _ in range(draw.randint(3, 9))]
@@ -120,14 +124,39 @@ def wind(draw, text, turn_rate):
     return {at: cell for at, cell in cells.items() if cell != " "}
 
 
+def stack(draw, text):
+    """Ends a line at each declaration and lets it wrap, so that values grow past the edge."""
+    ahead = draw.choice(list(ARROWS))
+    aside = draw.choice([(ahead[1], ahead[0]), (-ahead[1], -ahead[0])])
+    # The IP comes down column 0, which stays outside the lines.
+    inward = (0, ahead[1] + aside[1])
+    cells = {(0, 0): ARROWS[inward]}
+    back = (-ahead[0], -ahead[1])
+    parts = [part.lstrip() for part in text.split(ROOM)]
+    parts[-1] += ARROWS[ahead] + ARROWS[back]
+    width = max(map(len, parts))
+    lines = []
+    for part in parts:
+        lines += [ARROWS[ahead] + ARROWS[aside],
+                  ARROWS[aside] + ARROWS[ahead] + part.rjust(width + draw.randint(0, 3))]
+    for across, line in enumerate(lines):
+        for along, cell in enumerate(line):
+            if cell != " ":
+                cells[along * ahead[0] + across * aside[0],
+                      along * ahead[1] + across * aside[1] + inward[1]] = cell
+    return cells
+
+
 def generate(draw):
-    text = Generator(draw).program()
+    marked = Generator(draw).program()
+    text = marked.replace(ROOM, "")
     options = ["--dump-grid", "grid.txt", "--max-steps", str(draw.randint(30, 600))]
     if draw.random() < 0.2:
         # One row, which the IP wraps round.
         return text + " " * draw.randint(0, 5) + "\n", options
     turn_rate = draw.choice([0.01, 0.03, 0.08])
-    while not (cells := wind(draw, text, turn_rate)):
+    cells = stack(draw, marked) if draw.random() < 0.35 else None
+    while not (cells := cells or wind(draw, text, turn_rate)):
         turn_rate *= 0.97
     top = min(row for row, _ in cells) - 1
     left = min(column for _, column in cells)

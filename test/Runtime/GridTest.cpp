@@ -70,6 +70,23 @@ TEST(Plan, RoomEndsWhereAnotherPathCrosses) {
   EXPECT_EQ(getRoom("$Number x = 1→;     →←"), 0);
 }
 
+TEST(Plan, RoomThatReachesAnEdgeHasNoEnd) {
+  Plan plan(Grid("↓→$Number x = 1;  \n→←"));
+  EXPECT_EQ(plan.bodies[0].steps[0].room, maxGridCells);
+}
+
+TEST(Plan, KnowsTheIntegersThatStandAsWritten) {
+  auto getInteger = [](const std::string &declaration) {
+    return Plan(Grid(declaration + "→←")).bodies[0].steps[0].writtenInteger;
+  };
+  EXPECT_EQ(getInteger("$Number x = 12;"), 12);
+  EXPECT_EQ(getInteger("($Void, $Number) x = 0;"), 0);
+  for (const char *other :
+       {"$Number x = 012;", "$Number x = 0x1;", "$Number x = 1 ;",
+        "$Number x = 1.0;", "$Number x = 1+1;", "$String x = 1;"})
+    EXPECT_EQ(getInteger(other), std::nullopt) << other;
+}
+
 TEST(Scope, CountsAnIntegersCharacters) {
   for (int64_t power = 1; power < INT64_MAX / 10; power *= 10)
     for (int64_t integer : {power - 1, power, -power, 1 - power, 4 * power})

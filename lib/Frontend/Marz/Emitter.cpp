@@ -112,7 +112,8 @@ void Emitter::guard(int32_t which, Block *next, Exit kind, int32_t index) {
 void Emitter::emitSteps() {
   for (int32_t index = 0; index < std::ssize(body.steps); ++index) {
     const rt::Step &step = body.steps[index];
-    moveTo(step.statement ? step.statement->start : step.from);
+    moveTo(step.statement ? step.statement->start
+                          : body.steps[index - 1].statement->end);
     builder.setInsertionPointToEnd(guarded[index]);
     if (!isFrameless)
       guard(Body::getEntryGuard(index), unguarded[index], Exit::Before, index);

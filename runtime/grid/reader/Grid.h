@@ -2,6 +2,7 @@
 #ifndef BOURSE_RUNTIME_GRID_READER_GRID_H
 #define BOURSE_RUNTIME_GRID_READER_GRID_H
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <memory>
@@ -34,6 +35,11 @@ struct Position {
     return result;
   }
 
+  /// The cells from here to `last`, in the same line, both included.
+  int64_t countCellsTo(Position last) const {
+    return std::abs(last.row - row) + std::abs(last.column - column) + 1;
+  }
+
   struct Hash {
     size_t operator()(const Position &at) const {
       return (static_cast<size_t>(at.row) * 1000003 + at.column) * 4 +
@@ -59,6 +65,11 @@ struct Area {
            other.left <= right;
   }
   bool contains(Position at) const { return overlaps(between(at, at)); }
+  /// The cell of the area that is nearest to `at`.
+  Position clamp(Position at) const {
+    return {std::clamp(at.row, top, bottom), std::clamp(at.column, left, right),
+            at.heading};
+  }
 
   int32_t top = 0, left = 0, bottom = 0, right = 0;
 };

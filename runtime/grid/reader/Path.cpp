@@ -56,6 +56,12 @@ Cursor Cursor::seek(bool skipsBlanks) const {
 Cursor Cursor::next() const { return seek(false); }
 Cursor Cursor::nextVisible() const { return seek(true); }
 
+Position getHorizon(Position at) {
+  constexpr int32_t far = 1 << 30;
+  (at.isVertical() ? at.row : at.column) = 0;
+  return at.advanced(far);
+}
+
 void addFootprint(Footprint &footprint, const Grid &grid, Position from,
                   int64_t steps) {
   if (steps <= 0)
@@ -68,11 +74,9 @@ void addFootprint(Footprint &footprint, const Grid &grid, Position from,
     cursor.passedEdge = false;
     cursor.step();
     if (cursor.passedEdge) {
-      Position far = before;
-      int32_t &along = far.isVertical() ? far.row : far.column;
-      along = before.heading >= Heading::Right ? beyondEdge : -beyondEdge;
+      Position far = getHorizon(before);
       footprint.push_back(Area::between(first, far));
-      along = -along;
+      (far.isVertical() ? far.row : far.column) *= -1;
       first = far;
     }
     if (cursor.at.heading != before.heading || cursor.steps == steps) {

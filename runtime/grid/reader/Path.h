@@ -81,7 +81,10 @@ private:
 /// The straight runs of cells that a reader crosses. One that wraps reaches
 /// without end past both edges, since the grid may grow there.
 using Footprint = std::vector<Area>;
-inline constexpr int32_t beyondEdge = 1 << 30;
+
+/// The place ahead of `at` that no growth of the grid reaches. A cursor's next
+/// step from there wraps.
+Position getHorizon(Position at);
 
 void addFootprint(Footprint &footprint, const Grid &grid, Position from,
                   int64_t steps);

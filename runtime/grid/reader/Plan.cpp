@@ -12,7 +12,7 @@ bool Body::isEntry(int32_t index) const {
 }
 
 /// Extends a declaration whose value stands in a straight line over the blanks
-/// and semicolons after it.
+/// and semicolons after it, and past the edge if they reach that.
 static void addPadding(const Grid &grid, Step &step) {
   const Statement &statement = *step.statement;
   int64_t length = statement.length - statement.headLength;
@@ -28,8 +28,29 @@ static void addPadding(const Grid &grid, Step &step) {
                     (grid[at] == ' ' || grid[at] == ';');
        ++length)
     step.after = at;
+  if (!grid.getBounds().contains(step.after.advanced(1))) {
+    step.after = getHorizon(step.after);
+    length = maxGridCells;
+  }
   step.room = static_cast<int32_t>(length);
   step.text.push_back(Area::between(statement.end, step.after));
+}
+
+/// The declaration's value, if it is an integer spelt just as a write would.
+static std::optional<int64_t> findWrittenInteger(const Grid &grid,
+                                                 const Statement &statement) {
+  const int64_t *integer =
+      statement.value.kind == Expression::Number
+          ? statement.value.number->value.getMachineInteger()
+          : nullptr;
+  if (!integer || !statement.declared.type.admitsNumbers())
+    return std::nullopt;
+  std::string text = std::to_string(*integer) + ';';
+  for (int64_t i = 0; i < std::ssize(text); ++i)
+    if (grid[statement.valueStart.advanced(i)] !=
+        static_cast<char32_t>(text[i]))
+      return std::nullopt;
+  return *integer;
 }
 
 /// Cuts each room short of the first cell that something else reads.
@@ -59,10 +80,12 @@ static void limitRooms(const Grid &grid, Body &body) {
       step.room = *std::ranges::partition_point(
                       std::views::iota(1, step.room + 1), isPrivate) -
                   1;
-    if (step.room < statement.length - statement.headLength)
+    if (step.room < statement.length - statement.headLength) {
       step.room = 0;
-    else
-      body.rooms.add({getArea(step.room)}, index);
+      continue;
+    }
+    body.rooms.add({getArea(step.room)}, index);
+    step.writtenInteger = findWrittenInteger(grid, statement);
   }
 }
 

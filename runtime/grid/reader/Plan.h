@@ -18,7 +18,8 @@ struct Step {
   /// Null for the last step of a path that comes round to `target`.
   std::shared_ptr<const Statement> statement;
   /// Where reading starts before it, and goes on after it. That is past a
-  /// declaration's padding, and past the body of a function or a class.
+  /// declaration's padding, which may reach the horizon, and past the body of a
+  /// function or a class.
   Position from, after;
   Footprint gap, text;
   /// The header of the block that it stands in, or closes.
@@ -31,6 +32,8 @@ struct Step {
   /// The cells from the value's first on that nothing else reads. A value
   /// that fits there, with harmless debris, changes nothing but itself.
   int32_t room = 0;
+  /// The integer in its room, if executing it would write the same text again.
+  std::optional<int64_t> writtenInteger;
   /// For a function or a class: its body, and whether that has an end.
   const Body *body = nullptr;
   bool isClosed = false;

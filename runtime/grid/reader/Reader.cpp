@@ -16,7 +16,7 @@ Gap readGap(const Grid &grid, Position from) {
   for (Cursor cursor(grid, from);;) {
     Cursor first = cursor.nextVisible();
     if (first.cell == Cursor::deadEnd)
-      return {from, first.steps, Statement::DeadEnd};
+      return {grid.getBounds().clamp(from), first.steps, Statement::DeadEnd};
     cursor = first;
     for (CycleGuard digits;
          isDigit(cursor.cell) && !digits.hasRepeated(cursor.at);)
@@ -25,7 +25,7 @@ Gap readGap(const Grid &grid, Position from) {
     if (cursor.cell != ';')
       return {first.at, first.steps};
     if (laps.hasRepeated(cursor.at))
-      return {from, cursor.steps, Statement::Repeat};
+      return {grid.getBounds().clamp(from), cursor.steps, Statement::Repeat};
   }
 }
 
