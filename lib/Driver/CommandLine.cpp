@@ -149,27 +149,21 @@ static int check(rt::Arguments arguments) {
 
 static int format(rt::Arguments arguments) {
   bool isMarz = false;
-  int64_t room = 24;
   std::string output = "-";
   rt::Options table("usage: bourse fmt --marz [options] FILE");
   table.heading("Options");
   table.flag("--marz", "lay plain Marz statements out as a grid", isMarz);
-  table.count("--room N", "blanks after each value, for it to grow into (24)",
-              room);
   table.text("-o OUT", "where to write the grid (standard output)", output);
   std::vector<std::string> paths = table.parseMixed(arguments);
   if (!isMarz || paths.size() != 1)
     rt::failUsage(
         "name the language and one file, as in: bourse fmt --marz plain.txt");
-  if (room > 1000000)
-    rt::Options::reject("--room", rt::concat(room), "at most 1000000");
   rt::checkOutputs({output}, paths);
   mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
   Sources sources(context);
   DiagnosticPrinter printer(sources);
   const Source *source = sources.load(paths.front());
-  std::optional<std::string> grid =
-      source ? formatMarz(*source, room) : std::nullopt;
+  std::optional<std::string> grid = source ? formatMarz(*source) : std::nullopt;
   if (grid)
     rt::writeFile(output, *grid);
   return grid ? rt::Success : rt::Failure;

@@ -7,9 +7,8 @@
 namespace bourse {
 
 /// `source` has whole statements on each line, and `//` comments on lines of
-/// their own. Each value gets `room` cells to grow into. Gives nothing after
-/// emitting an error.
-std::optional<std::string> formatMarz(const Source &source, size_t room);
+/// their own. Gives nothing after emitting an error.
+std::optional<std::string> formatMarz(const Source &source);
 
 } // namespace bourse
 

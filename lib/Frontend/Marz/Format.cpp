@@ -41,50 +41,88 @@ static std::optional<std::u32string> escapeArrows(std::u32string_view line) {
 }
 
 namespace {
+/// The grid as it is drawn. Between calls, the path comes down column 0.
+class Canvas {
+public:
+  /// Keeps `comment` for the next row that has space off the path.
+  void addComment(StringRef comment) {
+    comments += U"  " + rt::toCells(comment);
+  }
+  /// Adds to the current row of code.
+  void addCode(const std::u32string &text);
+  /// Gives `text` a row that wraps round, so that its value can grow for ever.
+  void addDeclaration(const std::u32string &text);
+  void endRow();
+  std::string finish() const;
+
+  /// The blanks before each row's text.
+  size_t indent = 0;
+
+private:
+  std::u32string grid, code, comments;
+};
+
 class Formatter {
 public:
-  Formatter(const Source &source, size_t room) : reporter(source), room(room) {}
+  explicit Formatter(const Source &source) : reporter(source) {}
   std::optional<std::string> run();
 
 private:
   void addLine(StringRef line, Offset offset);
-  std::u32string layOut(const Statement &statement,
-                        std::u32string_view cells) const;
+  void layOut(const Statement &statement, std::u32string_view cells);
 
   Reporter reporter;
-  size_t room;
-  std::u32string grid, comments;
+  Canvas canvas;
   /// The kinds of the braces that are open, and where.
   SmallVector<std::pair<Statement::Kind, Offset>> open;
 };
 } // namespace
 
-std::u32string Formatter::layOut(const Statement &statement,
-                                 std::u32string_view cells) const {
+void Canvas::addCode(const std::u32string &text) {
+  code += std::u32string(code.empty() ? indent : 1, ' ') + text;
+}
+
+void Canvas::addDeclaration(const std::u32string &text) {
+  endRow();
+  grid += U"→↓" + std::exchange(comments, {}) + U"\n↓→" +
+          std::u32string(indent, ' ') + text + U'\n';
+}
+
+void Canvas::endRow() {
+  if (!code.empty())
+    grid += U'→' + code + U'↓' + std::exchange(comments, {}) + U"\n↓" +
+            std::u32string(code.size(), ' ') + U"←\n";
+  code.clear();
+}
+
+std::string Canvas::finish() const {
+  return rt::fromCells(grid + U"→←" + comments + U'\n');
+}
+
+void Formatter::layOut(const Statement &statement, std::u32string_view cells) {
   auto slice = [&](rt::Position from, rt::Position to) {
     return std::u32string(cells.substr(from.column, to.column - from.column));
   };
   std::u32string whole = slice(statement.start, statement.end.advanced(1));
   if (statement.kind != Statement::Declare ||
       statement.declared.type.isReference)
-    return whole;
-  std::u32string padding(room, ' ');
+    return canvas.addCode(whole);
   // Executing a declaration overwrites its expression, which would run only
   // once and leave debris, so the expression moves to an assignment.
-  const rt::Expression &value = statement.value;
-  bool isLiteral = value.kind <= rt::Expression::String;
+  std::u32string value = slice(statement.valueStart, statement.end.advanced(1));
+  bool isLiteral =
+      statement.value.kind <= rt::Expression::String || value == U"[];";
+  bool isInLoop =
+      any_of(open, [](auto block) { return block.first == Statement::While; });
   bool isMember = !open.empty() && open.back().first == Statement::Class;
   std::optional<StringRef> placeholder =
       findPlaceholder(statement.declared.type);
-  if ((isLiteral &&
-       !any_of(open,
-               [](auto block) { return block.first == Statement::While; })) ||
-      isMember || !placeholder)
-    return whole + padding;
-  return slice(statement.start, statement.valueStart) +
-         rt::toCells(*placeholder) + U';' + padding +
-         rt::toCells(rt::Name{statement.declared.name}.spell()) + U" = " +
-         slice(statement.valueStart, statement.end.advanced(1));
+  if ((isLiteral && !isInLoop) || isMember || !placeholder)
+    return canvas.addDeclaration(whole);
+  canvas.addDeclaration(slice(statement.start, statement.valueStart) +
+                        rt::toCells(*placeholder) + U';');
+  canvas.addCode(rt::toCells(rt::Name{statement.declared.name}.spell()) +
+                 U" = " + value);
 }
 
 void Formatter::addLine(StringRef line, Offset offset) {
@@ -93,7 +131,7 @@ void Formatter::addLine(StringRef line, Offset offset) {
     return reporter.error(
         offset, "this line has arrows already; fmt takes plain statements");
   rt::Grid row(rt::fromCells(*cells) + "→←");
-  std::u32string text(line.find_first_not_of(" \t"), ' ');
+  canvas.indent = line.find_first_not_of(" \t");
   for (rt::Position at = row.getStart();;) {
     Statement statement = rt::readStatement(row, rt::readGap(row, at));
     if (statement.kind == Statement::DeadEnd)
@@ -107,7 +145,7 @@ void Formatter::addLine(StringRef line, Offset offset) {
               ? "this statement does not end on its line; is a ';' missing?"
               : statement.message);
     }
-    text += (at.column >= 0 ? U" " : U"") + layOut(statement, *cells);
+    layOut(statement, *cells);
     if (statement.opensBlock() || statement.hasBody())
       open.emplace_back(statement.kind, offset);
     else if (statement.kind == Statement::Close && open.empty())
@@ -116,9 +154,7 @@ void Formatter::addLine(StringRef line, Offset offset) {
       open.pop_back();
     at = statement.end;
   }
-  // Comments go to the right of the turn, where the path never leads.
-  grid += U'→' + text + U'↓' + std::exchange(comments, {}) + U"\n↓" +
-          std::u32string(text.size(), ' ') + U"←\n";
+  canvas.endRow();
 }
 
 std::optional<std::string> Formatter::run() {
@@ -126,7 +162,7 @@ std::optional<std::string> Formatter::run() {
   for (StringRef line : split(text, '\n')) {
     StringRef content = rt::trim(line);
     if (content.consume_front("//"))
-      comments += U"  " + rt::toCells(rt::trim(content));
+      canvas.addComment(rt::trim(content));
     else if (!content.empty())
       addLine(line, line.data() - text.data());
   }
@@ -135,10 +171,9 @@ std::optional<std::string> Formatter::run() {
   if (reporter.hasErrors())
     return std::nullopt;
   return (reporter.source.hadShebang() ? "#!/usr/bin/env bourse\n" : "") +
-         rt::fromCells(grid + U"→←" + comments + U'\n');
+         canvas.finish();
 }
 
-std::optional<std::string> bourse::formatMarz(const Source &source,
-                                              size_t room) {
-  return Formatter(source, room).run();
+std::optional<std::string> bourse::formatMarz(const Source &source) {
+  return Formatter(source).run();
 }
