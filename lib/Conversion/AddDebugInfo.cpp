@@ -36,12 +36,14 @@ static void describeVariables(func::FuncOp function,
     Value &slot = slots[op.getVariableAttr()];
     Type type = Float64Type::get(context);
     if (!slot) {
-      auto entry = ImplicitLocOpBuilder::atBlockBegin(getPosition(function),
+      // Code without a line is prologue, which a breakpoint skips.
+      auto entry = ImplicitLocOpBuilder::atBlockBegin(UnknownLoc::get(context),
                                                       &function.front());
       slot = LLVM::AllocaOp::create(
           entry, entry.getType<LLVM::LLVMPointerType>(), type,
           LLVM::ConstantOp::create(entry, entry.getI32Type(), 1));
       LLVM::StoreOp::create(entry, LLVM::ZeroOp::create(entry, type), slot);
+      entry.setLoc(getPosition(function));
       LLVM::DbgDeclareOp::create(entry, slot,
                                  LLVM::DILocalVariableAttr::get(
                                      scope, op.getVariable(), scope.getFile(),

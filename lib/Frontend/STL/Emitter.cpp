@@ -87,6 +87,8 @@ void Emitter::emitFunction(const Function &function) {
       });
   func::FuncOp op = startFunction(builder, module, getSymbol(function), inputs,
                                   getType(function.result));
+  // Taking the arguments has no line, so that a debugger stops after it.
+  builder.setLoc(builder.getUnknownLoc());
   Value result = emitBody(function, op.getArguments());
   func::ReturnOp::create(builder, result);
 }
@@ -100,6 +102,7 @@ Value Emitter::emitBody(const Function &function, mlir::ValueRange arguments) {
          llvm::zip_equal(function.parameters, arguments))
       write(*name.variable, argument);
     showSharedToDebugger();
+    moveTo(function.offset);
     emit(function.body);
     result = builder.read(&inner.result, getType(function.result));
   });
