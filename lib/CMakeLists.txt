@@ -1,3 +1,6 @@
+add_subdirectory(Base)
+add_subdirectory(MarzSyntax)
+add_subdirectory(Backtest)
 add_subdirectory(Dialect)
 add_subdirectory(Frontend)
 add_subdirectory(Transforms)

@@ -2,12 +2,19 @@
 #ifndef BOURSE_RUNTIME_ABI_H
 #define BOURSE_RUNTIME_ABI_H
 
-#include <algorithm>
+#include "bourse/Base/Operators.h"
+#include "bourse/Base/Site.h"
+
 #include <bit>
 #include <cstdint>
 #include <string_view>
 
 namespace bourse::rt {
+
+using namespace base;
+// These hide the dialect's enumerations of the same names.
+using base::Arithmetic;
+using base::Comparison;
 
 /// The state of a running program, and its kinds.
 class Run;
@@ -21,18 +28,6 @@ class Scope;
 struct Instrument;
 struct List;
 struct Series;
-
-/// A source position: an index into `Image::files`, a line and a column.
-enum class Site : uint64_t {};
-
-inline constexpr unsigned siteFieldBits = 26;
-inline constexpr uint64_t siteFieldMask = (uint64_t{1} << siteFieldBits) - 1;
-
-constexpr Site makeSite(uint64_t file, uint64_t line, uint64_t column) {
-  return Site{file << 2 * siteFieldBits |
-              std::min(line, siteFieldMask) << siteFieldBits |
-              std::min(column, siteFieldMask)};
-}
 
 /// The number of calls under way. Compiled functions hand it on in a register.
 enum class Depth : int32_t {};
@@ -68,14 +63,6 @@ inline const String *asString(Any value) {
 }
 
 // These mirror the dialect's enumerations; the lowering asserts it.
-enum class Comparison : int32_t {
-  Equal,
-  NotEqual,
-  Less,
-  LessEqual,
-  Greater,
-  GreaterEqual
-};
 enum class Side : int32_t { Buy, Sell };
 enum class Trigger : int32_t { Limit, Stop };
 enum class Indicator : int32_t {
@@ -98,20 +85,7 @@ enum class Indicator : int32_t {
 enum class PaidOperation : int32_t { If, Goto, GetChar, ReadMem, WriteMem };
 enum class Direction : int32_t { Below, Above };
 
-enum class Arithmetic : int32_t {
-  Add,
-  Subtract,
-  Multiply,
-  Divide,
-  Remainder,
-  Power
-};
 enum class Exit : int32_t { Before, Walk, Skip, AfterDeclaration };
-
-inline std::string_view getSign(Arithmetic op) {
-  constexpr std::string_view signs[] = {"+", "-", "*", "/", "%", "**"};
-  return signs[static_cast<int>(op)];
-}
 
 /// A Marz value: one of these, a small integer with the low bit set, or the
 /// address of a box. `Unknown` is no value at all.
@@ -128,10 +102,6 @@ inline bool fitsSmall(int64_t integer) {
   return getSmall(makeSmall(integer)) == integer;
 }
 
-/// Where a Marz name is searched, if not a number of scopes up.
-inline constexpr int32_t reachOutward = -1;
-inline constexpr int32_t reachGlobal = -2;
-
 /// A compiled Marz body; see `bourse.grid.add_body`.
 using BodyFunction = Value(Machine *, Depth, Scope *, int32_t);
 
@@ -140,25 +110,6 @@ inline constexpr int32_t marketRank = -1;
 
 /// A compiled function without arguments or results.
 using Procedure = void(Run *, Depth);
-
-template <typename T>
-bool holds(Comparison comparison, const T &lhs, const T &rhs) {
-  switch (comparison) {
-  case Comparison::Equal:
-    return lhs == rhs;
-  case Comparison::NotEqual:
-    return lhs != rhs;
-  case Comparison::Less:
-    return lhs < rhs;
-  case Comparison::LessEqual:
-    return lhs <= rhs;
-  case Comparison::Greater:
-    return lhs > rhs;
-  case Comparison::GreaterEqual:
-    return lhs >= rhs;
-  }
-  return false;
-}
 
 /// What the compiler tells the runtime about a program. Each string is a list
 /// of names, with a zero byte after each.

@@ -3,15 +3,17 @@ configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 add_executable(runtime-tests
-  Runtime/BacktestTest.cpp
+  Backtest/BacktestTest.cpp
+  Backtest/PriceFileTest.cpp
+  Base/BaseTest.cpp
+  MarzSyntax/GridTest.cpp
   Runtime/BookTest.cpp
+  Runtime/CoreTest.cpp
   Runtime/EconomyTest.cpp
-  Runtime/GridTest.cpp
   Runtime/IndicatorTest.cpp
-  Runtime/PriceFileTest.cpp
   Runtime/RealTest.cpp
-  Runtime/SupportTest.cpp)
-target_link_libraries(runtime-tests PRIVATE BourseRuntime GTest::gtest_main)
+  Runtime/ScopeTest.cpp)
+target_link_libraries(runtime-tests PRIVATE BourseBacktest BourseRuntime GTest::gtest_main)
 target_compile_options(runtime-tests PRIVATE ${BOURSE_SANITIZER_FLAGS})
 
 add_test(NAME runtime COMMAND runtime-tests --gtest_brief=1)
@@ -31,7 +33,7 @@ if(BOURSE_FUZZ)
   add_executable(fuzz-numbers $<TARGET_OBJECTS:FuzzNumbers>)
   add_custom_target(fuzzers)
   foreach(target stl mlang markont marz prices numbers)
-    target_link_libraries(fuzz-${target} PRIVATE BourseRuntime)
+    target_link_libraries(fuzz-${target} PRIVATE BourseBacktest BourseRuntime)
     target_link_options(fuzz-${target} PRIVATE -fsanitize=fuzzer)
     add_dependencies(fuzzers fuzz-${target})
   endforeach()

@@ -1,6 +1,6 @@
-#include "runtime/support/Console.h"
+#include "bourse/Base/Console.h"
 
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
 #include <cerrno>
 #include <cstdlib>
@@ -8,7 +8,7 @@
 #include <unistd.h>
 #include <utility>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 bool writeAll(int descriptor, std::string_view text) {
   while (!text.empty()) {
@@ -73,4 +73,4 @@ void drainStreams() {
     sideStream->flush();
 }
 
-} // namespace bourse::rt
+} // namespace bourse::base

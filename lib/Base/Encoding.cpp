@@ -1,10 +1,10 @@
-#include "runtime/support/Encoding.h"
+#include "bourse/Base/Encoding.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 #include <algorithm>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 static bool isSurrogate(char32_t c) { return c >= 0xD800 && c < 0xE000; }
 
@@ -107,4 +107,4 @@ std::optional<std::string> decodeText(std::string bytes) {
   return toUtf8(std::move(bytes));
 }
 
-} // namespace bourse::rt
+} // namespace bourse::base

@@ -1,11 +1,11 @@
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
-#include "runtime/support/Console.h"
+#include "bourse/Base/Console.h"
 
 #include <stdexcept>
 #include <system_error>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 static std::string commandName = "bourse";
 static std::vector<std::string_view> sourceFiles;
@@ -73,4 +73,4 @@ int runAndReport(const std::function<void()> &body) {
   return error->status;
 }
 
-} // namespace bourse::rt
+} // namespace bourse::base

@@ -1,8 +1,8 @@
-#include "runtime/support/Files.h"
+#include "bourse/Base/Files.h"
 
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Process.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Process.h"
 
 #include <cstring>
 #include <fcntl.h>
@@ -12,7 +12,7 @@
 
 namespace fs = std::filesystem;
 
-namespace bourse::rt {
+namespace bourse::base {
 namespace {
 struct Descriptor {
   explicit Descriptor(int number) : number(number) {}
@@ -144,4 +144,4 @@ std::vector<std::string> getProgramFiles() {
   return programFiles.empty() ? std::vector{getExecutablePath()} : programFiles;
 }
 
-} // namespace bourse::rt
+} // namespace bourse::base

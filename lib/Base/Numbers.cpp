@@ -1,11 +1,11 @@
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Numbers.h"
 
 #include <fast_float/fast_float.h>
 
 #include <charconv>
 #include <cmath>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 std::optional<double> parseNumber(std::string_view text) {
   double number = 0;
@@ -18,6 +18,11 @@ std::optional<double> parseNumber(std::string_view text) {
 
 bool isWhole(double number) {
   return std::isfinite(number) && std::trunc(number) == number;
+}
+
+double getRemainder(double dividend, double divisor) {
+  double rest = std::fmod(dividend, divisor);
+  return rest != 0 && (rest < 0) != (divisor < 0) ? rest + divisor : rest;
 }
 
 template <typename... Format>
@@ -54,4 +59,4 @@ std::string formatGrouped(double number, int decimals) {
   return showsSign ? "-" + text : text;
 }
 
-} // namespace bourse::rt
+} // namespace bourse::base

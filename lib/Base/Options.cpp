@@ -1,12 +1,12 @@
-#include "runtime/support/Options.h"
+#include "bourse/Base/Options.h"
 
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 
 #include <charconv>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 static std::string_view getName(std::string_view spelling) {
   return spelling.substr(0, spelling.find(' '));
@@ -150,4 +150,4 @@ void Options::parse(Arguments arguments) const {
               "'; --help lists the options");
 }
 
-} // namespace bourse::rt
+} // namespace bourse::base

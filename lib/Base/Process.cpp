@@ -1,7 +1,7 @@
-#include "runtime/support/Process.h"
+#include "bourse/Base/Process.h"
 
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
 
 #include <cstring>
 #include <malloc.h>
@@ -11,7 +11,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-namespace bourse::rt {
+namespace bourse::base {
 namespace {
 struct StackBounds {
   const char *bottom = nullptr;
@@ -163,4 +163,4 @@ DeferInterrupts::~DeferInterrupts() {
   pthread_sigmask(SIG_SETMASK, &previous, nullptr);
 }
 
-} // namespace bourse::rt
+} // namespace bourse::base

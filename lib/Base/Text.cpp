@@ -1,11 +1,11 @@
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Numbers.h"
 
 #include <algorithm>
 #include <cstdio>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 bool isBlank(char32_t c) {
   if (c < 0x80)
@@ -167,4 +167,35 @@ std::string suggest(std::string_view word,
   return nearest ? concat("; did you mean '", *nearest, "'?") : "";
 }
 
-} // namespace bourse::rt
+std::u32string toCells(std::string_view text) {
+  auto isAscii = [](char c) { return (c & 0x80) == 0; };
+  if (std::ranges::all_of(text, isAscii))
+    return {text.begin(), text.end()};
+  std::u32string cells;
+  while (!text.empty())
+    cells += takeCodePoint(text);
+  return cells;
+}
+
+std::string fromCells(std::u32string_view cells) {
+  if (std::ranges::all_of(cells, [](char32_t cell) { return cell < 0x80; }))
+    return {cells.begin(), cells.end()};
+  std::string text;
+  for (char32_t cell : cells)
+    appendCodePoint(text, cell);
+  return text;
+}
+
+std::string formatCsvText(std::string_view text) {
+  std::string cell(text);
+  if (text.find_first_of("=+-@\t\r") == 0)
+    cell.insert(0, "'");
+  if (cell.find_first_of(",;\"\t\r\n") == cell.npos)
+    return cell;
+  std::string quoted = "\"";
+  for (char c : cell)
+    quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+} // namespace bourse::base

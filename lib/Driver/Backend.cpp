@@ -1,6 +1,6 @@
 #include "bourse/Driver/Backend.h"
 
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/ExecutionEngine/Orc/JITTargetMachineBuilder.h"
@@ -37,7 +37,7 @@ Backend::Backend(unsigned optimization, bool targetsHostCPU)
   builder.getOptions().AllowFPOpFusion = FPOpFusion::Strict;
   auto created = builder.createTargetMachine();
   if (!created)
-    rt::fail({}, toString(created.takeError()));
+    base::fail({}, toString(created.takeError()));
   machine = std::move(*created);
 }
 
@@ -73,7 +73,7 @@ static void inlineFastPaths(Module &module) {
       cantFail(getLazyBitcodeModule(bitcode, module.getContext()));
   fastPaths->setTargetTriple(module.getTargetTriple());
   if (Linker::linkModules(module, std::move(fastPaths), Linker::LinkOnlyNeeded))
-    rt::fail({}, "cannot link the runtime's fast paths");
+    base::fail({}, "cannot link the runtime's fast paths");
   // From the back, so that each split of a block moves little.
   for (CallBase *call : reverse(calls)) {
     InlineFunctionInfo info;
@@ -139,7 +139,7 @@ std::string Backend::generate(Module &module, bool asAssembly) {
   if (machine->addPassesToEmitFile(passes, out, nullptr,
                                    asAssembly ? CodeGenFileType::AssemblyFile
                                               : CodeGenFileType::ObjectFile))
-    rt::fail({}, "LLVM cannot generate code for this machine");
+    base::fail({}, "LLVM cannot generate code for this machine");
   passes.run(module);
   return std::string(bytes);
 }

@@ -2,14 +2,14 @@
 
 #include "Config.h"
 
+#include "bourse/Backtest/Prices/Loading.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Files.h"
+#include "bourse/Base/Process.h"
 #include "bourse/Driver/Compilation.h"
 #include "bourse/Driver/Jit.h"
 #include "bourse/Frontend/MarzFormat.h"
-#include "runtime/market/prices/PriceData.h"
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Files.h"
-#include "runtime/support/Process.h"
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
@@ -41,7 +41,7 @@ struct CompileCommand {
   CompileOptions getOptions() const;
   void emit(const std::string &path, Stage stage);
 
-  rt::Options table;
+  base::Options table;
   CompileOptions options;
   std::optional<unsigned> optimization;
   std::optional<Stage> stage;
@@ -57,8 +57,8 @@ CompileCommand::CompileCommand(std::string usage) : table(std::move(usage)) {
               for (const Language &language : getLanguages())
                 names.push_back(language.name);
               if (!(options.language = findLanguageByName(name)))
-                rt::Options::reject("--lang", name,
-                                    "one of " + rt::listNames(names));
+                base::Options::reject("--lang", name,
+                                      "one of " + base::listNames(names));
             });
 }
 
@@ -94,88 +94,88 @@ void CompileCommand::emit(const std::string &path, Stage last) {
              (last == Stage::Object ? ".o"
               : path == "-"         ? ".out"
                                     : "");
-  rt::checkOutputs({output}, {path});
+  base::checkOutputs({output}, {path});
   Compilation compilation(path, getOptions());
   std::string result = compilation.emit(last);
-  rt::checkOutputs({output}, compilation.getInputs());
-  rt::writeFile(output, result, last == Stage::Executable);
+  base::checkOutputs({output}, compilation.getInputs());
+  base::writeFile(output, result, last == Stage::Executable);
 }
 
-static int run(rt::Arguments arguments) {
+static int run(base::Arguments arguments) {
   CompileCommand command(
       "usage: bourse run [compile options] FILE [run options]");
   command.options.targetsHostCPU = true;
   command.addCodeOptions();
   arguments = command.table.parseLeading(arguments);
   if (arguments.empty())
-    rt::failUsage("name a program, as in: bourse run strategy.stl");
+    base::failUsage("name a program, as in: bourse run strategy.stl");
   if (command.stage || !command.output.empty()) {
     command.table.parse(arguments.subspan(1));
     if (!command.stage)
-      rt::failUsage(
+      base::failUsage(
           "-o needs --emit here; to make an executable, use 'bourse build'");
     command.emit(arguments.front(), *command.stage);
-    return rt::Success;
+    return base::Success;
   }
   command.options.runsAtOnce = true;
   Compilation compilation(arguments.front(), command.getOptions());
   std::string object = compilation.emit(Stage::Object);
-  rt::setProgramFiles(compilation.getInputs());
+  base::setProgramFiles(compilation.getInputs());
   return runInProcess(object, arguments, command.options.debugInfo);
 }
 
-static int build(rt::Arguments arguments) {
+static int build(base::Arguments arguments) {
   CompileCommand command("usage: bourse build [compile options] FILE [-o OUT]");
   command.addCodeOptions();
   std::vector<std::string> paths = command.table.parseMixed(arguments);
   if (paths.size() != 1)
-    rt::failUsage("name one program, as in: bourse build strategy.stl");
+    base::failUsage("name one program, as in: bourse build strategy.stl");
   command.emit(paths.front(), command.stage.value_or(Stage::Executable));
-  return rt::Success;
+  return base::Success;
 }
 
-static int check(rt::Arguments arguments) {
+static int check(base::Arguments arguments) {
   CompileCommand command("usage: bourse check [--lang NAME] FILE...");
   std::vector<std::string> paths = command.table.parseMixed(arguments);
   if (paths.empty())
-    rt::failUsage("name a program, as in: bourse check strategy.stl");
-  int status = rt::Success;
+    base::failUsage("name a program, as in: bourse check strategy.stl");
+  int status = base::Success;
   for (const std::string &path : paths)
-    status = std::max(status, rt::runAndReport([&] {
+    status = std::max(status, base::runAndReport([&] {
                         Compilation(path, command.getOptions()).check();
                       }));
   return status;
 }
 
-static int format(rt::Arguments arguments) {
+static int format(base::Arguments arguments) {
   bool isMarz = false;
   std::string output = "-";
-  rt::Options table("usage: bourse fmt --marz [options] FILE");
+  base::Options table("usage: bourse fmt --marz [options] FILE");
   table.heading("Options");
   table.flag("--marz", "lay plain Marz statements out as a grid", isMarz);
   table.text("-o OUT", "where to write the grid (standard output)", output);
   std::vector<std::string> paths = table.parseMixed(arguments);
   if (!isMarz || paths.size() != 1)
-    rt::failUsage(
+    base::failUsage(
         "name the language and one file, as in: bourse fmt --marz plain.txt");
-  rt::checkOutputs({output}, paths);
+  base::checkOutputs({output}, paths);
   mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
   Sources sources(context);
   DiagnosticPrinter printer(sources);
   const Source *source = sources.load(paths.front());
   std::optional<std::string> grid = source ? formatMarz(*source) : std::nullopt;
   if (grid)
-    rt::writeFile(output, *grid);
-  return grid ? rt::Success : rt::Failure;
+    base::writeFile(output, *grid);
+  return grid ? base::Success : base::Failure;
 }
 
-static int dispatch(rt::Arguments arguments) {
+static int dispatch(base::Arguments arguments) {
   if (arguments.empty()) {
-    rt::writeError(overview);
-    return rt::WrongUsage;
+    base::writeError(overview);
+    return base::WrongUsage;
   }
   StringRef word = arguments.front();
-  rt::Arguments rest = arguments.subspan(1);
+  base::Arguments rest = arguments.subspan(1);
   if (word == "run")
     return run(rest);
   if (word == "build")
@@ -185,32 +185,32 @@ static int dispatch(rt::Arguments arguments) {
   if (word == "fmt")
     return format(rest);
   if (word == "prices")
-    rt::showPrices(rest);
+    backtest::showPrices(rest);
   else if (word == "--help" || word == "-h" || word == "help")
-    rt::writeOutput(overview);
+    base::writeOutput(overview);
   else if (word == "--version")
-    rt::writeOutput(rt::concat("bourse ", config::version,
-                               " (LLVM " LLVM_VERSION_STRING ")\n"));
+    base::writeOutput(base::concat("bourse ", config::version,
+                                   " (LLVM " LLVM_VERSION_STRING ")\n"));
   else if (word.find_first_of("./-") != StringRef::npos ||
            sys::fs::exists(word))
     return run(arguments);
   else
-    rt::failUsage(
+    base::failUsage(
         "there is no command or file '", word.str(), "'",
-        rt::suggest(word, {"run", "build", "check", "prices", "fmt"}));
-  return rt::Success;
+        base::suggest(word, {"run", "build", "check", "prices", "fmt"}));
+  return base::Success;
 }
 
 int bourse::runCommandLine(int argc, char **argv) {
   // LLVM is built without exceptions, so these must not unwind through it.
-  std::set_new_handler([] { rt::abandon("out of memory"); });
+  std::set_new_handler([] { base::abandon("out of memory"); });
   install_bad_alloc_error_handler(
-      [](void *, const char *, bool) { rt::abandon("out of memory"); });
+      [](void *, const char *, bool) { base::abandon("out of memory"); });
   install_fatal_error_handler(
-      [](void *, const char *reason, bool) { rt::abandon(reason); });
-  int status = rt::Success;
-  int failure = rt::runGuarded(
-      [&] { status = dispatch(rt::Arguments(argv + 1, argc - 1)); });
+      [](void *, const char *reason, bool) { base::abandon(reason); });
+  int status = base::Success;
+  int failure = base::runGuarded(
+      [&] { status = dispatch(base::Arguments(argv + 1, argc - 1)); });
   status = failure ? failure : status;
   // All output is flushed, and LLVM's destructors take milliseconds. The leak
   // checker, though, runs among them.

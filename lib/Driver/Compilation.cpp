@@ -1,10 +1,10 @@
 #include "bourse/Driver/Compilation.h"
 
+#include "bourse/Base/Error.h"
 #include "bourse/Dialect/Hotness.h"
 #include "bourse/Driver/Backend.h"
 #include "bourse/Driver/Linker.h"
 #include "bourse/Driver/Pipeline.h"
-#include "runtime/support/Error.h"
 
 #include "mlir/IR/Verifier.h"
 #include "mlir/Target/LLVMIR/Export.h"
@@ -17,7 +17,7 @@ using namespace bourse;
 /// Ends the compilation unless `succeeded`; the diagnostics have said why.
 static void require(bool succeeded) {
   if (!succeeded)
-    throw rt::Error{};
+    throw base::Error{};
 }
 
 static void runPasses(ModuleOp module,
@@ -42,14 +42,14 @@ OwningOpRef<ModuleOp> Compilation::import(raw_ostream *astOutput) {
   const Language *language =
       options.language ? options.language : findLanguageByPath(path);
   if (!language)
-    rt::failUsage("cannot tell the language of '", path,
-                  "'; give it one of the extensions ",
-                  llvm::join(llvm::map_range(getLanguages(),
-                                             [](const Language &each) {
-                                               return each.extensions;
-                                             }),
-                             " "),
-                  ", or use --lang");
+    base::failUsage("cannot tell the language of '", path,
+                    "'; give it one of the extensions ",
+                    llvm::join(llvm::map_range(getLanguages(),
+                                               [](const Language &each) {
+                                                 return each.extensions;
+                                               }),
+                               " "),
+                    ", or use --lang");
   const Source *source = sources.load(path);
   require(source);
   OwningOpRef<ModuleOp> module =

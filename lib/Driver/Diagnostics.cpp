@@ -1,7 +1,7 @@
 #include "bourse/Driver/Diagnostics.h"
 
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
 
 #include "mlir/IR/BuiltinAttributes.h"
 #include "llvm/Support/Unicode.h"
@@ -16,11 +16,11 @@ static std::string formatExcerpt(std::string_view line, size_t column) {
   std::string shown = first > 1 ? "..." : "";
   std::string margin(shown.size(), ' ');
   for (size_t at = 1; !line.empty() && at < first + 2 * reach; ++at) {
-    char32_t c = rt::takeCodePoint(line);
+    char32_t c = base::takeCodePoint(line);
     if (at < first)
       continue;
     std::string glyph;
-    rt::appendCodePoint(glyph, (c < ' ' && c != '\t') || c == 0x7F ? '?' : c);
+    base::appendCodePoint(glyph, (c < ' ' && c != '\t') || c == 0x7F ? '?' : c);
     shown += glyph;
     if (at < column)
       margin +=
@@ -30,8 +30,9 @@ static std::string formatExcerpt(std::string_view line, size_t column) {
                     std::max(llvm::sys::unicode::columnWidthUTF8(glyph), 0),
                     ' ');
   }
-  return rt::concat(shown, line.empty() ? "" : "...", '\n', margin,
-                    rt::errorsHaveColour() ? "\033[1;32m^\033[0m\n" : "^\n");
+  return base::concat(shown, line.empty() ? "" : "...", '\n', margin,
+                      base::errorsHaveColour() ? "\033[1;32m^\033[0m\n"
+                                               : "^\n");
 }
 
 DiagnosticPrinter::DiagnosticPrinter(const Sources &sources)
@@ -50,13 +51,13 @@ void DiagnosticPrinter::print(const Diagnostic &diagnostic) const {
                                                               : "note";
   auto position = diagnostic.getLocation()->findInstanceOf<FileLineColLoc>();
   std::string where =
-      position ? position.getFilename().str() : rt::getCommandName();
+      position ? position.getFilename().str() : base::getCommandName();
   if (!position || position.getLine() == 0)
-    return rt::report(where, severity, diagnostic.str());
-  rt::report(
-      rt::concat(where, ':', position.getLine(), ':', position.getColumn()),
+    return base::report(where, severity, diagnostic.str());
+  base::report(
+      base::concat(where, ':', position.getLine(), ':', position.getColumn()),
       severity, diagnostic.str());
   if (const Source *source = sources.find(where))
-    rt::writeError(formatExcerpt(source->getLine(position.getLine()),
-                                 position.getColumn()));
+    base::writeError(formatExcerpt(source->getLine(position.getLine()),
+                                   position.getColumn()));
 }

@@ -1,7 +1,7 @@
 #include "bourse/Driver/Jit.h"
 
+#include "bourse/Base/Error.h"
 #include "runtime/Entries.h"
-#include "runtime/support/Error.h"
 
 #include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
 #include "llvm/ExecutionEngine/Orc/Debugging/DebuggerSupport.h"
@@ -15,7 +15,7 @@ using namespace bourse;
 
 static void check(Error error) {
   if (error)
-    rt::fail({}, "the JIT failed: ", toString(std::move(error)));
+    base::fail({}, "the JIT failed: ", toString(std::move(error)));
 }
 
 template <typename T>
@@ -24,7 +24,7 @@ static T check(Expected<T> result) {
   return std::move(*result);
 }
 
-int bourse::runInProcess(StringRef object, rt::Arguments arguments,
+int bourse::runInProcess(StringRef object, base::Arguments arguments,
                          bool debugInfo) {
   // The code is compiled already and has no constructors, so the JIT needs
   // neither the host's features nor a platform, which are slow to set up.

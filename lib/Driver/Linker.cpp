@@ -2,11 +2,12 @@
 
 #include "Config.h"
 
-#include "runtime/support/Error.h"
-#include "runtime/support/Files.h"
-#include "runtime/support/Process.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Files.h"
+#include "bourse/Base/Process.h"
 
 #include "llvm/ADT/ScopeExit.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
@@ -19,36 +20,37 @@ static std::string findLinkDriver() {
   for (StringRef name : config::linkDrivers)
     if (ErrorOr<std::string> path = sys::findProgramByName(name))
       return *path;
-  rt::fail({},
-           "no linker is installed: building an executable needs c++, g++ or "
-           "clang++ on the PATH (on Debian: apt-get install g++); 'bourse run' "
-           "works without one");
+  base::fail(
+      {}, "no linker is installed: building an executable needs c++, g++ or "
+          "clang++ on the PATH (on Debian: apt-get install g++); 'bourse run' "
+          "works without one");
 }
 
 static std::string findArchive(StringRef component) {
-  std::string executable = rt::getExecutablePath();
+  std::string executable = base::getExecutablePath();
   SmallString<128> path =
       sys::path::parent_path(sys::path::parent_path(executable));
   sys::path::append(path, config::runtimeDirectory,
                     "libBourse" + component + ".a");
   if (!sys::fs::exists(path))
-    rt::failIn(
+    base::failIn(
         path.str(),
         "this part of Bourse's runtime is missing; install Bourse again");
   return std::string(path);
 }
 
 static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime) {
-  if (runtime == RuntimeKind::Exchange) {
-    command.push_back(findArchive("Book"));
+  // In the order of `RuntimeKind`, and each before what it uses.
+  static constexpr StringLiteral components[] = {
+      "Backtest Market", "Economy", "Book", "Grid Reals MarzSyntax"};
+  for (StringRef component :
+       split(components[static_cast<size_t>(runtime)], ' '))
+    command.push_back(findArchive(component));
+  command.insert(command.end(), {findArchive("Core"), findArchive("Base")});
+  if (runtime == RuntimeKind::Exchange)
     command.emplace_back("-lgmp");
-  } else if (runtime == RuntimeKind::Grid) {
-    command.insert(command.end(), {findArchive("Grid"), findArchive("Reals")});
+  if (runtime == RuntimeKind::Grid)
     append_range(command, config::numberLibraries);
-  } else {
-    command.push_back(findArchive("Market"));
-  }
-  command.push_back(findArchive("Support"));
 }
 
 std::string bourse::linkExecutable(StringRef object, RuntimeKind runtime) {
@@ -59,16 +61,16 @@ std::string bourse::linkExecutable(StringRef object, RuntimeKind runtime) {
   if (sys::fs::can_execute(Twine(config::llvmTools) + "/ld.lld"))
     command.insert(command.end(), {"-B", config::llvmTools, "-fuse-ld=lld"});
 
-  rt::DeferInterrupts deferred;
+  base::DeferInterrupts deferred;
   SmallString<128> folder;
   if (std::error_code error = sys::fs::createUniqueDirectory("bourse", folder))
-    rt::fail({}, "cannot make a temporary folder: ", error.message(),
-             "; set TMPDIR to a folder that can be written");
+    base::fail({}, "cannot make a temporary folder: ", error.message(),
+               "; set TMPDIR to a folder that can be written");
   scope_exit removeFolder([&] { (void)sys::fs::remove_directories(folder); });
   std::string input = (folder + "/program.o").str();
   std::string output = (folder + "/program").str();
   std::string log = (folder + "/log").str();
-  rt::writeFile(input, object);
+  base::writeFile(input, object);
   command.insert(command.end(), {"-o", output, input});
   addRuntime(command, runtime);
 
@@ -78,10 +80,10 @@ std::string bourse::linkExecutable(StringRef object, RuntimeKind runtime) {
           SmallVector<StringRef>(command.begin(), command.end()), std::nullopt,
           {StringRef(), StringRef(log), StringRef(log)}, 0, 0, &problem) != 0) {
     if (sys::fs::exists(log))
-      problem += rt::readFile(log, SIZE_MAX);
-    rt::fail({}, "the linker (", command.front(), ") failed: ",
-             problem.empty() ? "is the temporary folder's disk full?"
-                             : StringRef(problem).trim().str());
+      problem += base::readFile(log, SIZE_MAX);
+    base::fail({}, "the linker (", command.front(), ") failed: ",
+               problem.empty() ? "is the temporary folder's disk full?"
+                               : StringRef(problem).trim().str());
   }
-  return rt::readFile(output, SIZE_MAX);
+  return base::readFile(output, SIZE_MAX);
 }

@@ -2,7 +2,7 @@ add_bourse_library(BourseFrontend
   Import.cpp
   Scanner.cpp
   Source.cpp
-  LINK BourseDialect BourseSupport)
+  LINK BourseDialect BourseBase)
 
 add_subdirectory(Markont)
 add_subdirectory(Marz)

@@ -83,7 +83,7 @@ void Reporter::error(Location loc, const Twine &message) {
 }
 
 void Reporter::errorTooDeep(Offset offset) {
-  error(offset, rt::tooDeep);
+  error(offset, base::tooDeep);
   // Each enclosing level would now report its missing end.
   count = maxErrors + 1;
 }

@@ -1,6 +1,6 @@
 #include "bourse/Frontend/Scanner.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 using namespace llvm;
 using namespace bourse;
@@ -14,8 +14,8 @@ StringRef Scanner::take(size_t size) {
 void Scanner::skipBlanks() {
   while (!rest.empty()) {
     std::string_view after = rest;
-    char32_t c = rt::takeCodePoint(after);
-    if (c != '\n' && !rt::isBlank(c))
+    char32_t c = base::takeCodePoint(after);
+    if (c != '\n' && !base::isBlank(c))
       return;
     rest = after;
   }
@@ -56,16 +56,16 @@ std::optional<std::string> Scanner::takeString(bool maySpanLines) {
 void Scanner::rejectCharacter() {
   Offset offset = getOffset();
   std::string_view after = rest;
-  char32_t c = rt::takeCodePoint(after);
+  char32_t c = base::takeCodePoint(after);
   rest = after;
-  std::string name = rt::describeCharacter(c);
-  if (rt::isTypographicQuote(c)) {
+  std::string name = base::describeCharacter(c);
+  if (base::isTypographicQuote(c)) {
     reporter.error(offset, name +
                                " is a typographic quote, which word "
                                "processors put in; use the plain \" instead");
     // The rest of the string is no new mistake.
-    while (!after.empty() && (c = rt::takeCodePoint(after)) != '\n')
-      if (rt::isTypographicQuote(c) || c == '"') {
+    while (!after.empty() && (c = base::takeCodePoint(after)) != '\n')
+      if (base::isTypographicQuote(c) || c == '"') {
         rest = after;
         return;
       }

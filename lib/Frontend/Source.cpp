@@ -1,8 +1,8 @@
 #include "bourse/Frontend/Source.h"
 
-#include "runtime/support/Encoding.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Files.h"
+#include "bourse/Base/Encoding.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Files.h"
 
 #include "mlir/IR/BuiltinAttributes.h"
 #include "mlir/IR/Diagnostics.h"
@@ -27,14 +27,14 @@ Source::Source(MLIRContext &context, StringRef path, std::string contents)
   Offset count = 0;
   for (size_t at = 0; at <= text.size(); at += markSpacing) {
     codePointMarks.push_back(count);
-    count += rt::countCodePoints(getText().substr(at, markSpacing));
+    count += base::countCodePoints(getText().substr(at, markSpacing));
   }
 }
 
 size_t Source::countCodePointsBefore(Offset offset) const {
   size_t mark = offset / markSpacing;
   return codePointMarks[mark] +
-         rt::countCodePoints(getText().slice(mark * markSpacing, offset));
+         base::countCodePoints(getText().slice(mark * markSpacing, offset));
 }
 
 FileLineColLoc Source::locate(Offset offset) const {
@@ -57,8 +57,8 @@ static Location locateFile(MLIRContext &context, StringRef path) {
 
 const Source *Sources::load(StringRef path, std::optional<Location> from) {
   std::string bytes;
-  std::optional<rt::Error> error =
-      rt::attempt([&] { bytes = rt::readFile(path.str(), maxSourceSize); });
+  std::optional<base::Error> error =
+      base::attempt([&] { bytes = base::readFile(path.str(), maxSourceSize); });
   if (!error)
     return add(path, std::move(bytes));
   if (from)
@@ -69,7 +69,7 @@ const Source *Sources::load(StringRef path, std::optional<Location> from) {
 }
 
 const Source *Sources::add(StringRef path, std::string bytes) {
-  std::optional<std::string> text = rt::decodeText(std::move(bytes));
+  std::optional<std::string> text = base::decodeText(std::move(bytes));
   if (!text) {
     emitError(locateFile(context, path))
         << "this is a binary file, not the text of a program"

@@ -1,8 +1,8 @@
-#include "runtime/grid/reader/Grid.h"
+#include "bourse/MarzSyntax/Grid.h"
 
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 static void checkSize(const Area &area) {
   if ((int64_t{area.bottom} - area.top + 1) *
@@ -99,4 +99,4 @@ std::string Grid::format() const {
   return text;
 }
 
-} // namespace bourse::rt
+} // namespace bourse::syntax

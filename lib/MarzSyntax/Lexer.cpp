@@ -1,10 +1,10 @@
-#include "runtime/grid/reader/Lexer.h"
+#include "bourse/MarzSyntax/Lexer.h"
 
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
 #include <deque>
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 static bool startsName(char32_t c) {
   return isLetter(c) || (c >= 0xC0 && c < 0x2000 && c != U'×' && c != U'÷');
@@ -26,7 +26,7 @@ bool isPlainName(std::string_view text) {
 }
 
 /// Feeds the number reader from the path, and notices digits that never end.
-class Lexer::PathInput final : public NumberInput {
+class Lexer::PathInput final : public NumeralInput {
 public:
   PathInput(Lexer &lexer, const Cursor &before) : lexer(lexer) {
     pending.push_back(lexer.cursor);
@@ -171,7 +171,7 @@ void Lexer::lexName(Token &token) {
 
 void Lexer::lexNumber(Token &token, const Cursor &before) {
   PathInput input(*this, before);
-  token.number = std::make_shared<const Number>(readNumber(input));
+  token.numeral = std::make_shared<const Numeral>(readNumeral(input));
   token.kind = Token::Number;
 }
 
@@ -229,4 +229,4 @@ Token Lexer::next() {
   return token;
 }
 
-} // namespace bourse::rt
+} // namespace bourse::syntax

@@ -1,8 +1,8 @@
 // The parser's half for expressions.
 
-#include "runtime/grid/reader/Parser.h"
+#include "bourse/MarzSyntax/Parser.h"
 
-namespace bourse::rt {
+namespace bourse::syntax {
 namespace {
 struct Operator {
   std::string_view spelling;
@@ -130,7 +130,8 @@ Expression Parser::parsePostfix(Expression base) {
 
 Expression Parser::parsePrimary() {
   const Token &token = peek();
-  Expression value{Expression::Array, token.start, token.name, 0, token.number};
+  Expression value{Expression::Array, token.start, token.name, 0,
+                   token.numeral};
   if (token.is("(") || token.is("[")) {
     Level level(*this);
     if (take().is("[")) {
@@ -159,4 +160,4 @@ Expression Parser::parsePrimary() {
   return value;
 }
 
-} // namespace bourse::rt
+} // namespace bourse::syntax

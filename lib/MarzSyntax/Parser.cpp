@@ -1,10 +1,10 @@
 // Statements, declarations and types.
 
-#include "runtime/grid/reader/Parser.h"
+#include "bourse/MarzSyntax/Parser.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 Type::Kind classify(const Name &name) {
   static constexpr std::string_view names[] = {"Number", "String", "Boolean",
@@ -232,4 +232,4 @@ Statement Parser::parse() {
   }
 }
 
-} // namespace bourse::rt
+} // namespace bourse::syntax

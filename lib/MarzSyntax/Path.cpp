@@ -1,10 +1,10 @@
-#include "runtime/grid/reader/Path.h"
+#include "bourse/MarzSyntax/Path.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 #include <functional>
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 void Cursor::step() {
   const Area &bounds = grid->getBounds();
@@ -86,4 +86,4 @@ void addFootprint(Footprint &footprint, const Grid &grid, Position from,
   }
 }
 
-} // namespace bourse::rt
+} // namespace bourse::syntax

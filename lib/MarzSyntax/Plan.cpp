@@ -1,8 +1,8 @@
-#include "runtime/grid/reader/Plan.h"
+#include "bourse/MarzSyntax/Plan.h"
 
 #include <ranges>
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 bool Body::isEntry(int32_t index) const {
   const Step &step = steps[index];
@@ -39,10 +39,9 @@ static void addPadding(const Grid &grid, Step &step) {
 /// The declaration's value, if it is an integer spelt just as a write would.
 static std::optional<int64_t> findWrittenInteger(const Grid &grid,
                                                  const Statement &statement) {
-  const int64_t *integer =
-      statement.value.kind == Expression::Number
-          ? statement.value.number->value.getMachineInteger()
-          : nullptr;
+  std::optional<int64_t> integer = statement.value.kind == Expression::Number
+                                       ? statement.value.numeral->getInteger()
+                                       : std::nullopt;
   if (!integer || !statement.declared.type.admitsNumbers())
     return std::nullopt;
   std::string text = std::to_string(*integer) + ';';
@@ -50,7 +49,7 @@ static std::optional<int64_t> findWrittenInteger(const Grid &grid,
     if (grid[statement.valueStart.advanced(i)] !=
         static_cast<char32_t>(text[i]))
       return std::nullopt;
-  return *integer;
+  return integer;
 }
 
 /// Cuts each room short of the first cell that something else reads.
@@ -208,4 +207,4 @@ Plan::Plan(const Grid &grid) {
   addBody(grid, grid.getStart(), nullptr, nullptr, 0, true);
 }
 
-} // namespace bourse::rt
+} // namespace bourse::syntax

@@ -1,9 +1,9 @@
-#include "runtime/grid/reader/Reader.h"
+#include "bourse/MarzSyntax/Reader.h"
 
-#include "runtime/grid/reader/Parser.h"
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
+#include "bourse/MarzSyntax/Parser.h"
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 bool isHarmless(std::u32string_view cells) {
   size_t last = cells.find_last_not_of(' ');
@@ -53,4 +53,4 @@ Statement skipBlock(const Grid &grid, Position from) {
   }
 }
 
-} // namespace bourse::rt
+} // namespace bourse::syntax

@@ -1,9 +1,17 @@
-#include "runtime/grid/reader/Syntax.h"
+#include "bourse/MarzSyntax/Syntax.h"
 
-#include "runtime/grid/reader/Lexer.h"
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
+#include "bourse/MarzSyntax/Lexer.h"
 
-namespace bourse::rt {
+#include <charconv>
+
+namespace bourse::syntax {
+
+static std::string formatHexadecimal(unsigned code) {
+  char digits[8];
+  return toUpper(
+      {digits, std::to_chars(digits, std::end(digits), code, 16).ptr});
+}
 
 std::string quote(std::string_view text) {
   std::string literal = "\"";
@@ -13,7 +21,7 @@ std::string quote(std::string_view text) {
     else if (c == '\n' || c == '\t')
       literal += c == '\n' ? "\\n" : "\\t";
     else if (static_cast<unsigned char>(c) < ' ')
-      literal += concat("\\u{", mpz_class(c).get_str(-16), '}');
+      literal += concat("\\u{", formatHexadecimal(c), '}');
     else
       literal += c;
   return literal + '"';
@@ -61,4 +69,4 @@ bool Expression::containsCall() const {
          std::ranges::any_of(operands, &Expression::containsCall);
 }
 
-} // namespace bourse::rt
+} // namespace bourse::syntax

@@ -1,6 +1,6 @@
 #include "runtime/book/Book.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 namespace bourse::rt {
 

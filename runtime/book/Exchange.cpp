@@ -1,8 +1,8 @@
 #include "runtime/book/Exchange.h"
 
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Process.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Process.h"
 
 namespace bourse::rt {
 

@@ -4,7 +4,7 @@
 
 #include "runtime/book/Book.h"
 #include "runtime/book/Scheduler.h"
-#include "runtime/support/Run.h"
+#include "runtime/core/Run.h"
 
 namespace bourse::rt {
 

@@ -1,7 +1,7 @@
 // The common entry points that compiled code may inline.
 
-#include "runtime/support/List.h"
-#include "runtime/support/Run.h"
+#include "runtime/core/List.h"
+#include "runtime/core/Run.h"
 
 namespace bourse::rt {
 

@@ -1,7 +1,7 @@
-#include "runtime/support/Heap.h"
+#include "runtime/core/Heap.h"
 
+#include "bourse/Base/Process.h"
 #include "runtime/Abi.h"
-#include "runtime/support/Process.h"
 
 namespace bourse::rt {
 

@@ -1,6 +1,6 @@
 // Storage for strings, lists and Marz values, freed when out of reach.
-#ifndef BOURSE_RUNTIME_SUPPORT_HEAP_H
-#define BOURSE_RUNTIME_SUPPORT_HEAP_H
+#ifndef BOURSE_RUNTIME_CORE_HEAP_H
+#define BOURSE_RUNTIME_CORE_HEAP_H
 
 #include <cstddef>
 #include <cstdint>
@@ -95,4 +95,4 @@ private:
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_SUPPORT_HEAP_H
+#endif // BOURSE_RUNTIME_CORE_HEAP_H

@@ -1,9 +1,9 @@
 // Immutable lists of numbers or of strings.
-#ifndef BOURSE_RUNTIME_SUPPORT_LIST_H
-#define BOURSE_RUNTIME_SUPPORT_LIST_H
+#ifndef BOURSE_RUNTIME_CORE_LIST_H
+#define BOURSE_RUNTIME_CORE_LIST_H
 
 #include "runtime/Abi.h"
-#include "runtime/support/Heap.h"
+#include "runtime/core/Heap.h"
 
 namespace bourse::rt {
 
@@ -34,4 +34,4 @@ struct List final : Object {
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_SUPPORT_LIST_H
+#endif // BOURSE_RUNTIME_CORE_LIST_H

@@ -1,7 +1,7 @@
-#include "runtime/market/Market.h"
+#include "runtime/core/Market.h"
 
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 
 namespace bourse::rt {
 namespace {

@@ -1,8 +1,8 @@
 // What the historical and the simulated market have in common.
-#ifndef BOURSE_RUNTIME_MARKET_MARKET_H
-#define BOURSE_RUNTIME_MARKET_MARKET_H
+#ifndef BOURSE_RUNTIME_CORE_MARKET_H
+#define BOURSE_RUNTIME_CORE_MARKET_H
 
-#include "runtime/support/Run.h"
+#include "runtime/core/Run.h"
 
 namespace bourse::rt {
 
@@ -57,4 +57,4 @@ protected:
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_MARKET_H
+#endif // BOURSE_RUNTIME_CORE_MARKET_H

@@ -1,9 +1,9 @@
-#include "runtime/support/Run.h"
+#include "runtime/core/Run.h"
 
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Process.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Process.h"
 
 #include <random>
 

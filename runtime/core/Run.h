@@ -1,10 +1,10 @@
 // The state that a running program has in every language.
-#ifndef BOURSE_RUNTIME_SUPPORT_RUN_H
-#define BOURSE_RUNTIME_SUPPORT_RUN_H
+#ifndef BOURSE_RUNTIME_CORE_RUN_H
+#define BOURSE_RUNTIME_CORE_RUN_H
 
+#include "bourse/Base/Options.h"
 #include "runtime/Entries.h"
-#include "runtime/support/Heap.h"
-#include "runtime/support/Options.h"
+#include "runtime/core/Heap.h"
 
 #include <csetjmp>
 #include <string>
@@ -103,4 +103,4 @@ uint64_t makeFreshSeed();
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_SUPPORT_RUN_H
+#endif // BOURSE_RUNTIME_CORE_RUN_H

@@ -1,9 +1,9 @@
 // The entry points for strings, lists and tagged values.
 
-#include "runtime/support/Error.h"
-#include "runtime/support/List.h"
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Run.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
+#include "runtime/core/List.h"
+#include "runtime/core/Run.h"
 
 #include <cmath>
 
@@ -103,8 +103,7 @@ const String *bourseStringCharacter(Run *run, Site site, const String *string,
 double bourseRemainderSlowly(Site site, double dividend, double divisor) {
   if (divisor == 0)
     bourseDivisionByZero(site);
-  double rest = std::fmod(dividend, divisor);
-  return rest != 0 && (rest < 0) != (divisor < 0) ? rest + divisor : rest;
+  return getRemainder(dividend, divisor);
 }
 
 double boursePower(Site site, double base, double exponent) {

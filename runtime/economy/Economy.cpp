@@ -1,7 +1,7 @@
-#include "runtime/market/economy/Economy.h"
+#include "runtime/economy/Economy.h"
 
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 
 #include <cmath>
 

@@ -1,11 +1,11 @@
 // The machine that Mlang runs on: a market in its own operations.
-#ifndef BOURSE_RUNTIME_MARKET_ECONOMY_ECONOMY_H
-#define BOURSE_RUNTIME_MARKET_ECONOMY_ECONOMY_H
+#ifndef BOURSE_RUNTIME_ECONOMY_ECONOMY_H
+#define BOURSE_RUNTIME_ECONOMY_ECONOMY_H
 
-#include "runtime/market/Market.h"
-#include "runtime/market/economy/Log.h"
-#include "runtime/market/economy/Memory.h"
-#include "runtime/market/economy/PriceModel.h"
+#include "runtime/core/Market.h"
+#include "runtime/economy/Log.h"
+#include "runtime/economy/Memory.h"
+#include "runtime/economy/PriceModel.h"
 
 #include <array>
 
@@ -83,4 +83,4 @@ private:
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_ECONOMY_ECONOMY_H
+#endif // BOURSE_RUNTIME_ECONOMY_ECONOMY_H

@@ -1,6 +1,6 @@
 // The economy's entry points that compiled code may inline.
 
-#include "runtime/market/economy/Economy.h"
+#include "runtime/economy/Economy.h"
 
 namespace bourse::rt {
 

@@ -1,9 +1,9 @@
 // Starts an Mlang program, and holds the economy's out-of-line entry points.
 
-#include "runtime/market/economy/Economy.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Files.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Files.h"
+#include "bourse/Base/Numbers.h"
+#include "runtime/economy/Economy.h"
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
-#include "runtime/market/economy/Log.h"
+#include "runtime/economy/Log.h"
 
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
 #include <cstring>
 #include <fcntl.h>

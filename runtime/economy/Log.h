@@ -1,8 +1,9 @@
 // Mlang's console.log.
-#ifndef BOURSE_RUNTIME_MARKET_ECONOMY_LOG_H
-#define BOURSE_RUNTIME_MARKET_ECONOMY_LOG_H
+#ifndef BOURSE_RUNTIME_ECONOMY_LOG_H
+#define BOURSE_RUNTIME_ECONOMY_LOG_H
 
-#include "runtime/support/Console.h"
+#include "bourse/Base/Console.h"
+#include "runtime/Abi.h"
 
 #include <memory>
 
@@ -33,4 +34,4 @@ private:
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_ECONOMY_LOG_H
+#endif // BOURSE_RUNTIME_ECONOMY_LOG_H

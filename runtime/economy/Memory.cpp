@@ -1,4 +1,4 @@
-#include "runtime/market/economy/Memory.h"
+#include "runtime/economy/Memory.h"
 
 namespace bourse::rt {
 

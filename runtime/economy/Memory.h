@@ -1,6 +1,6 @@
 // Mlang's memory list.
-#ifndef BOURSE_RUNTIME_MARKET_ECONOMY_MEMORY_H
-#define BOURSE_RUNTIME_MARKET_ECONOMY_MEMORY_H
+#ifndef BOURSE_RUNTIME_ECONOMY_MEMORY_H
+#define BOURSE_RUNTIME_ECONOMY_MEMORY_H
 
 #include <cstddef>
 #include <cstdint>
@@ -36,4 +36,4 @@ private:
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_ECONOMY_MEMORY_H
+#endif // BOURSE_RUNTIME_ECONOMY_MEMORY_H

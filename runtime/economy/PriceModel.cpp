@@ -1,4 +1,4 @@
-#include "runtime/market/economy/PriceModel.h"
+#include "runtime/economy/PriceModel.h"
 
 #include <algorithm>
 #include <cmath>

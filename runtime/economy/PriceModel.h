@@ -1,6 +1,6 @@
 // The random walk of one operation's price.
-#ifndef BOURSE_RUNTIME_MARKET_ECONOMY_PRICEMODEL_H
-#define BOURSE_RUNTIME_MARKET_ECONOMY_PRICEMODEL_H
+#ifndef BOURSE_RUNTIME_ECONOMY_PRICEMODEL_H
+#define BOURSE_RUNTIME_ECONOMY_PRICEMODEL_H
 
 #include <random>
 
@@ -24,4 +24,4 @@ struct PriceModel {
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_ECONOMY_PRICEMODEL_H
+#endif // BOURSE_RUNTIME_ECONOMY_PRICEMODEL_H

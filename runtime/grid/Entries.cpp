@@ -1,7 +1,8 @@
 // The out-of-line entry points of `bourse.grid` and `bourse.real`.
 
 #include "runtime/grid/Machine.h"
-#include "runtime/grid/Operators.h"
+#include "runtime/grid/store/Names.h"
+#include "runtime/grid/store/Operators.h"
 
 namespace bourse::rt {
 
@@ -34,6 +35,12 @@ void bourseGridAddBody(Machine *machine, Site site, int32_t body,
     bourseGridMismatch(site);
   machine->code[body].function = function;
   machine->code[body].isFrameless = isFrameless;
+}
+
+Scope *bourseGridSomeScope(Machine *machine, Site site) {
+  if (machine->files.empty())
+    bourseGridMismatch(site);
+  return machine->files.front().scope;
 }
 
 void bourseGridRun(Machine *machine) { machine->runFiles(); }
@@ -81,8 +88,8 @@ static Variable &findBound(Machine &machine, Site site, const String *name,
                            int32_t reach, int32_t slot, Scope &scope) {
   if (slot < std::ssize(scope.bindings) && scope.bindings[slot]->binder)
     return *scope.bindings[slot];
-  Variable &variable = machine.lookUp(site, scope, name->view(), reach);
-  machine.bind(scope, slot, variable);
+  Variable &variable = lookUp(site, scope, name->view(), reach);
+  scope.bind(slot, variable);
   return variable;
 }
 
@@ -112,19 +119,18 @@ static const Place &getPlace(Site site, Value value) {
 Value bourseGridPlace(Machine *machine, const String *name, int32_t reach,
                       Scope *scope) {
   return collectAround(
-      machine,
-      toValue(machine->makePlace(*scope, {std::string(name->view()), reach})));
+      machine, toValue(makePlace(*scope, {std::string(name->view()), reach})));
 }
 
 Value bourseGridMemberPlace(Machine *machine, Site site, const String *name,
                             Value owner) {
-  return collectAround(
-      machine, toValue(machine->makeMemberPlace(site, owner, name->view())));
+  return collectAround(machine,
+                       toValue(makeMemberPlace(site, owner, name->view())));
 }
 
 Value bourseGridElementPlace(Machine *machine, Site site, Value sequence,
                              Value index) {
-  return toValue(machine->makeElementPlace(getPlace(site, sequence), index));
+  return toValue(makeElementPlace(getPlace(site, sequence), index));
 }
 
 Value bourseGridRead(Machine *machine, Site site, Depth depth, Value place) {
@@ -152,7 +158,7 @@ Value bourseGridArray(Machine *machine, const Value *items, int64_t count) {
 }
 
 Value bourseGridInstance(Machine *machine, Site site, int64_t number) {
-  return machine->getInstance(site, number);
+  return getInstance(*machine, site, number);
 }
 
 Value bourseGridCall(Machine *machine, Site site, Depth depth,

@@ -1,7 +1,8 @@
 // The walker's half for expressions.
 
-#include "runtime/grid/Operators.h"
 #include "runtime/grid/Walker.h"
+#include "runtime/grid/store/Names.h"
+#include "runtime/grid/store/Operators.h"
 
 namespace bourse::rt {
 
@@ -40,14 +41,13 @@ Value Evaluator::evaluateCall(const Expression &call) {
 
 Place *Evaluator::evaluatePlace(const Expression &expression) {
   if (expression.kind == Expression::Variable)
-    return machine.makePlace(scope, expression.name);
+    return makePlace(scope, expression.name);
   if (expression.kind == Expression::Member)
-    return machine.makeMemberPlace(locate(expression.at),
-                                   evaluate(expression.operands.front()),
-                                   expression.name.text);
+    return makeMemberPlace(locate(expression.at),
+                           evaluate(expression.operands.front()),
+                           expression.name.text);
   Place *sequence = evaluatePlace(expression.operands.front());
-  return machine.makeElementPlace(*sequence,
-                                  evaluate(expression.operands.back()));
+  return makeElementPlace(*sequence, evaluate(expression.operands.back()));
 }
 
 Value Evaluator::evaluate(const Expression &expression) {
@@ -62,14 +62,14 @@ Value Evaluator::evaluate(const Expression &expression) {
   case Expression::Boolean:
     return toValue(expression.integer != 0);
   case Expression::Number:
-    return makeNumber(machine.heap, *expression.number);
+    return makeNumber(machine.heap, toNumber(*expression.numeral));
   case Expression::String:
     return makeText(machine.heap, expression.name.text);
   case Expression::Instance:
-    return machine.getInstance(site, expression.integer);
+    return getInstance(machine, site, expression.integer);
   case Expression::Variable:
-    return machine.read(site, machine.lookUp(site, scope, expression.name.text,
-                                             expression.name.reach));
+    return machine.read(
+        site, lookUp(site, scope, expression.name.text, expression.name.reach));
   case Expression::Array: {
     auto *array = machine.heap.make<ArrayBox>();
     for (const Expression &operand : operands) {
@@ -118,8 +118,7 @@ void Evaluator::assign(const Statement &assignment) {
     machine.write(site, *place, value);
   else
     machine.write(
-        site, machine.lookUp(site, scope, target.name.text, target.name.reach),
-        value);
+        site, lookUp(site, scope, target.name.text, target.name.reach), value);
 }
 
 } // namespace bourse::rt

@@ -29,7 +29,7 @@ Value bourseGridLoad(Machine *machine, Site site, Depth depth,
                                       const String *name, int32_t reach,
                                       int32_t slot, Scope *scope, Value value) {
   if (slot >= std::ssize(scope->bindings) ||
-      !machine->tryDefer(*scope->bindings[slot], value)) [[unlikely]]
+      !tryDefer(*machine, *scope->bindings[slot], value)) [[unlikely]]
     bourseGridStoreSlowly(machine, site, depth, name, reach, slot, scope,
                           value);
 }
@@ -39,7 +39,9 @@ bool bourseGridIsBody(int32_t body, Value callee) {
                           1);
 }
 
-Scope *bourseGridOuter(Value callee) {
+Scope *bourseGridOuter(Site site, Value callee) {
+  if (!isBox(callee) || getBox(callee)->compiledBody < 0) [[unlikely]]
+    bourseGridMismatch(site);
   return static_cast<Routine *>(getBox(callee))->outer;
 }
 

@@ -1,10 +1,10 @@
 // Starts a Marz program.
 
-#include "runtime/grid/Machine.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Files.h"
+#include "runtime/grid/Walker.h"
 #include "runtime/reals/Calcium.h"
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Files.h"
 
 namespace bourse::rt {
 
@@ -36,8 +36,14 @@ static void start(const Program &program, Arguments arguments) {
   guardNumberMemory();
   std::optional<Error> error;
   {
-    Machine machine(program, settings);
-    error = attempt([&] { machine.execute(); });
+    WalkingMachine machine(program, settings);
+    error = attempt([&] {
+      try {
+        machine.execute();
+      } catch (const Finished &) {
+        // IR written by hand may finish outside any file.
+      }
+    });
     if (!dumpPath.empty())
       writeFile(dumpPath, machine.formatGrids());
     int64_t statements =

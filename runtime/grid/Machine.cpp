@@ -2,19 +2,20 @@
 
 #include "runtime/grid/Machine.h"
 
-#include "runtime/grid/Operators.h"
-#include "runtime/grid/Walker.h"
-#include "runtime/support/Console.h"
-#include "runtime/support/Restore.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Process.h"
+#include "bourse/Base/Restore.h"
+#include "runtime/grid/store/Builtins.h"
+#include "runtime/grid/store/Operators.h"
 
 namespace bourse::rt {
 
 Machine::Machine(const Program &program, const GridOptions &options)
-    : Run(program, options.maxSteps), options(options) {
-  defineBuiltins();
+    : Store(program, options) {
+  defineBuiltins(*this);
 }
 
-// Scopes sign off with the machine, so they must go first.
+// Scopes sign off with the store, so they must go first.
 Machine::~Machine() { heap.clear(); }
 
 void Machine::trace(Heap &heap) const {
@@ -28,6 +29,11 @@ void Machine::trace(Heap &heap) const {
     heap.mark(file.scope);
   for (const Scope *frame : frames)
     heap.mark(frame);
+}
+
+void Machine::checkStack(Site site) {
+  if (isStackLow())
+    fail(site, "out of stack space: calls are nested too deeply");
 }
 
 void Machine::addFile(Site site, std::string_view path, std::string_view text) {
@@ -51,7 +57,7 @@ void Machine::runFiles() {
   for (File &file : files)
     try {
       depth = 0;
-      Walker(*this, *file.scope).run();
+      walk(*file.scope);
     } catch (const Finished &) {
       frames.clear();
     }
@@ -80,7 +86,7 @@ bool Machine::takesReference(Value callee, size_t index) {
   if (routine->header->kind == Statement::Function)
     return index < parameters.size() && parameters[index].type.isReference;
   // An instance has its class's text, so a trial one shows what `init` takes.
-  Scope trial(routine->outer->machine, routine->outer->file, routine);
+  Scope trial(routine->outer->store, routine->outer->file, routine);
   const Variable *init = trial.find("init");
   return init && index < init->declaration->parameters.size() &&
          init->declaration->parameters[index].type.isReference;
@@ -141,6 +147,7 @@ Value Machine::callFunction(Site site, Routine &function,
   bourseEnter(this, site, Depth{depth});
   Restore caller(depth);
   if (function.compiledBody >= 0 && code[function.compiledBody].isFrameless) {
+    Restore outer(arguments);
     arguments = values;
     return code[function.compiledBody].function(this, Depth{depth},
                                                 function.outer, 0);
@@ -154,7 +161,7 @@ Value Machine::callFunction(Site site, Routine &function,
   Value result = Value::Void;
   runInFrame(scope, [&] {
     collectIfDue();
-    result = Walker(*this, scope).run();
+    result = walk(scope);
   });
   if (scope.retire() && scope.body == function.body)
     function.retired.push_back(&scope);
@@ -188,7 +195,7 @@ Value Machine::call(Site site, Value callee, std::span<const Value> values) {
   if (!routine)
     fail(site, "only a function or a class can be called, not ",
          describe(callee));
-  Walker::checkStack(site);
+  checkStack(site);
   return routine->header->kind == Statement::Class
              ? instantiate(site, *routine, values)
              : callFunction(site, *routine, values);

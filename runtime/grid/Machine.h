@@ -3,22 +3,15 @@
 #ifndef BOURSE_RUNTIME_GRID_MACHINE_H
 #define BOURSE_RUNTIME_GRID_MACHINE_H
 
-#include "runtime/grid/Scope.h"
-#include "runtime/support/Run.h"
+#include "runtime/grid/store/Scope.h"
 
 namespace bourse::rt {
-
-struct GridOptions {
-  int64_t maxSteps = noLimit;
-  int64_t digits = defaultDigits;
-  bool interprets = false;
-  bool traces = false;
-};
 
 /// Thrown when the current file is finished.
 struct Finished {};
 
-class Machine final : public Run {
+/// Executes code that is compiled, and leaves the rest to its subclass.
+class Machine : public Store {
 public:
   /// A body's native code. That of a function without a frame takes the scope
   /// that defines it, and finds its arguments in `arguments`.
@@ -38,18 +31,14 @@ public:
   const Code *findCode(const Scope &scope) const;
 
   // Variables and places.
-  Variable &lookUp(Site site, Scope &from, std::string_view name,
-                   int32_t reach);
+
   Value read(Site site, Variable &variable);
   void write(Site site, Variable &variable, Value value,
              const Position *resume = nullptr);
   Value read(Site site, const Place &place);
   void write(Site site, const Place &place, Value value);
-  Place *makePlace(Scope &scope, Name name);
-  Place *makeMemberPlace(Site site, Value owner, std::string_view name);
-  Place *makeElementPlace(const Place &sequence, Value index);
+
   Value getMember(Site site, Value owner, std::string_view name);
-  Value getInstance(Site site, int64_t number);
 
   /// Executes a declaration whose value has been worked out, and gives the `;`
   /// after which the IP goes on. `planned` is its variable, if it has a step.
@@ -75,38 +64,6 @@ public:
     step(site);
   }
 
-  /// Notes a change to the scope with this serial; input and output use 0.
-  void noteChange(uint64_t serial) {
-    changes = ++clock;
-    oldestChanged = std::min(oldestChanged, serial);
-  }
-
-  /// Stores a small integer without touching the grid, if there is room for
-  /// that.
-  bool tryDefer(Variable &variable, Value value) {
-    if (!isSmall(value))
-      return false;
-    uint32_t length = countCharacters(getSmall(value));
-    if (length >= variable.deferredRoom)
-      return false;
-    if (variable.value != value) {
-      variable.value = value;
-      noteChange(variable.scope->serial);
-      (*variable.history)[length] = {changes, value};
-    }
-    return true;
-  }
-
-  /// Compiled code's cache of look-ups.
-  void bind(Scope &scope, int32_t slot, Variable &variable);
-  void unbind(Scope &scope);
-  /// Drops the bindings that a change in the meaning of `scope` could spoil.
-  void dropBindings(Scope &scope);
-
-  /// Identifies the state of everything that matters to the current call.
-  uint64_t changes = 1;
-  uint64_t clock = 1;
-  uint64_t oldestChanged = UINT64_MAX;
   /// The calls under way. Entry points set it from their caller.
   int32_t depth = 0;
   std::span<const Value> arguments;
@@ -118,20 +75,25 @@ public:
     Position declarationEnd;
   } lastExit;
 
-  const GridOptions options;
   int64_t walkedStatements = 0, walkedValues = 0;
+  std::deque<File> files;
   std::vector<Code> code;
   std::unordered_map<const String *, Value> numberConstants, textConstants;
-  std::unordered_map<int64_t, Scope *> numberedScopes;
-  int64_t lastScopeNumber = 0;
-  std::deque<char32_t> pendingInput;
+
+protected:
+  /// Follows the IP through `scope`. Gives its result, or throws `Finished`.
+  virtual Value walk(Scope &scope) = 0;
+  /// Evaluates the expression that stands in a declaration.
+  virtual Value evaluate(Scope &scope, const Expression &expression) = 0;
+  virtual Place *evaluatePlace(Scope &scope, const Expression &expression) = 0;
 
 private:
+  /// Fails if the stack is too short for another call.
+  static void checkStack(Site site);
+
   /// Counts one level of calls while it exists.
   class Deeper;
 
-  void defineBuiltins();
-  Variable *findGlobal(std::string_view name);
   Value evaluateDeclaration(Site site, Variable &variable);
   Place &findAliased(Variable &variable);
   Scope &makeFrame(Routine &function);
@@ -142,12 +104,7 @@ private:
   template <typename Action>
   void runInFrame(Scope &scope, Action action);
 
-  std::deque<File> files;
-  std::unordered_map<std::string, Variable> globalScope;
   std::vector<Scope *> frames;
-  std::vector<Scope *> boundScopes;
-  /// What an empty slot points to, so that it needs no test of its own.
-  Variable unbound;
 };
 
 } // namespace bourse::rt

@@ -1,9 +1,9 @@
-// Looking up, reading and writing variables.
+// Reading and writing variables, which may evaluate their declarations.
 
-#include "runtime/grid/Explain.h"
-#include "runtime/grid/Operators.h"
-#include "runtime/grid/Walker.h"
-#include "runtime/support/Restore.h"
+#include "bourse/Base/Restore.h"
+#include "runtime/grid/Machine.h"
+#include "runtime/grid/store/Names.h"
+#include "runtime/grid/store/Operators.h"
 
 namespace bourse::rt {
 
@@ -15,66 +15,12 @@ public:
       fail(site, "reading '", abbreviate(variable.binder->name),
            "' is nested more than 10,000 deep; is it defined in terms of "
            "itself?");
-    Walker::checkStack(site);
+    checkStack(site);
   }
 
 private:
   Restore<int32_t> outer;
 };
-
-Variable *Machine::findGlobal(std::string_view name) {
-  auto found = globalScope.find(std::string(name));
-  return found == globalScope.end() ? nullptr : &found->second;
-}
-
-Variable &Machine::lookUp(Site site, Scope &from, std::string_view name,
-                          int32_t reach) {
-  Scope *first = reach == reachGlobal ? nullptr : &from;
-  for (int32_t up = 0; up < reach; ++up) {
-    if (!first)
-      fail(site, "'", abbreviate(Name{std::string(name), reach}.spell()),
-           "' looks for a scope above the global one");
-    first = first->outer;
-  }
-  for (Scope *scope = first; scope; scope = scope->outer) {
-    if (Variable *variable = scope->find(name))
-      return *variable;
-    if (reach != reachOutward)
-      failToFind(site, name, first, /*goesOutward=*/false, {});
-  }
-  if (Variable *variable = findGlobal(name))
-    return *variable;
-  std::vector<std::string_view> names;
-  for (const auto &[known, variable] : globalScope)
-    names.push_back(known);
-  failToFind(site, name, first, /*goesOutward=*/true, names);
-}
-
-void Machine::bind(Scope &scope, int32_t slot, Variable &variable) {
-  if (scope.boundIndex < 0) {
-    scope.boundIndex = static_cast<int32_t>(boundScopes.size());
-    boundScopes.push_back(&scope);
-  }
-  if (slot >= std::ssize(scope.bindings))
-    scope.bindings.resize(slot + 1, &unbound);
-  scope.bindings[slot] = &variable;
-}
-
-void Machine::unbind(Scope &scope) {
-  if (scope.boundIndex < 0)
-    return;
-  boundScopes[scope.boundIndex] = boundScopes.back();
-  boundScopes.back()->boundIndex = scope.boundIndex;
-  boundScopes.pop_back();
-  scope.boundIndex = -1;
-  scope.bindings.clear();
-}
-
-void Machine::dropBindings(Scope &scope) {
-  unbind(scope);
-  while (scope.isCaptured && !boundScopes.empty())
-    unbind(*boundScopes.back());
-}
 
 static bool isReference(const Variable &variable) {
   return variable.alias || (variable.declaration &&
@@ -86,7 +32,7 @@ Place &Machine::findAliased(Variable &variable) {
   if (variable.alias)
     return *variable.alias;
   std::shared_ptr<const Statement> declaration = variable.declaration;
-  return *Evaluator(*this, *variable.scope).evaluatePlace(declaration->value);
+  return *evaluatePlace(*variable.scope, declaration->value);
 }
 
 Value Machine::evaluateDeclaration(Site site, Variable &variable) {
@@ -104,7 +50,7 @@ Value Machine::evaluateDeclaration(Site site, Variable &variable) {
   }
   bool isConstant = declaration->value.isConstant();
   walkedValues += !isConstant;
-  Value value = Evaluator(*this, scope).evaluate(declaration->value);
+  Value value = evaluate(scope, declaration->value);
   checkType(site, declaration->declared.type, value, "the variable",
             declaration->declared.name);
   if (isConstant)
@@ -164,28 +110,6 @@ void Machine::write(Site site, const Place &place, Value value) {
   write(site, find(), value);
 }
 
-Place *Machine::makePlace(Scope &scope, Name name) {
-  auto *place = heap.make<Place>();
-  place->scope = &scope;
-  place->name = std::move(name);
-  scope.isCaptured = true;
-  return place;
-}
-
-Place *Machine::makeMemberPlace(Site site, Value owner, std::string_view name) {
-  auto *scope = unboxAs<Scope>(owner);
-  if (!scope)
-    fail(site, "cannot change the member '", abbreviate(name), "' of ",
-         describe(owner));
-  return makePlace(*scope, {std::string(name), 0});
-}
-
-Place *Machine::makeElementPlace(const Place &sequence, Value index) {
-  auto *place = heap.make<Place>(sequence);
-  place->indices.push_back(index);
-  return place;
-}
-
 Value Machine::getMember(Site site, Value owner, std::string_view name) {
   if (auto *scope = unboxAs<Scope>(owner))
     return read(site, lookUp(site, *scope, name, 0));
@@ -194,16 +118,9 @@ Value Machine::getMember(Site site, Value owner, std::string_view name) {
   if (auto *string = unboxAs<StringBox>(owner); string && name == "length")
     return makeSmall(std::ssize(string->text));
   if (auto *builtin = unboxAs<Builtin>(owner))
-    if (Variable *member = findGlobal(concat(builtin->name, '.', name)))
+    if (Variable *member = findGlobal(*this, concat(builtin->name, '.', name)))
       return member->value;
   fail(site, describe(owner), " has no member '", abbreviate(name), "'");
-}
-
-Value Machine::getInstance(Site site, int64_t number) {
-  auto found = numberedScopes.find(number);
-  if (found == numberedScopes.end())
-    fail(site, "there is no instance @", number);
-  return toValue(found->second);
 }
 
 Position Machine::declare(Site site, Scope &scope, const Statement &statement,

@@ -1,17 +1,12 @@
 #include "runtime/grid/Walker.h"
 
-#include "runtime/grid/Explain.h"
-#include "runtime/support/Console.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Process.h"
-#include "runtime/support/Restore.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
+#include "runtime/grid/store/Explain.h"
+
+#include "bourse/Base/Restore.h"
 
 namespace bourse::rt {
-
-void Walker::checkStack(Site site) {
-  if (isStackLow())
-    fail(site, "out of stack space: calls are nested too deeply");
-}
 
 Value Walker::run() {
   Value result = code ? enter(noStep) : Value::Unknown;

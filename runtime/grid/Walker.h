@@ -37,9 +37,6 @@ public:
   /// Gives the scope's result, or throws `Finished`.
   Value run();
 
-  /// Fails if the stack is too short for another call.
-  static void checkStack(Site site);
-
 private:
   struct Block {
     Statement::Kind kind;
@@ -66,6 +63,21 @@ private:
   bool mustWalk = false;
   /// Like `Scope::visits`, for statements that are not in the plan.
   std::unordered_map<Position, uint64_t, Position::Hash> visits;
+};
+
+/// The machine, completed with the walker.
+class WalkingMachine final : public Machine {
+public:
+  using Machine::Machine;
+
+private:
+  Value walk(Scope &scope) override { return Walker(*this, scope).run(); }
+  Value evaluate(Scope &scope, const Expression &expression) override {
+    return Evaluator(*this, scope).evaluate(expression);
+  }
+  Place *evaluatePlace(Scope &scope, const Expression &expression) override {
+    return Evaluator(*this, scope).evaluatePlace(expression);
+  }
 };
 
 } // namespace bourse::rt

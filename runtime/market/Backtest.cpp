@@ -1,9 +1,9 @@
 // The life of a run, and what a strategy can ask about it.
 
-#include "runtime/market/backtest/Backtest.h"
+#include "runtime/market/Backtest.h"
 
-#include "runtime/support/Error.h"
-#include "runtime/support/List.h"
+#include "bourse/Base/Error.h"
+#include "runtime/core/List.h"
 
 namespace bourse::rt {
 

@@ -1,9 +1,9 @@
 // A strategy's run over historical prices.
-#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_BACKTEST_H
-#define BOURSE_RUNTIME_MARKET_BACKTEST_BACKTEST_H
+#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_H
+#define BOURSE_RUNTIME_MARKET_BACKTEST_H
 
-#include "runtime/market/backtest/Ledger.h"
-#include "runtime/market/backtest/Setup.h"
+#include "runtime/market/Ledger.h"
+#include "runtime/market/Setup.h"
 
 namespace bourse::rt {
 
@@ -92,4 +92,4 @@ private:
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_BACKTEST_BACKTEST_H
+#endif // BOURSE_RUNTIME_MARKET_BACKTEST_H

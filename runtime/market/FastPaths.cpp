@@ -1,6 +1,6 @@
 // The backtest's entry points that compiled code may inline.
 
-#include "runtime/market/backtest/Backtest.h"
+#include "runtime/market/Backtest.h"
 
 namespace bourse::rt {
 

@@ -1,6 +1,6 @@
-#include "runtime/market/backtest/Indicators.h"
+#include "runtime/market/Indicators.h"
 
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Numbers.h"
 
 #include <cmath>
 #include <functional>

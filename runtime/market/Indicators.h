@@ -1,9 +1,9 @@
 // Computes indicators from one symbol's bars.
-#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_INDICATORS_H
-#define BOURSE_RUNTIME_MARKET_BACKTEST_INDICATORS_H
+#ifndef BOURSE_RUNTIME_MARKET_INDICATORS_H
+#define BOURSE_RUNTIME_MARKET_INDICATORS_H
 
 #include "runtime/Abi.h"
-#include "runtime/market/prices/PriceFile.h"
+#include "runtime/market/Bars.h"
 
 #include <span>
 
@@ -40,4 +40,4 @@ struct WeightedSum {
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_BACKTEST_INDICATORS_H
+#endif // BOURSE_RUNTIME_MARKET_INDICATORS_H

@@ -1,6 +1,6 @@
-#include "runtime/market/backtest/Ledger.h"
+#include "runtime/market/Ledger.h"
 
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Numbers.h"
 
 #include <cmath>
 

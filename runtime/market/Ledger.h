@@ -1,10 +1,12 @@
 // The record of a run's fills and of the trades that they close.
-#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_LEDGER_H
-#define BOURSE_RUNTIME_MARKET_BACKTEST_LEDGER_H
+#ifndef BOURSE_RUNTIME_MARKET_LEDGER_H
+#define BOURSE_RUNTIME_MARKET_LEDGER_H
 
 #include <cstddef>
 #include <cstdint>
 #include <vector>
+
+#include "runtime/Abi.h"
 
 namespace bourse::rt {
 
@@ -48,4 +50,4 @@ private:
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_BACKTEST_LEDGER_H
+#endif // BOURSE_RUNTIME_MARKET_LEDGER_H

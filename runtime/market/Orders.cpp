@@ -1,9 +1,9 @@
 // Placing, filling and rejecting a backtest's orders.
 
-#include "runtime/market/backtest/Backtest.h"
+#include "runtime/market/Backtest.h"
 
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 
 #include <cmath>
 
@@ -138,7 +138,7 @@ void Backtest::reject(const Order &order, double cost) {
           : concat("the position is ",
                    formatRounded(account.positions[order.history->index]),
                    " (--allow-short permits short sales)");
-  report(rt::describe(order.site), "warning",
+  report(base::describe(order.site), "warning",
          concat("the order to ", describe(order), " was rejected on ",
                 setup.data.formatBar(bar), ": ", reason));
 }
@@ -152,7 +152,7 @@ void Backtest::warnOfLeftovers() const {
                   " were rejected in all; the first ", maxRejectionWarnings,
                   " are shown"));
   if (!pending.empty())
-    report(rt::describe(pending.front().site), "warning",
+    report(base::describe(pending.front().site), "warning",
            concat("the order to ", describe(pending.front()),
                   " was still pending when the prices ended",
                   pending.size() == 1

@@ -1,9 +1,9 @@
 // All the symbols of a run, on one timeline.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_PRICEDATA_H
-#define BOURSE_RUNTIME_MARKET_PRICES_PRICEDATA_H
+#ifndef BOURSE_RUNTIME_MARKET_PRICEDATA_H
+#define BOURSE_RUNTIME_MARKET_PRICEDATA_H
 
-#include "runtime/market/Market.h"
-#include "runtime/market/prices/PriceFile.h"
+#include "runtime/core/Market.h"
+#include "runtime/market/Bars.h"
 
 #include <unordered_map>
 
@@ -35,12 +35,8 @@ struct History : Instrument {
 
 class PriceData {
 public:
-  /// Loads each `FILE`, `DIR` or `SYMBOL=FILE` and reports the warnings.
-  static PriceData load(const std::vector<std::string> &sources,
-                        const PriceOptions &options);
-
-  /// Sorts and merges `tables`, whose symbols must all be named.
-  PriceData(std::vector<PriceTable> tables, std::vector<Warning> &warnings);
+  /// Takes histories that are sorted by name and placed on `timeline`.
+  PriceData(std::vector<History> histories, std::vector<Time> timeline);
   PriceData(PriceData &&) = default;
 
   /// Ignores letter case.
@@ -58,16 +54,11 @@ public:
   bool isIntraday = false;
 
 private:
-  void buildTimeline();
-
   /// By the names as spelt, and in upper case.
   std::unordered_map<std::string_view, const History *> byName;
   std::unordered_map<std::string, const History *> byUpperName;
 };
 
-/// Runs `bourse prices`, which prints files as they were understood.
-void showPrices(Arguments arguments);
-
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_PRICES_PRICEDATA_H
+#endif // BOURSE_RUNTIME_MARKET_PRICEDATA_H

@@ -1,11 +1,11 @@
 // Answers a strategy's questions about prices and indicators.
 
-#include "runtime/market/backtest/Backtest.h"
+#include "runtime/market/Backtest.h"
 
-#include "runtime/market/backtest/Indicators.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/List.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
+#include "runtime/core/List.h"
+#include "runtime/market/Indicators.h"
 
 namespace bourse::rt {
 namespace {

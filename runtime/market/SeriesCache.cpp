@@ -1,7 +1,7 @@
-#include "runtime/market/backtest/SeriesCache.h"
+#include "runtime/market/SeriesCache.h"
 
-#include "runtime/market/backtest/Indicators.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Numbers.h"
+#include "runtime/market/Indicators.h"
 
 namespace bourse::rt {
 

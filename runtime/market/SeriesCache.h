@@ -1,8 +1,8 @@
 // Indicators for all bars, computed once and shared between runs.
-#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_SERIESCACHE_H
-#define BOURSE_RUNTIME_MARKET_BACKTEST_SERIESCACHE_H
+#ifndef BOURSE_RUNTIME_MARKET_SERIESCACHE_H
+#define BOURSE_RUNTIME_MARKET_SERIESCACHE_H
 
-#include "runtime/market/prices/PriceData.h"
+#include "runtime/market/PriceData.h"
 
 #include <mutex>
 
@@ -63,4 +63,4 @@ private:
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_MARKET_BACKTEST_SERIESCACHE_H
+#endif // BOURSE_RUNTIME_MARKET_SERIESCACHE_H

@@ -2,14 +2,10 @@
 
 #include "runtime/reals/Number.h"
 
+#include "bourse/Base/Text.h"
 #include "runtime/reals/Term.h"
-#include "runtime/support/Text.h"
 
 namespace bourse::rt {
-
-Notation Notation::withBase(int base) {
-  return {base, concat("0(", base, ')')};
-}
 
 Number::Number(Real value, Notation notation)
     : value(std::move(value)),

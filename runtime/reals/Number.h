@@ -2,22 +2,14 @@
 #ifndef BOURSE_RUNTIME_REALS_NUMBER_H
 #define BOURSE_RUNTIME_REALS_NUMBER_H
 
+#include "bourse/MarzSyntax/Numeral.h"
 #include "runtime/reals/Real.h"
 
 #include <string>
 
 namespace bourse::rt {
 
-struct Notation {
-  bool operator==(const Notation &) const = default;
-
-  /// The `0(base)` form.
-  static Notation withBase(int base);
-
-  int base = 10;
-  /// As it was spelt, such as `0x` or `0(0(7)12)`.
-  std::string prefix;
-};
+using syntax::Notation;
 
 inline constexpr int64_t defaultDigits = 30;
 
@@ -39,24 +31,8 @@ struct Number {
 /// The base that `value` stands for; fails unless it is whole and from 2 to 36.
 int toBase(const Real &value);
 
-/// Where the number reader gets its characters, which come without blanks.
-class NumberInput {
-public:
-  virtual ~NumberInput() = default;
-
-  /// A character not yet taken, or 0 if the number cannot reach that far.
-  virtual char32_t peek(size_t ahead) = 0;
-  virtual void take() = 0;
-
-  /// Called before a run of digits.
-  virtual void startDigits() {}
-  /// Called after one: how many of its last digits repeat for ever.
-  virtual size_t countRepeating(bool isFraction) { return 0; }
-};
-
-/// Reads a number that starts with a digit. Fails, without a place, on a bad
-/// one.
-Number readNumber(NumberInput &input);
+/// The value that `numeral` spells.
+Number toNumber(const syntax::Numeral &numeral);
 
 /// Reads all of `text`: a number or a fraction as `spell` or `format` writes
 /// it, or with `base`, digits without a prefix. Gives NaN for anything else.

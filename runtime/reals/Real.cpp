@@ -1,10 +1,10 @@
 #include "runtime/reals/Real.h"
 
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Process.h"
 #include "runtime/reals/Calcium.h"
 #include "runtime/reals/Term.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Process.h"
 
 #include <cmath>
 

@@ -1,8 +1,8 @@
 #include "runtime/reals/Term.h"
 
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 #include "runtime/reals/Calcium.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
 
 #include <cmath>
 #include <csignal>

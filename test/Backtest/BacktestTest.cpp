@@ -1,14 +1,13 @@
-#include "test/Runtime/TestSupport.h"
+#include "test/Backtest/ReadPrices.h"
 
-#include "runtime/market/backtest/Backtest.h"
-#include "runtime/market/backtest/Results.h"
-#include "runtime/market/prices/Csv.h"
+#include "bourse/Backtest/Results/Results.h"
+#include "runtime/market/Backtest.h"
 
 #include <cmath>
 #include <numeric>
 #include <random>
 
-using namespace bourse::rt;
+using namespace bourse::backtest;
 
 namespace {
 /// Runs a strategy that is written in C++ over daily closes.
@@ -20,7 +19,7 @@ public:
         const Strategy &strategy,
         size_t cacheBudget = SeriesCache::defaultBudget)
       : data(makeData(closes)),
-        setup(program, data, Period::select(data, Time::min(), Time::max()),
+        setup(program, data, selectPeriod(data, Time::min(), Time::max()),
               terms, noLimit, cacheBudget),
         backtest(setup, /*isMuted=*/true) {
     current = &strategy;
@@ -28,7 +27,8 @@ public:
   }
 
   Statistics getStatistics() const {
-    return Results(setup, backtest.ledger).statistics;
+    return Result({data, setup.period, setup.terms}, backtest.ledger)
+        .statistics;
   }
 
   static inline const Strategy *current = nullptr;

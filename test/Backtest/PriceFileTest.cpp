@@ -1,8 +1,8 @@
-#include "test/Runtime/TestSupport.h"
+#include "test/Backtest/ReadPrices.h"
 
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Numbers.h"
 
-using namespace bourse::rt;
+using namespace bourse::backtest;
 
 /// The bars as `SYMBOL date open high low close volume;`, or else the error.
 static std::string read(const std::string &bytes,

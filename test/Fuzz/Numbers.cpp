@@ -1,11 +1,13 @@
 // Fuzzes the Marz number reader, on a path and on a string: what it reads must
 // be written as text that reads back the same.
 
-#include "runtime/grid/reader/Lexer.h"
-#include "runtime/support/Encoding.h"
-#include "runtime/support/Error.h"
+#include "bourse/Base/Encoding.h"
+#include "bourse/Base/Error.h"
+#include "bourse/MarzSyntax/Lexer.h"
+#include "runtime/reals/Number.h"
 
 using namespace bourse::rt;
+using namespace bourse::syntax;
 
 static void checkRoundTrip(const Number &number) {
   Number again = parseExact(number.spell());
@@ -24,6 +26,6 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
   Grid grid(*text);
   if (Token token = Lexer(grid, grid.getStart()).next();
       token.kind == Token::Number)
-    checkRoundTrip(*token.number);
+    checkRoundTrip(toNumber(*token.numeral));
   return 0;
 }

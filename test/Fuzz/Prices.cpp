@@ -1,16 +1,16 @@
 // Fuzzes the price reader: what it accepts must be sorted and finite.
 
-#include "runtime/market/prices/PriceData.h"
-#include "runtime/support/Error.h"
+#include "bourse/Backtest/Prices/Assembly.h"
+#include "bourse/Base/Error.h"
 
 #include <cmath>
 
-using namespace bourse::rt;
+using namespace bourse::backtest;
 
 extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
   attempt([&] {
     std::vector<Warning> warnings;
-    PriceData prices(
+    PriceData prices = assemblePrices(
         parsePriceFile("input.csv", std::string(data, size), {}, warnings),
         warnings);
     if (std::ranges::adjacent_find(prices.timeline, std::greater_equal()) !=

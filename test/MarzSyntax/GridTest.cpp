@@ -1,8 +1,9 @@
-#include "test/Runtime/TestSupport.h"
+#include "test/TestSupport.h"
 
-#include "runtime/grid/Scope.h"
+#include "bourse/MarzSyntax/Plan.h"
+#include "runtime/reals/Number.h"
 
-using namespace bourse::rt;
+using namespace bourse::syntax;
 
 static Statement readFirst(std::string_view text) {
   Grid grid(text);
@@ -43,8 +44,11 @@ TEST(Reader, SkipsHarmlessDebris) {
 }
 
 TEST(Reader, ReadsEndlessDigits) {
-  EXPECT_EQ(readFirst("→0.1→6→←").value.number->spell(), "1/6");
-  EXPECT_EQ(readFirst("→0.↓\n   →12←").value.number->spell(), "37/303");
+  EXPECT_EQ(bourse::rt::toNumber(*readFirst("→0.1→6→←").value.numeral).spell(),
+            "1/6");
+  EXPECT_EQ(
+      bourse::rt::toNumber(*readFirst("→0.↓\n   →12←").value.numeral).spell(),
+      "37/303");
 }
 
 TEST(Reader, EndsOnEveryEndlessPath) {
@@ -85,10 +89,4 @@ TEST(Plan, KnowsTheIntegersThatStandAsWritten) {
        {"$Number x = 012;", "$Number x = 0x1;", "$Number x = 1 ;",
         "$Number x = 1.0;", "$Number x = 1+1;", "$String x = 1;"})
     EXPECT_EQ(getInteger(other), std::nullopt) << other;
-}
-
-TEST(Scope, CountsAnIntegersCharacters) {
-  for (int64_t power = 1; power < INT64_MAX / 10; power *= 10)
-    for (int64_t integer : {power - 1, power, -power, 1 - power, 4 * power})
-      EXPECT_EQ(countCharacters(integer), std::to_string(integer).size());
 }

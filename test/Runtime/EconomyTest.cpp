@@ -1,5 +1,5 @@
-#include "runtime/market/economy/Memory.h"
-#include "runtime/market/economy/PriceModel.h"
+#include "runtime/economy/Memory.h"
+#include "runtime/economy/PriceModel.h"
 
 #include <gtest/gtest.h>
 

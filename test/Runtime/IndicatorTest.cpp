@@ -1,4 +1,4 @@
-#include "runtime/market/backtest/Indicators.h"
+#include "runtime/market/Indicators.h"
 
 #include <gtest/gtest.h>
 

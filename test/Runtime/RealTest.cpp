@@ -1,4 +1,4 @@
-#include "test/Runtime/TestSupport.h"
+#include "test/TestSupport.h"
 
 #include "runtime/reals/Number.h"
 

@@ -1,6 +1,6 @@
 # The kinds of target that Bourse is made of.
 
-# A component of the runtime: a static library that knows nothing of LLVM.
+# A static library that is linked into built programs, and so knows nothing of LLVM.
 function(add_bourse_runtime name)
   cmake_parse_arguments(ARG "" "" "LINK" ${ARGN})
   add_library(${name} STATIC ${ARG_UNPARSED_ARGUMENTS})
@@ -12,8 +12,6 @@ function(add_bourse_runtime name)
 endfunction()
 
 add_library(BourseCompilerOptions INTERFACE)
-target_include_directories(BourseCompilerOptions INTERFACE
-  ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(BourseCompilerOptions SYSTEM INTERFACE
   ${PROJECT_BINARY_DIR}/include ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS})
 target_compile_options(BourseCompilerOptions INTERFACE

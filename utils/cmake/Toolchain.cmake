@@ -62,7 +62,7 @@ add_compile_options(-Wall -Wextra -Wno-unused-parameter
   -ffunction-sections -fdata-sections)
 add_link_options(--ld-path=${LLVM_TOOLS_BINARY_DIR}/ld.lld
   LINKER:--gc-sections,--as-needed)
-include_directories(${PROJECT_SOURCE_DIR})
+include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 
 if(BOURSE_SANITIZE)
   set(BOURSE_SANITIZER_FLAGS -fsanitize=${BOURSE_SANITIZE}

@@ -1,11 +1,11 @@
 // Standard output and standard error.
-#ifndef BOURSE_RUNTIME_SUPPORT_CONSOLE_H
-#define BOURSE_RUNTIME_SUPPORT_CONSOLE_H
+#ifndef BOURSE_BASE_CONSOLE_H
+#define BOURSE_BASE_CONSOLE_H
 
 #include <string>
 #include <string_view>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 /// Writes all of `text`, or returns false with `errno` set.
 bool writeAll(int descriptor, std::string_view text);
@@ -42,6 +42,6 @@ void setSideStream(Stream *stream);
 /// Writes out what is buffered, ignoring failure. Safe in a signal handler.
 void drainStreams();
 
-} // namespace bourse::rt
+} // namespace bourse::base
 
-#endif // BOURSE_RUNTIME_SUPPORT_CONSOLE_H
+#endif // BOURSE_BASE_CONSOLE_H

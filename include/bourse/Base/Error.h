@@ -1,13 +1,13 @@
 // How a run ends early, and how that is reported.
-#ifndef BOURSE_RUNTIME_SUPPORT_ERROR_H
-#define BOURSE_RUNTIME_SUPPORT_ERROR_H
+#ifndef BOURSE_BASE_ERROR_H
+#define BOURSE_BASE_ERROR_H
 
-#include "runtime/Abi.h"
-#include "runtime/support/Text.h"
+#include "bourse/Base/Site.h"
+#include "bourse/Base/Text.h"
 
 #include <functional>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 enum ExitStatus : uint8_t {
   Success = 0,
@@ -66,6 +66,6 @@ std::optional<Error> attempt(const std::function<void()> &body);
 /// Runs `body`, reports its error, flushes the output and gives the status.
 int runAndReport(const std::function<void()> &body);
 
-} // namespace bourse::rt
+} // namespace bourse::base
 
-#endif // BOURSE_RUNTIME_SUPPORT_ERROR_H
+#endif // BOURSE_BASE_ERROR_H

@@ -1,13 +1,13 @@
 // Reading whole files, and writing them whole or not at all.
-#ifndef BOURSE_RUNTIME_SUPPORT_FILES_H
-#define BOURSE_RUNTIME_SUPPORT_FILES_H
+#ifndef BOURSE_BASE_FILES_H
+#define BOURSE_BASE_FILES_H
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 /// Reads `path`, or standard input for `-`, refusing more than `limit` bytes.
 std::string readFile(const std::string &path, size_t limit);
@@ -32,6 +32,6 @@ std::string getExecutablePath();
 void setProgramFiles(std::vector<std::string> paths);
 std::vector<std::string> getProgramFiles();
 
-} // namespace bourse::rt
+} // namespace bourse::base
 
-#endif // BOURSE_RUNTIME_SUPPORT_FILES_H
+#endif // BOURSE_BASE_FILES_H

@@ -1,15 +1,15 @@
 // The limit on nesting, which every language has.
-#ifndef BOURSE_RUNTIME_SUPPORT_NESTING_H
-#define BOURSE_RUNTIME_SUPPORT_NESTING_H
+#ifndef BOURSE_BASE_NESTING_H
+#define BOURSE_BASE_NESTING_H
 
 #include <string_view>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 inline constexpr int maxNesting = 256;
 inline constexpr std::string_view tooDeep =
     "this is nested more than 256 levels deep, which is the limit";
 
-} // namespace bourse::rt
+} // namespace bourse::base
 
-#endif // BOURSE_RUNTIME_SUPPORT_NESTING_H
+#endif // BOURSE_BASE_NESTING_H

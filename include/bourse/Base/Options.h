@@ -1,6 +1,6 @@
 // A command-line parser that is small enough to link into every executable.
-#ifndef BOURSE_RUNTIME_SUPPORT_OPTIONS_H
-#define BOURSE_RUNTIME_SUPPORT_OPTIONS_H
+#ifndef BOURSE_BASE_OPTIONS_H
+#define BOURSE_BASE_OPTIONS_H
 
 #include <cstdint>
 #include <functional>
@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 using Arguments = std::span<const char *const>;
 
@@ -75,6 +75,6 @@ private:
   std::vector<Option> options;
 };
 
-} // namespace bourse::rt
+} // namespace bourse::base
 
-#endif // BOURSE_RUNTIME_SUPPORT_OPTIONS_H
+#endif // BOURSE_BASE_OPTIONS_H

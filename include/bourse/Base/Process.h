@@ -1,13 +1,13 @@
 // Signals, stacks and threads.
-#ifndef BOURSE_RUNTIME_SUPPORT_PROCESS_H
-#define BOURSE_RUNTIME_SUPPORT_PROCESS_H
+#ifndef BOURSE_BASE_PROCESS_H
+#define BOURSE_BASE_PROCESS_H
 
 #include <atomic>
 #include <csignal>
 #include <functional>
 #include <pthread.h>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 /// Runs `body` on a stack large enough for the limits on nesting and calls,
 /// with Ctrl-C, broken pipes and stack overflow handled. Reports its error and
@@ -57,6 +57,6 @@ private:
   sigset_t previous;
 };
 
-} // namespace bourse::rt
+} // namespace bourse::base
 
-#endif // BOURSE_RUNTIME_SUPPORT_PROCESS_H
+#endif // BOURSE_BASE_PROCESS_H

@@ -1,8 +1,8 @@
 // Puts a variable back as it was, however a block is left.
-#ifndef BOURSE_RUNTIME_SUPPORT_RESTORE_H
-#define BOURSE_RUNTIME_SUPPORT_RESTORE_H
+#ifndef BOURSE_BASE_RESTORE_H
+#define BOURSE_BASE_RESTORE_H
 
-namespace bourse::rt {
+namespace bourse::base {
 
 template <typename T>
 class Restore {
@@ -16,6 +16,6 @@ private:
   T saved;
 };
 
-} // namespace bourse::rt
+} // namespace bourse::base
 
-#endif // BOURSE_RUNTIME_SUPPORT_RESTORE_H
+#endif // BOURSE_BASE_RESTORE_H

@@ -1,6 +1,6 @@
 // Small helpers for building and inspecting text.
-#ifndef BOURSE_RUNTIME_SUPPORT_TEXT_H
-#define BOURSE_RUNTIME_SUPPORT_TEXT_H
+#ifndef BOURSE_BASE_TEXT_H
+#define BOURSE_BASE_TEXT_H
 
 #include <concepts>
 #include <cstdint>
@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-namespace bourse::rt {
+namespace bourse::base {
 
 namespace detail {
 inline void append(std::string &text, std::string_view part) { text += part; }
@@ -45,6 +45,10 @@ char32_t takeCodePoint(std::string_view &text);
 void appendCodePoint(std::string &text, char32_t c);
 size_t countCodePoints(std::string_view text);
 
+/// Converts between UTF-8 and one code point a cell.
+std::u32string toCells(std::string_view text);
+std::string fromCells(std::u32string_view cells);
+
 /// Names a character in a message, such as `'?'` or `U+200B`.
 std::string describeCharacter(char32_t c);
 
@@ -72,6 +76,9 @@ findNearest(std::string_view word,
 std::string suggest(std::string_view word,
                     const std::vector<std::string_view> &candidates);
 
-} // namespace bourse::rt
+/// Spells `text` as a CSV cell that a spreadsheet will not take for a formula.
+std::string formatCsvText(std::string_view text);
 
-#endif // BOURSE_RUNTIME_SUPPORT_TEXT_H
+} // namespace bourse::base
+
+#endif // BOURSE_BASE_TEXT_H

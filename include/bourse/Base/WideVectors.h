@@ -1,8 +1,8 @@
 // Lets a hot loop use wider vectors than the baseline processor has.
-#ifndef BOURSE_RUNTIME_SUPPORT_WIDEVECTORS_H
-#define BOURSE_RUNTIME_SUPPORT_WIDEVECTORS_H
+#ifndef BOURSE_BASE_WIDEVECTORS_H
+#define BOURSE_BASE_WIDEVECTORS_H
 
-namespace bourse::rt {
+namespace bourse::base {
 
 /// Calls `body`, or a copy of it compiled for AVX2 if the processor has that.
 /// The body must fix the order of its additions, so that both round alike.
@@ -15,6 +15,6 @@ auto withWideVectors(Body body) {
   return body();
 }
 
-} // namespace bourse::rt
+} // namespace bourse::base
 
-#endif // BOURSE_RUNTIME_SUPPORT_WIDEVECTORS_H
+#endif // BOURSE_BASE_WIDEVECTORS_H

@@ -28,7 +28,7 @@ struct CompileOptions {
   bool runsAtOnce = false;
 };
 
-/// Failures throw `rt::Error`, after any diagnostics have been printed.
+/// Failures throw `base::Error`, after any diagnostics have been printed.
 class Compilation {
 public:
   Compilation(const std::string &path, const CompileOptions &options);

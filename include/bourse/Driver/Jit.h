@@ -2,7 +2,7 @@
 #ifndef BOURSE_DRIVER_JIT_H
 #define BOURSE_DRIVER_JIT_H
 
-#include "runtime/support/Options.h"
+#include "bourse/Base/Options.h"
 
 #include "llvm/ADT/StringRef.h"
 
@@ -10,7 +10,7 @@ namespace bourse {
 
 /// Links `object` against this process's copy of the runtime, calls its `main`
 /// with `arguments` and gives the exit status.
-int runInProcess(llvm::StringRef object, rt::Arguments arguments,
+int runInProcess(llvm::StringRef object, base::Arguments arguments,
                  bool debugInfo);
 
 } // namespace bourse

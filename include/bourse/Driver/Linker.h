@@ -7,7 +7,7 @@
 namespace bourse {
 
 /// Gives the bytes of an executable that holds `object` and those components of
-/// the runtime that it needs. Throws `rt::Error`, and leaves no file behind.
+/// the runtime that it needs. Throws `base::Error`, and leaves no file behind.
 std::string linkExecutable(llvm::StringRef object, RuntimeKind runtime);
 
 } // namespace bourse

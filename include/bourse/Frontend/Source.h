@@ -2,7 +2,7 @@
 #ifndef BOURSE_FRONTEND_SOURCE_H
 #define BOURSE_FRONTEND_SOURCE_H
 
-#include "runtime/support/Nesting.h"
+#include "bourse/Base/Nesting.h"
 
 #include "mlir/IR/Location.h"
 #include "llvm/ADT/StringMap.h"
@@ -12,7 +12,7 @@
 namespace bourse {
 
 inline constexpr size_t maxSourceSize = size_t{64} << 20;
-using rt::maxNesting;
+using base::maxNesting;
 
 /// A byte offset into a source's text.
 using Offset = uint32_t;

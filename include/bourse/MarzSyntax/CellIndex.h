@@ -1,13 +1,13 @@
 // Finds out whose footprints a write has hit.
-#ifndef BOURSE_RUNTIME_GRID_READER_CELLINDEX_H
-#define BOURSE_RUNTIME_GRID_READER_CELLINDEX_H
+#ifndef BOURSE_MARZSYNTAX_CELLINDEX_H
+#define BOURSE_MARZSYNTAX_CELLINDEX_H
 
-#include "runtime/grid/reader/Path.h"
+#include "bourse/MarzSyntax/Path.h"
 
 #include <algorithm>
 #include <unordered_map>
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 template <typename Owner>
 class CellIndex {
@@ -57,6 +57,6 @@ private:
   size_t count = 0;
 };
 
-} // namespace bourse::rt
+} // namespace bourse::syntax
 
-#endif // BOURSE_RUNTIME_GRID_READER_CELLINDEX_H
+#endif // BOURSE_MARZSYNTAX_CELLINDEX_H

@@ -1,6 +1,6 @@
 // A Marz grid: one code point a cell.
-#ifndef BOURSE_RUNTIME_GRID_READER_GRID_H
-#define BOURSE_RUNTIME_GRID_READER_GRID_H
+#ifndef BOURSE_MARZSYNTAX_GRID_H
+#define BOURSE_MARZSYNTAX_GRID_H
 
 #include <algorithm>
 #include <cstdint>
@@ -9,7 +9,11 @@
 #include <string>
 #include <vector>
 
-namespace bourse::rt {
+#include "bourse/Base/Text.h"
+
+namespace bourse::syntax {
+
+using namespace base;
 
 inline constexpr int64_t maxGridCells = int64_t{1} << 28;
 
@@ -116,6 +120,6 @@ private:
   Area bounds;
 };
 
-} // namespace bourse::rt
+} // namespace bourse::syntax
 
-#endif // BOURSE_RUNTIME_GRID_READER_GRID_H
+#endif // BOURSE_MARZSYNTAX_GRID_H

@@ -1,11 +1,11 @@
 // Reads tokens along the path.
-#ifndef BOURSE_RUNTIME_GRID_READER_LEXER_H
-#define BOURSE_RUNTIME_GRID_READER_LEXER_H
+#ifndef BOURSE_MARZSYNTAX_LEXER_H
+#define BOURSE_MARZSYNTAX_LEXER_H
 
-#include "runtime/grid/reader/Path.h"
-#include "runtime/grid/reader/Syntax.h"
+#include "bourse/MarzSyntax/Path.h"
+#include "bourse/MarzSyntax/Syntax.h"
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 struct Token {
   enum Kind : uint8_t {
@@ -29,8 +29,8 @@ struct Token {
   /// The cells read up to its first and its last one.
   int64_t startSteps = 0, endSteps = 0;
   /// A name, a string's contents, a spelling, or what is wrong.
-  rt::Name name;
-  std::shared_ptr<const rt::Number> number;
+  syntax::Name name;
+  std::shared_ptr<const Numeral> numeral;
 };
 
 class Lexer {
@@ -66,6 +66,6 @@ private:
 /// Whether `text` can be written without a prefix and quotes.
 bool isPlainName(std::string_view text);
 
-} // namespace bourse::rt
+} // namespace bourse::syntax
 
-#endif // BOURSE_RUNTIME_GRID_READER_LEXER_H
+#endif // BOURSE_MARZSYNTAX_LEXER_H

@@ -1,12 +1,12 @@
 // Parses one statement. It never reads a token past the statement's end.
-#ifndef BOURSE_RUNTIME_GRID_READER_PARSER_H
-#define BOURSE_RUNTIME_GRID_READER_PARSER_H
+#ifndef BOURSE_MARZSYNTAX_PARSER_H
+#define BOURSE_MARZSYNTAX_PARSER_H
 
-#include "runtime/grid/reader/Lexer.h"
+#include "bourse/MarzSyntax/Lexer.h"
 
 #include <deque>
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 class Parser {
 public:
@@ -63,6 +63,6 @@ private:
 /// The kind of type that a built-in class's name stands for, or `Class`.
 Type::Kind classify(const Name &name);
 
-} // namespace bourse::rt
+} // namespace bourse::syntax
 
-#endif // BOURSE_RUNTIME_GRID_READER_PARSER_H
+#endif // BOURSE_MARZSYNTAX_PARSER_H

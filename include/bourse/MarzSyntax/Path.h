@@ -1,10 +1,10 @@
 // Following the arrows through a grid.
-#ifndef BOURSE_RUNTIME_GRID_READER_PATH_H
-#define BOURSE_RUNTIME_GRID_READER_PATH_H
+#ifndef BOURSE_MARZSYNTAX_PATH_H
+#define BOURSE_MARZSYNTAX_PATH_H
 
-#include "runtime/grid/reader/Grid.h"
+#include "bourse/MarzSyntax/Grid.h"
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 /// Notices, in constant space, that a sequence of positions has come round
 /// (Brent's method). It may take a few laps to do so.
@@ -89,6 +89,6 @@ Position getHorizon(Position at);
 void addFootprint(Footprint &footprint, const Grid &grid, Position from,
                   int64_t steps);
 
-} // namespace bourse::rt
+} // namespace bourse::syntax
 
-#endif // BOURSE_RUNTIME_GRID_READER_PATH_H
+#endif // BOURSE_MARZSYNTAX_PATH_H

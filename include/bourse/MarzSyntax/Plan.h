@@ -1,13 +1,17 @@
-// What a file's grid says before anything has been written to it.
-#ifndef BOURSE_RUNTIME_GRID_READER_PLAN_H
-#define BOURSE_RUNTIME_GRID_READER_PLAN_H
+// A file's plan: what its grid says before anything has been written to it.
+//
+// A declaration's room is the cells that its value can grow into. Debris is
+// what a shorter value leaves of a longer one. The horizon is a place past the
+// edge that no growth of the grid reaches.
+#ifndef BOURSE_MARZSYNTAX_PLAN_H
+#define BOURSE_MARZSYNTAX_PLAN_H
 
-#include "runtime/grid/reader/CellIndex.h"
-#include "runtime/grid/reader/Reader.h"
+#include "bourse/MarzSyntax/CellIndex.h"
+#include "bourse/MarzSyntax/Reader.h"
 
 #include <deque>
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 struct Body;
 
@@ -93,6 +97,6 @@ private:
 inline constexpr std::string_view strayElse = "this 'else' follows no 'if'";
 inline constexpr std::string_view strayClose = "this '}' closes nothing";
 
-} // namespace bourse::rt
+} // namespace bourse::syntax
 
-#endif // BOURSE_RUNTIME_GRID_READER_PLAN_H
+#endif // BOURSE_MARZSYNTAX_PLAN_H

@@ -1,11 +1,11 @@
 // Reads statements along the path. The compiler and the walker both use it.
-#ifndef BOURSE_RUNTIME_GRID_READER_READER_H
-#define BOURSE_RUNTIME_GRID_READER_READER_H
+#ifndef BOURSE_MARZSYNTAX_READER_H
+#define BOURSE_MARZSYNTAX_READER_H
 
-#include "runtime/grid/reader/Path.h"
-#include "runtime/grid/reader/Syntax.h"
+#include "bourse/MarzSyntax/Path.h"
+#include "bourse/MarzSyntax/Syntax.h"
 
-namespace bourse::rt {
+namespace bourse::syntax {
 
 /// What lies between two statements: blanks, arrows and harmless debris, which
 /// is `;` with or without decimal digits before it.
@@ -30,6 +30,6 @@ Statement skipBlock(const Grid &grid, Position from);
 /// Whether `cells`, standing between statements, would all be part of a gap.
 bool isHarmless(std::u32string_view cells);
 
-} // namespace bourse::rt
+} // namespace bourse::syntax
 
-#endif // BOURSE_RUNTIME_GRID_READER_READER_H
+#endif // BOURSE_MARZSYNTAX_READER_H

@@ -1,12 +1,21 @@
 // Marz statements, as they are read from the path.
-#ifndef BOURSE_RUNTIME_GRID_READER_SYNTAX_H
-#define BOURSE_RUNTIME_GRID_READER_SYNTAX_H
+#ifndef BOURSE_MARZSYNTAX_SYNTAX_H
+#define BOURSE_MARZSYNTAX_SYNTAX_H
 
-#include "runtime/grid/reader/Grid.h"
-#include "runtime/reals/Number.h"
-#include "runtime/support/Nesting.h"
+#include "bourse/Base/Nesting.h"
+#include "bourse/Base/Operators.h"
+#include "bourse/MarzSyntax/Grid.h"
+#include "bourse/MarzSyntax/Numeral.h"
 
-namespace bourse::rt {
+namespace bourse::syntax {
+
+// These hide the dialect's enumerations of the same names.
+using base::Arithmetic;
+using base::Comparison;
+
+/// Where a name is searched, if not a number of scopes up.
+inline constexpr int32_t reachOutward = -1;
+inline constexpr int32_t reachGlobal = -2;
 
 struct Name {
   /// Spelt as it would be in a program.
@@ -81,7 +90,7 @@ struct Expression {
   Name name;
   /// A Boolean's value, or an instance's number.
   int64_t integer = 0;
-  std::shared_ptr<const rt::Number> number;
+  std::shared_ptr<const Numeral> numeral;
   std::vector<Expression> operands;
   std::vector<Link> links;
 };
@@ -145,6 +154,6 @@ struct Statement {
 /// A string's text as a literal. Arrows stay as they are.
 std::string quote(std::string_view text);
 
-} // namespace bourse::rt
+} // namespace bourse::syntax
 
-#endif // BOURSE_RUNTIME_GRID_READER_SYNTAX_H
+#endif // BOURSE_MARZSYNTAX_SYNTAX_H

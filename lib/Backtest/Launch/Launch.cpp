@@ -1,14 +1,17 @@
 // Starts an STL program: reads its run options, runs it and writes the results.
 
-#include "runtime/market/backtest/Backtest.h"
-#include "runtime/market/backtest/Results.h"
-#include "runtime/market/backtest/Sweep.h"
-#include "runtime/market/report/Report.h"
-#include "runtime/support/Console.h"
-#include "runtime/support/Files.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Backtest/Prices/Loading.h"
+#include "bourse/Backtest/Report/Report.h"
+#include "bourse/Backtest/Results/Results.h"
+#include "bourse/Backtest/Sweep/Sweep.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Files.h"
+#include "bourse/Base/Numbers.h"
+#include "runtime/market/Backtest.h"
 
-namespace bourse::rt {
+#include <filesystem>
+
+namespace bourse::backtest {
 namespace {
 class Launcher {
 public:
@@ -17,8 +20,8 @@ public:
 
 private:
   void checkParameters() const;
-  void writeFiles(const Results &results, const Sweep *sweep) const;
-  void finishSweep(Setup &setup, const Sweep &sweep) const;
+  void writeFiles(Result &result) const;
+  void finishSweep(Setup &setup, const Basis &basis, SweepTable table) const;
 
   const Program &program;
   std::vector<std::string> sources;
@@ -142,29 +145,35 @@ void Launcher::checkParameters() const {
                : concat("it has: ", listNames(known)));
 }
 
-void Launcher::writeFiles(const Results &results, const Sweep *sweep) const {
+void Launcher::writeFiles(Result &result) const {
+  result.title = program.files.empty()
+                     ? "Backtest"
+                     : std::filesystem::path(program.files[0]).filename();
   if (!jsonPath.empty())
-    writeFile(jsonPath, results.formatJson());
+    writeFile(jsonPath, result.formatJson());
   if (!tradesPath.empty())
-    writeFile(tradesPath, results.formatTrades());
+    writeFile(tradesPath, result.formatTrades());
   if (!equityPath.empty())
-    writeFile(equityPath, results.formatEquity());
+    writeFile(equityPath, result.formatEquity());
   if (!reportPath.empty())
-    writeFile(reportPath, formatReport(results, sweep));
+    writeFile(reportPath, formatReport(result));
 }
 
-void Launcher::finishSweep(Setup &setup, const Sweep &sweep) const {
+void Launcher::finishSweep(Setup &setup, const Basis &basis,
+                           SweepTable table) const {
   if (!resultsPath.empty())
-    writeFile(resultsPath, sweep.formatCsv());
-  std::vector<size_t> best = sweep.getBest(1);
+    writeFile(resultsPath, table.formatCsv(basis));
+  std::vector<size_t> best = table.getBest(1);
   if (best.empty())
     return;
   // The other files describe the best combination.
   Backtest backtest(setup, /*isMuted=*/true);
-  backtest.run(sweep.getParameters(best.front()));
-  writeFiles(Results(setup, backtest.ledger), &sweep);
+  backtest.run(table.getParameters(best.front()));
+  Result result(basis, backtest.ledger);
+  result.sweep = std::move(table);
+  writeFiles(result);
   if (!isQuiet)
-    writeOutput(sweep.formatRanking());
+    writeOutput(result.sweep->formatRanking());
 }
 
 void Launcher::run() {
@@ -175,34 +184,37 @@ void Launcher::run() {
   if (sources.empty() && wantsResults)
     fail({}, "there are no results without prices; name a price file, as in: "
              "--data AAPL.csv");
-  PriceData data = PriceData::load(sources, priceOptions);
+  PriceData data = loadPrices(sources, priceOptions);
   checkOutputs(outputs, data.paths);
   checkOutputs(outputs, getProgramFiles());
   Setup setup(program, data,
-              sources.empty() ? Period() : Period::select(data, from, to),
-              terms, maxSteps);
+              sources.empty() ? Period() : selectPeriod(data, from, to), terms,
+              maxSteps);
 
   if (!sweepOptions.axes.empty()) {
-    Sweep sweep(setup, sweepOptions, parameters);
-    sweep.run([&] { finishSweep(setup, sweep); });
-    finishSweep(setup, sweep);
+    Basis basis(data, setup.period, terms);
+    Sweep sweep(setup, basis, sweepOptions, parameters);
+    auto finish = [&] { finishSweep(setup, basis, sweep.getTable()); };
+    sweep.run(finish);
+    finish();
     return sweep.checkFailures();
   }
   Backtest backtest(setup, /*isMuted=*/false);
   backtest.run(parameters);
   if (!setup.hasData())
     return;
-  Results results(setup, backtest.ledger);
-  writeFiles(results, nullptr);
+  Result result({data, setup.period, terms}, backtest.ledger);
+  writeFiles(result);
   if (!isQuiet)
-    writeOutput(results.formatSummary());
+    writeOutput(result.formatSummary());
 }
 
-int32_t bourseLaunchBacktest(const Image *image, int32_t argc, char **argv) {
+extern "C" int32_t bourseLaunchBacktest(const Image *image, int32_t argc,
+                                        char **argv) {
   return launch(*image, argc, argv,
                 [](const Program &program, Arguments arguments) {
                   Launcher(program, arguments).run();
                 });
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

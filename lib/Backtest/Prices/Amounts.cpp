@@ -1,10 +1,10 @@
-#include "runtime/market/prices/Amounts.h"
+#include "bourse/Backtest/Prices/Amounts.h"
 
-#include "runtime/market/prices/Words.h"
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Text.h"
+#include "bourse/Backtest/Prices/Words.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Text.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 bool isMissing(std::string_view cell) {
   return cell.empty() ||
@@ -111,4 +111,4 @@ bool isAmount(std::string_view cell) {
          parseAmount(cell, DecimalMark::Comma);
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,15 +1,15 @@
-// Turns the tables of price files into histories on one timeline.
 
-#include "runtime/market/prices/PriceData.h"
 
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Backtest/Prices/Assembly.h"
+
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 
 #include <cmath>
 #include <map>
 #include <numeric>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 namespace {
 /// A bar of one of a symbol's tables.
 struct BarSource {
@@ -99,30 +99,9 @@ static void warnOfSplits(const History &history, const std::string &path,
   }
 }
 
-PriceData::PriceData(std::vector<PriceTable> tables,
-                     std::vector<Warning> &warnings) {
-  std::map<std::string, std::vector<PriceTable *>> groups;
-  for (PriceTable &table : tables)
-    groups[toUpper(table.symbol)].push_back(&table);
-  symbols.reserve(groups.size());
-  for (auto &[upperName, group] : groups) {
-    History &history = symbols.emplace_back();
-    history.name = group.front()->symbol;
-    history.index = static_cast<int32_t>(symbols.size() - 1);
-    history.bars = mergeTables(group);
-    history.isAdjusted = std::ranges::any_of(group, &PriceTable::isAdjusted);
-    const std::vector<Time> &times = history.bars.times;
-    history.isIntraday =
-        std::ranges::adjacent_find(times, {}, getDay) != times.end();
-    isIntraday |= history.isIntraday;
-    warnOfSplits(history, group.front()->path, warnings);
-    byName[history.name] = byUpperName[upperName] = &history;
-  }
-  buildTimeline();
-}
-
-void PriceData::buildTimeline() {
-  std::vector<Time> united;
+static std::vector<Time> buildTimeline(std::vector<History> &symbols) {
+  bool isIntraday = std::ranges::any_of(symbols, &History::isIntraday);
+  std::vector<Time> timeline, united;
   for (History &history : symbols) {
     std::vector<Time> &times = history.bars.times;
     // Beside intraday bars, a day's close is known only when the day is over.
@@ -148,13 +127,29 @@ void PriceData::buildTimeline() {
           static_cast<int32_t>(place - timeline.begin()));
     }
   }
+  return timeline;
 }
 
-const History *PriceData::find(std::string_view name) const {
-  if (auto found = byName.find(name); found != byName.end())
-    return found->second;
-  auto found = byUpperName.find(toUpper(name));
-  return found == byUpperName.end() ? nullptr : found->second;
+PriceData assemblePrices(std::vector<PriceTable> tables,
+                         std::vector<Warning> &warnings) {
+  std::map<std::string, std::vector<PriceTable *>> groups;
+  for (PriceTable &table : tables)
+    groups[toUpper(table.symbol)].push_back(&table);
+  std::vector<History> symbols;
+  symbols.reserve(groups.size());
+  for (auto &[upperName, group] : groups) {
+    History &history = symbols.emplace_back();
+    history.name = group.front()->symbol;
+    history.index = static_cast<int32_t>(symbols.size() - 1);
+    history.bars = mergeTables(group);
+    history.isAdjusted = std::ranges::any_of(group, &PriceTable::isAdjusted);
+    const std::vector<Time> &times = history.bars.times;
+    history.isIntraday =
+        std::ranges::adjacent_find(times, {}, getDay) != times.end();
+    warnOfSplits(history, group.front()->path, warnings);
+  }
+  std::vector<Time> timeline = buildTimeline(symbols);
+  return {std::move(symbols), std::move(timeline)};
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,10 +1,10 @@
-#include "runtime/market/prices/Csv.h"
+#include "bourse/Backtest/Prices/Csv.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 #include <algorithm>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 static bool isVisibleAscii(char c) { return c > ' ' && c < 0x7F; }
 
@@ -98,16 +98,4 @@ void unwrapQuotedLines(std::string &text) {
   text = std::move(unwrapped);
 }
 
-std::string formatCsvText(std::string_view text) {
-  std::string cell(text);
-  if (text.find_first_of("=+-@\t\r") == 0)
-    cell.insert(0, "'");
-  if (cell.find_first_of(",;\"\t\r\n") == cell.npos)
-    return cell;
-  std::string quoted = "\"";
-  for (char c : cell)
-    quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
-}
-
-} // namespace bourse::rt
+} // namespace bourse::backtest

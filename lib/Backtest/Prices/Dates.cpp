@@ -1,15 +1,15 @@
-#include "runtime/market/prices/Dates.h"
+#include "bourse/Backtest/Prices/Dates.h"
 
-#include "runtime/market/prices/Words.h"
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Text.h"
+#include "bourse/Backtest/Prices/Words.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Text.h"
 
 #include <algorithm>
 #include <cmath>
 
 using namespace std::chrono;
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 static constexpr std::string_view digitCharacters = "0123456789";
 
@@ -241,17 +241,4 @@ std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn) {
   return date;
 }
 
-std::string formatTime(Time time, bool withTime) {
-  WrittenDate date = fromTime(time);
-  auto twoDigits = [](int64_t value) { return concat(value / 10, value % 10); };
-  std::string text = concat(date.numbers[0], '-', twoDigits(date.numbers[1]),
-                            '-', twoDigits(date.numbers[2]));
-  if (!withTime)
-    return text;
-  hh_mm_ss clock(date.timeOfDay);
-  return concat(text, ' ', twoDigits(clock.hours().count()), ':',
-                twoDigits(clock.minutes().count()), ':',
-                twoDigits(clock.seconds().count()));
-}
-
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,11 +1,11 @@
-#include "runtime/market/prices/Headers.h"
+#include "bourse/Backtest/Prices/Headers.h"
 
-#include "runtime/market/prices/Words.h"
-#include "runtime/support/Text.h"
+#include "bourse/Backtest/Prices/Words.h"
+#include "bourse/Base/Text.h"
 
 #include <algorithm>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 namespace {
 struct Vocabulary {
   Role role;
@@ -132,4 +132,4 @@ std::optional<Heading> recogniseHeading(std::string_view cell) {
   return heading;
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,14 +1,15 @@
-#include "runtime/market/prices/Layout.h"
+#include "bourse/Backtest/Prices/Layout.h"
 
-#include "runtime/market/prices/Amounts.h"
-#include "runtime/market/prices/Dates.h"
-#include "runtime/market/prices/Words.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Backtest/Prices/Amounts.h"
+#include "bourse/Backtest/Prices/Dates.h"
+#include "bourse/Backtest/Prices/Words.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 
+#include <bit>
 #include <map>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 /// How far down a file the table may start, and how many columns it may have.
 static constexpr size_t preambleRows = 200;
@@ -297,4 +298,4 @@ Layout findLayout(std::string_view path, std::string_view text) {
   return LayoutFinder(path, best).run();
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,21 +1,19 @@
-// Finds and reads the files that `--data` and `bourse prices` name.
+#include "bourse/Backtest/Prices/Loading.h"
 
-#include "runtime/market/prices/Csv.h"
-#include "runtime/market/prices/PriceData.h"
-#include "runtime/market/prices/Words.h"
-#include "runtime/support/Console.h"
-#include "runtime/support/Encoding.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Files.h"
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Process.h"
+#include "bourse/Backtest/Prices/Words.h"
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Encoding.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Files.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Process.h"
 
 #include <filesystem>
 #include <list>
 
 namespace fs = std::filesystem;
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 static constexpr size_t maxPriceFileSize = size_t{2} << 30;
 
@@ -79,8 +77,8 @@ static void addJobs(const std::string &source, std::vector<Job> &jobs) {
   jobs.push_back({source});
 }
 
-PriceData PriceData::load(const std::vector<std::string> &sources,
-                          const PriceOptions &options) {
+PriceData loadPrices(const std::vector<std::string> &sources,
+                     const PriceOptions &options) {
   std::vector<Job> jobs;
   for (const std::string &source : sources)
     addJobs(source, jobs);
@@ -105,7 +103,7 @@ PriceData PriceData::load(const std::vector<std::string> &sources,
     std::ranges::move(job.tables, std::back_inserter(tables));
     std::ranges::move(job.warnings, std::back_inserter(warnings));
   }
-  PriceData data(std::move(tables), warnings);
+  PriceData data = assemblePrices(std::move(tables), warnings);
   for (const Job &job : jobs)
     data.paths.push_back(job.path);
   for (const Warning &warning : warnings)
@@ -121,7 +119,7 @@ void showPrices(Arguments arguments) {
   std::vector<std::string> sources = options.parseMixed(arguments);
   if (sources.empty())
     failUsage("name a price file, as in: bourse prices AAPL.csv");
-  PriceData data = PriceData::load(sources, priceOptions);
+  PriceData data = loadPrices(sources, priceOptions);
   writeOutput("symbol,date,open,high,low,close,volume\n");
   for (const History &history : data.symbols) {
     std::string name = formatCsvText(history.name);
@@ -137,4 +135,4 @@ void showPrices(Arguments arguments) {
   }
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,8 +1,8 @@
-#include "runtime/market/prices/Notation.h"
+#include "bourse/Backtest/Prices/Notation.h"
 
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 /// Whether dates such as 21-03-12 start with the year, which shows in the last
 /// number changing far more often than the first.
@@ -90,4 +90,4 @@ DecimalMark findDecimalMark(std::string_view path, const Layout &layout,
          "--decimal comma");
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,15 +1,15 @@
-#include "runtime/market/prices/PriceFile.h"
+#include "bourse/Backtest/Prices/PriceFile.h"
 
-#include "runtime/market/prices/Notation.h"
-#include "runtime/support/Encoding.h"
-#include "runtime/support/Error.h"
-#include "runtime/support/Options.h"
+#include "bourse/Backtest/Prices/Notation.h"
+#include "bourse/Base/Encoding.h"
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Options.h"
 
 #include <cmath>
 #include <deque>
 #include <unordered_map>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 void PriceOptions::addTo(Options &options) {
   options.choice<DateOrder>("--date-order dmy|mdy|ymd",
@@ -283,4 +283,4 @@ std::vector<PriceTable> parsePriceFile(const std::string &path,
   return TableReader(path, *text, options).run(warnings);
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,8 +1,8 @@
-#include "runtime/market/prices/Words.h"
+#include "bourse/Backtest/Prices/Words.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 /// The plain form of a letter or digit, or 0 for anything else.
 static char32_t fold(char32_t c) {
@@ -57,4 +57,4 @@ bool isCurrencyWord(std::string_view word) {
                  word);
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,12 +1,12 @@
-#include "runtime/market/report/Chart.h"
+#include "bourse/Backtest/Report/Chart.h"
 
-#include "runtime/market/report/Html.h"
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Text.h"
+#include "bourse/Backtest/Report/Html.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Text.h"
 
 #include <cmath>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 std::string formatAmount(double value) {
   double size = std::fabs(value);
@@ -75,7 +75,7 @@ struct Frame {
 };
 } // namespace
 
-static std::string drawAxes(const Setup &setup, const Frame &frame,
+static std::string drawAxes(const Basis &basis, const Frame &frame,
                             std::string_view unit) {
   std::string html;
   int decimals =
@@ -89,19 +89,19 @@ static std::string drawAxes(const Setup &setup, const Frame &frame,
                "</div>");
   }
   html += "<div class=\"dates\">";
-  int64_t labels = std::min<int64_t>(setup.period.size(), 5);
+  int64_t labels = std::min<int64_t>(basis.period.size(), 5);
   for (int64_t label = 0; label < labels; ++label) {
-    int64_t bar = setup.period.first + (setup.period.size() - 1) * label /
+    int64_t bar = basis.period.first + (basis.period.size() - 1) * label /
                                            std::max<int64_t>(labels - 1, 1);
-    html += element("span", formatTime(setup.data.timeline[bar], false));
+    html += element("span", formatTime(basis.data.timeline[bar], false));
   }
   return html + "</div>";
 }
 
-std::string Chart::draw(const Setup &setup, int64_t points) const {
-  std::vector<int64_t> bars = chooseBars(setup.period, lines.front(), points);
+std::string Chart::draw(const Basis &basis, int64_t points) const {
+  std::vector<int64_t> bars = chooseBars(basis.period, lines.front(), points);
   std::vector<std::vector<double>> values(lines.size());
-  Frame frame{setup.period};
+  Frame frame{basis.period};
   for (size_t i = 0; i < lines.size(); ++i)
     for (int64_t bar : bars)
       frame.include(values[i].emplace_back(lines[i].valueAt(bar)));
@@ -113,7 +113,7 @@ std::string Chart::draw(const Setup &setup, int64_t points) const {
   std::string readings, labels, legend, paths;
   for (size_t point = 0; point < bars.size(); ++point) {
     readings += concat(point ? ";" : "", frame.getX(bars[point]), '|',
-                       setup.data.formatBar(bars[point]));
+                       basis.data.formatBar(bars[point]));
     for (const std::vector<double> &line : values)
       readings += concat('|',
                          hangs ? formatGrouped(line[point], 2)
@@ -140,7 +140,7 @@ std::string Chart::draw(const Setup &setup, int64_t points) const {
           : "<span class=\"buy\">Buy</span><span class=\"sell\">Sell</span>",
       "</div><div class=\"chart", hangs ? " low" : "", "\" data-labels=\"",
       escapeHtml(labels), "\" data-readings=\"", readings, "\">",
-      drawAxes(setup, frame, unit),
+      drawAxes(basis, frame, unit),
       "<svg viewBox=\"0 0 100 100\" preserveAspectRatio=\"none\" role=\"img\" "
       "aria-label=\"",
       escapeHtml(lines.front().label), "\">", paths, "</svg>");
@@ -151,4 +151,4 @@ std::string Chart::draw(const Setup &setup, int64_t points) const {
   return html + "</div>\n";
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

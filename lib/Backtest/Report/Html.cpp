@@ -1,12 +1,12 @@
-#include "runtime/market/report/Html.h"
+#include "bourse/Backtest/Report/Html.h"
 
-#include "runtime/support/Encoding.h"
-#include "runtime/support/Text.h"
+#include "bourse/Base/Encoding.h"
+#include "bourse/Base/Text.h"
 
 #include <algorithm>
 #include <cmath>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 std::string escapeHtml(std::string_view text) {
   std::string escaped;
@@ -60,4 +60,4 @@ std::string table(std::string_view id, const std::vector<std::string> &headings,
                 "</tbody></table></div>\n");
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

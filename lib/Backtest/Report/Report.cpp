@@ -1,15 +1,15 @@
-#include "runtime/market/report/Report.h"
+#include "bourse/Backtest/Report/Report.h"
 
-#include "runtime/market/backtest/Results.h"
-#include "runtime/market/backtest/Sweep.h"
-#include "runtime/market/report/Chart.h"
-#include "runtime/market/report/Html.h"
-#include "runtime/support/Numbers.h"
+#include "bourse/Backtest/Results/Results.h"
+
+#include "bourse/Backtest/Report/Chart.h"
+#include "bourse/Backtest/Report/Html.h"
+#include "bourse/Base/Numbers.h"
 
 #include <cmath>
-#include <filesystem>
+#include <map>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 static constexpr char styleSheet[] = {
 #include "ReportCss.inc"
@@ -30,12 +30,12 @@ static std::string note(std::string_view text) {
   return text.empty() ? "" : element("p", text, " class=\"note\"");
 }
 
-static std::string formatHeadline(const Results &results) {
+static std::string formatHeadline(const Result &result) {
   std::string leading, others;
   for (const Figure &figure : getFigures()) {
     std::string html =
         concat("<div>", element("dt", figure.label),
-               element("dd", figure.format(results.statistics)), "</div>");
+               element("dd", figure.format(result.statistics)), "</div>");
     bool leads = figure.key.ends_with("return_pct") || figure.key == "sharpe" ||
                  figure.key == "final_equity" ||
                  figure.key == "max_drawdown_pct";
@@ -45,19 +45,18 @@ static std::string formatHeadline(const Results &results) {
                 "</dl><dl class=\"figures\">", others, "</dl>\n");
 }
 
-static std::string formatEquityCharts(const Results &results) {
-  const Setup &setup = results.setup;
-  int64_t first = setup.period.first;
+static std::string formatEquityCharts(const Result &result) {
+  const Basis &basis = result.basis;
+  int64_t first = basis.period.first;
   Chart equity{
       {{"Strategy", "main",
-        [&](int64_t bar) { return results.equity.values[bar - first]; }},
+        [&](int64_t bar) { return result.equity.values[bar - first]; }},
        {"Buy and hold", "other", [&](int64_t bar) {
-          return setup.terms.cash *
-                 getHoldingGrowth(setup.data, setup.period, bar);
+          return basis.terms.cash * basis.getHoldingGrowth(bar);
         }}}};
   std::vector<double> falls;
-  double peak = setup.terms.cash;
-  for (double value : results.equity.values) {
+  double peak = basis.terms.cash;
+  for (double value : result.equity.values) {
     peak = std::max(peak, value);
     falls.push_back(100 * (value / peak - 1));
   }
@@ -66,21 +65,21 @@ static std::string formatEquityCharts(const Results &results) {
                  {},
                  "%",
                  /*hangs=*/true};
-  return concat("<h2>Equity</h2>", equity.draw(setup, chartPoints),
-                "<h2>Drawdown</h2>", drawdown.draw(setup, chartPoints));
+  return concat("<h2>Equity</h2>", equity.draw(basis, chartPoints),
+                "<h2>Drawdown</h2>", drawdown.draw(basis, chartPoints));
 }
 
-static std::string formatSymbolCharts(const Results &results) {
-  const Setup &setup = results.setup;
-  const std::vector<Fill> &fills = results.ledger.fills;
-  std::vector<Chart> charts(setup.data.symbols.size());
+static std::string formatSymbolCharts(const Result &result) {
+  const Basis &basis = result.basis;
+  const std::vector<Fill> &fills = result.fills;
+  std::vector<Chart> charts(basis.data.symbols.size());
   // An odd stride keeps both sides of a strategy that alternates them.
   size_t stride = (fills.size() + allMarkers - 1) / allMarkers | 1;
   for (size_t i = 0; i < fills.size(); i += stride) {
     const Fill &fill = fills[i];
     charts[fill.symbol].markers.push_back(
         {fill.bar, fill.price, fill.units > 0 ? "buy" : "sell",
-         concat(setup.data.formatBar(fill.bar),
+         concat(basis.data.formatBar(fill.bar),
                 fill.units > 0 ? "\nBuy " : "\nSell ",
                 formatRounded(std::fabs(fill.units)), " at ",
                 formatAmount(fill.price))});
@@ -90,7 +89,7 @@ static std::string formatSymbolCharts(const Results &results) {
       note(stride > 1 ? concat("One fill in ", stride, " is marked.") : ""));
   int64_t points = std::clamp<int64_t>(allSymbolPoints / std::ssize(charts), 40,
                                        chartPoints);
-  for (const History &history : setup.data.symbols) {
+  for (const History &history : basis.data.symbols) {
     Chart &chart = charts[history.index];
     chart.lines.push_back({"Close", "price", [&](int64_t bar) {
                              int64_t own = history.getLatest(bar);
@@ -98,18 +97,18 @@ static std::string formatSymbolCharts(const Results &results) {
                                             : history.bars.close[own];
                            }});
     html += concat(history.index < 6 ? "<details open>" : "<details>",
-                   element("summary", history.name), chart.draw(setup, points),
+                   element("summary", history.name), chart.draw(basis, points),
                    "</details>\n");
   }
   return html;
 }
 
-static std::string formatMonths(const Results &results) {
-  const Setup &setup = results.setup;
+static std::string formatMonths(const Result &result) {
+  const Basis &basis = result.basis;
   std::map<int, std::array<std::optional<double>, 12>> closes;
-  int64_t bar = setup.period.first;
-  for (double value : results.equity.values) {
-    std::chrono::year_month_day date(getDay(setup.data.timeline[bar++]));
+  int64_t bar = basis.period.first;
+  for (double value : result.equity.values) {
+    std::chrono::year_month_day date(getDay(basis.data.timeline[bar++]));
     closes[static_cast<int>(date.year())]
           [static_cast<unsigned>(date.month()) - 1] = value;
   }
@@ -120,7 +119,7 @@ static std::string formatMonths(const Results &results) {
                    tint(change / scale));
   };
   std::string rows;
-  double previous = setup.terms.cash;
+  double previous = basis.terms.cash;
   for (const auto &[year, months] : closes) {
     double yearStart = previous;
     rows += concat("<tr>", element("th", concat(year)));
@@ -137,11 +136,11 @@ static std::string formatMonths(const Results &results) {
                rows);
 }
 
-static std::string formatFills(const Results &results) {
-  const std::vector<Fill> &fills = results.ledger.fills;
+static std::string formatFills(const Result &result) {
+  const std::vector<Fill> &fills = result.fills;
   if (fills.empty())
     return "<h2>Trades</h2>" + note("The strategy made no trades.");
-  const PriceData &data = results.setup.data;
+  const PriceData &data = result.basis.data;
   std::string rows;
   for (const Fill &fill :
        std::span(fills).first(std::min(fills.size(), listedFills)))
@@ -168,9 +167,9 @@ static std::string formatFills(const Results &results) {
                       rows));
 }
 
-static std::string formatRanking(const Sweep &sweep) {
+static std::string formatRanking(const SweepTable &sweep) {
   std::vector<std::string> headings = {"Rank"};
-  for (const Axis &axis : sweep.options.axes)
+  for (const Axis &axis : sweep.axes)
     headings.push_back(axis.name);
   for (const Figure *figure : sweep.getRankingColumns())
     headings.emplace_back(figure->label);
@@ -178,7 +177,7 @@ static std::string formatRanking(const Sweep &sweep) {
   int rank = 0;
   for (size_t row : sweep.getBest(rankedRows)) {
     rows += concat("<tr>", element("th", concat(++rank)));
-    for (size_t axis = 0; axis < sweep.options.axes.size(); ++axis)
+    for (size_t axis = 0; axis < sweep.axes.size(); ++axis)
       rows += element("td", formatRounded(sweep.getValue(row, axis)));
     for (const Figure *figure : sweep.getRankingColumns())
       rows += element("td", figure->format(sweep.getStatistics(row)));
@@ -189,9 +188,9 @@ static std::string formatRanking(const Sweep &sweep) {
 
 /// The first axis runs across and the second down. A cell shows the best of
 /// the combinations that fall into it.
-static std::string formatHeatMap(const Sweep &sweep) {
-  const std::vector<Axis> &axes = sweep.options.axes;
-  const Figure &figure = *sweep.options.rank;
+static std::string formatHeatMap(const SweepTable &sweep) {
+  const std::vector<Axis> &axes = sweep.axes;
+  const Figure &figure = *sweep.rank;
   auto countValues = [&](size_t axis) {
     return axis < axes.size() ? axes[axis].values.size() : 1;
   };
@@ -250,25 +249,24 @@ static std::string formatHeatMap(const Sweep &sweep) {
       "</div>\n");
 }
 
-std::string formatReport(const Results &results, const Sweep *sweep) {
-  const std::vector<std::string_view> &files = results.setup.program.files;
-  std::string title =
-      files.empty() ? "Backtest" : std::filesystem::path(files[0]).filename();
+std::string formatReport(const Result &result) {
+  const std::string &title = result.title;
+  const std::optional<SweepTable> &sweep = result.sweep;
   std::string html = concat(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
       "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">",
       element("title", title), "<style>\n", styleSheet,
       "</style></head><body>\n", element("h1", title),
-      note(results.describePeriod()), note(results.describeAdjustment()));
+      note(result.describePeriod()), note(result.describeAdjustment()));
   if (sweep)
     html += concat(
         formatRanking(*sweep), formatHeatMap(*sweep),
         element("h2",
                 "The best: " + sweep->describeRow(sweep->getBest(1).front())));
-  return concat(html, formatHeadline(results), formatEquityCharts(results),
-                formatSymbolCharts(results), formatMonths(results),
-                formatFills(results), "<div id=\"tip\" hidden></div><script>\n",
+  return concat(html, formatHeadline(result), formatEquityCharts(result),
+                formatSymbolCharts(result), formatMonths(result),
+                formatFills(result), "<div id=\"tip\" hidden></div><script>\n",
                 script, "</script></body></html>\n");
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,8 +1,8 @@
-#include "runtime/market/backtest/Equity.h"
+#include "bourse/Backtest/Results/Equity.h"
 
-#include "runtime/support/WideVectors.h"
+#include "bourse/Base/WideVectors.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 /// Adds the worth of `units` to `values`, which start at timeline bar `start`.
 [[gnu::always_inline]] static inline void addHolding(const History &history,
@@ -25,12 +25,12 @@ namespace bourse::rt {
   }
 }
 
-void EquityCurve::compute(const Setup &setup, const Ledger &ledger) {
-  const Period &period = setup.period;
+void EquityCurve::compute(const Basis &basis, const Ledger &ledger) {
+  const Period &period = basis.period;
   values.resize(period.size());
   holdings.clear();
   exposedBars = 0;
-  double cash = setup.terms.cash;
+  double cash = basis.terms.cash;
   int64_t start = period.first;
   auto valueUpTo = [&](int64_t end) {
     if (end == start)
@@ -39,7 +39,7 @@ void EquityCurve::compute(const Setup &setup, const Ledger &ledger) {
     withWideVectors([&, cash] {
       std::ranges::fill(stretch, cash);
       for (auto [symbol, units] : holdings)
-        addHolding(setup.data.symbols[symbol], units, start, stretch);
+        addHolding(basis.data.symbols[symbol], units, start, stretch);
     });
     if (!holdings.empty())
       exposedBars += end - start;
@@ -58,19 +58,4 @@ void EquityCurve::compute(const Setup &setup, const Ledger &ledger) {
   valueUpTo(period.last + 1);
 }
 
-double getHoldingGrowth(const PriceData &data, const Period &period,
-                        int64_t bar) {
-  double sum = 0;
-  int count = 0;
-  for (const History &history : data.symbols) {
-    if (history.firstBar > period.last)
-      continue;
-    int64_t bought = std::max<int64_t>(history.getLatest(period.first), 0);
-    int64_t now = std::max(history.getLatest(bar), bought);
-    sum += history.bars.close[now] / history.bars.close[bought];
-    ++count;
-  }
-  return sum / count;
-}
-
-} // namespace bourse::rt
+} // namespace bourse::backtest

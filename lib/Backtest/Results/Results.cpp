@@ -1,37 +1,32 @@
-#include "runtime/market/backtest/Results.h"
+#include "bourse/Backtest/Results/Results.h"
 
-#include "runtime/market/prices/Csv.h"
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Text.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Text.h"
 
 #include <cmath>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
-std::string formatForFile(double number, std::string_view undefined) {
-  return std::isfinite(number) ? formatRounded(number) : std::string(undefined);
+Result::Result(const Basis &basis, const Ledger &ledger)
+    : basis(basis), fills(ledger.fills) {
+  equity.compute(basis, ledger);
+  statistics = computeStatistics(basis, ledger, equity);
 }
 
-Results::Results(const Setup &setup, const Ledger &ledger)
-    : setup(setup), ledger(ledger) {
-  equity.compute(setup, ledger);
-  statistics = computeStatistics(setup, ledger, equity);
-}
-
-std::string Results::describePeriod() const {
-  const PriceData &data = setup.data;
+std::string Result::describePeriod() const {
+  const PriceData &data = basis.data;
   std::vector<std::string_view> names;
   for (const History &history : data.symbols)
     names.push_back(history.name);
   return concat(names.size() > 6 ? plural(std::ssize(names), "symbol")
                                  : listNames(names),
-                ", ", data.formatBar(setup.period.first), " to ",
-                data.formatBar(setup.period.last));
+                ", ", data.formatBar(basis.period.first), " to ",
+                data.formatBar(basis.period.last));
 }
 
-std::string Results::describeAdjustment() const {
+std::string Result::describeAdjustment() const {
   std::vector<std::string_view> names;
-  for (const History &history : setup.data.symbols)
+  for (const History &history : basis.data.symbols)
     if (history.isAdjusted)
       names.push_back(history.name);
   if (names.empty())
@@ -41,7 +36,7 @@ std::string Results::describeAdjustment() const {
                 "this off).");
 }
 
-std::string Results::formatSummary() const {
+std::string Result::formatSummary() const {
   constexpr size_t width = 34;
   std::string text = concat("\nBacktest of ", describePeriod(), '\n');
   for (const Figure &figure : getFigures()) {
@@ -55,21 +50,21 @@ std::string Results::formatSummary() const {
   return text;
 }
 
-std::string Results::formatJson() const {
+std::string Result::formatJson() const {
   std::string text = concat(
-      "{\n  \"start\": \"", setup.data.formatBar(setup.period.first),
-      "\",\n  \"end\": \"", setup.data.formatBar(setup.period.last), '"');
+      "{\n  \"start\": \"", basis.data.formatBar(basis.period.first),
+      "\",\n  \"end\": \"", basis.data.formatBar(basis.period.last), '"');
   for (const Figure &figure : getFigures())
     text += concat(",\n  \"", figure.key,
                    "\": ", formatForFile(statistics.*figure.field, "null"));
   return text + "\n}\n";
 }
 
-std::string Results::formatTrades() const {
+std::string Result::formatTrades() const {
   std::string text = "date,symbol,side,quantity,price,commission\n";
-  for (const Fill &fill : ledger.fills)
-    text += concat(setup.data.formatBar(fill.bar), ',',
-                   formatCsvText(setup.data.symbols[fill.symbol].name),
+  for (const Fill &fill : fills)
+    text += concat(basis.data.formatBar(fill.bar), ',',
+                   formatCsvText(basis.data.symbols[fill.symbol].name),
                    fill.units > 0 ? ",buy," : ",sell,",
                    formatForFile(std::fabs(fill.units)), ',',
                    formatForFile(fill.price), ',',
@@ -77,18 +72,18 @@ std::string Results::formatTrades() const {
   return text;
 }
 
-std::string Results::formatEquity() const {
+std::string Result::formatEquity() const {
   std::string text = "date,equity,cash\n";
-  double cash = setup.terms.cash;
-  auto fill = ledger.fills.begin();
-  int64_t bar = setup.period.first;
+  double cash = basis.terms.cash;
+  auto fill = fills.begin();
+  int64_t bar = basis.period.first;
   for (double value : equity.values) {
-    for (; fill != ledger.fills.end() && fill->bar == bar; ++fill)
+    for (; fill != fills.end() && fill->bar == bar; ++fill)
       cash = fill->cashAfter;
-    text += concat(setup.data.formatBar(bar++), ',', formatForFile(value), ',',
+    text += concat(basis.data.formatBar(bar++), ',', formatForFile(value), ',',
                    formatForFile(cash), '\n');
   }
   return text;
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,12 +1,12 @@
-#include "runtime/market/backtest/Statistics.h"
+#include "bourse/Backtest/Results/Statistics.h"
 
-#include "runtime/support/Numbers.h"
-#include "runtime/support/WideVectors.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/WideVectors.h"
 
 #include <cmath>
 #include <cstring>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 namespace {
 struct CurveSums {
   double returns = 0;
@@ -86,19 +86,19 @@ static double ratio(double top, double bottom) {
   return std::isfinite(result) ? result : notANumber;
 }
 
-Statistics computeStatistics(const Setup &setup, const Ledger &ledger,
+Statistics computeStatistics(const Basis &basis, const Ledger &ledger,
                              const EquityCurve &equity) {
-  const Period &period = setup.period;
+  const Period &period = basis.period;
   Statistics result{};
   result.bars = static_cast<double>(period.size());
-  result.initialCash = setup.terms.cash;
+  result.initialCash = basis.terms.cash;
   result.finalEquity = equity.values.back();
   double growth = ratio(result.finalEquity, result.initialCash);
   result.returnPercent = ratio(100 * (result.finalEquity - result.initialCash),
                                result.initialCash);
-  result.holdingReturnPercent = 100 * (period.holdingGrowth - 1);
-  result.cagrPercent = growth >= 0 && period.years > 0
-                           ? 100 * (std::pow(growth, 1 / period.years) - 1)
+  result.holdingReturnPercent = 100 * (basis.holdingGrowth - 1);
+  result.cagrPercent = growth >= 0 && basis.years > 0
+                           ? 100 * (std::pow(growth, 1 / basis.years) - 1)
                            : notANumber;
   result.exposurePercent =
       100 * static_cast<double>(equity.exposedBars) / result.bars;
@@ -113,7 +113,7 @@ Statistics computeStatistics(const Setup &setup, const Ledger &ledger,
   if (scatter < sums.squares * 1e-12)
     scatter = 0;
   double deviation = std::sqrt(ratio(scatter, count - 1));
-  double annual = std::sqrt(period.barsPerYear);
+  double annual = std::sqrt(basis.barsPerYear);
   result.volatilityPercent = 100 * deviation * annual;
   result.sharpe = ratio(mean, deviation) * annual;
   result.sortino = ratio(mean, std::sqrt(sums.lossSquares / count)) * annual;
@@ -180,4 +180,8 @@ bool Figure::isBetter(const Statistics &a, const Statistics &b) const {
   return prefersLow ? a.*field < b.*field : a.*field > b.*field;
 }
 
-} // namespace bourse::rt
+std::string formatForFile(double number, std::string_view undefined) {
+  return std::isfinite(number) ? formatRounded(number) : std::string(undefined);
+}
+
+} // namespace bourse::backtest

@@ -1,14 +1,15 @@
 // Reads the run options that describe a sweep.
 
-#include "runtime/market/backtest/Sweep.h"
+#include "bourse/Backtest/Sweep/Sweep.h"
 
-#include "runtime/support/Numbers.h"
+#include "bourse/Base/Numbers.h"
 
 #include <cmath>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
-Axis Axis::parse(std::string_view text) {
+/// Reads `name=FROM:TO:STEP` or `name=a,b,c`.
+static Axis parseAxis(std::string_view text) {
   auto reject = [&](std::string_view wanted) {
     Options::reject("--sweep", text, wanted);
   };
@@ -51,7 +52,7 @@ void SweepOptions::addTo(Options &options) {
   options.add(
       "--sweep NAME=FROM:TO:STEP",
       "try each value, or each of NAME=a,b,c; repeat for a grid",
-      [this](std::string_view text) { axes.push_back(Axis::parse(text)); });
+      [this](std::string_view text) { axes.push_back(parseAxis(text)); });
   options.add("--rank STAT", "order a sweep by a JSON key (return_pct)",
               [this](std::string_view key) {
                 std::vector<std::string_view> keys;
@@ -74,4 +75,4 @@ void SweepOptions::addTo(Options &options) {
               });
 }
 
-} // namespace bourse::rt
+} // namespace bourse::backtest

@@ -1,7 +1,7 @@
 #include "Parser.h"
 
+#include "bourse/Base/Text.h"
 #include "bourse/Frontend/Scanner.h"
-#include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -75,11 +75,11 @@ bool Parser::accept(StringRef spelling) {
 }
 
 bool Parser::rejectAs(const Twine &wanted, const Twine &hint) {
-  reporter.error(offset,
-                 "expected " + wanted + ", but " +
-                     (token.empty() ? "the file ends here"
-                                    : "found '" + rt::abbreviate(token) + "'") +
-                     hint);
+  reporter.error(offset, "expected " + wanted + ", but " +
+                             (token.empty()
+                                  ? "the file ends here"
+                                  : "found '" + base::abbreviate(token) + "'") +
+                             hint);
   return false;
 }
 
@@ -89,7 +89,7 @@ bool Parser::reject(ArrayRef<std::string_view> keywords) {
           join(map_range(keywords, [](StringRef word) { return word; }),
                "' or '") +
           "'",
-      token.size() > 1 ? rt::suggest(token, keywords) : "");
+      token.size() > 1 ? base::suggest(token, keywords) : "");
 }
 
 void Parser::skipTo(ArrayRef<StringRef> spellings) {

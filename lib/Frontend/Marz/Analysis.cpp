@@ -1,9 +1,9 @@
 #include "Program.h"
 
 using namespace llvm;
-using bourse::rt::Body;
-using bourse::rt::Expression;
-using bourse::rt::Statement;
+using bourse::syntax::Body;
+using bourse::syntax::Expression;
+using bourse::syntax::Statement;
 
 namespace bourse::marz {
 
@@ -19,20 +19,21 @@ bool anyPart(const Statement &root,
   return anyPart(root.target, holds) || anyPart(root.value, holds);
 }
 
-std::optional<size_t> findParameter(const Body &body, const rt::Name &name) {
-  if (body.header && (name.reach == rt::reachOutward || name.reach == 0))
+std::optional<size_t> findParameter(const Body &body,
+                                    const syntax::Name &name) {
+  if (body.header && (name.reach == syntax::reachOutward || name.reach == 0))
     for (auto [index, parameter] : enumerate(body.header->parameters))
       if (parameter.name == name.text)
         return index;
   return std::nullopt;
 }
 
-const rt::Step *resolve(const Body &body, const rt::Name &name) {
-  const Body *scope = name.reach == rt::reachGlobal ? nullptr : &body;
+const syntax::Step *resolve(const Body &body, const syntax::Name &name) {
+  const Body *scope = name.reach == syntax::reachGlobal ? nullptr : &body;
   for (int32_t up = 0; scope && up < name.reach; ++up)
     scope = scope->outer;
   for (; scope && !findParameter(*scope, {name.text});
-       scope = name.reach == rt::reachOutward ? scope->outer : nullptr)
+       scope = name.reach == syntax::reachOutward ? scope->outer : nullptr)
     if (auto found = scope->firstDeclarations.find(name.text);
         found != scope->firstDeclarations.end())
       return &scope->steps[found->second];
@@ -40,8 +41,9 @@ const rt::Step *resolve(const Body &body, const rt::Name &name) {
 }
 
 static bool takesReferences(const Statement &header) {
-  return any_of(header.parameters,
-                [](const rt::Binder &each) { return each.type.isReference; });
+  return any_of(header.parameters, [](const syntax::Binder &each) {
+    return each.type.isReference;
+  });
 }
 
 Analysis::Analysis(const Program &program) {
@@ -84,7 +86,7 @@ bool Analysis::canDoWithoutFrame(const Body &body) const {
             !isParameter(part)) ||
            (hasReferenceParameters && any_of(getArguments(part), isParameter));
   };
-  return all_of(body.steps, [&](const rt::Step &step) {
+  return all_of(body.steps, [&](const syntax::Step &step) {
     const Statement *statement = step.statement.get();
     return statement && step.fault.empty() && !statement->declares() &&
            !statement->endsPath() && statement->kind != Statement::While &&

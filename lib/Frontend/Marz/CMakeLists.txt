@@ -6,4 +6,4 @@ add_bourse_library(BourseMarz
   Format.cpp
   Import.cpp
   PrintAST.cpp
-  LINK BourseFrontend BourseGrid)
+  LINK BourseFrontend BourseMarzSyntax BourseReals)

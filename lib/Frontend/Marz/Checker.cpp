@@ -2,35 +2,36 @@
 
 #include "Program.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
+#include "runtime/reals/Number.h"
 
 using namespace llvm;
-using bourse::rt::Body;
-using bourse::rt::Expression;
-using bourse::rt::Statement;
+using bourse::syntax::Body;
+using bourse::syntax::Expression;
+using bourse::syntax::Statement;
 
 namespace bourse::marz {
 
 /// Whether executing a declaration writes just what stands there already.
-static bool rewritesItself(const Body &body, const rt::Step &step) {
+static bool rewritesItself(const Body &body, const syntax::Step &step) {
   const Statement &statement = *step.statement;
   const Expression &value = statement.value;
   if (resolve(body, {statement.declared.name, 0}) != &step || step.room == 0)
     return false;
   std::string text;
   if (value.kind == Expression::Number)
-    text = value.number->spell();
+    text = rt::toNumber(*value.numeral).spell();
   else if (value.kind == Expression::Boolean)
     text = value.integer ? "true" : "false";
   else if (value.kind == Expression::String)
-    text = rt::quote(value.name.text);
+    text = syntax::quote(value.name.text);
   else if (value.kind != Expression::Void)
     return false;
-  return static_cast<int64_t>(rt::countCodePoints(text)) + 1 ==
+  return static_cast<int64_t>(base::countCodePoints(text)) + 1 ==
          statement.length - statement.headLength;
 }
 
-static bool mayWrite(const Body &body, const rt::Step &step) {
+static bool mayWrite(const Body &body, const syntax::Step &step) {
   const Statement *statement = step.statement.get();
   return statement && (statement->kind == Statement::Assign ||
                        (statement->kind == Statement::Declare &&
@@ -39,12 +40,12 @@ static bool mayWrite(const Body &body, const rt::Step &step) {
 }
 
 /// Whether the statement could run a function of the program.
-static bool mayCall(const Body &body, const rt::Step &step) {
+static bool mayCall(const Body &body, const syntax::Step &step) {
   return step.statement &&
          anyPart(*step.statement, [&](const Expression &part) {
-           const rt::Step *declared = part.kind == Expression::Variable
-                                          ? resolve(body, part.name)
-                                          : nullptr;
+           const syntax::Step *declared = part.kind == Expression::Variable
+                                              ? resolve(body, part.name)
+                                              : nullptr;
            return part.kind == Expression::Member ||
                   (declared && (declared->statement->hasBody() ||
                                 !declared->statement->value.isConstant()));
@@ -72,15 +73,15 @@ private:
 Checker::Checker(const Program &program) : program(program) {
   for (const File &file : program)
     for (const Body &body : drop_begin(file.plan.bodies))
-      for (const rt::Step &step : body.steps)
+      for (const syntax::Step &step : body.steps)
         someRoutineWrites |= mayWrite(body, step);
 }
 
 void Checker::checkBody(const File &file, const Body &body, bool mayBeWritten) {
   constexpr int maxReports = 20;
   bool hasReturned = false;
-  auto report = [&](rt::Position at, StringRef message) {
-    bool isLimit = message == StringRef(rt::tooDeep);
+  auto report = [&](syntax::Position at, StringRef message) {
+    bool isLimit = message == StringRef(base::tooDeep);
     bool stands = isLimit || (!mayBeWritten && !hasReturned);
     if (++reported > maxReports && !(stands && isSound))
       return;
@@ -93,7 +94,7 @@ void Checker::checkBody(const File &file, const Body &body, bool mayBeWritten) {
                   ? " (an error if it is reached, unless a write has mended it)"
                   : " (never reached, since a 'return' comes first)");
   };
-  for (const rt::Step &step : body.steps) {
+  for (const syntax::Step &step : body.steps) {
     const Statement *statement = step.statement.get();
     if (!statement)
       break;
@@ -104,7 +105,7 @@ void Checker::checkBody(const File &file, const Body &body, bool mayBeWritten) {
     mayBeWritten |=
         mayWrite(body, step) || (someRoutineWrites && mayCall(body, step));
     hasReturned |= statement->kind == Statement::Return &&
-                   step.enclosing == rt::noStep && !body.header;
+                   step.enclosing == syntax::noStep && !body.header;
   }
   someFileWrites |= mayBeWritten && !body.header;
 }

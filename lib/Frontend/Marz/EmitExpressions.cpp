@@ -2,19 +2,20 @@
 // as values. The order of evaluation is that of runtime/grid/Evaluator.cpp.
 
 #include "Emitter.h"
+#include "runtime/reals/Number.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 
 using namespace mlir;
-using bourse::rt::Expression;
+using bourse::syntax::Expression;
 
 namespace bourse::marz {
 
-int32_t Emitter::getReach(const rt::Name &name) const {
+int32_t Emitter::getReach(const syntax::Name &name) const {
   return name.reach - (isFrameless && name.reach > 0);
 }
 
-int32_t Emitter::getSlot(const rt::Name &name) {
+int32_t Emitter::getSlot(const syntax::Name &name) {
   auto &own = slots[isFrameless ? body.outer : &body];
   return own.try_emplace({name.text, getReach(name)}, own.size()).first->second;
 }
@@ -67,11 +68,11 @@ Value Emitter::emitChain(const Expression &chain) {
   return lhs;
 }
 
-void Emitter::emitCheck(const rt::Body &callee, int32_t parameter,
+void Emitter::emitCheck(const syntax::Body &callee, int32_t parameter,
                         Value value) {
-  const rt::Binder &binder = parameter < 0
-                                 ? callee.header->declared
-                                 : callee.header->parameters[parameter];
+  const syntax::Binder &binder = parameter < 0
+                                     ? callee.header->declared
+                                     : callee.header->parameters[parameter];
   GridCheckOp::create(builder, file.firstBody + callee.index, parameter,
                       binder.type.admitsNumbers(), value);
 }
@@ -94,9 +95,9 @@ Value Emitter::emitCall(const Expression &call) {
   auto callAny = [&]() -> Value {
     return GridCallOp::create(builder, callee, arguments);
   };
-  const rt::Step *declared =
+  const syntax::Step *declared =
       named.kind == Expression::Variable ? resolve(body, named.name) : nullptr;
-  const rt::Body *expected = declared ? declared->body : nullptr;
+  const syntax::Body *expected = declared ? declared->body : nullptr;
   if (!expected || !analysis.isFrameless(*expected) ||
       expected->header->parameters.size() != arguments.size())
     return callAny();
@@ -135,7 +136,7 @@ Value Emitter::emitPlace(const Expression &place) {
 
 Value Emitter::emit(const Expression &expression) {
   moveTo(expression.at);
-  const rt::Name &name = expression.name;
+  const syntax::Name &name = expression.name;
   auto emitOperands = [&] {
     auto values = llvm::map_to_vector(
         expression.operands,
@@ -150,7 +151,8 @@ Value Emitter::emit(const Expression &expression) {
     return GridLiteralOp::create(builder, expression.integer ? Literal::True
                                                              : Literal::False);
   case Expression::Number:
-    return RealConstantOp::create(builder, expression.number->spell());
+    return RealConstantOp::create(builder,
+                                  rt::toNumber(*expression.numeral).spell());
   case Expression::String:
     return GridTextOp::create(builder, name.text);
   case Expression::Instance:

@@ -6,9 +6,9 @@
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 
 using namespace mlir;
-using bourse::rt::Body;
-using bourse::rt::noStep;
-using bourse::rt::Statement;
+using bourse::syntax::Body;
+using bourse::syntax::noStep;
+using bourse::syntax::Statement;
 
 namespace bourse::marz {
 
@@ -16,8 +16,9 @@ Emitter::Emitter(const File &file, const Body &body, const Analysis &analysis,
                  Slots &slots, ModuleOp module)
     : file(file), body(body), analysis(analysis), slots(slots), module(module),
       isFrameless(analysis.isFrameless(body)),
-      builder(file.locate(body.header ? body.header->start : rt::Position()),
-              module.getContext()),
+      builder(
+          file.locate(body.header ? body.header->start : syntax::Position()),
+          module.getContext()),
       valueType(builder.getType<ValueType>()),
       scopeType(builder.getType<ScopeType>()) {}
 
@@ -111,7 +112,7 @@ void Emitter::guard(int32_t which, Block *next, Exit kind, int32_t index) {
 
 void Emitter::emitSteps() {
   for (int32_t index = 0; index < std::ssize(body.steps); ++index) {
-    const rt::Step &step = body.steps[index];
+    const syntax::Step &step = body.steps[index];
     moveTo(step.statement ? step.statement->start
                           : body.steps[index - 1].statement->end);
     builder.setInsertionPointToEnd(guarded[index]);
@@ -168,7 +169,7 @@ void Emitter::emitStep(int32_t index) {
 }
 
 void Emitter::emitHeader(int32_t index) {
-  const rt::Step &step = body.steps[index];
+  const syntax::Step &step = body.steps[index];
   if (step.statement->kind == Statement::Else)
     return jump(guarded[index + 1]);
   Value condition = emitCondition(step.statement->value);
@@ -199,15 +200,15 @@ void Emitter::emitDeclaration(int32_t index) {
 void Emitter::emitReturn(const Statement &statement) {
   Value value = emitValue(statement.value);
   moveTo(statement.start);
-  if (body.header && statement.value.kind != rt::Expression::Void)
+  if (body.header && statement.value.kind != syntax::Expression::Void)
     emitCheck(body, -1, value);
   func::ReturnOp::create(builder, value);
 }
 
 void Emitter::emitAssignment(const Statement &statement) {
-  const rt::Expression &target = statement.target;
+  const syntax::Expression &target = statement.target;
   Value place =
-      target.kind == rt::Expression::Variable ? Value() : emitPlace(target);
+      target.kind == syntax::Expression::Variable ? Value() : emitPlace(target);
   moveTo(target.at);
   Value old;
   if (statement.update)

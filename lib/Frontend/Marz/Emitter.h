@@ -10,14 +10,14 @@ namespace bourse::marz {
 
 /// The slots in which scopes keep their look-ups, by body, name and reach.
 using Slots =
-    llvm::DenseMap<const rt::Body *,
+    llvm::DenseMap<const syntax::Body *,
                    std::map<std::pair<std::string, int32_t>, int32_t>>;
 
 /// Each step becomes a guard and then its code. No value lives across steps, so
 /// the walker can enter and leave between any two.
 class Emitter {
 public:
-  Emitter(const File &file, const rt::Body &body, const Analysis &analysis,
+  Emitter(const File &file, const syntax::Body &body, const Analysis &analysis,
           Slots &slots, mlir::ModuleOp module);
 
   /// Gives the function for `bourse.grid.add_body`.
@@ -30,8 +30,8 @@ private:
   void emitStep(int32_t index);
   void emitHeader(int32_t index);
   void emitDeclaration(int32_t index);
-  void emitReturn(const rt::Statement &statement);
-  void emitAssignment(const rt::Statement &statement);
+  void emitReturn(const syntax::Statement &statement);
+  void emitAssignment(const syntax::Statement &statement);
 
   /// Goes on to `next` if the guard holds, and else leaves at step `index`.
   void guard(int32_t which, mlir::Block *next, Exit kind, int32_t index);
@@ -39,25 +39,26 @@ private:
   mlir::Block *getExit(Exit kind);
   void jump(mlir::Block *block);
 
-  mlir::Value emit(const rt::Expression &expression);
-  mlir::Value emitValue(const rt::Expression &expression);
-  mlir::Value emitCondition(const rt::Expression &expression);
-  mlir::Value emitChain(const rt::Expression &chain);
-  mlir::Value emitCall(const rt::Expression &call);
-  mlir::Value emitPlace(const rt::Expression &place);
+  mlir::Value emit(const syntax::Expression &expression);
+  mlir::Value emitValue(const syntax::Expression &expression);
+  mlir::Value emitCondition(const syntax::Expression &expression);
+  mlir::Value emitChain(const syntax::Expression &chain);
+  mlir::Value emitCall(const syntax::Expression &call);
+  mlir::Value emitPlace(const syntax::Expression &place);
   mlir::Value toValue(mlir::Value value);
-  void emitCheck(const rt::Body &callee, int32_t parameter, mlir::Value value);
+  void emitCheck(const syntax::Body &callee, int32_t parameter,
+                 mlir::Value value);
 
   /// How far `name` reaches from `scope`, which in a frameless body is the
   /// defining one.
-  int32_t getReach(const rt::Name &name) const;
-  int32_t getSlot(const rt::Name &name);
-  std::string getSymbol(const rt::Body &which) const;
+  int32_t getReach(const syntax::Name &name) const;
+  int32_t getSlot(const syntax::Name &name);
+  std::string getSymbol(const syntax::Body &which) const;
   mlir::Value getInt32(int32_t value);
-  void moveTo(rt::Position at) { builder.setLoc(file.locate(at)); }
+  void moveTo(syntax::Position at) { builder.setLoc(file.locate(at)); }
 
   const File &file;
-  const rt::Body &body;
+  const syntax::Body &body;
   const Analysis &analysis;
   Slots &slots;
   mlir::ModuleOp module;

@@ -1,26 +1,27 @@
 #include "bourse/Frontend/MarzFormat.h"
 
 #include "bourse/Frontend/Import.h"
-#include "runtime/grid/Value.h"
-#include "runtime/grid/reader/Reader.h"
-#include "runtime/support/Text.h"
+
+#include "bourse/Base/Text.h"
+#include "bourse/MarzSyntax/Reader.h"
 
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
 using namespace bourse;
-using rt::Statement;
+using syntax::Statement;
 
 /// A value of `type` that any other covers without harmful debris.
-static std::optional<StringRef> findPlaceholder(const rt::Type &type) {
+static std::optional<StringRef> findPlaceholder(const syntax::Type &type) {
   static constexpr StringLiteral basics[] = {"0", "\"\"", "true", ""};
-  if (type.kind <= rt::Type::Void)
+  if (type.kind <= syntax::Type::Void)
     return basics[type.kind];
-  if (type.kind == rt::Type::Array)
+  if (type.kind == syntax::Type::Array)
     return "[]";
-  if (type.kind == rt::Type::Compound &&
-      any_of(type.parts,
-             [](const rt::Type &part) { return part.kind == rt::Type::Void; }))
+  if (type.kind == syntax::Type::Compound &&
+      any_of(type.parts, [](const syntax::Type &part) {
+        return part.kind == syntax::Type::Void;
+      }))
     return "";
   return std::nullopt;
 }
@@ -30,10 +31,10 @@ static std::optional<std::u32string> escapeArrows(std::u32string_view line) {
   std::u32string escaped;
   bool isInString = false, isEscaped = false;
   for (char32_t c : line) {
-    if (rt::isArrow(c) && !isInString)
+    if (syntax::isArrow(c) && !isInString)
       return std::nullopt;
-    escaped += rt::isArrow(c) ? rt::toCells("\\u{" + utohexstr(c) + "}")
-                              : std::u32string(1, c == '\t' ? ' ' : c);
+    escaped += syntax::isArrow(c) ? base::toCells("\\u{" + utohexstr(c) + "}")
+                                  : std::u32string(1, c == '\t' ? ' ' : c);
     isInString ^= c == '"' && !isEscaped;
     isEscaped = c == '\\' && !isEscaped;
   }
@@ -46,7 +47,7 @@ class Canvas {
 public:
   /// Keeps `comment` for the next row that has space off the path.
   void addComment(StringRef comment) {
-    comments += U"  " + rt::toCells(comment);
+    comments += U"  " + base::toCells(comment);
   }
   /// Adds to the current row of code.
   void addCode(const std::u32string &text);
@@ -96,11 +97,11 @@ void Canvas::endRow() {
 }
 
 std::string Canvas::finish() const {
-  return rt::fromCells(grid + U"→←" + comments + U'\n');
+  return base::fromCells(grid + U"→←" + comments + U'\n');
 }
 
 void Formatter::layOut(const Statement &statement, std::u32string_view cells) {
-  auto slice = [&](rt::Position from, rt::Position to) {
+  auto slice = [&](syntax::Position from, syntax::Position to) {
     return std::u32string(cells.substr(from.column, to.column - from.column));
   };
   std::u32string whole = slice(statement.start, statement.end.advanced(1));
@@ -111,7 +112,7 @@ void Formatter::layOut(const Statement &statement, std::u32string_view cells) {
   // once and leave debris, so the expression moves to an assignment.
   std::u32string value = slice(statement.valueStart, statement.end.advanced(1));
   bool isLiteral =
-      statement.value.kind <= rt::Expression::String || value == U"[];";
+      statement.value.kind <= syntax::Expression::String || value == U"[];";
   bool isInLoop =
       any_of(open, [](auto block) { return block.first == Statement::While; });
   bool isMember = !open.empty() && open.back().first == Statement::Class;
@@ -120,20 +121,20 @@ void Formatter::layOut(const Statement &statement, std::u32string_view cells) {
   if ((isLiteral && !isInLoop) || isMember || !placeholder)
     return canvas.addDeclaration(whole);
   canvas.addDeclaration(slice(statement.start, statement.valueStart) +
-                        rt::toCells(*placeholder) + U';');
-  canvas.addCode(rt::toCells(rt::Name{statement.declared.name}.spell()) +
+                        base::toCells(*placeholder) + U';');
+  canvas.addCode(base::toCells(syntax::Name{statement.declared.name}.spell()) +
                  U" = " + value);
 }
 
 void Formatter::addLine(StringRef line, Offset offset) {
-  std::optional<std::u32string> cells = escapeArrows(rt::toCells(line));
+  std::optional<std::u32string> cells = escapeArrows(base::toCells(line));
   if (!cells)
     return reporter.error(
         offset, "this line has arrows already; fmt takes plain statements");
-  rt::Grid row(rt::fromCells(*cells) + "→←");
+  syntax::Grid row(base::fromCells(*cells) + "→←");
   canvas.indent = line.find_first_not_of(" \t");
-  for (rt::Position at = row.getStart();;) {
-    Statement statement = rt::readStatement(row, rt::readGap(row, at));
+  for (syntax::Position at = row.getStart();;) {
+    Statement statement = syntax::readStatement(row, syntax::readGap(row, at));
     if (statement.kind == Statement::DeadEnd)
       break;
     if (statement.endsPath()) {
@@ -160,9 +161,9 @@ void Formatter::addLine(StringRef line, Offset offset) {
 std::optional<std::string> Formatter::run() {
   StringRef text = reporter.source.getText();
   for (StringRef line : split(text, '\n')) {
-    StringRef content = rt::trim(line);
+    StringRef content = base::trim(line);
     if (content.consume_front("//"))
-      canvas.addComment(rt::trim(content));
+      canvas.addComment(base::trim(content));
     else if (!content.empty())
       addLine(line, line.data() - text.data());
   }

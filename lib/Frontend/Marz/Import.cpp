@@ -2,8 +2,8 @@
 
 #include "Emitter.h"
 
+#include "bourse/Base/Error.h"
 #include "bourse/Frontend/Languages.h"
-#include "runtime/support/Error.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
@@ -18,10 +18,10 @@ static constexpr size_t maxFiles = 4095;
 
 File::File(const Source &source, std::string path)
     : source(source), path(std::move(path)),
-      text(source.getText().substr(source.hadShebang())), plan(rt::Grid(text)) {
-}
+      text(source.getText().substr(source.hadShebang())),
+      plan(syntax::Grid(text)) {}
 
-Location File::locate(rt::Position at) const {
+Location File::locate(syntax::Position at) const {
   return FileLineColLoc::get(source.getName(), at.row + 1 + source.hadShebang(),
                              std::max(at.column + 1, 1));
 }
@@ -31,7 +31,7 @@ static bool addFile(Program &program, const Source &source, StringRef path) {
   if (!program.empty())
     firstBody = program.back().firstBody +
                 static_cast<int32_t>(program.back().plan.bodies.size());
-  std::optional<rt::Error> error = rt::attempt(
+  std::optional<base::Error> error = base::attempt(
       [&] { program.emplace_back(source, path.str()).firstBody = firstBody; });
   if (error)
     emitError(source.locate(0), error->message);
@@ -44,7 +44,7 @@ static bool addListedFiles(Program &program, const ImportRequest &request) {
   llvm::StringSet<> listed;
   bool isSound = true;
   for (StringRef line : llvm::split(index.getText(), '\n')) {
-    StringRef entry = rt::trim(line.split("//").first);
+    StringRef entry = base::trim(line.split("//").first);
     if (entry.empty())
       continue;
     Location loc = index.locate(entry.data() - index.getText().data());
@@ -89,8 +89,8 @@ OwningOpRef<ModuleOp> bourse::importMarz(const ImportRequest &request) {
   for (const File &file : program) {
     GridAddFileOp::create(main, file.locate({}), file.path, file.text);
     // A class's body is only ever searched, never run.
-    for (const rt::Body &body : file.plan.bodies)
-      if (!body.header || body.header->kind == rt::Statement::Function)
+    for (const syntax::Body &body : file.plan.bodies)
+      if (!body.header || body.header->kind == syntax::Statement::Function)
         GridAddBodyOp::create(
             main, file.firstBody + body.index, analysis.isFrameless(body),
             Emitter(file, body, analysis, slots, *module).emit().getName());

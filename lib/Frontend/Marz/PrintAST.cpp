@@ -1,22 +1,23 @@
 // Prints the statements on the path, for --emit=ast.
 
 #include "Program.h"
+#include "runtime/reals/Number.h"
 
 using namespace llvm;
 
 namespace bourse::marz {
 
-static void print(Outline &outline, const rt::Expression &expression) {
-  using rt::Expression;
+static void print(Outline &outline, const syntax::Expression &expression) {
+  using syntax::Expression;
   static constexpr StringLiteral kinds[] = {
       "void",    "boolean", "number", "string", "instance", "variable",
       "array",   "negate",  "not",    "and",    "or",       "calculate",
       "compare", "call",    "member", "element"};
   std::string line = kinds[expression.kind].str();
   if (expression.kind == Expression::Number)
-    line += " " + expression.number->spell();
+    line += " " + rt::toNumber(*expression.numeral).spell();
   else if (expression.kind == Expression::String)
-    line += " " + rt::quote(expression.name.text);
+    line += " " + syntax::quote(expression.name.text);
   else if (expression.kind == Expression::Variable ||
            expression.kind == Expression::Member)
     line += " " + expression.name.spell();
@@ -38,30 +39,31 @@ static void print(Outline &outline, const rt::Expression &expression) {
   });
 }
 
-static void print(Outline &outline, const rt::Body &body) {
+static void print(Outline &outline, const syntax::Body &body) {
   static constexpr StringLiteral kinds[] = {
       "evaluate", "assign",   "return",  "declare", "function",
       "class",    "if",       "else if", "else",    "while",
       "close",    "dead end", "repeat",  "invalid"};
-  for (const rt::Step &step : body.steps) {
-    const rt::Statement *statement = step.statement.get();
+  for (const syntax::Step &step : body.steps) {
+    const syntax::Statement *statement = step.statement.get();
     if (!statement)
       return outline.add("the path comes round");
     std::string line = kinds[statement->kind].str();
     if (statement->declares())
-      line += " " + rt::Name{statement->declared.name}.spell();
-    if (statement->declares() && statement->kind != rt::Statement::Class)
+      line += " " + syntax::Name{statement->declared.name}.spell();
+    if (statement->declares() && statement->kind != syntax::Statement::Class)
       line += ": " + statement->declared.type.spell();
     if (statement->update)
       line += " " + stringifyArithmetic(
                         static_cast<Arithmetic>(statement->update->arithmetic))
                         .str();
     outline.add(line, [&] {
-      for (const rt::Binder &parameter : statement->parameters)
-        outline.add("parameter " + rt::Name{parameter.name}.spell() + ": " +
+      for (const syntax::Binder &parameter : statement->parameters)
+        outline.add("parameter " + syntax::Name{parameter.name}.spell() + ": " +
                     parameter.type.spell());
-      for (const rt::Expression *part : {&statement->target, &statement->value})
-        if (part->kind != rt::Expression::Void)
+      for (const syntax::Expression *part :
+           {&statement->target, &statement->value})
+        if (part->kind != syntax::Expression::Void)
           print(outline, *part);
       if (step.body)
         print(outline, *step.body);

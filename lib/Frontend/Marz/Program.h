@@ -1,10 +1,10 @@
-// A Marz program as the runtime's reader has planned it, and the phases that
+// A Marz program as its reader has planned it, and the phases that
 // work on that.
 #ifndef BOURSE_FRONTEND_MARZ_PROGRAM_H
 #define BOURSE_FRONTEND_MARZ_PROGRAM_H
 
 #include "bourse/Frontend/Import.h"
-#include "runtime/grid/reader/Plan.h"
+#include "bourse/MarzSyntax/Plan.h"
 
 namespace bourse::marz {
 
@@ -12,14 +12,14 @@ struct File {
   /// Fails, without a place, if the grid is too large.
   File(const Source &source, std::string path);
 
-  mlir::Location locate(rt::Position at) const;
+  mlir::Location locate(syntax::Position at) const;
 
   const Source &source;
   /// Its name in the global scope.
   std::string path;
   /// Without the line of a `#!`.
   llvm::StringRef text;
-  rt::Plan plan;
+  syntax::Plan plan;
   /// The number of its own body, among all files' bodies.
   int32_t firstBody = 0;
 };
@@ -32,16 +32,17 @@ void print(const Program &program, llvm::raw_ostream &out);
 bool check(const Program &program);
 
 /// Whether `holds` is true of `root` or anything in it.
-bool anyPart(const rt::Expression &root,
-             llvm::function_ref<bool(const rt::Expression &)> holds);
-bool anyPart(const rt::Statement &root,
-             llvm::function_ref<bool(const rt::Expression &)> holds);
+bool anyPart(const syntax::Expression &root,
+             llvm::function_ref<bool(const syntax::Expression &)> holds);
+bool anyPart(const syntax::Statement &root,
+             llvm::function_ref<bool(const syntax::Expression &)> holds);
 
 /// The statement that `name` means from `body` in the unwritten grid, if any.
-const rt::Step *resolve(const rt::Body &body, const rt::Name &name);
+const syntax::Step *resolve(const syntax::Body &body, const syntax::Name &name);
 
 /// The index of the parameter of `body` that `name` means, if any.
-std::optional<size_t> findParameter(const rt::Body &body, const rt::Name &name);
+std::optional<size_t> findParameter(const syntax::Body &body,
+                                    const syntax::Name &name);
 
 /// What the emitter needs to know beyond the plan.
 class Analysis {
@@ -50,24 +51,24 @@ public:
 
   /// Whether a call of `body` can do without a scope: it never writes its own
   /// grid, and cannot come round to where it has been.
-  bool isFrameless(const rt::Body &body) const {
+  bool isFrameless(const syntax::Body &body) const {
     return frameless.contains(&body);
   }
 
   /// Whether `argument` is emitted both as a place and as a value, for the
   /// callee to choose.
-  bool mayBeReference(const rt::Expression &argument) const {
+  bool mayBeReference(const syntax::Expression &argument) const {
     return hasReferenceParameters && argument.isPlace();
   }
 
   /// Whether emitting `statement` would copy calls, which could multiply.
-  bool needsWalker(const rt::Statement &statement) const;
+  bool needsWalker(const syntax::Statement &statement) const;
 
 private:
-  bool canDoWithoutFrame(const rt::Body &body) const;
+  bool canDoWithoutFrame(const syntax::Body &body) const;
 
   bool hasReferenceParameters = false;
-  llvm::DenseSet<const rt::Body *> frameless;
+  llvm::DenseSet<const syntax::Body *> frameless;
 };
 
 } // namespace bourse::marz

@@ -1,6 +1,6 @@
 #include "Parser.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 using namespace llvm;
 
@@ -24,8 +24,8 @@ static void checkBlocks(Reporter &reporter, const Program &program) {
     if (jump.kind == Instruction::Goto && !blocks.contains(jump.name) &&
         !reporter.hasGivenUp())
       reporter.error(jump.offset, "there is no block '" +
-                                      rt::abbreviate(jump.name) + "'" +
-                                      rt::suggest(jump.name, names));
+                                      base::abbreviate(jump.name) + "'" +
+                                      base::suggest(jump.name, names));
 }
 
 /// The part that decides whether `value` is a string. A sum has the type of its

@@ -2,7 +2,7 @@
 
 #include "Emitter.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 
@@ -46,8 +46,8 @@ bool Emitter::checkHeld(StringRef name) {
     std::vector<std::string_view> names;
     if (program.variables.size() < 100)
       llvm::append_range(names, llvm::make_first_range(program.variables));
-    FailOp::create(builder, "the variable '" + rt::abbreviate(name) +
-                                "' is not rented" + rt::suggest(name, names));
+    FailOp::create(builder, "the variable '" + base::abbreviate(name) +
+                                "' is not rented" + base::suggest(name, names));
     return false;
   }
   if (!isFreeVariable(name) && usable.insert(name).second)

@@ -1,7 +1,7 @@
 #include "LineParser.h"
 
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Text.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -50,7 +50,7 @@ static std::optional<Expression::Kind> findQuery(StringRef word) {
 
 /// Letters of any alphabet, which leaves out signs and punctuation.
 static bool isNameCharacter(char32_t c) {
-  return rt::isAlphanumeric(c) || c == '_' ||
+  return base::isAlphanumeric(c) || c == '_' ||
          (c >= 0xC0 && c < 0x2000 && c != U'×' && c != U'÷') ||
          (c > 0x3040 && c < 0xD800);
 }
@@ -59,7 +59,7 @@ static size_t measure(std::string_view text,
                       function_ref<bool(char32_t)> accepts) {
   std::string_view rest = text;
   for (std::string_view after = rest;
-       !after.empty() && accepts(rt::takeCodePoint(after));)
+       !after.empty() && accepts(base::takeCodePoint(after));)
     rest = after;
   return text.size() - rest.size();
 }
@@ -103,7 +103,7 @@ std::nullopt_t LineParser::reject(const Twine &wanted) {
 
 bool LineParser::parseWord(StringRef &word) {
   scanner.skipBlanks();
-  word = scanner.take(measure(scanner.getRest(), std::not_fn(rt::isBlank)));
+  word = scanner.take(measure(scanner.getRest(), std::not_fn(base::isBlank)));
   if (word.empty())
     reject("a name");
   return !word.empty();
@@ -132,9 +132,9 @@ std::optional<Expression> LineParser::parsePrimary() {
         (scanner.consume("-") || scanner.consume("+")))
       scanner.takeWhile(isDigit);
     digits = rest.drop_back(scanner.getRest().size());
-    std::optional<double> number = rt::parseNumber(digits);
+    std::optional<double> number = base::parseNumber(digits);
     if (!number) {
-      reporter.error(value.offset, "'" + rt::abbreviate(digits) +
+      reporter.error(value.offset, "'" + base::abbreviate(digits) +
                                        "' is not a number that Mlang can hold");
       return std::nullopt;
     }
@@ -189,7 +189,7 @@ std::optional<Expression> LineParser::parseChain(StringRef operators) {
     ahead.skipBlanks();
     size_t gap = ahead.getOffset() - scanner.getOffset();
     bool startsArgument = isInArguments && gap > 0 && ahead.peek() == '-' &&
-                          !measure(ahead.getRest().drop_front(), rt::isBlank);
+                          !measure(ahead.getRest().drop_front(), base::isBlank);
     bool goesOn =
         !ahead.isAtEnd() && operators.contains(ahead.peek()) && !startsArgument;
     if (!goesOn && chain.operands.empty())
@@ -346,7 +346,7 @@ bool LineParser::parseOperation(Instruction &instruction, StringRef word) {
       reject("a name of letters, digits and _");
     return !instruction.name.empty();
   case Print:
-    instruction.name = rt::trim(scanner.take(StringRef::npos));
+    instruction.name = base::trim(scanner.take(StringRef::npos));
     return true;
   case If:
     return parseCondition(instruction);
@@ -362,7 +362,7 @@ bool LineParser::parseOperation(Instruction &instruction, StringRef word) {
 std::optional<Instruction> LineParser::parseInstruction() {
   scanner.skipBlanks();
   Instruction instruction{Instruction::Assign, scanner.getOffset(),
-                          rt::trim(scanner.getRest())};
+                          base::trim(scanner.getRest())};
   form = "";
   isInArguments = false;
   bool parsed = false;
@@ -384,8 +384,8 @@ std::optional<Instruction> LineParser::parseInstruction() {
     for (StringRef each : forms)
       names.push_back(each.split(' ').first);
     reporter.error(instruction.offset, "there is no instruction '" +
-                                           rt::abbreviate(word) + "'" +
-                                           rt::suggest(word, names));
+                                           base::abbreviate(word) + "'" +
+                                           base::suggest(word, names));
   }
   if (!parsed)
     return std::nullopt;

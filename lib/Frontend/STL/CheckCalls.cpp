@@ -3,7 +3,7 @@
 #include "Checker.h"
 #include "Primitives.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -58,9 +58,9 @@ void Checker::reportUnknownFunction(const Expression &call) {
   append_range(names, make_first_range(signatures));
   std::string hint = call.name == "close"
                          ? "; the closing price is price(%stock)"
-                         : rt::suggest(call.name, names);
+                         : base::suggest(call.name, names);
   reporter.error(call.offset, "there is no function '" +
-                                  rt::abbreviate(call.name) + "'" + hint);
+                                  base::abbreviate(call.name) + "'" + hint);
 }
 
 bool Checker::checkKeyword(const Expression &keyword) {
@@ -92,7 +92,7 @@ void Checker::reportMismatch(const Expression &call,
     }
   reporter.error(call.offset,
                  "'" + call.name + "' is given " +
-                     rt::plural(std::ssize(call.operands), "value") +
+                     base::plural(std::ssize(call.operands), "value") +
                      ", but it is called as " +
                      join(map_range(forms,
                                     [&](const Signature &form) {

@@ -2,7 +2,7 @@
 
 #include "Checker.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 using namespace llvm;
 
@@ -203,7 +203,7 @@ Type Checker::check(Expression &expression) {
 }
 
 void Checker::reportBareName(const Expression &name, Type likelyType) {
-  std::string word = rt::abbreviate(name.name);
+  std::string word = base::abbreviate(name.name);
   StringRef sigil;
   for (StringRef each : {"$", "%", "@"})
     if (lookUp((each + name.name).str()))
@@ -241,14 +241,14 @@ Type Checker::checkName(Expression &name) {
     for (StringRef each : make_first_range(*scope))
       visible.push_back(each);
   std::string hint =
-      name.name.size() > 2 ? rt::suggest(name.name, visible) : "";
+      name.name.size() > 2 ? base::suggest(name.name, visible) : "";
   for (StringRef each : visible)
     if (each.drop_front() == name.name.drop_front())
       hint = "; did you mean '" + each.str() + "'?";
   if (hint.empty() && assignedInFunctions.contains(name.name))
     hint = "; a variable that is first set inside a function belongs to that "
            "function";
-  reporter.error(name.offset, "'" + rt::abbreviate(name.name) +
+  reporter.error(name.offset, "'" + base::abbreviate(name.name) +
                                   "' is used before it is given a value" +
                                   hint);
   define(name);

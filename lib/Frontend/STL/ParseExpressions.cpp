@@ -2,8 +2,8 @@
 
 #include "Parser.h"
 
-#include "runtime/support/Numbers.h"
-#include "runtime/support/Text.h"
+#include "bourse/Base/Numbers.h"
+#include "bourse/Base/Text.h"
 
 using namespace llvm;
 
@@ -139,12 +139,12 @@ std::optional<Expression> Parser::parseWord() {
   // The checker knows which variables exist, and so what was meant.
   if (token.kind == Token::Punctuation && !is("["))
     return Expression{Expression::Name, call.offset, word};
-  std::string hint = rt::suggest(word, {"buy", "sell", "print", "foreach",
-                                        "return", "delta", "wma", "else"});
+  std::string hint = base::suggest(word, {"buy", "sell", "print", "foreach",
+                                          "return", "delta", "wma", "else"});
   if (hint.empty() && word == "for")
     hint = "; did you mean 'foreach'?";
   reporter.error(call.offset,
-                 "STL has no word '" + rt::abbreviate(word) + "'" + hint);
+                 "STL has no word '" + base::abbreviate(word) + "'" + hint);
   return std::nullopt;
 }
 
@@ -174,7 +174,7 @@ std::optional<Expression> Parser::parsePrimary() {
   }
   if (token.kind == Token::Number) {
     value.kind = Expression::Number;
-    std::optional<double> number = rt::parseNumber(token.spelling);
+    std::optional<double> number = base::parseNumber(token.spelling);
     if (!number)
       reporter.error(token.offset, "this number is too large");
     value.number = number.value_or(0);

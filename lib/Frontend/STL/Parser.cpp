@@ -2,7 +2,7 @@
 
 #include "Parser.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 using namespace llvm;
 
@@ -34,7 +34,8 @@ std::nullopt_t Parser::reject(const Twine &wanted) {
   else if (token.kind != Token::Invalid)
     reporter.error(token.offset,
                    "expected " + wanted + ", but found '" +
-                       rt::abbreviate(token.spelling.split('\n').first) + "'");
+                       base::abbreviate(token.spelling.split('\n').first) +
+                       "'");
   return std::nullopt;
 }
 

@@ -1,6 +1,6 @@
-#include "runtime/grid/Explain.h"
+#include "runtime/grid/store/Explain.h"
 
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
 namespace bourse::rt {
 

@@ -1,8 +1,8 @@
 // Errors that say what the program did to its own grid.
-#ifndef BOURSE_RUNTIME_GRID_EXPLAIN_H
-#define BOURSE_RUNTIME_GRID_EXPLAIN_H
+#ifndef BOURSE_RUNTIME_GRID_STORE_EXPLAIN_H
+#define BOURSE_RUNTIME_GRID_STORE_EXPLAIN_H
 
-#include "runtime/grid/Scope.h"
+#include "runtime/grid/store/Scope.h"
 
 namespace bourse::rt {
 
@@ -18,4 +18,4 @@ namespace bourse::rt {
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_GRID_EXPLAIN_H
+#endif // BOURSE_RUNTIME_GRID_STORE_EXPLAIN_H

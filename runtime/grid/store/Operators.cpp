@@ -1,6 +1,6 @@
-#include "runtime/grid/Operators.h"
+#include "runtime/grid/store/Operators.h"
 
-#include "runtime/grid/Machine.h"
+#include "runtime/grid/store/Scope.h"
 
 namespace bourse::rt {
 
@@ -9,9 +9,8 @@ static void checkLength(Site site, size_t length) {
     fail(site, "the result would be longer than the limit of 2^28");
 }
 
-Value calculate(Machine &machine, Site site, Arithmetic op, Value lhs,
-                Value rhs) {
-  Heap &heap = machine.heap;
+Value calculate(Store &store, Site site, Arithmetic op, Value lhs, Value rhs) {
+  Heap &heap = store.heap;
   std::optional<Number> a = getNumber(lhs), b = getNumber(rhs);
   if (a && b)
     return locate(site, [&] {
@@ -21,9 +20,8 @@ Value calculate(Machine &machine, Site site, Arithmetic op, Value lhs,
       (unboxAs<StringBox>(lhs) || unboxAs<StringBox>(rhs))) {
     auto getText = [&](Value value) {
       auto *box = unboxAs<StringBox>(value);
-      return box ? box->text : toCells(locate(site, [&] {
-        return format(machine, value);
-      }));
+      return box ? box->text
+                 : toCells(locate(site, [&] { return format(store, value); }));
     };
     std::u32string text = getText(lhs), tail = getText(rhs);
     checkLength(site, text.size() + tail.size());
@@ -39,12 +37,12 @@ Value calculate(Machine &machine, Site site, Arithmetic op, Value lhs,
   return toValue(heap.make<ArrayBox>(std::move(items)));
 }
 
-Value negate(Machine &machine, Site site, Value operand) {
+Value negate(Store &store, Site site, Value operand) {
   std::optional<Number> number = getNumber(operand);
   if (!number)
     fail(site, "'-' needs a Number, not ", describe(operand));
   return locate(site, [&] {
-    return makeNumber(machine.heap, {-number->value, number->notation});
+    return makeNumber(store.heap, {-number->value, number->notation});
   });
 }
 
@@ -92,24 +90,24 @@ static size_t checkIndex(Site site, Value sequence, Value index) {
   return *whole;
 }
 
-Value getElement(Machine &machine, Site site, Value sequence, Value index) {
+Value getElement(Store &store, Site site, Value sequence, Value index) {
   size_t at = checkIndex(site, sequence, index);
   if (auto *array = unboxAs<ArrayBox>(sequence))
     return array->items[at];
-  return toValue(machine.heap.make<StringBox>(
+  return toValue(store.heap.make<StringBox>(
       unboxAs<StringBox>(sequence)->text.substr(at, 1)));
 }
 
-Value replaceElement(Machine &machine, Site site, Value sequence,
+Value replaceElement(Store &store, Site site, Value sequence,
                      std::span<const Value> indices, Value element) {
   if (indices.empty())
     return element;
   size_t at = checkIndex(site, sequence, indices.front());
-  element = replaceElement(machine, site,
-                           getElement(machine, site, sequence, indices.front()),
+  element = replaceElement(store, site,
+                           getElement(store, site, sequence, indices.front()),
                            indices.subspan(1), element);
   if (auto *array = unboxAs<ArrayBox>(sequence)) {
-    auto *copy = machine.heap.make<ArrayBox>(array->items);
+    auto *copy = store.heap.make<ArrayBox>(array->items);
     copy->items[at] = element;
     return toValue(copy);
   }
@@ -119,7 +117,7 @@ Value replaceElement(Machine &machine, Site site, Value sequence,
          describe(element));
   std::u32string text = unboxAs<StringBox>(sequence)->text;
   return toValue(
-      machine.heap.make<StringBox>(std::move(text.replace(at, 1, part->text))));
+      store.heap.make<StringBox>(std::move(text.replace(at, 1, part->text))));
 }
 
 static bool hasType(const Type &type, Value value) {

@@ -1,9 +1,9 @@
 // What Marz values do: arithmetic, comparison, indexing, types and text.
-#ifndef BOURSE_RUNTIME_GRID_OPERATORS_H
-#define BOURSE_RUNTIME_GRID_OPERATORS_H
+#ifndef BOURSE_RUNTIME_GRID_STORE_OPERATORS_H
+#define BOURSE_RUNTIME_GRID_STORE_OPERATORS_H
 
-#include "runtime/grid/Value.h"
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
+#include "runtime/grid/store/Value.h"
 
 namespace bourse::rt {
 
@@ -19,15 +19,14 @@ auto locate(Site site, Body body) {
   }
 }
 
-Value calculate(Machine &machine, Site site, Arithmetic op, Value lhs,
-                Value rhs);
-Value negate(Machine &machine, Site site, Value operand);
+Value calculate(Store &store, Site site, Arithmetic op, Value lhs, Value rhs);
+Value negate(Store &store, Site site, Value operand);
 bool compare(Site site, Comparison comparison, Value lhs, Value rhs);
 bool test(Site site, Value condition);
 
-Value getElement(Machine &machine, Site site, Value sequence, Value index);
+Value getElement(Store &store, Site site, Value sequence, Value index);
 /// A copy of `sequence` with another element at the path `indices`.
-Value replaceElement(Machine &machine, Site site, Value sequence,
+Value replaceElement(Store &store, Site site, Value sequence,
                      std::span<const Value> indices, Value element);
 
 /// Fails unless `value` has `type`. `role` and `name` say what was to hold it.
@@ -35,7 +34,7 @@ void checkType(Site site, const Type &type, Value value, std::string_view role,
                std::string_view name);
 
 /// The text that `print` shows.
-std::string format(Machine &machine, Value value);
+std::string format(Store &store, Value value);
 /// The text that a write puts in the grid.
 std::string spell(Value value);
 /// "a String", "an Array".
@@ -46,4 +45,4 @@ bool isSelfEvident(Value value);
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_GRID_OPERATORS_H
+#endif // BOURSE_RUNTIME_GRID_STORE_OPERATORS_H

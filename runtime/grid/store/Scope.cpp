@@ -1,8 +1,6 @@
 // A scope's life, and reading its grid.
 
-#include "runtime/grid/Scope.h"
-
-#include "runtime/grid/Machine.h"
+#include "runtime/grid/store/Scope.h"
 
 namespace bourse::rt {
 
@@ -14,8 +12,8 @@ Site File::locate(Position at) const {
                   std::max(at.column + 1, 1));
 }
 
-Scope::Scope(Machine &machine, File &file, const Routine *routine)
-    : machine(machine), file(file),
+Scope::Scope(Store &store, File &file, const Routine *routine)
+    : store(store), file(file),
       grid(routine ? routine->outer->getGrid() : file.grid) {
   if (routine) {
     outer = routine->outer;
@@ -77,9 +75,9 @@ bool Scope::retire() {
 }
 
 Scope::~Scope() {
-  machine.unbind(*this);
+  unbind();
   if (number)
-    machine.numberedScopes.erase(number);
+    store.numberedScopes.erase(number);
 }
 
 void Scope::trace(Heap &heap) const {
@@ -103,7 +101,7 @@ size_t Scope::countOwnedBytes() const {
 
 int64_t Scope::getNumber() {
   if (!number)
-    machine.numberedScopes[number = ++machine.lastScopeNumber] = this;
+    store.numberedScopes[number = ++store.lastScopeNumber] = this;
   return number;
 }
 
@@ -156,7 +154,7 @@ std::shared_ptr<Reading> Scope::read(Position from) {
                  statement.length);
     expose(footprint);
   }
-  machine.heap.noteGrowth(2 * sizeof(Statement));
+  store.heap.noteGrowth(2 * sizeof(Statement));
   remember(reading);
   return reading;
 }
@@ -238,6 +236,33 @@ std::shared_ptr<Reading> Scope::findEnd() {
   while (extendChain())
     ;
   return readings->chain.back().reading;
+}
+
+void Scope::bind(int32_t slot, Variable &variable) {
+  if (boundIndex < 0) {
+    boundIndex = static_cast<int32_t>(store.boundScopes.size());
+    store.boundScopes.push_back(this);
+  }
+  if (slot >= std::ssize(bindings))
+    bindings.resize(slot + 1, &store.unbound);
+  bindings[slot] = &variable;
+}
+
+void Scope::unbind() {
+  if (boundIndex < 0)
+    return;
+  std::vector<Scope *> &bound = store.boundScopes;
+  bound[boundIndex] = bound.back();
+  bound.back()->boundIndex = boundIndex;
+  bound.pop_back();
+  boundIndex = -1;
+  bindings.clear();
+}
+
+void Scope::dropBindings() {
+  unbind();
+  while (isCaptured && !store.boundScopes.empty())
+    store.boundScopes.back()->unbind();
 }
 
 } // namespace bourse::rt

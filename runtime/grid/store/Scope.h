@@ -1,11 +1,9 @@
 // A grid with variables in it: a file, a call or an instance.
-#ifndef BOURSE_RUNTIME_GRID_SCOPE_H
-#define BOURSE_RUNTIME_GRID_SCOPE_H
+#ifndef BOURSE_RUNTIME_GRID_STORE_SCOPE_H
+#define BOURSE_RUNTIME_GRID_STORE_SCOPE_H
 
-#include "runtime/grid/Value.h"
-#include "runtime/grid/reader/Plan.h"
-
-#include <array>
+#include "bourse/MarzSyntax/Plan.h"
+#include "runtime/grid/store/Store.h"
 
 namespace bourse::rt {
 
@@ -25,35 +23,6 @@ struct File {
   /// The number of its own body, among all files' bodies.
   int32_t firstBody = 0;
   Scope *scope = nullptr;
-};
-
-/// A declaration, a parameter or a global.
-struct Variable {
-  /// The longest text of a small integer.
-  static constexpr size_t maxDigits = 20;
-
-  /// The last integer of each length that has not reached the grid, and when it
-  /// was stored. Only those can have left a trace, as debris.
-  using History = std::array<std::pair<uint64_t, Value>, maxDigits + 1>;
-
-  /// `Unknown` if it has to be worked out from the declaration.
-  Value value = Value::Unknown;
-  /// A small integer with fewer characters than this can be stored by noting it
-  /// in `history`.
-  uint32_t deferredRoom = 0;
-  /// The longest text that has been written in its room, deferred ones apart.
-  uint32_t longestText = 0;
-  std::unique_ptr<History> history;
-  Scope *scope = nullptr;
-  const Binder *binder = nullptr;
-  std::shared_ptr<const Statement> declaration;
-  /// Its step, while the declaration is as planned.
-  const Step *step = nullptr;
-  /// Whether its room holds just the written `value` and harmless debris. The
-  /// planned expression is then gone.
-  bool isSettled = false;
-  /// For a reference parameter, what it aliases.
-  Place *alias = nullptr;
 };
 
 /// A statement, or a skip over a block, as read from the grid as it is now.
@@ -88,7 +57,7 @@ struct Overrun {
 class Scope final : public BoxOf<Box::Kind::Scope> {
 public:
   /// A file's scope, or a call or an instance of `routine`.
-  Scope(Machine &machine, File &file, const Routine *routine = nullptr);
+  Scope(Store &store, File &file, const Routine *routine = nullptr);
   Scope(const Scope &) = delete;
   ~Scope() override;
 
@@ -120,6 +89,9 @@ public:
   void write(Variable &variable, Value value, Site site,
              const Position *resume = nullptr);
 
+  /// Keeps a look-up of compiled code in `slot`.
+  void bind(int32_t slot, Variable &variable);
+
   bool isTextPlanned(int32_t step) const {
     return touched.empty() || !touched[Body::getExitGuard(step)];
   }
@@ -129,12 +101,12 @@ public:
   std::vector<Variable *> bindings;
   /// Not zero where a guard of the plan has failed.
   std::vector<uint8_t> guards;
-  /// The machine's `changes` when the IP was last at each step.
+  /// The store's `changes` when the IP was last at each step.
   std::vector<uint64_t> visits;
   /// Rises with each call under way; 0 for any other scope.
   uint64_t serial = 0;
 
-  Machine &machine;
+  Store &store;
   File &file;
   Scope *outer = nullptr;
   /// Null for a file.
@@ -145,7 +117,7 @@ public:
   std::vector<Variable> parameters, variables;
   /// Whether a function, a class or a reference leads back here.
   bool isCaptured = false;
-  /// Its place among the machine's scopes that have bindings, or -1.
+  /// Its place among the store's scopes that have bindings, or -1.
   int32_t boundIndex = -1;
   std::vector<Overrun> overruns;
   Grid grid;
@@ -183,6 +155,9 @@ private:
   /// Withdraws the rooms that something unplanned has read.
   void expose(const Footprint &footprint);
   void touch(int32_t guard);
+  void unbind();
+  /// Drops the bindings that a change in this scope's meaning could spoil.
+  void dropBindings();
   void forget(const Area &area);
 
   std::unique_ptr<Readings> readings;
@@ -194,20 +169,21 @@ private:
   int64_t number = 0;
 };
 
-/// The number of characters in a small integer's text.
-inline uint32_t countCharacters(int64_t integer) {
-  static constexpr auto powers = [] {
-    std::array<uint64_t, 20> table{0, 10};
-    for (size_t i = 2; i < table.size(); ++i)
-      table[i] = 10 * table[i - 1];
-    return table;
-  }();
-  auto size = static_cast<uint64_t>(integer < 0 ? -integer : integer);
-  // 1233 / 4096 is just under log10(2).
-  uint32_t digits = std::bit_width(size | 1) * 1233 >> 12;
-  return digits + (size >= powers[digits]) + (integer < 0);
+/// Stores a small integer without touching the grid, if there is room for that.
+inline bool tryDefer(Store &store, Variable &variable, Value value) {
+  if (!isSmall(value))
+    return false;
+  uint32_t length = countCharacters(getSmall(value));
+  if (length >= variable.deferredRoom)
+    return false;
+  if (variable.value != value) {
+    variable.value = value;
+    store.noteChange(variable.scope->serial);
+    (*variable.history)[length] = {store.changes, value};
+  }
+  return true;
 }
 
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_GRID_SCOPE_H
+#endif // BOURSE_RUNTIME_GRID_STORE_SCOPE_H

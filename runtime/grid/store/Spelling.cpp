@@ -1,7 +1,7 @@
 // Marz values as text: for people, for the grid and for messages.
 
-#include "runtime/grid/Machine.h"
-#include "runtime/grid/Operators.h"
+#include "runtime/grid/store/Operators.h"
+#include "runtime/grid/store/Scope.h"
 
 namespace bourse::rt {
 
@@ -38,14 +38,14 @@ std::string spell(Value value) {
   return "";
 }
 
-std::string format(Machine &machine, Value value) {
+std::string format(Store &store, Value value) {
   if (auto *box = unboxAs<NumberBox>(value))
-    return box->number.format(machine.options.digits);
+    return box->number.format(store.options.digits);
   if (auto *box = unboxAs<StringBox>(value))
     return fromCells(box->text);
   if (auto *array = unboxAs<ArrayBox>(value))
     return joinItems(*array, [&](Value item) {
-      return unboxAs<StringBox>(item) ? spell(item) : format(machine, item);
+      return unboxAs<StringBox>(item) ? spell(item) : format(store, item);
     });
   return spell(value);
 }

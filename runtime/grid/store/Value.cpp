@@ -1,6 +1,6 @@
-#include "runtime/grid/Value.h"
+#include "runtime/grid/store/Value.h"
 
-#include "runtime/support/Text.h"
+#include "bourse/Base/Text.h"
 
 namespace bourse::rt {
 
@@ -38,25 +38,6 @@ std::optional<Number> getNumber(Value value) {
   if (auto *box = unboxAs<NumberBox>(value))
     return box->number;
   return std::nullopt;
-}
-
-std::u32string toCells(std::string_view text) {
-  auto isAscii = [](char c) { return (c & 0x80) == 0; };
-  if (std::ranges::all_of(text, isAscii))
-    return {text.begin(), text.end()};
-  std::u32string cells;
-  while (!text.empty())
-    cells += takeCodePoint(text);
-  return cells;
-}
-
-std::string fromCells(std::u32string_view cells) {
-  if (std::ranges::all_of(cells, [](char32_t cell) { return cell < 0x80; }))
-    return {cells.begin(), cells.end()};
-  std::string text;
-  for (char32_t cell : cells)
-    appendCodePoint(text, cell);
-  return text;
 }
 
 } // namespace bourse::rt

@@ -1,11 +1,16 @@
 // Marz values: small integers in a word, and everything else in a box.
-#ifndef BOURSE_RUNTIME_GRID_VALUE_H
-#define BOURSE_RUNTIME_GRID_VALUE_H
+#ifndef BOURSE_RUNTIME_GRID_STORE_VALUE_H
+#define BOURSE_RUNTIME_GRID_STORE_VALUE_H
 
-#include "runtime/grid/reader/Syntax.h"
-#include "runtime/support/Heap.h"
+#include "bourse/MarzSyntax/Plan.h"
+#include "runtime/core/Heap.h"
+#include "runtime/reals/Number.h"
 
 namespace bourse::rt {
+
+using namespace syntax;
+
+class Store;
 
 struct Box : Object {
   enum class Kind : uint8_t {
@@ -84,14 +89,14 @@ struct Routine final : BoxOf<Box::Kind::Routine> {
   Scope *outer = nullptr;
   std::shared_ptr<const Statement> header;
   /// Its plan, while its text is as planned.
-  const struct Body *body = nullptr;
+  const Body *body = nullptr;
   /// The scopes of finished calls, which are quicker to resume than to make.
   std::vector<Scope *> retired;
 };
 
 /// A function or a class of the global scope.
 struct Builtin final : BoxOf<Box::Kind::Builtin> {
-  using Function = Value(Machine &, Site, std::span<const Value>);
+  using Function = Value(Store &, Site, std::span<const Value>);
 
   std::string_view name;
   size_t leastArguments = 0, mostArguments = 0;
@@ -112,9 +117,6 @@ Value makeNumber(Heap &heap, Number number);
 Value makeText(Heap &heap, std::string_view text);
 std::optional<Number> getNumber(Value value);
 
-std::u32string toCells(std::string_view text);
-std::string fromCells(std::u32string_view cells);
-
 } // namespace bourse::rt
 
-#endif // BOURSE_RUNTIME_GRID_VALUE_H
+#endif // BOURSE_RUNTIME_GRID_STORE_VALUE_H

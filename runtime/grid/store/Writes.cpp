@@ -1,8 +1,8 @@
 // Writing to a scope's grid, and what that undoes.
 
-#include "runtime/grid/Machine.h"
-#include "runtime/grid/Operators.h"
-#include "runtime/support/Console.h"
+#include "bourse/Base/Console.h"
+#include "runtime/grid/store/Operators.h"
+#include "runtime/grid/store/Scope.h"
 
 namespace bourse::rt {
 
@@ -84,7 +84,7 @@ void Scope::expose(const Footprint &footprint) {
         return;
       touch(Body::getExitGuard(step));
       forget(body->steps[step].text.back());
-      machine.dropBindings(*this);
+      dropBindings();
     });
 }
 
@@ -127,7 +127,7 @@ bool Scope::writeDeferred(Variable &variable, Value value) {
         grid.getBounds().clamp(first.advanced(variable.step->room - 1)));
     deferred.push_back(&variable);
   }
-  return machine.tryDefer(variable, value);
+  return tryDefer(store, variable, value);
 }
 
 void Scope::write(Variable &variable, Value value, Site site,
@@ -158,7 +158,7 @@ void Scope::write(Variable &variable, Value value, Site site,
     isContained =
         isHarmless(cells.substr(std::min(resumeAt, std::ssize(text))));
   }
-  if (machine.options.traces)
+  if (store.options.traces)
     writeError(concat("  write ", abbreviate(fromCells(text), 200), " at ",
                       describe(file.locate(first)), '\n'));
   if (isContained) {
@@ -176,17 +176,17 @@ void Scope::write(Variable &variable, Value value, Site site,
   if (!isContained)
     noteOverrun(*declaration, text, site);
   locate(site, [&] { grid.write(first, text); });
-  machine.noteChange(serial);
+  store.noteChange(serial);
   if (header)
-    machine.heap.noteGrowth(grid.getRow(first.row).cells.size() *
-                            sizeof(char32_t));
+    store.heap.noteGrowth(grid.getRow(first.row).cells.size() *
+                          sizeof(char32_t));
   if (isContained)
     return;
   Area area = Area::between(first, first.advanced(std::ssize(text) - 1));
   if (body)
     body->cells.find(area, [&](int32_t guard) { touch(guard); });
   forget(area);
-  machine.dropBindings(*this);
+  dropBindings();
 }
 
 } // namespace bourse::rt

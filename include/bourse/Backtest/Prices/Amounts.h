@@ -1,12 +1,16 @@
 // Reads prices and volumes as vendors and spreadsheets write them.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_AMOUNTS_H
-#define BOURSE_RUNTIME_MARKET_PRICES_AMOUNTS_H
+#ifndef BOURSE_BACKTEST_PRICES_AMOUNTS_H
+#define BOURSE_BACKTEST_PRICES_AMOUNTS_H
 
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
-namespace bourse::rt {
+#include "bourse/Base/Text.h"
+
+namespace bourse::backtest {
+
+using namespace base;
 
 enum class DecimalMark : uint8_t { Point, Comma };
 
@@ -19,6 +23,6 @@ std::optional<double> parseAmount(std::string_view cell, DecimalMark mark);
 /// Whether `cell` is a number under either decimal mark.
 bool isAmount(std::string_view cell);
 
-} // namespace bourse::rt
+} // namespace bourse::backtest
 
-#endif // BOURSE_RUNTIME_MARKET_PRICES_AMOUNTS_H
+#endif // BOURSE_BACKTEST_PRICES_AMOUNTS_H

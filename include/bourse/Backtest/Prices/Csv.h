@@ -1,13 +1,17 @@
-// Splits delimited text into rows and cells, and writes cells safely.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_CSV_H
-#define BOURSE_RUNTIME_MARKET_PRICES_CSV_H
+// Splits delimited text into rows and cells.
+#ifndef BOURSE_BACKTEST_PRICES_CSV_H
+#define BOURSE_BACKTEST_PRICES_CSV_H
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace bourse::rt {
+#include "bourse/Base/Text.h"
+
+namespace bourse::backtest {
+
+using namespace base;
 
 struct Row {
   /// The cell in `column`, or an empty one if there is no such column.
@@ -51,9 +55,6 @@ private:
 /// cell, and saves it in quotes. This takes those quotes off again.
 void unwrapQuotedLines(std::string &text);
 
-/// Spells `text` as a CSV cell that a spreadsheet will not take for a formula.
-std::string formatCsvText(std::string_view text);
+} // namespace bourse::backtest
 
-} // namespace bourse::rt
-
-#endif // BOURSE_RUNTIME_MARKET_PRICES_CSV_H
+#endif // BOURSE_BACKTEST_PRICES_CSV_H

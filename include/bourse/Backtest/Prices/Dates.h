@@ -1,6 +1,6 @@
-// Reads and writes the dates of price files.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_DATES_H
-#define BOURSE_RUNTIME_MARKET_PRICES_DATES_H
+// Reads the dates of price files.
+#ifndef BOURSE_BACKTEST_PRICES_DATES_H
+#define BOURSE_BACKTEST_PRICES_DATES_H
 
 #include <array>
 #include <chrono>
@@ -8,10 +8,12 @@
 #include <string>
 #include <string_view>
 
-namespace bourse::rt {
+#include "bourse/Base/Text.h"
+#include "bourse/Base/Time.h"
 
-/// A time on the exchange's own clock; zones are dropped, not converted.
-using Time = std::chrono::sys_time<std::chrono::microseconds>;
+namespace bourse::backtest {
+
+using namespace base;
 
 enum class DateOrder : uint8_t { DayFirst, MonthFirst, YearFirst };
 
@@ -38,18 +40,6 @@ std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn);
 /// Reads `9:30`, `09:30:00.5 PM` or `093000`, with any zone after it.
 std::optional<std::chrono::microseconds> parseTimeOfDay(std::string_view cell);
 
-inline std::chrono::sys_days getDay(Time time) {
-  return std::chrono::floor<std::chrono::days>(time);
-}
+} // namespace bourse::backtest
 
-/// The last instant of the day that holds `time`.
-inline Time getEndOfDay(Time time) {
-  return getDay(time) + std::chrono::days(1) - std::chrono::microseconds(1);
-}
-
-/// `YYYY-MM-DD`, followed by `HH:MM:SS` if `withTime`.
-std::string formatTime(Time time, bool withTime);
-
-} // namespace bourse::rt
-
-#endif // BOURSE_RUNTIME_MARKET_PRICES_DATES_H
+#endif // BOURSE_BACKTEST_PRICES_DATES_H

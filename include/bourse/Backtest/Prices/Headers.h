@@ -1,12 +1,16 @@
 // Tells what a column holds from its heading.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_HEADERS_H
-#define BOURSE_RUNTIME_MARKET_PRICES_HEADERS_H
+#ifndef BOURSE_BACKTEST_PRICES_HEADERS_H
+#define BOURSE_BACKTEST_PRICES_HEADERS_H
 
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
-namespace bourse::rt {
+#include "bourse/Base/Text.h"
+
+namespace bourse::backtest {
+
+using namespace base;
 
 enum class Role : uint8_t {
   Open,
@@ -29,6 +33,6 @@ struct Heading {
 
 std::optional<Heading> recogniseHeading(std::string_view cell);
 
-} // namespace bourse::rt
+} // namespace bourse::backtest
 
-#endif // BOURSE_RUNTIME_MARKET_PRICES_HEADERS_H
+#endif // BOURSE_BACKTEST_PRICES_HEADERS_H

@@ -1,13 +1,13 @@
 // Works out where a price file's table starts and what its columns hold.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_LAYOUT_H
-#define BOURSE_RUNTIME_MARKET_PRICES_LAYOUT_H
+#ifndef BOURSE_BACKTEST_PRICES_LAYOUT_H
+#define BOURSE_BACKTEST_PRICES_LAYOUT_H
 
-#include "runtime/market/prices/Csv.h"
-#include "runtime/market/prices/Headers.h"
+#include "bourse/Backtest/Prices/Csv.h"
+#include "bourse/Backtest/Prices/Headers.h"
 
 #include <array>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 inline constexpr int noColumn = -1;
 
@@ -40,6 +40,6 @@ struct Layout {
 /// Throws an error in `path` if `text` holds no table of prices.
 Layout findLayout(std::string_view path, std::string_view text);
 
-} // namespace bourse::rt
+} // namespace bourse::backtest
 
-#endif // BOURSE_RUNTIME_MARKET_PRICES_LAYOUT_H
+#endif // BOURSE_BACKTEST_PRICES_LAYOUT_H

@@ -1,12 +1,12 @@
 // Settles how a price file writes its dates and numbers.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_NOTATION_H
-#define BOURSE_RUNTIME_MARKET_PRICES_NOTATION_H
+#ifndef BOURSE_BACKTEST_PRICES_NOTATION_H
+#define BOURSE_BACKTEST_PRICES_NOTATION_H
 
-#include "runtime/market/prices/Amounts.h"
-#include "runtime/market/prices/Dates.h"
-#include "runtime/market/prices/Layout.h"
+#include "bourse/Backtest/Prices/Amounts.h"
+#include "bourse/Backtest/Prices/Dates.h"
+#include "bourse/Backtest/Prices/Layout.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 /// Each takes the file's own evidence, and throws an error that names the
 /// option to use if the file reads differently in two ways.
@@ -15,6 +15,6 @@ DateOrder findDateOrder(std::string_view path, const Layout &layout,
 DecimalMark findDecimalMark(std::string_view path, const Layout &layout,
                             std::optional<DecimalMark> given);
 
-} // namespace bourse::rt
+} // namespace bourse::backtest
 
-#endif // BOURSE_RUNTIME_MARKET_PRICES_NOTATION_H
+#endif // BOURSE_BACKTEST_PRICES_NOTATION_H

@@ -1,15 +1,17 @@
 // Reads one price file, as it was downloaded or saved again.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_PRICEFILE_H
-#define BOURSE_RUNTIME_MARKET_PRICES_PRICEFILE_H
+#ifndef BOURSE_BACKTEST_PRICES_PRICEFILE_H
+#define BOURSE_BACKTEST_PRICES_PRICEFILE_H
 
-#include "runtime/market/prices/Amounts.h"
-#include "runtime/market/prices/Dates.h"
+#include "bourse/Backtest/Prices/Amounts.h"
+#include "bourse/Backtest/Prices/Dates.h"
+#include "bourse/Base/Options.h"
+#include "runtime/market/Bars.h"
 
 #include <vector>
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
-class Options;
+using namespace rt;
 
 struct PriceOptions {
   void addTo(Options &options);
@@ -17,22 +19,6 @@ struct PriceOptions {
   std::optional<DateOrder> dateOrder;
   std::optional<DecimalMark> decimalMark;
   bool keepsRawPrices = false;
-};
-
-/// One symbol's bars, a column for each figure.
-struct Bars {
-  size_t size() const { return close.size(); }
-
-  /// Calls `action` on each column of numbers.
-  template <typename Action>
-  static void forEachColumn(Action action) {
-    for (auto column :
-         {&Bars::open, &Bars::high, &Bars::low, &Bars::close, &Bars::volume})
-      action(column);
-  }
-
-  std::vector<Time> times;
-  std::vector<double> open, high, low, close, volume;
 };
 
 /// Bars in the order of their file, with the line that each came from.
@@ -57,6 +43,6 @@ std::vector<PriceTable> parsePriceFile(const std::string &path,
                                        const PriceOptions &options,
                                        std::vector<Warning> &warnings);
 
-} // namespace bourse::rt
+} // namespace bourse::backtest
 
-#endif // BOURSE_RUNTIME_MARKET_PRICES_PRICEFILE_H
+#endif // BOURSE_BACKTEST_PRICES_PRICEFILE_H

@@ -1,12 +1,16 @@
 // The words of headers and dates, with spelling differences removed.
-#ifndef BOURSE_RUNTIME_MARKET_PRICES_WORDS_H
-#define BOURSE_RUNTIME_MARKET_PRICES_WORDS_H
+#ifndef BOURSE_BACKTEST_PRICES_WORDS_H
+#define BOURSE_BACKTEST_PRICES_WORDS_H
 
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace bourse::rt {
+#include "bourse/Base/Text.h"
+
+namespace bourse::backtest {
+
+using namespace base;
 
 /// Splits at punctuation and between letters and digits, in lower case and
 /// without accents.
@@ -22,6 +26,6 @@ inline bool hasWord(std::string_view list, std::string_view word) {
 /// Whether `word`, in lower case, is a currency's code or short name.
 bool isCurrencyWord(std::string_view word);
 
-} // namespace bourse::rt
+} // namespace bourse::backtest
 
-#endif // BOURSE_RUNTIME_MARKET_PRICES_WORDS_H
+#endif // BOURSE_BACKTEST_PRICES_WORDS_H

@@ -1,10 +1,10 @@
 // Line charts whose size does not depend on the number of bars.
-#ifndef BOURSE_RUNTIME_MARKET_REPORT_CHART_H
-#define BOURSE_RUNTIME_MARKET_REPORT_CHART_H
+#ifndef BOURSE_BACKTEST_REPORT_CHART_H
+#define BOURSE_BACKTEST_REPORT_CHART_H
 
-#include "runtime/market/backtest/Setup.h"
+#include "bourse/Backtest/Results/Basis.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 struct Chart {
   struct Line {
@@ -22,7 +22,7 @@ struct Chart {
   };
 
   /// Draws at most `points` bars, keeping the first line's peaks and troughs.
-  std::string draw(const Setup &setup, int64_t points) const;
+  std::string draw(const Basis &basis, int64_t points) const;
 
   std::vector<Line> lines;
   std::vector<Marker> markers;
@@ -34,6 +34,6 @@ struct Chart {
 /// A price or an amount, with as many decimals as its size calls for.
 std::string formatAmount(double value);
 
-} // namespace bourse::rt
+} // namespace bourse::backtest
 
-#endif // BOURSE_RUNTIME_MARKET_REPORT_CHART_H
+#endif // BOURSE_BACKTEST_REPORT_CHART_H

@@ -1,12 +1,16 @@
 // Pieces of HTML that the report is built from.
-#ifndef BOURSE_RUNTIME_MARKET_REPORT_HTML_H
-#define BOURSE_RUNTIME_MARKET_REPORT_HTML_H
+#ifndef BOURSE_BACKTEST_REPORT_HTML_H
+#define BOURSE_BACKTEST_REPORT_HTML_H
 
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace bourse::rt {
+#include "bourse/Base/Text.h"
+
+namespace bourse::backtest {
+
+using namespace base;
 
 /// Makes `text` safe in an element or a quoted attribute.
 std::string escapeHtml(std::string_view text);
@@ -25,6 +29,6 @@ std::string tint(double strength);
 std::string table(std::string_view id, const std::vector<std::string> &headings,
                   std::string_view rows);
 
-} // namespace bourse::rt
+} // namespace bourse::backtest
 
-#endif // BOURSE_RUNTIME_MARKET_REPORT_HTML_H
+#endif // BOURSE_BACKTEST_REPORT_HTML_H

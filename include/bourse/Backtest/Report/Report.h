@@ -1,17 +1,13 @@
 // The HTML report: one file that needs no network.
-#ifndef BOURSE_RUNTIME_MARKET_REPORT_REPORT_H
-#define BOURSE_RUNTIME_MARKET_REPORT_REPORT_H
+#ifndef BOURSE_BACKTEST_REPORT_REPORT_H
+#define BOURSE_BACKTEST_REPORT_REPORT_H
 
-#include <string>
+#include "bourse/Backtest/Results/Results.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
-struct Results;
-class Sweep;
+std::string formatReport(const Result &result);
 
-/// With a `sweep`, `results` are those of its best combination.
-std::string formatReport(const Results &results, const Sweep *sweep);
+} // namespace bourse::backtest
 
-} // namespace bourse::rt
-
-#endif // BOURSE_RUNTIME_MARKET_REPORT_REPORT_H
+#endif // BOURSE_BACKTEST_REPORT_REPORT_H

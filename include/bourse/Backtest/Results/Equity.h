@@ -1,18 +1,18 @@
 // Values an account at each close, from its fills.
-#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_EQUITY_H
-#define BOURSE_RUNTIME_MARKET_BACKTEST_EQUITY_H
+#ifndef BOURSE_BACKTEST_RESULTS_EQUITY_H
+#define BOURSE_BACKTEST_RESULTS_EQUITY_H
 
-#include "runtime/market/backtest/Ledger.h"
-#include "runtime/market/backtest/Setup.h"
+#include "bourse/Backtest/Results/Basis.h"
+#include "runtime/market/Ledger.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 /// The account's value at each bar of a period. Reuse one to keep its storage.
 class EquityCurve {
 public:
   /// Between two fills the holdings stand still, so each such stretch is valued
   /// in one vector loop for each position.
-  void compute(const Setup &setup, const Ledger &ledger);
+  void compute(const Basis &basis, const Ledger &ledger);
 
   std::vector<double> values;
   /// The number of bars that closed with some position open.
@@ -23,11 +23,6 @@ private:
   std::vector<std::pair<int32_t, double>> holdings;
 };
 
-/// What equal sums in every symbol, bought at their first closes in `period`,
-/// have grown by at `bar`.
-double getHoldingGrowth(const PriceData &data, const Period &period,
-                        int64_t bar);
+} // namespace bourse::backtest
 
-} // namespace bourse::rt
-
-#endif // BOURSE_RUNTIME_MARKET_BACKTEST_EQUITY_H
+#endif // BOURSE_BACKTEST_RESULTS_EQUITY_H

@@ -1,13 +1,15 @@
-// A run's results as text: the summary, and the JSON and CSV files.
-#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_RESULTS_H
-#define BOURSE_RUNTIME_MARKET_BACKTEST_RESULTS_H
+// A finished run, and its results as text: the summary, and the JSON and CSV
+// files.
+#ifndef BOURSE_BACKTEST_RESULTS_RESULTS_H
+#define BOURSE_BACKTEST_RESULTS_RESULTS_H
 
-#include "runtime/market/backtest/Statistics.h"
+#include "bourse/Backtest/Results/SweepTable.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
-struct Results {
-  Results(const Setup &setup, const Ledger &ledger);
+/// All that the files and the report are made from.
+struct Result {
+  Result(const Basis &basis, const Ledger &ledger);
 
   std::string formatSummary() const;
   std::string formatJson() const;
@@ -19,15 +21,16 @@ struct Results {
   /// A sentence on which prices were adjusted, or nothing if none were.
   std::string describeAdjustment() const;
 
-  const Setup &setup;
-  const Ledger &ledger;
+  /// The name of the strategy.
+  std::string title;
+  Basis basis;
+  std::vector<Fill> fills;
   EquityCurve equity;
   Statistics statistics;
+  /// Set if the run is the best of a sweep.
+  std::optional<SweepTable> sweep;
 };
 
-/// A number for a JSON or CSV file, or `undefined` if it is not finite.
-std::string formatForFile(double number, std::string_view undefined = "");
+} // namespace bourse::backtest
 
-} // namespace bourse::rt
-
-#endif // BOURSE_RUNTIME_MARKET_BACKTEST_RESULTS_H
+#endif // BOURSE_BACKTEST_RESULTS_RESULTS_H

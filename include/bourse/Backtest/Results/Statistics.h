@@ -1,10 +1,10 @@
 // The figures that sum up a run. docs/backtesting.md gives their formulas.
-#ifndef BOURSE_RUNTIME_MARKET_BACKTEST_STATISTICS_H
-#define BOURSE_RUNTIME_MARKET_BACKTEST_STATISTICS_H
+#ifndef BOURSE_BACKTEST_RESULTS_STATISTICS_H
+#define BOURSE_BACKTEST_RESULTS_STATISTICS_H
 
-#include "runtime/market/backtest/Equity.h"
+#include "bourse/Backtest/Results/Equity.h"
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 /// NaN stands for a figure that is undefined.
 struct Statistics {
@@ -14,7 +14,7 @@ struct Statistics {
       commissionPaid, rejectedOrders;
 };
 
-Statistics computeStatistics(const Setup &setup, const Ledger &ledger,
+Statistics computeStatistics(const Basis &basis, const Ledger &ledger,
                              const EquityCurve &equity);
 
 /// How one figure is named, shown and ranked.
@@ -40,6 +40,9 @@ std::span<const Figure> getFigures();
 /// The figure with this JSON key, or null.
 const Figure *findFigure(std::string_view key);
 
-} // namespace bourse::rt
+/// A number for a JSON or CSV file, or `undefined` if it is not finite.
+std::string formatForFile(double number, std::string_view undefined = "");
 
-#endif // BOURSE_RUNTIME_MARKET_BACKTEST_STATISTICS_H
+} // namespace bourse::backtest
+
+#endif // BOURSE_BACKTEST_RESULTS_STATISTICS_H

@@ -1,9 +1,10 @@
-// The global scope's functions and classes.
 
-#include "runtime/grid/Machine.h"
-#include "runtime/grid/Operators.h"
-#include "runtime/support/Console.h"
-#include "runtime/support/Encoding.h"
+
+#include "runtime/grid/store/Builtins.h"
+
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Encoding.h"
+#include "runtime/grid/store/Operators.h"
 
 #include <cstdio>
 
@@ -12,20 +13,19 @@ namespace bourse::rt {
 using Values = std::span<const Value>;
 
 template <bool endsLine>
-static Value print(Machine &machine, Site, Values arguments) {
-  std::string text =
-      arguments.empty() ? "" : format(machine, arguments.front());
+static Value print(Store &store, Site, Values arguments) {
+  std::string text = arguments.empty() ? "" : format(store, arguments.front());
   if (endsLine)
     text += '\n';
   if (!text.empty())
-    machine.noteChange(0);
+    store.noteChange(0);
   writeOutput(text);
   return Value::Void;
 }
 
 /// Makes sure that some input is pending, unless there is no more.
-static bool fillInput(Machine &machine) {
-  std::deque<char32_t> &pending = machine.pendingInput;
+static bool fillInput(Store &store) {
+  std::deque<char32_t> &pending = store.pendingInput;
   if (pending.empty()) {
     flushOutput();
     std::string line;
@@ -38,26 +38,26 @@ static bool fillInput(Machine &machine) {
     std::ranges::copy(toCells(toUtf8(line)), std::back_inserter(pending));
   }
   if (!pending.empty())
-    machine.noteChange(0);
+    store.noteChange(0);
   return !pending.empty();
 }
 
-static Value inputLine(Machine &machine, Site, Values) {
-  if (!fillInput(machine))
+static Value inputLine(Store &store, Site, Values) {
+  if (!fillInput(store))
     return Value::Void;
-  std::u32string line(machine.pendingInput.begin(), machine.pendingInput.end());
-  machine.pendingInput.clear();
+  std::u32string line(store.pendingInput.begin(), store.pendingInput.end());
+  store.pendingInput.clear();
   if (line.ends_with('\n'))
     line.pop_back();
-  return toValue(machine.heap.make<StringBox>(std::move(line)));
+  return toValue(store.heap.make<StringBox>(std::move(line)));
 }
 
-static Value inputCharacter(Machine &machine, Site, Values) {
-  if (!fillInput(machine))
+static Value inputCharacter(Store &store, Site, Values) {
+  if (!fillInput(store))
     return Value::Void;
-  std::u32string character(1, machine.pendingInput.front());
-  machine.pendingInput.pop_front();
-  return toValue(machine.heap.make<StringBox>(character));
+  std::u32string character(1, store.pendingInput.front());
+  store.pendingInput.pop_front();
+  return toValue(store.heap.make<StringBox>(character));
 }
 
 static Number needNumber(Site site, Value value) {
@@ -67,7 +67,7 @@ static Number needNumber(Site site, Value value) {
   return *number;
 }
 
-static Value toNumber(Machine &machine, Site site, Values arguments) {
+static Value convertToNumber(Store &store, Site site, Values arguments) {
   Value source = arguments.empty() ? Value::Void : arguments.front();
   auto getBase = [&](size_t index) {
     return toBase(needNumber(site, arguments[index]).value);
@@ -86,15 +86,15 @@ static Value toNumber(Machine &machine, Site site, Values arguments) {
   if (arguments.size() > 1)
     number =
         Number(number.value, Notation::withBase(getBase(arguments.size() - 1)));
-  return makeNumber(machine.heap, number);
+  return makeNumber(store.heap, number);
 }
 
-static Value toString(Machine &machine, Site, Values arguments) {
-  return makeText(machine.heap,
-                  arguments.empty() ? "" : format(machine, arguments.front()));
+static Value toString(Store &store, Site, Values arguments) {
+  return makeText(store.heap,
+                  arguments.empty() ? "" : format(store, arguments.front()));
 }
 
-static Value toBoolean(Machine &, Site, Values arguments) {
+static Value toBoolean(Store &, Site, Values arguments) {
   Value source = arguments.empty() ? Value::Void : arguments.front();
   if (std::optional<Number> number = getNumber(source))
     return toValue(number->value.getSign() != 0);
@@ -104,14 +104,16 @@ static Value toBoolean(Machine &, Site, Values arguments) {
 }
 
 template <bool comparesValues, bool comparesBases, bool comparesPrefixes>
-static Value compareNumbers(Machine &, Site site, Values arguments) {
+static Value compareNumbers(Store &, Site site, Values arguments) {
   Number a = needNumber(site, arguments[0]), b = needNumber(site, arguments[1]);
   return toValue((!comparesBases || a.notation.base == b.notation.base) &&
                  (!comparesPrefixes || a.notation == b.notation) &&
                  (!comparesValues || a.value == b.value));
 }
 
-void Machine::defineBuiltins() {
+void defineBuiltins(Store &store) {
+  Heap &heap = store.heap;
+  auto &globalScope = store.globalScope;
   auto define = [&](std::string_view name, size_t least, size_t most,
                     Builtin::Function *function) {
     auto *builtin = heap.make<Builtin>();
@@ -125,10 +127,10 @@ void Machine::defineBuiltins() {
   define("println", 0, 1, print<true>);
   define("inputLine", 0, 0, inputLine);
   define("inputChar", 0, 0, inputCharacter);
-  define("Number", 0, 3, toNumber);
+  define("Number", 0, 3, convertToNumber);
   define("String", 0, 1, toString);
   define("Boolean", 0, 1, toBoolean);
-  define("Void", 0, 1, [](Machine &, Site, Values) { return Value::Void; });
+  define("Void", 0, 1, [](Store &, Site, Values) { return Value::Void; });
   define("Number.valuesEqual", 2, 2, compareNumbers<true, false, false>);
   define("Number.basesEqual", 2, 2, compareNumbers<false, true, false>);
   define("Number.equal", 2, 2, compareNumbers<true, true, true>);

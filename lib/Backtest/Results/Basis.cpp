@@ -1,13 +1,12 @@
-#include "runtime/market/backtest/Setup.h"
+#include "bourse/Backtest/Results/Basis.h"
 
-#include "runtime/market/backtest/Equity.h"
-#include "runtime/support/Error.h"
+#include "bourse/Base/Error.h"
 
 #include <cmath>
 
 using namespace std::chrono;
 
-namespace bourse::rt {
+namespace bourse::backtest {
 
 /// Tells from the spacing of the bars how many a year has.
 static double countBarsPerYear(std::span<const Time> times) {
@@ -35,20 +34,38 @@ static double countBarsPerYear(std::span<const Time> times) {
   return (tradesWeekends ? 365 : 252) * barsPerDay;
 }
 
-Period Period::select(const PriceData &data, Time from, Time to) {
+Period selectPeriod(const PriceData &data, Time from, Time to) {
   const std::vector<Time> &timeline = data.timeline;
   Period period{std::ranges::lower_bound(timeline, from) - timeline.begin(),
                 std::ranges::upper_bound(timeline, to) - timeline.begin() - 1};
   if (period.size() <= 0)
     fail({}, "no bars lie between --from and --to; the prices run from ",
          data.formatBar(0), " to ", data.formatBar(std::ssize(timeline) - 1));
-  duration<double, days::period> span =
-      timeline[period.last] - timeline[period.first];
-  period.years = span.count() / 365.25;
-  period.barsPerYear = countBarsPerYear(
-      std::span(timeline).subspan(period.first, period.size()));
-  period.holdingGrowth = getHoldingGrowth(data, period, period.last);
   return period;
 }
 
-} // namespace bourse::rt
+Basis::Basis(const PriceData &data, Period period, Terms terms)
+    : data(data), period(period), terms(terms) {
+  duration<double, days::period> span =
+      data.timeline[period.last] - data.timeline[period.first];
+  years = span.count() / 365.25;
+  barsPerYear = countBarsPerYear(
+      std::span(data.timeline).subspan(period.first, period.size()));
+  holdingGrowth = getHoldingGrowth(period.last);
+}
+
+double Basis::getHoldingGrowth(int64_t bar) const {
+  double sum = 0;
+  int count = 0;
+  for (const History &history : data.symbols) {
+    if (history.firstBar > period.last)
+      continue;
+    int64_t bought = std::max<int64_t>(history.getLatest(period.first), 0);
+    int64_t now = std::max(history.getLatest(bar), bought);
+    sum += history.bars.close[now] / history.bars.close[bought];
+    ++count;
+  }
+  return sum / count;
+}
+
+} // namespace bourse::backtest

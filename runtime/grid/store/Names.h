@@ -1,0 +1,22 @@
+// Finds what a name, a member or an `@N` stands for.
+#ifndef BOURSE_RUNTIME_GRID_STORE_NAMES_H
+#define BOURSE_RUNTIME_GRID_STORE_NAMES_H
+
+#include "runtime/grid/store/Scope.h"
+
+namespace bourse::rt {
+
+Variable *findGlobal(Store &store, std::string_view name);
+
+/// Fails if there is no such variable within `reach` of `from`.
+Variable &lookUp(Site site, Scope &from, std::string_view name, int32_t reach);
+
+Place *makePlace(Scope &scope, Name name);
+Place *makeMemberPlace(Site site, Value owner, std::string_view name);
+Place *makeElementPlace(const Place &sequence, Value index);
+
+Value getInstance(Store &store, Site site, int64_t number);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_GRID_STORE_NAMES_H
