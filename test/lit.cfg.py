@@ -20,6 +20,7 @@ config.substitutions += [
     # Writes the parts of the test to a fresh folder, and goes there.
     ("%unpack", "rm -rf %t && mkdir -p %t && split-file %s %t && cd %t"),
     ("%both", f"bash {tests}/Inputs/both.sh"),
+    ("%round-trip", f"bash {tests}/Inputs/round-trip.sh"),
     ("%exact", "FileCheck %s --match-full-lines --check-prefix"),
     ("%examples", f"{root}/docs/examples"),
     ("%inputs", f"{tests}/Inputs"),

@@ -9,8 +9,17 @@ DOCS = Path(__file__).resolve().parent.parent / "docs"
 NOTE = "<!-- Generated from include/bourse by utils/update-references.py. -->\n"
 
 
+def describe_effects(line: re.Match[str]) -> str:
+    """Spells TableGen's list of C++ names as a sentence."""
+    effects = re.findall(r"::(Read|Write) on ::bourse::(\w+)Resource", line[1])
+    parts = [f"{kind.lower()}s " + ", ".join(name for each, name in effects if each == kind)
+             for kind in dict.fromkeys(kind for kind, _ in effects)]
+    return f"Effects: {'; '.join(parts) or 'none'}."
+
+
 def read(path: Path) -> str:
     text = re.sub(r"<!--.*?-->|\[TOC\]", "", path.read_text())
+    text = re.sub(r"Effects: `(.*)`", describe_effects, text)
     return re.sub(r"\n{3,}", "\n\n", text).strip() + "\n"
 
 

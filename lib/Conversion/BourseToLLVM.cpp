@@ -7,6 +7,8 @@
 #include "mlir/Conversion/FuncToLLVM/ConvertFuncToLLVM.h"
 #include "mlir/Conversion/LLVMCommon/ConversionTarget.h"
 #include "mlir/Conversion/MathToLLVM/MathToLLVM.h"
+#include "mlir/Conversion/UBToLLVM/UBToLLVM.h"
+#include "mlir/Dialect/UB/IR/UBOps.h"
 #include "mlir/Transforms/RegionUtils.h"
 
 namespace bourse {
@@ -27,6 +29,29 @@ static void initialiseGlobals(ModuleOp module, func::FuncOp main) {
                       global.getName());
 }
 
+/// Gives poison a value, and a slot its first one, that nothing can crash on.
+static void defineValues(ModuleOp module) {
+  module.walk([](Operation *op) {
+    ImplicitLocOpBuilder builder(op->getLoc(), op->getContext());
+    builder.setInsertionPointAfter(op);
+    if (isa<ub::UnreachableOp>(op)) {
+      builder.setInsertionPoint(op);
+      FailOp::create(builder, "this was marked as unreachable");
+    } else if (auto slot = dyn_cast<SlotOp>(op)) {
+      SlotStoreOp::create(
+          builder,
+          createDefault(builder, op->getLoc(), slot.getType().getElement()),
+          slot);
+    } else if (auto poison = dyn_cast<ub::PoisonOp>(op);
+               poison &&
+               !isa<ScopeType, LLVM::LLVMPointerType>(poison.getType())) {
+      poison.replaceAllUsesWith(
+          createDefault(builder, op->getLoc(), poison.getType()));
+      poison.erase();
+    }
+  });
+}
+
 /// Renames `function`, and passes the run and the depth through it.
 static void addHiddenArguments(func::FuncOp function) {
   Builder builder(function.getContext());
@@ -40,9 +65,10 @@ static void addHiddenArguments(func::FuncOp function) {
       {}, {loc, loc});
   function.walk([&](func::CallOp call) {
     OpBuilder here(call);
-    Value depth =
-        LLVM::AddOp::create(here, call.getLoc(), function.getArgument(1),
-                            Lowering::getInt32(here, call.getLoc(), 1));
+    Value depth = LLVM::AddOp::create(
+        here, call.getLoc(), function.getArgument(1),
+        Lowering::getInt32(here, call.getLoc(), 1 + getInlinedDepth(call)));
+    call->removeAttr(depthAttrName);
     call->insertOperands(0, {function.getArgument(0), depth});
     call.setCallee((functionPrefix + call.getCallee()).str());
   });
@@ -107,6 +133,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   auto main = module.lookupSymbol<func::FuncOp>(entryFunctionName);
   main->setAttr(runsOnceAttrName, UnitAttr::get(&getContext()));
   initialiseGlobals(module, main);
+  defineValues(module);
   std::string globals = joinNames(llvm::map_range(
       module.getOps<GlobalOp>(), [](GlobalOp op) { return op.getName(); }));
   // Nothing would convert the arguments of a block that nothing branches to.
@@ -125,6 +152,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
                                                lowering.patterns);
   cf::populateControlFlowToLLVMConversionPatterns(lowering.types,
                                                   lowering.patterns);
+  ub::populateUBToLLVMConversionPatterns(lowering.types, lowering.patterns);
   SymbolTableCollection symbols;
   populateFuncToLLVMConversionPatterns(lowering.types, lowering.patterns,
                                        &symbols);

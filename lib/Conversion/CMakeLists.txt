@@ -1,6 +1,7 @@
 add_bourse_library(BourseConversion
   AddDebugInfo.cpp
   BourseToLLVM.cpp
+  DefineArithmetic.cpp
   FlattenControlFlow.cpp
   InlineFastPaths.cpp
   LowerBook.cpp
@@ -9,7 +10,8 @@ add_bourse_library(BourseConversion
   LowerMarket.cpp
   LowerValues.cpp
   Lowering.cpp
+  PlaceConstants.cpp
   VerifyProgram.cpp
   LINK BourseDialect MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
     MLIRLLVMCommonConversion MLIRMathToLLVM MLIRReconcileUnrealizedCasts
-    MLIRSCFToControlFlow)
+    MLIRSCFToControlFlow MLIRUBToLLVM)

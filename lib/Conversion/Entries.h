@@ -40,12 +40,12 @@ constexpr Passing getPassing() {
            : is_same_v<T, rt::Machine *>  ? Passing::Machine
                                           : Passing::Pointer;
   else
-    return is_same_v<T, bool>        ? Passing::Flag
-           : is_same_v<T, double>    ? Passing::Float
-           : is_same_v<T, rt::Site>  ? Passing::Site
-           : is_same_v<T, rt::Depth> ? Passing::Depth
-           : sizeof(T) == 4          ? Passing::Int32
-                                     : Passing::Int64;
+    return is_same_v<T, bool>         ? Passing::Flag
+           : is_same_v<T, double>     ? Passing::Float
+           : is_same_v<T, base::Site> ? Passing::Site
+           : is_same_v<T, rt::Depth>  ? Passing::Depth
+           : sizeof(T) == 4           ? Passing::Int32
+                                      : Passing::Int64;
 }
 
 struct Entry {

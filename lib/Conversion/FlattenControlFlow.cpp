@@ -34,8 +34,7 @@ void FlattenControlFlowPass::runOnOperation() {
   SmallVector<Operation *> structured;
   getOperation()->walk<WalkOrder::PreOrder, ReverseIterator>(
       [&](Operation *op) {
-        if (isa<scf::IfOp, scf::WhileOp, scf::ForOp, scf::IndexSwitchOp,
-                scf::ExecuteRegionOp>(op))
+        if (isa<RegionBranchOpInterface>(op))
           structured.push_back(op);
       });
   PatternApplicator applicator(patterns);

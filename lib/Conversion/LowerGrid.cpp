@@ -2,12 +2,14 @@
 
 #include "Lowering.h"
 
+#include "mlir/Dialect/UB/IR/UBOps.h"
+
 using namespace mlir;
 using namespace bourse;
 using namespace bourse::entries;
 using Rewriter = Lowering::Rewriter;
 
-static_assert(agree<Arithmetic::Power, rt::Arithmetic::Power> &&
+static_assert(agree<Arithmetic::Power, base::Arithmetic::Power> &&
               agree<Exit::AfterDeclaration, rt::Exit::AfterDeclaration> &&
               agree<Literal::Void, rt::Value::Void> &&
               agree<Literal::False, rt::Value::False> &&
@@ -75,6 +77,12 @@ void bourse::addGridPatterns(Lowering &lowering) {
   lowering.addCall<GridInstanceOp>(bourseGridInstance, {"number"});
   lowering.addCall<GridTestOp>(bourseGridTest);
 
+  lowering.add<ub::PoisonOp>(
+      [&](ub::PoisonOp op, ValueRange, Rewriter &rewriter) -> Value {
+        if (isa<ScopeType>(op.getType()))
+          return lowering.call(rewriter, op, bourseGridSomeScope);
+        return LLVM::ZeroOp::create(rewriter, op.getLoc(), op.getType());
+      });
   lowering.add<GridLiteralOp>(
       [](GridLiteralOp op, ValueRange, Rewriter &rewriter) {
         return Lowering::getInt64(rewriter, op.getLoc(),

@@ -1,4 +1,4 @@
-// Lowers the operations of ControlOps.td and ValueOps.td.
+// Lowers the operations of ControlOps.td, SlotOps.td and ValueOps.td.
 
 #include "Lowering.h"
 
@@ -9,8 +9,8 @@ using namespace bourse;
 using namespace bourse::entries;
 using Rewriter = Lowering::Rewriter;
 
-static_assert(agree<Comparison::Less, rt::Comparison::Less> &&
-              agree<Comparison::GreaterEqual, rt::Comparison::GreaterEqual>);
+static_assert(agree<Comparison::Less, base::Comparison::Less> &&
+              agree<Comparison::GreaterEqual, base::Comparison::GreaterEqual>);
 
 /// Does what `rt::box` does, to a value that is already lowered.
 static Value box(OpBuilder &builder, Location loc, Value value) {
@@ -67,6 +67,56 @@ static void addControlPatterns(Lowering &lowering) {
       });
 }
 
+static void addSlotPatterns(Lowering &lowering) {
+  lowering.add<SlotOp>([](SlotOp op, ValueRange, Rewriter &rewriter) {
+    return Lowering::allocate(rewriter, op.getLoc(), rewriter.getI64Type(), 1);
+  });
+  lowering.add<SlotLoadOp>(
+      [&](SlotLoadOp op, ValueRange operands, Rewriter &rewriter) {
+        return LLVM::LoadOp::create(rewriter, op.getLoc(),
+                                    lowering.types.convertType(op.getType()),
+                                    operands[0]);
+      });
+  lowering.add<SlotStoreOp>(
+      [](SlotStoreOp op, ValueRange operands, Rewriter &rewriter) {
+        LLVM::StoreOp::create(rewriter, op.getLoc(), operands[0], operands[1]);
+        return Value();
+      });
+}
+
+/// Lowers `Op` to a call of `entry`, or on vectors to one for each lane.
+template <typename Op>
+static void addLibraryCall(Lowering &lowering, const Entry &entry) {
+  lowering.add<Op>([&](Operation *op, ValueRange operands, Rewriter &rewriter) {
+    auto type = dyn_cast<VectorType>(operands[0].getType());
+    if (!type)
+      return lowering.call(rewriter, op, entry, operands);
+    Location loc = op->getLoc();
+    Value result = operands[0];
+    for (int64_t lane = 0; lane < type.getNumElements(); ++lane) {
+      Value index = Lowering::getInt32(rewriter, loc, lane);
+      auto scalars = llvm::map_to_vector(operands, [&](Value vector) -> Value {
+        return LLVM::ExtractElementOp::create(rewriter, loc, vector, index);
+      });
+      result = LLVM::InsertElementOp::create(
+          rewriter, loc, result, lowering.call(rewriter, op, entry, scalars),
+          index);
+    }
+    return result;
+  });
+}
+
+static Value createList(Lowering &lowering, OpBuilder &builder, Operation *op,
+                        ValueRange elements) {
+  Value list =
+      lowering.call(builder, op, bourseListCreate,
+                    Lowering::getInt64(builder, op->getLoc(),
+                                       static_cast<int64_t>(elements.size())));
+  for (Value element : elements)
+    lowering.call(builder, op, bourseListFill, {list, element});
+  return list;
+}
+
 void bourse::addValuePatterns(Lowering &lowering) {
   addControlPatterns(lowering);
   lowering.addCall<StringEqualOp>(bourseStringEqual);
@@ -79,10 +129,21 @@ void bourse::addValuePatterns(Lowering &lowering) {
   lowering.addCall<RemainderOp>(bourseRemainder);
   lowering.addCall<PowerOp>(boursePower);
   lowering.addCall<StringCharacterOp>(bourseStringCharacter);
-  lowering.addCall<math::PowFOp>(boursePow);
-  lowering.addCall<math::LogOp>(bourseLog);
-  lowering.addCall<math::ExpOp>(bourseExp);
+  addLibraryCall<math::PowFOp>(lowering, boursePow);
+  addLibraryCall<math::LogOp>(lowering, bourseLog);
+  addLibraryCall<math::ExpOp>(lowering, bourseExp);
+  addSlotPatterns(lowering);
 
+  lowering.add<ConstantOp>([&](ConstantOp op, ValueRange, Rewriter &rewriter) {
+    auto lower = [&](Attribute scalar) {
+      return box(rewriter, op.getLoc(),
+                 lowering.lowerAttribute(rewriter, op.getLoc(), scalar));
+    };
+    if (auto elements = dyn_cast<ArrayAttr>(op.getValue()))
+      return createList(lowering, rewriter, op,
+                        llvm::map_to_vector(elements, lower));
+    return lower(op.getValue());
+  });
   lowering.add<StringOp>([&](StringOp op, ValueRange, Rewriter &rewriter) {
     return lowering.getString(rewriter, op.getLoc(), op.getValue());
   });
@@ -97,11 +158,6 @@ void bourse::addValuePatterns(Lowering &lowering) {
   });
   lowering.add<ListCreateOp>(
       [&](ListCreateOp op, ValueRange elements, Rewriter &rewriter) {
-        Value list = lowering.call(
-            rewriter, op, bourseListCreate,
-            Lowering::getInt64(rewriter, op.getLoc(), op->getNumOperands()));
-        for (Value element : elements)
-          lowering.call(rewriter, op, bourseListFill, {list, element});
-        return list;
+        return createList(lowering, rewriter, op, elements);
       });
 }

@@ -89,15 +89,20 @@ Value Lowering::getInt64(OpBuilder &builder, Location loc, int64_t value) {
   return LLVM::ConstantOp::create(builder, loc, builder.getI64Type(), value);
 }
 
-Value Lowering::createArray(OpBuilder &builder, Location loc, Type element,
-                            ValueRange values) {
-  auto pointer = builder.getType<LLVM::LLVMPointerType>();
+Value Lowering::allocate(OpBuilder &builder, Location loc, Type element,
+                         size_t count) {
   // In the entry block, so that a loop does not grow the stack.
   auto entry = OpBuilder::atBlockBegin(
       &builder.getBlock()->getParent()->front(), builder.getListener());
-  Value array = LLVM::AllocaOp::create(
-      entry, loc, pointer, element,
-      getInt32(entry, loc, static_cast<int64_t>(values.size())));
+  return LLVM::AllocaOp::create(
+      entry, loc, builder.getType<LLVM::LLVMPointerType>(), element,
+      getInt32(entry, loc, static_cast<int64_t>(count)));
+}
+
+Value Lowering::createArray(OpBuilder &builder, Location loc, Type element,
+                            ValueRange values) {
+  Value array = allocate(builder, loc, element, values.size());
+  Type pointer = array.getType();
   for (auto [index, value] : llvm::enumerate(values))
     LLVM::StoreOp::create(
         builder, loc, value,
@@ -156,7 +161,7 @@ LLVM::LLVMFuncOp Lowering::declare(const Entry &entry) {
   return function;
 }
 
-rt::Site Lowering::getSite(Location loc) {
+base::Site Lowering::getSite(Location loc) {
   auto position = loc->findInstanceOf<FileLineColLoc>();
   if (!position)
     return {};
@@ -164,7 +169,7 @@ rt::Site Lowering::getSite(Location loc) {
   files.insert(file);
   size_t index =
       fileIndices.try_emplace(file, fileIndices.size()).first->second;
-  return rt::makeSite(index, position.getLine(), position.getColumn());
+  return base::makeSite(index, position.getLine(), position.getColumn());
 }
 
 void Lowering::checkRuntime(Operation *op, Passing needed) {
@@ -193,7 +198,11 @@ Value Lowering::call(OpBuilder &builder, Operation *op, const Entry &entry,
       checkRuntime(op, passing);
       operands.push_back(function.getArgument(0));
     } else if (passing == Passing::Depth) {
-      operands.push_back(function.getArgument(1));
+      Value depth = function.getArgument(1);
+      if (int64_t inlined = getInlinedDepth(op))
+        depth = LLVM::AddOp::create(builder, loc, depth,
+                                    getInt32(builder, loc, inlined));
+      operands.push_back(depth);
     } else if (passing == Passing::Site) {
       operands.push_back(
           getInt64(builder, loc, static_cast<int64_t>(getSite(loc))));

@@ -50,6 +50,14 @@ public:
   static mlir::Value getInt64(mlir::OpBuilder &builder, mlir::Location loc,
                               int64_t value);
 
+  /// An attribute as the argument of an entry.
+  mlir::Value lowerAttribute(mlir::OpBuilder &builder, mlir::Location loc,
+                             mlir::Attribute attribute);
+
+  /// Makes room for `count` elements in the current function's frame.
+  static mlir::Value allocate(mlir::OpBuilder &builder, mlir::Location loc,
+                              mlir::Type element, size_t count);
+
   /// Stores `values` in an array in the current function's frame.
   static mlir::Value createArray(mlir::OpBuilder &builder, mlir::Location loc,
                                  mlir::Type element, mlir::ValueRange values);
@@ -80,11 +88,9 @@ private:
   void add(llvm::StringRef opName, Action action);
   void addCall(llvm::StringRef opName, const Entry &entry,
                llvm::ArrayRef<llvm::StringRef> attributes);
-  mlir::Value lowerAttribute(mlir::OpBuilder &builder, mlir::Location loc,
-                             mlir::Attribute attribute);
   mlir::LLVM::LLVMFuncOp declare(const Entry &entry);
   mlir::Type getType(Passing passing) const;
-  rt::Site getSite(mlir::Location loc);
+  base::Site getSite(mlir::Location loc);
   void checkRuntime(mlir::Operation *op, Passing needed);
 
   RuntimeKind runtime;

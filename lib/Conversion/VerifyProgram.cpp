@@ -2,8 +2,6 @@
 
 #include "bourse/Conversion/Passes.h"
 
-#include "mlir/Dialect/Math/IR/Math.h"
-
 namespace bourse {
 #define GEN_PASS_DEF_VERIFYPROGRAM
 #include "bourse/Conversion/Passes.h.inc"
@@ -29,16 +27,15 @@ static LogicalResult verifyOperation(Operation *op, ModuleOp module) {
     return op->emitOpError("must stand at the top level of the program");
   if (!isDeclaration && op->getParentOp() == module)
     return op->emitOpError("must stand in a function");
-  if (isa<ModuleOp, func::ConstantOp>(op))
+  if (op->hasTrait<OpTrait::SymbolTable>())
     return op->emitOpError("is not supported");
-  if (isa<math::PowFOp, math::LogOp, math::ExpOp>(op) &&
-      !op->getResult(0).getType().isF64())
-    return op->emitOpError("is supported on f64 only");
 
   SmallVector<Type> types(op->getResultTypes());
   if (auto function = dyn_cast<func::FuncOp>(op)) {
     if (function.isExternal())
       return op->emitOpError("needs a body");
+    if (llvm::any_of(function.getResultTypes(), llvm::IsaPred<SlotType>))
+      return op->emitOpError("cannot return a slot, which ends with its call");
     llvm::append_range(types, function.getResultTypes());
   }
   for (Region &region : op->getRegions())

@@ -5,8 +5,13 @@ add_bourse_library(BourseDialect
   EconomyOps.cpp
   GridOps.cpp
   Hotness.cpp
+  Inlining.cpp
   MarketOps.cpp
+  Origins.cpp
   RealOps.cpp
+  SlotOps.cpp
   ValueOps.cpp
-  LINK MLIRArithDialect MLIRControlFlowDialect MLIRFuncDialect MLIRIR
-    MLIRMathDialect MLIRSCFDialect)
+  VerifyPlan.cpp
+  LINK BourseReals MLIRArithDialect MLIRControlFlowDialect MLIRFuncDialect MLIRIR
+    MLIRMathDialect MLIRMemorySlotInterfaces MLIRSCFDialect MLIRTransformUtils
+    MLIRUBDialect)

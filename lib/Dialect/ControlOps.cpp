@@ -6,7 +6,7 @@ using namespace mlir;
 using namespace bourse;
 
 LogicalResult GlobalOp::verify() {
-  if (isa<Float64Type, StringType, ListType, AnyType, SymbolType>(getType()))
+  if (isStorable(getType()))
     return success();
   return emitOpError("cannot hold a value of type ") << getType();
 }
@@ -40,3 +40,5 @@ LogicalResult LoadOp::verifySymbolUses(SymbolTableCollection &tables) {
 LogicalResult StoreOp::verifySymbolUses(SymbolTableCollection &tables) {
   return verifyGlobalUse(*this, getGlobalAttr(), getValue().getType(), tables);
 }
+
+std::optional<PaidOperation> StepOp::getCharged() { return std::nullopt; }

@@ -12,6 +12,9 @@ using namespace bourse;
 #include "bourse/Dialect/Dialect.cpp.inc"
 #include "bourse/Dialect/Enums.cpp.inc"
 
+#include "bourse/Dialect/Interfaces.cpp.inc"
+#define GET_ATTRDEF_CLASSES
+#include "bourse/Dialect/Attributes.cpp.inc"
 #define GET_TYPEDEF_CLASSES
 #include "bourse/Dialect/Types.cpp.inc"
 
@@ -44,6 +47,10 @@ void bourse::setRuntime(ModuleOp module, RuntimeKind kind) {
                   StringAttr::get(module.getContext(), getName(kind)));
 }
 
+bool bourse::isStorable(Type type) {
+  return isa<Float64Type, StringType, ListType, AnyType, SymbolType>(type);
+}
+
 Value bourse::createDefault(OpBuilder &builder, Location loc, Type type) {
   if (isa<StringType>(type))
     return StringOp::create(builder, loc, "");
@@ -55,10 +62,28 @@ Value bourse::createDefault(OpBuilder &builder, Location loc, Type type) {
   if (isa<SymbolType>(type))
     return MarketSymbolOp::create(builder, loc,
                                   StringOp::create(builder, loc, ""));
+  if (isa<ValueType>(type))
+    return GridLiteralOp::create(builder, loc, Literal::Void);
+  if (isa<SeriesType>(type)) {
+    Value symbol = createDefault(builder, loc, builder.getType<SymbolType>());
+    return MarketSeriesOp::create(
+        builder, loc, Indicator::Close, symbol,
+        createDefault(builder, loc, builder.getF64Type()));
+  }
+  if (auto slot = dyn_cast<SlotType>(type)) {
+    Value made = SlotOp::create(builder, loc, slot);
+    SlotStoreOp::create(builder, loc,
+                        createDefault(builder, loc, slot.getElement()), made);
+    return made;
+  }
   return arith::ConstantOp::create(builder, loc, builder.getZeroAttr(type));
 }
 
 void BourseDialect::initialize() {
+  addAttributes<
+#define GET_ATTRDEF_LIST
+#include "bourse/Dialect/Attributes.cpp.inc"
+      >();
   addTypes<
 #define GET_TYPEDEF_LIST
 #include "bourse/Dialect/Types.cpp.inc"
@@ -74,6 +99,17 @@ Operation *BourseDialect::materializeConstant(OpBuilder &builder,
                                               Location loc) {
   if (auto text = dyn_cast<StringAttr>(value); text && isa<StringType>(type))
     return StringOp::create(builder, loc, text);
+  if (isa<ListType, AnyType>(type) &&
+      isa<ArrayAttr, FloatAttr, StringAttr>(value))
+    return ConstantOp::create(builder, loc, type, value);
+  if (isa<ValueType>(type)) {
+    if (auto real = dyn_cast<RealAttr>(value))
+      return RealConstantOp::create(builder, loc, real.getSpelling());
+    if (auto text = dyn_cast<StringAttr>(value))
+      return GridTextOp::create(builder, loc, text);
+    if (auto literal = dyn_cast<LiteralAttr>(value))
+      return GridLiteralOp::create(builder, loc, literal);
+  }
   return arith::ConstantOp::materialize(builder, value, type, loc);
 }
 
@@ -91,6 +127,14 @@ LogicalResult BourseDialect::verifyOperationAttribute(Operation *op,
       return success();
     return op->emitError() << "'" << parametersAttrName
                            << "' must be an array of strings";
+  }
+  if (attr.getName() == depthAttrName) {
+    auto depth = dyn_cast<IntegerAttr>(attr.getValue());
+    if (depth && depth.getType().isSignlessInteger(32) &&
+        llvm::isUInt<16>(depth.getInt()))
+      return success();
+    return op->emitError() << "'" << depthAttrName
+                           << "' must be an i32 from 0 to 65535";
   }
   if (attr.getName() == runsOnceAttrName)
     return success();

@@ -21,3 +21,5 @@ LogicalResult
 MarketIsRentedOp::verifySymbolUses(SymbolTableCollection &tables) {
   return verifyGlobalUse(*this, getGlobalAttr(), nullptr, tables);
 }
+
+std::optional<PaidOperation> MarketPayOp::getCharged() { return getItem(); }

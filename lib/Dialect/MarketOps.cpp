@@ -44,7 +44,19 @@ LogicalResult MarketScanOp::verifyRegions() {
     return failure();
   for (Operation &op : getBody()->without_terminator())
     if (!isa_and_present<arith::ArithDialect, math::MathDialect>(
-            op.getDialect()))
+            op.getDialect()) ||
+        !isPure(&op))
       return emitOpError("cannot hold '") << op.getName() << "'";
   return success();
+}
+
+Value MarketQuoteOp::buildSeries(OpBuilder &builder) {
+  return MarketSeriesOp::create(builder, getLoc(), Indicator::Close,
+                                getSymbol(),
+                                createDefault(builder, getLoc(), getType()));
+}
+
+Value MarketIndicatorOp::buildSeries(OpBuilder &builder) {
+  return MarketSeriesOp::create(builder, getLoc(), getKind(), getSymbol(),
+                                getWindow());
 }

@@ -5,6 +5,7 @@
 
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
 #include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/UB/IR/UBOps.h"
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
 #include "mlir/Transforms/Passes.h"
@@ -15,17 +16,21 @@ using namespace bourse;
 void bourse::registerDialects(DialectRegistry &registry) {
   registry.insert<BourseDialect, arith::ArithDialect, cf::ControlFlowDialect,
                   func::FuncDialect, LLVM::LLVMDialect, math::MathDialect,
-                  scf::SCFDialect>();
+                  scf::SCFDialect, ub::UBDialect>();
+  registerInlining(registry);
   registerBuiltinDialectTranslation(registry);
   registerLLVMDialectTranslation(registry);
 }
 
 void bourse::buildCheckStage(OpPassManager &passes) {
   passes.addPass(createVerifyProgram());
+  passes.addPass(createDefineArithmetic());
   passes.addPass(createRemoveDeadBlocks());
 }
 
 void bourse::buildOptimizeStage(OpPassManager &passes) {
+  passes.addPass(createInlineHotCalls());
+  passes.addPass(createSCCPPass());
   passes.addPass(createResolveSymbols());
   OpPassManager &functions = passes.nest<func::FuncOp>();
   functions.addPass(createCanonicalizerPass());
@@ -45,6 +50,13 @@ void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
   passes.addPass(createOutlineBlocks());
   passes.addNestedPass<func::FuncOp>(createExpandWaits());
   passes.addNestedPass<func::FuncOp>(createFlattenControlFlow());
+  if (optimize && !debugInfo) {
+    passes.addPass(createSymbolDCEPass());
+    passes.addPass(createLocalizeGlobals());
+    passes.addNestedPass<func::FuncOp>(createMem2Reg());
+  }
+  if (optimize)
+    passes.addPass(createPlaceConstants());
   if (debugInfo)
     passes.addPass(createAddDebugInfo());
   passes.addPass(createConvertBourseToLLVM());

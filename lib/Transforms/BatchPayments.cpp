@@ -15,26 +15,42 @@ using namespace bourse;
 /// A batch is compiled twice, so very large loops are left alone.
 static constexpr size_t maxBatchedOps = 2000;
 
-/// Whether `op` can stop the program but cannot see the count or the wallet.
-static bool mayStopBlindly(Operation *op) {
-  return isa<AnyAddOp, AnyCompareOp, DivideOp, MarketUseOp, MemoryReadOp,
-             MemoryWriteOp, PowerOp, PrintOp, RemainderOp, StringCharacterOp,
-             UnboxOp>(op);
+/// Whether `op` can see neither the count of steps, nor the wallet, nor a
+/// price.
+static bool isBlind(Operation *op) {
+  auto interface = dyn_cast<MemoryEffectOpInterface>(op);
+  if (!interface)
+    return false;
+  SmallVector<MemoryEffects::EffectInstance> effects;
+  interface.getEffects(effects);
+  return llvm::none_of(effects, [](const auto &effect) {
+    return isa<AccountResource, ClockResource, StepsResource>(
+        effect.getResource());
+  });
 }
 
-static bool isCharge(Operation *op) { return isa<StepOp, MarketPayOp>(op); }
+static bool mayStop(Operation *op) {
+  SmallVector<MemoryEffects::EffectInstance> effects;
+  cast<MemoryEffectOpInterface>(op).getEffectsOnResource(ControlResource::get(),
+                                                         effects);
+  return !effects.empty();
+}
+
+static bool isCharge(Operation *op) { return isa<ChargeOpInterface>(op); }
 
 static void batch(ArrayRef<Operation *> ops) {
   if (llvm::count_if(ops, isCharge) < 2)
     return;
-  int64_t steps = llvm::count_if(ops, llvm::IsaPred<StepOp>);
+  int64_t steps = 0;
   SmallVector<int64_t> units(getMaxEnumValForPaidOperation() + 1);
   DenseSet<Operation *> members(ops.begin(), ops.end());
   auto isOutside = [&](Operation *user) { return !members.contains(user); };
   SmallVector<Value> escaping;
   for (Operation *op : ops) {
-    if (auto pay = dyn_cast<MarketPayOp>(op))
-      ++units[static_cast<size_t>(pay.getItem())];
+    if (auto charge = dyn_cast<ChargeOpInterface>(op)) {
+      std::optional<PaidOperation> item = charge.getCharged();
+      ++(item ? units[static_cast<size_t>(*item)] : steps);
+    }
     if (llvm::any_of(op->getUsers(), isOutside))
       llvm::append_range(escaping, op->getResults());
   }
@@ -66,18 +82,17 @@ static void batchBlock(Block &block) {
   bool mayHaveStopped = false;
   for (Operation &op : llvm::make_early_inc_range(block)) {
     bool fits = !op.hasTrait<OpTrait::IsTerminator>() &&
-                op.getNumRegions() == 0 &&
-                (isCharge(&op) || mayStopBlindly(&op) ||
-                 isa<LoadOp, StoreOp>(op) || isPure(&op));
+                op.getNumRegions() == 0 && (isCharge(&op) || isBlind(&op));
+    auto charge = dyn_cast<ChargeOpInterface>(op);
     // A run that stops must not have paid for what comes after.
-    if (!fits || (mayHaveStopped && isa<MarketPayOp>(op))) {
+    if (!fits || (mayHaveStopped && charge && charge.getCharged())) {
       batch(pending);
       pending.clear();
       mayHaveStopped = false;
     }
     if (fits)
       pending.push_back(&op);
-    mayHaveStopped |= mayStopBlindly(&op);
+    mayHaveStopped |= fits && !charge && mayStop(&op);
   }
 }
 

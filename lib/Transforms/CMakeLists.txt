@@ -2,6 +2,8 @@ add_bourse_library(BourseTransforms
   BatchPayments.cpp
   ExpandWaits.cpp
   HoistLoads.cpp
+  InlineHotCalls.cpp
+  LocalizeGlobals.cpp
   MergeOrders.cpp
   OutlineBlocks.cpp
   RankPrices.cpp
@@ -9,4 +11,4 @@ add_bourse_library(BourseTransforms
   ResolveSymbols.cpp
   ShareSeries.cpp
   SpeculateIntegers.cpp
-  LINK BourseDialect MLIRPass MLIRTransformUtils)
+  LINK BourseDialect MLIRAnalysis MLIRPass MLIRTransformUtils)

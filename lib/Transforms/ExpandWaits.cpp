@@ -1,7 +1,7 @@
 #include "bourse/Transforms/Passes.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
-#include "mlir/Dialect/Math/IR/Math.h"
+
 #include "mlir/IR/IRMapping.h"
 
 namespace bourse {
@@ -18,11 +18,12 @@ static bool isLaneType(Type type) { return type.isF64() || type.isInteger(1); }
 static bool canWiden(Operation *op, MarketWaitUntilOp wait) {
   if (auto sample = dyn_cast<MarketSampleOp>(op))
     return wait.isDefinedOutsideOfLoop(sample.getSeries());
-  return isa<MarketYieldOp, DivideOp, scf::IfOp, scf::YieldOp,
-             arith::ConstantOp, arith::AddFOp, arith::SubFOp, arith::MulFOp,
-             arith::DivFOp, arith::NegFOp, arith::CmpFOp, arith::AndIOp,
-             arith::OrIOp, arith::XOrIOp, arith::SelectOp, arith::UIToFPOp,
-             math::FloorOp, math::SqrtOp>(op) &&
+  bool isArithmetic =
+      isPure(op) && (op->hasTrait<OpTrait::ConstantLike>()
+                         ? isa<arith::ConstantOp>(op)
+                         : op->hasTrait<OpTrait::Vectorizable>());
+  return (isArithmetic || isa<LanewiseOpInterface>(op) || isa<scf::IfOp>(op) ||
+          op->hasTrait<OpTrait::IsTerminator>()) &&
          llvm::all_of(op->getOperandTypes(), isLaneType) &&
          llvm::all_of(op->getResultTypes(), isLaneType);
 }
@@ -47,13 +48,8 @@ public:
 
   void run(Block &condition) {
     Value stops = widen(condition).front();
-    for (Value divisor : divisors) {
-      Value zero = createDefault(builder, builder.getLoc(), divisor.getType());
-      stops = arith::OrIOp::create(
-          builder, stops,
-          arith::CmpFOp::create(builder, arith::CmpFPredicate::OEQ, divisor,
-                                zero));
-    }
+    for (Value failure : failures)
+      stops = arith::OrIOp::create(builder, stops, failure);
     MarketYieldOp::create(builder, stops);
   }
 
@@ -85,9 +81,10 @@ private:
     SmallVector<Value> operands = getOperandLanes(op);
     if (isa<MarketSampleOp>(op))
       return operands;
-    if (isa<DivideOp>(op)) {
-      divisors.push_back(operands[1]);
-      return {arith::DivFOp::create(builder, operands[0], operands[1])};
+    if (auto checked = dyn_cast<LanewiseOpInterface>(op)) {
+      auto [result, failure] = checked.buildLanes(builder, operands);
+      failures.push_back(failure);
+      return {result};
     }
     if (auto branch = dyn_cast<scf::IfOp>(op)) {
       SmallVector<Value> results = widen(*branch.thenBlock());
@@ -102,14 +99,16 @@ private:
           builder,
           DenseElementsAttr::get(type, Attribute(constant.getValue())))};
     Operation *wide = builder.clone(op, lanes);
-    wide->getResult(0).setType(type);
-    return {wide->getResult(0)};
+    for (Value result : wide->getResults())
+      result.setType(MarketScanOp::getLaneType(result.getType()));
+    return wide->getResults();
   }
 
   MarketScanOp scan;
   ImplicitLocOpBuilder builder;
   IRMapping lanes;
-  SmallVector<Value> divisors;
+  /// The lanes in which the scalar code might stop the program.
+  SmallVector<Value> failures;
 };
 
 struct ExpandWaitsPass : bourse::impl::ExpandWaitsBase<ExpandWaitsPass> {

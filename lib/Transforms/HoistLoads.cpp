@@ -9,25 +9,29 @@ using namespace mlir;
 using namespace bourse;
 
 static void hoistLoads(LoopLikeOpInterface loop) {
-  SmallVector<LoadOp> loads;
-  DenseSet<Attribute> stored;
-  WalkResult result = loop->walk([&](Operation *op) {
-    if (auto load = dyn_cast<LoadOp>(op))
-      loads.push_back(load);
-    else if (auto store = dyn_cast<StoreOp>(op))
-      stored.insert(store.getGlobalAttr());
-    return isa<CallOpInterface>(op) ? WalkResult::interrupt()
-                                    : WalkResult::advance();
-  });
-  if (result.wasInterrupted())
+  std::optional<SmallVector<MemoryEffects::EffectInstance>> effects =
+      getEffectsRecursively(loop);
+  if (!effects)
     return;
-  for (LoadOp load : loads)
+  DenseSet<Attribute> stored;
+  for (const MemoryEffects::EffectInstance &effect : *effects)
+    if (isa<MemoryEffects::Write>(effect.getEffect()) &&
+        isa<StorageResource>(effect.getResource())) {
+      if (!effect.getSymbolRef())
+        return;
+      stored.insert(effect.getSymbolRef());
+    }
+  loop->walk([&](LoadOp load) {
     if (!stored.contains(load.getGlobalAttr()))
       loop.moveOutOfLoop(load);
+  });
 }
 
 namespace {
 struct HoistLoadsPass : bourse::impl::HoistLoadsBase<HoistLoadsPass> {
-  void runOnOperation() override { getOperation().walk(hoistLoads); }
+  using Base::Base;
+  void runOnOperation() override;
 };
 } // namespace
+
+void HoistLoadsPass::runOnOperation() { getOperation().walk(hoistLoads); }

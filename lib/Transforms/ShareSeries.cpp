@@ -24,18 +24,14 @@ static Operation *findInvariantLoop(Operation *op) {
   return outermost;
 }
 
-static void shareSeries(Operation *op, Indicator kind, Value symbol,
-                        Value window) {
-  Operation *loop = findInvariantLoop(op);
+static void shareSeries(FigureOpInterface figure) {
+  Operation *loop = findInvariantLoop(figure);
   if (!loop)
     return;
-  Location loc = op->getLoc();
   IRRewriter rewriter(loop);
-  if (!window)
-    window = createDefault(rewriter, loc, rewriter.getF64Type());
-  Value series = MarketSeriesOp::create(rewriter, loc, kind, symbol, window);
-  rewriter.setInsertionPoint(op);
-  rewriter.replaceOpWithNewOp<MarketSampleOp>(op, series);
+  Value series = figure.buildSeries(rewriter);
+  rewriter.setInsertionPoint(figure);
+  rewriter.replaceOpWithNewOp<MarketSampleOp>(figure, series);
 }
 
 namespace {
@@ -45,13 +41,7 @@ struct ShareSeriesPass : bourse::impl::ShareSeriesBase<ShareSeriesPass> {
     if (getRuntime(getOperation()->getParentOfType<ModuleOp>()) !=
         RuntimeKind::Backtest)
       return;
-    getOperation().walk([](Operation *op) {
-      if (auto indicator = dyn_cast<MarketIndicatorOp>(op))
-        shareSeries(op, indicator.getKind(), indicator.getSymbol(),
-                    indicator.getWindow());
-      else if (auto quote = dyn_cast<MarketQuoteOp>(op))
-        shareSeries(op, Indicator::Close, quote.getSymbol(), nullptr);
-    });
+    getOperation().walk(shareSeries);
   }
 };
 } // namespace

@@ -111,9 +111,9 @@ struct SpeculateIntegersPass
 
 static bool mayBeSmall(Value value) {
   auto constant = value.getDefiningOp<RealConstantOp>();
+  Operation *source = value.getDefiningOp();
   return constant ? constant.getSmall().has_value()
-                  : !isa_and_present<GridTextOp, GridArrayOp, GridLiteralOp>(
-                        value.getDefiningOp());
+                  : !source || !source->hasTrait<NeverNumber>();
 }
 
 void SpeculateIntegersPass::runOnOperation() {

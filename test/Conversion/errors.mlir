@@ -5,7 +5,8 @@ module {}
 
 // -----
 // expected-error @below {{needs a body}}
-func.func private @main()
+func.func private @missing()
+func.func @main() { call @missing() : () -> () return }
 
 // -----
 // expected-error @below {{must stand in a function}}
@@ -22,17 +23,17 @@ func.func @main() {
 // -----
 func.func @main() {
   // expected-error @below {{is not supported}}
-  %0 = func.constant @main : () -> ()
+  builtin.module {}
   return
 }
 
 // -----
-func.func @main() {
-  %0 = arith.constant dense<1.0> : vector<8xf64>
-  // expected-error @below {{is supported on f64 only}}
-  %1 = math.exp %0 : vector<8xf64>
-  return
+// expected-error @below {{cannot return a slot, which ends with its call}}
+func.func @escape() -> !bourse.slot<f64> {
+  %0 = bourse.slot : !bourse.slot<f64>
+  return %0 : !bourse.slot<f64>
 }
+func.func @main() { return }
 
 // -----
 func.func @main() {

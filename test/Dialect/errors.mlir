@@ -127,3 +127,69 @@ func.func @f() {
   bourse.grid.add_body 0 runs @f
   return
 }
+
+// -----
+func.func @f() {
+  %v = bourse.real.constant "1"
+  // expected-error @below {{needs a place, but 'bourse.real.constant' gives a value}}
+  %0 = bourse.grid.read %v
+  return
+}
+
+// -----
+func.func @f() {
+  %v = bourse.real.constant "1"
+  // expected-error @below {{needs a place, but 'bourse.real.constant' gives a value}}
+  %0 = bourse.grid.element_place %v[%v]
+  return
+}
+
+// -----
+func.func @f(%scope: !bourse.scope, %flag: i1) {
+  %v = bourse.real.constant "1"
+  %place = bourse.grid.place "x" reach 0 in %scope
+  %either = arith.select %flag, %place, %v : !bourse.value
+  cf.br ^next(%either : !bourse.value)
+^next(%arg: !bourse.value):
+  // expected-error @below {{needs a place, but 'bourse.real.constant' gives a value}}
+  bourse.grid.write %arg = %v
+  return
+}
+
+// -----
+func.func @f() {
+  // expected-error @below {{needs an f64 or a string}}
+  %0 = bourse.constant(1) : !bourse.any
+  return
+}
+
+// -----
+func.func @f() {
+  // expected-error @below {{needs an array of f64 or of strings}}
+  %0 = bourse.constant([1.0, "a"]) : !bourse.list
+  return
+}
+
+// -----
+func.func @f() {
+  // expected-error @below {{a slot cannot hold a value of type 'i8'}}
+  %0 = bourse.slot : !bourse.slot<i8>
+  return
+}
+
+// -----
+func.func @f() {
+  // expected-error @below {{'bourse.depth' must be an i32 from 0 to 65535}}
+  bourse.enter {bourse.depth = -1 : i32}
+  return
+}
+
+// -----
+func.func @f(%mask: vector<8xi1>) {
+  // expected-error @below {{cannot hold 'arith.divui'}}
+  bourse.market.scan {
+    %0 = arith.divui %mask, %mask : vector<8xi1>
+    bourse.market.yield %0 : vector<8xi1>
+  }
+  return
+}

@@ -11,6 +11,26 @@ def VerifyProgram : Pass<"bourse-verify-program", "::mlir::ModuleOp"> {
   }];
 }
 
+def DefineArithmetic : Pass<"bourse-define-arithmetic", "::mlir::ModuleOp"> {
+  let summary = "Give a meaning to the `arith` that could crash a program";
+  let description = [{
+    An integer division by zero, or one that overflows, becomes an error. A NaN
+    from a constant or a bitcast loses its payload, because a tagged value keeps
+    a string's address there. Front-ends emit none of these; IR written by hand
+    may.
+  }];
+  let dependentDialects = ["::bourse::BourseDialect", "::mlir::scf::SCFDialect"];
+}
+
+def PlaceConstants : Pass<"bourse-place-constants", "::mlir::ModuleOp"> {
+  let summary = "Keep constants that live on the heap out of functions' entries";
+  let description = [{
+    Folding gathers constants at the start of a function, where every call would
+    pay for all of them. A list is made once a run and kept in a global, and a
+    Marz constant goes back to its uses.
+  }];
+}
+
 def FlattenControlFlow : Pass<"bourse-flatten-control-flow", "::mlir::func::FuncOp"> {
   let summary = "Lower `scf` to `cf`, in linear time";
   let description = [{

@@ -3,6 +3,7 @@
 #ifndef BOURSE_DIALECT_BASE_TD
 #define BOURSE_DIALECT_BASE_TD
 
+include "bourse/Dialect/Interfaces.td"
 include "mlir/IR/AttrTypeBase.td"
 include "mlir/IR/EnumAttr.td"
 include "mlir/IR/OpBase.td"
@@ -10,6 +11,7 @@ include "mlir/IR/SymbolInterfaces.td"
 include "mlir/Interfaces/ControlFlowInterfaces.td"
 include "mlir/Interfaces/InferTypeOpInterface.td"
 include "mlir/Interfaces/LoopLikeInterface.td"
+include "mlir/Interfaces/MemorySlotInterfaces.td"
 include "mlir/Interfaces/SideEffectInterfaces.td"
 
 def BourseDialect : Dialect {
@@ -28,14 +30,31 @@ def BourseDialect : Dialect {
       stands for names that are computed.
 
     A function with `bourse.runs_once` is, like `@main`, worth optimising only in
-    its loops.
+    its loops. `bourse.depth` on a call, or on an operation that counts calls,
+    is the number of inlined calls that it stands in.
 
     Values of the dialect's types are immutable and are reclaimed by the
     runtime, so operations on them can be copied, merged and dropped freely.
+
+    Each operation lists the resources that it reads and writes:
+
+    | resource | what it is |
+    | --- | --- |
+    | `Account` | cash, positions and pending orders |
+    | `Books` | the order books, their last prices and the watched blocks |
+    | `Clock` | the current bar or tick, and with it every price |
+    | `Control` | whether the program goes on. An ending may report any other resource |
+    | `Grids` | the cells of all grids, and so their variables and their code |
+    | `Memory` | the memory list |
+    | `Output` | standard output, standard error and the log |
+    | `Rentals` | which globals are rented, and whether rent is owed |
+    | `Steps` | the count of steps, and its limits |
+    | `Storage` | the globals |
   }];
   let dependentDialects = ["::mlir::arith::ArithDialect"];
   let hasConstantMaterializer = 1;
   let hasOperationAttrVerify = 1;
+  let useDefaultAttributePrinterParser = 1;
   let useDefaultTypePrinterParser = 1;
 }
 
@@ -62,6 +81,22 @@ def SeriesType : Bourse_Type<"Series", "series", "number for every bar">;
 def ValueType : Bourse_Type<"Value", "value", "Marz value">;
 def ScopeType : Bourse_Type<"Scope", "scope", "grid of a file or a call">;
 
+def SlotType : Bourse_Type<"Slot", "slot", "variable of one call"> {
+  let parameters = (ins "::mlir::Type":$element);
+  let assemblyFormat = "`<` $element `>`";
+  let genVerifyDecl = 1;
+}
+
+def RealAttr : AttrDef<BourseDialect, "Real"> {
+  let mnemonic = "real";
+  let summary = "What `bourse.real.constant` folds to";
+  let description = [{
+    It tells a number from a string, since both are a `!bourse.value`.
+  }];
+  let parameters = (ins "::mlir::StringAttr":$spelling);
+  let assemblyFormat = "`<` $spelling `>`";
+}
+
 def Printable : AnyTypeOf<[F64, StringType, ListType, DynamicType]>;
 def Scalar : AnyTypeOf<[F64, StringType]>;
 def Storable : AnyTypeOf<[F64, StringType, ListType, DynamicType, SymbolType]>;
@@ -71,11 +106,23 @@ def Books : Resource<"::bourse::BooksResource">;
 def Clock : Resource<"::bourse::ClockResource">;
 def Control : Resource<"::bourse::ControlResource">;
 def Grids : Resource<"::bourse::GridsResource">;
+def Memory : Resource<"::bourse::MemoryResource">;
 def Output : Resource<"::bourse::OutputResource">;
+def Rentals : Resource<"::bourse::RentalsResource">;
+def Steps : Resource<"::bourse::StepsResource">;
 def Storage : Resource<"::bourse::StorageResource">;
+
+class Effects<list<Resource> reads, list<Resource> writes = []>
+    : MemoryEffects<!listconcat(!foreach(r, reads, MemRead<r>),
+                                !foreach(w, writes, MemWrite<w>))>;
 
 // An operation that may end the program writes `Control`. That keeps it, and
 // keeps it in order with output and with the other ways to end.
-def MayStop : MemWrite<Control>;
+def MayStop : Effects<[], [Control]>;
+
+// The compiled functions that the runtime calls back may do anything.
+defvar state = [Account, Books, Clock, Grids, Memory, Rentals, Steps, Storage];
+def AnyEffect : Effects<state, state # [Control, Output]>;
+def RunsCode : TraitList<[AnyEffect, CountsCalls]>;
 
 #endif // BOURSE_DIALECT_BASE_TD

@@ -17,7 +17,9 @@ def RankAttr : ConfinedAttr<I32Attr, [IntNonNegative]>;
 class Book_Op<string mnemonic, list<Trait> traits = []>
     : Bourse_Op<"book." # mnemonic, traits>;
 def UsesBook : DeclareOpInterfaceMethods<SymbolUserOpInterface>;
-def ChangesBooks : MemoryEffects<[MemWrite<Books>, MayStop]>;
+def ChangesBooks : Effects<[Books], [Books]>;
+// `--trace` shows the trades, and one with a market order halts.
+def TradesBooks : Effects<[Books], [Books, Control, Output]>;
 
 def BookSymbolOp : Book_Op<"symbol", [Symbol, HasParent<"::mlir::ModuleOp">]> {
   let summary = "Declare a symbol, with its book and its last trade price";
@@ -36,17 +38,17 @@ def BookSymbolOp : Book_Op<"symbol", [Symbol, HasParent<"::mlir::ModuleOp">]> {
   let hasVerifier = 1;
 }
 
-def BookRunOp : Book_Op<"run", [ChangesBooks, NoRegionArguments, NoTerminator,
+def BookRunOp : Book_Op<"run", [RunsCode, NoRegionArguments, NoTerminator,
     SingleBlock, HasParent<"::mlir::func::FuncOp">]> {
   let summary = "Run when-blocks until none is active";
   let description = [{
-    Each step runs one active block, which `--schedule` chooses.
+    Each step runs one active block, which `--schedule` chooses. Blocks that
+    were watched before take part. It can run once in a program.
 
     ```mlir
     bourse.book.run {
       bourse.book.when @A below "3" {
         bourse.book.place buy "2" @A limit "5"
-        bourse.book.place sell "1" @A
       }
     }
     ```
@@ -56,12 +58,18 @@ def BookRunOp : Book_Op<"run", [ChangesBooks, NoRegionArguments, NoTerminator,
   let hasRegionVerifier = 1;
 }
 
-def BookWhenOp : Book_Op<"when", [ChangesBooks, UsesBook, NoRegionArguments,
+def BookWhenOp : Book_Op<"when", [TradesBooks, UsesBook, NoRegionArguments,
     NoTerminator, SingleBlock, HasParent<"BookRunOp">]> {
   let summary = "Orders to place while a last price is below or above a number";
   let description = [{
     Both comparisons are strict. Once ranked, `below` holds for the prices
     before place `rank`, and `above` for those from that place on.
+
+    ```mlir
+    bourse.book.when @A above "3" {
+      bourse.book.place sell "1" @A
+    }
+    ```
   }];
   let arguments = (ins FlatSymbolRefAttr:$book, Direction:$direction,
                        NaturalAttr:$threshold, OptionalAttr<RankAttr>:$rank);
@@ -70,12 +78,16 @@ def BookWhenOp : Book_Op<"when", [ChangesBooks, UsesBook, NoRegionArguments,
   let hasRegionVerifier = 1;
 }
 
-def BookPlaceOp : Book_Op<"place", [ChangesBooks, UsesBook]> {
+def BookPlaceOp : Book_Op<"place", [TradesBooks, UsesBook]> {
   let summary = "Place copies of an order";
   let description = [{
     Without a limit it is a market order. Each copy trades with the best order
     that it crosses, at that order's price, or else rests. Crossing a resting
     market order ends the program. The cost does not depend on the quantity.
+
+    ```mlir
+    bourse.book.place buy "2" @A limit "5"
+    ```
   }];
   let arguments = (ins Side:$side, NaturalAttr:$quantity, FlatSymbolRefAttr:$book,
                        OptionalAttr<NaturalAttr>:$limit, OptionalAttr<RankAttr>:$rank);
@@ -92,7 +104,7 @@ def BookWatchOp : Book_Op<"watch", [ChangesBooks, UsesBook]> {
     costs only as much as the conditions that it changes.
 
     ```mlir
-    bourse.book.watch @A below rank 1 runs @when.0
+    bourse.book.watch @A below rank 1 runs @block
     ```
   }];
   let arguments = (ins FlatSymbolRefAttr:$book, Direction:$direction,
@@ -102,12 +114,28 @@ def BookWatchOp : Book_Op<"watch", [ChangesBooks, UsesBook]> {
 
 def BookSettleOp : Book_Op<"settle", [ChangesBooks, UsesBook]> {
   let summary = "Test the watched conditions against a symbol's last price";
+  let description = [{
+    A block must do this for each watched symbol that it trades, or the
+    scheduler goes on with the old price.
+
+    ```mlir
+    bourse.book.settle @A
+    ```
+  }];
   let arguments = (ins FlatSymbolRefAttr:$book);
   let assemblyFormat = "$book attr-dict";
 }
 
-def BookScheduleOp : Book_Op<"schedule", [ChangesBooks]> {
+def BookScheduleOp : Book_Op<"schedule", [RunsCode]> {
   let summary = "Call watched blocks until none is active";
+  let description = [{
+    Each call counts a step. The blocks are functions, so it may have any
+    effect. To run it a second time is an error.
+
+    ```mlir
+    bourse.book.schedule
+    ```
+  }];
   let assemblyFormat = "attr-dict";
 }
 

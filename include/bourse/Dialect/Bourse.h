@@ -2,6 +2,8 @@
 #ifndef BOURSE_DIALECT_BOURSE_H
 #define BOURSE_DIALECT_BOURSE_H
 
+#include "bourse/Dialect/Traits.h"
+
 #include "mlir/Bytecode/BytecodeOpInterface.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "mlir/IR/Builders.h"
@@ -12,50 +14,18 @@
 #include "mlir/Interfaces/ControlFlowInterfaces.h"
 #include "mlir/Interfaces/InferTypeOpInterface.h"
 #include "mlir/Interfaces/LoopLikeInterface.h"
-#include "mlir/Interfaces/SideEffectInterfaces.h"
+#include "mlir/Interfaces/MemorySlotInterfaces.h"
 
 #include "bourse/Dialect/Dialect.h.inc"
 #include "bourse/Dialect/Enums.h.inc"
 
+#include "bourse/Dialect/Interfaces.h.inc"
+#define GET_ATTRDEF_CLASSES
+#include "bourse/Dialect/Attributes.h.inc"
 #define GET_TYPEDEF_CLASSES
 #include "bourse/Dialect/Types.h.inc"
 
 namespace bourse {
-
-/// Cash, positions, pending orders and rented variables.
-struct AccountResource : mlir::SideEffects::Resource::Base<AccountResource> {
-  llvm::StringRef getName() final { return "Account"; }
-};
-
-/// The order books and their last prices.
-struct BooksResource : mlir::SideEffects::Resource::Base<BooksResource> {
-  llvm::StringRef getName() final { return "Books"; }
-};
-
-/// The current bar or tick, and with it every price.
-struct ClockResource : mlir::SideEffects::Resource::Base<ClockResource> {
-  llvm::StringRef getName() final { return "Clock"; }
-};
-
-/// Whether the program is still running, and its count of steps.
-struct ControlResource : mlir::SideEffects::Resource::Base<ControlResource> {
-  llvm::StringRef getName() final { return "Control"; }
-};
-
-/// The cells of all grids, and so their variables and their code.
-struct GridsResource : mlir::SideEffects::Resource::Base<GridsResource> {
-  llvm::StringRef getName() final { return "Grids"; }
-};
-
-/// Standard output and the log.
-struct OutputResource : mlir::SideEffects::Resource::Base<OutputResource> {
-  llvm::StringRef getName() final { return "Output"; }
-};
-
-/// Global variables and the memory list.
-struct StorageResource : mlir::SideEffects::Resource::Base<StorageResource> {
-  llvm::StringRef getName() final { return "Storage"; }
-};
 
 /// The machines that a program can run on.
 enum class RuntimeKind : uint8_t { Backtest, Economy, Exchange, Grid };
@@ -68,6 +38,18 @@ void setRuntime(mlir::ModuleOp module, RuntimeKind kind);
 
 inline constexpr llvm::StringLiteral parametersAttrName = "bourse.parameters";
 inline constexpr llvm::StringLiteral runsOnceAttrName = "bourse.runs_once";
+
+inline constexpr llvm::StringLiteral depthAttrName = "bourse.depth";
+
+/// The number of inlined calls that `op` stands in.
+int64_t getInlinedDepth(mlir::Operation *op);
+
+/// Lets MLIR's inliner work on programs. It replaces upstream's extension for
+/// `func`, which would lose count of the calls under way.
+void registerInlining(mlir::DialectRegistry &registry);
+
+/// Whether a global or a slot can have this type.
+bool isStorable(mlir::Type type);
 
 /// Builds the value that a variable of `type` has before it is assigned.
 mlir::Value createDefault(mlir::OpBuilder &builder, mlir::Location loc,

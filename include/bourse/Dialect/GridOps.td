@@ -1,7 +1,8 @@
 // Variables that live in a grid, and the guards of code that may be rewritten.
 //
-// The compiler and the runtime both number a grid's bodies (files, functions
-// and classes) and each body's steps; see runtime/grid/reader/Plan.h.
+// The compiler and the runtime both make a grid's plan, which numbers its bodies
+// (files, functions and classes) and each body's statements, or steps; see
+// bourse/MarzSyntax/Plan.h.
 
 #ifndef BOURSE_DIALECT_GRIDOPS_TD
 #define BOURSE_DIALECT_GRIDOPS_TD
@@ -36,35 +37,55 @@ class GridFlagOp<string mnemonic, list<Trait> traits>
   let results = (outs I1:$result);
 }
 
-def ReadsGrids : MemoryEffects<[MemRead<Grids>]>;
-// Even a read may evaluate a declaration, and so call anything.
-def RunsCode : MemoryEffects<[MemRead<Grids>, MemWrite<Grids>, MemWrite<Output>, MayStop]>;
+def ReadsGrids : Effects<[Grids]>;
+def ChecksGrids : Effects<[Grids], [Control]>;
+def ChangesGrids : Effects<[Grids], [Control, Grids]>;
 
-def GridAddFileOp : Grid_Op<"add_file", [RunsCode]> {
+def GridAddFileOp : Grid_Op<"add_file", [ChangesGrids]> {
   let summary = "Hand a file's grid to the runtime";
   let description = [{
     The path names the file's scope in the global one. The operation's location
-    is that of the grid's top left cell.
+    is that of the grid's top left cell. All files are added in one block, and
+    their bodies are numbered in that order.
+
+    ```mlir
+    bourse.grid.add_file "a.mz", "$Number i = 0; i += 1;"
+    ```
   }];
   let arguments = (ins StrAttr:$path, StrAttr:$text);
   let assemblyFormat = "$path `,` $text attr-dict";
 }
 
 def GridAddBodyOp : Grid_Op<"add_body",
-    [RunsCode, DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+    [ChangesGrids, DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
   let summary = "Hand a body's compiled code to the runtime";
   let description = [{
     The function takes a scope and the step to start at, or -1 for the top, and
-    gives the body's result or that of `bourse.grid.leave`. A `frameless` one
-    is for a function that declares nothing and has no loop. It gets the scope
-    that defines the function, and no grid is copied for its calls.
+    gives the body's result or that of `bourse.grid.leave`. A `frameless` one is
+    for a function that declares nothing and has no loop. It gets the scope that
+    defines the function, and no grid is copied for its calls.
+
+    ```mlir
+    bourse.grid.add_body 0 runs @body
+    ```
   }];
   let arguments = (ins IdAttr:$number, UnitAttr:$frameless, FlatSymbolRefAttr:$callee);
   let assemblyFormat = "$number (`frameless` $frameless^)? `runs` $callee attr-dict";
 }
 
-def GridRunOp : Grid_Op<"run", [RunsCode]> {
+def GridRunOp : Grid_Op<"run",
+    [RunsCode, DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
   let summary = "Run each file until it is finished";
+  let description = [{
+    It starts in the walker, which calls the compiled bodies wherever it can.
+    Its verifier makes the plan of the added files (their
+    bodies and statements, numbered), and checks every number of a
+    body, a step, a guard or a parameter against it.
+
+    ```mlir
+    bourse.grid.run
+    ```
+  }];
   let assemblyFormat = "attr-dict";
 }
 
@@ -72,39 +93,55 @@ def GridHoldsOp : GridFlagOp<"holds", [ReadsGrids]> {
   let summary = "Whether no write has changed what some compiled code relies on";
   let description = [{
     Guard `2 * N` is for starting step `N`. Guard `2 * N + 1` is for the jump
-    that the step takes on a false condition, or for a declaration's own text.
+    that the step takes on a false condition, or for a declaration's own text. A
+    guard that has failed never holds again in that scope.
 
     ```mlir
-    %fine = bourse.grid.holds 4 in %scope
+    %0 = bourse.grid.holds 0 in %scope
     ```
   }];
   let arguments = (ins IdAttr:$guard, ScopeType:$scope);
   let assemblyFormat = "$guard `in` $scope attr-dict";
 }
 
-def GridStepOp : Grid_Op<"step", [RunsCode]> {
+def GridStepOp : Grid_Op<"step", [Effects<[Grids, Steps], [Control, Grids, Steps]>]> {
   let summary = "Note that the IP has come to a statement";
   let description = [{
     Counts a step. Finishes the file if nothing has changed, and there has been
     no input or output, since the IP was last here.
+
+    ```mlir
+    bourse.grid.step 1 in %scope
+    ```
   }];
   let arguments = (ins IdAttr:$step, ScopeType:$scope);
   let assemblyFormat = "$step `in` $scope attr-dict";
 }
 
-def GridLeaveOp : GridValueOp<"leave", [RunsCode]> {
+def GridLeaveOp : GridValueOp<"leave", [Effects<[], [Grids]>]> {
   let summary = "Tell the walker where to take over";
   let description = [{
     The body must return the result. The walker goes on `before` a step, must
     `walk` the step itself, must `skip` the step's block, or goes on
     `after_declaration`, at the `;` that the IP had reached.
+
+    ```mlir
+    %0 = bourse.grid.leave before %step
+    ```
   }];
   let arguments = (ins Exit:$kind, I32:$step);
   let assemblyFormat = "$kind $step attr-dict";
 }
 
-def GridFinishOp : Grid_Op<"finish", [RunsCode]> {
+def GridFinishOp : Grid_Op<"finish", [Effects<[Grids], [Control, Grids, Output]>]> {
   let summary = "Print a value, unless it is Void, and finish the file";
+  let description = [{
+    The next file then runs. Outside `bourse.grid.run` it ends the program.
+
+    ```mlir
+    bourse.grid.finish %v
+    ```
+  }];
   let arguments = (ins ValueType:$shown);
   let assemblyFormat = "$shown attr-dict";
 }
@@ -112,7 +149,12 @@ def GridFinishOp : Grid_Op<"finish", [RunsCode]> {
 def GridKeepOp : GridFlagOp<"keep", [RunsCode]> {
   let summary = "Execute a declaration whose value has been written over";
   let description = [{
-    Gives false, and does nothing, if the planned expression still stands.
+    Gives false, and does nothing, if the planned expression still stands. The
+    step must be a declaration.
+
+    ```mlir
+    %0 = bourse.grid.keep 0 in %scope
+    ```
   }];
   let arguments = (ins IdAttr:$step, ScopeType:$scope);
   let assemblyFormat = "$step `in` $scope attr-dict";
@@ -120,6 +162,13 @@ def GridKeepOp : GridFlagOp<"keep", [RunsCode]> {
 
 def GridDeclareOp : Grid_Op<"declare", [RunsCode]> {
   let summary = "Execute a declaration: write a value to the first one of its name";
+  let description = [{
+    The step must be a declaration. A value of the wrong type stops the program.
+
+    ```mlir
+    bourse.grid.declare 0 in %scope = %v
+    ```
+  }];
   let arguments = (ins IdAttr:$step, ScopeType:$scope, ValueType:$value);
   let assemblyFormat = "$step `in` $scope `=` $value attr-dict";
 }
@@ -129,10 +178,12 @@ def GridLoadOp : GridValueOp<"load", [RunsCode]> {
   let description = [{
     `reach` is -1 to search outward, -2 for the global scope, or the number of
     scopes up. The scope keeps the declaration that it finds in `slot` until a
-    write changes some grid's meaning. Stops the program if there is none.
+    write changes some grid's meaning. Stops the program if there is none. A
+    declaration that still holds an expression is evaluated, which may call
+    anything.
 
     ```mlir
-    %i = bourse.grid.load "i" reach -1 slot 0 in %scope
+    %0 = bourse.grid.load "i" reach -1 slot 0 in %scope
     ```
   }];
   let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot, ScopeType:$scope);
@@ -143,57 +194,137 @@ def GridStoreOp : Grid_Op<"store", [RunsCode]> {
   let summary = "Write a variable";
   let description = [{
     A small integer that fits the variable's padding reaches the grid only when
-    something looks. Any other value is written at once, and fails the guards
-    of whatever it changes the meaning of.
+    something looks. Any other value is written at once, and fails the guards of
+    whatever it changes the meaning of. A value of the wrong type stops the
+    program.
+
+    ```mlir
+    bourse.grid.store "i" reach -1 slot 0 in %scope = %v
+    ```
   }];
   let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot,
                        ScopeType:$scope, ValueType:$value);
   let assemblyFormat = "$variable `reach` $reach `slot` $slot `in` $scope `=` $value attr-dict";
 }
 
-def GridPlaceOp : GridValueOp<"place", [RunsCode]> {
+def GridPlaceOp : GridValueOp<"place", [Effects<[], [Grids]>, GivesPlace]> {
   let summary = "A variable, as something to read, write or pass by reference";
+  let description = [{
+    A place is a name, which is looked up at each access, so a missing variable
+    is no error yet. It shares its type with values, because an argument is one
+    or the other as the callee decides.
+
+    ```mlir
+    %0 = bourse.grid.place "i" reach 0 in %scope
+    ```
+  }];
   let arguments = (ins StrAttr:$variable, ReachAttr:$reach, ScopeType:$scope);
   let assemblyFormat = "$variable `reach` $reach `in` $scope attr-dict";
 }
 
-class GridMemberLikeOp<string mnemonic, string what> : GridValueOp<mnemonic, [RunsCode]> {
+class GridMemberLikeOp<string mnemonic, list<Trait> traits, string what>
+    : GridValueOp<mnemonic, traits> {
   let summary = what;
   let arguments = (ins StrAttr:$member, ValueType:$owner);
   let assemblyFormat = "$member `of` $owner attr-dict";
 }
 
-class GridElementLikeOp<string mnemonic, string what> : GridValueOp<mnemonic, [RunsCode]> {
+class GridElementLikeOp<string mnemonic, list<Trait> traits, string what>
+    : GridValueOp<mnemonic, traits> {
   let summary = what;
   let arguments = (ins ValueType:$sequence, ValueType:$index);
   let assemblyFormat = "$sequence `[` $index `]` attr-dict";
 }
 
-def GridMemberOp : GridMemberLikeOp<"member",
-  "A variable of an instance or a file, or the length of an array or a string">;
-def GridMemberPlaceOp : GridMemberLikeOp<"member_place",
-  "A variable of an instance or a file, as a place">;
-def GridElementOp : GridElementLikeOp<"element",
-  "An element of an array or a string, counting from 0">;
-def GridElementPlaceOp : GridElementLikeOp<"element_place",
-  "An element of the array or string in a place, as a place">;
+def GridMemberOp : GridMemberLikeOp<"member", [RunsCode],
+  "A variable of an instance or a file, or the length of an array or a string"> {
+  let description = [{
+    It reads as `bourse.grid.load` does. An owner without that member stops the
+    program.
+
+    ```mlir
+    %0 = bourse.grid.member "length" of %v
+    ```
+  }];
+  let hasFolder = 1;
+}
+
+def GridMemberPlaceOp : GridMemberLikeOp<"member_place", [ChangesGrids, GivesPlace],
+  "A variable of an instance or a file, as a place"> {
+  let description = [{
+    Any other owner stops the program.
+
+    ```mlir
+    %0 = bourse.grid.member_place "balance" of %v
+    ```
+  }];
+}
+
+def GridElementOp : GridElementLikeOp<"element", [MayStop],
+  "An element of an array or a string, counting from 0"> {
+  let description = [{
+    Anything but a whole number within an array or a string stops the program.
+
+    ```mlir
+    %0 = bourse.grid.element %v[%w]
+    ```
+  }];
+  let hasFolder = 1;
+}
+
+def GridElementPlaceOp : GridElementLikeOp<"element_place", [MayStop, GivesPlace],
+  "An element of the array or string in a place, as a place"> {
+  let description = [{
+    The first operand must be a place. The index is checked when the result is
+    read or written.
+
+    ```mlir
+    %0 = bourse.grid.element_place %place[%w]
+    ```
+  }];
+  let hasVerifier = 1;
+}
 
 def GridReadOp : GridValueOp<"read", [RunsCode]> {
   let summary = "The value in a place";
+  let description = [{
+    The operand must be a place. It is looked up now, and read as
+    `bourse.grid.load` does.
+
+    ```mlir
+    %0 = bourse.grid.read %place
+    ```
+  }];
   let arguments = (ins ValueType:$place);
   let assemblyFormat = "$place attr-dict";
+  let hasVerifier = 1;
 }
 
 def GridWriteOp : Grid_Op<"write", [RunsCode]> {
   let summary = "Write a value to a place";
+  let description = [{
+    The first operand must be a place. For an element, the whole variable is
+    written anew.
+
+    ```mlir
+    bourse.grid.write %place = %v
+    ```
+  }];
   let arguments = (ins ValueType:$place, ValueType:$value);
   let assemblyFormat = "$place `=` $value attr-dict";
+  let hasVerifier = 1;
 }
 
 def GridCallOp : GridValueOp<"call", [RunsCode]> {
   let summary = "Call a function, or make an instance of a class";
   let description = [{
-    The call or the instance gets its own copy of the grid that defines it.
+    The call or the instance gets its own copy of the grid that defines it. An
+    argument for a reference parameter is a place. Another callee, or arguments
+    that do not fit, stop the program.
+
+    ```mlir
+    %0 = bourse.grid.call %v(%w, %w)
+    ```
   }];
   let arguments = (ins ValueType:$callee, Variadic<ValueType>:$values);
   let assemblyFormat = "$callee `(` $values `)` attr-dict";
@@ -201,6 +332,13 @@ def GridCallOp : GridValueOp<"call", [RunsCode]> {
 
 def GridTakesReferenceOp : GridFlagOp<"takes_reference", [ReadsGrids]> {
   let summary = "Whether a callee wants an argument as a place";
+  let description = [{
+    For a class, its `init` decides. It is false for what cannot be called.
+
+    ```mlir
+    %0 = bourse.grid.takes_reference 0 of %v
+    ```
+  }];
   let arguments = (ins IdAttr:$index, ValueType:$callee);
   let assemblyFormat = "$index `of` $callee attr-dict";
 }
@@ -208,24 +346,40 @@ def GridTakesReferenceOp : GridFlagOp<"takes_reference", [ReadsGrids]> {
 def GridIsBodyOp : GridFlagOp<"is_body", [ReadsGrids]> {
   let summary = "Whether a callee is a given body, with its text as planned";
   let description = [{
-    If so, and the body is frameless, a `func.call` can stand for the call.
+    If so, and the body is frameless, a `func.call` can stand for the call. It
+    is false for any value but a function or a class.
+
+    ```mlir
+    %0 = bourse.grid.is_body 0, %v
+    ```
   }];
   let arguments = (ins IdAttr:$number, ValueType:$callee);
   let assemblyFormat = "$number `,` $callee attr-dict";
 }
 
-def GridOuterOp : Grid_Op<"outer", [ReadsGrids]> {
+def GridOuterOp : Grid_Op<"outer", [ChecksGrids]> {
   let summary = "The scope that defines a callee for which `is_body` holds";
+  let description = [{
+    A frameless body takes it as its scope. Any other value stops the program.
+
+    ```mlir
+    %0 = bourse.grid.outer %v
+    ```
+  }];
   let arguments = (ins ValueType:$callee);
   let results = (outs ScopeType:$result);
   let assemblyFormat = "$callee attr-dict";
 }
 
-def GridCheckOp : Grid_Op<"check", [MemoryEffects<[MayStop]>]> {
+def GridCheckOp : Grid_Op<"check", [MayStop]> {
   let summary = "Stop unless a value has the type of a parameter, or of the result";
   let description = [{
     The result is parameter -1. `numeric` says that the type admits numbers, so
     that a small integer passes at once.
+
+    ```mlir
+    bourse.grid.check %v body 1 parameter 0 numeric
+    ```
   }];
   let arguments = (ins IdAttr:$number, ConfinedAttr<I32Attr, [IntMinValue<-1>]>:$parameter,
                        UnitAttr:$numeric, ValueType:$value);
@@ -234,41 +388,88 @@ def GridCheckOp : Grid_Op<"check", [MemoryEffects<[MayStop]>]> {
   }];
 }
 
-def GridArgumentOp : GridValueOp<"argument", [RunsCode]> {
+def GridArgumentOp : GridValueOp<"argument", [ChecksGrids]> {
   let summary = "An argument that the runtime is passing to a frameless body";
+  let description = [{
+    Counts from 0. Outside such a call there is none, which stops the program.
+
+    ```mlir
+    %0 = bourse.grid.argument 0
+    ```
+  }];
   let arguments = (ins IdAttr:$index);
   let assemblyFormat = "$index attr-dict";
 }
 
-def GridLiteralOp : GridValueOp<"literal", [Pure]> {
+def GridLiteralOp : GridValueOp<"literal", [ConstantLike, NeverNumber, Pure]> {
   let summary = "Void or a Boolean";
+  let description = [{
+    It is one of `void`, `false` and `true`, and takes no allocation.
+
+    ```mlir
+    %0 = bourse.grid.literal true
+    ```
+  }];
   let arguments = (ins Literal:$value);
   let assemblyFormat = "$value attr-dict";
+  let hasFolder = 1;
 }
 
-def GridTextOp : GridValueOp<"text", [Pure]> {
+def GridTextOp : GridValueOp<"text", [ConstantLike, NeverNumber, Pure]> {
   let summary = "A string";
+  let description = [{
+    The text is UTF-8, and each code point is an element. It is made on first
+    use.
+
+    ```mlir
+    %0 = bourse.grid.text "hello"
+    ```
+  }];
   let arguments = (ins StrAttr:$value);
   let assemblyFormat = "$value attr-dict";
+  let hasFolder = 1;
 }
 
-def GridArrayOp : GridValueOp<"array", [Pure]> {
+def GridArrayOp : GridValueOp<"array", [NeverNumber, Pure]> {
   let summary = "An array";
+  let description = [{
+    Arrays are values, so nothing can change it. Types are checked only when it
+    is stored.
+
+    ```mlir
+    %0 = bourse.grid.array [%v, %w]
+    ```
+  }];
   let arguments = (ins Variadic<ValueType>:$items);
   let assemblyFormat = "` ` `[` $items `]` attr-dict";
 }
 
-def GridInstanceOp : GridValueOp<"instance", [RunsCode]> {
+def GridInstanceOp : GridValueOp<"instance", [ChecksGrids, NeverNumber]> {
   let summary = "The instance that `@N` stands for";
+  let description = [{
+    Instances are numbered from 1 as they are made. A number that none has stops
+    the program.
+
+    ```mlir
+    %0 = bourse.grid.instance 1
+    ```
+  }];
   let arguments = (ins I64Attr:$number);
   let assemblyFormat = "$number attr-dict";
 }
 
-def GridTestOp : GridFlagOp<"test", [MemoryEffects<[MayStop]>]> {
+def GridTestOp : GridFlagOp<"test", [MayStop]> {
   let summary = "A Boolean as `i1`; any other value stops the program";
+  let description = [{
+    Marz has no truthiness: 0 and Void are errors too.
+
+    ```mlir
+    %0 = bourse.grid.test %v
+    ```
+  }];
   let arguments = (ins ValueType:$value);
   let assemblyFormat = "$value attr-dict";
-  let hasCanonicalizeMethod = 1;
+  let hasFolder = 1;
 }
 
 #endif // BOURSE_DIALECT_GRIDOPS_TD

@@ -29,10 +29,13 @@ class Market_Op<string mnemonic, list<Trait> traits = []>
 
 // Any look at the market stops the program if no prices were given, or if its
 // symbol is not traded.
-def ReadsPrices : MemoryEffects<[MemRead<Clock>, MayStop]>;
-def ReadsAccount : MemoryEffects<[MemRead<Account>, MemRead<Clock>, MayStop]>;
-def Trades : MemoryEffects<[MemRead<Clock>, MemWrite<Account>, MayStop]>;
-def PassesTime : MemoryEffects<[MemWrite<Clock>, MemWrite<Account>, MayStop]>;
+def ReadsPrices : Effects<[Clock], [Control]>;
+def ReadsAccount : Effects<[Account, Clock], [Control]>;
+// A rejection is a warning, and a limit on a bar's orders an error.
+def ChangesOrders : Effects<[Account, Clock], [Account, Control, Output]>;
+// On a simulated feed, a trade moves the price, and its proceeds pay off rent.
+def Trades : Effects<[Account, Clock, Rentals],
+                     [Account, Clock, Control, Output, Rentals]>;
 
 def MarketSymbolOp : Market_Op<"symbol", [Pure]> {
   let summary = "Look up a symbol by name";
@@ -41,8 +44,7 @@ def MarketSymbolOp : Market_Op<"symbol", [Pure]> {
     used, so the look-up can be merged and moved out of loops.
 
     ```mlir
-    %name = bourse.string "GOOG"
-    %goog = bourse.market.symbol %name
+    %0 = bourse.market.symbol %s
     ```
   }];
   let arguments = (ins StringType:$ticker);
@@ -50,10 +52,17 @@ def MarketSymbolOp : Market_Op<"symbol", [Pure]> {
   let assemblyFormat = "$ticker attr-dict";
 }
 
-def MarketQuoteOp : Market_Op<"quote", [ReadsPrices]> {
+def MarketQuoteOp : Market_Op<"quote",
+    [ReadsPrices, DeclareOpInterfaceMethods<FigureOpInterface>]> {
   let summary = "The current price of a symbol";
   let description = [{
     On historical prices this is the latest close, and NaN before the first.
+    Like every use of a symbol, it stops the program if the symbol is unknown or
+    no prices were given.
+
+    ```mlir
+    %0 = bourse.market.quote %stock
+    ```
   }];
   let arguments = (ins SymbolType:$symbol);
   let results = (outs F64:$result);
@@ -64,24 +73,25 @@ def MarketOrderOp : Market_Op<"order", [Trades]> {
   let summary = "Buy or sell at the market";
   let description = [{
     A historical feed fills the order at the symbol's next open, or rejects it
-    with a warning. A simulated feed fills it at once, or stops with an error.
+    with a warning. A simulated feed fills it at once, or stops with an error. A
+    quantity that is negative, infinite or NaN is an error.
 
     ```mlir
-    bourse.market.order buy %quantity, %goog
+    bourse.market.order buy %x, %stock
     ```
   }];
   let arguments = (ins Side:$side, F64:$quantity, SymbolType:$symbol);
   let assemblyFormat = "$side $quantity `,` $symbol attr-dict";
 }
 
-def MarketRestOp : Market_Op<"rest", [Trades]> {
+def MarketRestOp : Market_Op<"rest", [ChangesOrders]> {
   let summary = "Place a limit or stop order";
   let description = [{
     From the symbol's next bar on, the order fills at its price, or at the open
-    when the bar opens beyond it.
+    when the bar opens beyond it. A price that is not finite is an error.
 
     ```mlir
-    bourse.market.rest sell stop %quantity, %goog at %price
+    bourse.market.rest sell stop %x, %stock at %y
     ```
   }];
   let arguments = (ins Side:$side, Trigger:$trigger, F64:$quantity,
@@ -89,14 +99,29 @@ def MarketRestOp : Market_Op<"rest", [Trades]> {
   let assemblyFormat = "$side $trigger $quantity `,` $symbol `at` $price attr-dict";
 }
 
-def MarketCancelOp : Market_Op<"cancel", [Trades]> {
+def MarketCancelOp : Market_Op<"cancel", [ChangesOrders]> {
   let summary = "Withdraw a symbol's limit and stop orders";
+  let description = [{
+    Orders at the market stay. With nothing to withdraw it does nothing.
+
+    ```mlir
+    bourse.market.cancel %stock
+    ```
+  }];
   let arguments = (ins SymbolType:$symbol);
   let assemblyFormat = "$symbol attr-dict";
 }
 
 def MarketPositionOp : Market_Op<"position", [ReadsAccount]> {
   let summary = "The units held of a symbol; negative when short";
+  let description = [{
+    Pending orders do not count. On a simulated feed a free operation gives
+    infinity.
+
+    ```mlir
+    %0 = bourse.market.position %stock
+    ```
+  }];
   let arguments = (ins SymbolType:$symbol);
   let results = (outs F64:$result);
   let assemblyFormat = "$symbol attr-dict";
@@ -110,26 +135,74 @@ class MarketFigureOp<string mnemonic, Type type, Trait effects, string what>
 }
 
 def MarketCashOp : MarketFigureOp<"cash", F64, ReadsAccount,
-  "The money in the account">;
-def MarketEquityOp : MarketFigureOp<"equity", F64, ReadsAccount,
-  "Cash plus every position at its latest close">;
-def MarketBarOp : MarketFigureOp<"bar", F64, ReadsPrices,
-  "The number of bars since the clock started">;
-def MarketTodayOp : MarketFigureOp<"today", StringType, ReadsPrices,
-  "The current bar's date, in ISO form">;
-def MarketSymbolsOp : MarketFigureOp<"symbols", ListType, ReadsPrices,
-  "The names of all symbols, sorted">;
+  "The money in the account"> {
+  let description = [{
+    Pending orders do not count. A backtest without prices has no account, so
+    there it is an error.
 
-def MarketIndicatorOp : Market_Op<"indicator", [ReadsPrices]> {
+    ```mlir
+    %0 = bourse.market.cash
+    ```
+  }];
+}
+
+def MarketEquityOp : MarketFigureOp<"equity", F64, ReadsAccount,
+  "Cash plus every position at its latest close"> {
+  let description = [{
+    A short position counts against it. It is an error without prices.
+
+    ```mlir
+    %0 = bourse.market.equity
+    ```
+  }];
+}
+
+def MarketBarOp : MarketFigureOp<"bar", F64, ReadsPrices,
+  "The number of bars since the clock started"> {
+  let description = [{
+    It is 0 at the bar that `--from` chooses. It is an error without prices.
+
+    ```mlir
+    %0 = bourse.market.bar
+    ```
+  }];
+}
+
+def MarketTodayOp : MarketFigureOp<"today", StringType, ReadsPrices,
+  "The current bar's date, in ISO form"> {
+  let description = [{
+    A time follows the date if any symbol has several bars a day. It is an error
+    without prices.
+
+    ```mlir
+    %0 = bourse.market.today
+    ```
+  }];
+}
+
+def MarketSymbolsOp : MarketFigureOp<"symbols", ListType, ReadsPrices,
+  "The names of all symbols, sorted"> {
+  let description = [{
+    It has those whose first bar is still to come, too. It is an error without
+    prices.
+
+    ```mlir
+    %0 = bourse.market.symbols
+    ```
+  }];
+}
+
+def MarketIndicatorOp : Market_Op<"indicator",
+    [ReadsPrices, DeclareOpInterfaceMethods<FigureOpInterface>]> {
   let summary = "An indicator at the current bar";
   let description = [{
     It is computed from the symbol's own bars up to now, and is NaN while there
-    are too few. The kinds from `ago` on take a whole number of bars, at least
-    1 (at least 0 for `ago`); any other window is an error. The earlier kinds
+    are too few. The kinds from `ago` on take a whole number of bars, at least 1
+    (at least 0 for `ago`); any other window is an error. The earlier kinds
     ignore the window.
 
     ```mlir
-    %mean = bourse.market.indicator sma %goog, %ten
+    %0 = bourse.market.indicator sma %stock, %x
     ```
   }];
   let arguments = (ins Indicator:$kind, SymbolType:$symbol, F64:$window);
@@ -140,7 +213,12 @@ def MarketIndicatorOp : Market_Op<"indicator", [ReadsPrices]> {
 def MarketPooledAverageOp : Market_Op<"pooled_average", [ReadsPrices]> {
   let summary = "The volume-weighted average close of several symbols";
   let description = [{
-    The recent bars of all the named symbols count as one pool.
+    The recent bars of all the named symbols count as one pool. An empty pool
+    gives NaN, and a list of numbers is an error.
+
+    ```mlir
+    %0 = bourse.market.pooled_average %list
+    ```
   }];
   let arguments = (ins ListType:$tickers);
   let results = (outs F64:$result);
@@ -150,9 +228,13 @@ def MarketPooledAverageOp : Market_Op<"pooled_average", [ReadsPrices]> {
 def MarketSeriesOp : Market_Op<"series", [Pure]> {
   let summary = "An indicator at every bar";
   let description = [{
-    The values are computed once and shared by the runs of a sweep. A bad
-    symbol or window is reported by `bourse.market.sample`, so this operation
-    can be moved anywhere.
+    The values are computed once and shared by the runs of a sweep. A bad symbol
+    or window is reported by `bourse.market.sample`, so this operation can be
+    moved anywhere.
+
+    ```mlir
+    %0 = bourse.market.series ema %stock, %x
+    ```
   }];
   let arguments = (ins Indicator:$kind, SymbolType:$symbol, F64:$window);
   let results = (outs SeriesType:$result);
@@ -164,34 +246,43 @@ def MarketSampleOp : Market_Op<"sample", [ReadsPrices]> {
   let description = [{
     There is no way to sample another bar, which is why a strategy cannot see
     the future.
+
+    ```mlir
+    %0 = bourse.market.sample %series
+    ```
   }];
   let arguments = (ins SeriesType:$series);
   let results = (outs F64:$result);
   let assemblyFormat = "$series attr-dict";
 }
 
-def MarketWaitOp : Market_Op<"wait", [PassesTime]> {
+def MarketWaitOp : Market_Op<"wait", [Trades]> {
   let summary = "Move the clock on";
   let description = [{
     A historical feed fills orders on the way, and the program ends normally if
-    the data runs out. A simulated feed moves every price and charges rent.
-    The count must be a whole number, at least 0.
+    the data runs out. A simulated feed moves every price and charges rent. The
+    count must be a whole number, at least 0.
+
+    ```mlir
+    bourse.market.wait %x
+    ```
   }];
   let arguments = (ins F64:$ticks);
   let assemblyFormat = "$ticks attr-dict";
 }
 
 def MarketWaitUntilOp : Market_Op<"wait_until",
-    [PassesTime, RecursiveMemoryEffects, SingleBlock,
+    [Trades, RecursiveMemoryEffects, SingleBlock,
      DeclareOpInterfaceMethods<LoopLikeOpInterface>]> {
   let summary = "Move the clock on until a condition holds";
   let description = [{
-    Runs the region; while it yields false, waits one tick and runs it again.
+    Runs the region; while it yields false, waits one tick and runs it again. It
+    has the effects of `bourse.market.wait` and those of its region.
 
     ```mlir
     bourse.market.wait_until {
-      %price = bourse.market.quote %goog
-      %cheap = arith.cmpf olt, %price, %limit : f64
+      %price = bourse.market.quote %stock
+      %cheap = arith.cmpf olt, %price, %x : f64
       bourse.market.yield %cheap : i1
     }
     ```
@@ -201,19 +292,19 @@ def MarketWaitUntilOp : Market_Op<"wait_until",
   let hasRegionVerifier = 1;
 }
 
-def MarketScanOp : Market_Op<"scan", [PassesTime, SingleBlock]> {
+def MarketScanOp : Market_Op<"scan", [Trades, SingleBlock]> {
   let summary = "Skip the bars at which a condition is surely false";
   let description = [{
     Waits at least one bar, and never past the first bar for which the region
     yields true. The region sees eight bars at a time: each series as its next
-    eight values, each number or flag eight times over. It holds `arith` and
-    `math` operations only. The scan may stop early, so its user tests the
+    eight values, each number or flag eight times over. It holds pure `arith`
+    and `math` operations only. The scan may stop early, so its user tests the
     condition again.
 
     ```mlir
-    bourse.market.scan %closes, %limit : !bourse.series, f64 {
-    ^bb0(%price: vector<8xf64>, %limits: vector<8xf64>):
-      %cheap = arith.cmpf olt, %price, %limits : vector<8xf64>
+    bourse.market.scan %series, %x : !bourse.series, f64 {
+    ^bb0(%prices: vector<8xf64>, %limits: vector<8xf64>):
+      %cheap = arith.cmpf olt, %prices, %limits : vector<8xf64>
       bourse.market.yield %cheap : vector<8xi1>
     }
     ```
@@ -232,6 +323,13 @@ def MarketScanOp : Market_Op<"scan", [PassesTime, SingleBlock]> {
 def MarketYieldOp : Market_Op<"yield", [Pure, Terminator,
     ParentOneOf<["MarketWaitUntilOp", "MarketScanOp"]>]> {
   let summary = "Give the condition of a wait or a scan";
+  let description = [{
+    A wait takes one flag, and a scan one for each lane.
+
+    ```mlir
+    bourse.market.yield %cheap : i1
+    ```
+  }];
   let arguments = (ins AnyTypeOf<[I1, VectorOfNonZeroRankOf<[I1]>]>:$condition);
   let assemblyFormat = "$condition attr-dict `:` type($condition)";
 }

@@ -14,8 +14,10 @@ def Comparison : Bourse_Enum<"Comparison", "comparison", [
 def StringOp : Bourse_Op<"string", [ConstantLike, Pure]> {
   let summary = "A string constant";
   let description = [{
+    Equal constants share their storage.
+
     ```mlir
-    %s = bourse.string "GOOG"
+    %0 = bourse.string "GOOG"
     ```
   }];
   let arguments = (ins StrAttr:$value);
@@ -24,134 +26,221 @@ def StringOp : Bourse_Op<"string", [ConstantLike, Pure]> {
   let hasFolder = 1;
 }
 
+def ConstantOp : Bourse_Op<"constant", [ConstantLike, Pure]> {
+  let summary = "A constant list or tagged value";
+  let description = [{
+    A list is an array of numbers or of strings, and a tagged value one number
+    or string. Folding makes these; a front-end need not.
+
+    ```mlir
+    %0 = bourse.constant([1.0, 2.0]) : !bourse.list
+    ```
+  }];
+  let arguments = (ins AnyAttr:$value);
+  let results = (outs AnyTypeOf<[ListType, DynamicType]>:$result);
+  let assemblyFormat = "`(` $value `)` attr-dict `:` type($result)";
+  let hasVerifier = 1;
+  let hasFolder = 1;
+}
+
 def StringEqualOp : Bourse_Op<"string.equal", [Commutative, Pure]> {
   let summary = "Whether two strings have the same bytes";
+  let description = [{
+    Letter case counts, and text is not normalised.
+
+    ```mlir
+    %0 = bourse.string.equal %s, %s
+    ```
+  }];
   let arguments = (ins StringType:$lhs, StringType:$rhs);
   let results = (outs I1:$result);
   let assemblyFormat = "$lhs `,` $rhs attr-dict";
   let hasFolder = 1;
 }
 
-def StringCharacterOp : Bourse_Op<"string.character", [MemoryEffects<[MayStop]>]> {
+def StringCharacterOp : Bourse_Op<"string.character", [MayStop]> {
   let summary = "One code point of a string, counting from 1";
   let description = [{
     Stops with an error unless the position is a whole number inside the string.
+    Walking along one string takes constant time a character.
+
+    ```mlir
+    %0 = bourse.string.character %s[%x]
+    ```
   }];
   let arguments = (ins StringType:$text, F64:$position);
   let results = (outs StringType:$result);
   let assemblyFormat = "$text `[` $position `]` attr-dict";
+  let hasFolder = 1;
 }
 
 def BoxOp : Bourse_Op<"box", [Pure]> {
   let summary = "Tag a number or a string";
+  let description = [{
+    Nothing is allocated, and a NaN stays a number.
+
+    ```mlir
+    %0 = bourse.box %x : f64
+    ```
+  }];
   let arguments = (ins Scalar:$value);
   let results = (outs DynamicType:$result);
   let assemblyFormat = "$value attr-dict `:` type($value)";
+  let hasFolder = 1;
 }
 
-def UnboxOp : Bourse_Op<"unbox", [MemoryEffects<[MayStop]>]> {
+def UnboxOp : Bourse_Op<"unbox", [MayStop]> {
   let summary = "Take the number or string out of a tagged value";
   let description = [{
     Stops with an error if the value has the other type.
 
     ```mlir
-    %n = bourse.unbox %v : f64
+    %0 = bourse.unbox %any : f64
     ```
   }];
   let arguments = (ins DynamicType:$value);
   let results = (outs Scalar:$result);
   let assemblyFormat = "$value attr-dict `:` type($result)";
-  let hasCanonicalizeMethod = 1;
+  let hasFolder = 1;
 }
 
-def AnyAddOp : Bourse_Op<"any.add", [MemoryEffects<[MayStop]>]> {
+def AnyAddOp : Bourse_Op<"any.add", [MayStop]> {
   let summary = "Add two numbers or join two strings";
   let description = [{
     Stops with an error if one is a number and the other a string, or if the
     joined string would be longer than 2^30 bytes.
+
+    ```mlir
+    %0 = bourse.any.add %any, %any
+    ```
   }];
   let arguments = (ins DynamicType:$lhs, DynamicType:$rhs);
   let results = (outs DynamicType:$result);
   let assemblyFormat = "$lhs `,` $rhs attr-dict";
+  let hasFolder = 1;
 }
 
-def AnyCompareOp : Bourse_Op<"any.compare", [MemoryEffects<[MayStop]>]> {
+def AnyCompareOp : Bourse_Op<"any.compare", [MayStop]> {
   let summary = "Compare two tagged values";
   let description = [{
     Numbers compare as IEEE floats and strings by code point. A number never
     equals a string, and to order the two is an error.
+
+    ```mlir
+    %0 = bourse.any.compare lt %any, %any
+    ```
   }];
   let arguments = (ins Comparison:$predicate, DynamicType:$lhs, DynamicType:$rhs);
   let results = (outs I1:$result);
   let assemblyFormat = "$predicate $lhs `,` $rhs attr-dict";
+  let hasFolder = 1;
 }
 
-def ListCreateOp : Bourse_Op<"list.create", [MemoryEffects<[MayStop]>]> {
+def ListCreateOp : Bourse_Op<"list.create", [MayStop]> {
   let summary = "Make a list";
   let description = [{
     Stops with an error if numbers and strings are mixed.
 
     ```mlir
-    %l = bourse.list.create [%a, %b]
+    %0 = bourse.list.create [%any, %any]
     ```
   }];
   let arguments = (ins Variadic<DynamicType>:$elements);
   let results = (outs ListType:$result);
   let assemblyFormat = "` ` `[` $elements `]` attr-dict";
   let hasCanonicalizeMethod = 1;
+  let hasFolder = 1;
 }
 
 def ListLengthOp : Bourse_Op<"list.length", [Pure]> {
   let summary = "The number of elements in a list";
+  let description = [{
+    It takes constant time, and is 0 for the empty list.
+
+    ```mlir
+    %0 = bourse.list.length %list
+    ```
+  }];
   let arguments = (ins ListType:$list);
   let results = (outs F64:$result);
   let assemblyFormat = "$list attr-dict";
   let hasFolder = 1;
 }
 
-def ListAtOp : Bourse_Op<"list.at", [MemoryEffects<[MayStop]>]> {
+def ListAtOp : Bourse_Op<"list.at", [MayStop]> {
   let summary = "An element of a list, counting from 0";
   let description = [{
     Stops with an error unless the position is a whole number inside the list.
+
+    ```mlir
+    %0 = bourse.list.at %list[%x]
+    ```
   }];
   let arguments = (ins ListType:$list, F64:$position);
   let results = (outs DynamicType:$result);
   let assemblyFormat = "$list `[` $position `]` attr-dict";
+  let hasFolder = 1;
 }
 
-def ListAppendOp : Bourse_Op<"list.append", [MemoryEffects<[MayStop]>]> {
+def ListAppendOp : Bourse_Op<"list.append", [MayStop]> {
   let summary = "A list with one more element";
   let description = [{
     The operand is unchanged. The two lists share storage, so building a list
     one element at a time takes linear time. Stops with an error if the element
     has another type than those before it.
+
+    ```mlir
+    %0 = bourse.list.append %list, %any
+    ```
   }];
   let arguments = (ins ListType:$list, DynamicType:$element);
   let results = (outs ListType:$result);
   let assemblyFormat = "$list `,` $element attr-dict";
+  let hasFolder = 1;
 }
 
-class CheckedArithmeticOp<string mnemonic>
-    : Bourse_Op<mnemonic, [MemoryEffects<[MayStop]>]> {
+class CheckedArithmeticOp<string mnemonic, list<Trait> traits = []>
+    : Bourse_Op<mnemonic, [MayStop] # traits> {
+  let hasFolder = 1;
   let arguments = (ins F64:$lhs, F64:$rhs);
   let results = (outs F64:$result);
   let assemblyFormat = "$lhs `,` $rhs attr-dict";
 }
 
-def DivideOp : CheckedArithmeticOp<"divide"> {
+def DivideOp : CheckedArithmeticOp<"divide",
+    [DeclareOpInterfaceMethods<LanewiseOpInterface>]> {
   let summary = "Divide, or stop on a zero divisor";
   let description = [{
-    With a constant divisor other than zero it becomes `arith.divf`.
+    With a constant divisor other than zero it becomes `arith.divf`. A NaN
+    divisor is no error, and gives NaN.
+
+    ```mlir
+    %0 = bourse.divide %x, %y
+    ```
   }];
   let hasCanonicalizeMethod = 1;
 }
 
 def RemainderOp : CheckedArithmeticOp<"remainder"> {
   let summary = "The remainder with the divisor's sign, or stop on a zero divisor";
+  let description = [{
+    It is exact, so -1 and 3 give 2. An infinite dividend gives NaN.
+
+    ```mlir
+    %0 = bourse.remainder %x, %y
+    ```
+  }];
 }
 
 def PowerOp : CheckedArithmeticOp<"power"> {
   let summary = "Raise to a power, or stop on zero to a negative power";
+  let description = [{
+    Otherwise it is C's `pow`: a negative number to a fraction is NaN.
+
+    ```mlir
+    %0 = bourse.power %x, %y
+    ```
+  }];
 }
 
 #endif // BOURSE_DIALECT_VALUEOPS_TD

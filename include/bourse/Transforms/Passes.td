@@ -10,11 +10,37 @@ def ResolveSymbols : Pass<"bourse-resolve-symbols", "::mlir::ModuleOp"> {
   }];
 }
 
+def InlineHotCalls : Pass<"bourse-inline-hot-calls", "::mlir::ModuleOp"> {
+  let summary = "Inline a strategy's small functions where they may run often";
+  let description = [{
+    The indicators in a function can become series only once they stand in the
+    caller's loop. This uses the same interfaces as `--inline`, but bounds each
+    function's growth, so that compile time stays linear.
+  }];
+  let options = [
+    Option<"maxCallee", "max-callee", "unsigned", "200",
+           "The most operations in a function to inline">,
+    Option<"maxCaller", "max-caller", "unsigned", "1500",
+           "The most operations that a function may grow to">
+  ];
+}
+
+def LocalizeGlobals : Pass<"bourse-localize-globals", "::mlir::ModuleOp"> {
+  let summary = "Turn the globals that only `@main` uses into slots";
+  let description = [{
+    Once a strategy's functions are inlined, that is most of them. `mem2reg`
+    then makes SSA values of the slots, which stay in registers across calls to
+    the runtime.
+  }];
+  let options = [Option<"budget", "budget", "unsigned", "64",
+                        "The most globals to turn, since each costs a pass over the blocks">];
+}
+
 def HoistLoads : Pass<"bourse-hoist-loads", "::mlir::func::FuncOp"> {
   let summary = "Move loads of unchanging globals out of loops";
   let description = [{
-    A loop that calls nothing and does not store to a global can read it
-    beforehand. That makes a window kept in a global loop-invariant.
+    A loop whose effects include no write of a global can read it beforehand.
+    That makes a window kept in a global loop-invariant.
   }];
 }
 

@@ -1,0 +1,53 @@
+// What passes ask of an operation, so that they need no list of them.
+#ifndef BOURSE_DIALECT_INTERFACES_TD
+#define BOURSE_DIALECT_INTERFACES_TD
+
+include "mlir/IR/OpBase.td"
+
+class Bourse_Trait<string name> : NativeOpTrait<name> {
+  let cppNamespace = "::bourse";
+}
+
+class Bourse_Interface<string name> : OpInterface<name> {
+  let cppNamespace = "::bourse";
+}
+
+// Traits.h says what these mean.
+def CountsCalls : Bourse_Trait<"CountsCalls">;
+def GivesPlace : Bourse_Trait<"GivesPlace">;
+def NeverNumber : Bourse_Trait<"NeverNumber">;
+
+def ChargeOpInterface : Bourse_Interface<"ChargeOpInterface"> {
+  let description = [{
+    An operation that `bourse.market.prepay` can stand in for.
+  }];
+  let methods = [
+    InterfaceMethod<"What it uses a unit of, or nothing for a step.",
+                    "std::optional<::bourse::PaidOperation>", "getCharged">
+  ];
+}
+
+def FigureOpInterface : Bourse_Interface<"FigureOpInterface"> {
+  let description = [{
+    An operation that gives the current value of some series.
+  }];
+  let methods = [
+    InterfaceMethod<"Builds that series, from the same operands.",
+                    "::mlir::Value", "buildSeries",
+                    (ins "::mlir::OpBuilder &":$builder)>
+  ];
+}
+
+def LanewiseOpInterface : Bourse_Interface<"LanewiseOpInterface"> {
+  let description = [{
+    Arithmetic that may stop the program, but can be tried on vectors.
+  }];
+  let methods = [
+    InterfaceMethod<"Builds the results, and a mask of the lanes that would stop.",
+                    "std::pair<::mlir::Value, ::mlir::Value>", "buildLanes",
+                    (ins "::mlir::ImplicitLocOpBuilder &":$builder,
+                         "::mlir::ValueRange":$lanes)>
+  ];
+}
+
+#endif // BOURSE_DIALECT_INTERFACES_TD

@@ -1,0 +1,144 @@
+// RUN: %round-trip %s
+// RUN: bourse-opt %s --bourse-lower=optimize=false | FileCheck %s
+
+module attributes {bourse.runtime = "backtest"} {
+
+// CHECK-LABEL: llvm.func internal @bourse.market_symbol(
+// CHECK: llvm.call @bourseMarketSymbol(
+func.func @market_symbol(%s: !bourse.string) {
+  %0 = bourse.market.symbol %s
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_quote(
+// CHECK: llvm.call @bourseMarketQuote(
+func.func @market_quote(%stock: !bourse.symbol) {
+  %0 = bourse.market.quote %stock
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_order(
+// CHECK: llvm.call @bourseMarketOrder(
+func.func @market_order(%x: f64, %stock: !bourse.symbol) {
+  bourse.market.order buy %x, %stock
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_rest(
+// CHECK: llvm.call @bourseMarketRest(
+func.func @market_rest(%x: f64, %stock: !bourse.symbol, %y: f64) {
+  bourse.market.rest sell stop %x, %stock at %y
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_cancel(
+// CHECK: llvm.call @bourseMarketCancel(
+func.func @market_cancel(%stock: !bourse.symbol) {
+  bourse.market.cancel %stock
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_position(
+// CHECK: llvm.call @bourseMarketPosition(
+func.func @market_position(%stock: !bourse.symbol) {
+  %0 = bourse.market.position %stock
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_cash(
+// CHECK: llvm.call @bourseMarketCash(
+func.func @market_cash() {
+  %0 = bourse.market.cash
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_equity(
+// CHECK: llvm.call @bourseMarketEquity(
+func.func @market_equity() {
+  %0 = bourse.market.equity
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_bar(
+// CHECK: llvm.call @bourseMarketBar(
+func.func @market_bar() {
+  %0 = bourse.market.bar
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_today(
+// CHECK: llvm.call @bourseMarketToday(
+func.func @market_today() {
+  %0 = bourse.market.today
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_symbols(
+// CHECK: llvm.call @bourseMarketSymbols(
+func.func @market_symbols() {
+  %0 = bourse.market.symbols
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_indicator(
+// CHECK: llvm.call @bourseMarketIndicator(
+func.func @market_indicator(%stock: !bourse.symbol, %x: f64) {
+  %0 = bourse.market.indicator sma %stock, %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_pooled_average(
+// CHECK: llvm.call @bourseMarketPooledAverage(
+func.func @market_pooled_average(%list: !bourse.list) {
+  %0 = bourse.market.pooled_average %list
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_series(
+// CHECK: llvm.call @bourseMarketSeries(
+func.func @market_series(%stock: !bourse.symbol, %x: f64) {
+  %0 = bourse.market.series ema %stock, %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_sample(
+// CHECK: llvm.call @bourseMarketSample(
+func.func @market_sample(%series: !bourse.series) {
+  %0 = bourse.market.sample %series
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_wait(
+// CHECK: llvm.call @bourseMarketWait(
+func.func @market_wait(%x: f64) {
+  bourse.market.wait %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_wait_until(
+// CHECK: llvm.call @bourseMarketWait(
+func.func @market_wait_until(%stock: !bourse.symbol, %x: f64) {
+  bourse.market.wait_until {
+    %price = bourse.market.quote %stock
+    %cheap = arith.cmpf olt, %price, %x : f64
+    bourse.market.yield %cheap : i1
+  }
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_scan(
+// CHECK: llvm.call @bourseMarketSkip(
+func.func @market_scan(%series: !bourse.series, %x: f64) {
+  bourse.market.scan %series, %x : !bourse.series, f64 {
+  ^bb0(%prices: vector<8xf64>, %limits: vector<8xf64>):
+    %cheap = arith.cmpf olt, %prices, %limits : vector<8xf64>
+    bourse.market.yield %cheap : vector<8xi1>
+  }
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.main(
+func.func @main() {
+  return
+}
+}
