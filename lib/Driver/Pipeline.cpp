@@ -30,7 +30,7 @@ void bourse::buildCheckStage(OpPassManager &passes) {
 
 void bourse::buildOptimizeStage(OpPassManager &passes) {
   passes.addPass(createInlineHotCalls());
-  passes.addPass(createSCCPPass());
+  passes.addPass(createPropagateArguments());
   passes.addPass(createResolveSymbols());
   OpPassManager &functions = passes.nest<func::FuncOp>();
   functions.addPass(createCanonicalizerPass());
@@ -52,8 +52,7 @@ void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
   passes.addNestedPass<func::FuncOp>(createFlattenControlFlow());
   if (optimize && !debugInfo) {
     passes.addPass(createSymbolDCEPass());
-    passes.addPass(createLocalizeGlobals());
-    passes.addNestedPass<func::FuncOp>(createMem2Reg());
+    passes.addPass(createLocalizeGlobals({.promotes = true}));
   }
   if (optimize)
     passes.addPass(createPlaceConstants());

@@ -6,9 +6,10 @@ add_bourse_library(BourseTransforms
   LocalizeGlobals.cpp
   MergeOrders.cpp
   OutlineBlocks.cpp
+  PropagateArguments.cpp
   RankPrices.cpp
   RemoveDeadBlocks.cpp
   ResolveSymbols.cpp
   ShareSeries.cpp
   SpeculateIntegers.cpp
-  LINK BourseDialect MLIRAnalysis MLIRPass MLIRTransformUtils)
+  LINK BourseDialect MLIRAnalysis MLIRPass MLIRTransforms)

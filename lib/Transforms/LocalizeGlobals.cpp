@@ -1,5 +1,7 @@
 #include "bourse/Transforms/Passes.h"
 
+#include "mlir/Transforms/Passes.h"
+
 namespace bourse {
 #define GEN_PASS_DEF_LOCALIZEGLOBALS
 #include "bourse/Transforms/Passes.h.inc"
@@ -50,4 +52,10 @@ void LocalizeGlobalsPass::runOnOperation() {
     }
     global.erase();
   }
+  if (!promotes || left == budget)
+    return;
+  OpPassManager passes(func::FuncOp::getOperationName());
+  passes.addPass(createMem2Reg());
+  if (failed(runPipeline(passes, main)))
+    signalPassFailure();
 }

@@ -1,5 +1,6 @@
 // RUN: bourse-opt %s --inline | FileCheck %s --check-prefix=INLINE
 // RUN: bourse-opt %s --bourse-inline-hot-calls | FileCheck %s --check-prefix=HOT
+// RUN: bourse-opt %s --bourse-propagate-arguments | FileCheck %s --check-prefix=SCCP
 // RUN: bourse-opt %s --sccp | FileCheck %s --check-prefix=SCCP
 // RUN: bourse-opt %s --inline --bourse-expand-waits --bourse-localize-globals \
 // RUN:   --bourse-flatten-control-flow --mem2reg \

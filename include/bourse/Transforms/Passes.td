@@ -25,6 +25,16 @@ def InlineHotCalls : Pass<"bourse-inline-hot-calls", "::mlir::ModuleOp"> {
   ];
 }
 
+def PropagateArguments : Pass<"bourse-propagate-arguments", "::mlir::ModuleOp"> {
+  let summary = "Run SCCP on a strategy whose functions take arguments";
+  let description = [{
+    A name or a window that every call passes becomes a constant in the callee.
+    SCCP takes quadratic time on long functions, so large programs go without.
+  }];
+  let options = [Option<"maxSize", "max-size", "unsigned", "5000",
+                        "The most operations in the program">];
+}
+
 def LocalizeGlobals : Pass<"bourse-localize-globals", "::mlir::ModuleOp"> {
   let summary = "Turn the globals that only `@main` uses into slots";
   let description = [{
@@ -32,8 +42,11 @@ def LocalizeGlobals : Pass<"bourse-localize-globals", "::mlir::ModuleOp"> {
     then makes SSA values of the slots, which stay in registers across calls to
     the runtime.
   }];
-  let options = [Option<"budget", "budget", "unsigned", "64",
-                        "The most globals to turn, since each costs a pass over the blocks">];
+  let options = [
+    Option<"promotes", "promote", "bool", "false", "Run `mem2reg` afterwards">,
+    Option<"budget", "budget", "unsigned", "64",
+           "The most globals to turn, since each costs a pass over the blocks">
+  ];
 }
 
 def HoistLoads : Pass<"bourse-hoist-loads", "::mlir::func::FuncOp"> {
