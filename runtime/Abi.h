@@ -79,7 +79,8 @@ enum class Indicator : int32_t {
   Atr,
   Stddev,
   Highest,
-  Lowest
+  Lowest,
+  Listed
 };
 
 enum class PaidOperation : int32_t { If, Goto, GetChar, ReadMem, WriteMem };

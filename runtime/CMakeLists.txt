@@ -8,13 +8,18 @@ add_bourse_runtime(BourseCore
 
 add_bourse_runtime(BourseMarket
   market/Backtest.cpp
+  market/Clock.cpp
   market/FastPaths.cpp
+  market/Fills.cpp
   market/Indicators.cpp
   market/Ledger.cpp
+  market/Matching.cpp
   market/Orders.cpp
   market/PriceData.cpp
   market/Quotes.cpp
   market/SeriesCache.cpp
+  market/Steps.cpp
+  market/Trading.cpp
   LINK BourseCore)
 
 add_bourse_runtime(BourseEconomy

@@ -9,7 +9,10 @@ add_bourse_runtime(BourseBacktest
   Prices/Loading.cpp
   Prices/Notation.cpp
   Prices/PriceFile.cpp
+  Prices/Splits.cpp
+  Prices/Timeline.cpp
   Prices/Words.cpp
+  Prices/Zones.cpp
   Report/Chart.cpp
   Report/Html.cpp
   Report/Report.cpp

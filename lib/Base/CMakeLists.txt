@@ -10,6 +10,7 @@ add_bourse_runtime(BourseBase
   Numbers.cpp
   Options.cpp
   Process.cpp
+  Spacing.cpp
   Text.cpp
   Time.cpp
   LINK Threads::Threads)

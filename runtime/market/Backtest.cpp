@@ -9,7 +9,8 @@ namespace bourse::rt {
 
 Backtest::Backtest(Setup &setup, bool isMuted)
     : Market(setup.program, setup.maxSteps), setup(setup),
-      lastBar(setup.period.last), isMuted(isMuted) {}
+      lastBar(setup.period.last), broker(setup.data, account, isMuted),
+      isMuted(isMuted) {}
 
 void Backtest::run(std::span<const Parameter> values) {
   parameters = values;
@@ -21,14 +22,12 @@ void Backtest::run(std::span<const Parameter> values) {
   if (std::exchange(isCacheFull, false))
     held.clear();
   bar = setup.period.first;
-  account.open(setup.terms.cash, setup.data.symbols.size());
-  ledger.reset(setup.data.symbols.size());
-  pending.clear();
+  broker.open(setup.terms, bar);
   ordersOnBar = 0;
 
   execute();
-  advanceTo(lastBar);
-  warnOfLeftovers();
+  broker.advanceTo(lastBar);
+  broker.warnOfLeftovers();
   for (size_t i = 0; i < values.size(); ++i)
     if (!wasParameterRead[i] &&
         !std::ranges::count(program.parameters, values[i].name))
@@ -69,30 +68,14 @@ const History &Backtest::getHistory(Site site,
        " (--data SYMBOL=FILE names a file's symbol)");
 }
 
-double Backtest::getPosition(Site site, const Instrument &instrument) {
-  return account.positions[getHistory(site, instrument).index];
-}
-
-double Backtest::getCash(Site site) {
-  needData(site);
-  return account.cash;
-}
-
-double Backtest::getEquity(Site site) const {
-  needData(site);
-  double equity = account.cash;
-  for (const History &history : setup.data.symbols)
-    if (double units = account.positions[history.index]; units != 0)
-      equity += units * history.bars.close[history.getLatest(bar)];
-  return equity;
-}
-
 bool Backtest::wait(Site site, double ticks) {
   needData(site);
   if (ticks > static_cast<double>(lastBar - bar))
     return false;
-  advanceTo(bar + static_cast<int64_t>(ticks));
-  return true;
+  if (ticks > 0)
+    ordersOnBar = 0;
+  broker.advanceTo(bar += static_cast<int64_t>(ticks));
+  return !broker.ledger.isRuined;
 }
 
 double Backtest::getParameter(std::string_view name, double fallback) {
@@ -107,10 +90,6 @@ double Backtest::getParameter(std::string_view name, double fallback) {
 double bourseParameter(Backtest *backtest, const String *name,
                        double fallback) {
   return backtest->getParameter(name->view(), fallback);
-}
-
-double bourseMarketEquity(Backtest *backtest, Site site) {
-  return backtest->getEquity(site);
 }
 
 double bourseMarketBar(Backtest *backtest, Site site) {

@@ -2,12 +2,12 @@
 #ifndef BOURSE_RUNTIME_MARKET_BACKTEST_H
 #define BOURSE_RUNTIME_MARKET_BACKTEST_H
 
-#include "runtime/market/Ledger.h"
+#include "runtime/market/Broker.h"
 #include "runtime/market/Setup.h"
 
 namespace bourse::rt {
 
-/// The clock, the pending orders and the account. One object can do many runs,
+/// What a strategy can ask and order. One object can do many runs,
 /// one after another.
 class Backtest final : public Market {
 public:
@@ -29,7 +29,7 @@ public:
   void rest(Site site, Side side, Trigger trigger, double quantity,
             const Instrument &instrument, double price);
   void cancel(Site site, const Instrument &instrument);
-  double getEquity(Site site) const;
+  double getEquity(Site site);
   double getParameter(std::string_view name, double fallback);
 
   /// Never fails: a bad request gives a series that fails when it is sampled.
@@ -45,36 +45,24 @@ public:
   void trace(Heap &heap) const override;
 
   Setup &setup;
-  /// The current bar, as an index into the timeline.
+  /// The step at which prices are read.
   int64_t bar = 0;
   int64_t lastBar = 0;
-  Ledger ledger;
+  Broker broker;
   /// The list that `symbols()` gives, once it has been made.
   const List *symbolList = nullptr;
 
 private:
-  struct Order {
-    Site site;
-    const History *history;
-    /// Negative for a sale.
-    double units;
-    std::optional<Trigger> trigger;
-    double price;
-  };
-  enum class Phase : uint8_t { Open, Range, Close };
-
   const Instrument *find(std::string_view name) const override;
   void printLine(std::string_view line) override;
 
-  void place(Site site, Side side, double quantity,
-             const Instrument &instrument, std::optional<Trigger> trigger,
-             double price);
-  void advanceTo(int64_t target);
-  std::optional<double> findFillPrice(const Order &order, Phase phase) const;
-  void fill(const Order &order, double marketPrice);
-  void reject(const Order &order, double cost);
-  void warnOfLeftovers() const;
-  std::string describe(const Order &order) const;
+  void placeUnits(Site site, Side side, double quantity,
+                  const Instrument &instrument, Order::Kind kind, double price);
+  /// Checks that the instrument can be traded, and counts an order for it.
+  int32_t admitOrder(Site site, const Instrument &instrument);
+  void place(const Order &order);
+  /// Brings the account up to date before the program looks at it.
+  void settle(Site site);
 
   std::optional<SeriesKey> makeKey(Indicator kind, const Instrument &instrument,
                                    double window) const;
@@ -83,7 +71,7 @@ private:
   bool isMuted;
   std::span<const Parameter> parameters;
   std::vector<bool> wasParameterRead;
-  std::vector<Order> pending;
+
   int64_t ordersOnBar = 0;
   /// The series that this backtest has used, which the cache must keep.
   SeriesCache::Table held;

@@ -159,6 +159,8 @@ void computeIndicator(Indicator kind, const Bars &bars, int64_t window,
     return job.each(0, close);
   case Indicator::Volume:
     return job.each(0, column(bars.volume));
+  case Indicator::Listed:
+    return job.each(0, [](int64_t) { return 1; });
   case Indicator::Ago:
     return job.each(window, [&](int64_t bar) { return close(bar - window); });
   case Indicator::Wma:

@@ -10,7 +10,9 @@
 namespace bourse::rt {
 
 /// Whether `kind` takes its window from the program.
-inline bool takesWindow(Indicator kind) { return kind >= Indicator::Ago; }
+inline bool takesWindow(Indicator kind) {
+  return kind >= Indicator::Ago && kind != Indicator::Listed;
+}
 
 /// Whether each value of `kind` builds on the one before it.
 inline bool isRecursive(Indicator kind) {

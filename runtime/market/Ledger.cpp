@@ -8,18 +8,22 @@ namespace bourse::rt {
 
 void Ledger::reset(size_t symbols) {
   open.resize(symbols);
-  for (const Fill &fill : fills) {
-    open[fill.symbol].lots.clear();
-    open[fill.symbol].oldest = 0;
+  for (Lots &each : open) {
+    each.lots.clear();
+    each.oldest = 0;
   }
-  fills.clear();
-  rejectedOrders = 0;
+  postings.clear();
+  fills = rejectedOrders = 0;
+  isRuined = false;
 }
 
-void Ledger::record(Fill fill) {
-  auto &[lots, oldest] = open[fill.symbol];
-  double unitCost = fill.price + fill.commission / fill.units;
-  double left = fill.units;
+void Ledger::record(Posting posting) {
+  if (!posting.movesPosition())
+    return postings.push_back(posting);
+  fills += posting.isFill();
+  auto &[lots, oldest] = open[posting.symbol];
+  double unitCost = posting.price + posting.commission / posting.units;
+  double left = posting.units;
   double profit = 0;
   while (left != 0 && oldest < lots.size() &&
          (lots[oldest].units > 0) != (left > 0)) {
@@ -30,15 +34,15 @@ void Ledger::record(Fill fill) {
     left += closed;
     oldest += lot.units == 0;
   }
-  fill.profit = left == fill.units ? notANumber : profit;
+  posting.profit = left == posting.units ? notANumber : profit;
   // With no position, whatever is left of either side is rounding error.
-  if (fill.positionAfter == 0 || oldest == lots.size()) {
+  if (posting.positionAfter == 0 || oldest == lots.size()) {
     lots.clear();
     oldest = 0;
   }
-  if (fill.positionAfter != 0 && left != 0)
-    lots.push_back({left, unitCost});
-  fills.push_back(fill);
+  if (posting.positionAfter != 0 && left != 0)
+    lots.push_back({left, posting.price, unitCost, posting.bar});
+  postings.push_back(posting);
 }
 
 } // namespace bourse::rt

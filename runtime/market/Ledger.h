@@ -1,44 +1,73 @@
-// The record of a run's fills and of the trades that they close.
+// The record of what happened to a run's account.
 #ifndef BOURSE_RUNTIME_MARKET_LEDGER_H
 #define BOURSE_RUNTIME_MARKET_LEDGER_H
 
-#include <cstddef>
-#include <cstdint>
-#include <vector>
+#include "runtime/market/Order.h"
 
-#include "runtime/Abi.h"
+#include <span>
+#include <vector>
 
 namespace bourse::rt {
 
-struct Fill {
+/// A change of a position, of the cash, or of both.
+struct Posting {
+  enum Kind : uint8_t {
+    // These are fills.
+    Ordered,
+    Ruin,
+    // This ends a position too.
+    Delisting,
+    // These move cash only.
+    Interest,
+    Dividend,
+    Deposit
+  };
+
+  bool isFill() const { return kind <= Ruin; }
+  bool movesPosition() const { return kind <= Delisting; }
+
   int64_t bar;
-  int32_t symbol;
-  /// Negative for a sale.
+  Kind kind;
+  /// What kind of order filled, if one did.
+  Order::Kind order = Order::Market;
+  int32_t symbol = -1;
+  /// Negative for a sale. Where only cash moves, the amount received.
+  double units = 0;
+  double price = 0;
+  double commission = 0;
+  double positionAfter = 0;
+  double cashAfter = 0;
+  /// If it closes a trade, the gain after both commissions; else NaN.
+  double profit = notANumber;
+};
+
+/// The part of a position that one fill opened.
+struct Lot {
   double units;
   double price;
-  double commission;
-  double positionAfter;
-  double cashAfter;
-  /// For a fill that closes a trade, its gain after both commissions; else NaN.
-  double profit;
+  /// The price with the commission worked in.
+  double unitCost;
+  int64_t bar;
 };
 
 class Ledger {
 public:
   void reset(size_t symbols);
 
-  /// Works out the fill's profit, first in, first out, and keeps it.
-  void record(Fill fill);
+  /// Works out the posting's profit, first in, first out, and keeps it.
+  void record(Posting posting);
 
-  std::vector<Fill> fills;
+  /// Oldest first.
+  std::span<const Lot> getOpenLots(int32_t symbol) const {
+    return std::span(open[symbol].lots).subspan(open[symbol].oldest);
+  }
+
+  std::vector<Posting> postings;
+  int64_t fills = 0;
   int64_t rejectedOrders = 0;
+  bool isRuined = false;
 
 private:
-  struct Lot {
-    double units;
-    /// The price with the commission worked in.
-    double unitCost;
-  };
   /// The open lots of one symbol are those from `oldest` on.
   struct Lots {
     std::vector<Lot> lots;

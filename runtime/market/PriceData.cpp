@@ -4,10 +4,11 @@
 
 namespace bourse::rt {
 
-PriceData::PriceData(std::vector<History> histories, std::vector<Time> timeline)
+PriceData::PriceData(std::vector<History> histories, Timeline timeline)
     : symbols(std::move(histories)), timeline(std::move(timeline)) {
   for (const History &history : symbols) {
     isIntraday |= history.isIntraday;
+    hasNegativePrices |= std::ranges::min(history.bars.close) <= 0;
     byName[history.name] = byUpperName[toUpper(history.name)] = &history;
   }
 }
@@ -17,6 +18,19 @@ const History *PriceData::find(std::string_view name) const {
     return found->second;
   auto found = byUpperName.find(toUpper(name));
   return found == byUpperName.end() ? nullptr : found->second;
+}
+
+double PriceData::countDaysTo(int64_t step) const {
+  const std::vector<Time> &times =
+      timeline.instants.empty() ? timeline.stamps : timeline.instants;
+  return countDays(times[step] - times[step - 1]);
+}
+
+std::string PriceData::formatBar(int64_t step, const History &history) const {
+  int64_t own = history.steps.find(step);
+  if (own < 0 || !history.isIntraday || !history.isInTime(step - 1, own))
+    return formatBar(step);
+  return formatTime(getStamp(history, own), isIntraday);
 }
 
 } // namespace bourse::rt

@@ -2,56 +2,101 @@
 #ifndef BOURSE_RUNTIME_MARKET_PRICEDATA_H
 #define BOURSE_RUNTIME_MARKET_PRICEDATA_H
 
+#include "bourse/Base/Numbers.h"
 #include "runtime/core/Market.h"
 #include "runtime/market/Bars.h"
+#include "runtime/market/Steps.h"
 
 #include <unordered_map>
 
 namespace bourse::rt {
 
+inline constexpr int64_t never = INT64_MAX;
+
 /// One symbol's bars, oldest first.
 struct History : Instrument {
-  /// The index of the latest own bar at timeline bar `bar`, or -1 if none.
-  int64_t getLatest(int64_t bar) const {
-    if (timelineBars.empty())
-      return std::clamp<int64_t>(bar - firstBar, -1, std::ssize(bars) - 1);
-    return std::ranges::upper_bound(timelineBars, bar) - timelineBars.begin() -
-           1;
+  /// The latest close at `step`, or NaN before the first.
+  double getClose(int64_t step) const {
+    int64_t own = steps.getLatest(step);
+    return own < 0 ? notANumber : bars.close[own];
   }
 
-  /// The place on the timeline of the own bar `own`.
-  int64_t getTimelineBar(int64_t own) const {
-    return timelineBars.empty() ? firstBar + own : timelineBars[own];
+  bool isListed(int64_t step) const {
+    return step >= steps[0] && step < delistedAt;
   }
 
-  /// The times are dropped once the timeline holds them.
+  /// Whether what was said at `step` came in time for the open of bar `own`.
+  bool isInTime(int64_t step, int64_t own) const {
+    return lastStepsBefore.empty() || step <= lastStepsBefore[own];
+  }
+
+  /// The times are dropped where the timeline has the same.
   Bars bars;
-  /// Empty if the symbol misses no bar between its first and its last.
-  std::vector<int32_t> timelineBars;
-  int64_t firstBar = 0;
+  Steps steps;
+  /// The last step that is not later than each bar's open. Empty if that is
+  /// always the step before the bar's own.
+  std::vector<int32_t> lastStepsBefore;
+  /// The bars that ended before the step that brings them. It may be empty.
+  std::vector<bool> isLate;
+  int64_t delistedAt = never;
   bool isIntraday = false;
-  bool isAdjusted = false;
+  bool hasAdjustedClose = false;
+  bool hasAdjustedSplits = false;
+};
+
+/// What happens to a symbol at the start of a step, whatever the program does.
+struct Event {
+  enum Kind : uint8_t { Dividend, Delisting };
+
+  int64_t step;
+  Kind kind;
+  int32_t symbol;
+  /// For each unit held.
+  double amount = 0;
+};
+
+/// The clock's steps. A step is an instant at which some bar ends.
+struct Timeline {
+  /// The time that a program sees at each step, as some file has it. Between
+  /// zones it may go back.
+  std::vector<Time> stamps;
+  /// The true instants, if they are not spaced as the stamps are.
+  std::vector<Time> instants;
+  /// In the order of their steps.
+  std::vector<Event> events;
 };
 
 class PriceData {
 public:
   /// Takes histories that are sorted by name and placed on `timeline`.
-  PriceData(std::vector<History> histories, std::vector<Time> timeline);
+  PriceData(std::vector<History> histories, Timeline timeline);
   PriceData(PriceData &&) = default;
 
   /// Ignores letter case.
   const History *find(std::string_view name) const;
 
-  std::string formatBar(int64_t bar) const {
-    return formatTime(timeline[bar], isIntraday);
+  int64_t size() const { return std::ssize(timeline.stamps); }
+  /// The time of the own bar `own`, as its file has it.
+  Time getStamp(const History &history, int64_t own) const {
+    return history.bars.times.empty() ? timeline.stamps[history.steps[own]]
+                                      : history.bars.times[own];
   }
+  /// The calendar days from the step before `step` to it.
+  double countDaysTo(int64_t step) const;
+
+  std::string formatBar(int64_t step) const {
+    return formatTime(timeline.stamps[step], isIntraday);
+  }
+  /// The same, but on the clock of `history` if the step is its own.
+  std::string formatBar(int64_t step, const History &history) const;
 
   /// Sorted by name.
   std::vector<History> symbols;
-  /// The times at which any symbol has a bar.
-  std::vector<Time> timeline;
+  Timeline timeline;
   std::vector<std::string> paths;
   bool isIntraday = false;
+  /// Whether a long position can be worth less than nothing.
+  bool hasNegativePrices = false;
 
 private:
   /// By the names as spelt, and in upper case.

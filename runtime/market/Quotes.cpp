@@ -68,18 +68,20 @@ double Backtest::getIndicator(Site site, Indicator kind,
     fail(site, "the number of bars is ", formatRounded(window),
          ", but it must be a whole number, at least ", getLeastWindow(kind),
          window < 0 ? "; a strategy cannot look into the future" : "");
+  if (kind == Indicator::Listed)
+    return history.isListed(bar);
   bool isOneCell = kind < Indicator::Wma || kind == Indicator::Ago;
   if (const Series *stored = isOneCell ? nullptr : findStored(*key))
     return stored->values[bar];
   double value = notANumber;
-  if (int64_t own = history.getLatest(bar); own >= 0)
+  if (int64_t own = history.steps.getLatest(bar); own >= 0)
     computeIndicator(kind, history.bars, key->window, own, {&value, 1});
   return value;
 }
 
 double Backtest::quote(Site site, const Instrument &instrument) {
   const History &history = getHistory(site, instrument);
-  int64_t own = history.getLatest(bar);
+  int64_t own = history.steps.getLatest(bar);
   return own < 0 ? notANumber : history.bars.close[own];
 }
 
@@ -106,7 +108,7 @@ double bourseMarketPooledAverage(Backtest *backtest, Site site,
   for (Any name : *names) {
     const History &history = backtest->getHistory(
         site, *backtest->lookUp(bourseUnboxString(site, name)->view()));
-    int64_t end = history.getLatest(backtest->bar) + 1;
+    int64_t end = history.steps.getLatest(backtest->bar) + 1;
     for (int64_t own = end - std::min(end, backtest->setup.terms.wmaWindow);
          own < end; ++own)
       pool = pool + WeightedSum::of(history.bars, own);

@@ -25,11 +25,14 @@ void SeriesCache::compute(const SeriesKey &key, Entry &entry) const {
   // none is overwritten before it is read.
   auto end = static_cast<int64_t>(bars);
   for (int64_t own = count - 1; own >= 0; --own) {
-    int64_t start = history.getTimelineBar(own);
+    int64_t start = history.steps[own];
     std::fill(&values[start], &values[end], double{values[own]});
     end = start;
   }
   std::fill_n(values.begin(), end, notANumber);
+  if (key.kind == Indicator::Listed)
+    for (size_t step = 0; step < bars; ++step)
+      values[step] = history.isListed(static_cast<int64_t>(step));
   entry.series = {values.data(), key.kind, key.history,
                   static_cast<double>(key.window)};
 }

@@ -12,7 +12,7 @@ struct Setup {
         Terms terms, int64_t maxSteps = noLimit,
         size_t cacheBudget = SeriesCache::defaultBudget)
       : program(program), data(data), period(period), terms(terms),
-        maxSteps(maxSteps), cache(data.timeline.size(), cacheBudget) {}
+        maxSteps(maxSteps), cache(data.timeline.stamps.size(), cacheBudget) {}
 
   bool hasData() const { return !data.symbols.empty(); }
 

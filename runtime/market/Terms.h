@@ -13,7 +13,14 @@ enum class FillTime : uint8_t { NextOpen, Close };
 struct Terms {
   double cash = 100000;
   double commission = 0;
+  double fixedCommission = 0;
   double slippage = 0;
+  /// The most gross value for each unit of equity; 0 if purchases need cash.
+  double leverage = 0;
+  /// Yearly rates, on negative cash and on the value of shorts.
+  double interest = 0, borrowFee = 0;
+  /// Whether a target may hold a part of a share.
+  bool allowsFractions = false;
   bool allowsShort = false;
   FillTime fillTime = FillTime::NextOpen;
   int64_t wmaWindow = 20;

@@ -27,7 +27,7 @@ public:
   }
 
   Statistics getStatistics() const {
-    return Result({data, setup.period, setup.terms}, backtest.ledger)
+    return Result({data, setup.period, setup.terms}, backtest.broker.ledger)
         .statistics;
   }
 

@@ -15,7 +15,7 @@ inline PriceData readPrices(std::string bytes, std::vector<Warning> &warnings,
   for (PriceTable &table : tables)
     if (table.symbol.empty())
       table.symbol = "X";
-  return assemblePrices(std::move(tables), warnings);
+  return assemblePrices(std::move(tables), options, warnings);
 }
 
 } // namespace bourse::backtest

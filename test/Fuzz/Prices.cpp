@@ -11,15 +11,16 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
   attempt([&] {
     std::vector<Warning> warnings;
     PriceData prices = assemblePrices(
-        parsePriceFile("input.csv", std::string(data, size), {}, warnings),
+        parsePriceFile("input.csv", std::string(data, size), {}, warnings), {},
         warnings);
-    if (std::ranges::adjacent_find(prices.timeline, std::greater_equal()) !=
-        prices.timeline.end())
+    const Timeline &timeline = prices.timeline;
+    if (!std::ranges::is_sorted(timeline.instants.empty() ? timeline.stamps
+                                                          : timeline.instants))
       __builtin_trap();
     for (const History &history : prices.symbols)
       for (int64_t own = 0; own < std::ssize(history.bars); ++own) {
-        int64_t bar = history.getTimelineBar(own);
-        if (history.getLatest(bar) != own ||
+        int64_t bar = history.steps[own];
+        if (history.steps.getLatest(bar) != own ||
             prices.formatBar(bar).size() < 10 ||
             !std::isfinite(history.bars.open[own]) ||
             !std::isfinite(history.bars.close[own]))

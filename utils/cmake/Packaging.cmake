@@ -16,7 +16,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # `bourse build` links with the system's C++ driver, against these libraries.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, libflint-dev, libgmp-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, libflint-dev, libgmp-dev, tzdata")
 if(BOURSE_CALCIUM)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libcalcium-dev, libflint-arb-dev")
 endif()

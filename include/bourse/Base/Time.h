@@ -7,7 +7,7 @@
 
 namespace bourse::base {
 
-/// A time on the exchange's own clock; zones are dropped, not converted.
+/// A time as a clock shows it, or where that is said, an instant in UTC.
 using Time = std::chrono::sys_time<std::chrono::microseconds>;
 
 inline std::chrono::sys_days getDay(Time time) {
@@ -17,6 +17,10 @@ inline std::chrono::sys_days getDay(Time time) {
 /// The last instant of the day that holds `time`.
 inline Time getEndOfDay(Time time) {
   return getDay(time) + std::chrono::days(1) - std::chrono::microseconds(1);
+}
+
+inline double countDays(Time::duration span) {
+  return std::chrono::duration<double, std::chrono::days::period>(span).count();
 }
 
 /// `YYYY-MM-DD`, followed by `HH:MM:SS` if `withTime`.

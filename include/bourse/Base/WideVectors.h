@@ -4,6 +4,9 @@
 
 namespace bourse::base {
 
+/// Four numbers, whatever the processor.
+using Lanes = double __attribute__((vector_size(32)));
+
 /// Calls `body`, or a copy of it compiled for AVX2 if the processor has that.
 /// The body must fix the order of its additions, so that both round alike.
 template <typename Body>

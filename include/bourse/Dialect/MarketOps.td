@@ -21,7 +21,8 @@ def Indicator : Bourse_Enum<"Indicator", "figure derived from a symbol's bars", 
   I32EnumAttrCase<"Ema", 8, "ema">, I32EnumAttrCase<"Rsi", 9, "rsi">,
   I32EnumAttrCase<"Atr", 10, "atr">, I32EnumAttrCase<"Stddev", 11, "stddev">,
   I32EnumAttrCase<"Highest", 12, "highest">,
-  I32EnumAttrCase<"Lowest", 13, "lowest">
+  I32EnumAttrCase<"Lowest", 13, "lowest">,
+  I32EnumAttrCase<"Listed", 14, "listed">
 ]>;
 
 class Market_Op<string mnemonic, list<Trait> traits = []>
@@ -198,8 +199,8 @@ def MarketIndicatorOp : Market_Op<"indicator",
   let description = [{
     It is computed from the symbol's own bars up to now, and is NaN while there
     are too few. The kinds from `ago` on take a whole number of bars, at least 1
-    (at least 0 for `ago`); any other window is an error. The earlier kinds
-    ignore the window.
+    (at least 0 for `ago`); any other window is an error. The earlier kinds and
+    `listed` ignore the window.
 
     ```mlir
     %0 = bourse.market.indicator sma %stock, %x

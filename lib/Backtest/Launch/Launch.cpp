@@ -25,8 +25,9 @@ private:
 
   const Program &program;
   std::vector<std::string> sources;
-  PriceOptions priceOptions;
+  PriceOptions priceOptions{.isForBacktest = true};
   Terms terms;
+  Conventions conventions;
   Time from = Time::min(), to = Time::max();
   int64_t maxSteps = noLimit;
   std::vector<Parameter> parameters;
@@ -36,15 +37,28 @@ private:
 };
 } // namespace
 
+static void addAmount(Options &options, std::string_view spelling,
+                      std::string_view help, double &target, bool mayBeZero,
+                      std::string_view wanted) {
+  options.add(spelling, help, [=, &target](std::string_view text) {
+    target = parseNumber(text).value_or(-1);
+    if (target < 0 || (target == 0 && !mayBeZero))
+      Options::reject(spelling, text, wanted);
+  });
+}
+
+/// A rate must be at least `least`, and below 100% unless it is spelt with the
+/// sign and `mayBeLarge`.
 static void addRate(Options &options, std::string_view spelling,
-                    std::string_view help, double &target) {
-  options.add(spelling, help, [spelling, &target](std::string_view text) {
+                    std::string_view help, double &target, double least = 0,
+                    bool mayBeLarge = false) {
+  options.add(spelling, help, [=, &target](std::string_view text) {
     bool isPercent = text.ends_with('%');
     target =
         parseNumber(isPercent ? concat(text.substr(0, text.size() - 1), "e-2")
                               : text)
             .value_or(-1);
-    if (target < 0 || target >= 1)
+    if (target < least || (target >= 1 && !(mayBeLarge && isPercent)))
       Options::reject(spelling, text,
                       "a rate below 100%, such as 0.001 or 0.1%");
   });
@@ -78,17 +92,25 @@ Launcher::Launcher(const Program &program, Arguments arguments)
                 terms.wmaWindow, 1);
 
   options.heading("Account");
-  options.add("--cash N", "starting cash (100000)", [&](std::string_view text) {
-    terms.cash = parseNumber(text).value_or(-1);
-    if (terms.cash < 0)
-      Options::reject("--cash", text, "a plain amount, such as 25000");
-  });
+  addAmount(options, "--cash N", "starting cash (100000)", terms.cash, true,
+            "a plain amount, such as 25000");
   addRate(options, "--commission RATE", "fee on each fill, as 0.001 or 0.1%",
           terms.commission);
+  addAmount(options, "--commission-fixed N", "a further fee on each fill",
+            terms.fixedCommission, true, "a plain amount, such as 1.5");
   addRate(options, "--slippage RATE", "how much worse than the market to fill",
           terms.slippage);
   options.flag("--allow-short", "allow selling more than is held",
                terms.allowsShort);
+  addAmount(options, "--leverage N",
+            "borrow, up to positions of N times the equity", terms.leverage,
+            false, "a number above 0, such as 2");
+  addRate(options, "--interest RATE", "yearly charge on negative cash",
+          terms.interest, 0, true);
+  addRate(options, "--borrow-fee RATE", "yearly charge on the value of shorts",
+          terms.borrowFee, 0, true);
+  options.flag("--dividends", "pay a file's dividends in cash",
+               priceOptions.paysDividends);
   options.choice<FillTime>("--fill open|close",
                            "fill at the next open (default) or at this close",
                            terms.fillTime);
@@ -111,6 +133,11 @@ Launcher::Launcher(const Program &program, Arguments arguments)
 
   options.heading("Results");
   options.flag("--quiet", "leave out the summary", isQuiet);
+  addAmount(options, "--bars-per-year N",
+            "for yearly figures (told from the bars)", conventions.barsPerYear,
+            false, "a number above 0, such as 252");
+  addRate(options, "--risk-free RATE", "yearly rate for Sharpe and Sortino (0)",
+          conventions.riskFree, -0.5, true);
   options.text("--report FILE.html", "write a page of charts", reportPath);
   options.text("--json FILE", "write the statistics", jsonPath);
   options.text("--trades FILE", "write the fills as CSV", tradesPath);
@@ -146,6 +173,12 @@ void Launcher::checkParameters() const {
 }
 
 void Launcher::writeFiles(Result &result) const {
+  if (terms.leverage == 0 && result.statistics.maxLeverage > 2)
+    report(getCommandName(), "warning",
+           concat("the positions grew to ",
+                  formatGrouped(result.statistics.maxLeverage, 2),
+                  " times the equity, which few brokers allow; --leverage N "
+                  "sets a limit"));
   result.title = program.files.empty()
                      ? "Backtest"
                      : std::filesystem::path(program.files[0]).filename();
@@ -169,7 +202,7 @@ void Launcher::finishSweep(Setup &setup, const Basis &basis,
   // The other files describe the best combination.
   Backtest backtest(setup, /*isMuted=*/true);
   backtest.run(table.getParameters(best.front()));
-  Result result(basis, backtest.ledger);
+  Result result(basis, backtest.broker.ledger);
   result.sweep = std::move(table);
   writeFiles(result);
   if (!isQuiet)
@@ -192,7 +225,7 @@ void Launcher::run() {
               maxSteps);
 
   if (!sweepOptions.axes.empty()) {
-    Basis basis(data, setup.period, terms);
+    Basis basis(data, setup.period, terms, conventions);
     Sweep sweep(setup, basis, sweepOptions, parameters);
     auto finish = [&] { finishSweep(setup, basis, sweep.getTable()); };
     sweep.run(finish);
@@ -203,7 +236,8 @@ void Launcher::run() {
   backtest.run(parameters);
   if (!setup.hasData())
     return;
-  Result result({data, setup.period, terms}, backtest.ledger);
+  Result result({data, setup.period, terms, conventions},
+                backtest.broker.ledger);
   writeFiles(result);
   if (!isQuiet)
     writeOutput(result.formatSummary());

@@ -2,18 +2,22 @@
 
 #include "bourse/Backtest/Prices/Assembly.h"
 
+#include "bourse/Backtest/Prices/Splits.h"
+#include "bourse/Backtest/Prices/Timeline.h"
+#include "bourse/Backtest/Prices/Zones.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Numbers.h"
 
-#include <cmath>
 #include <map>
-#include <numeric>
 
 namespace bourse::backtest {
 namespace {
 /// A bar of one of a symbol's tables.
 struct BarSource {
   Time getTime() const { return table->bars.times[index]; }
+  Offset getOffset() const {
+    return table->offsets.empty() ? Offset(0) : table->offsets[index];
+  }
   std::string describe() const {
     return concat(table->path, ':', table->lines[index]);
   }
@@ -23,19 +27,29 @@ struct BarSource {
 };
 } // namespace
 
-static Bars mergeTables(std::span<PriceTable *> tables) {
+/// Bars are told apart by their instants, if all the tables have zones, and
+/// else by their stamps.
+static Bars mergeTables(std::span<PriceTable *> tables,
+                        std::vector<Offset> &offsets) {
   Bars &first = tables.front()->bars;
   if (tables.size() == 1 &&
       std::ranges::adjacent_find(first.times, std::greater_equal()) ==
-          first.times.end())
+          first.times.end()) {
+    offsets = std::move(tables.front()->offsets);
     return std::move(first);
+  }
+  bool isZoned = std::ranges::none_of(
+      tables, [](const PriceTable *table) { return table->offsets.empty(); });
+  auto getInstant = [&](const BarSource &source) {
+    return source.getTime() - (isZoned ? source.getOffset() : Offset(0));
+  };
 
   std::vector<BarSource> sources;
   for (const PriceTable *table : tables)
     for (size_t index = 0; index < table->bars.size(); ++index)
       sources.push_back({table, index});
-  std::ranges::sort(sources, {}, [](const BarSource &source) {
-    return std::tuple(source.getTime(), source.table, source.index);
+  std::ranges::sort(sources, {}, [&](const BarSource &source) {
+    return std::tuple(getInstant(source), source.table, source.index);
   });
   Bars merged;
   merged.times.reserve(sources.size());
@@ -43,7 +57,7 @@ static Bars mergeTables(std::span<PriceTable *> tables) {
       [&](auto column) { (merged.*column).reserve(sources.size()); });
   const BarSource *previous = nullptr;
   for (const BarSource &source : sources) {
-    bool repeats = previous && previous->getTime() == source.getTime();
+    bool repeats = previous && getInstant(*previous) == getInstant(source);
     Bars::forEachColumn([&](auto column) {
       double value = (source.table->bars.*column)[source.index];
       if (!repeats)
@@ -57,6 +71,8 @@ static Bars mergeTables(std::span<PriceTable *> tables) {
     });
     if (!repeats)
       merged.times.push_back(source.getTime());
+    if (!repeats && isZoned)
+      offsets.push_back(source.getOffset());
     previous = &source;
   }
   for (PriceTable *table : tables)
@@ -64,92 +80,113 @@ static Bars mergeTables(std::span<PriceTable *> tables) {
   return merged;
 }
 
-/// Names the split that would explain a price falling by `ratio` overnight.
-static std::optional<std::string> describeSplit(double ratio) {
-  double factor = std::max(ratio, 1 / ratio);
-  if (std::fabs(ratio / 1.5 - 1) < 0.02)
-    return "3-for-2 split";
-  double whole = std::round(factor);
-  if (!(ratio > 0) || !std::isfinite(factor) || whole < 2 ||
-      std::fabs(factor / whole - 1) > 0.08)
-    return std::nullopt;
-  return ratio > 1 ? concat(formatRounded(whole), "-for-1 split")
-                   : concat("1-for-", formatRounded(whole), " reverse split");
+static void giveZone(PriceTable &table, const std::string &zone,
+                     std::vector<Warning> &warnings) {
+  if (table.offsets.empty())
+    table.offsets = findOffsets(zone, table.bars.times);
+  else
+    warnings.push_back(
+        {table.path,
+         "the file has its own zone, so --zone does not apply to it"});
 }
 
-static void warnOfSplits(const History &history, const std::string &path,
-                         std::vector<Warning> &warnings) {
-  constexpr int mostWarnings = 10;
-  const Bars &bars = history.bars;
-  int found = 0;
-  for (size_t i = 1; i < bars.size() && found < mostWarnings; ++i) {
-    double before = bars.close[i - 1];
-    if (before < bars.open[i] * 1.4 && before > bars.open[i] * 0.6)
-      continue;
-    if (std::optional<std::string> split =
-            describeSplit(before / bars.open[i])) {
-      ++found;
-      warnings.push_back(
-          {path,
-           concat(history.name, " jumps from ", formatRounded(before), " to ",
-                  formatRounded(bars.open[i]), " on ",
-                  formatTime(bars.times[i], false), ", which looks like a ",
-                  *split, "; if so, use prices adjusted for it")});
-    }
-  }
+static Spacing measure(const Listing &listing) {
+  std::vector<Time> times = listing.history.bars.times;
+  for (size_t own = 0;
+       listing.history.isIntraday && own < listing.offsets.size(); ++own)
+    times[own] -= listing.offsets[own];
+  return Spacing::measure(times, listing.history.isIntraday);
 }
 
-static std::vector<Time> buildTimeline(std::vector<History> &symbols) {
-  bool isIntraday = std::ranges::any_of(symbols, &History::isIntraday);
-  std::vector<Time> timeline, united;
-  for (History &history : symbols) {
-    std::vector<Time> &times = history.bars.times;
-    // Beside intraday bars, a day's close is known only when the day is over.
-    if (!history.isIntraday)
-      for (Time &time : times)
-        time = isIntraday ? getEndOfDay(time) : getDay(time);
-    if (times == timeline)
-      continue;
-    united.clear();
-    std::ranges::set_union(timeline, times, std::back_inserter(united));
-    timeline.swap(united);
+static Listing makeListing(std::span<PriceTable *> tables,
+                           const PriceOptions &options,
+                           std::vector<Warning> &warnings) {
+  Listing listing;
+  History &history = listing.history;
+  const std::string &path = tables.front()->path;
+  history.name = tables.front()->symbol;
+  history.bars = mergeTables(tables, listing.offsets);
+  history.hasAdjustedClose =
+      std::ranges::any_of(tables, &PriceTable::isAdjusted);
+  std::vector<Time> &times = history.bars.times;
+  history.isIntraday =
+      std::ranges::adjacent_find(times, {}, getDay) != times.end();
+  for (Time &time :
+       std::span(times).first(history.isIntraday ? 0 : times.size()))
+    time = getDay(time);
+  listing.spacing = measure(listing);
+
+  DayFigures splits;
+  for (PriceTable *table : tables) {
+    listing.dividends.merge(table->dividends);
+    splits.merge(table->splits);
   }
-  for (History &history : symbols) {
-    std::vector<Time> times = std::move(history.bars.times);
-    auto place = std::ranges::lower_bound(timeline, times.front());
-    history.firstBar = place - timeline.begin();
-    if (place[std::ssize(times) - 1] == times.back())
-      continue;
-    history.timelineBars.reserve(times.size());
-    for (Time time : times) {
-      place = std::find(place, timeline.end(), time);
-      history.timelineBars.push_back(
-          static_cast<int32_t>(place - timeline.begin()));
-    }
-  }
-  return timeline;
+  if (!history.hasAdjustedClose && !options.keepsRawPrices)
+    history.hasAdjustedSplits =
+        adjustForSplits(history.bars, listing.dividends, splits);
+  warnOfSplits(history, path, warnings);
+  if (!options.paysDividends && !history.hasAdjustedClose &&
+      !listing.dividends.empty())
+    warnings.push_back(
+        {path,
+         concat(history.name,
+                " has dividends, which are left out; --dividends pays them"),
+         Warning::TradingNote});
+  if (!options.paysDividends)
+    listing.dividends.clear();
+  return listing;
+}
+
+static void warnOfMixedZones(const std::vector<Listing> &listings,
+                             std::vector<Warning> &warnings) {
+  std::vector<std::string_view> with, without;
+  for (const Listing &listing : listings)
+    if (listing.history.isIntraday)
+      (listing.offsets.empty() ? without : with)
+          .push_back(listing.history.name);
+  if (!with.empty() && !without.empty())
+    warnings.push_back(
+        {getCommandName(),
+         concat("the times of ", listNames(without),
+                " have no zone, so they are taken to be on the clock of ",
+                with.front(), "; if they are not, give one, as in --zone ",
+                without.front(), "=America/New_York"),
+         Warning::Trading});
 }
 
 PriceData assemblePrices(std::vector<PriceTable> tables,
+                         const PriceOptions &options,
                          std::vector<Warning> &warnings) {
   std::map<std::string, std::vector<PriceTable *>> groups;
   for (PriceTable &table : tables)
     groups[toUpper(table.symbol)].push_back(&table);
-  std::vector<History> symbols;
-  symbols.reserve(groups.size());
-  for (auto &[upperName, group] : groups) {
-    History &history = symbols.emplace_back();
-    history.name = group.front()->symbol;
-    history.index = static_cast<int32_t>(symbols.size() - 1);
-    history.bars = mergeTables(group);
-    history.isAdjusted = std::ranges::any_of(group, &PriceTable::isAdjusted);
-    const std::vector<Time> &times = history.bars.times;
-    history.isIntraday =
-        std::ranges::adjacent_find(times, {}, getDay) != times.end();
-    warnOfSplits(history, group.front()->path, warnings);
+  for (const auto &[symbol, zone] : options.zones) {
+    if (!groups.contains(symbol))
+      failUsage("--zone names ", symbol, ", for which there are no prices");
+    for (PriceTable *table : groups[symbol])
+      giveZone(*table, zone, warnings);
   }
-  std::vector<Time> timeline = buildTimeline(symbols);
-  return {std::move(symbols), std::move(timeline)};
+  if (options.paysDividends && !tables.empty() &&
+      std::ranges::none_of(tables, &PriceTable::hasDividendColumn))
+    warnings.push_back(
+        {getCommandName(),
+         "no file has a column of dividends, so --dividends pays none"});
+
+  std::vector<Listing> listings;
+  bool usesZones = !options.zones.empty();
+  for (auto &[upperName, group] : groups) {
+    History &history =
+        listings.emplace_back(makeListing(group, options, warnings)).history;
+    history.index = static_cast<int32_t>(listings.size() - 1);
+    usesZones |= history.isIntraday;
+  }
+  warnOfMixedZones(listings, warnings);
+  Timeline timeline = buildTimeline(listings, usesZones);
+  std::vector<History> histories;
+  histories.reserve(listings.size());
+  for (Listing &listing : listings)
+    histories.push_back(std::move(listing.history));
+  return {std::move(histories), std::move(timeline)};
 }
 
 } // namespace bourse::backtest

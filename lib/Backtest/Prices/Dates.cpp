@@ -92,6 +92,35 @@ std::optional<microseconds> parseTimeOfDay(std::string_view cell) {
          microseconds(toInt(fraction));
 }
 
+std::optional<Offset> findOffset(std::string_view time) {
+  size_t start = time.find_first_not_of("0123456789:., ");
+  if (start == time.npos)
+    return std::nullopt;
+  std::string_view zone = time.substr(start);
+  if (size_t sign = zone.find_first_of("+-"); sign != zone.npos) {
+    std::string_view rest = zone.substr(sign + 1), digits = takeDigits(rest);
+    if (!digits.empty() && digits.size() <= 4) {
+      int packed = toInt(digits) * (digits.size() <= 2 ? 100 : 1);
+      if (rest.size() >= 3 && rest.front() == ':' &&
+          isDigits(rest.substr(1, 2)))
+        packed += toInt(rest.substr(1, 2));
+      Offset size = hours(packed / 100) + minutes(packed % 100);
+      if (size <= hours(16))
+        return zone[sign] == '-' ? -size : size;
+    }
+  }
+  // Names that stand for several zones, such as CST and IST, are left out.
+  static constexpr std::pair<std::string_view, int> names[] = {
+      {"z utc gmt", 0}, {"cet", 1},     {"cest eet", 2}, {"eest msk", 3},
+      {"hkt sgt", 8},   {"jst kst", 9}, {"edt", -4},     {"est", -5},
+      {"pdt", -7},      {"pst", -8}};
+  std::string word = toLower(zone.substr(zone.rfind(' ') + 1));
+  for (auto [spellings, ahead] : names)
+    if (hasWord(spellings, word))
+      return hours(ahead);
+  return std::nullopt;
+}
+
 static WrittenDate fromTime(Time time) {
   year_month_day date(getDay(time));
   return {{static_cast<int>(date.year()),
@@ -123,6 +152,7 @@ static std::optional<WrittenDate> parseCompact(std::string_view cell) {
       return std::nullopt;
     date.timeOfDay = *timeOfDay;
     date.hasTime = true;
+    date.offset = findOffset(time);
   }
   if (date.numbers[0] < 1800 || date.numbers[0] > 2200 || !date.isPlausible())
     return std::nullopt;
@@ -140,7 +170,9 @@ static std::optional<WrittenDate> parseCount(double count, bool isDateColumn) {
   if ((size < 1e8 && !isMidnight) || size >= 9e18)
     return std::nullopt;
   double scale = size < 1e10 ? 1e6 : size < 1e13 ? 1e3 : size < 1e16 ? 1 : 1e-3;
-  return fromTime(Time(microseconds(std::llround(count * scale))));
+  WrittenDate date = fromTime(Time(microseconds(std::llround(count * scale))));
+  date.offset = Offset(0);
+  return date;
 }
 
 /// The number of a month, from its name or the start of it.
@@ -237,6 +269,9 @@ std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn) {
       return std::nullopt;
     date->timeOfDay = *time;
     date->hasTime = true;
+    date->offset = findOffset(cell.substr(timeStart));
+  } else if (timeStart != cell.npos) {
+    date->offset = findOffset(cell.substr(timeStart - 1));
   }
   return date;
 }

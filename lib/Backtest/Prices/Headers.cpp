@@ -132,4 +132,26 @@ std::optional<Heading> recogniseHeading(std::string_view cell) {
   return heading;
 }
 
+static bool isOneOf(std::string_view names, std::string_view cell) {
+  std::string joined;
+  for (const std::string &word :
+       splitWords(cell.substr(0, cell.find_first_of("([", 1))))
+    if (!isDigit(word.front()) && !isCurrencyWord(word))
+      joined += word;
+  return !joined.empty() && hasWord(names, joined);
+}
+
+bool isDividendHeading(std::string_view cell) {
+  return isOneOf("dividend dividends dividendamount exdividend cashdividend "
+                 "div divcash divamt dividende dividenden dividendes dividendo "
+                 "dividendos dividendi dywidenda utdelning",
+                 cell);
+}
+
+bool isSplitHeading(std::string_view cell) {
+  return isOneOf("split splits stocksplit stocksplits splitcoefficient "
+                 "splitratio splitfactor",
+                 cell);
+}
+
 } // namespace bourse::backtest

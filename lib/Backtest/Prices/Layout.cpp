@@ -87,6 +87,7 @@ public:
 private:
   void readHeader(const Row &header, const Row *tickers, const Row &sample);
   void readSymbolHeadings(const Row &header);
+  void findActions(const Row &header, const Row *tickers);
   void inferColumns(const Row &sample);
   const Row *findTickerRow(size_t header) const;
   size_t findFirstPrices(size_t from) const;
@@ -199,6 +200,19 @@ void LayoutFinder::readSymbolHeadings(const Row &header) {
   }
 }
 
+/// Finds the columns of dividends and splits.
+void LayoutFinder::findActions(const Row &header, const Row *tickers) {
+  for (int column = 0; column < std::ssize(header.cells); ++column) {
+    bool isDividend = isDividendHeading(header[column]);
+    if (!isDividend && !isSplitHeading(header[column]))
+      continue;
+    for (PriceColumns &prices : layout.prices)
+      if (prices.symbol == (tickers ? (*tickers)[column] : "") &&
+          prices[Role::Close] != column)
+        (isDividend ? prices.dividend : prices.split) = column;
+  }
+}
+
 /// Without a header, only the usual order of columns is accepted.
 void LayoutFinder::inferColumns(const Row &sample) {
   layout.date = findDate(sample);
@@ -279,6 +293,7 @@ Layout LayoutFinder::run() {
   layout.header = names.cells;
   layout.width = names.cells.size();
   readHeader(names, findTickerRow(header), sample);
+  findActions(names, findTickerRow(header));
   return layout;
 }
 

@@ -103,11 +103,14 @@ PriceData loadPrices(const std::vector<std::string> &sources,
     std::ranges::move(job.tables, std::back_inserter(tables));
     std::ranges::move(job.warnings, std::back_inserter(warnings));
   }
-  PriceData data = assemblePrices(std::move(tables), warnings);
+  PriceData data = assemblePrices(std::move(tables), options, warnings);
   for (const Job &job : jobs)
     data.paths.push_back(job.path);
   for (const Warning &warning : warnings)
-    report(warning.where, "warning", warning.message);
+    if (warning.kind == Warning::Reading || options.isForBacktest)
+      report(warning.where,
+             warning.kind == Warning::TradingNote ? "note" : "warning",
+             warning.message);
   return data;
 }
 
@@ -124,7 +127,7 @@ void showPrices(Arguments arguments) {
   for (const History &history : data.symbols) {
     std::string name = formatCsvText(history.name);
     for (int64_t own = 0; own < std::ssize(history.bars); ++own) {
-      Time time = data.timeline[history.getTimelineBar(own)];
+      Time time = data.getStamp(history, own);
       std::string line =
           concat(name, ',', formatTime(time, history.isIntraday));
       Bars::forEachColumn([&](auto column) {

@@ -1,6 +1,8 @@
 #include "bourse/Backtest/Prices/PriceFile.h"
 
 #include "bourse/Backtest/Prices/Notation.h"
+#include "bourse/Backtest/Prices/Words.h"
+#include "bourse/Backtest/Prices/Zones.h"
 #include "bourse/Base/Encoding.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Options.h"
@@ -16,8 +18,19 @@ void PriceOptions::addTo(Options &options) {
                             "settle dates such as 01/02/2021", dateOrder);
   options.choice<DecimalMark>("--decimal point|comma",
                               "settle numbers such as 1.234", decimalMark);
-  options.flag("--raw-prices", "ignore an adjusted-close column",
+  options.flag("--raw-prices", "ignore adjusted closes and splits",
                keepsRawPrices);
+  options.add(
+      "--zone SYMBOL=ZONE", "the time zone of a file that has none",
+      [this](std::string_view text) {
+        size_t equals = text.rfind('=');
+        if (equals == 0 || equals == text.npos ||
+            !isZoneName(text.substr(equals + 1)))
+          Options::reject("--zone", text,
+                          "a symbol and a zone that /usr/share/zoneinfo has, "
+                          "as in SPY=America/New_York");
+        zones[toUpper(text.substr(0, equals))] = text.substr(equals + 1);
+      });
 }
 
 namespace {
@@ -46,11 +59,12 @@ public:
   std::vector<PriceTable> run(std::vector<Warning> &warnings);
 
 private:
-  std::optional<Time> readTime() const;
+  std::optional<Time> readTime();
   void skipUndated();
   bool hasPrice() const;
   void checkShape() const;
   void readBar(Time time, const PriceColumns &columns);
+  void readActions(Time time, const PriceColumns &columns);
   std::optional<double> readAmount(int column, std::string_view what) const;
   Draft &getDraft(std::string_view symbol);
 
@@ -66,6 +80,8 @@ private:
   DecimalMark mark;
   size_t lineCount;
   Row row;
+  /// That of the current row, and that which the heading of the dates names.
+  std::optional<Offset> offset, headingOffset;
   std::deque<Draft> drafts;
   std::unordered_map<std::string_view, Draft *> draftBySymbol;
   Tally withoutClose, withoutDate, inconsistent;
@@ -74,7 +90,7 @@ private:
 };
 } // namespace
 
-std::optional<Time> TableReader::readTime() const {
+std::optional<Time> TableReader::readTime() {
   std::optional<WrittenDate> date =
       parseDate(row[layout.date], layout.isDateNamed);
   if (!date)
@@ -85,7 +101,10 @@ std::optional<Time> TableReader::readTime() const {
     if (!timeOfDay)
       failHere("'", abbreviate(clock), "' is not a time of day");
     date->timeOfDay = *timeOfDay;
+    if (!date->offset)
+      date->offset = findOffset(clock);
   }
+  offset = date->offset ? date->offset : headingOffset;
   std::optional<Time> time = date->resolve(order);
   if (!time && date->isPlausible())
     failHere(
@@ -170,7 +189,37 @@ Draft &TableReader::getDraft(std::string_view symbol) {
   return *draft;
 }
 
+/// Reads `4`, `4:1` or `4/1`.
+static double parseRatio(std::string_view cell, DecimalMark mark) {
+  size_t sign = cell.find_first_of(":/");
+  double ratio = parseAmount(cell.substr(0, sign), mark).value_or(0);
+  return sign == cell.npos
+             ? ratio
+             : ratio / parseAmount(cell.substr(sign + 1), mark).value_or(0);
+}
+
+/// A row without prices may still have a dividend or a split.
+void TableReader::readActions(Time time, const PriceColumns &columns) {
+  double dividend =
+      (options.paysDividends ? readAmount(columns.dividend, "dividend")
+                             : parseAmount(row[columns.dividend], mark))
+          .value_or(0);
+  double ratio = parseRatio(row[columns.split], mark);
+  bool splits = ratio > 0 && ratio != 1 && std::isfinite(ratio);
+  if (dividend == 0 && !splits)
+    return;
+  PriceTable &table =
+      getDraft(columns.symbol.empty() ? row[layout.symbol] : columns.symbol)
+          .table;
+  if (dividend != 0)
+    table.dividends[getDay(time)] = dividend;
+  if (splits)
+    table.splits[getDay(time)] = ratio;
+}
+
 void TableReader::readBar(Time time, const PriceColumns &columns) {
+  if (columns.dividend != noColumn || columns.split != noColumn)
+    readActions(time, columns);
   std::optional<double> close = readAmount(columns[Role::Close], "close");
   // Vendors write 0 where they have no price.
   if (!close || *close == 0)
@@ -198,7 +247,10 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
       getDraft(columns.symbol.empty() ? row[layout.symbol] : columns.symbol);
   Bars &bars = draft.table.bars;
   double scale = 1;
-  if (columns[Role::Adjusted] != noColumn && !options.keepsRawPrices) {
+  draft.table.hasDividendColumn = columns.dividend != noColumn;
+  // An adjusted close has the dividends in it already.
+  if (columns[Role::Adjusted] != noColumn && !options.keepsRawPrices &&
+      !(options.paysDividends && draft.table.hasDividendColumn)) {
     std::optional<double> adjusted =
         readAmount(columns[Role::Adjusted], "adjusted close");
     // An unscaled bar among scaled ones would look like a jump.
@@ -212,6 +264,11 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
       failHere("the adjusted close is out of all proportion to the close");
   }
   bars.times.push_back(time);
+  // A row without an offset has that of its neighbour.
+  if (std::vector<Offset> &offsets = draft.table.offsets;
+      offset || !offsets.empty())
+    offsets.resize(bars.times.size(),
+                   offset ? *offset : Offset(offsets.back()));
   bars.open.push_back(open * scale);
   bars.high.push_back(high * scale);
   bars.low.push_back(low * scale);
@@ -224,6 +281,12 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
 }
 
 std::vector<PriceTable> TableReader::run(std::vector<Warning> &warnings) {
+  for (int column : {layout.date, layout.timeOfDay})
+    if (static_cast<size_t>(column) < layout.header.size())
+      for (const std::string &word : splitWords(layout.header[column]))
+        if (hasWord("utc gmt", word) &&
+            layout.header[column].find_first_of("+-") == std::string_view::npos)
+          headingOffset = Offset(0);
   while (layout.rows.next(row)) {
     std::optional<Time> time = readTime();
     if (!time) {
@@ -264,7 +327,8 @@ std::vector<PriceTable> TableReader::run(std::vector<Warning> &warnings) {
     if (draft.spareVolume.size() == volume.size() &&
         std::ranges::count(volume, 0.0) == std::ssize(volume))
       volume = std::move(draft.spareVolume);
-    tables.push_back(std::move(draft.table));
+    if (!volume.empty())
+      tables.push_back(std::move(draft.table));
   }
   if (tables.empty())
     failIn(concat(path, ':', row.line), "no row has both a date and a close");

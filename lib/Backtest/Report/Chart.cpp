@@ -93,7 +93,7 @@ static std::string drawAxes(const Basis &basis, const Frame &frame,
   for (int64_t label = 0; label < labels; ++label) {
     int64_t bar = basis.period.first + (basis.period.size() - 1) * label /
                                            std::max<int64_t>(labels - 1, 1);
-    html += element("span", formatTime(basis.data.timeline[bar], false));
+    html += element("span", formatTime(basis.data.timeline.stamps[bar], false));
   }
   return html + "</div>";
 }

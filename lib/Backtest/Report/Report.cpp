@@ -32,7 +32,7 @@ static std::string note(std::string_view text) {
 
 static std::string formatHeadline(const Result &result) {
   std::string leading, others;
-  for (const Figure &figure : getFigures()) {
+  for (const Figure &figure : result.getTellingFigures()) {
     std::string html =
         concat("<div>", element("dt", figure.label),
                element("dd", figure.format(result.statistics)), "</div>");
@@ -48,15 +48,14 @@ static std::string formatHeadline(const Result &result) {
 static std::string formatEquityCharts(const Result &result) {
   const Basis &basis = result.basis;
   int64_t first = basis.period.first;
-  Chart equity{
-      {{"Strategy", "main",
-        [&](int64_t bar) { return result.equity.values[bar - first]; }},
-       {"Buy and hold", "other", [&](int64_t bar) {
-          return basis.terms.cash * basis.getHoldingGrowth(bar);
-        }}}};
+  Chart equity{{{"Strategy", "main",
+                 [&](int64_t bar) { return result.growth[bar - first]; }},
+                {"Buy and hold", "other", [&](int64_t bar) {
+                   return result.growthStart * basis.getHoldingGrowth(bar);
+                 }}}};
   std::vector<double> falls;
-  double peak = basis.terms.cash;
-  for (double value : result.equity.values) {
+  double peak = result.growthStart;
+  for (double value : result.growth) {
     peak = std::max(peak, value);
     falls.push_back(100 * (value / peak - 1));
   }
@@ -71,16 +70,15 @@ static std::string formatEquityCharts(const Result &result) {
 
 static std::string formatSymbolCharts(const Result &result) {
   const Basis &basis = result.basis;
-  const std::vector<Fill> &fills = result.fills;
+  std::vector<Posting> fills = result.getFills();
   std::vector<Chart> charts(basis.data.symbols.size());
   // An odd stride keeps both sides of a strategy that alternates them.
   size_t stride = (fills.size() + allMarkers - 1) / allMarkers | 1;
   for (size_t i = 0; i < fills.size(); i += stride) {
-    const Fill &fill = fills[i];
+    const Posting &fill = fills[i];
     charts[fill.symbol].markers.push_back(
         {fill.bar, fill.price, fill.units > 0 ? "buy" : "sell",
-         concat(basis.data.formatBar(fill.bar),
-                fill.units > 0 ? "\nBuy " : "\nSell ",
+         concat(result.formatDate(fill), fill.units > 0 ? "\nBuy " : "\nSell ",
                 formatRounded(std::fabs(fill.units)), " at ",
                 formatAmount(fill.price))});
   }
@@ -91,11 +89,8 @@ static std::string formatSymbolCharts(const Result &result) {
                                        chartPoints);
   for (const History &history : basis.data.symbols) {
     Chart &chart = charts[history.index];
-    chart.lines.push_back({"Close", "price", [&](int64_t bar) {
-                             int64_t own = history.getLatest(bar);
-                             return own < 0 ? notANumber
-                                            : history.bars.close[own];
-                           }});
+    chart.lines.push_back(
+        {"Close", "price", [&](int64_t bar) { return history.getClose(bar); }});
     html += concat(history.index < 6 ? "<details open>" : "<details>",
                    element("summary", history.name), chart.draw(basis, points),
                    "</details>\n");
@@ -107,8 +102,8 @@ static std::string formatMonths(const Result &result) {
   const Basis &basis = result.basis;
   std::map<int, std::array<std::optional<double>, 12>> closes;
   int64_t bar = basis.period.first;
-  for (double value : result.equity.values) {
-    std::chrono::year_month_day date(getDay(basis.data.timeline[bar++]));
+  for (double value : result.growth) {
+    std::chrono::year_month_day date(getDay(basis.data.timeline.stamps[bar++]));
     closes[static_cast<int>(date.year())]
           [static_cast<unsigned>(date.month()) - 1] = value;
   }
@@ -119,7 +114,7 @@ static std::string formatMonths(const Result &result) {
                    tint(change / scale));
   };
   std::string rows;
-  double previous = basis.terms.cash;
+  double previous = result.growthStart;
   for (const auto &[year, months] : closes) {
     double yearStart = previous;
     rows += concat("<tr>", element("th", concat(year)));
@@ -137,15 +132,15 @@ static std::string formatMonths(const Result &result) {
 }
 
 static std::string formatFills(const Result &result) {
-  const std::vector<Fill> &fills = result.fills;
+  std::vector<Posting> fills = result.getFills();
   if (fills.empty())
     return "<h2>Trades</h2>" + note("The strategy made no trades.");
   const PriceData &data = result.basis.data;
   std::string rows;
-  for (const Fill &fill :
+  for (const Posting &fill :
        std::span(fills).first(std::min(fills.size(), listedFills)))
     rows += concat(
-        "<tr>", element("th", data.formatBar(fill.bar)),
+        "<tr>", element("th", result.formatDate(fill)),
         element("td", data.symbols[fill.symbol].name),
         element("td", fill.units > 0 ? "Buy" : "Sell"),
         element("td", formatRounded(std::fabs(fill.units))),
@@ -257,7 +252,8 @@ std::string formatReport(const Result &result) {
       "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">",
       element("title", title), "<style>\n", styleSheet,
       "</style></head><body>\n", element("h1", title),
-      note(result.describePeriod()), note(result.describeAdjustment()));
+      note(result.describePeriod()), note(result.describeHoldings()),
+      note(result.describeAdjustment()));
   if (sweep)
     html += concat(
         formatRanking(*sweep), formatHeatMap(*sweep),

@@ -1,56 +1,78 @@
 #include "bourse/Backtest/Results/Basis.h"
 
 #include "bourse/Base/Error.h"
+#include "bourse/Base/Spacing.h"
 
 #include <cmath>
-
-using namespace std::chrono;
+#include <map>
 
 namespace bourse::backtest {
 
+using namespace std::chrono;
+
 /// Tells from the spacing of the bars how many a year has.
-static double countBarsPerYear(std::span<const Time> times) {
-  std::vector<int64_t> gaps;
-  int64_t weekendDays = 0;
-  for (size_t i = 1; i < times.size(); ++i) {
-    sys_days day = getDay(times[i]);
-    if (int64_t gap = (day - getDay(times[i - 1])).count()) {
-      gaps.push_back(gap);
-      weekendDays += weekday(day).iso_encoding() > 5;
-    }
+static double countBarsPerYear(std::span<const Time> stamps) {
+  std::map<sys_days, int64_t> barsByDay;
+  auto current = barsByDay.end();
+  for (Time stamp : stamps) {
+    if (current == barsByDay.end() || current->first != getDay(stamp))
+      current = barsByDay.try_emplace(barsByDay.end(), getDay(stamp));
+    ++current->second;
   }
-  double barsPerDay =
-      static_cast<double>(times.size()) / static_cast<double>(gaps.size() + 1);
-  if (gaps.empty())
-    return 252 * barsPerDay;
-  auto median = gaps.begin() + (std::ssize(gaps) - 1) / 2;
-  std::ranges::nth_element(gaps, median);
-  if (*median >= 25)
-    return std::max(1.0, std::round(365.25 / static_cast<double>(*median)));
-  if (*median >= 5)
-    return 52 / std::round(static_cast<double>(*median) / 7);
-  // Two days in seven are 29%; currencies, with Sunday evenings, have 17%.
-  bool tradesWeekends = weekendDays * 100 > std::ssize(gaps) * 22;
-  return (tradesWeekends ? 365 : 252) * barsPerDay;
+  std::vector<Time> dates;
+  std::map<int64_t, int64_t, std::greater<>> daysByCount;
+  int64_t saturdays = 0;
+  for (auto [day, count] : barsByDay) {
+    dates.emplace_back(day);
+    ++daysByCount[count];
+    saturdays += weekday(day) == Saturday;
+  }
+  auto barsPerDay = static_cast<double>(
+      std::ranges::max_element(daysByCount, {}, [](const auto &entry) {
+        return entry.second;
+      })->first);
+  Spacing spacing = barsPerDay > 1 ? Spacing() : Spacing::measure(dates, false);
+  if (spacing.kind == Spacing::Months)
+    return 12.0 / spacing.months;
+  if (spacing.kind == Spacing::Weeks)
+    return 52 / (countDays(spacing.length) / 7);
+  if (spacing.kind == Spacing::Days)
+    return 365.25 / countDays(spacing.length);
+  double span = countDays(dates.back() - dates.front());
+  if (double meanGap = span / static_cast<double>(dates.size() - 1);
+      meanGap >= 5 && dates.size() > 3 &&
+      std::ranges::adjacent_find(dates, [](Time a, Time b) {
+        return b - a == days(1);
+      }) == dates.end())
+    return 365.25 / meanGap * barsPerDay;
+  // A rare special session does not make Saturday a trading day.
+  bool tradesSaturdays =
+      saturdays > 0 && static_cast<double>(saturdays) * 14 > span;
+  return (tradesSaturdays ? 365 : 252) * barsPerDay;
 }
 
 Period selectPeriod(const PriceData &data, Time from, Time to) {
-  const std::vector<Time> &timeline = data.timeline;
-  Period period{std::ranges::lower_bound(timeline, from) - timeline.begin(),
-                std::ranges::upper_bound(timeline, to) - timeline.begin() - 1};
+  const std::vector<Time> &stamps = data.timeline.stamps;
+  Period period{0, data.size() - 1};
+  while (period.size() > 0 && stamps[period.first] < from)
+    ++period.first;
+  while (period.size() > 0 && stamps[period.last] > to)
+    --period.last;
   if (period.size() <= 0)
     fail({}, "no bars lie between --from and --to; the prices run from ",
-         data.formatBar(0), " to ", data.formatBar(std::ssize(timeline) - 1));
+         data.formatBar(0), " to ", data.formatBar(data.size() - 1));
   return period;
 }
 
-Basis::Basis(const PriceData &data, Period period, Terms terms)
+Basis::Basis(const PriceData &data, Period period, Terms terms,
+             Conventions conventions)
     : data(data), period(period), terms(terms) {
-  duration<double, days::period> span =
-      data.timeline[period.last] - data.timeline[period.first];
-  years = span.count() / 365.25;
-  barsPerYear = countBarsPerYear(
-      std::span(data.timeline).subspan(period.first, period.size()));
+  std::span stamps =
+      std::span(data.timeline.stamps).subspan(period.first, period.size());
+  years = countDays(stamps.back() - stamps.front()) / 365.25;
+  barsPerYear = conventions.barsPerYear > 0 ? conventions.barsPerYear
+                                            : countBarsPerYear(stamps);
+  riskFreeReturn = conventions.riskFree / barsPerYear;
   holdingGrowth = getHoldingGrowth(period.last);
 }
 
@@ -58,11 +80,13 @@ double Basis::getHoldingGrowth(int64_t bar) const {
   double sum = 0;
   int count = 0;
   for (const History &history : data.symbols) {
-    if (history.firstBar > period.last)
+    if (history.steps[0] > period.last)
       continue;
-    int64_t bought = std::max<int64_t>(history.getLatest(period.first), 0);
-    int64_t now = std::max(history.getLatest(bar), bought);
-    sum += history.bars.close[now] / history.bars.close[bought];
+    int64_t bought =
+        std::max<int64_t>(history.steps.getLatest(period.first), 0);
+    int64_t now = std::max(history.steps.getLatest(bar), bought);
+    double paid = history.bars.close[bought];
+    sum += paid > 0 ? history.bars.close[now] / paid : notANumber;
     ++count;
   }
   return sum / count;

@@ -2,60 +2,184 @@
 
 #include "bourse/Base/WideVectors.h"
 
+#include <cstring>
+#include <utility>
+
 namespace bourse::backtest {
 
-/// Adds the worth of `units` to `values`, which start at timeline bar `start`.
+/// Adds the worth of `units` to `values`, which start at step `start`.
 [[gnu::always_inline]] static inline void addHolding(const History &history,
                                                      double units,
                                                      int64_t start,
                                                      std::span<double> values) {
-  int64_t own = history.getLatest(start);
-  int64_t count = std::ssize(values);
-  const std::vector<double> &close = history.bars.close;
-  if (history.getLatest(start + count - 1) == own + count - 1) {
-    const double *closes = &close[own];
+  const Steps &steps = history.steps;
+  int64_t own = steps.getLatest(start), count = std::ssize(values);
+  const double *closes = history.bars.close.data();
+  if (steps.getLatest(start + count - 1) == own + count - 1) {
     for (int64_t i = 0; i < count; ++i)
-      values[i] += units * closes[i];
+      values[i] += units * closes[own + i];
     return;
   }
   for (int64_t i = 0; i < count; ++i) {
-    own += own + 1 < std::ssize(close) &&
-           history.getTimelineBar(own + 1) == start + i;
-    values[i] += units * close[own];
+    own += own + 1 < steps.size() && steps[own + 1] == start + i;
+    values[i] += units * closes[own];
   }
 }
 
-void EquityCurve::compute(const Basis &basis, const Ledger &ledger) {
-  const Period &period = basis.period;
-  values.resize(period.size());
-  holdings.clear();
-  exposedBars = 0;
-  double cash = basis.terms.cash;
-  int64_t start = period.first;
-  auto valueUpTo = [&](int64_t end) {
-    if (end == start)
-      return;
-    std::span stretch(&values[start - period.first], end - start);
-    withWideVectors([&, cash] {
-      std::ranges::fill(stretch, cash);
-      for (auto [symbol, units] : holdings)
-        addHolding(basis.data.symbols[symbol], units, start, stretch);
-    });
-    if (!holdings.empty())
-      exposedBars += end - start;
-    start = end;
+/// Sets `values` to `start` and the worth of `units` at `closes`. Gives the
+/// highest of them, or the lowest.
+template <bool wantsHighest>
+[[gnu::always_inline]] static inline double
+valueAndCompare(double start, double units, const double *closes,
+                std::span<double> values) {
+  auto pick = [](const auto &a, auto &best) {
+    best = (wantsHighest ? a > best : a < best) ? a : best;
   };
-  for (const Fill &fill : ledger.fills) {
-    valueUpTo(fill.bar);
-    cash = fill.cashAfter;
-    auto place = std::ranges::lower_bound(holdings, fill.symbol, {},
-                                          &std::pair<int32_t, double>::first);
-    if (place != holdings.end() && place->first == fill.symbol)
-      place = holdings.erase(place);
-    if (fill.positionAfter != 0)
-      holdings.emplace(place, fill.symbol, fill.positionAfter);
+  double extreme = wantsHighest ? -infinity : infinity;
+  Lanes extremes[2] = {Lanes{} + extreme, Lanes{} + extreme};
+  size_t at = 0;
+  while (at + 8 <= values.size())
+    for (Lanes &best : extremes) {
+      Lanes lanes;
+      std::memcpy(&lanes, closes + at, sizeof lanes);
+      lanes = start + units * lanes;
+      std::memcpy(&values[at], &lanes, sizeof lanes);
+      pick(lanes, best);
+      at += 4;
+    }
+  pick(extremes[1], extremes[0]);
+  for (int lane = 0; lane < 4; ++lane)
+    pick(double{extremes[0][lane]}, extreme);
+  for (; at < values.size(); ++at)
+    pick(values[at] = start + units * closes[at], extreme);
+  return extreme;
+}
+
+size_t EquityWalk::skipIdle(size_t block, size_t limit) {
+  if (!holdings.empty())
+    return 0;
+  if (!postings.empty())
+    limit = std::min<size_t>(limit, postings.front().bar - bar);
+  limit -= limit % block;
+  bar += static_cast<int64_t>(limit);
+  return limit;
+}
+
+size_t EquityWalk::countBusy(size_t limit) const {
+  constexpr int64_t worthSkipping = 48;
+  for (size_t i = 0; holdings.size() < 2 && i < postings.size() &&
+                     postings[i].bar - bar < static_cast<int64_t>(limit);
+       ++i)
+    if (postings[i].movesPosition() && postings[i].positionAfter == 0 &&
+        (i + 1 == postings.size() ||
+         postings[i + 1].bar - postings[i].bar > worthSkipping))
+      return postings[i].bar - bar + 1;
+  return limit;
+}
+
+void EquityWalk::post(const Posting &posting) {
+  cash = posting.cashAfter;
+  if (!posting.movesPosition())
+    return;
+  auto place = std::ranges::lower_bound(holdings, posting.symbol, {},
+                                        &std::pair<int32_t, double>::first);
+  if (place != holdings.end() && place->first == posting.symbol)
+    place = holdings.erase(place);
+  if (posting.positionAfter != 0)
+    holdings.emplace(place, posting.symbol, posting.positionAfter);
+}
+
+/// Between two postings the holdings stand still, so each position takes one
+/// vector loop.
+[[gnu::always_inline]] inline void
+EquityWalk::valueStretch(std::span<double> values) {
+  if (holdings.empty())
+    return (void)std::ranges::fill(values, double{cash});
+  int64_t count = std::ssize(values);
+  exposedBars += count;
+  auto [first, firstUnits] = holdings.front();
+  const History &history = basis.data.symbols[first];
+  int64_t own = history.steps.getLatest(bar);
+  bool isAlone = holdings.size() == 1 &&
+                 history.steps.getLatest(bar + count - 1) == own + count - 1;
+  bool isOneSided = !basis.data.hasNegativePrices;
+  if (!isAlone || !isOneSided) {
+    std::ranges::fill(values, double{cash});
+    for (auto [symbol, units] : holdings) {
+      addHolding(basis.data.symbols[symbol], units, bar, values);
+      isOneSided &= (units > 0) == (firstUnits > 0);
+    }
   }
-  valueUpTo(period.last + 1);
+  if (isOneSided) {
+    // The gross value is then the equity's distance from the cash.
+    auto compare = [&, rises = firstUnits > 0 && cash > 0](auto... operands) {
+      return rises ? valueAndCompare<true>(operands...)
+                   : valueAndCompare<false>(operands...);
+    };
+    double equity =
+        isAlone ? compare(cash, firstUnits, &history.bars.close[own], values)
+                : compare(0.0, 1.0, values.data(), values);
+    if (equity > 0 && std::fabs(equity - cash) > maxLeverage * equity)
+      maxLeverage = std::fabs(equity - cash) / equity;
+    return;
+  }
+  gross.assign(values.size(), 0);
+  for (auto [symbol, units] : holdings) {
+    const History &history = basis.data.symbols[symbol];
+    if (!basis.data.hasNegativePrices)
+      addHolding(history, std::fabs(units), bar, gross);
+    else
+      for (int64_t i = 0; i < std::ssize(values); ++i)
+        gross[i] += std::fabs(units * history.getClose(bar + i));
+  }
+  for (size_t i = 0; i < values.size(); ++i)
+    if (values[i] > 0 && gross[i] > maxLeverage * values[i])
+      maxLeverage = gross[i] / values[i];
+}
+
+void EquityWalk::take(std::span<double> values) {
+  withWideVectors([&] {
+    while (!values.empty()) {
+      for (; !postings.empty() && postings.front().bar <= bar;
+           postings = postings.subspan(1))
+        post(postings.front());
+      size_t count = values.size();
+      if (!postings.empty())
+        count = std::min<size_t>(count, postings.front().bar - bar);
+      valueStretch(values.first(count));
+      values = values.subspan(count);
+      bar += static_cast<int64_t>(count);
+    }
+  });
+}
+
+DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)
+    : start(basis.terms.cash), bar(basis.period.first), previous(start) {
+  for (const Posting &posting : ledger.postings) {
+    if (posting.kind != Posting::Deposit)
+      continue;
+    if (deposits.empty() || deposits.back().first != posting.bar)
+      deposits.emplace_back(posting.bar, 0);
+    deposits.back().second += posting.units;
+  }
+  if (start == 0 && hasDeposits())
+    start = 1;
+  scaled = start;
+}
+
+void DepositFilter::apply(std::span<double> values) {
+  if (!hasDeposits())
+    return;
+  for (double &value : values) {
+    double deposit = next < deposits.size() && deposits[next].first == bar
+                         ? deposits[next++].second
+                         : 0;
+    // An empty account neither gains nor loses.
+    if (previous > 0)
+      scaled *= (value - deposit) / previous;
+    previous = std::exchange(value, scaled);
+    ++bar;
+  }
 }
 
 } // namespace bourse::backtest

@@ -8,9 +8,45 @@
 namespace bourse::backtest {
 
 Result::Result(const Basis &basis, const Ledger &ledger)
-    : basis(basis), fills(ledger.fills) {
-  equity.compute(basis, ledger);
-  statistics = computeStatistics(basis, ledger, equity);
+    : basis(basis), postings(ledger.postings), equity(basis.period.size()),
+      statistics(computeStatistics(basis, ledger)) {
+  EquityWalk walk(basis, ledger);
+  walk.take(equity);
+  holdings = walk.holdings;
+  DepositFilter filter(basis, ledger);
+  filter.apply(growth = equity);
+  growthStart = filter.start;
+}
+
+std::vector<Posting> Result::getFills() const {
+  std::vector<Posting> fills;
+  std::ranges::copy_if(postings, std::back_inserter(fills), &Posting::isFill);
+  return fills;
+}
+
+std::string Result::formatDate(const Posting &posting) const {
+  return basis.data.formatBar(posting.bar, basis.data.symbols[posting.symbol]);
+}
+
+std::vector<Figure> Result::getTellingFigures() const {
+  std::vector<Figure> figures;
+  for (const Figure &figure : getFigures())
+    if (!figure.matters || figure.matters(statistics) ||
+        (figure.field == &Statistics::openProfit && !holdings.empty()))
+      figures.push_back(figure);
+  return figures;
+}
+
+std::string Result::describeHoldings() const {
+  std::vector<std::string> parts;
+  for (auto [symbol, units] : holdings)
+    parts.push_back(concat(formatRounded(std::fabs(units)), ' ',
+                           basis.data.symbols[symbol].name,
+                           units < 0 ? " short" : ""));
+  if (parts.empty())
+    return "";
+  return concat(parts.size() == 1 ? "Open position" : "Open positions",
+                " at the end: ", listNames({parts.begin(), parts.end()}), '.');
 }
 
 std::string Result::describePeriod() const {
@@ -25,28 +61,34 @@ std::string Result::describePeriod() const {
 }
 
 std::string Result::describeAdjustment() const {
-  std::vector<std::string_view> names;
-  for (const History &history : basis.data.symbols)
-    if (history.isAdjusted)
-      names.push_back(history.name);
-  if (names.empty())
-    return "";
-  return concat("Prices of ", listNames(names),
-                " are adjusted for splits and dividends (--raw-prices turns "
-                "this off).");
+  std::string text;
+  for (auto [flag, what] :
+       {std::pair(&History::hasAdjustedClose, "splits and dividends"),
+        {&History::hasAdjustedSplits, "splits"}}) {
+    std::vector<std::string_view> names;
+    for (const History &history : basis.data.symbols)
+      if (history.*flag)
+        names.push_back(history.name);
+    if (!names.empty())
+      text +=
+          concat(text.empty() ? "" : " ", "Prices of ", listNames(names),
+                 " are adjusted for ", what, " (--raw-prices turns this off).");
+  }
+  return text;
 }
 
 std::string Result::formatSummary() const {
   constexpr size_t width = 34;
   std::string text = concat("\nBacktest of ", describePeriod(), '\n');
-  for (const Figure &figure : getFigures()) {
+  for (const Figure &figure : getTellingFigures()) {
     std::string value = figure.format(statistics);
     size_t used = std::min(width - 1, figure.label.size() + value.size());
     text +=
         concat("  ", figure.label, std::string(width - used, ' '), value, '\n');
   }
-  if (std::string note = describeAdjustment(); !note.empty())
-    text += note + '\n';
+  for (const std::string &note : {describeHoldings(), describeAdjustment()})
+    if (!note.empty())
+      text += note + '\n';
   return text;
 }
 
@@ -62,8 +104,8 @@ std::string Result::formatJson() const {
 
 std::string Result::formatTrades() const {
   std::string text = "date,symbol,side,quantity,price,commission\n";
-  for (const Fill &fill : fills)
-    text += concat(basis.data.formatBar(fill.bar), ',',
+  for (const Posting &fill : getFills())
+    text += concat(formatDate(fill), ',',
                    formatCsvText(basis.data.symbols[fill.symbol].name),
                    fill.units > 0 ? ",buy," : ",sell,",
                    formatForFile(std::fabs(fill.units)), ',',
@@ -75,11 +117,11 @@ std::string Result::formatTrades() const {
 std::string Result::formatEquity() const {
   std::string text = "date,equity,cash\n";
   double cash = basis.terms.cash;
-  auto fill = fills.begin();
+  auto next = postings.begin();
   int64_t bar = basis.period.first;
-  for (double value : equity.values) {
-    for (; fill != fills.end() && fill->bar == bar; ++fill)
-      cash = fill->cashAfter;
+  for (double value : equity) {
+    for (; next != postings.end() && next->bar == bar; ++next)
+      cash = next->cashAfter;
     text += concat(basis.data.formatBar(bar++), ',', formatForFile(value), ',',
                    formatForFile(cash), '\n');
   }

@@ -8,38 +8,44 @@
 
 namespace bourse::backtest {
 namespace {
+/// Sums up the returns of a curve. The order of the additions is fixed by the
+/// lanes, not by the processor, so every machine gives the same sums.
 struct CurveSums {
-  double returns = 0;
-  double squares = 0;
-  double lossSquares = 0;
-  /// The least share of its earlier peak that the equity had.
+  static constexpr size_t block = 16;
+
+  void followPeak(std::span<const double> values) {
+    for (double value : values) {
+      peak = std::max(peak, value);
+      if (value < peak * trough)
+        trough = value / peak;
+    }
+  }
+
+  void addIdle(size_t bars) {
+    if (riskFree > 0)
+      lossSquares += static_cast<double>(bars) * riskFree * riskFree;
+  }
+
+  /// Takes the value before, and then whole blocks.
+  [[gnu::always_inline]] void addBlocks(std::span<const double> curve);
+  /// Takes the value before, and then the last few.
+  void finish(std::span<const double> curve);
+
+  double riskFree, peak;
+  /// The least share of its earlier peak that the curve had.
   double trough = 1;
+  double returns = 0, squares = 0, lossSquares = 0;
+  Lanes returnLanes{}, squareLanes{}, lossLanes{};
 };
 } // namespace
 
-/// The order of the additions is fixed by the lanes, not by the processor, so
-/// every machine gives the same sums.
-[[gnu::always_inline]] static inline CurveSums
-sumCurve(std::span<const double> equity, double initialCash) {
-  using Lanes = double __attribute__((vector_size(32)));
-  constexpr size_t block = 16;
+inline void CurveSums::addBlocks(std::span<const double> curve) {
   auto load = [&](Lanes &lanes, size_t at) {
-    std::memcpy(&lanes, &equity[at], sizeof lanes);
+    std::memcpy(&lanes, &curve[at], sizeof lanes);
   };
-  CurveSums sums;
-  double peak = initialCash;
-  auto followPeak = [&](size_t from, size_t to) {
-    for (double value : equity.subspan(from, to - from)) {
-      peak = std::max(peak, value);
-      if (value < peak * sums.trough)
-        sums.trough = value / peak;
-    }
-  };
-
-  followPeak(0, 1);
-  Lanes returns{}, squares{}, lossSquares{};
-  size_t at = 1;
-  for (; at + block <= equity.size(); at += block) {
+  Lanes changes = returnLanes, allSquares = squareLanes, losses = lossLanes;
+  double rate = riskFree;
+  for (size_t at = 1; at < curve.size(); at += block) {
     Lanes now, before;
     load(before, at - 1);
     Lanes highest = before, lowest = before;
@@ -51,34 +57,41 @@ sumCurve(std::span<const double> equity, double initialCash) {
     double high = __builtin_reduce_max(highest),
            low = __builtin_reduce_min(lowest);
     // Out of the market, nothing moves.
-    if (high == low)
+    if (high == low) {
+      addIdle(block);
       continue;
+    }
     for (size_t i = at; i < at + block; i += 4) {
       load(now, i);
       load(before, i - 1);
-      Lanes change = now / before - 1;
-      Lanes square = change * change;
-      returns += change;
-      squares += square;
-      lossSquares += change < 0 ? square : Lanes{};
+      Lanes change = now / before - 1, excess = change - rate;
+      changes += change;
+      allSquares += change * change;
+      losses += excess < 0 ? excess * excess : Lanes{};
     }
-    if (low < std::max(peak, high) * sums.trough)
-      followPeak(at, at + block);
+    if (low < std::max(peak, high) * trough)
+      followPeak(curve.subspan(at, block));
     peak = std::max(peak, high);
   }
+  returnLanes = changes;
+  squareLanes = allSquares;
+  lossLanes = losses;
+}
+
+void CurveSums::finish(std::span<const double> curve) {
   for (int lane = 0; lane < 4; ++lane) {
-    sums.returns += returns[lane];
-    sums.squares += squares[lane];
-    sums.lossSquares += lossSquares[lane];
+    returns += returnLanes[lane];
+    squares += squareLanes[lane];
+    lossSquares += lossLanes[lane];
   }
-  followPeak(at, equity.size());
-  for (; at < equity.size(); ++at) {
-    double change = equity[at] / equity[at - 1] - 1;
-    sums.returns += change;
-    sums.squares += change * change;
-    sums.lossSquares += change < 0 ? change * change : 0;
+  followPeak(curve.subspan(1));
+  for (size_t at = 1; at < curve.size(); ++at) {
+    double change = curve[at] / curve[at - 1] - 1;
+    returns += change;
+    squares += change * change;
+    lossSquares +=
+        change < riskFree ? (change - riskFree) * (change - riskFree) : 0;
   }
-  return sums;
 }
 
 static double ratio(double top, double bottom) {
@@ -86,25 +99,53 @@ static double ratio(double top, double bottom) {
   return std::isfinite(result) ? result : notANumber;
 }
 
-Statistics computeStatistics(const Basis &basis, const Ledger &ledger,
-                             const EquityCurve &equity) {
-  const Period &period = basis.period;
-  Statistics result{};
-  result.bars = static_cast<double>(period.size());
-  result.initialCash = basis.terms.cash;
-  result.finalEquity = equity.values.back();
-  double growth = ratio(result.finalEquity, result.initialCash);
-  result.returnPercent = ratio(100 * (result.finalEquity - result.initialCash),
-                               result.initialCash);
-  result.holdingReturnPercent = 100 * (basis.holdingGrowth - 1);
+/// Sets the figures that come from the equity at each close.
+static void measureCurve(const Basis &basis, const Ledger &ledger,
+                         Statistics &result) {
+  // A piece fits the processor's nearest cache.
+  constexpr size_t pieceSize = 64 * CurveSums::block;
+  alignas(32) double storage[4 + pieceSize];
+  std::span curve = std::span(storage).subspan(3);
+  EquityWalk walk(basis, ledger);
+  DepositFilter filter(basis, ledger);
+  auto take = [&](std::span<double> values) {
+    walk.take(values);
+    result.finalEquity = values.empty() ? result.finalEquity : values.back();
+    filter.apply(values);
+  };
+  CurveSums sums{basis.riskFreeReturn, filter.start};
+  take(curve.first(1));
+  sums.followPeak(curve.first(1));
+  constexpr size_t block = CurveSums::block;
+  size_t left = basis.period.size() - 1;
+  withWideVectors([&] {
+    while (left >= block) {
+      if (size_t idle = filter.hasDeposits() ? 0 : walk.skipIdle(block, left)) {
+        sums.addIdle(idle);
+        left -= idle;
+        continue;
+      }
+      size_t count = (walk.countBusy(std::min(left - left % block, pieceSize)) +
+                      block - 1) /
+                     block * block;
+      take(curve.subspan(1, count));
+      sums.addBlocks(curve.first(1 + count));
+      curve[0] = curve[count];
+      left -= count;
+    }
+  });
+  take(curve.subspan(1, left));
+  sums.finish(curve.first(1 + left));
+
+  double growth = ratio(curve[left], filter.start);
+  result.returnPercent =
+      ratio(100 * (curve[left] - filter.start), filter.start);
   result.cagrPercent = growth >= 0 && basis.years > 0
                            ? 100 * (std::pow(growth, 1 / basis.years) - 1)
                            : notANumber;
   result.exposurePercent =
-      100 * static_cast<double>(equity.exposedBars) / result.bars;
-
-  CurveSums sums = withWideVectors(
-      [&] { return sumCurve(equity.values, result.initialCash); });
+      100 * static_cast<double>(walk.exposedBars) / result.bars;
+  result.maxLeverage = walk.maxLeverage;
   result.maxDrawdownPercent = 100 * (1 - sums.trough);
   // Returns mean nothing once the equity has been at or below zero.
   double count = sums.trough > 0 ? result.bars - 1 : notANumber;
@@ -113,26 +154,51 @@ Statistics computeStatistics(const Basis &basis, const Ledger &ledger,
   if (scatter < sums.squares * 1e-12)
     scatter = 0;
   double deviation = std::sqrt(ratio(scatter, count - 1));
-  double annual = std::sqrt(basis.barsPerYear);
+  double annual = std::sqrt(basis.barsPerYear),
+         excess = mean - basis.riskFreeReturn;
   result.volatilityPercent = 100 * deviation * annual;
-  result.sharpe = ratio(mean, deviation) * annual;
-  result.sortino = ratio(mean, std::sqrt(sums.lossSquares / count)) * annual;
+  result.sharpe = ratio(excess, deviation) * annual;
+  result.sortino = ratio(excess, std::sqrt(sums.lossSquares / count)) * annual;
+  for (auto [symbol, units] : walk.holdings)
+    for (const Lot &lot : ledger.getOpenLots(symbol))
+      result.openProfit +=
+          lot.units * (basis.data.symbols[symbol].getClose(basis.period.last) -
+                       lot.unitCost);
+}
+
+Statistics computeStatistics(const Basis &basis, const Ledger &ledger) {
+  Statistics result{};
+  result.bars = static_cast<double>(basis.period.size());
+  result.barsPerYear = basis.barsPerYear;
+  result.initialCash = basis.terms.cash;
+  result.holdingReturnPercent = 100 * (basis.holdingGrowth - 1);
+  measureCurve(basis, ledger, result);
 
   double wins = 0, gains = 0, losses = 0;
-  for (const Fill &fill : ledger.fills) {
-    result.commissionPaid += fill.commission;
-    if (std::isnan(fill.profit))
+  for (const Posting &posting : ledger.postings) {
+    result.commissionPaid += posting.commission;
+    if (posting.kind == Posting::Interest)
+      result.interestPaid -= posting.units;
+    if (posting.kind == Posting::Dividend)
+      result.dividends += posting.units;
+    if (std::isnan(posting.profit))
       continue;
     ++result.closedTrades;
-    wins += fill.profit > 0;
-    gains += std::max(fill.profit, 0.0);
-    losses += std::max(-fill.profit, 0.0);
+    wins += posting.profit > 0;
+    gains += std::max(posting.profit, 0.0);
+    losses += std::max(-posting.profit, 0.0);
   }
-  result.fills = static_cast<double>(ledger.fills.size());
+  result.fills = static_cast<double>(ledger.fills);
   result.winRatePercent = ratio(100 * wins, result.closedTrades);
   result.profitFactor = ratio(gains, losses);
   result.rejectedOrders = static_cast<double>(ledger.rejectedOrders);
+  result.ruined = ledger.isRuined;
   return result;
+}
+
+template <double Statistics::*field>
+static bool isSet(const Statistics &statistics) {
+  return statistics.*field != 0;
 }
 
 std::span<const Figure> getFigures() {
@@ -157,7 +223,18 @@ std::span<const Figure> getFigures() {
       {"win_rate_pct", "Win rate", &S::winRatePercent, Percent},
       {"profit_factor", "Profit factor", &S::profitFactor, Ratio},
       {"commission_paid", "Commission paid", &S::commissionPaid, Money, true},
-      {"rejected_orders", "Rejected orders", &S::rejectedOrders, Count, true}};
+      {"rejected_orders", "Rejected orders", &S::rejectedOrders, Count, true},
+      {"bars_per_year", "Bars a year", &S::barsPerYear, Ratio, false,
+       [](const S &run) { return run.barsPerYear != 252; }},
+      {"ruined", "Ruined", &S::ruined, Flag, true, isSet<&S::ruined>},
+      {"max_leverage", "Max leverage", &S::maxLeverage, Ratio, true,
+       [](const S &run) { return run.maxLeverage > 1.005; }},
+      {"open_profit", "Open profit", &S::openProfit, Money, false,
+       isSet<&S::openProfit>},
+      {"interest_paid", "Interest paid", &S::interestPaid, Money, true,
+       isSet<&S::interestPaid>},
+      {"dividends", "Dividends", &S::dividends, Money, false,
+       isSet<&S::dividends>}};
   return figures;
 }
 
@@ -170,6 +247,8 @@ std::string Figure::format(const Statistics &statistics) const {
   double value = statistics.*field;
   if (!std::isfinite(value))
     return "n/a";
+  if (unit == Flag)
+    return value != 0 ? "yes" : "no";
   return formatGrouped(value, unit == Count ? 0 : 2) +
          (unit == Percent ? "%" : "");
 }

@@ -44,6 +44,9 @@ std::vector<size_t> SweepTable::getBest(size_t count) const {
   std::ranges::partial_sort(
       rows, rows.begin() + static_cast<int64_t>(count),
       [&](size_t a, size_t b) {
+        // Whatever a ruined run made on the way, it lost.
+        if (statistics[a].ruined != statistics[b].ruined)
+          return statistics[a].ruined < statistics[b].ruined;
         return rank->isBetter(statistics[a], statistics[b]) ||
                (a < b && !rank->isBetter(statistics[b], statistics[a]));
       });

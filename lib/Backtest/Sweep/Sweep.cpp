@@ -47,15 +47,15 @@ void Sweep::work() {
   // Rows are claimed in batches, so that threads seldom share a cache line.
   size_t batch = std::clamp<size_t>(size() / 256, 1, 64);
   Backtest backtest(setup, /*isMuted=*/true);
-  EquityCurve equity;
+
   std::vector<Parameter> parameters = table.getParameters(0);
   size_t row = 0;
   std::function<void()> runRow = [&] {
     for (size_t axis = 0; axis < options.axes.size(); ++axis)
       parameters[axis].value = table.getValue(row, axis);
     backtest.run(parameters);
-    equity.compute(basis, backtest.ledger);
-    table.statistics[row] = computeStatistics(basis, backtest.ledger, equity);
+
+    table.statistics[row] = computeStatistics(basis, backtest.broker.ledger);
   };
   while ((row = nextRow.fetch_add(batch)) < size())
     for (size_t end = std::min(size(), row + batch); row < end; ++row) {

@@ -67,6 +67,7 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"high", "%stock", Number, emitIndicator<Indicator::High>},
       {"low", "%stock", Number, emitIndicator<Indicator::Low>},
       {"volume", "%stock", Number, emitIndicator<Indicator::Volume>},
+      {"listed", "%stock", Number, emitIndicator<Indicator::Listed>},
       {"ago", window, Number, emitIndicator<Indicator::Ago>},
       {"sma", window, Number, emitIndicator<Indicator::Sma>},
       {"ema", window, Number, emitIndicator<Indicator::Ema>},

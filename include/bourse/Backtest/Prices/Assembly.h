@@ -9,6 +9,7 @@ namespace bourse::backtest {
 
 /// Sorts and merges `tables`, whose symbols must all be named.
 PriceData assemblePrices(std::vector<PriceTable> tables,
+                         const PriceOptions &options,
                          std::vector<Warning> &warnings);
 
 } // namespace bourse::backtest

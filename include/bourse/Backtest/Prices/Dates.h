@@ -17,6 +17,9 @@ using namespace base;
 
 enum class DateOrder : uint8_t { DayFirst, MonthFirst, YearFirst };
 
+/// How far a clock is ahead of UTC.
+using Offset = std::chrono::duration<int32_t>;
+
 /// A date as it was written, which may not say what its numbers mean.
 struct WrittenDate {
   /// The time under the file's order, unless the date states its own.
@@ -29,6 +32,7 @@ struct WrittenDate {
   std::optional<DateOrder> order;
   std::chrono::microseconds timeOfDay{};
   bool hasTime = false;
+  std::optional<Offset> offset;
   bool hasShortYear = false;
   bool isDotted = false;
 };
@@ -36,6 +40,10 @@ struct WrittenDate {
 /// Small numbers, such as a spreadsheet's day counts, are dates only where a
 /// header has said that `isDateColumn`.
 std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn);
+
+/// The zone at the end of a time: `+09:00`, `-0500`, `Z`, `GMT+2` or a name
+/// such as `EST`.
+std::optional<Offset> findOffset(std::string_view time);
 
 /// Reads `9:30`, `09:30:00.5 PM` or `093000`, with any zone after it.
 std::optional<std::chrono::microseconds> parseTimeOfDay(std::string_view cell);

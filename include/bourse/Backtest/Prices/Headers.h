@@ -33,6 +33,10 @@ struct Heading {
 
 std::optional<Heading> recogniseHeading(std::string_view cell);
 
+/// These columns stand beside the prices, and play no part in finding them.
+bool isDividendHeading(std::string_view cell);
+bool isSplitHeading(std::string_view cell);
+
 } // namespace bourse::backtest
 
 #endif // BOURSE_BACKTEST_PRICES_HEADERS_H

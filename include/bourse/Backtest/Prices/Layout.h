@@ -22,6 +22,7 @@ struct PriceColumns {
                                 noColumn, noColumn, noColumn};
   /// Used if the volume column holds nothing but zeros.
   int spareVolume = noColumn;
+  int dividend = noColumn, split = noColumn;
 };
 
 struct Layout {

@@ -7,6 +7,7 @@
 #include "bourse/Base/Options.h"
 #include "runtime/market/Bars.h"
 
+#include <map>
 #include <vector>
 
 namespace bourse::backtest {
@@ -19,7 +20,14 @@ struct PriceOptions {
   std::optional<DateOrder> dateOrder;
   std::optional<DecimalMark> decimalMark;
   bool keepsRawPrices = false;
+  bool paysDividends = false;
+  bool isForBacktest = false;
+  /// Names of the system's time zones, by symbol in upper case.
+  std::map<std::string, std::string> zones;
 };
+
+/// A figure for each day that has one.
+using DayFigures = std::map<std::chrono::sys_days, double>;
 
 /// Bars in the order of their file, with the line that each came from.
 struct PriceTable {
@@ -28,12 +36,21 @@ struct PriceTable {
   std::string path;
   Bars bars;
   std::vector<uint32_t> lines;
+  /// For each bar, or empty if the file has no zone.
+  std::vector<Offset> offsets;
+  /// For each unit held, and new units for each old one.
+  DayFigures dividends, splits;
+  bool hasDividendColumn = false;
   bool isAdjusted = false;
 };
 
 struct Warning {
+  /// Those from `Trading` on matter only to a backtest.
+  enum Kind : uint8_t { Reading, Trading, TradingNote };
+
   std::string where;
   std::string message;
+  Kind kind = Reading;
 };
 
 /// Gives a table for each symbol in a file's `bytes`. Anything ambiguous or

@@ -12,11 +12,21 @@ using namespace rt;
 /// Takes the bars from `from` to `to`, and fails if there are none.
 Period selectPeriod(const PriceData &data, Time from, Time to);
 
+/// How the statistics are worked out.
+struct Conventions {
+  /// 0 to tell it from the bars.
+  double barsPerYear = 0;
+  /// A yearly rate.
+  double riskFree = 0;
+};
+
 struct Basis {
-  Basis(const PriceData &data, Period period, Terms terms);
+  Basis(const PriceData &data, Period period, Terms terms,
+        Conventions conventions = {});
 
   /// What equal sums in every symbol, bought at their first closes in the
-  /// period, have grown by at `bar`.
+  /// period, have grown by at `bar`. NaN if one of those closes is not
+  /// positive.
   double getHoldingGrowth(int64_t bar) const;
 
   const PriceData &data;
@@ -24,6 +34,8 @@ struct Basis {
   Terms terms;
   double years;
   double barsPerYear;
+  /// For one bar.
+  double riskFreeReturn;
   /// At the last bar.
   double holdingGrowth;
 };

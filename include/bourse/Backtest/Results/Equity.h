@@ -1,4 +1,4 @@
-// Values an account at each close, from its fills.
+// Values an account at each close, from its ledger.
 #ifndef BOURSE_BACKTEST_RESULTS_EQUITY_H
 #define BOURSE_BACKTEST_RESULTS_EQUITY_H
 
@@ -7,20 +7,59 @@
 
 namespace bourse::backtest {
 
-/// The account's value at each bar of a period. Reuse one to keep its storage.
-class EquityCurve {
+/// Goes through the closes of a period, a piece at a time, so that a long run
+/// needs no memory for them all.
+class EquityWalk {
 public:
-  /// Between two fills the holdings stand still, so each such stretch is valued
-  /// in one vector loop for each position.
-  void compute(const Basis &basis, const Ledger &ledger);
+  EquityWalk(const Basis &basis, const Ledger &ledger)
+      : basis(basis), postings(ledger.postings), bar(basis.period.first),
+        cash(basis.terms.cash) {}
 
-  std::vector<double> values;
-  /// The number of bars that closed with some position open.
+  /// Values the next closes.
+  void take(std::span<double> values);
+
+  /// Passes over the next closes, in multiples of `block` and at most `limit`,
+  /// as long as they are the same cash as the last. Gives their number.
+  size_t skipIdle(size_t block, size_t limit);
+  /// How many closes there are before a long idle stretch, if one is near.
+  size_t countBusy(size_t limit) const;
+
+  /// The number of those taken so far that had some position open.
   int64_t exposedBars = 0;
-
-private:
+  /// The most gross value for each unit of equity that one of them had.
+  double maxLeverage = 0;
   /// Units by symbol, sorted, without zeros.
   std::vector<std::pair<int32_t, double>> holdings;
+
+private:
+  void post(const Posting &posting);
+  void valueStretch(std::span<double> values);
+
+  const Basis &basis;
+  std::span<const Posting> postings;
+  int64_t bar;
+  double cash;
+  std::vector<double> gross;
+};
+
+/// Takes deposits out of equities, so that their changes are returns.
+class DepositFilter {
+public:
+  DepositFilter(const Basis &basis, const Ledger &ledger);
+
+  bool hasDeposits() const { return !deposits.empty(); }
+  /// Rescales the next closes.
+  void apply(std::span<double> values);
+
+  /// What the rescaled values start from: the cash, or 1 if there is none.
+  double start;
+  /// The amounts by step.
+  std::vector<std::pair<int64_t, double>> deposits;
+
+private:
+  int64_t bar;
+  size_t next = 0;
+  double previous, scaled;
 };
 
 } // namespace bourse::backtest

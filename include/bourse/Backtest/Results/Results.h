@@ -16,6 +16,13 @@ struct Result {
   std::string formatTrades() const;
   std::string formatEquity() const;
 
+  std::vector<Posting> getFills() const;
+  /// When `posting` was made.
+  std::string formatDate(const Posting &posting) const;
+  /// The figures that say something about this run.
+  std::vector<Figure> getTellingFigures() const;
+  /// A sentence on the open positions, or nothing if there are none.
+  std::string describeHoldings() const;
   /// The symbols and dates, in a line.
   std::string describePeriod() const;
   /// A sentence on which prices were adjusted, or nothing if none were.
@@ -24,8 +31,13 @@ struct Result {
   /// The name of the strategy.
   std::string title;
   Basis basis;
-  std::vector<Fill> fills;
-  EquityCurve equity;
+  std::vector<Posting> postings;
+  /// At each close. `growth` is the same without the deposits.
+  std::vector<double> equity, growth;
+  /// What `growth` starts from.
+  double growthStart;
+  /// The units still held at the end, by symbol.
+  std::vector<std::pair<int32_t, double>> holdings;
   Statistics statistics;
   /// Set if the run is the best of a sweep.
   std::optional<SweepTable> sweep;

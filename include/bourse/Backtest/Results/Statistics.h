@@ -11,15 +11,15 @@ struct Statistics {
   double bars, initialCash, finalEquity, returnPercent, holdingReturnPercent,
       cagrPercent, volatilityPercent, sharpe, sortino, maxDrawdownPercent,
       exposurePercent, fills, closedTrades, winRatePercent, profitFactor,
-      commissionPaid, rejectedOrders;
+      commissionPaid, rejectedOrders, barsPerYear, ruined, maxLeverage,
+      openProfit, interestPaid, dividends;
 };
 
-Statistics computeStatistics(const Basis &basis, const Ledger &ledger,
-                             const EquityCurve &equity);
+Statistics computeStatistics(const Basis &basis, const Ledger &ledger);
 
 /// How one figure is named, shown and ranked.
 struct Figure {
-  enum Unit : uint8_t { Count, Money, Percent, Ratio };
+  enum Unit : uint8_t { Count, Money, Percent, Ratio, Flag };
 
   /// Spells the figure for people; `n/a` if it is undefined.
   std::string format(const Statistics &statistics) const;
@@ -32,6 +32,8 @@ struct Figure {
   double Statistics::*field;
   Unit unit;
   bool prefersLow = false;
+  /// Whether it says anything about a run; null if it always does.
+  bool (*matters)(const Statistics &) = nullptr;
 };
 
 /// All figures, in the order of the JSON file.

@@ -1,0 +1,142 @@
+// A backtest's clock, orders and account.
+#ifndef BOURSE_RUNTIME_MARKET_BROKER_H
+#define BOURSE_RUNTIME_MARKET_BROKER_H
+
+#include "runtime/market/Ledger.h"
+#include "runtime/market/PriceData.h"
+#include "runtime/market/Terms.h"
+
+namespace bourse::rt {
+
+/// docs/backtesting.md has the rules. One object can serve many runs, one after
+/// another.
+class Broker {
+public:
+  /// A muted broker gives no warnings.
+  Broker(const PriceData &data, Account &account, bool isMuted)
+      : data(data), account(account), isMuted(isMuted) {}
+
+  void open(const Terms &newTerms, int64_t firstBar);
+  /// Moves the clock on, and stops early at ruin.
+  void advanceTo(int64_t target);
+  void warnOfLeftovers() const;
+
+  /// Takes an order whose numbers have been checked.
+  void place(Order order);
+  /// Withdraws a symbol's resting orders and exits.
+  void cancel(int32_t symbol);
+  /// Aims at nothing in each symbol that is held or has a target.
+  void unwind(Site site);
+  void deposit(double amount);
+  /// Targets that fill at this close wait for each other until somebody looks
+  /// at the account.
+  void fillDueTargets() {
+    if (hasDueTargets)
+      fillTargetsAtClose();
+  }
+
+  double getEquity() const { return getEquityAt(bar); }
+  /// In the order given.
+  std::vector<Order> getPending() const;
+
+  /// The current step.
+  int64_t bar = 0;
+  Ledger ledger;
+
+private:
+  /// The prices at which the other positions are valued during a fill.
+  enum class Moment : uint8_t { Open, Close };
+
+  struct Desk {
+    std::vector<Order> orders;
+    /// The own bar that this step brings, or -1.
+    int64_t own = -1;
+    bool isBusy = false;
+    bool risesFirst = false;
+    /// The last step at which a resting order opened the position.
+    int64_t restingEntryAt = -1;
+  };
+
+  /// The worth of all positions, and the same with shorts counted as longs.
+  struct Valuation {
+    double net = 0, gross = 0;
+  };
+
+  /// An order that the price meets on a leg of its path.
+  struct Meeting {
+    bool operator<(const Meeting &other) const {
+      return std::pair(progress, order->number) >
+             std::pair(other.progress, other.order->number);
+    }
+
+    /// From 0 at the leg's start to 1 at its end.
+    double progress;
+    double price;
+    bool isFall;
+    Order *order;
+  };
+
+  // Clock.cpp: what time does to the account.
+  bool isAtRisk() const;
+  int64_t findQuietUntil(int64_t limit);
+  void step();
+  void chargeInterest();
+  void apply(const Event &event);
+  void checkForRuin();
+  double getEquityAt(int64_t step) const;
+
+  // Orders.cpp: which orders stand.
+  template <typename Predicate>
+  void withdraw(int32_t symbol, Predicate isWithdrawn);
+  bool hasPendingEntry(int32_t symbol) const;
+  void endExits(const Order &closing);
+  void dropFinishedOrders();
+  std::string describe(const Order &order) const;
+  void reject(Order &order, const std::function<std::string()> &explain);
+
+  // Matching.cpp: when and where orders fill.
+  void matchOrders();
+  bool isLive(const Order &order) const;
+  void collectDue(bool (*isWanted)(const Order &));
+  void tryAtOpen(Order &order);
+  void walkLeg(int leg);
+  void meet(Order &order, int leg, double progress, double price);
+  bool closesNow(int32_t symbol) const;
+  void fillTargets(Moment moment, double equity);
+  void fillTargetsAtClose();
+
+  // Fills.cpp: what a fill costs, and whether it is allowed.
+  double getMark(int32_t symbol, Moment moment) const;
+  const Valuation &getValuation(Moment moment);
+  double getFillPrice(double units, double marketPrice) const;
+  double getCommission(double units, double price) const;
+  double findAffordable(int32_t symbol, double aim, Moment moment);
+  void fill(Order &order, double units, double marketPrice, Moment moment);
+  void trade(Posting posting, double units, double cost);
+  void receive(Posting::Kind kind, double amount, int32_t symbol = -1);
+
+  const PriceData &data;
+  Account &account;
+  const bool isMuted;
+  Terms terms;
+
+  std::vector<Desk> desks;
+  /// The symbols that have orders, and, sorted, those that are held.
+  std::vector<int32_t> busy, held;
+  int64_t shorts = 0;
+  int64_t lastNumber = 0;
+  size_t nextEvent = 0;
+  bool hasDueTargets = false;
+  bool hasWarnedOfIdleExit = false;
+
+  Valuation valuation;
+  /// The step and the moment that `valuation` is good for.
+  std::pair<int64_t, Moment> valuedAt;
+  std::vector<Order *> due;
+  /// A heap, with the next meeting on top.
+  std::vector<Meeting> meetings;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_BROKER_H
