@@ -80,8 +80,26 @@ enum class Indicator : int32_t {
   Stddev,
   Highest,
   Lowest,
-  Listed
+  Listed,
+  Total,
+  Lwma,
+  Since,
+  FirstOfDay
 };
+enum class Calendar : int32_t {
+  Year,
+  Month,
+  Day,
+  Weekday,
+  Hour,
+  Minute,
+  NewDay,
+  NewWeek,
+  NewMonth,
+  NewQuarter,
+  NewYear
+};
+enum class Span : int32_t { Daily, Weekly, Monthly };
 
 enum class PaidOperation : int32_t { If, Goto, GetChar, ReadMem, WriteMem };
 enum class Direction : int32_t { Below, Above };
@@ -105,6 +123,9 @@ inline bool fitsSmall(int64_t integer) {
 
 /// A compiled Marz body; see `bourse.grid.add_body`.
 using BodyFunction = Value(Machine *, Depth, Scope *, int32_t);
+
+/// A compiled market expression; see `bourse.market.apply`.
+using FormulaFunction = void(Run *, Depth, const uint64_t *arguments);
 
 /// Stands in for the rank of a price in a market order.
 inline constexpr int32_t marketRank = -1;

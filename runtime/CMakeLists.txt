@@ -8,6 +8,7 @@ add_bourse_runtime(BourseCore
 
 add_bourse_runtime(BourseMarket
   market/Backtest.cpp
+  market/Calendar.cpp
   market/Clock.cpp
   market/FastPaths.cpp
   market/Fills.cpp
@@ -17,7 +18,8 @@ add_bourse_runtime(BourseMarket
   market/Orders.cpp
   market/PriceData.cpp
   market/Quotes.cpp
-  market/SeriesCache.cpp
+  market/Sampler.cpp
+  market/SeriesTable.cpp
   market/Steps.cpp
   market/Trading.cpp
   LINK BourseCore)

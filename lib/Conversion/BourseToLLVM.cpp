@@ -134,6 +134,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   main->setAttr(runsOnceAttrName, UnitAttr::get(&getContext()));
   initialiseGlobals(module, main);
   defineValues(module);
+  addFormulaAdapters(module);
   std::string globals = joinNames(llvm::map_range(
       module.getOps<GlobalOp>(), [](GlobalOp op) { return op.getName(); }));
   // Nothing would convert the arguments of a block that nothing branches to.
@@ -148,6 +149,8 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   addGridPatterns(lowering);
   addValuePatterns(lowering);
   addMarketPatterns(lowering);
+  addSeriesPatterns(lowering);
+  addVectorLoopPatterns(lowering);
   arith::populateArithToLLVMConversionPatterns(lowering.types,
                                                lowering.patterns);
   cf::populateControlFlowToLLVMConversionPatterns(lowering.types,

@@ -8,7 +8,9 @@ add_bourse_library(BourseConversion
   LowerEconomy.cpp
   LowerGrid.cpp
   LowerMarket.cpp
+  LowerSeries.cpp
   LowerValues.cpp
+  LowerVectorLoops.cpp
   Lowering.cpp
   PlaceConstants.cpp
   VerifyProgram.cpp

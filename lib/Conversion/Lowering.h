@@ -110,9 +110,15 @@ mlir::LogicalResult verifyProgram(mlir::ModuleOp module);
 
 void addValuePatterns(Lowering &lowering);
 void addMarketPatterns(Lowering &lowering);
+void addSeriesPatterns(Lowering &lowering);
+void addVectorLoopPatterns(Lowering &lowering);
 void addEconomyPatterns(Lowering &lowering);
 void addBookPatterns(Lowering &lowering);
 void addGridPatterns(Lowering &lowering);
+
+/// Gives each applied formula a function that takes its arguments from an
+/// array.
+void addFormulaAdapters(mlir::ModuleOp module);
 
 /// Starts `main` with calls that tell the runtime of each `bourse.book.symbol`.
 void openBooks(Lowering &lowering, mlir::func::FuncOp main);

@@ -1,4 +1,5 @@
 #include "bourse/Conversion/Passes.h"
+#include "bourse/Dialect/Formulas.h"
 
 namespace bourse {
 #define GEN_PASS_DEF_PLACECONSTANTS
@@ -31,10 +32,12 @@ void PlaceConstantsPass::runOnOperation() {
   if (!main || main.isExternal())
     return;
   SmallVector<Operation *> constants;
+  DenseSet<Operation *> formulas = findFormulaFunctions(getOperation());
   getOperation().walk([&](Operation *op) {
     if (op->hasTrait<OpTrait::ConstantLike>() && op->getDialect() &&
         isa<BourseDialect>(op->getDialect()) &&
-        isa<ListType, ValueType>(op->getResult(0).getType()))
+        isa<ListType, ValueType>(op->getResult(0).getType()) &&
+        !formulas.contains(op->getParentOfType<func::FuncOp>()))
       constants.push_back(op);
   });
   DenseMap<Attribute, GlobalOp> lists;

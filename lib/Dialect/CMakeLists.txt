@@ -3,12 +3,15 @@ add_bourse_library(BourseDialect
   ControlOps.cpp
   Dialect.cpp
   EconomyOps.cpp
+  Formulas.cpp
   GridOps.cpp
   Hotness.cpp
   Inlining.cpp
   MarketOps.cpp
   Origins.cpp
   RealOps.cpp
+  Regions.cpp
+  SeriesOps.cpp
   SlotOps.cpp
   ValueOps.cpp
   VerifyPlan.cpp

@@ -1,27 +1,12 @@
 // Verifiers of the operations in MarketOps.td.
 
-#include "bourse/Dialect/Bourse.h"
-
-#include "mlir/Dialect/Arith/IR/Arith.h"
-#include "mlir/Dialect/Math/IR/Math.h"
+#include "Regions.h"
 
 using namespace mlir;
 using namespace bourse;
 
-static LogicalResult verifyCondition(Operation *op, TypeRange arguments,
-                                     Type result) {
-  Block &block = op->getRegion(0).front();
-  if (!llvm::equal(block.getArgumentTypes(), arguments))
-    return op->emitOpError("needs a region with the arguments (")
-           << arguments << ")";
-  auto yield = dyn_cast<MarketYieldOp>(block.back());
-  if (!yield || yield.getCondition().getType() != result)
-    return op->emitOpError("must end in a 'bourse.market.yield' of ") << result;
-  return success();
-}
-
 LogicalResult MarketWaitUntilOp::verifyRegions() {
-  return verifyCondition(*this, {}, IntegerType::get(getContext(), 1));
+  return verifyYield(*this, {}, IntegerType::get(getContext(), 1));
 }
 
 SmallVector<Region *> MarketWaitUntilOp::getLoopRegions() {
@@ -35,19 +20,7 @@ VectorType MarketScanOp::getLaneType(Type input) {
 }
 
 LogicalResult MarketScanOp::verifyRegions() {
-  if (failed(verifyCondition(*this,
-                             llvm::map_to_vector<4>(getInputs().getTypes(),
-                                                    [](Type input) -> Type {
-                                                      return getLaneType(input);
-                                                    }),
-                             getLaneType(IntegerType::get(getContext(), 1)))))
-    return failure();
-  for (Operation &op : getBody()->without_terminator())
-    if (!isa_and_present<arith::ArithDialect, math::MathDialect>(
-            op.getDialect()) ||
-        !isPure(&op))
-      return emitOpError("cannot hold '") << op.getName() << "'";
-  return success();
+  return verifyLanes(*this, IntegerType::get(getContext(), 1));
 }
 
 Value MarketQuoteOp::buildSeries(OpBuilder &builder) {

@@ -29,6 +29,7 @@ void bourse::buildCheckStage(OpPassManager &passes) {
 }
 
 void bourse::buildOptimizeStage(OpPassManager &passes) {
+  passes.addPass(createOutlineFormulas());
   passes.addPass(createInlineHotCalls());
   passes.addPass(createPropagateArguments());
   passes.addPass(createResolveSymbols());
@@ -39,6 +40,7 @@ void bourse::buildOptimizeStage(OpPassManager &passes) {
   functions.addPass(createShareSeries());
   functions.addPass(createCSEPass());
   functions.addPass(createExpandWaits({.scan = true}));
+  functions.addPass(createVectorizeFormulas());
   functions.addPass(createBatchPayments());
   functions.addPass(createMergeOrders());
   passes.addPass(createSpeculateIntegers());
@@ -46,6 +48,7 @@ void bourse::buildOptimizeStage(OpPassManager &passes) {
 
 void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
                              bool debugInfo) {
+  passes.addPass(createOutlineFormulas());
   passes.addPass(createRankPrices());
   passes.addPass(createOutlineBlocks());
   passes.addNestedPass<func::FuncOp>(createExpandWaits());

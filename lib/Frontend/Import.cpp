@@ -82,6 +82,11 @@ void Reporter::error(Location loc, const Twine &message) {
   ++count;
 }
 
+void Reporter::warn(Location loc, const Twine &message) {
+  if (warnings++ < maxErrors)
+    emitWarning(loc, message);
+}
+
 void Reporter::errorTooDeep(Offset offset) {
   error(offset, base::tooDeep);
   // Each enclosing level would now report its missing end.

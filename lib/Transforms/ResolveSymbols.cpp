@@ -1,3 +1,4 @@
+#include "bourse/Dialect/Formulas.h"
 #include "bourse/Transforms/Passes.h"
 
 namespace bourse {
@@ -21,8 +22,10 @@ void ResolveSymbolsPass::runOnOperation() {
   if (!main || main.isExternal())
     return;
   llvm::MapVector<StringAttr, SmallVector<MarketSymbolOp>> lookUps;
+  DenseSet<Operation *> formulas = findFormulaFunctions(getOperation());
   getOperation().walk([&](MarketSymbolOp op) {
-    if (auto name = op.getTicker().getDefiningOp<StringOp>())
+    if (auto name = op.getTicker().getDefiningOp<StringOp>();
+        name && !formulas.contains(op->getParentOfType<func::FuncOp>()))
       lookUps[name.getValueAttr()].push_back(op);
   });
 

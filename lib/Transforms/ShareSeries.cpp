@@ -24,10 +24,18 @@ static Operation *findInvariantLoop(Operation *op) {
   return outermost;
 }
 
-static void shareSeries(FigureOpInterface figure) {
-  Operation *loop = findInvariantLoop(figure);
+/// Upstream's pass moves nothing out of a branch, where the right side of an
+/// AND stands.
+static void shareSeries(Operation *op) {
+  auto figure = dyn_cast<FigureOpInterface>(op);
+  if (!figure &&
+      (op->getNumRegions() > 0 || op->getNumResults() == 0 || !isPure(op)))
+    return;
+  Operation *loop = findInvariantLoop(op);
   if (!loop)
     return;
+  if (!figure)
+    return op->moveBefore(loop);
   IRRewriter rewriter(loop);
   Value series = figure.buildSeries(rewriter);
   rewriter.setInsertionPoint(figure);

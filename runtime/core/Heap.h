@@ -69,6 +69,13 @@ public:
   /// Frees everything.
   void clear();
 
+  template <typename Visit>
+  void forEach(Visit visit) {
+    for (const Block &block : blocks)
+      if (block.object)
+        visit(*block.object);
+  }
+
   size_t countObjects() const { return blocks.size(); }
 
 private:

@@ -43,7 +43,8 @@ void Run::trace(Heap &heap) const {
     heap.mark(word);
 }
 
-const String *Run::makeString(std::string_view first, std::string_view second) {
+const String *makeString(Heap &heap, std::string_view first,
+                         std::string_view second) {
   size_t size = first.size() + second.size();
   auto *object = heap.makeWithTail<StringObject>(size);
   object->string.size = static_cast<int64_t>(size);

@@ -17,6 +17,9 @@ inline constexpr int64_t noLimit = INT64_MAX;
 /// The longest string, in bytes, that a program may make.
 inline constexpr size_t maxStringSize = size_t{1} << 30;
 
+const String *makeString(Heap &heap, std::string_view first,
+                         std::string_view second = {});
+
 /// An image with its lists of names taken apart.
 struct Program {
   Procedure *main;
@@ -52,7 +55,9 @@ public:
   void trace(Heap &heap) const override;
 
   const String *makeString(std::string_view first,
-                           std::string_view second = {});
+                           std::string_view second = {}) {
+    return rt::makeString(heap, first, second);
+  }
 
   virtual std::string formatNumber(double number) const;
 

@@ -4,12 +4,14 @@
 
 #include "bourse/Base/Error.h"
 #include "runtime/core/List.h"
+#include "runtime/market/Calendar.h"
 
 namespace bourse::rt {
 
-Backtest::Backtest(Setup &setup, bool isMuted)
+Backtest::Backtest(const Setup &setup, bool isMuted)
     : Market(setup.program, setup.maxSteps), setup(setup),
       lastBar(setup.period.last), broker(setup.data, account, isMuted),
+      table(setup.data, setup.seriesBudget), sampler(setup.data, table, *this),
       isMuted(isMuted) {}
 
 void Backtest::run(std::span<const Parameter> values) {
@@ -19,10 +21,8 @@ void Backtest::run(std::span<const Parameter> values) {
   std::ranges::fill(globals, 0);
   heap.clear();
   symbolList = nullptr;
-  if (std::exchange(isCacheFull, false))
-    held.clear();
-  bar = setup.period.first;
-  broker.open(setup.terms, bar);
+  table.startRun();
+  broker.open(setup.terms, sampler.step = setup.period.first);
   ordersOnBar = 0;
 
   execute();
@@ -46,7 +46,29 @@ void Backtest::printLine(std::string_view line) {
 }
 
 const Instrument *Backtest::find(std::string_view name) const {
-  return setup.data.find(name);
+  return findHistory(name);
+}
+
+const History *Backtest::findHistory(std::string_view name) const {
+  if (const History *history = setup.data.find(name))
+    return history;
+  if (auto found = longer.find(name); found != longer.end())
+    return &found->second;
+  auto parts = parseLonger(name);
+  const History *source = parts ? findHistory(parts->second) : nullptr;
+  return source ? &longer
+                       .emplace(name,
+                                makeLonger(parts->first, setup.data, *source))
+                       .first->second
+                : nullptr;
+}
+
+void Backtest::failOutOfSteps(Site site) {
+  if (!sampler.isInFormula())
+    Run::failOutOfSteps(site);
+  throw Error{"this loop takes more than 10,000,000 laps at one bar of a "
+              "market expression",
+              maxSteps == noLimit ? Failure : StepLimit, site};
 }
 
 void Backtest::needData(Site site) const {
@@ -58,23 +80,18 @@ void Backtest::needData(Site site) const {
 const History &Backtest::getHistory(Site site,
                                     const Instrument &instrument) const {
   if (instrument.index != Instrument::unknown)
-    return setup.data.symbols[instrument.index];
+    return static_cast<const History &>(instrument);
   needData(site);
-  std::vector<std::string_view> names;
-  for (const History &history : setup.data.symbols)
-    names.push_back(history.name);
-  fail(site, "there are no prices for \"", abbreviate(instrument.name),
-       "\"; the symbols loaded are: ", listNames(names),
-       " (--data SYMBOL=FILE names a file's symbol)");
+  failUnknownSymbol(site, setup.data, instrument.name);
 }
 
 bool Backtest::wait(Site site, double ticks) {
   needData(site);
-  if (ticks > static_cast<double>(lastBar - bar))
+  if (ticks > static_cast<double>(lastBar - getStep()))
     return false;
   if (ticks > 0)
     ordersOnBar = 0;
-  broker.advanceTo(bar += static_cast<int64_t>(ticks));
+  broker.advanceTo(sampler.step += static_cast<int64_t>(ticks));
   return !broker.ledger.isRuined;
 }
 
@@ -94,13 +111,39 @@ double bourseParameter(Backtest *backtest, const String *name,
 
 double bourseMarketBar(Backtest *backtest, Site site) {
   backtest->needData(site);
-  return static_cast<double>(backtest->bar - backtest->setup.period.first);
+  return static_cast<double>(backtest->getStep() -
+                             backtest->setup.period.first);
 }
 
 const String *bourseMarketToday(Backtest *backtest, Site site) {
   backtest->needData(site);
   backtest->collectIfDue();
-  return backtest->makeString(backtest->setup.data.formatBar(backtest->bar));
+  return backtest->makeString(
+      backtest->setup.data.formatBar(backtest->getStep()));
+}
+
+const String *bourseMarketDate(Backtest *backtest, Site site) {
+  backtest->needData(site);
+  backtest->collectIfDue();
+  return backtest->makeString(formatTime(
+      backtest->setup.data.timeline.stamps[backtest->getStep()], false));
+}
+
+const String *bourseMarketLonger(Backtest *backtest, Span span,
+                                 const String *name) {
+  std::string longer = nameLonger(span, name->view());
+  backtest->collectIfDue();
+  return backtest->makeString(longer);
+}
+
+const List *bourseMarketLongerEach(Backtest *backtest, Span span,
+                                   const List *names) {
+  List *list = List::create(backtest->heap, names->size);
+  for (Any name : *names)
+    list->fill(isString(name) ? box(backtest->makeString(
+                                    nameLonger(span, asString(name)->view())))
+                              : name);
+  return list;
 }
 
 const List *bourseMarketSymbols(Backtest *backtest, Site site) {

@@ -3,6 +3,7 @@
 #define BOURSE_RUNTIME_MARKET_BACKTEST_H
 
 #include "runtime/market/Broker.h"
+#include "runtime/market/Sampler.h"
 #include "runtime/market/Setup.h"
 
 namespace bourse::rt {
@@ -14,7 +15,7 @@ public:
   static constexpr int64_t maxOrdersPerBar = 1000000;
 
   /// A muted backtest prints nothing, not even warnings.
-  Backtest(Setup &setup, bool isMuted);
+  Backtest(const Setup &setup, bool isMuted);
 
   /// Runs the program, then carries the account to the last bar.
   void run(std::span<const Parameter> values);
@@ -32,23 +33,27 @@ public:
   double getEquity(Site site);
   double getParameter(std::string_view name, double fallback);
 
-  /// Never fails: a bad request gives a series that fails when it is sampled.
-  const Series *getSeries(Indicator kind, const Instrument &instrument,
-                          double window);
+  Series &getSeries(Indicator kind, const Instrument &instrument,
+                    double window);
   double getIndicator(Site site, Indicator kind, const Instrument &instrument,
                       double window);
+  const History *findHistory(std::string_view name) const;
 
   /// Fails with advice if the run has no prices.
   void needData(Site site) const;
   const History &getHistory(Site site, const Instrument &instrument) const;
 
+  [[noreturn]] void failOutOfSteps(Site site) override;
   void trace(Heap &heap) const override;
 
-  Setup &setup;
-  /// The step at which prices are read.
-  int64_t bar = 0;
+  /// The step at which prices are read: an earlier one while a formula runs.
+  int64_t getStep() const { return sampler.step; }
+
+  const Setup &setup;
   int64_t lastBar = 0;
   Broker broker;
+  SeriesTable table;
+  Sampler sampler;
   /// The list that `symbols()` gives, once it has been made.
   const List *symbolList = nullptr;
 
@@ -64,18 +69,13 @@ private:
   /// Brings the account up to date before the program looks at it.
   void settle(Site site);
 
-  std::optional<SeriesKey> makeKey(Indicator kind, const Instrument &instrument,
-                                   double window) const;
-  const Series *findStored(const SeriesKey &key);
-
   bool isMuted;
   std::span<const Parameter> parameters;
   std::vector<bool> wasParameterRead;
 
   int64_t ordersOnBar = 0;
-  /// The series that this backtest has used, which the cache must keep.
-  SeriesCache::Table held;
-  bool isCacheFull = false;
+  /// The stocks of longer bars that have been named.
+  mutable std::map<std::string, History, std::less<>> longer;
 };
 
 } // namespace bourse::rt

@@ -2,20 +2,44 @@
 
 #include "runtime/market/Backtest.h"
 
+#include <utility>
+
 namespace bourse::rt {
 
 double bourseMarketSample(Backtest *backtest, Site site, const Series *series) {
   if (!series->values) [[unlikely]]
     return bourseSampleUnstored(backtest, site, series);
-  return series->values[backtest->bar];
+  return series->values[backtest->getStep()];
 }
 
 const double *bourseSeriesAhead(Backtest *backtest, const Series *series) {
-  return series->values ? series->values + backtest->bar + 1 : nullptr;
+  return series->values ? series->values + backtest->getStep() + 1 : nullptr;
 }
 
 int64_t bourseSeriesLengthAhead(Backtest *backtest, const Series *series) {
-  return series->values ? backtest->lastBar - backtest->bar : 0;
+  return series->values ? backtest->lastBar - backtest->getStep() : 0;
+}
+
+bool bourseMarketRecord(Backtest *backtest, double value) {
+  if (backtest->sampler.frame.out) [[likely]]
+    backtest->stepsLeft = Sampler::maxFormulaSteps;
+  return backtest->sampler.record(value);
+}
+
+int64_t bourseSeriesLengthStored(const Series *series) {
+  return series->values ? INT64_MAX : 0;
+}
+
+int64_t bourseFormulaRoom(Backtest *backtest) {
+  return backtest->sampler.frame.vectorEnd - backtest->getStep() - 1;
+}
+
+double *bourseFormulaTake(Backtest *backtest, int64_t count) {
+  Sampler &sampler = backtest->sampler;
+  return count > 0 ? sampler.frame.out +
+                         std::exchange(sampler.step, sampler.step + count) -
+                         sampler.frame.first
+                   : nullptr;
 }
 
 } // namespace bourse::rt

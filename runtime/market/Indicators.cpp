@@ -38,6 +38,16 @@ struct Spread {
   double squares = 0;
 };
 
+/// Sums for an average whose weights rise by one with each bar.
+struct Ramp {
+  Ramp operator+(const Ramp &later) const {
+    return {count + later.count, sum + later.sum,
+            weighted + later.weighted + count * later.sum};
+  }
+
+  long double count = 0, sum = 0, weighted = 0;
+};
+
 /// A range of results, and the ways to fill it.
 struct Computation {
   /// Folds each window of bars. The bars are cut into blocks of one window's
@@ -48,10 +58,11 @@ struct Computation {
     using Part = decltype(lift(0));
     std::vector<Part> tails;
     for (int64_t start = first - first % window; start < end; start += window) {
-      if (start > 0) {
+      if (start > 0 && first - start + 1 < window) {
         tails.resize(window);
         tails.back() = lift(start - 1);
-        for (int64_t i = window - 2; i > 0; --i)
+        for (int64_t i = window - 2; i > std::max<int64_t>(first - start, 0);
+             --i)
           tails[i] = combine(lift(start - window + i), tails[i + 1]);
       }
       Part head = lift(start);
@@ -93,16 +104,18 @@ struct Computation {
   std::span<double> out;
 };
 
-/// An exponential average that starts as the plain mean of its first window.
+/// An exponential average that starts as the plain mean of its first window,
+/// and starts again after a NaN.
 class Smoother {
 public:
   Smoother(int64_t window, double weight) : window(window), weight(weight) {}
 
   double add(double value) {
-    if (seen == window)
+    if (std::isnan(value)) [[unlikely]]
+      *this = {window, weight};
+    else if (seen == window)
       return average += weight * (value - average);
-    sum += value;
-    if (++seen == window)
+    else if (sum += value; ++seen == window)
       average = static_cast<double>(sum / window);
     return average;
   }
@@ -116,79 +129,140 @@ private:
 };
 } // namespace
 
-static void computeRecursive(Indicator kind, const Bars &bars,
-                             const Computation &job) {
-  const std::vector<double> &close = bars.close;
-  auto size = static_cast<double>(job.window);
-  Smoother average(job.window,
-                   kind == Indicator::Ema ? 2 / (size + 1) : 1 / size);
-  if (kind == Indicator::Ema)
-    return job.recur([&](int64_t bar) { return average.add(close[bar]); });
-  if (kind == Indicator::Atr)
-    return job.recur([&](int64_t bar) {
-      if (bar == 0)
-        return average.add(bars.high[0] - bars.low[0]);
-      return average.add(std::max(bars.high[bar], close[bar - 1]) -
-                         std::min(bars.low[bar], close[bar - 1]));
-    });
-  Smoother losses = average;
+static void computeRsi(Excerpt input, const Computation &job) {
+  Smoother gains(job.window, 1 / static_cast<double>(job.window)),
+      losses = gains;
   job.recur([&](int64_t bar) {
     if (bar == 0)
       return notANumber;
-    double gain = average.add(std::max(close[bar] - close[bar - 1], 0.0));
-    double loss = losses.add(std::max(close[bar - 1] - close[bar], 0.0));
+    // A NaN stays, since it is the first operand.
+    double gain = gains.add(std::max(input[bar] - input[bar - 1], 0.0));
+    double loss = losses.add(std::max(input[bar - 1] - input[bar], 0.0));
     return gain + loss == 0 ? 50 : 100 * (gain / (gain + loss));
   });
+}
+
+int64_t getFirstNeeded(Indicator kind, int64_t window, int64_t first) {
+  return isRecursive(kind)
+             ? 0
+             : std::max<int64_t>(first - window + (kind != Indicator::Ago), 0);
+}
+
+void computeMoving(Indicator kind, Excerpt input, int64_t window, int64_t first,
+                   std::span<double> out) {
+  Computation job{window, first, first + std::ssize(out), out};
+  auto value = [input](int64_t bar) { return input[bar]; };
+  // The extra precision makes the mean of equal prices equal to them.
+  auto precise = [input](int64_t bar) -> long double { return input[bar]; };
+  switch (kind) {
+  case Indicator::Ago:
+    return job.each(window, [&](int64_t bar) { return input[bar - window]; });
+  case Indicator::Ema: {
+    Smoother average(window, 2 / (static_cast<double>(window) + 1));
+    return job.recur([&](int64_t bar) { return average.add(input[bar]); });
+  }
+  case Indicator::Rsi:
+    return computeRsi(input, job);
+  case Indicator::Since: {
+    double bars = notANumber;
+    for (int64_t bar = input.first; bar < job.end; ++bar)
+      if (bars = isTrue(input[bar]) ? 0 : bars + 1; bar >= first)
+        out[bar - first] = bars;
+    return;
+  }
+  case Indicator::Sma:
+    job.slide(precise, std::plus(), [&](long double sum) {
+      return static_cast<double>(sum / window);
+    });
+    break;
+  case Indicator::Total:
+    job.slide(precise, std::plus(),
+              [](long double sum) { return static_cast<double>(sum); });
+    break;
+  case Indicator::Lwma:
+    job.slide([&](int64_t bar) { return Ramp{1, input[bar], input[bar]}; },
+              std::plus(),
+              [](Ramp all) {
+                return static_cast<double>(all.weighted /
+                                           (all.count * (all.count + 1) / 2));
+              });
+    break;
+  case Indicator::Stddev:
+    job.slide(
+        [&](int64_t bar) {
+          return Spread{1, input[bar], input[bar] - input[bar]};
+        },
+        std::plus(),
+        [](Spread all) { return std::sqrt(all.squares / all.count); });
+    break;
+  case Indicator::Highest:
+    job.slide(
+        value,
+        [](double a, double b) { return std::isnan(b) ? b : std::max(a, b); },
+        std::identity());
+    break;
+  case Indicator::Lowest:
+    job.slide(
+        value,
+        [](double a, double b) { return std::isnan(b) ? b : std::min(a, b); },
+        std::identity());
+    break;
+  default:
+    return job.each(0, value);
+  }
+  job.needHistory(window - 1);
 }
 
 void computeIndicator(Indicator kind, const Bars &bars, int64_t window,
                       int64_t first, std::span<double> out) {
   Computation job{window, first, first + std::ssize(out), out};
-  auto column = [](const std::vector<double> &values) {
-    return [&values](int64_t bar) { return values[bar]; };
-  };
-  auto close = column(bars.close);
-  switch (kind) {
-  case Indicator::Open:
-    return job.each(0, column(bars.open));
-  case Indicator::High:
-    return job.each(0, column(bars.high));
-  case Indicator::Low:
-    return job.each(0, column(bars.low));
-  case Indicator::Close:
-    return job.each(0, close);
-  case Indicator::Volume:
-    return job.each(0, column(bars.volume));
-  case Indicator::Listed:
-    return job.each(0, [](int64_t) { return 1; });
-  case Indicator::Ago:
-    return job.each(window, [&](int64_t bar) { return close(bar - window); });
-  case Indicator::Wma:
+  if (kind == Indicator::Wma)
     return job.slide([&](int64_t bar) { return WeightedSum::of(bars, bar); },
                      std::plus(), std::mem_fn(&WeightedSum::getAverage));
-  case Indicator::Ema:
-  case Indicator::Rsi:
-  case Indicator::Atr:
-    return computeRecursive(kind, bars, job);
-  case Indicator::Sma:
-    // The extra precision makes the mean of equal prices equal to them.
-    job.slide(
-        [&](int64_t bar) -> long double { return close(bar); }, std::plus(),
-        [&](long double sum) { return static_cast<double>(sum / window); });
-    break;
-  case Indicator::Stddev:
-    job.slide([&](int64_t bar) { return Spread{1, close(bar), 0}; },
-              std::plus(),
-              [](Spread all) { return std::sqrt(all.squares / all.count); });
-    break;
-  case Indicator::Highest:
-    job.slide(close, std::ranges::max, std::identity());
-    break;
-  case Indicator::Lowest:
-    job.slide(close, std::ranges::min, std::identity());
-    break;
+  if (kind != Indicator::Atr)
+    return computeMoving(kind, {getColumn(kind, bars).data()}, window, first,
+                         out);
+  Smoother average(window, 1 / static_cast<double>(window));
+  job.recur([&](int64_t bar) {
+    if (bar == 0)
+      return average.add(bars.high[0] - bars.low[0]);
+    return average.add(std::max(bars.high[bar], bars.close[bar - 1]) -
+                       std::min(bars.low[bar], bars.close[bar - 1]));
+  });
+}
+
+void computeParabolic(const Bars &bars, double step, double most,
+                      std::span<double> out) {
+  std::ranges::fill(out, notANumber);
+  if (out.size() < 2 || std::isnan(step + most))
+    return;
+  double fall = bars.low[0] - bars.low[1];
+  // Seen from a short position prices are upside down, which makes the two
+  // sides alike.
+  double side = fall > 0 && fall > bars.high[1] - bars.high[0] ? -1 : 1;
+  auto best = [&](size_t bar) {
+    return side > 0 ? bars.high[bar] : -bars.low[bar];
+  };
+  auto worst = [&](size_t bar) {
+    return side > 0 ? bars.low[bar] : -bars.high[bar];
+  };
+  step = std::min(step, most);
+  double stop = worst(0), extreme = best(1), pace = step;
+  for (size_t bar = 1; bar < out.size(); ++bar) {
+    size_t before = std::max<size_t>(bar - 1, 1);
+    if (worst(bar) <= stop) {
+      side = -side;
+      stop = std::min({-extreme, worst(before), worst(bar)});
+      extreme = best(bar);
+      pace = step;
+    } else if (best(bar) > extreme) {
+      extreme = best(bar);
+      pace = std::min(pace + step, most);
+    }
+    out[bar] = side * stop;
+    stop =
+        std::min({stop + pace * (extreme - stop), worst(before), worst(bar)});
   }
-  job.needHistory(window - 1);
 }
 
 } // namespace bourse::rt

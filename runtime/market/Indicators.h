@@ -11,7 +11,8 @@ namespace bourse::rt {
 
 /// Whether `kind` takes its window from the program.
 inline bool takesWindow(Indicator kind) {
-  return kind >= Indicator::Ago && kind != Indicator::Listed;
+  return (kind >= Indicator::Ago && kind <= Indicator::Lowest) ||
+         kind == Indicator::Total || kind == Indicator::Lwma;
 }
 
 /// Whether each value of `kind` builds on the one before it.
@@ -19,6 +20,37 @@ inline bool isRecursive(Indicator kind) {
   return kind == Indicator::Ema || kind == Indicator::Rsi ||
          kind == Indicator::Atr;
 }
+
+inline bool isTrue(double number) { return number < 0 || number > 0; }
+
+/// The column that `kind` is, or else the closes.
+inline const std::vector<double> &getColumn(Indicator kind, const Bars &bars) {
+  return kind == Indicator::Open     ? bars.open
+         : kind == Indicator::High   ? bars.high
+         : kind == Indicator::Low    ? bars.low
+         : kind == Indicator::Volume ? bars.volume
+                                     : bars.close;
+}
+
+/// Some of a series' own bars, by their numbers in the whole.
+struct Excerpt {
+  double operator[](int64_t bar) const { return values[bar - first]; }
+
+  const double *values;
+  int64_t first = 0;
+};
+
+/// The first bar that `computeMoving` reads for results from `first` on.
+int64_t getFirstNeeded(Indicator kind, int64_t window, int64_t first);
+
+/// Does as `computeIndicator`, for the kinds that need only one number a bar. A
+/// window with a NaN gives NaN. `Since` counts from the first bar of `input`.
+void computeMoving(Indicator kind, Excerpt input, int64_t window, int64_t first,
+                   std::span<double> out);
+
+/// Wilder's parabolic stop-and-reverse, for all bars.
+void computeParabolic(const Bars &bars, double step, double most,
+                      std::span<double> out);
 
 /// Fills `out` with the indicator at the bars from `first` on, in constant time
 /// a bar. A value depends on no later bar, and is the same to the last bit in

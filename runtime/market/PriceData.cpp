@@ -6,7 +6,11 @@ namespace bourse::rt {
 
 PriceData::PriceData(std::vector<History> histories, Timeline timeline)
     : symbols(std::move(histories)), timeline(std::move(timeline)) {
-  for (const History &history : symbols) {
+  for (History &history : symbols) {
+    // A column may serve as a series.
+    Bars::forEachColumn([&](auto column) {
+      (history.bars.*column).reserve(history.bars.size() + seriesPadding);
+    });
     isIntraday |= history.isIntraday;
     hasNegativePrices |= std::ranges::min(history.bars.close) <= 0;
     byName[history.name] = byUpperName[toUpper(history.name)] = &history;

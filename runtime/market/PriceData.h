@@ -13,6 +13,9 @@ namespace bourse::rt {
 
 inline constexpr int64_t never = INT64_MAX;
 
+/// How far past its last step a vector loop may read a series.
+inline constexpr int64_t seriesPadding = 8;
+
 /// One symbol's bars, oldest first.
 struct History : Instrument {
   /// The latest close at `step`, or NaN before the first.
@@ -22,7 +25,7 @@ struct History : Instrument {
   }
 
   bool isListed(int64_t step) const {
-    return step >= steps[0] && step < delistedAt;
+    return steps.getLatest(step) >= 0 && step < delistedAt;
   }
 
   /// Whether what was said at `step` came in time for the open of bar `own`.
@@ -40,6 +43,8 @@ struct History : Instrument {
   std::vector<bool> isLate;
   int64_t delistedAt = never;
   bool isIntraday = false;
+  /// Whether it is made of another's bars, whose index it shares.
+  bool isDerived = false;
   bool hasAdjustedClose = false;
   bool hasAdjustedSplits = false;
 };

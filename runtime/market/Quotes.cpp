@@ -8,81 +8,41 @@
 #include "runtime/market/Indicators.h"
 
 namespace bourse::rt {
-namespace {
-struct UnstoredSeries final : Object {
-  explicit UnstoredSeries(const Series &series) : series(series) {}
-  void trace(Heap &heap) const override { heap.mark(series.instrument); }
+/// Compiled code holds series as constants, but what is known of their values
+/// grows.
+static Series &edit(const Series *series) {
+  return const_cast<Series &>(*series);
+}
 
-  Series series;
-};
-} // namespace
-
-static int getLeastWindow(Indicator kind) { return kind != Indicator::Ago; }
-
-std::optional<SeriesKey> Backtest::makeKey(Indicator kind,
-                                           const Instrument &instrument,
-                                           double window) const {
-  if (instrument.index == Instrument::unknown)
-    return std::nullopt;
+Series &Backtest::getSeries(Indicator kind, const Instrument &instrument,
+                            double window) {
   if (!takesWindow(kind))
     window =
         kind == Indicator::Wma ? static_cast<double>(setup.terms.wmaWindow) : 1;
-  if (!(window >= getLeastWindow(kind)))
-    return std::nullopt;
-  const History &history = setup.data.symbols[instrument.index];
-  // All windows longer than the history give the same values.
-  auto longest = static_cast<double>(history.bars.size() + 1);
-  auto bars = static_cast<int64_t>(std::min(window, longest));
-  if (static_cast<double>(bars) != window && !isWhole(window))
-    return std::nullopt;
-  return SeriesKey{kind, &history, bars};
+  return table.getStock(kind, instrument, window);
 }
 
-const Series *Backtest::findStored(const SeriesKey &key) {
-  if (auto found = held.find(key); found != held.end())
-    return &found->second->series;
-  if (isCacheFull)
-    return nullptr;
-  std::shared_ptr<SeriesCache::Entry> entry = setup.cache.get(key);
-  isCacheFull = !entry;
-  return entry ? &(held[key] = entry)->series : nullptr;
-}
-
-const Series *Backtest::getSeries(Indicator kind, const Instrument &instrument,
-                                  double window) {
-  if (std::optional<SeriesKey> key = makeKey(kind, instrument, window))
-    if (const Series *stored = findStored(*key))
-      return stored;
-  const Series *series =
-      &heap.make<UnstoredSeries>(Series{nullptr, kind, &instrument, window})
-           ->series;
-  collectIfDue();
-  return series;
+static int64_t countBarsAgo(Site site, double window) {
+  if (window >= 0 && window < 1e15 &&
+      static_cast<double>(static_cast<int64_t>(window)) == window)
+    return static_cast<int64_t>(window);
+  if (window < 0 || !isWhole(window))
+    failBadWindow(site, Indicator::Ago, window);
+  return INT32_MAX;
 }
 
 double Backtest::getIndicator(Site site, Indicator kind,
                               const Instrument &instrument, double window) {
   const History &history = getHistory(site, instrument);
-  std::optional<SeriesKey> key = makeKey(kind, instrument, window);
-  if (!key)
-    fail(site, "the number of bars is ", formatRounded(window),
-         ", but it must be a whole number, at least ", getLeastWindow(kind),
-         window < 0 ? "; a strategy cannot look into the future" : "");
-  if (kind == Indicator::Listed)
-    return history.isListed(bar);
-  bool isOneCell = kind < Indicator::Wma || kind == Indicator::Ago;
-  if (const Series *stored = isOneCell ? nullptr : findStored(*key))
-    return stored->values[bar];
-  double value = notANumber;
-  if (int64_t own = history.steps.getLatest(bar); own >= 0)
-    computeIndicator(kind, history.bars, key->window, own, {&value, 1});
-  return value;
+  if (kind > Indicator::Volume && kind != Indicator::Ago)
+    return bourseMarketSample(this, site, &getSeries(kind, instrument, window));
+  int64_t own = history.steps.getLatest(getStep()) -
+                (kind == Indicator::Ago ? countBarsAgo(site, window) : 0);
+  return own < 0 ? notANumber : getColumn(kind, history.bars)[own];
 }
 
 double Backtest::quote(Site site, const Instrument &instrument) {
-  const History &history = getHistory(site, instrument);
-  int64_t own = history.steps.getLatest(bar);
-  return own < 0 ? notANumber : history.bars.close[own];
+  return getHistory(site, instrument).getClose(getStep());
 }
 
 double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
@@ -92,13 +52,54 @@ double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
 
 const Series *bourseMarketSeries(Backtest *backtest, Indicator kind,
                                  const Instrument *instrument, double window) {
-  return backtest->getSeries(kind, *instrument, window);
+  return &backtest->getSeries(kind, *instrument, window);
+}
+
+const Series *bourseMarketCalendar(Backtest *backtest, Calendar field) {
+  return &backtest->table.getCalendar(field);
+}
+
+const Series *bourseMarketParabolic(Backtest *backtest,
+                                    const Instrument *instrument, double step,
+                                    double limit) {
+  return &backtest->table.getParabolic(*instrument, step, limit);
+}
+
+const Series *bourseMarketMovingSeries(Backtest *backtest, Indicator kind,
+                                       const Series *input, double window) {
+  return &backtest->table.getMoving(kind, edit(input),
+                                    takesWindow(kind) ? window : 1);
+}
+
+double bourseMarketMoving(Backtest *backtest, Site site, Indicator kind,
+                          const Series *input, double window) {
+  backtest->needData(site);
+  // A loop over earlier bars would otherwise make a series for each distance.
+  if (kind == Indicator::Ago && window >= 0 && isWhole(window))
+    return backtest->sampler.sampleAgo(site, edit(input),
+                                       countBarsAgo(site, window));
+  return bourseMarketSample(
+      backtest, site, bourseMarketMovingSeries(backtest, kind, input, window));
+}
+
+const Series *bourseMarketApply(Backtest *backtest, FormulaFunction *function,
+                                int32_t cycle, int32_t dependsOnRun,
+                                const String *kinds, const uint64_t *words) {
+  return &backtest->table.getFormula(function, cycle, dependsOnRun,
+                                     kinds->view(), words,
+                                     [backtest](std::string_view name) {
+                                       return backtest->findHistory(name);
+                                     });
 }
 
 double bourseSampleUnstored(Backtest *backtest, Site site,
                             const Series *series) {
-  return backtest->getIndicator(site, series->kind, *series->instrument,
-                                series->window);
+  backtest->needData(site);
+  return backtest->sampler.sample(site, edit(series));
+}
+
+void bourseSeriesPrepare(Backtest *backtest, const Series *series) {
+  backtest->sampler.prepare(edit(series));
 }
 
 double bourseMarketPooledAverage(Backtest *backtest, Site site,
@@ -108,7 +109,7 @@ double bourseMarketPooledAverage(Backtest *backtest, Site site,
   for (Any name : *names) {
     const History &history = backtest->getHistory(
         site, *backtest->lookUp(bourseUnboxString(site, name)->view()));
-    int64_t end = history.steps.getLatest(backtest->bar) + 1;
+    int64_t end = history.steps.getLatest(backtest->getStep()) + 1;
     for (int64_t own = end - std::min(end, backtest->setup.terms.wmaWindow);
          own < end; ++own)
       pool = pool + WeightedSum::of(history.bars, own);

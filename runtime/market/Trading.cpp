@@ -16,7 +16,7 @@ void Backtest::settle(Site site) {
 double Backtest::getPosition(Site site, const Instrument &instrument) {
   const History &history = getHistory(site, instrument);
   settle(site);
-  return account.positions[history.index];
+  return history.isDerived ? 0 : account.positions[history.index];
 }
 
 double Backtest::getCash(Site site) {
@@ -31,6 +31,10 @@ double Backtest::getEquity(Site site) {
 
 int32_t Backtest::admitOrder(Site site, const Instrument &instrument) {
   const History &history = getHistory(site, instrument);
+  if (history.isDerived)
+    fail(site, history.name,
+         " is made of longer bars, and cannot be traded; give the order for ",
+         setup.data.symbols[history.index].name, " itself");
   if (++ordersOnBar > maxOrdersPerBar)
     fail(site, "more than 1,000,000 orders on one bar; does the loop around "
                "this order lack a wait(...) or a next()?");
@@ -77,7 +81,8 @@ void Backtest::rest(Site site, Side side, Trigger trigger, double quantity,
 }
 
 void Backtest::cancel(Site site, const Instrument &instrument) {
-  broker.cancel(getHistory(site, instrument).index);
+  if (const History &history = getHistory(site, instrument); !history.isDerived)
+    broker.cancel(history.index);
 }
 
 double bourseMarketEquity(Backtest *backtest, Site site) {

@@ -16,11 +16,10 @@ public:
   using Strategy = std::function<void(Backtest &, const Instrument &)>;
 
   Bench(const std::vector<double> &closes, Terms terms,
-        const Strategy &strategy,
-        size_t cacheBudget = SeriesCache::defaultBudget)
+        const Strategy &strategy, size_t cacheBudget = 1 << 20)
       : data(makeData(closes)),
-        setup(program, data, selectPeriod(data, Time::min(), Time::max()),
-              terms, noLimit, cacheBudget),
+        setup{program, data,    selectPeriod(data, Time::min(), Time::max()),
+              terms,   noLimit, cacheBudget},
         backtest(setup, /*isMuted=*/true) {
     current = &strategy;
     backtest.run({});
@@ -131,20 +130,20 @@ TEST(Backtest, StatisticsMatchTheirFormulas) {
 TEST(Backtest, AFullCacheChangesNoValue) {
   std::vector<double> closes(60);
   std::iota(closes.begin(), closes.end(), 100);
-  int stored = 0;
+  std::vector<const Series *> all;
   Bench bench(
       closes, {},
       [&](Backtest &run, const Instrument &x) {
         run.wait({}, 59);
         for (int window = 1; window <= 60; ++window) {
-          const Series *series = run.getSeries(Indicator::Sma, x, window);
-          stored += series->values != nullptr;
+          const Series *series =
+              all.emplace_back(&run.getSeries(Indicator::Sma, x, window));
           EXPECT_EQ(bourseMarketSample(&run, {}, series),
                     159 - (window - 1) / 2.0);
         }
       },
       /*cacheBudget=*/0);
-  EXPECT_EQ(stored, 16);
+  EXPECT_EQ(std::ranges::count_if(all, &Series::isComplete), 16);
 }
 
 TEST(Results, TextStaysTextInASpreadsheet) {

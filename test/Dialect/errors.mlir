@@ -193,3 +193,72 @@ func.func @f(%mask: vector<8xi1>) {
   }
   return
 }
+
+// -----
+func.func @f(%x: f64, %flag: i1) {
+  // expected-error @below {{may only read the current bar, but runs 'bourse.market.wait'}}
+  %0 = bourse.market.formula {
+    // expected-note @below {{here}}
+    bourse.market.wait %x
+    bourse.market.yield %x : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: f64, %flag: i1) {
+  // expected-error @below {{may only read the current bar, but runs 'bourse.market.record'}}
+  %0 = bourse.market.formula {
+    // expected-note @below {{here}}
+    %1 = bourse.market.record %x
+    bourse.market.yield %x : f64
+  }
+  return
+}
+
+// -----
+func.func @rich() {
+  // expected-note @below {{here}}
+  %0 = bourse.market.cash
+  return
+}
+func.func @f(%x: f64, %flag: i1) {
+  // expected-error @below {{may only read the current bar, but runs 'bourse.market.cash'}}
+  %0 = bourse.market.formula {
+    func.call @rich() : () -> ()
+    bourse.market.yield %x : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: f64, %flag: i1) {
+  // expected-error @below {{must end in a 'bourse.market.yield' of 'f64'}}
+  %0 = bourse.market.formula {
+    bourse.market.yield %flag : i1
+  }
+  return
+}
+
+// -----
+func.func @f(%x: f64) {
+  // expected-error @below {{needs @f to be a function of type '() -> ()'}}
+  %0 = bourse.market.apply @f()
+  return
+}
+
+// -----
+func.func @f(%series: !bourse.series, %x: f64) {
+  // expected-error @below {{that needs only one number a bar}}
+  %0 = bourse.market.moving atr %series, %x
+  return
+}
+
+// -----
+func.func @f(%mask: vector<8xi1>) {
+  // expected-error @below {{must end in a 'bourse.market.yield' of 'vector<8xf64>'}}
+  bourse.market.tabulate {
+    bourse.market.yield %mask : vector<8xi1>
+  }
+  return
+}

@@ -2,6 +2,36 @@
 
 STOCKS = ['"DEMO"', '"demob"', "%s"]
 WINDOWED = ["sma", "ema", "rsi", "atr", "stddev", "highest", "lowest", "roc", "ago"]
+OF_ANYTHING = ["ago", "sma", "ema", "rsi", "stddev", "highest", "lowest", "roc", "total", "lwma",
+               "zscore", "kama", "smooth"]
+FUNCTIONS = """
+$function smooth($x, $n) {
+  $before = ago(smooth($x, $n), 1);
+  if (isnan($before)) return $x;
+  return $before + ($x - $before) / $n;
+}
+$function range_of(%t) { return high(%t) - low(%t); }
+$function rises(%t, $n) {
+  $count = 0;
+  while ($n > 0) { $count = $count + (ago(%t, $n - 1) > ago(%t, $n)); $n = $n - 1; }
+  return $count;
+}
+"""
+
+
+def market_expression(draw, stocks, variables, depth=0):
+    """A number that reads at least one of the stocks."""
+    stock, window = draw.choice(stocks), draw.choice(["2", "3", "9", "$w"])
+    if depth > 2 or draw.random() < 0.15:
+        return draw.choice([f"price({stock})", f"range_of({stock})", f"rises({stock}, 4)",
+                            f"ema({stock}, {window})", f"obv({stock})", f"adx({stock}, 3)"])
+    left, right = (market_expression(draw, stocks, variables, depth + 1) for _ in range(2))
+    plain = draw.choice(variables + ["2", "weekday()"])
+    return draw.choice([
+        *(f"{name}({left}, {window})" for name in draw.sample(OF_ANYTHING, 5)),
+        f"({left} {draw.choice('+-*><')} {right})", f"({left} {draw.choice('+-*>')} {plain})",
+        f"({left} > 80 AND {right} > 1)", f"max({left}, {right})", f"since({left} > {right})",
+        f"crossover({left}, {right})", f"sma({left} / ({right} - {plain}), {window})"])
 
 
 class Generator:
@@ -21,7 +51,8 @@ class Generator:
             lambda: f"{self.draw.choice(['price', 'open', 'high', 'low', 'position'])}({stock})",
             lambda: f"(delta {window} {stock})",
             lambda: f"wma {self.draw.choice(STOCKS + ['symbols()'])}",
-            lambda: f"bollinger({stock}, {window}, 2)")
+            lambda: f"bollinger({stock}, {window}, 2)",
+            lambda: market_expression(self.draw, STOCKS + ['weekly("DEMO")'], ["$w", "$b"], 1))
 
     def number(self, depth=0):
         draw = self.draw
@@ -68,7 +99,7 @@ class Generator:
         return self.pick(*simple, *(nested if depth < 3 else []))
 
     def program(self):
-        parts = ['$a = 1; $b = 2; $c = 3; $w = 4; %s = "DEMOC"; @l = [1];']
+        parts = ['$a = 1; $b = 2; $c = 3; $w = 4; %s = "DEMOC"; @l = [1];', FUNCTIONS]
         for name in ["f", "g"][:self.draw.randint(0, 2)]:
             parts.append(f"$function {name}($a) {self.block(1)}")
             self.callable.append(name)

@@ -66,6 +66,18 @@ std::optional<Error> attempt(const std::function<void()> &body);
 /// Runs `body`, reports its error, flushes the output and gives the status.
 int runAndReport(const std::function<void()> &body);
 
+/// Runs `body`, and gives `site` to an error of it that has no place.
+template <typename Body>
+auto locate(Site site, Body body) {
+  try {
+    return body();
+  } catch (Error &error) {
+    if (error.site == Site{} && error.where.empty())
+      error.site = site;
+    throw;
+  }
+}
+
 } // namespace bourse::base
 
 #endif // BOURSE_BASE_ERROR_H

@@ -48,6 +48,7 @@ def BourseDialect : Dialect {
     | `Memory` | the memory list |
     | `Output` | standard output, standard error and the log |
     | `Rentals` | which globals are rented, and whether rent is owed |
+    | `Settings` | what differs between a sweep's runs: the parameters and the first bar |
     | `Steps` | the count of steps, and its limits |
     | `Storage` | the globals |
   }];
@@ -109,6 +110,7 @@ def Grids : Resource<"::bourse::GridsResource">;
 def Memory : Resource<"::bourse::MemoryResource">;
 def Output : Resource<"::bourse::OutputResource">;
 def Rentals : Resource<"::bourse::RentalsResource">;
+def Settings : Resource<"::bourse::SettingsResource">;
 def Steps : Resource<"::bourse::StepsResource">;
 def Storage : Resource<"::bourse::StorageResource">;
 
@@ -122,7 +124,7 @@ def MayStop : Effects<[], [Control]>;
 
 // The compiled functions that the runtime calls back may do anything.
 defvar state = [Account, Books, Clock, Grids, Memory, Rentals, Steps, Storage];
-def AnyEffect : Effects<state, state # [Control, Output]>;
+def AnyEffect : Effects<state # [Settings], state # [Control, Output]>;
 def RunsCode : TraitList<[AnyEffect, CountsCalls]>;
 
 #endif // BOURSE_DIALECT_BASE_TD

@@ -48,6 +48,9 @@ int64_t getInlinedDepth(mlir::Operation *op);
 /// `func`, which would lose count of the calls under way.
 void registerInlining(mlir::DialectRegistry &registry);
 
+/// Whether `kind` can be taken of any series.
+bool isMoving(Indicator kind);
+
 /// Whether a global or a slot can have this type.
 bool isStorable(mlir::Type type);
 

@@ -35,7 +35,7 @@ def FailOp : Bourse_Op<"fail", [MayStop]> {
   let assemblyFormat = "$message attr-dict";
 }
 
-def ExitOp : Bourse_Op<"exit", [MayStop]> {
+def ExitOp : Bourse_Op<"exit", [Effects<[Account, Clock], [Account, Clock, Control]>]> {
   let summary = "End the program normally";
   let description = [{
     Acts like a return from `@main`, at any depth of calls or regions. A
@@ -123,7 +123,7 @@ def StoreOp : Bourse_Op<"store", [
   let assemblyFormat = "$value `,` $global attr-dict `:` type($value)";
 }
 
-def ParameterOp : Bourse_Op<"parameter", [MayStop]> {
+def ParameterOp : Bourse_Op<"parameter", [Effects<[Settings], [Control]>]> {
   let summary = "Read a strategy's parameter";
   let description = [{
     Gives the value from `--set` or `--sweep`, or else the fallback. The runtime

@@ -22,7 +22,9 @@ def Indicator : Bourse_Enum<"Indicator", "figure derived from a symbol's bars", 
   I32EnumAttrCase<"Atr", 10, "atr">, I32EnumAttrCase<"Stddev", 11, "stddev">,
   I32EnumAttrCase<"Highest", 12, "highest">,
   I32EnumAttrCase<"Lowest", 13, "lowest">,
-  I32EnumAttrCase<"Listed", 14, "listed">
+  I32EnumAttrCase<"Listed", 14, "listed">, I32EnumAttrCase<"Total", 15, "total">,
+  I32EnumAttrCase<"Lwma", 16, "lwma">, I32EnumAttrCase<"Since", 17, "since">,
+  I32EnumAttrCase<"FirstOfDay", 18, "first_of_day">
 ]>;
 
 class Market_Op<string mnemonic, list<Trait> traits = []>
@@ -158,7 +160,7 @@ def MarketEquityOp : MarketFigureOp<"equity", F64, ReadsAccount,
   }];
 }
 
-def MarketBarOp : MarketFigureOp<"bar", F64, ReadsPrices,
+def MarketBarOp : MarketFigureOp<"bar", F64, Effects<[Clock, Settings], [Control]>,
   "The number of bars since the clock started"> {
   let description = [{
     It is 0 at the bar that `--from` chooses. It is an error without prices.
@@ -181,6 +183,17 @@ def MarketTodayOp : MarketFigureOp<"today", StringType, ReadsPrices,
   }];
 }
 
+def MarketDateOp : MarketFigureOp<"date", StringType, ReadsPrices,
+  "The current bar's date, without a time"> {
+  let description = [{
+    It is the start of `bourse.market.today`, and an error without prices.
+
+    ```mlir
+    %0 = bourse.market.date
+    ```
+  }];
+}
+
 def MarketSymbolsOp : MarketFigureOp<"symbols", ListType, ReadsPrices,
   "The names of all symbols, sorted"> {
   let description = [{
@@ -199,8 +212,8 @@ def MarketIndicatorOp : Market_Op<"indicator",
   let description = [{
     It is computed from the symbol's own bars up to now, and is NaN while there
     are too few. The kinds from `ago` on take a whole number of bars, at least 1
-    (at least 0 for `ago`); any other window is an error. The earlier kinds and
-    `listed` ignore the window.
+    (at least 0 for `ago`); any other window is an error. The earlier kinds,
+    `listed`, `since` and `first_of_day` ignore the window.
 
     ```mlir
     %0 = bourse.market.indicator sma %stock, %x
@@ -322,16 +335,18 @@ def MarketScanOp : Market_Op<"scan", [Trades, SingleBlock]> {
 }
 
 def MarketYieldOp : Market_Op<"yield", [Pure, Terminator,
-    ParentOneOf<["MarketWaitUntilOp", "MarketScanOp"]>]> {
-  let summary = "Give the condition of a wait or a scan";
+    ParentOneOf<["MarketWaitUntilOp", "MarketScanOp", "MarketFormulaOp",
+                 "MarketTabulateOp"]>]> {
+  let summary = "Give the condition of a wait, or the value of a formula";
   let description = [{
-    A wait takes one flag, and a scan one for each lane.
+    A wait takes a flag and a formula a number; a scan and a tabulation take one
+    for each lane.
 
     ```mlir
     bourse.market.yield %cheap : i1
     ```
   }];
-  let arguments = (ins AnyTypeOf<[I1, VectorOfNonZeroRankOf<[I1]>]>:$condition);
+  let arguments = (ins AnyTypeOf<[I1, F64, VectorOfNonZeroRankOf<[I1, F64]>]>:$condition);
   let assemblyFormat = "$condition attr-dict `:` type($condition)";
 }
 

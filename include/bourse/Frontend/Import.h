@@ -57,6 +57,7 @@ public:
   }
   void error(mlir::Location loc, const llvm::Twine &message);
   void errorTooDeep(Offset offset);
+  void warn(mlir::Location loc, const llvm::Twine &message);
 
   bool hasErrors() const { return count > 0; }
   bool hasGivenUp() const { return count > maxErrors; }
@@ -65,7 +66,7 @@ public:
 
 private:
   static constexpr unsigned maxErrors = 20;
-  unsigned count = 0;
+  unsigned count = 0, warnings = 0;
 };
 
 /// Prints a syntax tree as an indented outline.

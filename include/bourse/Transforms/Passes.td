@@ -10,6 +10,26 @@ def ResolveSymbols : Pass<"bourse-resolve-symbols", "::mlir::ModuleOp"> {
   }];
 }
 
+def OutlineFormulas : Pass<"bourse-outline-formulas", "::mlir::ModuleOp"> {
+  let summary = "Turn each formula into a function with a loop over the bars";
+  let description = [{
+    Formulas with the same code share one function, and so, given the same
+    values, one series. That is also how a function finds its own past. It runs
+    at every `-O` and before any optimisation, so that what is shared, and the
+    line that an error names, do not depend on it.
+  }];
+  let dependentDialects = ["::mlir::scf::SCFDialect"];
+}
+
+def VectorizeFormulas : Pass<"bourse-vectorize-formulas", "::mlir::func::FuncOp"> {
+  let summary = "Compute a formula eight bars at a time";
+  let description = [{
+    Where a formula's loop is only arithmetic on series, a
+    `bourse.market.tabulate` before it does all of that in one pass, and the
+    loop does the last few bars.
+  }];
+}
+
 def InlineHotCalls : Pass<"bourse-inline-hot-calls", "::mlir::ModuleOp"> {
   let summary = "Inline a strategy's small functions where they may run often";
   let description = [{
@@ -62,7 +82,8 @@ def ShareSeries : Pass<"bourse-share-series", "::mlir::func::FuncOp"> {
   let description = [{
     Splits an indicator or a historical quote whose operands do not change in
     a loop into a `bourse.market.series` before the loop and a
-    `bourse.market.sample` inside it.
+    `bourse.market.sample` inside it. Pure operations move out with it, also from
+    branches.
   }];
 }
 

@@ -218,11 +218,16 @@ void Launcher::run() {
     fail({}, "there are no results without prices; name a price file, as in: "
              "--data AAPL.csv");
   PriceData data = loadPrices(sources, priceOptions);
+  size_t priceBytes = 0;
   checkOutputs(outputs, data.paths);
   checkOutputs(outputs, getProgramFiles());
-  Setup setup(program, data,
+  Setup setup{program, data,
               sources.empty() ? Period() : selectPeriod(data, from, to), terms,
-              maxSteps);
+              maxSteps};
+  for (const History &history : data.symbols)
+    priceBytes += 5 * sizeof(double) * history.bars.size();
+  // A strategy over many stocks needs a few series of each.
+  setup.seriesBudget = std::max(setup.seriesBudget, 2 * priceBytes);
 
   if (!sweepOptions.axes.empty()) {
     Basis basis(data, setup.period, terms, conventions);

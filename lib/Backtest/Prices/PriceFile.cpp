@@ -6,6 +6,7 @@
 #include "bourse/Base/Encoding.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Options.h"
+#include "runtime/market/PriceData.h"
 
 #include <cmath>
 #include <deque>
@@ -181,8 +182,9 @@ Draft &TableReader::getDraft(std::string_view symbol) {
   draft = &drafts.emplace_back(Draft{{std::string(symbol), path}});
   if (layout.symbol == noColumn && layout.prices.size() == 1) {
     Bars &bars = draft->table.bars;
-    Bars::forEachColumn(
-        [&](auto column) { (bars.*column).reserve(lineCount); });
+    Bars::forEachColumn([&](auto column) {
+      (bars.*column).reserve(lineCount + seriesPadding);
+    });
     bars.times.reserve(lineCount);
     draft->table.lines.reserve(lineCount);
   }

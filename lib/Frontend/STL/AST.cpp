@@ -1,4 +1,5 @@
 #include "AST.h"
+#include "Primitives.h"
 
 using namespace llvm;
 
@@ -45,6 +46,33 @@ void forEachTarget(const Statement &statement,
     forEachTarget(expression, visit);
   for (const Statement &body : statement.bodies)
     forEachTarget(body, visit);
+}
+
+void forEachPart(const Expression &expression,
+                 function_ref<void(const Expression &)> visit) {
+  visit(expression);
+  for (const Expression &operand : expression.operands)
+    forEachPart(operand, visit);
+}
+
+void forEachPart(const Statement &statement,
+                 function_ref<void(const Expression &)> visit) {
+  forEachStatement(statement, [&](const Statement &inner) {
+    for (const Expression &expression : inner.expressions)
+      forEachPart(expression, visit);
+  });
+}
+
+void forEachStatement(const Statement &statement,
+                      function_ref<void(const Statement &)> visit) {
+  visit(statement);
+  for (const Statement &body : statement.bodies)
+    forEachStatement(body, visit);
+}
+
+StringRef getParameterName(const Expression &call, size_t index) {
+  return call.primitive ? call.primitive->getParameter(index)
+                        : call.callee->parameters[index].name;
 }
 
 bool containsReturn(const Statement &statement) {

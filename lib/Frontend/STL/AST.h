@@ -142,6 +142,17 @@ void forEachTarget(const Expression &expression,
 void forEachTarget(const Statement &statement,
                    llvm::function_ref<void(const Expression &)> visit);
 
+/// Calls `visit` on each expression inside the node, outermost first.
+void forEachPart(const Expression &expression,
+                 llvm::function_ref<void(const Expression &)> visit);
+void forEachPart(const Statement &statement,
+                 llvm::function_ref<void(const Expression &)> visit);
+void forEachStatement(const Statement &statement,
+                      llvm::function_ref<void(const Statement &)> visit);
+
+/// The name, with its sigil, of the parameter that takes an argument of `call`.
+llvm::StringRef getParameterName(const Expression &call, size_t index);
+
 bool containsReturn(const Statement &statement);
 
 } // namespace bourse::stl

@@ -3,12 +3,15 @@ add_bourse_library(BourseSTL
   CheckCalls.cpp
   Checker.cpp
   EmitExpressions.cpp
+  EmitSeries.cpp
   Emitter.cpp
   Import.cpp
   Lexer.cpp
   ParseExpressions.cpp
   Parser.cpp
   Primitives.cpp
+  Stocks.cpp
   StructuredBuilder.cpp
+  Usage.cpp
   LINK BourseFrontend)
 bourse_embed(BourseSTL Library Library.stl)

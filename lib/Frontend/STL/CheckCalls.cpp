@@ -15,6 +15,19 @@ std::string Checker::Signature::spell(StringRef name) const {
   return name.str() + "(" + join(parameters, ", ") + ")";
 }
 
+bool Checker::Signature::accepts(size_t index, Type type) const {
+  bool takesStock =
+      (primitive || function->isInLibrary) && isSeriesName(parameters[index]);
+  return fits(type, getTypeOfName(parameters[index])) ||
+         (takesStock && type == Type::String);
+}
+
+size_t Checker::Signature::countFits(const Expression &call) const {
+  return count_if(seq(parameters.size()), [&](size_t index) {
+    return accepts(index, call.operands[index].type);
+  });
+}
+
 void Checker::declareFunctions() {
   auto declare = [&](const Function &declared) {
     Signature form{{}, &declared, nullptr};
@@ -83,13 +96,19 @@ bool Checker::checkKeyword(const Expression &keyword) {
 
 void Checker::reportMismatch(const Expression &call,
                              ArrayRef<Signature> forms) {
+  const Signature *nearest = nullptr;
   for (const Signature &form : forms)
-    if (form.parameters.size() == call.operands.size()) {
-      for (auto [index, argument] : enumerate(call.operands))
-        require(argument, getTypeOfName(form.parameters[index]),
-                "'" + form.parameters[index] + "' in " + form.spell(call.name));
-      return;
-    }
+    if (form.parameters.size() == call.operands.size() &&
+        (!nearest || form.countFits(call) > nearest->countFits(call)))
+      nearest = &form;
+  if (nearest) {
+    for (auto [index, argument] : enumerate(call.operands))
+      if (!nearest->accepts(index, argument.type))
+        require(argument, getTypeOfName(nearest->parameters[index]),
+                "'" + nearest->parameters[index] + "' in " +
+                    nearest->spell(call.name));
+    return;
+  }
   reporter.error(call.offset,
                  "'" + call.name + "' is given " +
                      base::plural(std::ssize(call.operands), "value") +
@@ -144,12 +163,8 @@ Type Checker::checkCall(Expression &call) {
     return Type::Invalid;
   }
   for (const Signature &form : found->second) {
-    auto accepts = [&](size_t index) {
-      return fits(call.operands[index].type,
-                  getTypeOfName(form.parameters[index]));
-    };
     if (form.parameters.size() != call.operands.size() ||
-        !all_of(seq(call.operands.size()), accepts))
+        form.countFits(call) < call.operands.size())
       continue;
     call.callee = form.function;
     call.primitive = form.primitive;

@@ -20,6 +20,8 @@ private:
   /// One form of a function that a call may mean.
   struct Signature {
     std::string spell(llvm::StringRef name) const;
+    bool accepts(size_t index, Type type) const;
+    size_t countFits(const Expression &call) const;
 
     llvm::SmallVector<llvm::StringRef, 3> parameters;
     const Function *function;

@@ -91,6 +91,8 @@ Value Emitter::emitChain(const Expression &chain) {
       lhs = arith::SubFOp::create(builder, lhs, rhs);
     else if (link.op == Operator::Multiply)
       lhs = arith::MulFOp::create(builder, lhs, rhs);
+    else if (isInFormula)
+      lhs = emitRatio(builder, {lhs, rhs});
     else
       lhs = DivideOp::create(builder, lhs, rhs);
   }
@@ -98,27 +100,17 @@ Value Emitter::emitChain(const Expression &chain) {
 }
 
 Value Emitter::emitCall(const Expression &call) {
+  if (Value known = evaluated.lookup(&call))
+    return known;
+  checkOwnPast(call);
   llvm::SmallVector<Value> arguments;
-  llvm::StringRef rest =
-      call.primitive ? llvm::StringRef(call.primitive->parameters) : "";
-  for (auto [index, operand] : llvm::enumerate(call.operands)) {
-    llvm::StringRef parameter =
-        call.primitive ? rest : call.callee->parameters[index].name;
-    rest = rest.split(' ').second;
-    arguments.push_back(emitAs(operand, getTypeOfName(parameter)));
-  }
+  for (size_t index = 0; index < call.operands.size(); ++index)
+    arguments.push_back(emitArgument(call, index));
   moveTo(call.offset);
-  if (call.primitive) {
-    Value result = call.primitive->emit(builder, arguments);
-    return result ? convert(result, call.type) : createNumber(builder, 0);
-  }
-  if (call.callee->isInLibrary)
-    return emitBody(*call.callee, arguments);
-  EnterOp::create(builder);
-  auto op = mlir::func::CallOp::create(builder, getSymbol(*call.callee),
-                                       getType(call.type), arguments);
-  showSharedToDebugger();
-  return op.getResult(0);
+  if (call.callee)
+    return callFunction(*call.callee, arguments);
+  Value result = call.primitive->emit(builder, arguments);
+  return result ? convert(result, call.type) : createNumber(builder, 0);
 }
 
 Value Emitter::emit(const Expression &expression) {

@@ -25,20 +25,28 @@ mlir::Type Emitter::getType(Type type) {
 }
 
 void Emitter::moveTo(Offset offset) {
-  if (!isInLibrary())
+  if (!isInLibrary() && !frame->keepsPlace)
     builder.setLoc(request.source.locate(offset));
 }
 
-std::string Emitter::getSymbol(const Function &function) {
-  return (function.name + (function.name == entryFunctionName ? ".own" : ""))
-      .str();
+std::string Emitter::Variant::getSymbol() const {
+  std::string name = function->name.str();
+  if (function->isInLibrary || name == entryFunctionName)
+    name += function->isInLibrary ? ".library" : ".own";
+  for (auto [index, isSeries] : llvm::enumerate(takesSeries))
+    if (isSeries)
+      name += ".series" + std::to_string(index);
+  return isInFormula ? name + ".formula" : name;
 }
 
 Value Emitter::read(const Variable &variable) {
   mlir::Type type = getType(variable.getType());
-  if (variable.isShared)
+  if (variable.isShared && !isInFormula)
     return LoadOp::create(builder, type, variable.name);
-  return builder.read(&variable, type);
+  Value value = builder.read(&variable, type);
+  return isa<SeriesType>(value.getType())
+             ? MarketSampleOp::create(builder, value)
+             : value;
 }
 
 void Emitter::write(const Variable &variable, Value value) {
@@ -46,12 +54,13 @@ void Emitter::write(const Variable &variable, Value value) {
     StoreOp::create(builder, value, variable.name);
   else
     builder.write(&variable, value);
-  if (request.debugInfo && !isInLibrary() && variable.getType() == Type::Number)
+  if (request.debugInfo && !isInLibrary() && !isInFormula &&
+      value.getType().isF64())
     DebugValueOp::create(builder, variable.name.drop_front(), value);
 }
 
 void Emitter::showSharedToDebugger() {
-  if (!request.debugInfo)
+  if (!request.debugInfo || isInFormula)
     return;
   for (const Variable *variable :
        frame->function ? frame->function->shared : allShared)
@@ -71,26 +80,75 @@ void Emitter::emit(const Program &program) {
       allShared.insert(&variable);
       GlobalOp::create(builder, variable.name, getType(variable.getType()));
     }
-  for (const Function &function : program.functions)
-    emitFunction(function);
+  // One that may be given a series is compiled for the calls that it gets.
+  for (const Function &function : program.functions) {
+    Variant plain{&function,
+                  llvm::SmallVector<bool>(function.parameters.size()), false,
+                  builder.getLoc()};
+    if (!usage.takesSeries(function) &&
+        symbols.insert(plain.getSymbol()).second)
+      pendingVariants.push_back(plain);
+  }
+  auto emitPending = [&] {
+    for (; !pendingVariants.empty(); pendingVariants.pop_front())
+      emitFunction(pendingVariants.front());
+  };
+  emitPending();
   moveTo(program.main.bodies.empty() ? 0 : program.main.bodies.front().offset);
   startFunction(builder, module, entryFunctionName);
-  emit(program.main);
+  builder.isolate([&] { emit(program.main); });
   func::ReturnOp::create(builder);
+  emitPending();
 }
 
-void Emitter::emitFunction(const Function &function) {
-  moveTo(function.offset);
-  auto inputs =
-      llvm::map_to_vector(function.parameters, [&](const Expression &name) {
-        return getType(name.variable->getType());
-      });
-  func::FuncOp op = startFunction(builder, module, getSymbol(function), inputs,
+void Emitter::emitFunction(const Variant &variant) {
+  const Function &function = *variant.function;
+  builder.setLoc(function.isInLibrary ? variant.loc
+                                      : request.source.locate(function.offset));
+  llvm::SaveAndRestore mode(isInFormula, variant.isInFormula);
+  llvm::SmallVector<mlir::Type> inputs;
+  for (auto [name, isSeries] :
+       llvm::zip(function.parameters, variant.takesSeries))
+    inputs.push_back(isSeries ? builder.getType<SeriesType>()
+                              : getType(name.variable->getType()));
+  llvm::ArrayRef<const Variable *> shared =
+      usage.get(function).shared.getArrayRef().take_front(isInFormula ? SIZE_MAX
+                                                                      : 0);
+  for (const Variable *variable : shared)
+    inputs.push_back(getType(variable->getType()));
+  func::FuncOp op = startFunction(builder, module, variant.getSymbol(), inputs,
                                   getType(function.result));
   // Taking the arguments has no line, so that a debugger stops after it.
-  builder.setLoc(builder.getUnknownLoc());
-  Value result = emitBody(function, op.getArguments());
-  func::ReturnOp::create(builder, result);
+  if (!function.isInLibrary)
+    builder.setLoc(builder.getUnknownLoc());
+  builder.isolate([&] {
+    for (auto [variable, argument] :
+         llvm::zip(shared, op.getArguments().take_back(shared.size())))
+      builder.write(variable, argument);
+    Value result =
+        emitBody(function, op.getArguments().drop_back(shared.size()));
+    func::ReturnOp::create(builder, result);
+  });
+}
+
+Value Emitter::callFunction(const Function &function,
+                            llvm::SmallVector<Value> arguments) {
+  if (function.isInLibrary && !UsageAnalysis::isRecursive(function))
+    return emitBody(function, arguments);
+  Variant variant{&function, {}, isInFormula, builder.getLoc()};
+  for (Value argument : arguments)
+    variant.takesSeries.push_back(isa<SeriesType>(argument.getType()));
+  if (symbols.insert(variant.getSymbol()).second)
+    pendingVariants.push_back(variant);
+  if (isInFormula)
+    for (const Variable *variable : usage.get(function).shared)
+      arguments.push_back(read(*variable));
+  if (!function.isInLibrary)
+    EnterOp::create(builder);
+  auto op = func::CallOp::create(builder, variant.getSymbol(),
+                                 getType(function.result), arguments);
+  showSharedToDebugger();
+  return op.getResult(0);
 }
 
 Value Emitter::emitBody(const Function &function, mlir::ValueRange arguments) {

@@ -2,16 +2,19 @@
 #ifndef BOURSE_FRONTEND_STL_EMITTER_H
 #define BOURSE_FRONTEND_STL_EMITTER_H
 
-#include "AST.h"
+#include "Stocks.h"
 #include "StructuredBuilder.h"
+
+#include "llvm/ADT/StringSet.h"
 
 namespace bourse::stl {
 
 class Emitter {
 public:
-  Emitter(const ImportRequest &request, mlir::ModuleOp module)
-      : request(request), module(module),
-        builder(module.getLoc(), module.getContext()) {}
+  Emitter(const ImportRequest &request, Reporter &reporter,
+          const UsageAnalysis &usage, mlir::ModuleOp module)
+      : request(request), reporter(reporter), usage(usage), stocks(usage),
+        module(module), builder(module.getLoc(), module.getContext()) {}
 
   void emit(const Program &program);
 
@@ -20,11 +23,29 @@ private:
   /// hidden variables, whose keys are the addresses of the last two members.
   struct Frame {
     const Function *function = nullptr;
+    /// Whether the location stays where it is.
+    bool keepsPlace = false;
     char result = 0;
     char hasReturned = 0;
   };
 
-  void emitFunction(const Function &function);
+  /// One way in which a function is compiled.
+  struct Variant {
+    std::string getSymbol() const;
+
+    const Function *function;
+    /// For each parameter, whether it is given a series.
+    llvm::SmallVector<bool> takesSeries;
+    /// Whether it runs inside a market expression. Then it is given the top
+    /// level's variables as further arguments.
+    bool isInFormula;
+    /// The first call, to which a function of the library is put down.
+    mlir::Location loc;
+  };
+
+  void emitFunction(const Variant &variant);
+  mlir::Value callFunction(const Function &function,
+                           llvm::SmallVector<mlir::Value> arguments);
   mlir::Value emitBody(const Function &function, mlir::ValueRange arguments);
   void emit(const Statement &statement);
   void emitSequence(llvm::ArrayRef<Statement> statements, unsigned depth = 0);
@@ -42,6 +63,18 @@ private:
   mlir::Value emitChain(const Expression &chain);
   mlir::Value emitComparison(Operator op, mlir::Value lhs, mlir::Value rhs);
   mlir::Value emitCall(const Expression &call);
+
+  // EmitSeries.cpp.
+  mlir::Value emitArgument(const Expression &call, size_t index);
+  mlir::Value emitSeries(const Expression &expression);
+  mlir::Value emitFormula(const Expression &expression);
+  llvm::SmallVector<mlir::Value> emitBarSources(const Expression &expression);
+  /// The series that `name` stands for, if it is such a parameter.
+  mlir::Value findSeries(const Expression &name);
+  bool readsMarket(const Expression &expression);
+  void checkOwnPast(const Expression &call);
+  void diagnose(mlir::DiagnosticSeverity severity, const llvm::Twine &message);
+
   mlir::Value toFlag(mlir::Value value);
   mlir::Value convert(mlir::Value value, Type type);
 
@@ -55,14 +88,23 @@ private:
   }
   /// Moves the location, except in the library, which stays at its caller's.
   void moveTo(Offset offset);
-  static std::string getSymbol(const Function &function);
 
   const ImportRequest &request;
+  Reporter &reporter;
+  const UsageAnalysis &usage;
+  StockFinder stocks;
   mlir::ModuleOp module;
   StructuredBuilder builder;
   Frame topLevel;
   Frame *frame = &topLevel;
   llvm::SetVector<const Variable *> allShared;
+  bool isInFormula = false;
+  /// What has been evaluated before the formula that is being emitted.
+  llvm::DenseMap<const Expression *, mlir::Value> evaluated;
+  std::deque<Variant> pendingVariants;
+  llvm::StringSet<> symbols;
+  /// A function may be emitted several times, but is complained of once.
+  llvm::StringSet<> diagnosed;
 };
 
 } // namespace bourse::stl

@@ -49,6 +49,9 @@ bourse::importSTL(const ImportRequest &request) {
     return nullptr;
 
   auto module = createModule(request.source, RuntimeKind::Backtest);
-  stl::Emitter(request, *module).emit(program);
+  stl::UsageAnalysis usage(program, library);
+  stl::Emitter(request, reporter, usage, *module).emit(program);
+  if (reporter.hasErrors())
+    return nullptr;
   return module;
 }

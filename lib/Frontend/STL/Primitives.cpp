@@ -1,5 +1,6 @@
 #include "Primitives.h"
 
+#include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/Math/IR/Math.h"
 
 using mlir::ImplicitLocOpBuilder;
@@ -31,6 +32,42 @@ static Value emitIndicator(ImplicitLocOpBuilder &builder,
   return MarketIndicatorOp::create(builder, kind, symbol, window);
 }
 
+template <Indicator kind>
+static Value emitMoving(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  return MarketMovingOp::create(
+      builder, kind, arguments[0],
+      arguments.size() > 1 ? arguments[1] : createNumber(builder, 0));
+}
+
+template <Calendar field>
+static Value emitCalendar(ImplicitLocOpBuilder &builder, ValueRange) {
+  return MarketSampleOp::create(builder,
+                                MarketCalendarOp::create(builder, field));
+}
+
+template <Span span>
+static Value emitLonger(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  return MarketLongerOp::create(builder, span, arguments[0]);
+}
+
+static Value emitParabolic(ImplicitLocOpBuilder &builder,
+                           ValueRange arguments) {
+  Value symbol = MarketSymbolOp::create(builder, arguments[0]);
+  return MarketSampleOp::create(
+      builder,
+      MarketParabolicOp::create(builder, symbol, arguments[1], arguments[2]));
+}
+
+Value emitRatio(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  namespace arith = mlir::arith;
+  Value isZero = arith::CmpFOp::create(builder, arith::CmpFPredicate::OEQ,
+                                       arguments[1], createNumber(builder, 0));
+  Value nan = createNumber(builder, std::numeric_limits<double>::quiet_NaN());
+  return arith::SelectOp::create(
+      builder, isZero, nan,
+      arith::DivFOp::create(builder, arguments[0], arguments[1]));
+}
+
 template <Side side>
 static Value emitOrder(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   MarketOrderOp::create(builder, side, arguments[0],
@@ -53,44 +90,82 @@ static Value emitAdvance(ImplicitLocOpBuilder &builder, ValueRange arguments) {
 
 llvm::ArrayRef<Primitive> getPrimitives() {
   using enum Type;
+  using enum Access;
+  using Field = bourse::Calendar;
   namespace math = mlir::math;
   static constexpr llvm::StringLiteral window = "%stock $bars";
+  static constexpr llvm::StringLiteral moving = "$x $bars";
   static constexpr llvm::StringLiteral resting = "$quantity %stock $price";
   static constexpr Primitive primitives[] = {
-      {"_buy", "$quantity %stock", Number, emitOrder<Side::Buy>},
-      {"_sell", "$quantity %stock", Number, emitOrder<Side::Sell>},
-      {"_wma", "%stock", Number, emitIndicator<Indicator::Wma>},
-      {"_wma", "@stocks", Number, emitPlain<MarketPooledAverageOp>},
-      {"_advance", "$bars", Number, emitAdvance},
-      {"price", "%stock", Number, emitForSymbol<MarketQuoteOp>},
-      {"open", "%stock", Number, emitIndicator<Indicator::Open>},
-      {"high", "%stock", Number, emitIndicator<Indicator::High>},
-      {"low", "%stock", Number, emitIndicator<Indicator::Low>},
-      {"volume", "%stock", Number, emitIndicator<Indicator::Volume>},
-      {"listed", "%stock", Number, emitIndicator<Indicator::Listed>},
-      {"ago", window, Number, emitIndicator<Indicator::Ago>},
-      {"sma", window, Number, emitIndicator<Indicator::Sma>},
-      {"ema", window, Number, emitIndicator<Indicator::Ema>},
-      {"rsi", window, Number, emitIndicator<Indicator::Rsi>},
-      {"atr", window, Number, emitIndicator<Indicator::Atr>},
-      {"stddev", window, Number, emitIndicator<Indicator::Stddev>},
-      {"highest", window, Number, emitIndicator<Indicator::Highest>},
-      {"lowest", window, Number, emitIndicator<Indicator::Lowest>},
-      {"position", "%stock", Number, emitForSymbol<MarketPositionOp>},
-      {"cash", "", Number, emitPlain<MarketCashOp>},
-      {"equity", "", Number, emitPlain<MarketEquityOp>},
-      {"buy_limit", resting, Number, emitResting<Side::Buy, Trigger::Limit>},
-      {"sell_limit", resting, Number, emitResting<Side::Sell, Trigger::Limit>},
-      {"buy_stop", resting, Number, emitResting<Side::Buy, Trigger::Stop>},
-      {"sell_stop", resting, Number, emitResting<Side::Sell, Trigger::Stop>},
-      {"cancel", "%stock", Number, emitForSymbol<MarketCancelOp>},
-      {"today", "", String, emitPlain<MarketTodayOp>},
-      {"bar", "", Number, emitPlain<MarketBarOp>},
+      {"_buy", "$quantity %stock", Number, emitOrder<Side::Buy>, Orders},
+      {"_sell", "$quantity %stock", Number, emitOrder<Side::Sell>, Orders},
+      {"_wma", "%stock", Number, emitIndicator<Indicator::Wma>, Prices},
+      {"_wma", "@stocks", Number, emitPlain<MarketPooledAverageOp>, Prices},
+      {"_advance", "$bars", Number, emitAdvance, Clock},
+      {"price", "%stock", Number, emitForSymbol<MarketQuoteOp>, Prices},
+      {"open", "%stock", Number, emitIndicator<Indicator::Open>, Prices},
+      {"high", "%stock", Number, emitIndicator<Indicator::High>, Prices},
+      {"low", "%stock", Number, emitIndicator<Indicator::Low>, Prices},
+      {"volume", "%stock", Number, emitIndicator<Indicator::Volume>, Prices},
+      {"listed", "%stock", Number, emitIndicator<Indicator::Listed>, Prices},
+      {"ago", window, Number, emitIndicator<Indicator::Ago>, Prices},
+      {"sma", window, Number, emitIndicator<Indicator::Sma>, Prices},
+      {"ema", window, Number, emitIndicator<Indicator::Ema>, Prices},
+      {"rsi", window, Number, emitIndicator<Indicator::Rsi>, Prices},
+      {"atr", window, Number, emitIndicator<Indicator::Atr>, Prices},
+      {"stddev", window, Number, emitIndicator<Indicator::Stddev>, Prices},
+      {"highest", window, Number, emitIndicator<Indicator::Highest>, Prices},
+      {"lowest", window, Number, emitIndicator<Indicator::Lowest>, Prices},
+      {"ago", moving, Number, emitMoving<Indicator::Ago>},
+      {"sma", moving, Number, emitMoving<Indicator::Sma>},
+      {"ema", moving, Number, emitMoving<Indicator::Ema>},
+      {"rsi", moving, Number, emitMoving<Indicator::Rsi>},
+      {"stddev", moving, Number, emitMoving<Indicator::Stddev>},
+      {"highest", moving, Number, emitMoving<Indicator::Highest>},
+      {"lowest", moving, Number, emitMoving<Indicator::Lowest>},
+      {"total", moving, Number, emitMoving<Indicator::Total>},
+      {"lwma", moving, Number, emitMoving<Indicator::Lwma>},
+      {"since", "$x", Number, emitMoving<Indicator::Since>},
+      {"sar", "%stock $step $limit", Number, emitParabolic, Prices},
+      {"_first_of_day", "%stock", Number, emitIndicator<Indicator::FirstOfDay>,
+       Prices},
+      {"daily", "%stock", String, emitLonger<Span::Daily>},
+      {"weekly", "%stock", String, emitLonger<Span::Weekly>},
+      {"monthly", "%stock", String, emitLonger<Span::Monthly>},
+
+      {"date", "", String, emitPlain<MarketDateOp>, Calendar},
+      {"year", "", Number, emitCalendar<Field::Year>, Calendar},
+      {"month", "", Number, emitCalendar<Field::Month>, Calendar},
+      {"day", "", Number, emitCalendar<Field::Day>, Calendar},
+      {"weekday", "", Number, emitCalendar<Field::Weekday>, Calendar},
+      {"hour", "", Number, emitCalendar<Field::Hour>, Calendar},
+      {"minute", "", Number, emitCalendar<Field::Minute>, Calendar},
+      {"new_day", "", Number, emitCalendar<Field::NewDay>, Calendar},
+      {"new_week", "", Number, emitCalendar<Field::NewWeek>, Calendar},
+      {"new_month", "", Number, emitCalendar<Field::NewMonth>, Calendar},
+      {"new_quarter", "", Number, emitCalendar<Field::NewQuarter>, Calendar},
+      {"new_year", "", Number, emitCalendar<Field::NewYear>, Calendar},
+
+      {"position", "%stock", Number, emitForSymbol<MarketPositionOp>, Account},
+      {"cash", "", Number, emitPlain<MarketCashOp>, Account},
+      {"equity", "", Number, emitPlain<MarketEquityOp>, Account},
+      {"buy_limit", resting, Number, emitResting<Side::Buy, Trigger::Limit>,
+       Orders},
+      {"sell_limit", resting, Number, emitResting<Side::Sell, Trigger::Limit>,
+       Orders},
+      {"buy_stop", resting, Number, emitResting<Side::Buy, Trigger::Stop>,
+       Orders},
+      {"sell_stop", resting, Number, emitResting<Side::Sell, Trigger::Stop>,
+       Orders},
+      {"cancel", "%stock", Number, emitForSymbol<MarketCancelOp>, Orders},
+      {"today", "", String, emitPlain<MarketTodayOp>, Calendar},
+      {"bar", "", Number, emitPlain<MarketBarOp>, Calendar},
       {"symbols", "", List, emitPlain<MarketSymbolsOp>},
       {"param", "%name $default", Number, emitPlain<ParameterOp>},
       {"len", "@list", Number, emitPlain<ListLengthOp>},
       {"at", "@list $position", Element, emitPlain<ListAtOp>},
       {"append", "@list element", List, emitPlain<ListAppendOp>},
+      {"_ratio", "$top $bottom", Number, emitRatio},
       {"floor", "$number", Number, emitPlain<math::FloorOp>},
       {"sqrt", "$number", Number, emitPlain<math::SqrtOp>},
       {"pow", "$base $exponent", Number, emitPlain<math::PowFOp>},

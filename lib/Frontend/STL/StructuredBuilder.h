@@ -20,6 +20,8 @@ public:
 
   /// A variable that is not assigned on this path has its type's default.
   mlir::Value read(Key key, mlir::Type type);
+  /// Null if it is not assigned on this path.
+  mlir::Value lookUp(Key key) const { return values.lookup(key); }
   void write(Key key, mlir::Value value);
 
   mlir::Value emitIf(mlir::Value condition, Arm thenArm, Arm elseArm = {});

@@ -7,18 +7,6 @@
 
 namespace bourse::rt {
 
-/// Runs `body`, and gives `site` to an error of it that has no place.
-template <typename Body>
-auto locate(Site site, Body body) {
-  try {
-    return body();
-  } catch (Error &error) {
-    if (error.site == Site{} && error.where.empty())
-      error.site = site;
-    throw;
-  }
-}
-
 Value calculate(Store &store, Site site, Arithmetic op, Value lhs, Value rhs);
 Value negate(Store &store, Site site, Value operand);
 bool compare(Site site, Comparison comparison, Value lhs, Value rhs);

@@ -137,6 +137,13 @@ func.func @market_scan(%series: !bourse.series, %x: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.market_date(
+// CHECK: llvm.call @bourseMarketDate(
+func.func @market_date() {
+  %0 = bourse.market.date
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

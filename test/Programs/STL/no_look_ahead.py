@@ -34,7 +34,7 @@ def observe(folder, level, data):
 
 def main(folder):
     compared = changed = 0
-    for seed in range(16):
+    for seed in range(28):
         draw = random.Random(seed)
         day = f"2020-0{draw.randint(4, 8)}-15"
         write_prices(folder / "true", "9999", draw)

@@ -1,0 +1,203 @@
+// Series of any expression, the calendar and longer bars.
+#ifndef BOURSE_DIALECT_SERIESOPS_TD
+#define BOURSE_DIALECT_SERIESOPS_TD
+
+include "bourse/Dialect/MarketOps.td"
+
+def Calendar : Bourse_Enum<"Calendar", "part of a date", [
+  I32EnumAttrCase<"Year", 0, "year">,
+  I32EnumAttrCase<"Month", 1, "month">,
+  I32EnumAttrCase<"Day", 2, "day">,
+  I32EnumAttrCase<"Weekday", 3, "weekday">,
+  I32EnumAttrCase<"Hour", 4, "hour">,
+  I32EnumAttrCase<"Minute", 5, "minute">,
+  I32EnumAttrCase<"NewDay", 6, "new_day">,
+  I32EnumAttrCase<"NewWeek", 7, "new_week">,
+  I32EnumAttrCase<"NewMonth", 8, "new_month">,
+  I32EnumAttrCase<"NewQuarter", 9, "new_quarter">,
+  I32EnumAttrCase<"NewYear", 10, "new_year">
+]>;
+
+def Span : Bourse_Enum<"Span", "length of a longer bar", [
+  I32EnumAttrCase<"Daily", 0, "daily">,
+  I32EnumAttrCase<"Weekly", 1, "weekly">,
+  I32EnumAttrCase<"Monthly", 2, "monthly">
+]>;
+
+def BarSource : AnyTypeOf<[StringType, ListType, SeriesType]>;
+
+def MovingKind : ConfinedAttr<Indicator, [AttrConstraint<
+    CPred<"::bourse::isMoving(::llvm::cast<::bourse::IndicatorAttr>($_self).getValue())">,
+    "that needs only one number a bar">]>;
+
+def MarketFormulaOp : Market_Op<"formula", [Pure, NoRegionArguments, SingleBlock,
+    DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "An expression at every bar";
+  let description = [{
+    The value at a bar is what the region yields with the clock at that bar.
+    Values from outside are as they are now, and must be numbers, strings, lists
+    or series. The bars are the union of those of `over`: stocks by name, lists
+    of names and series. Without any, they are the clock's.
+
+    Nothing runs until the series is sampled. The region, and whatever it calls,
+    may read the current bar and may fail, and nothing else, so it can neither
+    change a run nor see a later bar. A failure at the sampled bar stops the
+    program; one at an earlier bar gives NaN.
+
+    ```mlir
+    %0 = bourse.market.formula over(%s : !bourse.string) {
+      %price = bourse.market.quote %stock
+      %scaled = arith.mulf %price, %x : f64
+      bourse.market.yield %scaled : f64
+    }
+    ```
+  }];
+  let arguments = (ins Variadic<BarSource>:$over);
+  let results = (outs SeriesType:$result);
+  let regions = (region SizedRegion<1>:$expression);
+  let assemblyFormat = "(`over` `(` $over^ `:` type($over) `)`)? $expression attr-dict";
+  let hasRegionVerifier = 1;
+}
+
+def MarketApplyOp : Market_Op<"apply", [Pure, AttrSizedOperandSegments,
+    DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "An outlined formula";
+  let description = [{
+    The function is a loop round `bourse.market.record`, under the rules of a
+    formula's region. Equal arguments give the same series, also in other runs
+    of a sweep unless it is `per_run`. A formula that uses its own past has the
+    number of its `cycle` of functions; its bars are worked out in order, each
+    once.
+
+    ```mlir
+    %0 = bourse.market.apply @recorder(%x : f64) over(%s : !bourse.string)
+    ```
+  }];
+  let arguments = (ins FlatSymbolRefAttr:$function,
+      Variadic<AnyTypeOf<[F64, StringType, ListType, SeriesType]>>:$values,
+      Variadic<BarSource>:$over,
+      DefaultValuedAttr<ConfinedAttr<I32Attr, [IntNonNegative]>, "0">:$cycle,
+      UnitAttr:$per_run);
+  let results = (outs SeriesType:$result);
+  let assemblyFormat = [{
+    $function `(` ($values^ `:` type($values))? `)`
+    (`over` `(` $over^ `:` type($over) `)`)? attr-dict
+  }];
+}
+
+def Records : Effects<[Clock], [Clock]>;
+
+def MarketRecordOp : Market_Op<"record", [Records]> {
+  let summary = "Give a formula's value at its current bar";
+  let description = [{
+    Moves the formula's own clock to its next bar, and gives false if the
+    runtime wants no more. Outside a formula it does nothing, and gives false.
+
+    ```mlir
+    %more = bourse.market.record %x
+    ```
+  }];
+  let arguments = (ins F64:$value);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$value attr-dict";
+}
+
+def MarketTabulateOp : Market_Op<"tabulate", [Records, SingleBlock]> {
+  let summary = "Give a formula's values for many bars at once";
+  let description = [{
+    The region sees its inputs as that of `bourse.market.scan` does, from the
+    current bar on. It leaves at least one bar to `bourse.market.record`, and
+    all of them if an input is not stored or the formula uses its own past.
+
+    ```mlir
+    bourse.market.tabulate %series, %x : !bourse.series, f64 {
+    ^bb0(%prices: vector<8xf64>, %scales: vector<8xf64>):
+      %scaled = arith.mulf %prices, %scales : vector<8xf64>
+      bourse.market.yield %scaled : vector<8xf64>
+    }
+    ```
+  }];
+  let arguments = (ins Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs);
+  let regions = (region SizedRegion<1>:$expression);
+  let assemblyFormat = "($inputs^ `:` type($inputs))? $expression attr-dict";
+  let hasRegionVerifier = 1;
+}
+
+def MarketMovingOp : Market_Op<"moving",
+    [ReadsPrices, DeclareOpInterfaceMethods<FigureOpInterface>]> {
+  let summary = "An indicator of a series, at the current bar";
+  let description = [{
+    The window counts the series' own bars, and is checked as that of
+    `bourse.market.indicator`. A window with a NaN gives NaN; `ema` and `rsi`
+    start again at the next full one.
+
+    ```mlir
+    %0 = bourse.market.moving ema %series, %x
+    ```
+  }];
+  let arguments = (ins MovingKind:$kind, SeriesType:$series, F64:$window);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$kind $series `,` $window attr-dict";
+}
+
+def MarketMovingSeriesOp : Market_Op<"moving_series", [Pure]> {
+  let summary = "An indicator of a series, at every bar";
+  let description = [{
+    It is to `bourse.market.moving` what `bourse.market.series` is to an
+    indicator. A bad window is reported by the sample.
+
+    ```mlir
+    %0 = bourse.market.moving_series ema %series, %x
+    ```
+  }];
+  let arguments = (ins MovingKind:$kind, SeriesType:$series, F64:$window);
+  let results = (outs SeriesType:$result);
+  let assemblyFormat = "$kind $series `,` $window attr-dict";
+}
+
+def MarketCalendarOp : Market_Op<"calendar", [Pure]> {
+  let summary = "A part of the date at every bar";
+  let description = [{
+    It is that of `bourse.market.today`. Monday is weekday 1, and starts a week.
+    The `new_` fields are 1 at a period's first bar, but not at the data's.
+
+    ```mlir
+    %0 = bourse.market.calendar new_month
+    ```
+  }];
+  let arguments = (ins Calendar:$field);
+  let results = (outs SeriesType:$result);
+  let assemblyFormat = "$field attr-dict";
+}
+
+def MarketParabolicOp : Market_Op<"parabolic", [Pure]> {
+  let summary = "Wilder's parabolic stop-and-reverse at every bar";
+  let description = [{
+    It is NaN at the symbol's first bar. A negative step or limit is reported by
+    the sample.
+
+    ```mlir
+    %0 = bourse.market.parabolic %stock, %x, %y
+    ```
+  }];
+  let arguments = (ins SymbolType:$symbol, F64:$step, F64:$limit);
+  let results = (outs SeriesType:$result);
+  let assemblyFormat = "$symbol `,` $step `,` $limit attr-dict";
+}
+
+def MarketLongerOp : Market_Op<"longer", [Pure, SameOperandsAndResultType]> {
+  let summary = "Name the stock that is made of another's finished periods";
+  let description = [{
+    A period's bar comes with the first bar of a later one. Such a stock cannot
+    be traded. For a list it names one for each element.
+
+    ```mlir
+    %0 = bourse.market.longer weekly %s : !bourse.string
+    ```
+  }];
+  let arguments = (ins Span:$span, AnyTypeOf<[StringType, ListType]>:$tickers);
+  let results = (outs AnyTypeOf<[StringType, ListType]>:$result);
+  let assemblyFormat = "$span $tickers attr-dict `:` type($result)";
+}
+
+#endif // BOURSE_DIALECT_SERIESOPS_TD

@@ -1,0 +1,72 @@
+// Verifiers of the operations in SeriesOps.td.
+
+#include "Regions.h"
+#include "SymbolUses.h"
+
+#include "bourse/Dialect/Formulas.h"
+
+using namespace mlir;
+using namespace bourse;
+
+bool bourse::isMoving(Indicator kind) {
+  using enum Indicator;
+  return llvm::is_contained(
+      {Ago, Sma, Ema, Rsi, Stddev, Highest, Lowest, Total, Lwma, Since}, kind);
+}
+
+/// The runtime keeps a formula's steps apart from the program's.
+static bool isHarmless(const MemoryEffects::EffectInstance &effect) {
+  SideEffects::Resource *resource = effect.getResource();
+  if (isa<ClockResource, SettingsResource>(resource))
+    return isa<MemoryEffects::Read>(effect.getEffect());
+  return isa<ControlResource, StepsResource>(resource);
+}
+
+static LogicalResult verifyOnlyReads(Operation *formula, Operation *code,
+                                     SymbolTableCollection &tables) {
+  return walkReachable(code, tables, [&](Operation *op) -> LogicalResult {
+    if (auto interface = dyn_cast<MemoryEffectOpInterface>(op)) {
+      SmallVector<MemoryEffects::EffectInstance> effects;
+      interface.getEffects(effects);
+      // An outlined formula moves a clock of its own, and only forward.
+      bool records = isa<MarketRecordOp, MarketTabulateOp>(op) &&
+                     op->getParentOfType<MarketFormulaOp>() != formula;
+      if (records || llvm::all_of(effects, isHarmless))
+        return success();
+    } else if (isa<func::CallOp>(op) ||
+               op->hasTrait<OpTrait::HasRecursiveMemoryEffects>()) {
+      return success();
+    }
+    InFlightDiagnostic error =
+        formula->emitOpError("may only read the current bar, but runs '")
+        << op->getName() << "'";
+    error.attachNote(op->getLoc()) << "here";
+    return error;
+  });
+}
+
+LogicalResult MarketFormulaOp::verifyRegions() {
+  return verifyYield(*this, {}, Float64Type::get(getContext()));
+}
+
+LogicalResult MarketFormulaOp::verifySymbolUses(SymbolTableCollection &tables) {
+  return verifyOnlyReads(*this, *this, tables);
+}
+
+LogicalResult MarketApplyOp::verifySymbolUses(SymbolTableCollection &tables) {
+  if (failed(verifyCallee(
+          *this, getFunctionAttr(),
+          FunctionType::get(getContext(), getValues().getTypes(), {}), tables)))
+    return failure();
+  return verifyOnlyReads(
+      *this, tables.lookupNearestSymbolFrom(*this, getFunctionAttr()), tables);
+}
+
+LogicalResult MarketTabulateOp::verifyRegions() {
+  return verifyLanes(*this, Float64Type::get(getContext()));
+}
+
+Value MarketMovingOp::buildSeries(OpBuilder &builder) {
+  return MarketMovingSeriesOp::create(builder, getLoc(), getKind(), getSeries(),
+                                      getWindow());
+}

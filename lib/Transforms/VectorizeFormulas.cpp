@@ -1,0 +1,38 @@
+#include "bourse/Transforms/Passes.h"
+
+#include "Widener.h"
+
+namespace bourse {
+#define GEN_PASS_DEF_VECTORIZEFORMULAS
+#include "bourse/Transforms/Passes.h.inc"
+} // namespace bourse
+
+using namespace mlir;
+using namespace bourse;
+
+static void vectorize(MarketRecordOp record) {
+  auto loop = dyn_cast<scf::WhileOp>(record->getParentOp());
+  if (!loop || loop->getNumOperands() > 0 ||
+      record->getNextNode() != loop.getConditionOp() ||
+      loop.getConditionOp().getCondition() != record ||
+      !loop.getAfterBody()->without_terminator().empty())
+    return;
+  OpRange expression(record->getBlock()->begin(), record->getIterator());
+  if (!canWiden(expression, loop, /*mayStop=*/false))
+    return;
+  OpBuilder builder(loop);
+  Widener widener(
+      MarketTabulateOp::create(builder, loop.getLoc(), ValueRange()));
+  widener.widen(expression);
+  MarketYieldOp::create(widener.builder, widener.getLanes(record.getValue()));
+}
+
+namespace {
+struct VectorizeFormulasPass
+    : bourse::impl::VectorizeFormulasBase<VectorizeFormulasPass> {
+  using Base::Base;
+  void runOnOperation() override;
+};
+} // namespace
+
+void VectorizeFormulasPass::runOnOperation() { getOperation().walk(vectorize); }

@@ -1,0 +1,301 @@
+#include "runtime/market/SeriesTable.h"
+
+#include "runtime/core/List.h"
+#include "runtime/core/Run.h"
+#include "runtime/market/Indicators.h"
+
+#include <utility>
+
+namespace bourse::rt {
+
+// However long the data, the series of an ordinary strategy must fit.
+static constexpr size_t leastCapacity = 16;
+
+void Series::trace(Heap &heap) const {
+  heap.mark(input);
+  for (uint64_t word : arguments)
+    heap.mark(word);
+  for (const Series *alias : aliases)
+    heap.mark(alias);
+}
+
+SeriesTable::SeriesTable(const PriceData &data, size_t budget)
+    : data(data), allSteps(0, data.size()),
+      capacity(std::max(leastCapacity, budget / (data.size() * sizeof(double) +
+                                                 sizeof(Series)))),
+      recent(data.symbols.size()) {}
+
+void SeriesTable::trace(Heap &heap) const {
+  for (const auto &[key, series] : byKey)
+    if (series->storage || series->isWanted)
+      heap.mark(series);
+}
+
+void SeriesTable::collect() {
+  heap.collect(*this);
+  byKey.clear();
+  heap.forEach([&](Object &object) {
+    if (auto *series = dynamic_cast<Series *>(&object);
+        series && series->steps) {
+      series->isWanted = false;
+      byKey[series->key] = series;
+    }
+  });
+  std::ranges::fill(recent, std::array<Recent, 4>());
+}
+
+Series &SeriesTable::use(Series &series) {
+  series.isWanted = series.lastUse > 0;
+  series.isShared |= series.isWanted && series.lastRun != run;
+  series.lastUse = ++clock;
+  series.lastRun = run;
+  return series;
+}
+
+template <typename Define>
+Series &SeriesTable::intern(Define define) {
+  if (auto found = byKey.find(scratch); found != byKey.end())
+    return use(*found->second);
+  if (heap.isCollectionDue())
+    collect();
+  Series &series = *heap.make<Series>();
+  series.key = scratch;
+  define(series);
+  heap.noteGrowth(series.countOwnedBytes());
+  byKey[series.key] = &series;
+  return use(series);
+}
+
+template <typename... Parts>
+static void addToKey(std::string &key, const Parts &...parts) {
+  (key.append(reinterpret_cast<const char *>(&parts), sizeof(Parts)), ...);
+}
+
+/// All windows longer than the history give the same values.
+static int64_t countBars(Indicator kind, double window, const Steps &steps) {
+  if (!takesWindow(kind) && kind != Indicator::Wma)
+    return 1;
+  if (!isWhole(window) || window < (kind != Indicator::Ago))
+    return -1;
+  return static_cast<int64_t>(
+      std::min(window, static_cast<double>(steps.size() + 1)));
+}
+
+Series &SeriesTable::makeUnknown(const Instrument &instrument) {
+  scratch = instrument.name;
+  scratch.insert(0, 1, '?');
+  return intern([&](Series &series) {
+    series.steps = &allSteps;
+    series.bars = -1;
+  });
+}
+
+Series &SeriesTable::findStock(Indicator kind, const Instrument &instrument,
+                               double window) {
+  const auto *history = static_cast<const History *>(&instrument);
+  scratch.clear();
+  addToKey(scratch, Series::Source::Stock, kind, &instrument, window);
+  return intern([&](Series &series) {
+    series.kind = kind;
+    series.history = history;
+    series.steps = kind == Indicator::Listed ? &allSteps : &history->steps;
+    series.window = window;
+    series.bars = countBars(kind, window, history->steps);
+    if (kind <= Indicator::Volume && history->steps == allSteps &&
+        !history->isDerived)
+      series.values = series.whole = getColumn(kind, history->bars).data();
+  });
+}
+
+Series &SeriesTable::getStock(Indicator kind, const Instrument &instrument,
+                              double window) {
+  if (instrument.index == Instrument::unknown)
+    return makeUnknown(instrument);
+  for (const Recent &entry : recent[instrument.index])
+    if (entry.instrument == &instrument && entry.kind == kind &&
+        entry.window == window)
+      return use(*entry.series);
+  Series &series = findStock(kind, instrument, window);
+  std::array<Recent, 4> &entries = recent[instrument.index];
+  std::shift_right(entries.begin(), entries.end(), 1);
+  entries.front() = {&instrument, kind, window, &series};
+  return series;
+}
+
+Series &SeriesTable::getParabolic(const Instrument &instrument, double step,
+                                  double limit) {
+  if (instrument.index == Instrument::unknown)
+    return makeUnknown(instrument);
+  scratch.clear();
+  addToKey(scratch, Series::Source::Parabolic, &instrument, step, limit);
+  return intern([&](Series &series) {
+    series.source = Series::Source::Parabolic;
+    series.history = static_cast<const History *>(&instrument);
+    series.steps = &series.history->steps;
+    series.window = step;
+    series.limit = limit;
+    series.bars = step < 0 || limit < 0 ? -1 : 1;
+  });
+}
+
+Series &SeriesTable::getCalendar(Calendar field) {
+  scratch.clear();
+  addToKey(scratch, Series::Source::Calendar, field);
+  return intern([&](Series &series) {
+    series.source = Series::Source::Calendar;
+    series.field = field;
+    series.steps = &allSteps;
+  });
+}
+
+Series &SeriesTable::getMoving(Indicator kind, Series &input, double window) {
+  if (input.source == Series::Source::Stock && input.kind == Indicator::Close &&
+      input.history && kind != Indicator::Since)
+    return getStock(kind, *input.history, window);
+  scratch.clear();
+  addToKey(scratch, Series::Source::Moving, kind, &input, window);
+  return intern([&](Series &series) {
+    series.source = Series::Source::Moving;
+    series.kind = kind;
+    series.input = &input;
+    series.steps = input.steps;
+    series.cycles = input.cycles;
+    series.window = window;
+    series.bars = countBars(kind, window, *input.steps);
+  });
+}
+
+/// Calls `onText` on each string in a string or a list, and `onWord` on all
+/// else that tells it from another.
+template <typename OnText, typename OnWord>
+static void takeApart(char kind, uint64_t word, OnText onText, OnWord onWord) {
+  if (kind == 's')
+    return onText(std::bit_cast<const String *>(word)->view());
+  if (kind != 'l')
+    return onWord(word);
+  const List &list = *std::bit_cast<const List *>(word);
+  onWord(2 * list.size + (list.size > 0 && isString(*list.begin())));
+  for (Any element : list)
+    if (isString(element))
+      onText(asString(element)->view());
+    else
+      onWord(static_cast<uint64_t>(element));
+}
+
+/// A copy of an argument that outlasts the run that made it.
+uint64_t SeriesTable::keep(char kind, uint64_t word) {
+  if (kind == 's')
+    return std::bit_cast<uint64_t>(
+        makeString(heap, std::bit_cast<const String *>(word)->view()));
+  if (kind != 'l')
+    return word;
+  const List &list = *std::bit_cast<const List *>(word);
+  List *copy = List::create(heap, list.size);
+  for (Any element : list)
+    copy->fill(isString(element)
+                   ? box(makeString(heap, asString(element)->view()))
+                   : element);
+  return std::bit_cast<uint64_t>(copy);
+}
+
+const Steps *SeriesTable::unite(std::vector<const Steps *> parts) {
+  std::ranges::sort(parts);
+  parts.erase(std::ranges::unique(parts).begin(), parts.end());
+  if (parts.size() < 2)
+    return parts.empty() ? &allSteps : parts.front();
+  auto [place, isNew] = unions.try_emplace(parts);
+  if (!isNew)
+    return &place->second;
+  std::vector<bool> isTaken(data.size());
+  for (const Steps *part : parts)
+    for (int64_t own = 0; own < part->size(); ++own)
+      isTaken[(*part)[own]] = true;
+  std::vector<int32_t> steps;
+  for (int32_t step = 0; step < data.size(); ++step)
+    if (isTaken[step])
+      steps.push_back(step);
+  return &(place->second = Steps(std::move(steps)));
+}
+
+Series &SeriesTable::getFormula(
+    FormulaFunction *function, int32_t cycle, bool dependsOnRun,
+    std::string_view kinds, const uint64_t *words,
+    const std::function<const History *(std::string_view)> &find) {
+  size_t count = kinds.find('/');
+  auto getKind = [&](size_t index) { return kinds[index + (index >= count)]; };
+  scratch.clear();
+  addToKey(scratch, Series::Source::Formula, function, dependsOnRun ? run : 0);
+  for (size_t i = 0; i + 1 < kinds.size(); ++i)
+    takeApart(
+        getKind(i), words[i],
+        [&](std::string_view text) {
+          addToKey(scratch, text.size());
+          scratch += text;
+        },
+        [&](uint64_t word) { addToKey(scratch, word); });
+  return intern([&](Series &series) {
+    series.source = Series::Source::Formula;
+    series.function = function;
+    series.isRecursive = cycle > 0;
+    series.cycles = uint64_t{series.isRecursive} << cycle % 64;
+    std::vector<const Steps *> parts;
+    for (size_t i = 0; i + 1 < kinds.size(); ++i) {
+      const auto *other =
+          getKind(i) == 'r' ? std::bit_cast<const Series *>(words[i]) : nullptr;
+      if (i < count || other)
+        series.arguments.push_back(keep(getKind(i), words[i]));
+      if (other)
+        series.cycles |= other->cycles;
+      if (i >= count && other)
+        parts.push_back(other->steps);
+      // An unknown name is reported where it is read.
+      else if (i >= count)
+        takeApart(
+            getKind(i), words[i],
+            [&](std::string_view name) {
+              if (const History *history = find(name))
+                parts.push_back(&history->steps);
+            },
+            [](uint64_t) {});
+    }
+    series.steps = unite(std::move(parts));
+  });
+}
+
+void SeriesTable::dropAliases(Series &series) {
+  for (Series *alias : std::exchange(series.aliases, {})) {
+    dropAliases(*alias);
+    alias->values = alias->whole = nullptr;
+  }
+}
+
+void SeriesTable::release(Series &series) {
+  dropAliases(series);
+  series.values = series.whole = nullptr;
+  series.known = series.work = 0;
+  spare.push_back(std::move(series.storage));
+  std::erase(stored, &series);
+}
+
+void SeriesTable::allocate(Series &series) {
+  if (stored.size() >= capacity) {
+    Series *oldest =
+        *std::ranges::min_element(stored, {}, [](const Series *each) {
+          return std::pair(each->isRunning, each->lastUse);
+        });
+    if (!oldest->isRunning)
+      release(*oldest);
+  }
+  if (spare.empty())
+    spare.push_back(std::make_unique_for_overwrite<double[]>(
+        data.size() + 2 * seriesPadding));
+  series.storage = std::move(spare.back());
+  spare.pop_back();
+  touch(series);
+  stored.push_back(&series);
+  int64_t start = series.steps->size() > 0 ? (*series.steps)[0] : data.size();
+  std::fill_n(series.storage.get(), seriesPadding + start, notANumber);
+  std::fill_n(series.getStored() + data.size(), seriesPadding, notANumber);
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,79 @@
+// Finds a backtest's series by what they are, and bounds the memory that they
+// take.
+#ifndef BOURSE_RUNTIME_MARKET_SERIESTABLE_H
+#define BOURSE_RUNTIME_MARKET_SERIESTABLE_H
+
+#include "runtime/market/Series.h"
+
+#include <array>
+#include <functional>
+#include <map>
+
+namespace bourse::rt {
+
+/// It belongs to one thread, and outlasts that thread's runs. No request fails:
+/// a bad one gives a series that fails when it is sampled.
+class SeriesTable final : Object {
+public:
+  SeriesTable(const PriceData &data, size_t budget);
+
+  void startRun() { ++run; }
+
+  Series &getStock(Indicator kind, const Instrument &instrument, double window);
+  Series &getParabolic(const Instrument &instrument, double step, double limit);
+  Series &getCalendar(Calendar field);
+  Series &getMoving(Indicator kind, Series &input, double window);
+  /// `kinds` has a letter for each of `words`; see `bourse.market.apply`.
+  /// `find` looks a stock up.
+  Series &
+  getFormula(FormulaFunction *function, int32_t cycle, bool dependsOnRun,
+             std::string_view kinds, const uint64_t *words,
+             const std::function<const History *(std::string_view)> &find);
+
+  /// Keeps a series that is in use from being the next to lose its storage.
+  void touch(Series &series) { series.lastUse = ++clock; }
+  /// Gives `series` storage, which others may lose.
+  void allocate(Series &series);
+  /// Takes its values away from a series and from those that point into it.
+  void release(Series &series);
+  static void dropAliases(Series &series);
+
+private:
+  struct Recent {
+    const Instrument *instrument = nullptr;
+    Indicator kind{};
+    double window = 0;
+    Series *series = nullptr;
+  };
+
+  void trace(Heap &heap) const override;
+  Series &use(Series &series);
+  /// Finds the series whose key is `scratch`, or makes one and calls `define`
+  /// on it.
+  template <typename Define>
+  Series &intern(Define define);
+  Series &findStock(Indicator kind, const Instrument &instrument,
+                    double window);
+  Series &makeUnknown(const Instrument &instrument);
+  void collect();
+  uint64_t keep(char kind, uint64_t word);
+  const Steps *unite(std::vector<const Steps *> parts);
+
+  const PriceData &data;
+  const Steps allSteps;
+  const size_t capacity;
+  Heap heap;
+  std::unordered_map<std::string_view, Series *> byKey;
+  std::map<std::vector<const Steps *>, Steps> unions;
+  /// Those that have storage.
+  std::vector<Series *> stored;
+  std::vector<std::unique_ptr<double[]>> spare;
+  /// By symbol, for loops over stocks, which ask anew at each bar.
+  std::vector<std::array<Recent, 4>> recent;
+  std::string scratch;
+  int64_t clock = 0, run = 0;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_SERIESTABLE_H

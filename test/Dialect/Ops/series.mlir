@@ -1,0 +1,83 @@
+// RUN: %round-trip %s
+// RUN: bourse-opt %s --bourse-lower=optimize=false | FileCheck %s
+
+func.func @recorder(%x: f64) {
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.formula(
+// CHECK: llvm.call @bourseMarketApply(
+func.func @formula(%s: !bourse.string, %x: f64) {
+  %stock = bourse.market.symbol %s
+  %0 = bourse.market.formula over(%s : !bourse.string) {
+    %price = bourse.market.quote %stock
+    %scaled = arith.mulf %price, %x : f64
+    bourse.market.yield %scaled : f64
+  }
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.apply(
+// CHECK: llvm.call @bourseMarketApply(
+func.func @apply(%s: !bourse.string, %x: f64) {
+  %0 = bourse.market.apply @recorder(%x : f64) over(%s : !bourse.string)
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.record(
+// CHECK: llvm.call @bourseMarketRecord(
+func.func @record(%x: f64) {
+  %more = bourse.market.record %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.tabulate(
+// CHECK: llvm.call @bourseFormulaTake(
+func.func @tabulate(%series: !bourse.series, %x: f64) {
+  bourse.market.tabulate %series, %x : !bourse.series, f64 {
+  ^bb0(%prices: vector<8xf64>, %scales: vector<8xf64>):
+    %scaled = arith.mulf %prices, %scales : vector<8xf64>
+    bourse.market.yield %scaled : vector<8xf64>
+  }
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.moving(
+// CHECK: llvm.call @bourseMarketMoving(
+func.func @moving(%series: !bourse.series, %x: f64) {
+  %0 = bourse.market.moving ema %series, %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.moving_series(
+// CHECK: llvm.call @bourseMarketMovingSeries(
+func.func @moving_series(%series: !bourse.series, %x: f64) {
+  %0 = bourse.market.moving_series ema %series, %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.calendar(
+// CHECK: llvm.call @bourseMarketCalendar(
+func.func @calendar() {
+  %0 = bourse.market.calendar new_month
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.parabolic(
+// CHECK: llvm.call @bourseMarketParabolic(
+func.func @parabolic(%stock: !bourse.symbol, %x: f64, %y: f64) {
+  %0 = bourse.market.parabolic %stock, %x, %y
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.longer(
+// CHECK: llvm.call @bourseMarketLonger(
+func.func @longer(%s: !bourse.string) {
+  %0 = bourse.market.longer weekly %s : !bourse.string
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.main(
+func.func @main() {
+  return
+}

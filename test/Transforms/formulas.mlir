@@ -1,0 +1,41 @@
+// RUN: bourse-opt %s --bourse-outline-formulas | FileCheck %s
+// RUN: bourse-opt %s --bourse-optimize | FileCheck %s --check-prefix=VECTOR
+
+// CHECK-LABEL: func.func @twice(
+// CHECK: bourse.market.apply @[[SHARED:formula.[0-9]+]]({{.*}}%arg1
+// CHECK: bourse.market.apply @[[SHARED]]({{.*}}%arg2
+func.func @twice(%name: !bourse.string, %a: f64, %b: f64) -> (!bourse.series, !bourse.series) {
+  %stock = bourse.market.symbol %name
+  %0 = bourse.market.formula over(%name : !bourse.string) {
+    %price = bourse.market.quote %stock
+    %scaled = arith.mulf %price, %a : f64
+    bourse.market.yield %scaled : f64
+  }
+  %1 = bourse.market.formula over(%name : !bourse.string) {
+    %price = bourse.market.quote %stock
+    %scaled = arith.mulf %price, %b : f64
+    bourse.market.yield %scaled : f64
+  }
+  return %0, %1 : !bourse.series, !bourse.series
+}
+
+// CHECK-LABEL: func.func @own_past(
+// CHECK: bourse.market.apply {{.*}} {cycle = 1 : i32, per_run}
+func.func @own_past() -> f64 {
+  %past = bourse.market.formula {
+    %value = func.call @own_past() : () -> f64
+    bourse.market.yield %value : f64
+  }
+  %one = arith.constant 1.0 : f64
+  %before = bourse.market.moving ago %past, %one
+  %bar = bourse.market.bar
+  %sum = arith.addf %before, %bar : f64
+  return %sum : f64
+}
+
+// VECTOR-LABEL: func.func private @formula.1(
+// VECTOR: bourse.market.series close
+// VECTOR: bourse.market.tabulate
+// VECTOR: arith.mulf {{.*}} : vector<8xf64>
+// VECTOR: scf.while
+// VECTOR: bourse.market.record
