@@ -64,6 +64,7 @@ inline const String *asString(Any value) {
 
 // These mirror the dialect's enumerations; the lowering asserts it.
 enum class Side : int32_t { Buy, Sell };
+enum class Guard : int32_t { StopLoss, TakeProfit, TrailingStop };
 enum class Trigger : int32_t { Limit, Stop };
 enum class Indicator : int32_t {
   Open,
@@ -140,6 +141,8 @@ struct Image {
   const String *files;
   const String *globals;
   const String *parameters;
+  /// Not null if the program has orders in it.
+  const void *givesOrders;
 };
 
 } // namespace bourse::rt

@@ -110,7 +110,10 @@ static void addMain(Lowering &lowering, StringRef globals) {
                                 (functionPrefix + entryFunctionName).str()),
       lowering.getString(builder, loc, joinNames(lowering.getFiles())),
       lowering.getString(builder, loc, globals),
-      lowering.getString(builder, loc, parameters)};
+      lowering.getString(builder, loc, parameters),
+      module->hasAttr(givesOrdersAttrName)
+          ? lowering.getString(builder, loc, "")
+          : LLVM::ZeroOp::create(builder, loc, pointer).getResult()};
   static_assert(std::size(fields) * sizeof(void *) == sizeof(rt::Image));
   Value image = Lowering::createArray(builder, loc, pointer, fields);
   Value result = lowering.call(

@@ -8,6 +8,7 @@ using namespace bourse::entries;
 
 static_assert(agree<Side::Sell, rt::Side::Sell> &&
               agree<Trigger::Stop, rt::Trigger::Stop> &&
+              agree<Guard::TrailingStop, rt::Guard::TrailingStop> &&
               agree<Indicator::Ago, rt::Indicator::Ago> &&
               agree<Indicator::FirstOfDay, rt::Indicator::FirstOfDay>);
 
@@ -29,4 +30,19 @@ void bourse::addMarketPatterns(Lowering &lowering) {
   lowering.addCall<MarketSampleOp>(bourseMarketSample);
   lowering.addCall<MarketWaitOp>(bourseMarketWait);
   lowering.addCall<MarketDateOp>(bourseMarketDate);
+  lowering.addCall<MarketTargetOp>(bourseMarketTarget);
+  lowering.addCall<MarketUnwindOp>(bourseMarketUnwind);
+  lowering.addCall<MarketGuardOp>(bourseMarketGuard, {"kind"});
+  lowering.addCall<MarketDepositOp>(bourseMarketDeposit);
+  lowering.addCall<MarketEntryPriceOp>(bourseMarketEntryPrice);
+  lowering.addCall<MarketBarsHeldOp>(bourseMarketBarsHeld);
+  lowering.add<MarketNoteWaitOp>([&](MarketNoteWaitOp op, ValueRange flags,
+                                     Lowering::Rewriter &rewriter) {
+    return lowering.call(rewriter, op, bourseMarketNoteWait,
+                         llvm::map_to_vector(flags, [&](Value flag) -> Value {
+                           return LLVM::ZExtOp::create(rewriter, op.getLoc(),
+                                                       rewriter.getI32Type(),
+                                                       flag);
+                         }));
+  });
 }

@@ -125,6 +125,8 @@ void bourse::addValuePatterns(Lowering &lowering) {
   lowering.addCall<ListLengthOp>(bourseListLength);
   lowering.addCall<ListAtOp>(bourseListAt);
   lowering.addCall<ListAppendOp>(bourseListAppend);
+  lowering.addCall<ListContainsOp>(bourseListContains);
+  lowering.addCall<ListRankingOp>(bourseListRanking);
   lowering.addCall<DivideOp>(bourseDivide);
   lowering.addCall<RemainderOp>(bourseRemainder);
   lowering.addCall<PowerOp>(boursePower);

@@ -136,7 +136,8 @@ LogicalResult BourseDialect::verifyOperationAttribute(Operation *op,
     return op->emitError() << "'" << depthAttrName
                            << "' must be an i32 from 0 to 65535";
   }
-  if (attr.getName() == runsOnceAttrName)
+  if (attr.getName() == runsOnceAttrName ||
+      attr.getName() == givesOrdersAttrName)
     return success();
   return op->emitError() << "unknown attribute " << attr.getName();
 }

@@ -185,6 +185,18 @@ OpFoldResult ListAppendOp::fold(FoldAdaptor adaptor) {
                           : Attribute();
 }
 
+OpFoldResult ListContainsOp::fold(FoldAdaptor adaptor) {
+  auto list = dyn_cast_if_present<ArrayAttr>(adaptor.getList());
+  Attribute wanted = adaptor.getElement();
+  if (!list || !isScalar(wanted))
+    return {};
+  return BoolAttr::get(getContext(), llvm::any_of(list, [&](Attribute element) {
+                         return isa<FloatAttr>(wanted)
+                                    ? getNumber(element) == getNumber(wanted)
+                                    : element == wanted;
+                       }));
+}
+
 OpFoldResult DivideOp::fold(FoldAdaptor adaptor) {
   auto a = getNumber(adaptor.getLhs()), b = getNumber(adaptor.getRhs());
   return a && b && *b != 0 ? makeNumber(*this, *a / *b) : Attribute();

@@ -12,7 +12,8 @@ static bool hasLanes(Operation *op, bool mayStop) {
   bool isArithmetic = isPure(op) && (isa<arith::ConstantOp>(op) ||
                                      op->hasTrait<OpTrait::Vectorizable>());
   return (isArithmetic || (mayStop && isa<LanewiseOpInterface>(op)) ||
-          isa<scf::IfOp>(op) || op->hasTrait<OpTrait::IsTerminator>()) &&
+          isa<scf::IfOp>(op) || op->hasTrait<Advisory>() ||
+          op->hasTrait<OpTrait::IsTerminator>()) &&
          llvm::all_of(op->getOperandTypes(), isLaneType) &&
          llvm::all_of(op->getResultTypes(), isLaneType);
 }
@@ -63,6 +64,8 @@ SmallVector<Value> Widener::widenArm(Block &block) {
 }
 
 SmallVector<Value> Widener::widen(Operation &op) {
+  if (op.hasTrait<Advisory>())
+    return {};
   SmallVector<Value> operands = getOperandLanes(op);
   if (isa<MarketSampleOp>(op))
     return operands;

@@ -80,7 +80,8 @@ static std::vector<std::string_view> splitNames(const String *list) {
 
 int launch(const Image &image, int argc, char **argv, Starter start) {
   Program program{image.main, splitNames(image.files),
-                  splitNames(image.globals), splitNames(image.parameters)};
+                  splitNames(image.globals), splitNames(image.parameters),
+                  image.givesOrders != nullptr};
   setCommandName(argv[0]);
   setSourceFiles(program.files);
   return runGuarded([&] { start(program, Arguments(argv + 1, argc - 1)); });

@@ -24,6 +24,7 @@ const String *makeString(Heap &heap, std::string_view first,
 struct Program {
   Procedure *main;
   std::vector<std::string_view> files, globals, parameters;
+  bool givesOrders = false;
 };
 
 /// One execution of a program. It is the root of its own heap.

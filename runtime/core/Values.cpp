@@ -151,6 +151,35 @@ const List *bourseListAppend(Run *run, Site site, const List *list,
   return longer;
 }
 
+bool bourseListContains(const List *list, Any wanted) {
+  return std::ranges::any_of(*list, [&](Any element) {
+    return bourseAnyCompare({}, Comparison::Equal, element, wanted);
+  });
+}
+
+const List *bourseListRanking(Run *run, const List *keys) {
+  List *positions = List::create(run->heap, keys->size);
+  while (positions->size < keys->size)
+    positions->fill(box(static_cast<double>(positions->size)));
+  auto sortBy = [&](auto getKey) {
+    std::ranges::sort(
+        std::span(positions->elements, positions->size), {}, [&](Any position) {
+          return std::pair(
+              getKey(keys->elements[static_cast<int64_t>(asNumber(position))]),
+              asNumber(position));
+        });
+  };
+  if (keys->size > 0 && isString(*keys->begin()))
+    sortBy([](Any key) { return asString(key)->view(); });
+  else
+    sortBy([](Any key) {
+      return std::isnan(asNumber(key)) ? std::pair(true, 0.0)
+                                       : std::pair(false, asNumber(key));
+    });
+  run->collectIfDue();
+  return positions;
+}
+
 // These are calls, not intrinsics, because LLVM would rewrite some of them
 // into forms that round differently, and only when it optimises.
 double boursePow(double base, double exponent) {

@@ -24,15 +24,33 @@ void Backtest::run(std::span<const Parameter> values) {
   table.startRun();
   broker.open(setup.terms, sampler.step = setup.period.first);
   ordersOnBar = 0;
-
+  watchesWaits = program.givesOrders && !isMuted && setup.hasData();
+  waitSite = {};
   execute();
   broker.advanceTo(lastBar);
   broker.warnOfLeftovers();
+  if (watchesWaits && broker.ledger.fills == 0)
+    warnOfNoFill();
   for (size_t i = 0; i < values.size(); ++i)
     if (!wasParameterRead[i] &&
         !std::ranges::count(program.parameters, values[i].name))
       fail({}, "the program never asked for a parameter '", values[i].name,
            "'");
+}
+
+void Backtest::warnOfNoFill() const {
+  std::string message = "the run ended without a fill";
+  if (waitSite != Site{})
+    message += ", in this wait";
+  if (waitSite != Site{} && wasAlwaysNan)
+    message += concat(
+        ", whose condition was nan throughout; an indicator may need more bars "
+        "than the ",
+        formatGrouped(static_cast<double>(setup.data.size()), 0),
+        " that the prices have, so shorten its window or give more history");
+  else if (broker.ledger.rejectedOrders == 0 && broker.getPending().empty())
+    message += "; print what the orders depend on, to see why it never held";
+  report(describe(waitSite), "warning", message);
 }
 
 void Backtest::trace(Heap &heap) const {
@@ -92,6 +110,7 @@ bool Backtest::wait(Site site, double ticks) {
   if (ticks > 0)
     ordersOnBar = 0;
   broker.advanceTo(sampler.step += static_cast<int64_t>(ticks));
+  watchesWaits &= broker.ledger.fills == 0;
   return !broker.ledger.isRuined;
 }
 

@@ -30,6 +30,9 @@ public:
   void rest(Site site, Side side, Trigger trigger, double quantity,
             const Instrument &instrument, double price);
   void cancel(Site site, const Instrument &instrument);
+  void aim(Site site, const Instrument &instrument, double weight);
+  void guard(Site site, Guard kind, const Instrument &instrument, double level);
+  void deposit(Site site, double amount);
   double getEquity(Site site);
   double getParameter(std::string_view name, double fallback);
 
@@ -54,6 +57,12 @@ public:
   Broker broker;
   SeriesTable table;
   Sampler sampler;
+  /// Set until the first fill of a run that would be warned of having none.
+  /// Scans skip no bars then, so that each test of a wait is noted.
+  bool watchesWaits = false;
+  /// The wait that the program is in, and whether each of its tests met a NaN.
+  Site waitSite{};
+  bool wasAlwaysNan = false;
   /// The list that `symbols()` gives, once it has been made.
   const List *symbolList = nullptr;
 
@@ -66,6 +75,7 @@ private:
   /// Checks that the instrument can be traded, and counts an order for it.
   int32_t admitOrder(Site site, const Instrument &instrument);
   void place(const Order &order);
+  void warnOfNoFill() const;
   /// Brings the account up to date before the program looks at it.
   void settle(Site site);
 
@@ -74,6 +84,7 @@ private:
   std::vector<bool> wasParameterRead;
 
   int64_t ordersOnBar = 0;
+  bool hasWarnedOfZero = false;
   /// The stocks of longer bars that have been named.
   mutable std::map<std::string, History, std::less<>> longer;
 };

@@ -17,7 +17,18 @@ const double *bourseSeriesAhead(Backtest *backtest, const Series *series) {
 }
 
 int64_t bourseSeriesLengthAhead(Backtest *backtest, const Series *series) {
-  return series->values ? backtest->lastBar - backtest->getStep() : 0;
+  return series->values && !backtest->watchesWaits
+             ? backtest->lastBar - backtest->getStep()
+             : 0;
+}
+
+void bourseMarketNoteWait(Backtest *backtest, Site site, int32_t holds,
+                          int32_t metNan) {
+  if (!backtest->watchesWaits) [[likely]]
+    return;
+  backtest->wasAlwaysNan =
+      metNan && (backtest->wasAlwaysNan || backtest->waitSite != site);
+  backtest->waitSite = holds ? Site{} : site;
 }
 
 bool bourseMarketRecord(Backtest *backtest, double value) {

@@ -21,7 +21,7 @@ void Ledger::record(Posting posting) {
   if (!posting.movesPosition())
     return postings.push_back(posting);
   fills += posting.isFill();
-  auto &[lots, oldest] = open[posting.symbol];
+  auto &[lots, oldest, units, outlay] = open[posting.symbol];
   double unitCost = posting.price + posting.commission / posting.units;
   double left = posting.units;
   double profit = 0;
@@ -31,6 +31,8 @@ void Ledger::record(Posting posting) {
     double closed = std::fabs(left) < std::fabs(lot.units) ? -left : lot.units;
     profit += closed * (unitCost - lot.unitCost);
     lot.units -= closed;
+    units -= closed;
+    outlay -= static_cast<long double>(closed) * lot.price;
     left += closed;
     oldest += lot.units == 0;
   }
@@ -40,8 +42,13 @@ void Ledger::record(Posting posting) {
     lots.clear();
     oldest = 0;
   }
-  if (posting.positionAfter != 0 && left != 0)
+  if (lots.empty())
+    units = outlay = 0;
+  if (posting.positionAfter != 0 && left != 0) {
     lots.push_back({left, posting.price, unitCost, posting.bar});
+    units += left;
+    outlay += static_cast<long double>(left) * posting.price;
+  }
   postings.push_back(posting);
 }
 

@@ -57,6 +57,18 @@ public:
   /// Works out the posting's profit, first in, first out, and keeps it.
   void record(Posting posting);
 
+  /// The mean fill price of the open lots.
+  double getEntryPrice(int32_t symbol) const {
+    const Lots &own = open[symbol];
+    return own.oldest + 1 == own.lots.size()
+               ? own.lots.back().price
+               : static_cast<double>(own.outlay / own.units);
+  }
+  /// The step at which the position was opened or turned round.
+  int64_t getEntryBar(int32_t symbol) const {
+    return open[symbol].lots.empty() ? 0 : open[symbol].lots.front().bar;
+  }
+
   /// Oldest first.
   std::span<const Lot> getOpenLots(int32_t symbol) const {
     return std::span(open[symbol].lots).subspan(open[symbol].oldest);
@@ -72,6 +84,8 @@ private:
   struct Lots {
     std::vector<Lot> lots;
     size_t oldest = 0;
+    /// The sums of the open lots' units, and of those times their prices.
+    long double units = 0, outlay = 0;
   };
 
   std::vector<Lots> open;

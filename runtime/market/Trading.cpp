@@ -4,6 +4,8 @@
 
 #include "bourse/Base/Error.h"
 
+#include <utility>
+
 namespace bourse::rt {
 
 void Backtest::settle(Site site) {
@@ -57,6 +59,12 @@ void Backtest::placeUnits(Site site, Side side, double quantity,
   if (quantity < 0 || quantity == infinity)
     fail(site, "the quantity is ", formatRounded(quantity),
          ", but it must be a finite number, at least 0");
+  if (quantity == 0 && kind != Order::Market && !isMuted &&
+      !std::exchange(hasWarnedOfZero, true))
+    report(describe(site), "warning",
+           "this order is for 0 shares, so it does nothing; position(...) is 0 "
+           "until a purchase has filled, and stop_loss or take_profit guard "
+           "whatever is then held");
   if (quantity != 0)
     place(
         {site, kind, symbol, side == Side::Buy ? quantity : -quantity, price});
@@ -83,6 +91,77 @@ void Backtest::rest(Site site, Side side, Trigger trigger, double quantity,
 void Backtest::cancel(Site site, const Instrument &instrument) {
   if (const History &history = getHistory(site, instrument); !history.isDerived)
     broker.cancel(history.index);
+}
+
+void Backtest::aim(Site site, const Instrument &instrument, double weight) {
+  int32_t symbol = admitOrder(site, instrument);
+  checkFinite(site, "the weight", weight);
+  place({site, Order::Target, symbol, weight});
+}
+
+void Backtest::guard(Site site, Guard kind, const Instrument &instrument,
+                     double level) {
+  int32_t symbol = admitOrder(site, instrument);
+  checkFinite(site,
+              kind == Guard::TrailingStop ? "the fraction" : "the exit's price",
+              level);
+  if (kind != Guard::TrailingStop)
+    return place({site,
+                  kind == Guard::StopLoss ? Order::StopLoss : Order::TakeProfit,
+                  symbol, 0, level});
+  if (level < 0 || level >= 1)
+    fail(site, "the fraction is ", formatRounded(level),
+         ", but it must be at least 0 and below 1; for 5%, write 0.05");
+  place({site, Order::TrailingStop, symbol, level});
+}
+
+void Backtest::deposit(Site site, double amount) {
+  checkFinite(site, "the amount", amount);
+  double cash = getCash(site);
+  if (amount < 0 && -amount * (1 - roundingError) > cash)
+    fail(site, "cannot withdraw ", formatGrouped(-amount, 2), ": the cash is ",
+         formatGrouped(cash, 2));
+  if (++ordersOnBar > maxOrdersPerBar)
+    fail(site, "more than 1,000,000 deposits on one bar; does the loop around "
+               "this lack a wait(...) or a next()?");
+  broker.deposit(amount < 0 ? std::max(amount, -cash) : amount);
+  settle(site);
+}
+
+void bourseMarketTarget(Backtest *backtest, Site site,
+                        const Instrument *instrument, double weight) {
+  backtest->aim(site, *instrument, weight);
+}
+
+void bourseMarketUnwind(Backtest *backtest, Site site) {
+  backtest->needData(site);
+  backtest->broker.unwind(site);
+}
+
+void bourseMarketGuard(Backtest *backtest, Site site, Guard kind,
+                       const Instrument *instrument, double level) {
+  backtest->guard(site, kind, *instrument, level);
+}
+
+void bourseMarketDeposit(Backtest *backtest, Site site, double amount) {
+  backtest->deposit(site, amount);
+}
+
+double bourseMarketEntryPrice(Backtest *backtest, Site site,
+                              const Instrument *instrument) {
+  if (backtest->getPosition(site, *instrument) == 0)
+    return notANumber;
+  return backtest->broker.ledger.getEntryPrice(instrument->index);
+}
+
+double bourseMarketBarsHeld(Backtest *backtest, Site site,
+                            const Instrument *instrument) {
+  if (backtest->getPosition(site, *instrument) == 0)
+    return notANumber;
+  const Steps &steps = backtest->getHistory(site, *instrument).steps;
+  return static_cast<double>(
+      steps.getLatest(backtest->getStep()) -
+      steps.getLatest(backtest->broker.ledger.getEntryBar(instrument->index)));
 }
 
 double bourseMarketEquity(Backtest *backtest, Site site) {

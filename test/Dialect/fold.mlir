@@ -450,3 +450,12 @@ func.func @at_of_create(%x: f64) -> (!bourse.any) {
   %r0 = bourse.list.at %b[%c]
   return %r0 : !bourse.any
 }
+
+// CHECK-LABEL: @contains(
+// CHECK-NEXT: arith.constant true
+func.func @contains() -> i1 {
+  %a = bourse.constant([0.0]) : !bourse.list
+  %b = bourse.constant(-0.0) : !bourse.any
+  %0 = bourse.list.contains %a, %b
+  return %0 : i1
+}

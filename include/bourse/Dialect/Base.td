@@ -21,13 +21,14 @@ def BourseDialect : Dialect {
   let description = [{
     What the STL, Mlang, Markont and Marz front-ends emit, beside `func`,
     `arith`, `math`, `scf` and `cf`. A program is a module with a
-    `func.func @main()`. Two attributes of the module describe it:
+    `func.func @main()`. Attributes of the module describe it:
 
     - `bourse.runtime` names the machine that it runs on: `"backtest"` (the
       default), `"economy"`, `"exchange"` or `"grid"`.
     - `bourse.parameters` lists the names that `bourse.parameter` may ask for,
       so that a misspelt `--set` is refused before the run. An empty name
       stands for names that are computed.
+    - `bourse.gives_orders` asks for a warning if a run ends without a fill.
 
     A function with `bourse.runs_once` is, like `@main`, worth optimising only in
     its loops. `bourse.depth` on a call, or on an operation that counts calls,

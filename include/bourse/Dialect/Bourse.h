@@ -39,6 +39,8 @@ void setRuntime(mlir::ModuleOp module, RuntimeKind kind);
 inline constexpr llvm::StringLiteral parametersAttrName = "bourse.parameters";
 inline constexpr llvm::StringLiteral runsOnceAttrName = "bourse.runs_once";
 
+inline constexpr llvm::StringLiteral givesOrdersAttrName =
+    "bourse.gives_orders";
 inline constexpr llvm::StringLiteral depthAttrName = "bourse.depth";
 
 /// The number of inlined calls that `op` stands in.

@@ -13,6 +13,7 @@ class Bourse_Interface<string name> : OpInterface<name> {
 }
 
 // Traits.h says what these mean.
+def Advisory : Bourse_Trait<"Advisory">;
 def CountsCalls : Bourse_Trait<"CountsCalls">;
 def GivesPlace : Bourse_Trait<"GivesPlace">;
 def NeverNumber : Bourse_Trait<"NeverNumber">;

@@ -7,6 +7,11 @@
 
 namespace bourse {
 
+/// The operation serves a warning, and need not run at the bars that a scan
+/// skips.
+template <typename Op>
+struct Advisory : mlir::OpTrait::TraitBase<Op, Advisory> {};
+
 /// What the operation does depends on the number of calls under way.
 template <typename Op>
 struct CountsCalls : mlir::OpTrait::TraitBase<Op, CountsCalls> {};

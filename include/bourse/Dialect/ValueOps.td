@@ -199,6 +199,37 @@ def ListAppendOp : Bourse_Op<"list.append", [MayStop]> {
   let hasFolder = 1;
 }
 
+def ListContainsOp : Bourse_Op<"list.contains", [Pure]> {
+  let summary = "Whether a list has an element";
+  let description = [{
+    Numbers compare as floats, so NaN is in no list. A number never equals a
+    string.
+
+    ```mlir
+    %0 = bourse.list.contains %list, %any
+    ```
+  }];
+  let arguments = (ins ListType:$list, DynamicType:$element);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$list `,` $element attr-dict";
+  let hasFolder = 1;
+}
+
+def ListRankingOp : Bourse_Op<"list.ranking", [Pure]> {
+  let summary = "The positions of a list's elements, least first";
+  let description = [{
+    Equal elements keep their order. NaN comes last, and strings go by code
+    point.
+
+    ```mlir
+    %0 = bourse.list.ranking %list
+    ```
+  }];
+  let arguments = (ins ListType:$keys);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "$keys attr-dict";
+}
+
 class CheckedArithmeticOp<string mnemonic, list<Trait> traits = []>
     : Bourse_Op<mnemonic, [MayStop] # traits> {
   let hasFolder = 1;

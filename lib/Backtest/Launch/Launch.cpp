@@ -61,6 +61,13 @@ static void addRate(Options &options, std::string_view spelling,
     if (target < least || (target >= 1 && !(mayBeLarge && isPercent)))
       Options::reject(spelling, text,
                       "a rate below 100%, such as 0.001 or 0.1%");
+    if (!mayBeLarge && !isPercent && target >= 0.05) {
+      std::string_view name = spelling.substr(0, spelling.find(' '));
+      report(getCommandName(), "warning",
+             concat(name, ' ', text, " means ", formatRounded(100 * target),
+                    "% of each order; for ", text, " percent, write ", name,
+                    ' ', text, '%'));
+    }
   });
 }
 
@@ -111,6 +118,8 @@ Launcher::Launcher(const Program &program, Arguments arguments)
           terms.borrowFee, 0, true);
   options.flag("--dividends", "pay a file's dividends in cash",
                priceOptions.paysDividends);
+  options.flag("--fractional", "let a target hold parts of shares",
+               terms.allowsFractions);
   options.choice<FillTime>("--fill open|close",
                            "fill at the next open (default) or at this close",
                            terms.fillTime);

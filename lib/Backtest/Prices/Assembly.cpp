@@ -91,6 +91,9 @@ static void giveZone(PriceTable &table, const std::string &zone,
 }
 
 static Spacing measure(const Listing &listing) {
+  if (listing.offsets.empty())
+    return Spacing::measure(listing.history.bars.times,
+                            listing.history.isIntraday);
   std::vector<Time> times = listing.history.bars.times;
   for (size_t own = 0;
        listing.history.isIntraday && own < listing.offsets.size(); ++own)

@@ -57,7 +57,11 @@ DecimalMark findDecimalMark(std::string_view path, const Layout &layout,
   // A volume such as 1,234 is a count, so its mark separates thousands.
   std::optional<DecimalMark> byVolume;
   Row row;
-  for (RowReader rows = layout.rows; rows.next(row);)
+  // Between commas, only quotes could hide a decimal comma further on.
+  bool usesCommas = layout.rows.getSeparator() == ',';
+  uint32_t lastLine =
+      usesCommas && !layout.rows.hasQuotes() ? 2000 : UINT32_MAX;
+  for (RowReader rows = layout.rows; rows.next(row) && row.line < lastLine;)
     for (const PriceColumns &prices : layout.prices)
       for (int column : prices.columns) {
         std::string_view cell = row[column];
@@ -74,7 +78,6 @@ DecimalMark findDecimalMark(std::string_view path, const Layout &layout,
           doubtful.emplace(row.line, cell);
         }
       }
-  bool usesCommas = layout.rows.getSeparator() == ',';
   if (given)
     return *given;
   if (!doubtful)

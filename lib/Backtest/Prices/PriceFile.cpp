@@ -53,7 +53,7 @@ public:
   TableReader(const std::string &path, std::string_view text,
               const PriceOptions &options)
       : path(path), options(options), layout(findLayout(path, text)),
-        order(findDateOrder(path, layout, options.dateOrder)),
+        firstRows(layout.rows),
         mark(findDecimalMark(path, layout, options.decimalMark)),
         lineCount(std::ranges::count(text, '\n') + 1) {}
 
@@ -77,7 +77,9 @@ private:
   const std::string &path;
   const PriceOptions &options;
   Layout layout;
-  DateOrder order;
+  RowReader firstRows;
+  /// Found once some date needs it, since that takes a pass over the file.
+  std::optional<DateOrder> order;
   DecimalMark mark;
   size_t lineCount;
   Row row;
@@ -106,7 +108,13 @@ std::optional<Time> TableReader::readTime() {
       date->offset = findOffset(clock);
   }
   offset = date->offset ? date->offset : headingOffset;
-  std::optional<Time> time = date->resolve(order);
+  if (!date->order && !order) {
+    Layout whole = layout;
+    whole.rows = firstRows;
+    order = findDateOrder(path, whole, options.dateOrder);
+  }
+  std::optional<Time> time =
+      date->resolve(order.value_or(DateOrder::YearFirst));
   if (!time && date->isPlausible())
     failHere(
         "the date '", row[layout.date],

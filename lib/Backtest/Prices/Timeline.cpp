@@ -1,5 +1,7 @@
 #include "bourse/Backtest/Prices/Timeline.h"
 
+#include <utility>
+
 namespace bourse::backtest {
 
 using namespace std::chrono;
@@ -191,14 +193,19 @@ std::vector<Tick> TimelineBuilder::getTicks(const Listing &listing) const {
   return own;
 }
 
-void TimelineBuilder::addEvents(Listing &listing, Time lastEnd) {
-  History &history = listing.history;
+static void addDividends(const Listing &listing, Timeline &timeline) {
+  const History &history = listing.history;
   const std::vector<Time> &stamps = history.bars.times;
   for (auto [day, amount] : listing.dividends)
     if (auto paid = std::lower_bound(stamps.begin(), stamps.end(), day);
         paid != stamps.end())
       timeline.events.push_back({history.steps[paid - stamps.begin()],
                                  Event::Dividend, history.index, amount});
+}
+
+void TimelineBuilder::addEvents(Listing &listing, Time lastEnd) {
+  History &history = listing.history;
+  addDividends(listing, timeline);
   Time deadline =
       lastEnd + std::max<Time::duration>(days(7), 2 * listing.spacing.length);
   if (Time start = lastEnd + days(1); listing.spacing.kind == Spacing::Months)
@@ -258,10 +265,6 @@ Timeline TimelineBuilder::run() {
   }
   for (Listing &listing : listings)
     place(listing);
-  std::ranges::sort(timeline.events, {}, [](const Event &event) {
-    return std::tuple(event.step, event.symbol, event.kind, event.amount);
-  });
-
   std::ranges::transform(ticks, std::back_inserter(timeline.stamps),
                          &Tick::stamp);
   if (!hasOneLength || !zoned.empty() ||
@@ -279,8 +282,29 @@ Timeline TimelineBuilder::run() {
   return std::move(timeline);
 }
 
+/// Where all symbols have the same bars, those are the steps.
+static Timeline shareBars(std::vector<Listing> &listings) {
+  Timeline timeline;
+  for (Listing &listing : listings) {
+    listing.history.steps = Steps(0, std::ssize(listing.history.bars));
+    addDividends(listing, timeline);
+    timeline.stamps = std::exchange(listing.history.bars.times, {});
+  }
+  return timeline;
+}
+
 Timeline buildTimeline(std::vector<Listing> &listings, bool usesZones) {
-  return TimelineBuilder(listings, usesZones).run();
+  bool areAlike = std::ranges::all_of(listings, [&](const Listing &listing) {
+    return (!usesZones || listing.offsets.empty()) &&
+           listing.history.bars.times == listings.front().history.bars.times;
+  });
+  Timeline timeline = areAlike ? shareBars(listings)
+                               : TimelineBuilder(listings, usesZones).run();
+  std::ranges::sort(timeline.events, {}, [](const Event &event) {
+    return std::tuple(event.step, event.symbol, event.kind, event.amount);
+  });
+
+  return timeline;
 }
 
 } // namespace bourse::backtest

@@ -99,6 +99,37 @@ static double ratio(double top, double bottom) {
   return std::isfinite(result) ? result : notANumber;
 }
 
+/// The yearly rate at which the starting cash and each deposit would have grown
+/// to `finalEquity`.
+static double findInternalRate(const Basis &basis, const DepositFilter &filter,
+                               double finalEquity) {
+  const std::vector<Time> &stamps = basis.data.timeline.stamps;
+  auto getSurplus = [&](double logGrowth) {
+    double worth = basis.terms.cash * std::exp(logGrowth * basis.years);
+    for (auto [step, amount] : filter.deposits)
+      worth += amount *
+               std::exp(logGrowth *
+                        countDays(stamps[basis.period.last] - stamps[step]) /
+                        365.25);
+    return worth - finalEquity;
+  };
+  // With withdrawals there may be several rates, so the search starts near 0.
+  double inner = 0, outer = getSurplus(0) > 0 ? -0.125 : 0.125;
+  auto isPast = [&](double rate) {
+    return (getSurplus(rate) > 0) == (outer > 0);
+  };
+  for (; !isPast(outer); outer *= 2)
+    if (inner = outer; std::fabs(outer) > 500)
+      return finalEquity == 0 && basis.years > 0 ? -1 : notANumber;
+  if (getSurplus(0) == 0)
+    return 0;
+  for (double middle;
+       (middle = (inner + outer) / 2),
+       std::fabs(outer - inner) > 1e-14 * std::max(std::fabs(middle), 1e-3);)
+    (isPast(middle) ? outer : inner) = middle;
+  return std::expm1(inner);
+}
+
 /// Sets the figures that come from the equity at each close.
 static void measureCurve(const Basis &basis, const Ledger &ledger,
                          Statistics &result) {
@@ -143,6 +174,10 @@ static void measureCurve(const Basis &basis, const Ledger &ledger,
   result.cagrPercent = growth >= 0 && basis.years > 0
                            ? 100 * (std::pow(growth, 1 / basis.years) - 1)
                            : notANumber;
+  result.irrPercent =
+      filter.hasDeposits()
+          ? 100 * findInternalRate(basis, filter, result.finalEquity)
+          : result.cagrPercent;
   result.exposurePercent =
       100 * static_cast<double>(walk.exposedBars) / result.bars;
   result.maxLeverage = walk.maxLeverage;
@@ -179,6 +214,8 @@ Statistics computeStatistics(const Basis &basis, const Ledger &ledger) {
     result.commissionPaid += posting.commission;
     if (posting.kind == Posting::Interest)
       result.interestPaid -= posting.units;
+    if (posting.kind == Posting::Deposit)
+      result.deposits += posting.units;
     if (posting.kind == Posting::Dividend)
       result.dividends += posting.units;
     if (std::isnan(posting.profit))
@@ -234,7 +271,10 @@ std::span<const Figure> getFigures() {
       {"interest_paid", "Interest paid", &S::interestPaid, Money, true,
        isSet<&S::interestPaid>},
       {"dividends", "Dividends", &S::dividends, Money, false,
-       isSet<&S::dividends>}};
+       isSet<&S::dividends>},
+      {"deposits", "Deposits", &S::deposits, Money, false, isSet<&S::deposits>},
+      {"irr_pct", "Money-weighted growth", &S::irrPercent, Percent, false,
+       isSet<&S::deposits>}};
   return figures;
 }
 

@@ -80,6 +80,16 @@ bool containsReturn(const Statement &statement) {
          any_of(statement.bodies, containsReturn);
 }
 
+bool containsJump(const Statement &statement, Statement::Kind other) {
+  if (statement.kind == Statement::While ||
+      statement.kind == Statement::Foreach)
+    return false;
+  return statement.kind == Statement::Break || statement.kind == other ||
+         any_of(statement.bodies, [&](const Statement &body) {
+           return containsJump(body, other);
+         });
+}
+
 static void print(Outline &outline, const Expression &expression) {
   static constexpr StringLiteral kinds[] = {
       "number",  "string", "list",   "variable", "call",
@@ -97,7 +107,8 @@ static void print(Outline &outline, const Expression &expression) {
 
 static void print(Outline &outline, const Statement &statement) {
   static constexpr StringLiteral kinds[] = {
-      "evaluate", "block", "if", "while", "foreach", "wait", "return", "print"};
+      "evaluate", "block",  "if",    "while", "foreach",
+      "wait",     "return", "print", "break", "continue"};
   outline.add(kinds[statement.kind], [&] {
     for (const Expression &expression : statement.expressions)
       print(outline, expression);

@@ -85,6 +85,8 @@ struct Expression {
   /// The operators between a chain's operands.
   std::vector<Link> links;
 
+  bool isInBrackets = false;
+
   Type type = Type::Invalid;
   /// For a list, the type of its elements, as far as it is known.
   Type elementType = Type::Element;
@@ -104,7 +106,9 @@ struct Statement {
     Foreach,
     Wait,
     Return,
-    Print
+    Print,
+    Break,
+    Continue
   };
 
   Kind kind;
@@ -154,6 +158,11 @@ void forEachStatement(const Statement &statement,
 llvm::StringRef getParameterName(const Expression &call, size_t index);
 
 bool containsReturn(const Statement &statement);
+
+/// Whether it has a `break`, or a statement of the kind `other`, for the loop
+/// around it.
+bool containsJump(const Statement &statement,
+                  Statement::Kind other = Statement::Continue);
 
 } // namespace bourse::stl
 

@@ -10,6 +10,7 @@ add_bourse_library(BourseSTL
   ParseExpressions.cpp
   Parser.cpp
   Primitives.cpp
+  Slips.cpp
   Stocks.cpp
   StructuredBuilder.cpp
   Usage.cpp

@@ -129,6 +129,10 @@ Type Checker::refineResult(Expression &call, const Signature &form) {
       reporter.error(call.operands.front().offset,
                      "'" + call.name +
                          "' needs a list of numbers, but these are strings");
+    if (form.function->isInLibrary && form.function->result == Type::List)
+      call.elementType = call.name == "range"
+                             ? Type::Number
+                             : call.operands.front().elementType;
     return form.function->result;
   }
   if (call.name == "at")

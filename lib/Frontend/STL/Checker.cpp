@@ -4,6 +4,8 @@
 
 #include "bourse/Base/Text.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 using namespace llvm;
 
 namespace bourse::stl {
@@ -109,6 +111,8 @@ void Checker::checkCondition(Expression &condition) {
 }
 
 void Checker::check(Statement &statement) {
+  SaveAndRestore depth(loops, loops + (statement.kind == Statement::While ||
+                                       statement.kind == Statement::Foreach));
   switch (statement.kind) {
   case Statement::Evaluate:
   case Statement::Print:
@@ -118,6 +122,15 @@ void Checker::check(Statement &statement) {
   case Statement::Block:
     for (Statement &inner : statement.bodies)
       check(inner);
+    return;
+  case Statement::Break:
+  case Statement::Continue:
+    if (loops == 0)
+      reporter.error(
+          statement.offset,
+          Twine(statement.kind == Statement::Break ? "'break'" : "'continue'") +
+              " needs a 'while' or a 'foreach' around it; to end the program "
+              "or a function, write return;");
     return;
   case Statement::Return:
     return checkReturn(statement);

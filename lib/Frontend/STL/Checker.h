@@ -66,6 +66,8 @@ private:
   Scope topLevel;
   Scope locals;
   Function *function = nullptr;
+  /// The loops around the statement being checked.
+  int loops = 0;
   /// What the lists are known to hold at the point being checked.
   llvm::StringMap<Type> elementTypes;
   /// The lists that any call might change.

@@ -17,11 +17,22 @@ Value Emitter::convert(Value value, Type type) {
   return convertValue(builder, value, getType(type));
 }
 
+void Emitter::watchForNan(Value lhs, Value rhs) {
+  if (!isInWait || isInFormula)
+    return;
+  Value isNan =
+      arith::CmpFOp::create(builder, arith::CmpFPredicate::UNO, lhs, rhs);
+  builder.write(&isInWait,
+                builder.createOrFold<arith::OrIOp>(
+                    isNan, builder.read(&isInWait, builder.getI1Type())));
+}
+
 Value Emitter::toFlag(Value value) {
   if (value.getType().isInteger(1))
     return value;
-  return arith::CmpFOp::create(builder, arith::CmpFPredicate::ONE,
-                               convert(value, Type::Number),
+  value = convert(value, Type::Number);
+  watchForNan(value, value);
+  return arith::CmpFOp::create(builder, arith::CmpFPredicate::ONE, value,
                                createNumber(builder, 0));
 }
 
@@ -57,10 +68,12 @@ Value Emitter::emitComparison(Operator op, Value lhs, Value rhs) {
   static constexpr arith::CmpFPredicate predicates[] = {OEQ, ONE, OLT,
                                                         OLE, OGT, OGE};
   lhs = convert(lhs, Type::Number);
+  rhs = convert(rhs, Type::Number);
+  watchForNan(lhs, rhs);
   return arith::CmpFOp::create(
       builder,
       predicates[static_cast<int>(op) - static_cast<int>(Operator::Equal)], lhs,
-      convert(rhs, Type::Number));
+      rhs);
 }
 
 Value Emitter::emitChain(const Expression &chain) {
@@ -109,6 +122,8 @@ Value Emitter::emitCall(const Expression &call) {
   moveTo(call.offset);
   if (call.callee)
     return callFunction(*call.callee, arguments);
+  if (isInFormula && call.name == "mod")
+    arguments.back() = replaceZeroByNan(builder, arguments.back());
   Value result = call.primitive->emit(builder, arguments);
   return result ? convert(result, call.type) : createNumber(builder, 0);
 }

@@ -74,6 +74,8 @@ void Emitter::emit(const Program &program) {
     module->setAttr(
         parametersAttrName,
         builder.getStrArrayAttr(program.parameterNames.getArrayRef()));
+  if ((givesOrders = usage.get(program.main).givesOrders))
+    module->setAttr(givesOrdersAttrName, builder.getUnitAttr());
   builder.setInsertionPointToStart(module.getBody());
   for (const Variable &variable : program.variables)
     if (variable.isShared) {
@@ -154,7 +156,7 @@ Value Emitter::callFunction(const Function &function,
 Value Emitter::emitBody(const Function &function, mlir::ValueRange arguments) {
   Frame inner{&function};
   llvm::SaveAndRestore current(frame, &inner);
-  Value result;
+  Value result, metNan;
   builder.isolate([&] {
     for (auto [name, argument] :
          llvm::zip_equal(function.parameters, arguments))
@@ -163,7 +165,10 @@ Value Emitter::emitBody(const Function &function, mlir::ValueRange arguments) {
     moveTo(function.offset);
     emit(function.body);
     result = builder.read(&inner.result, getType(function.result));
+    metNan = builder.lookUp(&isInWait);
   });
+  if (isInWait && !isInFormula)
+    builder.write(&isInWait, metNan);
   return result;
 }
 
@@ -171,22 +176,33 @@ bool Emitter::mayReturn(const Statement &statement) const {
   return frame->function && containsReturn(statement);
 }
 
-static bool alwaysReturns(const Statement &statement) {
+Value Emitter::readLeaving() {
+  Value isLeaving = builder.read(&frame->hasReturned, builder.getI1Type());
+  if (Value isOver =
+          frame->loop ? builder.lookUp(&frame->loop->isLapOver) : Value())
+    return arith::OrIOp::create(builder, isLeaving, isOver);
+  return isLeaving;
+}
+
+static bool alwaysLeaves(const Statement &statement) {
   return statement.kind == Statement::Return ||
+         statement.kind == Statement::Break ||
+         statement.kind == Statement::Continue ||
          (statement.kind == Statement::Block &&
-          llvm::any_of(statement.bodies, alwaysReturns));
+          llvm::any_of(statement.bodies, alwaysLeaves));
 }
 
 void Emitter::emitSequence(llvm::ArrayRef<Statement> statements,
                            unsigned depth) {
   // Past this, guards are laid side by side, to keep the IR shallow.
   constexpr unsigned maxGuardDepth = 8;
-  auto emitUntilReturn = [&] {
+  auto emitUntilLeft = [&] {
     while (!statements.empty()) {
       const Statement &statement = statements.consume_front();
       bool isGuard = statement.kind == Statement::If &&
-                     statement.bodies.size() == 1 && frame->function &&
-                     alwaysReturns(statement.bodies.front());
+                     statement.bodies.size() == 1 &&
+                     (frame->function || containsJump(statement)) &&
+                     alwaysLeaves(statement.bodies.front());
       if (isGuard && depth < maxGuardDepth) {
         builder.emitIf(
             emitCondition(statement.expressions.front()),
@@ -196,18 +212,16 @@ void Emitter::emitSequence(llvm::ArrayRef<Statement> statements,
         break;
       }
       emit(statement);
-      if (alwaysReturns(statement))
+      if (alwaysLeaves(statement))
         statements = {};
-      if (mayReturn(statement))
+      if (mayReturn(statement) || containsJump(statement))
         break;
     }
     return Value();
   };
-  emitUntilReturn();
+  emitUntilLeft();
   while (!statements.empty())
-    builder.emitIf(createNot(builder, builder.read(&frame->hasReturned,
-                                                   builder.getI1Type())),
-                   emitUntilReturn);
+    builder.emitIf(createNot(builder, readLeaving()), emitUntilLeft);
 }
 
 void Emitter::emit(const Statement &statement) {
@@ -224,6 +238,11 @@ void Emitter::emit(const Statement &statement) {
     return emitWait(statement);
   case Statement::Return:
     return emitReturn(statement);
+  case Statement::Break:
+    builder.write(&frame->loop->hasBroken, createFlag(builder, true));
+    [[fallthrough]];
+  case Statement::Continue:
+    return builder.write(&frame->loop->isLapOver, createFlag(builder, true));
   default:
     break;
   }
@@ -298,6 +317,13 @@ Emitter::findCarried(const Statement &statement) {
 void Emitter::emitLoop(const Statement &statement) {
   auto carried = findCarried(statement);
   mlir::Type number = builder.getF64Type();
+  Loop loop;
+  llvm::SaveAndRestore current(frame->loop, &loop);
+  bool mayBreak = containsJump(statement.bodies.front(), Statement::Break);
+  if (mayBreak) {
+    builder.write(&loop.hasBroken, createFlag(builder, false));
+    carried[&loop.hasBroken] = builder.getI1Type();
+  }
   // A `foreach` counts in a hidden variable, whose key is the statement.
   Value list, length;
   if (statement.kind == Statement::Foreach) {
@@ -314,11 +340,16 @@ void Emitter::emitLoop(const Statement &statement) {
                                  builder.read(&statement, number), length);
   };
   auto testUnlessReturned = [&] {
-    if (!mayReturn(statement))
+    Value hasLeft = mayReturn(statement)
+                        ? builder.read(&frame->hasReturned, builder.getI1Type())
+                        : Value();
+    if (Value hasBroken = builder.lookUp(&loop.hasBroken); mayBreak)
+      hasLeft = hasLeft ? arith::OrIOp::create(builder, hasLeft, hasBroken)
+                        : hasBroken;
+    if (!hasLeft)
       return test();
     return builder.emitIf(
-        builder.read(&frame->hasReturned, builder.getI1Type()),
-        [&] { return createFlag(builder, false); }, test);
+        hasLeft, [&] { return createFlag(builder, false); }, test);
   };
   builder.emitWhile(carried, testUnlessReturned, [&] {
     moveTo(statement.offset);
@@ -337,12 +368,24 @@ void Emitter::emitLoop(const Statement &statement) {
   });
 }
 
+Value Emitter::emitWaitTest(const Statement &statement) {
+  if (!givesOrders)
+    return emitCondition(statement.expressions.front());
+  llvm::SaveAndRestore watching(isInWait, true);
+  builder.write(&isInWait, createFlag(builder, false));
+  Value holds = emitCondition(statement.expressions.front());
+  moveTo(statement.offset);
+  MarketNoteWaitOp::create(builder, holds,
+                           builder.read(&isInWait, builder.getI1Type()));
+
+  return holds;
+}
+
 void Emitter::emitWait(const Statement &statement) {
-  const Expression &condition = statement.expressions.front();
   // `wait_until` carries no values, so a condition that assigns needs a loop.
   if (auto carried = findCarried(statement); !carried.empty())
     return builder.emitWhile(
-        carried, [&] { return createNot(builder, emitCondition(condition)); },
+        carried, [&] { return createNot(builder, emitWaitTest(statement)); },
         [&] {
           moveTo(statement.offset);
           MarketWaitOp::create(builder, createNumber(builder, 1));
@@ -350,7 +393,8 @@ void Emitter::emitWait(const Statement &statement) {
   auto wait = MarketWaitUntilOp::create(builder);
   mlir::OpBuilder::InsertionGuard guard(builder);
   builder.createBlock(&wait.getCondition());
-  MarketYieldOp::create(builder, emitCondition(condition));
+  builder.isolate(
+      [&] { MarketYieldOp::create(builder, emitWaitTest(statement)); });
 }
 
 } // namespace bourse::stl

@@ -19,14 +19,21 @@ public:
   void emit(const Program &program);
 
 private:
+  /// `break` and `continue` set hidden variables too.
+  struct Loop {
+    char hasBroken = 0;
+    char isLapOver = 0;
+  };
+
   /// The function being emitted. `scf` has no early exit, so `return` sets two
-  /// hidden variables, whose keys are the addresses of the last two members.
+  /// hidden variables, whose keys are the addresses of two members.
   struct Frame {
     const Function *function = nullptr;
     /// Whether the location stays where it is.
     bool keepsPlace = false;
     char result = 0;
     char hasReturned = 0;
+    Loop *loop = nullptr;
   };
 
   /// One way in which a function is compiled.
@@ -53,6 +60,9 @@ private:
   void emitLoop(const Statement &statement);
   void emitWait(const Statement &statement);
   void emitReturn(const Statement &statement);
+  mlir::Value emitWaitTest(const Statement &statement);
+  /// Whether a `return`, `break` or `continue` has been passed.
+  mlir::Value readLeaving();
   bool mayReturn(const Statement &statement) const;
   llvm::MapVector<StructuredBuilder::Key, mlir::Type>
   findCarried(const Statement &statement);
@@ -75,6 +85,7 @@ private:
   void checkOwnPast(const Expression &call);
   void diagnose(mlir::DiagnosticSeverity severity, const llvm::Twine &message);
 
+  void watchForNan(mlir::Value lhs, mlir::Value rhs);
   mlir::Value toFlag(mlir::Value value);
   mlir::Value convert(mlir::Value value, Type type);
 
@@ -99,6 +110,9 @@ private:
   Frame *frame = &topLevel;
   llvm::SetVector<const Variable *> allShared;
   bool isInFormula = false;
+  bool givesOrders = false;
+  /// Whether comparisons note a NaN, in a hidden variable whose key this is.
+  bool isInWait = false;
   /// What has been evaluated before the formula that is being emitted.
   llvm::DenseMap<const Expression *, mlir::Value> evaluated;
   std::deque<Variant> pendingVariants;

@@ -4,6 +4,7 @@
 #include "Emitter.h"
 #include "Parser.h"
 
+#include "Slips.h"
 #include "bourse/Frontend/Languages.h"
 
 using namespace bourse;
@@ -50,6 +51,7 @@ bourse::importSTL(const ImportRequest &request) {
 
   auto module = createModule(request.source, RuntimeKind::Backtest);
   stl::UsageAnalysis usage(program, library);
+  stl::warnOfSlips(program, usage, reporter);
   stl::Emitter(request, reporter, usage, *module).emit(program);
   if (reporter.hasErrors())
     return nullptr;

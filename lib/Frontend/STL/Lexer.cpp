@@ -38,9 +38,8 @@ Token::Kind Lexer::lexSigil() {
                                   "name of a variable");
   else if (sigil == "%")
     scanner.reporter.error(start,
-                           "'%' starts the name of a string variable; STL "
-                           "has no percentages or remainders, so write "
-                           "5% as 0.05");
+                           "'%' starts the name of a string variable; for a "
+                           "remainder write mod($a, $b), and write 5% as 0.05");
   else
     scanner.reporter.error(start, "a name must follow '" + sigil + "', as in " +
                                       sigil + "total");
@@ -52,6 +51,17 @@ Token::Kind Lexer::lexNumber() {
   bool hasWhole = !scanner.takeWhile(isDigit).empty();
   bool hasPoint = scanner.consume(".");
   StringRef decimals = scanner.takeWhile(isDigit);
+  StringRef digits =
+      scanner.reporter.source.getText().slice(start, scanner.getOffset());
+  size_t signs = scanner.peek(1) == '-' || scanner.peek(1) == '+';
+  if (toLower(scanner.peek()) == 'e' && isDigit(scanner.peek(1 + signs))) {
+    StringRef sign = scanner.take(1 + signs).ends_with("-") ? "-" : "";
+    scanner.reporter.error(
+        start, "STL has no 'e' in numbers; write all the digits, or " +
+                   digits.take_front(20) + " * pow(10, " + sign +
+                   scanner.takeWhile(isDigit).take_front(20) + ")");
+    return Token::Invalid;
+  }
   if (!hasWhole)
     scanner.reporter.error(start, "a number needs a digit before its point, as "
                                   "in 0." +

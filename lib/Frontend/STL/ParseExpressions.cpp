@@ -137,12 +137,13 @@ std::optional<Expression> Parser::parseWord() {
     return call;
   }
   // The checker knows which variables exist, and so what was meant.
-  if (token.kind == Token::Punctuation && !is("["))
+  if ((token.kind == Token::Punctuation && !is("[")) || word == "break" ||
+      word == "continue")
     return Expression{Expression::Name, call.offset, word};
-  std::string hint = base::suggest(word, {"buy", "sell", "print", "foreach",
-                                          "return", "delta", "wma", "else"});
-  if (hint.empty() && word == "for")
-    hint = "; did you mean 'foreach'?";
+  std::string hint =
+      base::suggest(word, {"buy", "sell", "print", "foreach", "return", "delta",
+                           "wma", "else", "break", "continue"});
+
   reporter.error(call.offset,
                  "STL has no word '" + base::abbreviate(word) + "'" + hint);
   return std::nullopt;
@@ -164,6 +165,7 @@ std::optional<Expression> Parser::parsePrimary() {
       }
       if (!inner || !expect(")", "to close the '('"))
         return std::nullopt;
+      inner->isInBrackets = true;
       return inner;
     });
   if (is("[")) {

@@ -4,6 +4,8 @@
 
 #include "bourse/Base/Text.h"
 
+#include "llvm/Support/Regex.h"
+
 using namespace llvm;
 
 namespace bourse::stl {
@@ -212,7 +214,20 @@ bool Parser::parseSimple(Statement &statement) {
       return false;
     statement.expressions.push_back(std::move(*value));
   } while (statement.kind == Statement::Print && accept(","));
+  // These are no keywords, so a function may have such a name.
+  if (const Expression &word = statement.expressions.front();
+      statement.kind == Statement::Evaluate && word.kind == Expression::Name &&
+      (word.name == "break" || word.name == "continue")) {
+    statement.kind =
+        word.name == "break" ? Statement::Break : Statement::Continue;
+    statement.expressions.clear();
+  }
   return expectSemicolon();
+}
+
+bool Parser::declaresFor() const {
+  return Regex("function[[:space:]]+for[[:space:]]*\\(")
+      .match(reporter.source.getText());
 }
 
 std::optional<Statement> Parser::parseStatement() {
@@ -234,6 +249,14 @@ std::optional<Statement> Parser::parseStatement() {
                    "this '" + token.spelling +
                        "' has no 'if' before it; several statements "
                        "under an 'if' need { } around them");
+  } else if (is("for") && !declaresFor()) {
+    reporter.error(token.offset,
+                   "STL has no 'for'; to count, write foreach $i (range(0, "
+                   "10)), and for a list, foreach %stock (@stocks)");
+    advance();
+    for (int open = 0; token.kind != Token::End && (open += is("(")) > 0;
+         advance())
+      open -= is(")");
   } else if (is("function")) {
     reporter.error(token.offset, "say what the function gives: $function for a "
                                  "number, %function for a string or @function "

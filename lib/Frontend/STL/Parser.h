@@ -44,6 +44,7 @@ private:
   std::nullopt_t reject(const llvm::Twine &wanted);
   void skipStatement();
   bool isOnNewLine() const;
+  bool declaresFor() const;
 
   /// Runs `parse` one level of nesting down, or refuses if that is too deep.
   template <typename Parse>

@@ -13,7 +13,7 @@ namespace bourse::stl {
 template <typename Op>
 static Value emitPlain(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   mlir::Operation *op = Op::create(builder, arguments);
-  return op->getResult(0);
+  return op->getNumResults() ? op->getResult(0) : Value();
 }
 
 template <typename Op>
@@ -58,14 +58,18 @@ static Value emitParabolic(ImplicitLocOpBuilder &builder,
       MarketParabolicOp::create(builder, symbol, arguments[1], arguments[2]));
 }
 
-Value emitRatio(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+Value replaceZeroByNan(ImplicitLocOpBuilder &builder, Value divisor) {
   namespace arith = mlir::arith;
   Value isZero = arith::CmpFOp::create(builder, arith::CmpFPredicate::OEQ,
-                                       arguments[1], createNumber(builder, 0));
-  Value nan = createNumber(builder, std::numeric_limits<double>::quiet_NaN());
+                                       divisor, createNumber(builder, 0));
   return arith::SelectOp::create(
-      builder, isZero, nan,
-      arith::DivFOp::create(builder, arguments[0], arguments[1]));
+      builder, isZero,
+      createNumber(builder, std::numeric_limits<double>::quiet_NaN()), divisor);
+}
+
+Value emitRatio(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  return mlir::arith::DivFOp::create(builder, arguments[0],
+                                     replaceZeroByNan(builder, arguments[1]));
 }
 
 template <Side side>
@@ -80,6 +84,36 @@ static Value emitResting(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   MarketRestOp::create(builder, side, trigger, arguments[0],
                        MarketSymbolOp::create(builder, arguments[1]),
                        arguments[2]);
+  return {};
+}
+
+static Value emitTarget(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  MarketTargetOp::create(builder, MarketSymbolOp::create(builder, arguments[0]),
+                         arguments[1]);
+  return {};
+}
+
+static Value emitUnwind(ImplicitLocOpBuilder &builder, ValueRange) {
+  MarketUnwindOp::create(builder);
+  return {};
+}
+
+template <Guard kind>
+static Value emitGuard(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  MarketGuardOp::create(builder, kind,
+                        MarketSymbolOp::create(builder, arguments[0]),
+                        arguments[1]);
+  return {};
+}
+
+static Value emitDeposit(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  MarketDepositOp::create(builder, arguments[0]);
+  return {};
+}
+
+/// The library gives it only literals.
+static Value emitFailure(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  FailOp::create(builder, arguments[0].getDefiningOp<StringOp>().getValue());
   return {};
 }
 
@@ -158,6 +192,19 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"sell_stop", resting, Number, emitResting<Side::Sell, Trigger::Stop>,
        Orders},
       {"cancel", "%stock", Number, emitForSymbol<MarketCancelOp>, Orders},
+      {"target", "%stock $weight", Number, emitTarget, Orders},
+      {"_unwind", "", Number, emitUnwind, Orders},
+      {"stop_loss", "%stock $price", Number, emitGuard<Guard::StopLoss>,
+       Orders},
+      {"take_profit", "%stock $price", Number, emitGuard<Guard::TakeProfit>,
+       Orders},
+      {"trailing_stop", "%stock $fraction", Number,
+       emitGuard<Guard::TrailingStop>, Orders},
+      {"entry_price", "%stock", Number, emitForSymbol<MarketEntryPriceOp>,
+       Account},
+      {"bars_held", "%stock", Number, emitForSymbol<MarketBarsHeldOp>, Account},
+      {"deposit", "$amount", Number, emitDeposit, Account},
+
       {"today", "", String, emitPlain<MarketTodayOp>, Calendar},
       {"bar", "", Number, emitPlain<MarketBarOp>, Calendar},
       {"symbols", "", List, emitPlain<MarketSymbolsOp>},
@@ -165,6 +212,10 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"len", "@list", Number, emitPlain<ListLengthOp>},
       {"at", "@list $position", Element, emitPlain<ListAtOp>},
       {"append", "@list element", List, emitPlain<ListAppendOp>},
+      {"contains", "@list element", Number, emitPlain<ListContainsOp>},
+      {"_ranking", "@keys", List, emitPlain<ListRankingOp>},
+      {"_fail", "%message", Number, emitFailure},
+      {"mod", "$number $divisor", Number, emitPlain<RemainderOp>},
       {"_ratio", "$top $bottom", Number, emitRatio},
       {"floor", "$number", Number, emitPlain<math::FloorOp>},
       {"sqrt", "$number", Number, emitPlain<math::SqrtOp>},

@@ -43,6 +43,9 @@ struct Primitive {
 
 llvm::ArrayRef<Primitive> getPrimitives();
 
+mlir::Value replaceZeroByNan(mlir::ImplicitLocOpBuilder &builder,
+                             mlir::Value divisor);
+
 /// Divides two numbers, and gives NaN for a zero divisor.
 mlir::Value emitRatio(mlir::ImplicitLocOpBuilder &builder,
                       mlir::ValueRange arguments);

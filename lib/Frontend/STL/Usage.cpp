@@ -30,11 +30,13 @@ void UsageAnalysis::add(Usage &usage, const Expression &part) const {
     Access access = part.primitive->access;
     usage.readsMarket |= access == Access::Prices || access == Access::Calendar;
     usage.givesOrders |= access == Access::Orders;
+    usage.movesClock |= access == Access::Clock;
     blame(describeFault(part.name, access));
   } else if (part.callee) {
     const Usage &inner = get(*part.callee);
     usage.readsMarket |= inner.readsMarket;
     usage.givesOrders |= inner.givesOrders;
+    usage.movesClock |= inner.movesClock;
     usage.shared.insert_range(inner.shared);
     if (!inner.fault.empty() && usage.fault.empty())
       blame(part.callee->isInLibrary ||
@@ -70,6 +72,7 @@ Usage UsageAnalysis::get(const Statement &statement) const {
                         .str();
   });
   forEachStatement(statement, [&](const Statement &inner) {
+    usage.movesClock |= inner.kind == Statement::Wait;
     if (inner.kind == Statement::Print)
       usage.fault = "prints; print outside it";
     else if (inner.kind == Statement::Wait)
@@ -180,6 +183,7 @@ UsageAnalysis::UsageAnalysis(const Program &program, const Program &library) {
     bool hasGrown = !function->isInLibrary && findSeriesParameters(*function);
     if (usage.readsMarket != known.readsMarket ||
         usage.givesOrders != known.givesOrders ||
+        usage.movesClock != known.movesClock ||
         usage.shared.size() != known.shared.size() ||
         usage.fault.empty() != known.fault.empty()) {
       known = std::move(usage);

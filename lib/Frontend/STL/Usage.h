@@ -13,6 +13,7 @@ namespace bourse::stl {
 struct Usage {
   bool readsMarket = false;
   bool givesOrders = false;
+  bool movesClock = false;
   /// The top-level variables that it uses.
   llvm::SetVector<const Variable *> shared;
   /// The first thing that keeps it from being a market expression, and what to

@@ -144,6 +144,55 @@ func.func @market_date() {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.market_target(
+// CHECK: llvm.call @bourseMarketTarget(
+func.func @market_target(%stock: !bourse.symbol, %x: f64, %flag: i1) {
+  bourse.market.target %stock, %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_unwind(
+// CHECK: llvm.call @bourseMarketUnwind(
+func.func @market_unwind(%stock: !bourse.symbol, %x: f64, %flag: i1) {
+  bourse.market.unwind
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_guard(
+// CHECK: llvm.call @bourseMarketGuard(
+func.func @market_guard(%stock: !bourse.symbol, %x: f64, %flag: i1) {
+  bourse.market.guard trailing_stop %stock, %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_deposit(
+// CHECK: llvm.call @bourseMarketDeposit(
+func.func @market_deposit(%stock: !bourse.symbol, %x: f64, %flag: i1) {
+  bourse.market.deposit %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_entry_price(
+// CHECK: llvm.call @bourseMarketEntryPrice(
+func.func @market_entry_price(%stock: !bourse.symbol, %x: f64, %flag: i1) {
+  %0 = bourse.market.entry_price %stock
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_bars_held(
+// CHECK: llvm.call @bourseMarketBarsHeld(
+func.func @market_bars_held(%stock: !bourse.symbol, %x: f64, %flag: i1) {
+  %0 = bourse.market.bars_held %stock
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.market_note_wait(
+// CHECK: llvm.call @bourseMarketNoteWait(
+func.func @market_note_wait(%stock: !bourse.symbol, %x: f64, %flag: i1) {
+  bourse.market.note_wait %flag, %flag
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

@@ -108,6 +108,20 @@ func.func @power(%x: f64, %y: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.list_contains(
+// CHECK: llvm.call @bourseListContains(
+func.func @list_contains(%list: !bourse.list, %any: !bourse.any) {
+  %0 = bourse.list.contains %list, %any
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.list_ranking(
+// CHECK: llvm.call @bourseListRanking(
+func.func @list_ranking(%list: !bourse.list, %any: !bourse.any) {
+  %0 = bourse.list.ranking %list
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

@@ -39,6 +39,7 @@ public:
 
   /// Whether the last row ran into the end of the text without a newline.
   bool endedAbruptly() const { return abrupt; }
+  bool hasQuotes() const { return rest.find('"') != rest.npos; }
   char getSeparator() const { return separator; }
 
 private:

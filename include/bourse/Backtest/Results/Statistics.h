@@ -12,7 +12,7 @@ struct Statistics {
       cagrPercent, volatilityPercent, sharpe, sortino, maxDrawdownPercent,
       exposurePercent, fills, closedTrades, winRatePercent, profitFactor,
       commissionPaid, rejectedOrders, barsPerYear, ruined, maxLeverage,
-      openProfit, interestPaid, dividends;
+      openProfit, interestPaid, dividends, deposits, irrPercent;
 };
 
 Statistics computeStatistics(const Basis &basis, const Ledger &ledger);

@@ -1,0 +1,114 @@
+// Weights, exits and deposits, on historical prices.
+#ifndef BOURSE_DIALECT_PORTFOLIOOPS_TD
+#define BOURSE_DIALECT_PORTFOLIOOPS_TD
+
+include "bourse/Dialect/MarketOps.td"
+
+def Guard : Bourse_Enum<"Guard", "kind of exit", [
+  I32EnumAttrCase<"StopLoss", 0, "stop_loss">,
+  I32EnumAttrCase<"TakeProfit", 1, "take_profit">,
+  I32EnumAttrCase<"TrailingStop", 2, "trailing_stop">
+]>;
+
+def MarketTargetOp : Market_Op<"target", [ChangesOrders]> {
+  let summary = "Aim at a share of the equity in a symbol";
+  let description = [{
+    At the symbol's next open, after plain orders, it trades to the weight times
+    the equity at that open. A purchase is cut to what the account covers. It
+    replaces an unfilled target; a weight that is not finite is an error.
+
+    ```mlir
+    bourse.market.target %stock, %x
+    ```
+  }];
+  let arguments = (ins SymbolType:$symbol, F64:$weight);
+  let assemblyFormat = "$symbol `,` $weight attr-dict";
+}
+
+def MarketUnwindOp : Market_Op<"unwind", [ChangesOrders]> {
+  let summary = "Aim at nothing in every symbol";
+  let description = [{
+    It gives a target of 0 to each symbol that is held or has a target, so later
+    targets say what is to stay.
+
+    ```mlir
+    bourse.market.unwind
+    ```
+  }];
+  let assemblyFormat = "attr-dict";
+}
+
+def MarketGuardOp : Market_Op<"guard", [ChangesOrders]> {
+  let summary = "Guard a position with an exit";
+  let description = [{
+    The exit closes the whole position, whatever its size and side, and ends
+    with it. It replaces the earlier one of its kind. The level is a price, or
+    for a trailing stop a fraction from 0 up to 1. With nothing to guard there
+    is a warning.
+
+    ```mlir
+    bourse.market.guard trailing_stop %stock, %x
+    ```
+  }];
+  let arguments = (ins Guard:$kind, SymbolType:$symbol, F64:$level);
+  let assemblyFormat = "$kind $symbol `,` $level attr-dict";
+}
+
+def MarketDepositOp : Market_Op<"deposit", [ChangesOrders]> {
+  let summary = "Add cash to the account, or take it out";
+  let description = [{
+    It takes effect at once, and is no gain. To take more than the cash is an
+    error.
+
+    ```mlir
+    bourse.market.deposit %x
+    ```
+  }];
+  let arguments = (ins F64:$amount);
+  let assemblyFormat = "$amount attr-dict";
+}
+
+def MarketEntryPriceOp : Market_Op<"entry_price", [ReadsAccount]> {
+  let summary = "The mean fill price of a position's open lots";
+  let description = [{
+    Commission does not count. It is NaN without a position.
+
+    ```mlir
+    %0 = bourse.market.entry_price %stock
+    ```
+  }];
+  let arguments = (ins SymbolType:$symbol);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$symbol attr-dict";
+}
+
+def MarketBarsHeldOp : Market_Op<"bars_held", [ReadsAccount]> {
+  let summary = "The symbol's own bars since its position was opened";
+  let description = [{
+    It is 0 on the bar of entry, and NaN without a position.
+
+    ```mlir
+    %0 = bourse.market.bars_held %stock
+    ```
+  }];
+  let arguments = (ins SymbolType:$symbol);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$symbol attr-dict";
+}
+
+def MarketNoteWaitOp : Market_Op<"note_wait", [Effects<[], [Output]>, Advisory]> {
+  let summary = "Tell the runtime how a wait's test went";
+  let description = [{
+    A run without a fill is warned of, with the wait that it ended in and
+    whether each test there met a NaN. A scan leaves it out, and skips no bars
+    while that matters.
+
+    ```mlir
+    bourse.market.note_wait %flag, %flag
+    ```
+  }];
+  let arguments = (ins I1:$holds, I1:$met_nan);
+  let assemblyFormat = "$holds `,` $met_nan attr-dict";
+}
+
+#endif // BOURSE_DIALECT_PORTFOLIOOPS_TD
