@@ -65,6 +65,7 @@ inline const String *asString(Any value) {
 // These mirror the dialect's enumerations; the lowering asserts it.
 enum class Side : int32_t { Buy, Sell };
 enum class Guard : int32_t { StopLoss, TakeProfit, TrailingStop };
+enum class Standing : int32_t { Position, EntryPrice };
 enum class Trigger : int32_t { Limit, Stop };
 enum class Indicator : int32_t {
   Open,

@@ -17,6 +17,7 @@ add_bourse_runtime(BourseMarket
   market/Matching.cpp
   market/Orders.cpp
   market/PriceData.cpp
+  market/Quiet.cpp
   market/Quotes.cpp
   market/Sampler.cpp
   market/SeriesTable.cpp

@@ -23,6 +23,7 @@ add_bourse_runtime(BourseBacktest
   Results/SweepTable.cpp
   Sweep/Sweep.cpp
   Sweep/SweepOptions.cpp
+  Sweep/VisitOrder.cpp
   LINK BourseMarket)
 bourse_embed(BourseBacktest ReportCss Report/Report.css)
 bourse_embed(BourseBacktest ReportJs Report/Report.js)

@@ -9,16 +9,32 @@ using namespace bourse::entries;
 static_assert(agree<Side::Sell, rt::Side::Sell> &&
               agree<Trigger::Stop, rt::Trigger::Stop> &&
               agree<Guard::TrailingStop, rt::Guard::TrailingStop> &&
+              agree<Standing::EntryPrice, rt::Standing::EntryPrice> &&
               agree<Indicator::Ago, rt::Indicator::Ago> &&
               agree<Indicator::FirstOfDay, rt::Indicator::FirstOfDay>);
 
+/// Where the market is known to be historical, its entries have fast paths.
+template <typename Op, typename Entry, typename BacktestEntry>
+static void addByMarket(Lowering &lowering, Entry entry,
+                        BacktestEntry backtestEntry) {
+  lowering.add<Op>(
+      [=, &lowering](Op op, ValueRange operands, Lowering::Rewriter &rewriter) {
+        return getRuntime(op->template getParentOfType<ModuleOp>()) ==
+                       RuntimeKind::Backtest
+                   ? lowering.call(rewriter, op, backtestEntry, operands)
+                   : lowering.call(rewriter, op, entry, operands);
+      });
+}
+
 void bourse::addMarketPatterns(Lowering &lowering) {
-  lowering.addCall<MarketSymbolOp>(bourseMarketSymbol);
-  lowering.addCall<MarketQuoteOp>(bourseMarketQuote);
+  addByMarket<MarketSymbolOp>(lowering, bourseMarketSymbol,
+                              bourseBacktestSymbol);
+  addByMarket<MarketQuoteOp>(lowering, bourseMarketQuote, bourseBacktestQuote);
   lowering.addCall<MarketOrderOp>(bourseMarketOrder, {"side"});
   lowering.addCall<MarketRestOp>(bourseMarketRest, {"side", "trigger"});
   lowering.addCall<MarketCancelOp>(bourseMarketCancel);
-  lowering.addCall<MarketPositionOp>(bourseMarketPosition);
+  addByMarket<MarketPositionOp>(lowering, bourseMarketPosition,
+                                bourseBacktestPosition);
   lowering.addCall<MarketCashOp>(bourseMarketCash);
   lowering.addCall<MarketEquityOp>(bourseMarketEquity);
   lowering.addCall<MarketBarOp>(bourseMarketBar);
@@ -28,7 +44,8 @@ void bourse::addMarketPatterns(Lowering &lowering) {
   lowering.addCall<MarketPooledAverageOp>(bourseMarketPooledAverage);
   lowering.addCall<MarketSeriesOp>(bourseMarketSeries, {"kind"});
   lowering.addCall<MarketSampleOp>(bourseMarketSample);
-  lowering.addCall<MarketWaitOp>(bourseMarketWait);
+  addByMarket<MarketWaitOp>(lowering, bourseMarketWait, bourseBacktestWait);
+  lowering.addCall<MarketStandingOp>(bourseMarketStanding, {"figure"});
   lowering.addCall<MarketDateOp>(bourseMarketDate);
   lowering.addCall<MarketTargetOp>(bourseMarketTarget);
   lowering.addCall<MarketUnwindOp>(bourseMarketUnwind);

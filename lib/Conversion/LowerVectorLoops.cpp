@@ -57,6 +57,14 @@ private:
 VectorLoop::VectorLoop(Lowering &lowering, Operation *op, ValueRange operands,
                        Rewriter &rewriter)
     : op(op), rewriter(rewriter), loc(op->getLoc()) {
+  // Storing one input may evict another, so no address is taken until all are
+  // ready.
+  for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands))
+    if (isa<SeriesType>(type))
+      lowering.call(rewriter, op,
+                    isa<MarketScanOp>(op) ? bourseSeriesWant
+                                          : bourseSeriesPrepare,
+                    operand);
   for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands)) {
     if (!isa<SeriesType>(type)) {
       inputs.push_back(splat(rewriter, loc, operand));
@@ -111,6 +119,8 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   Location loc = op.getLoc();
   Type word = rewriter.getI64Type();
   VectorLoop loop(lowering, op, operands, rewriter);
+  if (op.getQuiet())
+    loop.limit(lowering.call(rewriter, op, bourseQuietAhead));
   Value stops = loop.begin(0);
   Value mask = LLVM::ZExtOp::create(
       rewriter, loc, word,
@@ -126,18 +136,16 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   LLVM::CondBrOp::create(rewriter, loc, isFound, loop.done, found, loop.head,
                          loop.getNext());
   rewriter.setInsertionPointToStart(loop.done);
-  return lowering.call(rewriter, op, bourseMarketSkip,
-                       loop.done->getArgument(0));
+  Value skipped = loop.done->getArgument(0);
+  if (op.getQuiet())
+    skipped = LLVM::SMinOp::create(rewriter, loc, skipped, loop.length);
+  return lowering.call(rewriter, op, bourseMarketSkip, skipped);
 }
 
 static Value lowerTabulation(Lowering &lowering, MarketTabulateOp op,
                              ValueRange operands, Rewriter &rewriter) {
   Location loc = op.getLoc();
-  // Storing one input may evict another, so no address is taken until all are
-  // ready.
-  for (auto [type, operand] : llvm::zip(op.getInputs().getTypes(), operands))
-    if (isa<SeriesType>(type))
-      lowering.call(rewriter, op, bourseSeriesPrepare, operand);
+
   VectorLoop loop(lowering, op, operands, rewriter);
   loop.limit(lowering.call(rewriter, op, bourseFormulaRoom));
   loop.length = LLVM::AndOp::create(

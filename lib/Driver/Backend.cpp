@@ -1,6 +1,7 @@
 #include "bourse/Driver/Backend.h"
 
 #include "bourse/Base/Error.h"
+#include "bourse/Driver/LoopOutlining.h"
 
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/ExecutionEngine/Orc/JITTargetMachineBuilder.h"
@@ -91,12 +92,15 @@ void Backend::optimize(Module &module) {
   module.setDataLayout(machine->createDataLayout());
   if (optimization == 0)
     return;
-  bool isAnyOptimized = false, isAnyTooLarge = false;
+  for (Function *function : to_vector(make_pointer_range(module)))
+    if (function->getInstructionCount() > maxOptimizedSize)
+      outlineLoops(*function, maxOptimizedSize / 2);
+  bool isAnyOptimized = false;
   for (Function &function : module) {
     if (function.isDeclaration())
       continue;
     bool isTooLarge = function.getInstructionCount() > maxOptimizedSize;
-    isAnyTooLarge |= isTooLarge;
+
     if (isTooLarge || hasNothingToGain(function) ||
         function.getName() == "main") {
       function.addFnAttr(Attribute::OptimizeNone);
@@ -105,11 +109,8 @@ void Backend::optimize(Module &module) {
       isAnyOptimized = true;
     }
   }
-  // The register allocator is chosen for the whole module.
-  if (isAnyTooLarge || !isAnyOptimized)
-    machine->setOptLevel(CodeGenOptLevel::None);
   if (!isAnyOptimized)
-    return;
+    return machine->setOptLevel(CodeGenOptLevel::None);
   inlineFastPaths(module);
 
   LoopAnalysisManager loops;

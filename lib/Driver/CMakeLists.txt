@@ -14,6 +14,7 @@ add_bourse_library(BoursePipeline
 
 add_bourse_library(BourseDriver
   Backend.cpp
+  LoopOutlining.cpp
   CommandLine.cpp
   Compilation.cpp
   Diagnostics.cpp

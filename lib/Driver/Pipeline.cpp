@@ -39,6 +39,7 @@ void bourse::buildOptimizeStage(OpPassManager &passes) {
   functions.addPass(createLoopInvariantCodeMotionPass());
   functions.addPass(createShareSeries());
   functions.addPass(createCSEPass());
+  functions.addPass(createScanIdleLaps());
   functions.addPass(createExpandWaits({.scan = true}));
   functions.addPass(createVectorizeFormulas());
   functions.addPass(createBatchPayments());

@@ -11,6 +11,7 @@ add_bourse_library(BourseTransforms
   RankPrices.cpp
   RemoveDeadBlocks.cpp
   ResolveSymbols.cpp
+  ScanIdleLaps.cpp
   ShareSeries.cpp
   SpeculateIntegers.cpp
   VectorizeFormulas.cpp

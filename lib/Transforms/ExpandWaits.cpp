@@ -26,7 +26,8 @@ void ExpandWaitsPass::expand(MarketWaitUntilOp wait) {
   auto loop = scf::WhileOp::create(builder, TypeRange(), ValueRange());
   builder.createBlock(&loop.getAfter());
   if (scan && canWiden(wait.getBody()->without_terminator(), wait)) {
-    Widener widener(MarketScanOp::create(builder, ValueRange()));
+    Widener widener(
+        MarketScanOp::create(builder, ValueRange(), /*quiet=*/false));
     widener.widen(wait.getBody()->without_terminator());
     widener.yieldStops(widener.getLanes(wait.getBody()->back().getOperand(0)));
   } else {

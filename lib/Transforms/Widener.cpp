@@ -6,9 +6,9 @@
 using namespace mlir;
 using namespace bourse;
 
-static bool isLaneType(Type type) { return type.isF64() || type.isInteger(1); }
+bool bourse::isLaneType(Type type) { return type.isF64() || type.isInteger(1); }
 
-static bool hasLanes(Operation *op, bool mayStop) {
+bool bourse::hasLanes(Operation *op, bool mayStop) {
   bool isArithmetic = isPure(op) && (isa<arith::ConstantOp>(op) ||
                                      op->hasTrait<OpTrait::Vectorizable>());
   return (isArithmetic || (mayStop && isa<LanewiseOpInterface>(op)) ||

@@ -10,6 +10,10 @@ namespace bourse {
 
 using OpRange = llvm::iterator_range<mlir::Block::iterator>;
 
+bool isLaneType(mlir::Type type);
+/// Whether `op` itself can work on lanes.
+bool hasLanes(mlir::Operation *op, bool mayStop);
+
 /// Whether `ops` are arithmetic on at least one series from outside `loop`.
 /// With `mayStop`, a division that could fail is allowed.
 bool canWiden(OpRange ops, mlir::LoopLikeOpInterface loop, bool mayStop = true);

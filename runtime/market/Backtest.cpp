@@ -12,7 +12,7 @@ Backtest::Backtest(const Setup &setup, bool isMuted)
     : Market(setup.program, setup.maxSteps), setup(setup),
       lastBar(setup.period.last), broker(setup.data, account, isMuted),
       table(setup.data, setup.seriesBudget), sampler(setup.data, table, *this),
-      isMuted(isMuted) {}
+      tickers(setup.data), isMuted(isMuted) {}
 
 void Backtest::run(std::span<const Parameter> values) {
   parameters = values;
@@ -110,6 +110,7 @@ bool Backtest::wait(Site site, double ticks) {
   if (ticks > 0)
     ordersOnBar = 0;
   broker.advanceTo(sampler.step += static_cast<int64_t>(ticks));
+  broker.lookAhead(lastBar);
   watchesWaits &= broker.ledger.fills == 0;
   return !broker.ledger.isRuined;
 }
@@ -126,12 +127,6 @@ double Backtest::getParameter(std::string_view name, double fallback) {
 double bourseParameter(Backtest *backtest, const String *name,
                        double fallback) {
   return backtest->getParameter(name->view(), fallback);
-}
-
-double bourseMarketBar(Backtest *backtest, Site site) {
-  backtest->needData(site);
-  return static_cast<double>(backtest->getStep() -
-                             backtest->setup.period.first);
 }
 
 const String *bourseMarketToday(Backtest *backtest, Site site) {
@@ -171,11 +166,13 @@ const List *bourseMarketSymbols(Backtest *backtest, Site site) {
     const std::vector<History> &symbols = backtest->setup.data.symbols;
     List *list = List::create(backtest->heap, std::ssize(symbols));
     for (const History &history : symbols)
-      list->fill(box(backtest->makeString(history.name)));
+      list->fill(box(backtest->tickers.get(history)));
     backtest->symbolList = list;
   }
   return backtest->symbolList;
 }
+
+void bourseNeedData(Backtest *backtest, Site site) { backtest->needData(site); }
 
 void bourseMarketSkip(Backtest *backtest, Site site, int64_t bars) {
   if (!backtest->wait(site, static_cast<double>(bars + 1)))

@@ -5,6 +5,7 @@
 #include "runtime/market/Broker.h"
 #include "runtime/market/Sampler.h"
 #include "runtime/market/Setup.h"
+#include "runtime/market/Tickers.h"
 
 namespace bourse::rt {
 
@@ -52,11 +53,28 @@ public:
   /// The step at which prices are read: an earlier one while a formula runs.
   int64_t getStep() const { return sampler.step; }
 
+  /// Moves one bar on, if that is all there is to do.
+  bool tryQuietStep() {
+    if (sampler.step >= broker.quietUntil)
+      return false;
+    broker.bar = ++sampler.step;
+    ordersOnBar = 0;
+    return true;
+  }
+  /// NaN if the instrument is none that can be held.
+  double peekPosition(const Instrument &instrument) const {
+    return instrument.index == Instrument::unknown ||
+                   static_cast<const History &>(instrument).isDerived
+               ? notANumber
+               : account.positions[instrument.index];
+  }
+
   const Setup &setup;
   int64_t lastBar = 0;
   Broker broker;
   SeriesTable table;
   Sampler sampler;
+  const Tickers tickers;
   /// Set until the first fill of a run that would be warned of having none.
   /// Scans skip no bars then, so that each test of a wait is noted.
   bool watchesWaits = false;

@@ -19,6 +19,8 @@ public:
   void open(const Terms &newTerms, int64_t firstBar);
   /// Moves the clock on, and stops early at ruin.
   void advanceTo(int64_t target);
+  /// Moves `quietUntil` on, but not past `last`.
+  void lookAhead(int64_t last);
   void warnOfLeftovers() const;
 
   /// Takes an order whose numbers have been checked.
@@ -41,6 +43,10 @@ public:
 
   /// The current step.
   int64_t bar = 0;
+  /// Up to this step time does nothing to the account, so `bar` can simply be
+  /// set.
+  int64_t quietUntil = 0;
+  bool hasDueTargets = false;
   Ledger ledger;
 
 private:
@@ -76,9 +82,18 @@ private:
     Order *order;
   };
 
-  // Clock.cpp: what time does to the account.
+  void noteChange() { quietUntil = changedAt = bar; }
+
+  // Quiet.cpp: for how long nothing will happen.
+  /// A search is wasted if the account changes, so it goes only as far as the
+  /// calm so far makes worthwhile.
+  int64_t getHorizon() const { return bar + 4 * (1 + bar - changedAt); }
   bool isAtRisk() const;
+  void followCloses(int64_t step);
+  int64_t findUntouchedUntil(int32_t symbol, int64_t limit) const;
   int64_t findQuietUntil(int64_t limit);
+
+  // Clock.cpp: what time does to the account.
   void step();
   void chargeInterest();
   void apply(const Event &event);
@@ -126,7 +141,7 @@ private:
   int64_t shorts = 0;
   int64_t lastNumber = 0;
   size_t nextEvent = 0;
-  bool hasDueTargets = false;
+  int64_t changedAt = 0;
   bool hasWarnedOfIdleExit = false;
 
   Valuation valuation;

@@ -11,6 +11,7 @@ namespace bourse::rt {
 void Broker::open(const Terms &newTerms, int64_t firstBar) {
   terms = newTerms;
   bar = firstBar;
+  noteChange();
   account.open(terms.cash, data.symbols.size());
   ledger.reset(data.symbols.size());
   desks.resize(data.symbols.size());
@@ -36,34 +37,14 @@ double Broker::getEquityAt(int64_t step) const {
   return equity;
 }
 
-/// Whether the equity could be zero or less. An account that never traded may
-/// be empty without being ruined.
-bool Broker::isAtRisk() const {
-  if (held.empty())
-    return account.cash < 0;
-  return shorts > 0 || account.cash < 0 || data.hasNegativePrices;
-}
-
-/// The last step, up to `limit`, until which nothing happens to the account.
-int64_t Broker::findQuietUntil(int64_t limit) {
-  if (!busy.empty() || (terms.interest > 0 && account.cash < 0) ||
-      (terms.borrowFee > 0 && shorts > 0))
-    return bar;
-  if (nextEvent < data.timeline.events.size())
-    limit = std::min(limit, data.timeline.events[nextEvent].step - 1);
-  if (!isAtRisk())
-    return limit;
-  int64_t step = bar;
-  while (step < limit && getEquityAt(step + 1) > 0)
-    ++step;
-  return step;
-}
-
 void Broker::advanceTo(int64_t target) {
   fillDueTargets();
-  while (bar < target && !ledger.isRuined)
-    if ((bar = findQuietUntil(target)) < target)
+  while (bar < target && !ledger.isRuined) {
+    if (quietUntil <= bar)
+      quietUntil = findQuietUntil(target);
+    if ((bar = std::min(quietUntil, target)) < target)
       step();
+  }
 }
 
 void Broker::step() {

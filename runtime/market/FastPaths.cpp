@@ -1,6 +1,7 @@
 // The backtest's entry points that compiled code may inline.
 
 #include "runtime/market/Backtest.h"
+#include "runtime/market/Indicators.h"
 
 #include <utility>
 
@@ -51,6 +52,79 @@ double *bourseFormulaTake(Backtest *backtest, int64_t count) {
                          std::exchange(sampler.step, sampler.step + count) -
                          sampler.frame.first
                    : nullptr;
+}
+
+void bourseSeriesWant(Backtest *backtest, const Series *series) {
+  if (!series->values) [[unlikely]]
+    bourseSeriesMissed(backtest, series);
+}
+
+int64_t bourseQuietAhead(Backtest *backtest) {
+  // Under a limit, each lap's steps must be counted.
+  return backtest->maxSteps == noLimit
+             ? std::max<int64_t>(
+                   backtest->broker.quietUntil - backtest->getStep(), 0)
+             : 0;
+}
+
+const Instrument *bourseBacktestSymbol(Backtest *backtest, const String *name) {
+  const Instrument *instrument = backtest->tickers.find(name);
+  return instrument ? instrument : bourseMarketSymbol(backtest, name);
+}
+
+void bourseBacktestWait(Backtest *backtest, Site site, double ticks) {
+  if (ticks != 1 || !backtest->tryQuietStep())
+    bourseMarketWait(backtest, site, ticks);
+}
+
+double bourseBacktestQuote(Backtest *backtest, Site site,
+                           const Instrument *instrument) {
+  return bourseMarketIndicator(backtest, site, Indicator::Close, instrument, 0);
+}
+
+double bourseBacktestPosition(Backtest *backtest, Site site,
+                              const Instrument *instrument) {
+  double position = backtest->peekPosition(*instrument);
+  if (backtest->broker.hasDueTargets || std::isnan(position)) [[unlikely]]
+    return bourseMarketPosition(backtest, site, instrument);
+  return position;
+}
+
+double bourseMarketStanding(Backtest *backtest, Standing figure,
+                            const Instrument *instrument) {
+  double position = backtest->peekPosition(*instrument);
+  if (figure == Standing::Position || std::isnan(position))
+    return position;
+  return position == 0
+             ? notANumber
+             : backtest->broker.ledger.getEntryPrice(instrument->index);
+}
+
+double bourseMarketBar(Backtest *backtest, Site site) {
+  if (backtest->lastBar < 0) [[unlikely]]
+    bourseNeedData(backtest, site);
+  return static_cast<double>(backtest->getStep() -
+                             backtest->setup.period.first);
+}
+
+double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
+                             const Instrument *instrument, double window) {
+  const auto *history = static_cast<const History *>(instrument);
+  if (instrument->index == Instrument::unknown) [[unlikely]]
+    return bourseIndicatorSlowly(backtest, site, kind, instrument, window);
+  if (kind <= Indicator::Volume || kind == Indicator::Ago) {
+    double back = kind == Indicator::Ago ? window : 0;
+    if (back >= 0 && back < INT32_MAX && static_cast<int32_t>(back) == back)
+        [[likely]] {
+      int64_t own = history->steps.getLatest(backtest->getStep()) -
+                    static_cast<int32_t>(back);
+      return own < 0 ? notANumber : getColumn(kind, history->bars)[own];
+    }
+  } else if (const double *values =
+                 backtest->table.findReady(kind, *history, window)) [[likely]] {
+    return values[backtest->getStep()];
+  }
+  return bourseIndicatorSlowly(backtest, site, kind, instrument, window);
 }
 
 } // namespace bourse::rt

@@ -111,6 +111,7 @@ void Broker::fill(Order &order, double units, double marketPrice,
 
 /// `units` may differ from the posting's by a rounding error.
 void Broker::trade(Posting posting, double units, double cost) {
+  noteChange();
   int32_t symbol = posting.symbol;
   double before = account.positions[symbol];
   account.exchange(symbol, units, cost);
@@ -131,6 +132,7 @@ void Broker::trade(Posting posting, double units, double cost) {
 }
 
 void Broker::receive(Posting::Kind kind, double amount, int32_t symbol) {
+  noteChange();
   account.cash += amount;
   ledger.record({.bar = bar,
                  .kind = kind,

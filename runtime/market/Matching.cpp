@@ -136,7 +136,11 @@ void Broker::fillTargets(Moment moment, double equity) {
         continue;
       if (!reduces)
         aim = findAffordable(symbol, aim, moment);
-      if (std::fabs(aim - position) > std::fabs(position) * roundingError)
+      // What rounding leaves of the cash is not worth a fill.
+      double dust = aim == 0 ? 0
+                             : roundingError * std::max(std::fabs(position),
+                                                        equity / price);
+      if (std::fabs(aim - position) > dust)
         fill(*order, aim - position, price, moment);
       order->isDone = true;
     }
@@ -175,6 +179,8 @@ void Broker::matchOrders() {
       hasLevels |= order.isResting() || order.isExit();
     }
   }
+  if (hasLevels)
+    followCloses(bar - 1);
   bool fillsAtOpen = terms.fillTime == FillTime::NextOpen;
   double equityAtOpen = hasTargets && fillsAtOpen
                             ? account.cash + getValuation(Moment::Open).net
@@ -202,11 +208,8 @@ void Broker::matchOrders() {
 
   for (int32_t symbol : busy)
     if (Desk &desk = desks[symbol]; desk.own >= 0)
-      for (Order &order : desk.orders) {
+      for (Order &order : desk.orders)
         order.isDone |= order.isLastChance;
-        if (order.kind == Order::TrailingStop)
-          order.follow(data.symbols[symbol].bars.close[desk.own]);
-      }
   dropFinishedOrders();
 }
 

@@ -67,6 +67,8 @@ struct Order {
   double price = 0;
   /// For a trailing stop, the extremes of the closes since it was given.
   double highest = notANumber, lowest = notANumber;
+  /// The step up to which those are known.
+  int64_t followedTo = 0;
   /// Rises in the order given.
   int64_t number = 0;
   int64_t givenAt = 0;

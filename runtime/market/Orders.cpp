@@ -39,7 +39,8 @@ void Broker::place(Order order) {
   int32_t symbol = order.symbol;
   const History &history = data.symbols[symbol];
   order.number = ++lastNumber;
-  order.givenAt = bar;
+  order.givenAt = order.followedTo = bar;
+  noteChange();
   if (bar >= history.delistedAt && !order.isExit()) {
     if (order.kind != Order::Target || order.amount != 0)
       reject(order, [&] {

@@ -34,8 +34,11 @@ static int64_t countBarsAgo(Site site, double window) {
 double Backtest::getIndicator(Site site, Indicator kind,
                               const Instrument &instrument, double window) {
   const History &history = getHistory(site, instrument);
-  if (kind > Indicator::Volume && kind != Indicator::Ago)
-    return bourseMarketSample(this, site, &getSeries(kind, instrument, window));
+  if (kind > Indicator::Volume && kind != Indicator::Ago) {
+    Series &series = getSeries(kind, instrument, window);
+    table.noteReady(series, window);
+    return bourseMarketSample(this, site, &series);
+  }
   int64_t own = history.steps.getLatest(getStep()) -
                 (kind == Indicator::Ago ? countBarsAgo(site, window) : 0);
   return own < 0 ? notANumber : getColumn(kind, history.bars)[own];
@@ -45,7 +48,7 @@ double Backtest::quote(Site site, const Instrument &instrument) {
   return getHistory(site, instrument).getClose(getStep());
 }
 
-double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
+double bourseIndicatorSlowly(Backtest *backtest, Site site, Indicator kind,
                              const Instrument *instrument, double window) {
   return backtest->getIndicator(site, kind, *instrument, window);
 }
@@ -96,6 +99,11 @@ double bourseSampleUnstored(Backtest *backtest, Site site,
                             const Series *series) {
   backtest->needData(site);
   return backtest->sampler.sample(site, edit(series));
+}
+
+void bourseSeriesMissed(Backtest *backtest, const Series *series) {
+  if (backtest->setup.hasData())
+    backtest->sampler.noteMiss(edit(series));
 }
 
 void bourseSeriesPrepare(Backtest *backtest, const Series *series) {

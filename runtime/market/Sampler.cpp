@@ -332,6 +332,16 @@ double Sampler::sample(Site site, Series &series) {
   return sampleAgo(site, series, 0);
 }
 
+void Sampler::noteMiss(Series &series) {
+  try {
+    charge(series, sampleWork);
+  } catch (const Circularity &) {
+    // It is reported if the program comes to sample the series.
+    table.release(series);
+    series.patience *= 2;
+  }
+}
+
 void Sampler::prepare(Series &series) {
   if (frame.vectorEnd - step > seriesPadding)
     charge(series, (frame.vectorEnd - step) * sampleWork / 4);

@@ -36,6 +36,9 @@ public:
   /// steps.
   void prepare(Series &series);
 
+  /// Says that a scan could not skip bars, because `series` is not stored.
+  void noteMiss(Series &series);
+
   /// Takes the running formula's value, and gives whether it has another step.
   bool record(double value) {
     if (step >= frame.end) [[unlikely]]

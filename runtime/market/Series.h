@@ -52,6 +52,8 @@ struct Series final : Object {
   bool isRunning = false;
 
   std::unique_ptr<double[]> storage;
+  /// Its index among those that have storage.
+  size_t place = 0;
   /// The series whose `values` point into its storage.
   std::vector<Series *> aliases;
   /// What has gone into parts of it. Once that is worth the whole, it is

@@ -10,6 +10,8 @@ namespace bourse::rt {
 
 // However long the data, the series of an ordinary strategy must fit.
 static constexpr size_t leastCapacity = 16;
+/// The runs for which a series waits to be wanted again.
+static constexpr int64_t patientRuns = 2;
 
 void Series::trace(Heap &heap) const {
   heap.mark(input);
@@ -23,12 +25,32 @@ SeriesTable::SeriesTable(const PriceData &data, size_t budget)
     : data(data), allSteps(0, data.size()),
       capacity(std::max(leastCapacity, budget / (data.size() * sizeof(double) +
                                                  sizeof(Series)))),
-      recent(data.symbols.size()) {}
+      recent(data.symbols.size()), ready(data.symbols.size()) {}
+
+void SeriesTable::startRun() {
+  ++run;
+  for (auto &entries : ready)
+    entries.front() = {};
+}
+
+void SeriesTable::noteReady(const Series &series, double window) {
+  if (!series.values || series.history->isDerived)
+    return;
+  auto &entries = ready[series.history->index];
+  size_t end =
+      std::ranges::find(entries, nullptr, &Ready::values) - entries.begin();
+  // A window that keeps changing takes turns in the last place.
+  end = std::min(end, entries.size() - 2);
+  entries[end] = {series.values, window, series.kind};
+  entries[end + 1] = {};
+}
 
 void SeriesTable::trace(Heap &heap) const {
   for (const auto &[key, series] : byKey)
     if (series->storage || series->isWanted)
       heap.mark(series);
+  for (const Series *series : newcomers)
+    heap.mark(series);
 }
 
 void SeriesTable::collect() {
@@ -273,26 +295,52 @@ void SeriesTable::release(Series &series) {
   dropAliases(series);
   series.values = series.whole = nullptr;
   series.known = series.work = 0;
+  if (series.history)
+    ready[series.history->index].front() = {};
+  if (!series.storage)
+    return;
   spare.push_back(std::move(series.storage));
-  std::erase(stored, &series);
+  (stored[series.place] = stored.back())->place = series.place;
+  stored.pop_back();
+}
+
+void SeriesTable::makeRoom() {
+  // What belongs to one combination of a sweep gives way first, while its
+  // memory is still in the processor's cache.
+  while (spare.empty() && !newcomers.empty() &&
+         (newcomers.front()->isShared ||
+          newcomers.front()->lastRun + patientRuns < run)) {
+    if (!newcomers.front()->isShared)
+      release(*newcomers.front());
+    newcomers.pop_front();
+  }
+  if (stored.size() < capacity)
+    return;
+  // Several go at once, so that the search is paid for.
+  std::vector<Series *> oldest = stored;
+  size_t count = 1 + capacity / 64;
+  std::ranges::nth_element(oldest, oldest.begin() + static_cast<int64_t>(count),
+                           {}, [](const Series *each) {
+                             return std::pair(each->isRunning, each->lastUse);
+                           });
+  for (Series *series : std::span(oldest).first(count))
+    if (!series->isRunning)
+      release(*series);
 }
 
 void SeriesTable::allocate(Series &series) {
-  if (stored.size() >= capacity) {
-    Series *oldest =
-        *std::ranges::min_element(stored, {}, [](const Series *each) {
-          return std::pair(each->isRunning, each->lastUse);
-        });
-    if (!oldest->isRunning)
-      release(*oldest);
-  }
+  makeRoom();
   if (spare.empty())
     spare.push_back(std::make_unique_for_overwrite<double[]>(
         data.size() + 2 * seriesPadding));
   series.storage = std::move(spare.back());
   spare.pop_back();
   touch(series);
+  series.place = stored.size();
   stored.push_back(&series);
+  if (run > 1 && !series.isShared && !series.history &&
+      newcomers.size() < capacity)
+    newcomers.push_back(&series);
   int64_t start = series.steps->size() > 0 ? (*series.steps)[0] : data.size();
   std::fill_n(series.storage.get(), seriesPadding + start, notANumber);
   std::fill_n(series.getStored() + data.size(), seriesPadding, notANumber);

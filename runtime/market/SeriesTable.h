@@ -6,6 +6,7 @@
 #include "runtime/market/Series.h"
 
 #include <array>
+#include <deque>
 #include <functional>
 #include <map>
 
@@ -17,7 +18,18 @@ class SeriesTable final : Object {
 public:
   SeriesTable(const PriceData &data, size_t budget);
 
-  void startRun() { ++run; }
+  void startRun();
+
+  /// The stored values of an indicator that this run has used, or null.
+  const double *findReady(Indicator kind, const History &history,
+                          double window) const {
+    for (const Ready *entry = ready[history.index].data(); entry->values;
+         ++entry)
+      if (entry->window == window && entry->kind == kind && !history.isDerived)
+        return entry->values;
+    return nullptr;
+  }
+  void noteReady(const Series &series, double window);
 
   Series &getStock(Indicator kind, const Instrument &instrument, double window);
   Series &getParabolic(const Instrument &instrument, double step, double limit);
@@ -46,6 +58,13 @@ private:
     Series *series = nullptr;
   };
 
+  struct Ready {
+    const double *values = nullptr;
+    double window = 0;
+    Indicator kind{};
+  };
+
+  void makeRoom();
   void trace(Heap &heap) const override;
   Series &use(Series &series);
   /// Finds the series whose key is `scratch`, or makes one and calls `define`
@@ -70,6 +89,11 @@ private:
   std::vector<std::unique_ptr<double[]>> spare;
   /// By symbol, for loops over stocks, which ask anew at each bar.
   std::vector<std::array<Recent, 4>> recent;
+  /// By symbol; each list ends with a null.
+  std::vector<std::array<Ready, 11>> ready;
+  /// Stored formulas, and windows over them, that only one run has wanted;
+  /// oldest first.
+  std::deque<Series *> newcomers;
   std::string scratch;
   int64_t clock = 0, run = 0;
 };

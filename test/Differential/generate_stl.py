@@ -88,12 +88,19 @@ class Generator:
             lambda: f"{draw.choice(['buy', 'sell'])} {draw.randint(0, 300)} {stock};",
             lambda: (f"{draw.choice(['buy', 'sell'])}_{draw.choice(['limit', 'stop'])}"
                      f"(5, {stock}, price({stock}) * {draw.choice([0.98, 1.02])});"),
-            lambda: draw.choice(["next();", f"cancel({stock});", "$w = $w + 1;"])]
+            lambda: draw.choice([
+                f"target({stock}, {draw.choice([0, 0.3, 1, -0.2])});", "deposit(250);",
+                "rebalance(top(symbols(), [$a, $b, $c, 2], 2));",
+                f"stop_loss({stock}, price({stock}) * 0.97);", f"trailing_stop({stock}, 0.04);",
+                f"take_profit({stock}, price({stock}) * 1.05);"]),
+            lambda: draw.choice(["next();", "next(3);", f"cancel({stock});", "$w = $w + 1;"])]
         nested = [
             lambda: f"if ({self.condition()}) {self.block(depth)}",
             lambda: (f"if ({self.number()}) {self.block(depth)} elsif ({self.number()}) "
                      f"{self.block(depth)} else {self.block(depth)}"),
             lambda: f"foreach %s (symbols()) {self.block(depth)}",
+            lambda: (f"foreach $c (range(0, 3)) {{ if ({self.condition()}) "
+                     f"{draw.choice(['break', 'continue'])}; {self.block(depth)} }}"),
             lambda: f"while ({self.condition()} AND next()) {self.block(depth)}",
             lambda: f"if ({self.number()} > 95) return {self.number()};"]
         return self.pick(*simple, *(nested if depth < 3 else []))

@@ -3,8 +3,8 @@ import argparse
 import math
 import sys
 
-from measure import WORK
-from workloads import WORKLOADS, Row
+from measure import WORK, Row
+from workloads import WORKLOADS
 
 
 def is_same_word(ours: str, theirs: str) -> bool:

@@ -18,6 +18,15 @@ class Timing:
     output: str
 
 
+@dataclass
+class Row:
+    name: str
+    ours: Timing
+    baseline: Timing | None = None
+    # The most that our time may be: over the baseline's, or else in seconds.
+    target: float | None = None
+
+
 def run(*command: object) -> str:
     # These slow numpy down, and have no bearing on anything else.
     environment = {k: v for k, v in os.environ.items() if not k.startswith("OPENBLAS_")}
@@ -27,8 +36,9 @@ def run(*command: object) -> str:
 
 def measure(*command: object, repeats: int = 5) -> Timing:
     """The best wall time of a whole process, and its peak resident memory."""
+    start = time.perf_counter()
     output = run("/usr/bin/time", "-o", "peak", "-f", "%M", *command)
-    best = float("inf")
+    best = time.perf_counter() - start
     for _ in range(repeats):
         start = time.perf_counter()
         run(*command)
@@ -70,9 +80,9 @@ def build_baseline(name: str) -> str:
     return executable
 
 
-def make_prices(symbols: int, bars: int) -> Path:
+def make_prices(symbols: int, bars: int, minutes: int = 0) -> Path:
     folder = WORK / f"prices-{symbols}x{bars}"
     if not folder.exists():
         run("python3", ROOT / "utils/make-sample-prices.py", folder,
-            "--symbols", symbols, "--bars", bars)
+            "--symbols", symbols, "--bars", bars, "--minutes", minutes)
     return folder

@@ -2,20 +2,11 @@
 import csv
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
-from measure import (BOURSE, HERE, ROOT, WORK, Timing, build, build_baseline, build_source,
+from measure import (BOURSE, HERE, ROOT, WORK, Row, build, build_baseline, build_source,
                      make_prices, measure, measure_python, run, write)
-
-
-@dataclass
-class Row:
-    name: str
-    ours: Timing
-    baseline: Timing | None = None
-    # The most that our time may be: over the baseline's, or else in seconds.
-    target: float | None = None
+from strategies import STRATEGIES
 
 
 def sweep(factor: int, is_compared: bool) -> list[Row]:
@@ -130,6 +121,7 @@ def compiling(factor: int, is_compared: bool) -> list[Row]:
 
 WORKLOADS: dict[str, Callable[[int, bool], list[Row]]] = {
     "sweep": sweep,
+    **{name: partial(strategy.time, name) for name, strategy in STRATEGIES.items()},
     "load": load,
     "stl-recursion": partial(against_c, "fibonacci.stl", "fibonacci-float", 38, 1.2),
     "stl-loop": partial(against_c, "mandelbrot.stl", "mandelbrot", 1000, 1.2),

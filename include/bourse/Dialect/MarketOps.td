@@ -315,6 +315,9 @@ def MarketScanOp : Market_Op<"scan", [Trades, SingleBlock]> {
     and `math` operations only. The scan may stop early, so its user tests the
     condition again.
 
+    With `quiet`, it skips only bars that leave the account as it is, and none
+    under `--max-steps`. It can then stand for whole laps of a loop.
+
     ```mlir
     bourse.market.scan %series, %x : !bourse.series, f64 {
     ^bb0(%prices: vector<8xf64>, %limits: vector<8xf64>):
@@ -323,9 +326,12 @@ def MarketScanOp : Market_Op<"scan", [Trades, SingleBlock]> {
     }
     ```
   }];
-  let arguments = (ins Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs);
+  let arguments = (ins Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs,
+                       UnitAttr:$quiet);
   let regions = (region SizedRegion<1>:$condition);
-  let assemblyFormat = "($inputs^ `:` type($inputs))? $condition attr-dict";
+  let assemblyFormat = [{
+    (`quiet` $quiet^)? ($inputs^ `:` type($inputs))? $condition attr-dict
+  }];
   let hasRegionVerifier = 1;
   let extraClassDeclaration = [{
     static constexpr int64_t lanes = 8;

@@ -96,6 +96,27 @@ def MarketBarsHeldOp : Market_Op<"bars_held", [ReadsAccount]> {
   let assemblyFormat = "$symbol attr-dict";
 }
 
+def Standing : Bourse_Enum<"Standing", "figure of a position", [
+  I32EnumAttrCase<"Position", 0, "position">,
+  I32EnumAttrCase<"EntryPrice", 1, "entry_price">
+]>;
+
+def MarketStandingOp : Market_Op<"standing", [Effects<[Account]>]> {
+  let summary = "A figure of a position, read without any effect";
+  let description = [{
+    It never fails, and fills no target that is due. It is NaN where the symbol
+    cannot be held, or the figure is undefined. A scan reads the account with
+    it, ahead of the program.
+
+    ```mlir
+    %0 = bourse.market.standing position %stock
+    ```
+  }];
+  let arguments = (ins Standing:$figure, SymbolType:$symbol);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$figure $symbol attr-dict";
+}
+
 def MarketNoteWaitOp : Market_Op<"note_wait", [Effects<[], [Output]>, Advisory]> {
   let summary = "Tell the runtime how a wait's test went";
   let description = [{

@@ -100,6 +100,18 @@ def ExpandWaits : Pass<"bourse-expand-waits", "::mlir::func::FuncOp"> {
                         "Scan ahead where the condition allows">];
 }
 
+def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
+  let summary = "Skip the laps of a bar-by-bar loop that do nothing";
+  let description = [{
+    In a loop that waits one bar a lap, the wait becomes a quiet
+    `bourse.market.scan`. Its region follows a whole lap for eight bars at once,
+    and stops where the lap would have an effect, fail, leave the loop or change
+    a value that the next lap reads. The lap then runs as it is written.
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect",
+                           "::mlir::math::MathDialect"];
+}
+
 def BatchPayments : Pass<"bourse-batch-payments", "::mlir::func::FuncOp"> {
   let summary = "Take a basic block's steps and payments at once";
   let description = [{

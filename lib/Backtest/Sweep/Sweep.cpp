@@ -2,6 +2,7 @@
 
 #include "runtime/market/Backtest.h"
 
+#include "bourse/Backtest/Sweep/VisitOrder.h"
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Process.h"
@@ -32,6 +33,7 @@ Sweep::Sweep(Setup &setup, const Basis &basis, const SweepOptions &options,
   table.firstCombination = combinations * (options.shard - 1) / options.shards;
   size_t rows =
       combinations * options.shard / options.shards - table.firstCombination;
+  visits = orderVisits(options.axes, table.firstCombination, rows);
   states = std::vector<std::atomic<State>>(rows);
   table.statistics = std::make_unique_for_overwrite<Statistics[]>(rows);
 }
@@ -43,9 +45,18 @@ void Sweep::noteFailure(size_t row, Error error) {
     failures.erase(std::prev(failures.end()));
 }
 
+/// Long batches share series, and the short ones at the end let the threads
+/// finish together.
+std::span<const uint32_t> Sweep::claimRows() {
+  size_t start = nextVisit, count = 0;
+  do
+    count = (size() - start + 4 * threads - 1) / (4 * threads);
+  while (!nextVisit.compare_exchange_weak(start, start + count));
+  return std::span(visits).subspan(start, count);
+}
+
 void Sweep::work() {
-  // Rows are claimed in batches, so that threads seldom share a cache line.
-  size_t batch = std::clamp<size_t>(size() / 256, 1, 64);
+
   Backtest backtest(setup, /*isMuted=*/true);
 
   std::vector<Parameter> parameters = table.getParameters(0);
@@ -57,8 +68,9 @@ void Sweep::work() {
 
     table.statistics[row] = computeStatistics(basis, backtest.broker.ledger);
   };
-  while ((row = nextRow.fetch_add(batch)) < size())
-    for (size_t end = std::min(size(), row + batch); row < end; ++row) {
+  for (std::span<const uint32_t> batch; !(batch = claimRows()).empty();)
+    for (uint32_t next : batch) {
+      row = next;
       if (wasInterrupted.load(std::memory_order_relaxed))
         return;
       std::optional<Error> error = attempt(runRow);
@@ -82,7 +94,7 @@ static void showProgress(size_t done, size_t total) {
 }
 
 void Sweep::run(const std::function<void()> &salvage) {
-  size_t threads = std::min<size_t>(
+  threads = std::min<size_t>(
       {options.jobs ? static_cast<size_t>(options.jobs) : countProcessors(),
        size(), maxThreads});
   std::mutex mutex;

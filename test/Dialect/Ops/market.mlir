@@ -193,6 +193,13 @@ func.func @market_note_wait(%stock: !bourse.symbol, %x: f64, %flag: i1) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.standing(
+// CHECK: llvm.call @bourseMarketStanding(
+func.func @standing(%stock: !bourse.symbol) {
+  %0 = bourse.market.standing position %stock
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

@@ -44,6 +44,7 @@ private:
 
   size_t size() const { return states.size(); }
 
+  std::span<const uint32_t> claimRows();
   void work();
   void noteFailure(size_t row, Error error);
   size_t countDone() const;
@@ -55,7 +56,9 @@ private:
   SweepTable table;
   std::vector<std::atomic<State>> states;
 
-  std::atomic<size_t> nextRow = 0;
+  std::vector<uint32_t> visits;
+  std::atomic<size_t> nextVisit = 0;
+  size_t threads = 1;
   std::mutex failureMutex;
   /// Only the first few are kept.
   std::map<size_t, Error> failures;

@@ -1,0 +1,33 @@
+#include "bourse/Driver/LoopOutlining.h"
+
+#include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/Transforms/Utils/CodeExtractor.h"
+
+using namespace llvm;
+
+using Blocks = SmallVector<BasicBlock *>;
+
+static void collect(const Loop &loop, unsigned maxSize,
+                    std::vector<Blocks> &found) {
+  size_t size = 0;
+  if (all_of(loop.blocks(), [&](BasicBlock *block) {
+        return (size += block->size()) <= maxSize;
+      })) {
+    found.emplace_back(loop.blocks());
+    return;
+  }
+  for (const Loop *inner : loop)
+    collect(*inner, maxSize, found);
+}
+
+void bourse::outlineLoops(Function &function, unsigned maxSize) {
+  std::vector<Blocks> found;
+  DominatorTree dominators(function);
+  LoopInfo loops(dominators);
+  for (const Loop *loop : loops)
+    collect(*loop, maxSize, found);
+  CodeExtractorAnalysisCache cache(function);
+  for (const Blocks &blocks : found)
+    CodeExtractor(blocks).extractCodeRegion(cache);
+}

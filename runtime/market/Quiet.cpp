@@ -1,0 +1,103 @@
+// Finds the stretches of bars in which nothing happens to an account.
+
+#include "runtime/market/Broker.h"
+
+#include <optional>
+
+namespace bourse::rt {
+
+/// Whether the equity could be zero or less. An account that never traded may
+/// be empty without being ruined.
+bool Broker::isAtRisk() const {
+  if (held.empty())
+    return account.cash < 0;
+  return shorts > 0 || account.cash < 0 || data.hasNegativePrices;
+}
+
+/// Brings the trailing stops up to the close of `step`.
+void Broker::followCloses(int64_t step) {
+  for (int32_t symbol : busy)
+    for (Order &order : desks[symbol].orders) {
+      if (order.kind != Order::TrailingStop || order.followedTo >= step)
+        continue;
+      const History &history = data.symbols[symbol];
+      Order copy = order;
+      for (int64_t own = history.steps.getLatest(order.followedTo) + 1,
+                   last = history.steps.getLatest(step);
+           own <= last; ++own)
+        copy.follow(history.bars.close[own]);
+      copy.followedTo = step;
+      order = copy;
+    }
+}
+
+/// The last step, up to `limit`, until which none of the symbol's orders can
+/// fill.
+int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) const {
+  double position = account.positions[symbol];
+  double floor = -infinity, ceiling = infinity;
+  std::optional<Order> trailing;
+  for (const Order &order : desks[symbol].orders) {
+    if (order.isLastChance || !(order.isResting() || order.isExit()))
+      return bar;
+    if (order.isExit() && position == 0)
+      continue;
+    if (order.kind == Order::TrailingStop)
+      trailing = order;
+    else if (order.needsFall(position))
+      floor = std::max(floor, order.price);
+    else
+      ceiling = std::min(ceiling, order.price);
+  }
+  const History &history = data.symbols[symbol];
+  const Bars &bars = history.bars;
+  for (int64_t own = history.steps.getLatest(bar) + 1,
+               last = history.steps.getLatest(limit);
+       own <= last; ++own) {
+    double low = std::min(bars.open[own], bars.low[own]),
+           high = std::max(bars.open[own], bars.high[own]);
+    if (low <= floor || high >= ceiling)
+      return history.steps[own] - 1;
+    if (!trailing)
+      continue;
+    if (double level = trailing->getLevel(position);
+        position > 0 ? low <= level : high >= level)
+      return history.steps[own] - 1;
+    trailing->follow(bars.close[own]);
+  }
+  return limit;
+}
+
+/// The last step, up to `limit`, until which nothing happens to the account.
+int64_t Broker::findQuietUntil(int64_t limit) {
+  if ((terms.interest > 0 && account.cash < 0) ||
+      (terms.borrowFee > 0 && shorts > 0))
+    return bar;
+  if (nextEvent < data.timeline.events.size())
+    limit = std::min(limit, data.timeline.events[nextEvent].step - 1);
+  if (!busy.empty()) {
+    if (const std::vector<Order> &orders = desks[busy.front()].orders;
+        !orders.empty() && orders.front().kind == Order::Market)
+      return bar;
+    // Else each of many fills would search the other symbols to the end.
+    if (busy.size() > 1 || isAtRisk())
+      limit = std::min(limit, getHorizon());
+    followCloses(bar);
+    for (size_t i = 0; i < busy.size() && limit > bar; ++i)
+      limit = findUntouchedUntil(busy[i], limit);
+  }
+  if (!isAtRisk())
+    return limit;
+  int64_t step = bar;
+  while (step < limit && getEquityAt(step + 1) > 0)
+    ++step;
+  return step;
+}
+
+void Broker::lookAhead(int64_t last) {
+  if (quietUntil <= bar && !ledger.isRuined)
+    quietUntil = findQuietUntil(
+        busy.empty() && !isAtRisk() ? last : std::min(last, getHorizon()));
+}
+
+} // namespace bourse::rt
