@@ -1,5 +1,6 @@
 add_bourse_runtime(BourseBacktest
   Launch/Launch.cpp
+  Launch/Request.cpp
   Prices/Amounts.cpp
   Prices/Assembly.cpp
   Prices/Csv.cpp
@@ -16,14 +17,23 @@ add_bourse_runtime(BourseBacktest
   Report/Chart.cpp
   Report/Html.cpp
   Report/Report.cpp
+  Report/RunSections.cpp
+  Report/SweepSections.cpp
   Results/Basis.cpp
   Results/Equity.cpp
+  Results/Inference.cpp
+  Results/Json.cpp
+  Results/Orders.cpp
   Results/Results.cpp
   Results/Statistics.cpp
   Results/SweepTable.cpp
+  Sweep/Merge.cpp
+  Sweep/Slurm.cpp
   Sweep/Sweep.cpp
   Sweep/SweepOptions.cpp
+  Sweep/Transfer.cpp
   Sweep/VisitOrder.cpp
+  Sweep/WalkForward.cpp
   LINK BourseMarket)
 bourse_embed(BourseBacktest ReportCss Report/Report.css)
 bourse_embed(BourseBacktest ReportJs Report/Report.js)

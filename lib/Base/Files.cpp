@@ -54,7 +54,7 @@ std::string readFile(const std::string &path, size_t limit) {
   failIn(path, "cannot write the file: ", std::strerror(cause));
 }
 
-static bool isStandardOutput(const std::string &path) {
+bool isStandardOutput(const std::string &path) {
   return path == "-" || path == "/dev/stdout";
 }
 

@@ -24,6 +24,7 @@ static constexpr size_t guardSize = 4 * mebibyte;
 
 std::atomic<bool> wasInterrupted;
 static std::atomic<bool> catchesInterrupt;
+static std::atomic<int> stopSignal;
 static thread_local StackBounds stack;
 static thread_local bool hasLargeStack = false;
 
@@ -53,10 +54,20 @@ void abandon(const char *message, int status) {
   writeAll(STDERR_FILENO, ": error: ");
   writeAll(STDERR_FILENO, message);
   writeAll(STDERR_FILENO, "\n");
+  // A shell stops its loop, and a scheduler knows the cause, only if the
+  // process dies of the signal.
+  if (int number = stopSignal; number && status == Interrupted) {
+    signal(number, SIG_DFL);
+    sigset_t none;
+    sigemptyset(&none);
+    pthread_sigmask(SIG_SETMASK, &none, nullptr);
+    raise(number);
+  }
   _exit(status);
 }
 
-static void onInterrupt(int) {
+static void onInterrupt(int number) {
+  stopSignal = number;
   if (!catchesInterrupt.exchange(false))
     abandon("interrupted", Interrupted);
   wasInterrupted = true;
@@ -72,10 +83,19 @@ static void onFault(int number, siginfo_t *info, void *) {
 
 void catchInterrupt() { catchesInterrupt = true; }
 
+void releaseInterrupt() {
+  catchesInterrupt = false;
+  if (wasInterrupted)
+    abandon("interrupted", Interrupted);
+}
+
 static void installHandlers() {
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
   signal(SIGINT, onInterrupt);
+  signal(SIGTERM, onInterrupt);
+  // A supervisor may leave it ignored, and then no child can be waited for.
+  signal(SIGCHLD, SIG_DFL);
   struct sigaction action{};
   action.sa_sigaction = onFault;
   action.sa_flags = SA_SIGINFO | SA_ONSTACK;

@@ -46,6 +46,8 @@ void bourse::addMarketPatterns(Lowering &lowering) {
   lowering.addCall<MarketSampleOp>(bourseMarketSample);
   addByMarket<MarketWaitOp>(lowering, bourseMarketWait, bourseBacktestWait);
   lowering.addCall<MarketStandingOp>(bourseMarketStanding, {"figure"});
+  lowering.addCall<MarketRequireOp>(bourseMarketRequire);
+  lowering.addCall<MarketPlotOp>(bourseMarketPlot);
   lowering.addCall<MarketDateOp>(bourseMarketDate);
   lowering.addCall<MarketTargetOp>(bourseMarketTarget);
   lowering.addCall<MarketUnwindOp>(bourseMarketUnwind);

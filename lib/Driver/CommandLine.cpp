@@ -3,6 +3,7 @@
 #include "Config.h"
 
 #include "bourse/Backtest/Prices/Loading.h"
+#include "bourse/Backtest/Sweep/Merge.h"
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Files.h"
@@ -26,6 +27,7 @@ usage: bourse run [compile options] FILE [run options]   compile in memory and r
        bourse build [compile options] FILE [-o OUT]      make a native executable
        bourse check FILE...                              report errors only
        bourse prices FILE...                             show price files as understood
+       bourse merge FILE... [--results FILE]             join and rank a sweep's shards
        bourse fmt --marz FILE                            lay statements out as a grid
        bourse --version
 
@@ -186,6 +188,8 @@ static int dispatch(base::Arguments arguments) {
     return format(rest);
   if (word == "prices")
     backtest::showPrices(rest);
+  else if (word == "merge")
+    backtest::mergeResults(rest);
   else if (word == "--help" || word == "-h" || word == "help")
     base::writeOutput(overview);
   else if (word == "--version")
@@ -195,9 +199,9 @@ static int dispatch(base::Arguments arguments) {
            sys::fs::exists(word))
     return run(arguments);
   else
-    base::failUsage(
-        "there is no command or file '", word.str(), "'",
-        base::suggest(word, {"run", "build", "check", "prices", "fmt"}));
+    base::failUsage("there is no command or file '", word.str(), "'",
+                    base::suggest(word, {"run", "build", "check", "prices",
+                                         "merge", "fmt"}));
   return base::Success;
 }
 

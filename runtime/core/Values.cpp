@@ -159,15 +159,15 @@ bool bourseListContains(const List *list, Any wanted) {
 
 const List *bourseListRanking(Run *run, const List *keys) {
   List *positions = List::create(run->heap, keys->size);
-  while (positions->size < keys->size)
-    positions->fill(box(static_cast<double>(positions->size)));
+
   auto sortBy = [&](auto getKey) {
-    std::ranges::sort(
-        std::span(positions->elements, positions->size), {}, [&](Any position) {
-          return std::pair(
-              getKey(keys->elements[static_cast<int64_t>(asNumber(position))]),
-              asNumber(position));
-        });
+    std::vector<std::pair<decltype(getKey(Any{})), int64_t>> sorted;
+    sorted.reserve(keys->size);
+    for (Any key : *keys)
+      sorted.emplace_back(getKey(key), sorted.size());
+    std::ranges::sort(sorted);
+    for (auto [key, position] : sorted)
+      positions->fill(box(static_cast<double>(position)));
   };
   if (keys->size > 0 && isString(*keys->begin()))
     sortBy([](Any key) { return asString(key)->view(); });

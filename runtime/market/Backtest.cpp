@@ -10,7 +10,7 @@ namespace bourse::rt {
 
 Backtest::Backtest(const Setup &setup, bool isMuted)
     : Market(setup.program, setup.maxSteps), setup(setup),
-      lastBar(setup.period.last), broker(setup.data, account, isMuted),
+      broker(setup.data, account, isMuted),
       table(setup.data, setup.seriesBudget), sampler(setup.data, table, *this),
       tickers(setup.data), isMuted(isMuted) {}
 
@@ -26,12 +26,16 @@ void Backtest::run(std::span<const Parameter> values) {
   ordersOnBar = 0;
   watchesWaits = program.givesOrders && !isMuted && setup.hasData();
   waitSite = {};
+  lastBar = setup.period.last;
+  isDropped = false;
+  plots.clear();
   execute();
   broker.advanceTo(lastBar);
+  broker.followCloses(broker.bar);
   broker.warnOfLeftovers();
   if (watchesWaits && broker.ledger.fills == 0)
     warnOfNoFill();
-  for (size_t i = 0; i < values.size(); ++i)
+  for (size_t i = 0; i < values.size() && !isDropped; ++i)
     if (!wasParameterRead[i] &&
         !std::ranges::count(program.parameters, values[i].name))
       fail({}, "the program never asked for a parameter '", values[i].name,
@@ -122,6 +126,41 @@ double Backtest::getParameter(std::string_view name, double fallback) {
       return parameters[i].value;
     }
   return fallback;
+}
+
+void Backtest::require(Site site, bool holds) {
+  if (holds)
+    return;
+  if (!isMuted)
+    fail(site, "this requirement does not hold; a sweep would leave this "
+               "combination out");
+  isDropped = true;
+  exit();
+}
+
+void Backtest::plot(Site site, std::string_view name, double value) {
+  constexpr size_t maxPlots = 50;
+  needData(site);
+  auto line = std::ranges::find(plots, name, &Plot::name);
+  if (line == plots.end()) {
+    if (plots.size() == maxPlots)
+      fail(site, "a report can show at most ", maxPlots,
+           " lines; does this name change from bar to bar?");
+    line = plots.insert(line, {std::string(name)});
+  }
+  if (!keepsPlots)
+    return;
+  line->values.resize(getStep() + 1, notANumber);
+  line->values.back() = value;
+}
+
+void bourseMarketRequire(Backtest *backtest, Site site, double condition) {
+  backtest->require(site, condition < 0 || condition > 0);
+}
+
+void bourseMarketPlot(Backtest *backtest, Site site, const String *name,
+                      double value) {
+  backtest->plot(site, name->view(), value);
 }
 
 double bourseParameter(Backtest *backtest, const String *name,

@@ -9,6 +9,13 @@
 
 namespace bourse::rt {
 
+/// A line that the program draws.
+struct Plot {
+  std::string name;
+  /// By step, as far as the last that has a value.
+  std::vector<double> values;
+};
+
 /// What a strategy can ask and order. One object can do many runs,
 /// one after another.
 class Backtest final : public Market {
@@ -34,6 +41,8 @@ public:
   void aim(Site site, const Instrument &instrument, double weight);
   void guard(Site site, Guard kind, const Instrument &instrument, double level);
   void deposit(Site site, double amount);
+  void require(Site site, bool holds);
+  void plot(Site site, std::string_view name, double value);
   double getEquity(Site site);
   double getParameter(std::string_view name, double fallback);
 
@@ -81,6 +90,10 @@ public:
   /// The wait that the program is in, and whether each of its tests met a NaN.
   Site waitSite{};
   bool wasAlwaysNan = false;
+  /// Whether `require` ended the last run of a muted backtest.
+  bool isDropped = false;
+  bool keepsPlots = false;
+  std::vector<Plot> plots;
   /// The list that `symbols()` gives, once it has been made.
   const List *symbolList = nullptr;
 

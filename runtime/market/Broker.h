@@ -21,6 +21,8 @@ public:
   void advanceTo(int64_t target);
   /// Moves `quietUntil` on, but not past `last`.
   void lookAhead(int64_t last);
+  /// Brings the trailing stops up to the close of `step`.
+  void followCloses(int64_t step);
   void warnOfLeftovers() const;
 
   /// Takes an order whose numbers have been checked.
@@ -89,7 +91,7 @@ private:
   /// calm so far makes worthwhile.
   int64_t getHorizon() const { return bar + 4 * (1 + bar - changedAt); }
   bool isAtRisk() const;
-  void followCloses(int64_t step);
+
   int64_t findUntouchedUntil(int32_t symbol, int64_t limit) const;
   int64_t findQuietUntil(int64_t limit);
 
@@ -114,6 +116,7 @@ private:
   bool isLive(const Order &order) const;
   void collectDue(bool (*isWanted)(const Order &));
   void tryAtOpen(Order &order);
+  bool isAnyLevelInRange(int32_t symbol) const;
   void walkLeg(int leg);
   void meet(Order &order, int leg, double progress, double price);
   bool closesNow(int32_t symbol) const;

@@ -15,8 +15,10 @@ struct Posting {
     // These are fills.
     Ordered,
     Ruin,
-    // This ends a position too.
+    // These end a position too; the second between the folds of a walk-forward
+    // test.
     Delisting,
+    Handover,
     // These move cash only.
     Interest,
     Dividend,
@@ -24,7 +26,7 @@ struct Posting {
   };
 
   bool isFill() const { return kind <= Ruin; }
-  bool movesPosition() const { return kind <= Delisting; }
+  bool movesPosition() const { return kind <= Handover; }
 
   int64_t bar;
   Kind kind;

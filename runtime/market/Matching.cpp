@@ -111,6 +111,20 @@ void Broker::walkLeg(int leg) {
   }
 }
 
+bool Broker::isAnyLevelInRange(int32_t symbol) const {
+  const Desk &desk = desks[symbol];
+  if (desk.own < 0)
+    return false;
+  auto path =
+      getPath(data.symbols[symbol].bars, desk.own, /*risesFirst=*/false);
+  double position = account.positions[symbol];
+  return std::ranges::any_of(desk.orders, [&](const Order &order) {
+    bool isFall = order.needsFall(position);
+    return !order.isDone && (order.isResting() || order.isExit()) &&
+           isReached(isFall, order.getLevel(position), path[isFall ? 1 : 2]);
+  });
+}
+
 void Broker::fillTargets(Moment moment, double equity) {
   collectDue([](const Order &order) { return order.kind == Order::Target; });
   for (bool takesReductions : {true, false})
@@ -191,10 +205,15 @@ void Broker::matchOrders() {
   if (hasTargets && fillsAtOpen)
     fillTargets(Moment::Open, equityAtOpen);
 
-  if (hasLevels) {
+  if (hasLevels && std::ranges::any_of(busy, [&](int32_t symbol) {
+        return isAnyLevelInRange(symbol);
+      })) {
     for (int32_t symbol : busy)
       desks[symbol].risesFirst = account.positions[symbol] < 0;
-    for (int leg = 0; leg < legs; ++leg)
+    // The last leg stays within the range, so only a fill can give it something
+    // to meet.
+    int64_t fills = ledger.fills;
+    for (int leg = 0; leg < legs - (ledger.fills == fills); ++leg)
       walkLeg(leg);
   }
   if (!fillsAtOpen) {

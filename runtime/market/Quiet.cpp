@@ -14,7 +14,6 @@ bool Broker::isAtRisk() const {
   return shorts > 0 || account.cash < 0 || data.hasNegativePrices;
 }
 
-/// Brings the trailing stops up to the close of `step`.
 void Broker::followCloses(int64_t step) {
   for (int32_t symbol : busy)
     for (Order &order : desks[symbol].orders) {

@@ -105,12 +105,31 @@ class Generator:
             lambda: f"if ({self.number()} > 95) return {self.number()};"]
         return self.pick(*simple, *(nested if depth < 3 else []))
 
-    def program(self):
+    def idle_loop(self):
+        """A bar-by-bar loop that mostly does nothing, as a scan may skip."""
+        draw = self.draw
+        stock, lines = draw.choice(STOCKS), []
+        for _ in range(draw.randint(1, 4)):
+            near = f"price({stock}) {draw.choice('<>')} sma({stock}, {draw.randint(2, 40)})"
+            state = draw.choice([f"position({stock}) == 0", f"position({stock}) > 0", "$a > 1",
+                                 f"price({stock}) / entry_price({stock}) > 1.02", '%s == "DEMO"',
+                                 f"9 / floor(rsi({stock}, 9) / 15) > 3", f"price({stock}) > $b"])
+            action = draw.choice([
+                f"buy 5 {stock}; trailing_stop({stock}, 0.03);", f"target({stock}, 0);",
+                f"buy_limit(5, {stock}, price({stock}) * 0.95);", "$a = 3 - $a;", "$a = 2;",
+                f"$b = max($b, high({stock}));", "$b = 0;", "continue;", "print bar(), $a, $b;",
+                "if ($b > 110) break;"])
+            lines.append(f"if ({state} AND {near}) {{ {action} }}")
+        body = draw.choice(["\n", "\nelse "]).join(lines)
+        return draw.choice([f"while (next()) {{ {body} }}", f"while (1) {{ next(); {body} }}",
+                            f"while ($a < 9 AND next()) {{ {body} }}"]) + "\nprint $a, $b;"
+
+    def program(self, is_idle):
         parts = ['$a = 1; $b = 2; $c = 3; $w = 4; %s = "DEMOC"; @l = [1];', FUNCTIONS]
         for name in ["f", "g"][:self.draw.randint(0, 2)]:
             parts.append(f"$function {name}($a) {self.block(1)}")
             self.callable.append(name)
-        parts.append(f"while (next()) {self.block(0)}")
+        parts.append(self.idle_loop() if is_idle else f"while (next()) {self.block(0)}")
         return "\n".join(parts) + "\n"
 
 
@@ -118,4 +137,8 @@ def generate(draw):
     options = ["--data", "{prices}", "--max-steps", "3000", "--from", "2020-03-01", "--to",
                "2021-01-01", "--json", "r.json", "--trades", "t.csv", "--equity", "e.csv"]
     options += draw.choice([[], ["--fill", "close"], ["--allow-short", "--commission", "0.1%"]])
-    return Generator(draw).program(), options
+    is_idle = draw.random() < 0.3
+    # A step limit turns the skipping of laps off.
+    if is_idle:
+        del options[2:4]
+    return Generator(draw).program(is_idle), options

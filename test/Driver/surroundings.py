@@ -44,7 +44,7 @@ class Surroundings(unittest.TestCase):
             time.sleep(0.02)
         process.send_signal(signal.SIGINT)
         output, errors = process.communicate(timeout=60)
-        self.assertEqual(process.returncode, 130)
+        self.assertEqual(process.returncode, -number)
         self.assertIn("interrupted", errors)
         return output
 
@@ -93,7 +93,7 @@ class Surroundings(unittest.TestCase):
                                 f"{folder}/a: error: cannot write the file")
 
     def test_closed_pipe(self):
-        Path("a.stl").write_text("while (1) print 1;")
+        Path("a.stl").write_text("$on = 1; while ($on) print 1;")
         process = subprocess.Popen([BOURSE, "a.stl"], stdout=subprocess.PIPE,
                                    stderr=subprocess.PIPE)
         process.stdout.close()
@@ -144,14 +144,15 @@ class Surroundings(unittest.TestCase):
         self.assertEqual([row[0] for row in Path("r.csv").read_text().splitlines()], list("n12"))
 
     def test_terminal_gets_progress_and_colour(self):
-        Path("a.stl").write_text('$n = param("n", 0); while (1) { }')
+        Path("a.stl").write_text('$n = param("n", 0); while ($n) { }')
         reader, terminal = pty.openpty()
         environment = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
         process = subprocess.Popen([BOURSE, "a.stl", "--data", PRICES, "--sweep", "n=1:2:1"],
                                    stderr=terminal, env={**environment, "TERM": "xterm"})
-        self.assertIn(b"] 0 of 2", os.read(reader, 1000))
+        shown = os.read(reader, 1000)
         process.kill()
         process.wait()
+        self.assertIn(b"] 0 of 2", shown)
         subprocess.run([BOURSE, "missing.stl"], stderr=terminal,
                        env={**environment, "TERM": "xterm"})
         self.assertIn(b"\x1b[31merror:", os.read(reader, 100000))

@@ -17,6 +17,7 @@ std::string readFile(const std::string &path, size_t limit);
 void writeFile(const std::string &path, std::string_view contents,
                bool executable = false);
 
+bool isStandardOutput(const std::string &path);
 bool isSameFile(const std::string &first, const std::string &second);
 
 /// Fails if an output cannot be written, or names an input or another output.

@@ -41,8 +41,11 @@ private:
 /// The number of processors that this process may use.
 int countProcessors();
 
-/// Makes the next Ctrl-C set `wasInterrupted` instead of ending the process.
+/// Makes the next Ctrl-C or SIGTERM set `wasInterrupted` instead of ending the
+/// process.
 void catchInterrupt();
+/// Undoes that, and ends the process if one has come.
+void releaseInterrupt();
 extern std::atomic<bool> wasInterrupted;
 
 /// Holds back Ctrl-C and `kill` on this thread while it exists.

@@ -117,6 +117,33 @@ def MarketStandingOp : Market_Op<"standing", [Effects<[Account]>]> {
   let assemblyFormat = "$figure $symbol attr-dict";
 }
 
+def MarketRequireOp : Market_Op<"require", [MayStop]> {
+  let summary = "Drop this combination of a sweep unless a number is true";
+  let description = [{
+    0 and NaN are false. Outside a sweep, that is an error.
+
+    ```mlir
+    bourse.market.require %x
+    ```
+  }];
+  let arguments = (ins F64:$condition);
+  let assemblyFormat = "$condition attr-dict";
+}
+
+def MarketPlotOp : Market_Op<"plot", [Effects<[Clock], [Control, Output]>]> {
+  let summary = "Give a line of the report its value at this bar";
+  let description = [{
+    A later value at the same bar replaces the earlier. More than 50 names are
+    an error.
+
+    ```mlir
+    bourse.market.plot %text, %x
+    ```
+  }];
+  let arguments = (ins StringType:$name, F64:$value);
+  let assemblyFormat = "$name `,` $value attr-dict";
+}
+
 def MarketNoteWaitOp : Market_Op<"note_wait", [Effects<[], [Output]>, Advisory]> {
   let summary = "Tell the runtime how a wait's test went";
   let description = [{

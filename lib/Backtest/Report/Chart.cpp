@@ -98,7 +98,8 @@ static std::string drawAxes(const Basis &basis, const Frame &frame,
   return html + "</div>";
 }
 
-std::string Chart::draw(const Basis &basis, int64_t points) const {
+std::string Chart::draw(const Basis &basis, int64_t points,
+                        int64_t &detail) const {
   std::vector<int64_t> bars = chooseBars(basis.period, lines.front(), points);
   std::vector<std::vector<double>> values(lines.size());
   Frame frame{basis.period};
@@ -110,7 +111,7 @@ std::string Chart::draw(const Basis &basis, int64_t points) const {
   frame.settle();
 
   // Report.js reads the hover texts from here: x, date and values, a bar each.
-  std::string readings, labels, legend, paths;
+  std::string readings, legend, paths;
   for (size_t point = 0; point < bars.size(); ++point) {
     readings += concat(point ? ";" : "", frame.getX(bars[point]), '|',
                        basis.data.formatBar(bars[point]));
@@ -121,7 +122,7 @@ std::string Chart::draw(const Basis &basis, int64_t points) const {
                          unit);
   }
   for (size_t i = 0; i < lines.size(); ++i) {
-    labels += concat(i ? "|" : "", lines[i].label);
+
     legend += element("span", lines[i].label,
                       concat(" class=\"", lines[i].style, '"'));
     std::string path;
@@ -133,21 +134,35 @@ std::string Chart::draw(const Basis &basis, int64_t points) const {
                            hangs ? "0,0 " : "", path, hangs ? "100,0" : "",
                            "\"/>"));
   }
+  std::string all;
+  if (int64_t count = basis.period.size() * std::ssize(lines);
+      std::ssize(bars) < basis.period.size() && count <= detail) {
+    detail -= count;
+    for (int64_t bar = basis.period.first; bar <= basis.period.last; ++bar)
+      for (const Line &line : lines)
+        all += concat(&line != lines.data() ? "|"
+                      : all.empty()         ? ""
+                                            : ";",
+                      hangs ? formatGrouped(line.valueAt(bar), 2)
+                            : formatAmount(line.valueAt(bar)));
+  }
   std::string html = concat(
       "<div class=\"legend\">", legend,
       markers.empty()
           ? ""
           : "<span class=\"buy\">Buy</span><span class=\"sell\">Sell</span>",
-      "</div><div class=\"chart", hangs ? " low" : "", "\" data-labels=\"",
-      escapeHtml(labels), "\" data-readings=\"", readings, "\">",
-      drawAxes(basis, frame, unit),
+      "</div><div class=\"chart", hangs ? " low" : "", "\" data-bars=\"",
+      basis.period.size(), "\" data-detail=\"", all, "\" data-readings=\"",
+      readings, "\">", drawAxes(basis, frame, unit),
       "<svg viewBox=\"0 0 100 100\" preserveAspectRatio=\"none\" role=\"img\" "
       "aria-label=\"",
       escapeHtml(lines.front().label), "\">", paths, "</svg>");
   for (const Marker &marker : markers)
-    html += concat(
-        "<i class=\"", marker.style, "\" style=\"left:", frame.getX(marker.bar),
-        "%;top:", frame.getY(marker.value), "%\"", tip(marker.tip), "></i>");
+    html += concat("<i class=\"", marker.style,
+                   "\" style=\"left:", frame.getX(marker.bar),
+                   "%;top:", frame.getY(marker.value), "%\" data-bar=\"",
+                   marker.bar - basis.period.first, "\" data-value=\"",
+                   formatRounded(marker.value), '"', tip(marker.tip), "></i>");
   return html + "</div>\n";
 }
 

@@ -60,4 +60,8 @@ std::string table(std::string_view id, const std::vector<std::string> &headings,
                 "</tbody></table></div>\n");
 }
 
+std::string note(std::string_view text) {
+  return text.empty() ? "" : element("p", text, " class=\"note\"");
+}
+
 } // namespace bourse::backtest

@@ -1,13 +1,11 @@
 #include "bourse/Backtest/Report/Report.h"
 
-#include "bourse/Backtest/Results/Results.h"
-
 #include "bourse/Backtest/Report/Chart.h"
 #include "bourse/Backtest/Report/Html.h"
+#include "bourse/Backtest/Report/Sections.h"
 #include "bourse/Base/Numbers.h"
 
 #include <cmath>
-#include <map>
 
 namespace bourse::backtest {
 
@@ -22,13 +20,8 @@ static constexpr char script[] = {
 static constexpr int64_t chartPoints = 1200;
 static constexpr int64_t allSymbolPoints = 30000;
 static constexpr size_t allMarkers = 3000;
-static constexpr size_t listedFills = 1000;
-static constexpr size_t rankedRows = 50;
-static constexpr size_t heatMapCells = 50;
-
-static std::string note(std::string_view text) {
-  return text.empty() ? "" : element("p", text, " class=\"note\"");
-}
+/// The values that all charts together may keep for zooming.
+static constexpr int64_t allDetail = 200000;
 
 static std::string formatHeadline(const Result &result) {
   std::string leading, others;
@@ -41,11 +34,14 @@ static std::string formatHeadline(const Result &result) {
                  figure.key == "max_drawdown_pct";
     (leads ? leading : others) += html;
   }
+  for (const auto &[label, value] : result.listBenchmarkFigures())
+    others +=
+        concat("<div>", element("dt", label), element("dd", value), "</div>");
   return concat("<dl class=\"headline\">", leading,
                 "</dl><dl class=\"figures\">", others, "</dl>\n");
 }
 
-static std::string formatEquityCharts(const Result &result) {
+static std::string formatEquityCharts(const Result &result, int64_t &detail) {
   const Basis &basis = result.basis;
   int64_t first = basis.period.first;
   Chart equity{{{"Strategy", "main",
@@ -64,11 +60,52 @@ static std::string formatEquityCharts(const Result &result) {
                  {},
                  "%",
                  /*hangs=*/true};
-  return concat("<h2>Equity</h2>", equity.draw(basis, chartPoints),
-                "<h2>Drawdown</h2>", drawdown.draw(basis, chartPoints));
+  std::string html = concat(
+      "<h2>Equity</h2><div id=\"controls\" hidden><label><input id=\"log\" "
+      "type=\"checkbox\"> Logarithmic scale</label><span>Drag across a chart "
+      "to zoom.</span><button id=\"whole\">Show all</button></div>",
+      equity.draw(basis, chartPoints, detail));
+  return concat(html, "<h2>Drawdown</h2>",
+                drawdown.draw(basis, chartPoints, detail));
 }
 
-static std::string formatSymbolCharts(const Result &result) {
+static Chart::Line getLine(const Plot &plot, size_t index) {
+  static constexpr std::string_view styles[] = {"first", "second", "third"};
+  return {plot.name, styles[index % std::size(styles)], [&plot](int64_t bar) {
+            return bar < std::ssize(plot.values) ? plot.values[bar]
+                                                 : notANumber;
+          }};
+}
+
+/// Whether a line keeps near the price of the only stock, as its average would.
+static bool followsPrice(const Result &result, const Plot &plot) {
+  const std::vector<History> &symbols = result.basis.data.symbols;
+  int64_t near = 0, far = 0;
+  for (int64_t bar = 0; bar < std::ssize(plot.values); ++bar)
+    if (double value = plot.values[bar]; !std::isnan(value))
+      ++(std::fabs(value / symbols.front().getClose(bar) - 1) < 0.3 ? near
+                                                                    : far);
+  return symbols.size() == 1 && near > 4 * far;
+}
+
+static std::string formatPlots(const Result &result, int64_t &detail) {
+  std::string html;
+  for (const Plot &plot : result.plots)
+    if (!followsPrice(result, plot))
+      html += element("h2", plot.name) +
+              Chart{{getLine(plot, 0)}}.draw(result.basis, chartPoints, detail);
+  return html;
+}
+
+/// Report.js labels the detail of all charts with these.
+static std::string formatDates(const Basis &basis) {
+  std::string dates;
+  for (int64_t bar = basis.period.first; bar <= basis.period.last; ++bar)
+    dates += concat(dates.empty() ? "" : ";", basis.data.formatBar(bar));
+  return concat("<div id=\"dates\" hidden data-dates=\"", dates, "\"></div>");
+}
+
+static std::string formatSymbolCharts(const Result &result, int64_t &detail) {
   const Basis &basis = result.basis;
   std::vector<Posting> fills = result.getFills();
   std::vector<Chart> charts(basis.data.symbols.size());
@@ -91,157 +128,14 @@ static std::string formatSymbolCharts(const Result &result) {
     Chart &chart = charts[history.index];
     chart.lines.push_back(
         {"Close", "price", [&](int64_t bar) { return history.getClose(bar); }});
+    for (const Plot &plot : result.plots)
+      if (charts.size() == 1 && followsPrice(result, plot))
+        chart.lines.push_back(getLine(plot, chart.lines.size() - 1));
     html += concat(history.index < 6 ? "<details open>" : "<details>",
-                   element("summary", history.name), chart.draw(basis, points),
-                   "</details>\n");
+                   element("summary", history.name),
+                   chart.draw(basis, points, detail), "</details>\n");
   }
   return html;
-}
-
-static std::string formatMonths(const Result &result) {
-  const Basis &basis = result.basis;
-  std::map<int, std::array<std::optional<double>, 12>> closes;
-  int64_t bar = basis.period.first;
-  for (double value : result.growth) {
-    std::chrono::year_month_day date(getDay(basis.data.timeline.stamps[bar++]));
-    closes[static_cast<int>(date.year())]
-          [static_cast<unsigned>(date.month()) - 1] = value;
-  }
-  auto cell = [](double now, double before, double scale) {
-    double change = before > 0 ? 100 * (now / before - 1) : notANumber;
-    return element("td",
-                   std::isnan(change) ? "n/a" : formatGrouped(change, 1) + "%",
-                   tint(change / scale));
-  };
-  std::string rows;
-  double previous = result.growthStart;
-  for (const auto &[year, months] : closes) {
-    double yearStart = previous;
-    rows += concat("<tr>", element("th", concat(year)));
-    for (std::optional<double> close : months) {
-      rows += close ? cell(*close, previous, 10) : "<td></td>";
-      previous = close.value_or(previous);
-    }
-    rows += concat(cell(previous, yearStart, 30), "</tr>\n");
-  }
-  return "<h2>Monthly returns</h2>" +
-         table("months",
-               {"", "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug",
-                "Sep", "Oct", "Nov", "Dec", "Year"},
-               rows);
-}
-
-static std::string formatFills(const Result &result) {
-  std::vector<Posting> fills = result.getFills();
-  if (fills.empty())
-    return "<h2>Trades</h2>" + note("The strategy made no trades.");
-  const PriceData &data = result.basis.data;
-  std::string rows;
-  for (const Posting &fill :
-       std::span(fills).first(std::min(fills.size(), listedFills)))
-    rows += concat(
-        "<tr>", element("th", result.formatDate(fill)),
-        element("td", data.symbols[fill.symbol].name),
-        element("td", fill.units > 0 ? "Buy" : "Sell"),
-        element("td", formatRounded(std::fabs(fill.units))),
-        element("td", formatAmount(fill.price)),
-        element("td", formatGrouped(fill.commission, 2)),
-        element("td",
-                std::isnan(fill.profit) ? "" : formatGrouped(fill.profit, 2),
-                fill.profit < 0 ? " class=\"loss\"" : " class=\"gain\""),
-        "</tr>\n");
-  return concat("<h2>Trades</h2>",
-                note(fills.size() > listedFills
-                         ? concat("The first 1,000 of ",
-                                  plural(std::ssize(fills), "fill"),
-                                  "; --trades writes them all.")
-                         : ""),
-                table("trades",
-                      {"Date", "Symbol", "Side", "Quantity", "Price",
-                       "Commission", "Profit"},
-                      rows));
-}
-
-static std::string formatRanking(const SweepTable &sweep) {
-  std::vector<std::string> headings = {"Rank"};
-  for (const Axis &axis : sweep.axes)
-    headings.push_back(axis.name);
-  for (const Figure *figure : sweep.getRankingColumns())
-    headings.emplace_back(figure->label);
-  std::string rows;
-  int rank = 0;
-  for (size_t row : sweep.getBest(rankedRows)) {
-    rows += concat("<tr>", element("th", concat(++rank)));
-    for (size_t axis = 0; axis < sweep.axes.size(); ++axis)
-      rows += element("td", formatRounded(sweep.getValue(row, axis)));
-    for (const Figure *figure : sweep.getRankingColumns())
-      rows += element("td", figure->format(sweep.getStatistics(row)));
-    rows += "</tr>\n";
-  }
-  return "<h2>Best combinations</h2>" + table("ranking", headings, rows);
-}
-
-/// The first axis runs across and the second down. A cell shows the best of
-/// the combinations that fall into it.
-static std::string formatHeatMap(const SweepTable &sweep) {
-  const std::vector<Axis> &axes = sweep.axes;
-  const Figure &figure = *sweep.rank;
-  auto countValues = [&](size_t axis) {
-    return axis < axes.size() ? axes[axis].values.size() : 1;
-  };
-  auto countCells = [&](size_t axis) {
-    return std::min(countValues(axis), heatMapCells);
-  };
-  auto findCell = [&](size_t row, size_t axis) -> size_t {
-    if (axis >= axes.size())
-      return 0;
-    return sweep.getCoordinate(row, axis) * countCells(axis) /
-           countValues(axis);
-  };
-  std::vector<std::optional<size_t>> best(countCells(0) * countCells(1));
-  for (size_t row : sweep.getFinished()) {
-    std::optional<size_t> &cell =
-        best[findCell(row, 1) * countCells(0) + findCell(row, 0)];
-    if (!cell ||
-        figure.isBetter(sweep.getStatistics(row), sweep.getStatistics(*cell)))
-      cell = row;
-  }
-  double low = infinity, high = -infinity;
-  for (std::optional<size_t> row : best)
-    if (row) {
-      low = std::fmin(low, sweep.getStatistics(*row).*figure.field);
-      high = std::fmax(high, sweep.getStatistics(*row).*figure.field);
-    }
-  std::string cells;
-  for (std::optional<size_t> row : best) {
-    if (!row) {
-      cells += "<b></b>";
-      continue;
-    }
-    const Statistics &statistics = sweep.getStatistics(*row);
-    double strength = 2 * (statistics.*figure.field - low) / (high - low) - 1;
-    cells += element("b", "",
-                     tint(figure.prefersLow ? -strength : strength) +
-                         tip(concat(sweep.describeRow(*row), '\n', figure.label,
-                                    ": ", figure.format(statistics))));
-  }
-  auto label = [&](size_t axis, std::string_view style) -> std::string {
-    if (axis >= axes.size())
-      return "<div></div>";
-    return concat("<div class=\"", style, "\">",
-                  element("span", formatRounded(axes[axis].values.front())),
-                  element("strong", axes[axis].name),
-                  element("span", formatRounded(axes[axis].values.back())),
-                  "</div>");
-  };
-  return concat(
-      "<h2>Heat map</h2>",
-      note(concat(figure.label, ", from worst (red) to best (green). "
-                                "A cell shows the best combination in it.")),
-      "<div class=\"heat\">", label(1, "down"),
-      "<div id=\"heat-map\" style=\"grid-template-columns:repeat(",
-      countCells(0), ",1fr)\">", cells, "</div><div></div>", label(0, "across"),
-      "</div>\n");
 }
 
 std::string formatReport(const Result &result) {
@@ -256,13 +150,20 @@ std::string formatReport(const Result &result) {
       note(result.describeAdjustment()));
   if (sweep)
     html += concat(
-        formatRanking(*sweep), formatHeatMap(*sweep),
+        formatRanking(*sweep), note(result.describeLuck()),
+        formatHeatMap(*sweep),
         element("h2",
                 "The best: " + sweep->describeRow(sweep->getBest(1).front())));
-  return concat(html, formatHeadline(result), formatEquityCharts(result),
-                formatSymbolCharts(result), formatMonths(result),
-                formatFills(result), "<div id=\"tip\" hidden></div><script>\n",
-                script, "</script></body></html>\n");
+  int64_t detail = allDetail;
+  html += concat(formatFolds(result), formatHeadline(result),
+                 formatEquityCharts(result, detail));
+  html += formatSymbolCharts(result, detail);
+  html += formatPlots(result, detail);
+  return concat(html, detail < allDetail ? formatDates(result.basis) : "",
+                formatMonths(result), formatDrawdowns(result),
+                formatProfits(result), formatFills(result),
+                "<div id=\"tip\" hidden></div><script>\n", script,
+                "</script></body></html>\n");
 }
 
 } // namespace bourse::backtest

@@ -66,7 +66,7 @@ Period selectPeriod(const PriceData &data, Time from, Time to) {
 
 Basis::Basis(const PriceData &data, Period period, Terms terms,
              Conventions conventions)
-    : data(data), period(period), terms(terms) {
+    : data(data), period(period), terms(terms), conventions(conventions) {
   std::span stamps =
       std::span(data.timeline.stamps).subspan(period.first, period.size());
   years = countDays(stamps.back() - stamps.front()) / 365.25;
@@ -80,7 +80,8 @@ double Basis::getHoldingGrowth(int64_t bar) const {
   double sum = 0;
   int count = 0;
   for (const History &history : data.symbols) {
-    if (history.steps[0] > period.last)
+    if (history.steps[0] > period.last ||
+        (conventions.benchmark && conventions.benchmark != &history))
       continue;
     int64_t bought =
         std::max<int64_t>(history.steps.getLatest(period.first), 0);

@@ -1,5 +1,6 @@
 #include "bourse/Backtest/Results/Results.h"
 
+#include "bourse/Backtest/Results/Inference.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Text.h"
 
@@ -16,6 +17,13 @@ Result::Result(const Basis &basis, const Ledger &ledger)
   DepositFilter filter(basis, ledger);
   filter.apply(growth = equity);
   growthStart = filter.start;
+}
+
+Result::Result(const Basis &basis, const Ledger &ledger,
+               const Backtest &backtest)
+    : Result(basis, ledger) {
+  pending = backtest.broker.getPending();
+  plots = backtest.plots;
 }
 
 std::vector<Posting> Result::getFills() const {
@@ -77,29 +85,68 @@ std::string Result::describeAdjustment() const {
   return text;
 }
 
-std::string Result::formatSummary() const {
-  constexpr size_t width = 34;
-  std::string text = concat("\nBacktest of ", describePeriod(), '\n');
-  for (const Figure &figure : getTellingFigures()) {
-    std::string value = figure.format(statistics);
-    size_t used = std::min(width - 1, figure.label.size() + value.size());
-    text +=
-        concat("  ", figure.label, std::string(width - used, ' '), value, '\n');
+std::string Result::describeLuck() const {
+  double chance = sweep ? findDeflatedSharpe(*this, *sweep) : notANumber;
+  if (!sweep || std::isnan(chance))
+    return "";
+  return concat(
+      "Deflated Sharpe ratio ", formatGrouped(chance, 2),
+      ": the chance that the winner is truly better than the luckiest of ",
+      plural(std::ssize(sweep->getFinished()), "worthless trial"),
+      " would look; 0.95 or more is good evidence.");
+}
+
+std::vector<std::pair<std::string, std::string>>
+Result::listBenchmarkFigures() const {
+  if (!basis.conventions.benchmark)
+    return {};
+  Regression line(*this, *basis.conventions.benchmark);
+  auto format = [](double value, std::string_view unit) {
+    return std::isfinite(value) ? concat(formatGrouped(value, 2), unit) : "n/a";
+  };
+  return {{"Benchmark", basis.conventions.benchmark->name},
+          {"Beta", format(line.beta, "")},
+          {"Alpha a year", format(line.alphaPercent, "%")}};
+}
+
+std::vector<std::vector<std::string>> Result::tabulateFolds() const {
+  std::vector<std::vector<std::string>> rows = {
+      {"Test from", "to", "Pick", "Return in training", "in test",
+       "Sharpe in training", "in test"}};
+  for (const Fold &fold : folds) {
+    rows.push_back({basis.data.formatBar(fold.test.first),
+                    basis.data.formatBar(fold.test.last),
+                    describeParameters(fold.parameters)});
+    for (const Figure *figure :
+         {findFigure("return_pct"), findFigure("sharpe")})
+      rows.back().insert(rows.back().end(), {figure->format(fold.inSample),
+                                             figure->format(fold.outOfSample)});
   }
+  return rows;
+}
+
+std::string Result::formatSummary() const {
+  if (sweep)
+    return concat(sweep->formatRanking(), describeLuck(),
+                  describeLuck().empty() ? "" : "\n");
+  constexpr size_t width = 34;
+  std::string text;
+  if (!folds.empty())
+    text = concat("Walk-forward test of ", plural(std::ssize(folds), "fold"),
+                  '\n', formatColumns(tabulateFolds()));
+  text += concat("\nBacktest of ", describePeriod(), '\n');
+  auto addLine = [&](std::string_view label, std::string_view value) {
+    size_t used = std::min(width - 1, label.size() + value.size());
+    text += concat("  ", label, std::string(width - used, ' '), value, '\n');
+  };
+  for (const Figure &figure : getTellingFigures())
+    addLine(figure.label, figure.format(statistics));
+  for (const auto &[label, value] : listBenchmarkFigures())
+    addLine(label, value);
   for (const std::string &note : {describeHoldings(), describeAdjustment()})
     if (!note.empty())
       text += note + '\n';
   return text;
-}
-
-std::string Result::formatJson() const {
-  std::string text = concat(
-      "{\n  \"start\": \"", basis.data.formatBar(basis.period.first),
-      "\",\n  \"end\": \"", basis.data.formatBar(basis.period.last), '"');
-  for (const Figure &figure : getFigures())
-    text += concat(",\n  \"", figure.key,
-                   "\": ", formatForFile(statistics.*figure.field, "null"));
-  return text + "\n}\n";
 }
 
 std::string Result::formatTrades() const {

@@ -294,9 +294,13 @@ std::string Figure::format(const Statistics &statistics) const {
 }
 
 bool Figure::isBetter(const Statistics &a, const Statistics &b) const {
-  if (std::isnan(b.*field))
-    return !std::isnan(a.*field);
-  return prefersLow ? a.*field < b.*field : a.*field > b.*field;
+  auto getScore = [&](const Statistics &run) {
+    bool neverLost = field == &Statistics::profitFactor &&
+                     std::isnan(run.profitFactor) && run.winRatePercent > 0;
+    return neverLost ? infinity : prefersLow ? -(run.*field) : run.*field;
+  };
+  return std::isnan(getScore(b)) ? !std::isnan(getScore(a))
+                                 : getScore(a) > getScore(b);
 }
 
 std::string formatForFile(double number, std::string_view undefined) {

@@ -7,6 +7,32 @@ namespace bourse::backtest {
 
 static constexpr size_t shownRanks = 10;
 
+void Ranking::addTo(Options &options) {
+  options.add("--rank STAT", "order a sweep by a JSON key (return_pct)",
+              [this](std::string_view key) {
+                std::vector<std::string_view> keys;
+                for (const Figure &figure : getFigures())
+                  keys.push_back(figure.key);
+                if (!(figure = findFigure(toLower(key))))
+                  Options::reject("--rank", key, "one of " + listNames(keys));
+              });
+  options.count("--min-trades N",
+                "rank runs with fewer closed trades after the others",
+                minTrades);
+}
+
+bool Ranking::isBetter(const Statistics &a, const Statistics &b) const {
+  // Whatever a ruined run made on the way, it lost.
+  auto getDoubts = [&](const Statistics &run) {
+    return run.ruined == 1
+               ? 2
+               : int{run.fills == 0 ||
+                     run.closedTrades < static_cast<double>(minTrades)};
+  };
+  return getDoubts(a) != getDoubts(b) ? getDoubts(a) < getDoubts(b)
+                                      : figure->isBetter(a, b);
+}
+
 size_t SweepTable::getCoordinate(size_t row, size_t axis) const {
   size_t index = firstCombination + row;
   for (size_t later = axis + 1; later < axes.size(); ++later)
@@ -22,12 +48,16 @@ std::vector<Parameter> SweepTable::getParameters(size_t row) const {
   return parameters;
 }
 
-std::string SweepTable::describeRow(size_t row) const {
+std::string describeParameters(std::span<const Parameter> parameters) {
   std::string text;
-  for (size_t axis = 0; axis < axes.size(); ++axis)
-    text += concat(axis ? ", " : "", axes[axis].name, '=',
-                   formatRounded(getValue(row, axis)));
+  for (const auto &[name, value] : parameters)
+    text += concat(text.empty() ? "" : ", ", name, '=', formatRounded(value));
   return text;
+}
+
+std::string SweepTable::describeRow(size_t row) const {
+  std::vector<Parameter> parameters = getParameters(row);
+  return describeParameters(std::span(parameters).first(axes.size()));
 }
 
 std::vector<size_t> SweepTable::getFinished() const {
@@ -44,22 +74,26 @@ std::vector<size_t> SweepTable::getBest(size_t count) const {
   std::ranges::partial_sort(
       rows, rows.begin() + static_cast<int64_t>(count),
       [&](size_t a, size_t b) {
-        // Whatever a ruined run made on the way, it lost.
-        if (statistics[a].ruined != statistics[b].ruined)
-          return statistics[a].ruined < statistics[b].ruined;
-        return rank->isBetter(statistics[a], statistics[b]) ||
-               (a < b && !rank->isBetter(statistics[b], statistics[a]));
+        return rank.isBetter(statistics[a], statistics[b]) ||
+               (a < b && !rank.isBetter(statistics[b], statistics[a]));
       });
   rows.resize(count);
   return rows;
 }
 
 std::vector<const Figure *> SweepTable::getRankingColumns() const {
-  std::vector<const Figure *> columns = {rank};
+  std::vector<const Figure *> columns = {rank.figure};
   for (std::string_view key :
        {"return_pct", "final_equity", "sharpe", "max_drawdown_pct", "fills"})
-    if (key != rank->key)
+    if (key != rank.figure->key)
       columns.push_back(findFigure(key));
+  for (const Figure *figure :
+       {findFigure("rejected_orders"), findFigure("ruined")})
+    if (figure != rank.figure &&
+        std::ranges::any_of(getFinished(), [&](size_t row) {
+          return statistics[row].*figure->field > 0;
+        }))
+      columns.push_back(figure);
   return columns;
 }
 
@@ -75,7 +109,7 @@ std::string SweepTable::formatCsv(const Basis &basis) const {
                              basis.data.formatBar(basis.period.last));
   for (size_t row = 0; row < size(); ++row) {
     State state = states[row];
-    if (state == State::Waiting)
+    if (state == State::Waiting || state == State::Dropped)
       continue;
     for (size_t axis = 0; axis < axes.size(); ++axis)
       text += formatForFile(getValue(row, axis)) + ',';
@@ -90,29 +124,37 @@ std::string SweepTable::formatCsv(const Basis &basis) const {
   return text;
 }
 
-std::string SweepTable::formatRanking() const {
-  std::vector<size_t> best = getBest(shownRanks);
-  std::vector<std::string> lines(best.size() + 1);
-  auto addColumn = [&](std::string_view heading, auto formatCell) {
-    std::vector<std::string> cells = {std::string(heading)};
-    for (size_t row : best)
-      cells.push_back(formatCell(row));
-    size_t width = std::ranges::max(cells, {}, &std::string::size).size();
-    for (size_t i = 0; i < cells.size(); ++i)
-      lines[i] += std::string(width + 2 - cells[i].size(), ' ') + cells[i];
-  };
-  for (size_t axis = 0; axis < axes.size(); ++axis)
-    addColumn(axes[axis].name,
-              [&](size_t row) { return formatRounded(getValue(row, axis)); });
-  for (const Figure *figure : getRankingColumns())
-    addColumn(figure->key,
-              [&](size_t row) { return figure->format(statistics[row]); });
-  std::string text =
-      concat("Best of ", plural(std::ssize(getFinished()), "combination"),
-             " by ", rank->key, '\n');
-  for (const std::string &line : lines)
-    text += line + '\n';
+std::string formatColumns(const std::vector<std::vector<std::string>> &rows) {
+  std::vector<size_t> widths(rows.front().size());
+  for (const auto &row : rows)
+    for (size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], countCodePoints(row[i]));
+  std::string text;
+  for (const auto &row : rows) {
+    for (size_t i = 0; i < row.size(); ++i)
+      text +=
+          std::string(widths[i] + 2 - countCodePoints(row[i]), ' ') + row[i];
+    text += '\n';
+  }
   return text;
+}
+
+std::string SweepTable::formatRanking() const {
+  std::vector<const Figure *> columns = getRankingColumns();
+  std::vector<std::vector<std::string>> rows(1);
+  for (const Axis &axis : axes)
+    rows.back().push_back(axis.name);
+  for (const Figure *figure : columns)
+    rows.back().emplace_back(figure->key);
+  for (size_t row : getBest(shownRanks)) {
+    rows.emplace_back();
+    for (size_t axis = 0; axis < axes.size(); ++axis)
+      rows.back().push_back(formatRounded(getValue(row, axis)));
+    for (const Figure *figure : columns)
+      rows.back().push_back(figure->format(statistics[row]));
+  }
+  return concat("Best of ", plural(std::ssize(getFinished()), "combination"),
+                " by ", rank.figure->key, '\n', formatColumns(rows));
 }
 
 } // namespace bourse::backtest

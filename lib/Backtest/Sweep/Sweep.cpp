@@ -1,7 +1,5 @@
 #include "bourse/Backtest/Sweep/Sweep.h"
 
-#include "runtime/market/Backtest.h"
-
 #include "bourse/Backtest/Sweep/VisitOrder.h"
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Numbers.h"
@@ -55,9 +53,7 @@ std::span<const uint32_t> Sweep::claimRows() {
   return std::span(visits).subspan(start, count);
 }
 
-void Sweep::work() {
-
-  Backtest backtest(setup, /*isMuted=*/true);
+void Sweep::work(Backtest &backtest) {
 
   std::vector<Parameter> parameters = table.getParameters(0);
   size_t row = 0;
@@ -66,7 +62,8 @@ void Sweep::work() {
       parameters[axis].value = table.getValue(row, axis);
     backtest.run(parameters);
 
-    table.statistics[row] = computeStatistics(basis, backtest.broker.ledger);
+    if (!backtest.isDropped)
+      table.statistics[row] = computeStatistics(basis, backtest.broker.ledger);
   };
   for (std::span<const uint32_t> batch; !(batch = claimRows()).empty();)
     for (uint32_t next : batch) {
@@ -76,7 +73,9 @@ void Sweep::work() {
       std::optional<Error> error = attempt(runRow);
       if (error)
         noteFailure(row, *error);
-      states[row].store(error ? State::Failed : State::Finished,
+      states[row].store(error                ? State::Failed
+                        : backtest.isDropped ? State::Dropped
+                                             : State::Finished,
                         std::memory_order_release);
     }
 }
@@ -85,7 +84,7 @@ size_t Sweep::countDone() const {
   return size() - std::count(states.begin(), states.end(), State::Waiting);
 }
 
-static void showProgress(size_t done, size_t total) {
+void showProgress(size_t done, size_t total) {
   constexpr size_t width = 30;
   size_t filled = done * width / total;
   writeAll(STDERR_FILENO,
@@ -93,7 +92,7 @@ static void showProgress(size_t done, size_t total) {
                   std::string(width - filled, '.'), "] ", done, " of ", total));
 }
 
-void Sweep::run(const std::function<void()> &salvage) {
+void Sweep::run(Crew &crew, const std::function<void()> &salvage) {
   threads = std::min<size_t>(
       {options.jobs ? static_cast<size_t>(options.jobs) : countProcessors(),
        size(), maxThreads});
@@ -102,11 +101,16 @@ void Sweep::run(const std::function<void()> &salvage) {
   size_t ended = 0;
   std::optional<Error> setbacks;
   std::list<Thread> workers;
+  crew.resize(std::max(crew.size(), threads));
   catchInterrupt();
   while (workers.size() < threads) {
     DeferInterrupts inherited;
-    workers.emplace_back([&] {
-      std::optional<Error> error = attempt([&] { work(); });
+    workers.emplace_back([&, &backtest = crew[workers.size()]] {
+      std::optional<Error> error = attempt([&] {
+        if (!backtest)
+          backtest = std::make_unique<Backtest>(setup, /*isMuted=*/true);
+        work(*backtest);
+      });
       std::scoped_lock lock(mutex);
       setbacks = error ? error : setbacks;
       ++ended;
@@ -130,6 +134,7 @@ void Sweep::run(const std::function<void()> &salvage) {
                 .c_str(),
             Interrupted);
   }
+  releaseInterrupt();
   if (setbacks)
     throw *setbacks;
 }

@@ -53,14 +53,7 @@ void SweepOptions::addTo(Options &options) {
       "--sweep NAME=FROM:TO:STEP",
       "try each value, or each of NAME=a,b,c; repeat for a grid",
       [this](std::string_view text) { axes.push_back(parseAxis(text)); });
-  options.add("--rank STAT", "order a sweep by a JSON key (return_pct)",
-              [this](std::string_view key) {
-                std::vector<std::string_view> keys;
-                for (const Figure &figure : getFigures())
-                  keys.push_back(figure.key);
-                if (!(rank = findFigure(toLower(key))))
-                  Options::reject("--rank", key, "one of " + listNames(keys));
-              });
+  rank.addTo(options);
   options.count("--jobs N", "threads for a sweep (all cores)", jobs, 1);
   options.add("--shard K/N", "run only the Kth of N equal parts of a sweep",
               [this](std::string_view text) {
@@ -73,6 +66,26 @@ void SweepOptions::addTo(Options &options) {
                 shard = static_cast<int64_t>(k);
                 shards = static_cast<int64_t>(n);
               });
+  options.add("--walk-forward TRAIN:TEST",
+              "pick on TRAIN bars, trade the next TEST, and repeat",
+              [this](std::string_view text) {
+                std::vector<std::string_view> parts = split(text, ':');
+                double train = parseNumber(parts.front()).value_or(0),
+                       test = parseNumber(parts.back()).value_or(0);
+                if (parts.size() != 2 || !isWhole(train) || !isWhole(test) ||
+                    std::min(train, test) < 1 || std::max(train, test) > 1e15)
+                  Options::reject("--walk-forward", text,
+                                  "two numbers of bars, such as 500:250");
+                trainBars = static_cast<int64_t>(train);
+                testBars = static_cast<int64_t>(test);
+              });
+  options.count("--slurm N", "run a sweep on a Slurm cluster, as N jobs",
+                slurmShards, 1);
+  options.add(
+      "--slurm-option OPTION", "pass this on to sbatch; repeatable",
+      [this](std::string_view text) { slurmOptions.emplace_back(text); });
+  options.text("--slurm-job FILE", "where a job of --slurm leaves its rows",
+               jobFile);
 }
 
 } // namespace bourse::backtest

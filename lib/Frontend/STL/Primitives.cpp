@@ -111,6 +111,16 @@ static Value emitDeposit(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   return {};
 }
 
+static Value emitRequire(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  MarketRequireOp::create(builder, arguments[0]);
+  return {};
+}
+
+static Value emitPlot(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  MarketPlotOp::create(builder, arguments[0], arguments[1]);
+  return {};
+}
+
 /// The library gives it only literals.
 static Value emitFailure(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   FailOp::create(builder, arguments[0].getDefiningOp<StringOp>().getValue());
@@ -203,6 +213,8 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"entry_price", "%stock", Number, emitForSymbol<MarketEntryPriceOp>,
        Account},
       {"bars_held", "%stock", Number, emitForSymbol<MarketBarsHeldOp>, Account},
+      {"require", "$condition", Number, emitRequire, Account},
+      {"plot", "%name $value", Number, emitPlot, Account},
       {"deposit", "$amount", Number, emitDeposit, Account},
 
       {"today", "", String, emitPlain<MarketTodayOp>, Calendar},

@@ -200,6 +200,20 @@ func.func @standing(%stock: !bourse.symbol) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.require(
+// CHECK: llvm.call @bourseMarketRequire(
+func.func @require(%x: f64) {
+  bourse.market.require %x
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.plot(
+// CHECK: llvm.call @bourseMarketPlot(
+func.func @plot(%text: !bourse.string, %x: f64) {
+  bourse.market.plot %text, %x
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

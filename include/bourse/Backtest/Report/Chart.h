@@ -22,7 +22,9 @@ struct Chart {
   };
 
   /// Draws at most `points` bars, keeping the first line's peaks and troughs.
-  std::string draw(const Basis &basis, int64_t points) const;
+  /// If `detail` allows for the values of all bars, it keeps them for zooming,
+  /// and takes their number off.
+  std::string draw(const Basis &basis, int64_t points, int64_t &detail) const;
 
   std::vector<Line> lines;
   std::vector<Marker> markers;

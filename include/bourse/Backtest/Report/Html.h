@@ -19,6 +19,9 @@ std::string escapeHtml(std::string_view text);
 std::string element(std::string_view tag, std::string_view text,
                     std::string_view attributes = "");
 
+/// A remark in small print, or nothing for no text.
+std::string note(std::string_view text);
+
 /// The attribute that shows `text` on hover or touch.
 std::string tip(std::string_view text);
 

@@ -18,20 +18,23 @@ struct Conventions {
   double barsPerYear = 0;
   /// A yearly rate.
   double riskFree = 0;
+  /// The one stock to compare with, if not all.
+  const History *benchmark = nullptr;
 };
 
 struct Basis {
   Basis(const PriceData &data, Period period, Terms terms,
         Conventions conventions = {});
 
-  /// What equal sums in every symbol, bought at their first closes in the
-  /// period, have grown by at `bar`. NaN if one of those closes is not
-  /// positive.
+  /// What equal sums in every symbol, or in the benchmark, bought at their
+  /// first closes in the period, have grown by at `bar`. NaN if one of those
+  /// closes is not positive.
   double getHoldingGrowth(int64_t bar) const;
 
   const PriceData &data;
   Period period;
   Terms terms;
+  Conventions conventions;
   double years;
   double barsPerYear;
   /// For one bar.

@@ -4,17 +4,31 @@
 #define BOURSE_BACKTEST_RESULTS_RESULTS_H
 
 #include "bourse/Backtest/Results/SweepTable.h"
+#include "runtime/market/Backtest.h"
 
 namespace bourse::backtest {
+
+/// One round of a walk-forward test.
+struct Fold {
+  Period train, test;
+  std::vector<Parameter> parameters;
+  Statistics inSample, outOfSample;
+};
 
 /// All that the files and the report are made from.
 struct Result {
   Result(const Basis &basis, const Ledger &ledger);
+  /// Also takes the orders and plots that the run has left.
+  Result(const Basis &basis, const Ledger &ledger, const Backtest &backtest);
 
   std::string formatSummary() const;
   std::string formatJson() const;
   std::string formatTrades() const;
   std::string formatEquity() const;
+  std::string formatPending() const;
+  std::string formatRoundTrips() const;
+  /// A heading, and then a row for each fold.
+  std::vector<std::vector<std::string>> tabulateFolds() const;
 
   std::vector<Posting> getFills() const;
   /// When `posting` was made.
@@ -27,6 +41,11 @@ struct Result {
   std::string describePeriod() const;
   /// A sentence on which prices were adjusted, or nothing if none were.
   std::string describeAdjustment() const;
+
+  /// A sentence on how much of a sweep's winner may be luck.
+  std::string describeLuck() const;
+  /// Labels and values, for people.
+  std::vector<std::pair<std::string, std::string>> listBenchmarkFigures() const;
 
   /// The name of the strategy.
   std::string title;
@@ -41,6 +60,9 @@ struct Result {
   Statistics statistics;
   /// Set if the run is the best of a sweep.
   std::optional<SweepTable> sweep;
+  std::vector<Fold> folds;
+  std::vector<Order> pending;
+  std::vector<Plot> plots;
 };
 
 } // namespace bourse::backtest

@@ -3,8 +3,14 @@
 #define BOURSE_BACKTEST_RESULTS_SWEEPTABLE_H
 
 #include "bourse/Backtest/Results/Statistics.h"
+#include "bourse/Base/Options.h"
 
 namespace bourse::backtest {
+
+/// Lines up rows of cells on the right.
+std::string formatColumns(const std::vector<std::vector<std::string>> &rows);
+/// Such as `fast=10, slow=50`.
+std::string describeParameters(std::span<const Parameter> parameters);
 
 /// One swept parameter.
 struct Axis {
@@ -12,10 +18,19 @@ struct Axis {
   std::vector<double> values;
 };
 
+/// How the rows of a sweep are ordered.
+struct Ranking {
+  void addTo(Options &options);
+  bool isBetter(const Statistics &a, const Statistics &b) const;
+
+  const Figure *figure = findFigure("return_pct");
+  int64_t minTrades = 0;
+};
+
 /// The rows are a shard's combinations, in grid order: the last axis changes
 /// fastest.
 struct SweepTable {
-  enum class State : uint8_t { Waiting, Finished, Failed };
+  enum class State : uint8_t { Waiting, Finished, Failed, Dropped };
 
   size_t size() const { return states.size(); }
   const Statistics &getStatistics(size_t row) const { return statistics[row]; }
@@ -42,7 +57,7 @@ struct SweepTable {
 
   std::vector<Axis> axes;
   std::vector<Parameter> fixed;
-  const Figure *rank = nullptr;
+  Ranking rank;
   size_t firstCombination = 0;
   std::vector<State> states;
   /// Only those of finished rows are set.

@@ -4,7 +4,7 @@
 
 #include "bourse/Backtest/Results/SweepTable.h"
 #include "bourse/Base/Error.h"
-#include "runtime/market/Setup.h"
+#include "runtime/market/Backtest.h"
 
 #include <atomic>
 #include <map>
@@ -19,8 +19,21 @@ struct SweepOptions {
   int64_t jobs = 0;
   int64_t shard = 1;
   int64_t shards = 1;
-  const Figure *rank = findFigure("return_pct");
+  Ranking rank;
+  /// The bars of a walk-forward test's folds, or 0.
+  int64_t trainBars = 0, testBars = 0;
+  int64_t slurmShards = 0;
+  std::vector<std::string> slurmOptions;
+  /// Set in a job that `--slurm` has started.
+  std::string jobFile;
 };
+
+/// Draws a bar over the current line of standard error.
+void showProgress(size_t done, size_t total);
+
+/// A backtest for each thread. They keep their series from one sweep to the
+/// next.
+using Crew = std::vector<std::unique_ptr<Backtest>>;
 
 class Sweep {
 public:
@@ -29,9 +42,14 @@ public:
   Sweep(Setup &setup, const Basis &basis, const SweepOptions &options,
         std::vector<Parameter> fixed);
 
-  /// Runs the rows on several threads. After Ctrl-C it calls `salvage`, which
-  /// sees the rows finished by then, and ends the process.
-  void run(const std::function<void()> &salvage);
+  /// Runs the rows on several threads. After Ctrl-C or SIGTERM it calls
+  /// `salvage`, which sees the rows finished by then, and ends the process.
+  void run(Crew &crew, const std::function<void()> &salvage);
+
+  /// The rows and failures, exactly, for the same program on another machine.
+  std::string save() const;
+  /// Takes in what a shard of this sweep has saved.
+  void restore(std::string_view saved);
 
   /// The rows as they stand now.
   SweepTable getTable() const;
@@ -45,7 +63,7 @@ private:
   size_t size() const { return states.size(); }
 
   std::span<const uint32_t> claimRows();
-  void work();
+  void work(Backtest &backtest);
   void noteFailure(size_t row, Error error);
   size_t countDone() const;
 
