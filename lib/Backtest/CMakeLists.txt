@@ -1,18 +1,29 @@
 add_bourse_runtime(BourseBacktest
   Launch/Launch.cpp
+  Launch/Merge.cpp
   Launch/Request.cpp
   Prices/Amounts.cpp
+  Prices/Archives.cpp
   Prices/Assembly.cpp
+  Prices/Containers.cpp
   Prices/Csv.cpp
   Prices/Dates.cpp
+  Prices/Encodings.cpp
+  Prices/Evidence.cpp
   Prices/Headers.cpp
+  Prices/JsonTables.cpp
+  Prices/JsonTree.cpp
   Prices/Layout.cpp
   Prices/Loading.cpp
   Prices/Notation.cpp
   Prices/PriceFile.cpp
   Prices/Splits.cpp
+  Prices/TableReader.cpp
+  Prices/Tickers.cpp
   Prices/Timeline.cpp
   Prices/Words.cpp
+  Prices/Xls.cpp
+  Prices/Xlsx.cpp
   Prices/Zones.cpp
   Report/Chart.cpp
   Report/Html.cpp
@@ -27,7 +38,6 @@ add_bourse_runtime(BourseBacktest
   Results/Results.cpp
   Results/Statistics.cpp
   Results/SweepTable.cpp
-  Sweep/Merge.cpp
   Sweep/Slurm.cpp
   Sweep/Sweep.cpp
   Sweep/SweepOptions.cpp

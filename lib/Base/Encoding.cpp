@@ -8,7 +8,7 @@ namespace bourse::base {
 
 static bool isSurrogate(char32_t c) { return c >= 0xD800 && c < 0xE000; }
 
-static bool isUtf8(std::string_view bytes) {
+bool isUtf8(std::string_view bytes) {
   unsigned char seen = 0;
   for (char c : bytes)
     seen |= c;
@@ -88,6 +88,11 @@ static void normaliseLineEnds(std::string &text) {
       text[kept++] = '\n';
   }
   text.resize(kept);
+}
+
+bool isUtf16(std::string_view bytes) {
+  return bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ||
+         looksLikeUtf16(bytes, 0) || looksLikeUtf16(bytes, 1);
 }
 
 std::optional<std::string> decodeText(std::string bytes) {

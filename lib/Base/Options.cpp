@@ -125,7 +125,8 @@ Arguments Options::parseLeading(Arguments arguments) const {
     } else if (!takesValue) {
       option.action("");
     } else if (arguments.empty() ||
-               std::string_view(arguments.front()).starts_with("--")) {
+               (std::string_view(arguments.front()).starts_with("--") &&
+                !option.spelling.ends_with(" OPTION"))) {
       failUsage(word, " needs a value: ", option.spelling);
     } else {
       option.action(arguments.front());

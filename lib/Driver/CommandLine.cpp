@@ -2,8 +2,8 @@
 
 #include "Config.h"
 
+#include "bourse/Backtest/Launch/Merge.h"
 #include "bourse/Backtest/Prices/Loading.h"
-#include "bourse/Backtest/Sweep/Merge.h"
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Files.h"

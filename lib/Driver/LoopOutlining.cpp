@@ -27,6 +27,13 @@ void bourse::outlineLoops(Function &function, unsigned maxSize) {
   LoopInfo loops(dominators);
   for (const Loop *loop : loops)
     collect(*loop, maxSize, found);
+  // Each move takes time in the size of the whole function.
+  constexpr size_t maxLoops = 400;
+  sort(found, [](const Blocks &a, const Blocks &b) {
+    return std::pair(a.size(), b.front()->getNumber()) >
+           std::pair(b.size(), a.front()->getNumber());
+  });
+  found.resize(std::min(found.size(), maxLoops));
   CodeExtractorAnalysisCache cache(function);
   for (const Blocks &blocks : found)
     CodeExtractor(blocks).extractCodeRegion(cache);

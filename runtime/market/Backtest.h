@@ -3,18 +3,12 @@
 #define BOURSE_RUNTIME_MARKET_BACKTEST_H
 
 #include "runtime/market/Broker.h"
+#include "runtime/market/Plot.h"
 #include "runtime/market/Sampler.h"
 #include "runtime/market/Setup.h"
 #include "runtime/market/Tickers.h"
 
 namespace bourse::rt {
-
-/// A line that the program draws.
-struct Plot {
-  std::string name;
-  /// By step, as far as the last that has a value.
-  std::vector<double> values;
-};
 
 /// What a strategy can ask and order. One object can do many runs,
 /// one after another.

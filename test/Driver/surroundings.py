@@ -35,14 +35,14 @@ class Surroundings(unittest.TestCase):
         self.assertEqual((result.returncode, result.stderr.count("\n")), (status, 1), result.stderr)
         self.assertIn(message, result.stderr)
 
-    def interrupt(self, *words):
+    def interrupt(self, *words, number=signal.SIGINT):
         """Sends Ctrl-C once the run has used half a second more than starting takes."""
         process = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
                                    preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         while int(Path(f"/proc/{process.pid}/stat").read_text().split()[13]) < 60:
             self.assertIsNone(process.poll())
             time.sleep(0.02)
-        process.send_signal(signal.SIGINT)
+        process.send_signal(number)
         output, errors = process.communicate(timeout=60)
         self.assertEqual(process.returncode, -number)
         self.assertIn("interrupted", errors)
@@ -139,9 +139,11 @@ class Surroundings(unittest.TestCase):
 
     def test_interrupt_keeps_finished_rows(self):
         Path("a.stl").write_text('while (param("n", 0) == 3) { }')
-        self.interrupt(BOURSE, "a.stl", "--data", PRICES, "--sweep", "n=1:5:1", "--jobs", "1",
-                       "--results", "r.csv")
-        self.assertEqual([row[0] for row in Path("r.csv").read_text().splitlines()], list("n12"))
+        for number in (signal.SIGINT, signal.SIGTERM):
+            self.interrupt(BOURSE, "a.stl", "--data", PRICES, "--sweep", "n=1:5:1", "--jobs", "1",
+                           "--results", f"{number}.csv", number=number)
+            rows = Path(f"{number}.csv").read_text().splitlines()
+            self.assertEqual([row[0] for row in rows], list("n12"))
 
     def test_terminal_gets_progress_and_colour(self):
         Path("a.stl").write_text('$n = param("n", 0); while ($n) { }')

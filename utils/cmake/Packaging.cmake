@@ -17,6 +17,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # `bourse build` links with the system's C++ driver, against these libraries.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, libflint-dev, libgmp-dev, tzdata")
+# The price reader loads these when a file needs them.
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libarchive13, libexpat1, libfreexl1")
 if(BOURSE_CALCIUM)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libcalcium-dev, libflint-arb-dev")
 endif()

@@ -11,6 +11,9 @@ namespace bourse::base {
 /// Windows-1252 with any line ends. Gives nothing for a binary file.
 std::optional<std::string> decodeText(std::string bytes);
 
+bool isUtf8(std::string_view bytes);
+bool isUtf16(std::string_view bytes);
+
 /// Gives `bytes` if they are UTF-8, and else reads them as Windows-1252.
 std::string toUtf8(std::string bytes);
 

@@ -26,7 +26,7 @@ public:
   void heading(std::string_view title);
 
   /// `spelling` is a name and, if it takes a value, a word for that, as in
-  /// `--cash N`.
+  /// `--cash N`. Only the value of an `OPTION` may look like one.
   void add(std::string_view spelling, std::string_view help, Action action);
   void flag(std::string_view spelling, std::string_view help, bool &target);
   void text(std::string_view spelling, std::string_view help,

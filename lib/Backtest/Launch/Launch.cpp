@@ -37,6 +37,13 @@ static void publish(const Request &request, Result result) {
     (isOutputTaken ? writeError : writeOutput)(result.formatSummary());
 }
 
+static Result getResult(const Basis &basis, const Backtest &backtest) {
+  Result result(basis, backtest.broker.ledger);
+  result.pending = backtest.broker.getPending();
+  result.plots = backtest.plots;
+  return result;
+}
+
 static void finishSweep(const Request &request, const Setup &setup,
                         const Basis &basis, SweepTable table) {
   if (!request.resultsPath.empty())
@@ -52,7 +59,7 @@ static void finishSweep(const Request &request, const Setup &setup,
   Backtest backtest(setup, /*isMuted=*/true);
   backtest.keepsPlots = !request.reportPath.empty();
   backtest.run(table.getParameters(best.front()));
-  Result result(basis, backtest.broker.ledger, backtest);
+  Result result = getResult(basis, backtest);
   result.sweep = std::move(table);
   publish(request, std::move(result));
 }
@@ -114,9 +121,8 @@ static void carryOut(const Request &request) {
   backtest.keepsPlots = !request.reportPath.empty();
   backtest.run(request.parameters);
   if (setup.hasData())
-    publish(request, {{data, setup.period, setup.terms, conventions},
-                      backtest.broker.ledger,
-                      backtest});
+    publish(request, getResult({data, setup.period, setup.terms, conventions},
+                               backtest));
 }
 
 extern "C" int32_t bourseLaunchBacktest(const Image *image, int32_t argc,

@@ -30,7 +30,8 @@ struct BarSource {
 /// Bars are told apart by their instants, if all the tables have zones, and
 /// else by their stamps.
 static Bars mergeTables(std::span<PriceTable *> tables,
-                        std::vector<Offset> &offsets) {
+                        std::vector<Offset> &offsets,
+                        std::optional<Duplicates> duplicates) {
   Bars &first = tables.front()->bars;
   if (tables.size() == 1 &&
       std::ranges::adjacent_find(first.times, std::greater_equal()) ==
@@ -62,12 +63,15 @@ static Bars mergeTables(std::span<PriceTable *> tables,
       double value = (source.table->bars.*column)[source.index];
       if (!repeats)
         (merged.*column).push_back(value);
-      else if ((merged.*column).back() != value)
+      else if (duplicates == Duplicates::Last)
+        (merged.*column).back() = value;
+      else if (!duplicates && (merged.*column).back() != value)
         failIn(source.describe(), "this row and ", previous->describe(),
                " give different figures for ", source.table->symbol, " on ",
                formatTime(source.getTime(),
                           source.getTime() != getDay(source.getTime())),
-               "; remove one of them");
+               "; remove one of them, or keep one with "
+               "--duplicates first or --duplicates last");
     });
     if (!repeats)
       merged.times.push_back(source.getTime());
@@ -101,6 +105,37 @@ static Spacing measure(const Listing &listing) {
   return Spacing::measure(times, listing.history.isIntraday);
 }
 
+/// Whether daily bars are stamped in UTC as trading starts, on the evening
+/// before their date.
+static bool startsOnEvenings(std::span<const Time> times,
+                             std::span<const Offset> offsets) {
+  using namespace std::chrono;
+  bool hasSunday = false;
+  for (Time time : times) {
+    auto clock = time - getDay(time);
+    if (weekday(getDay(time)) == Friday ||
+        (clock != 21h && clock != 22h && clock != 23h))
+      return false;
+    hasSunday |= weekday(getDay(time)) == Sunday;
+  }
+  return hasSunday &&
+         std::ranges::count(offsets, Offset(0)) == std::ssize(offsets);
+}
+
+static void warnOfMissingOpens(const std::vector<PriceTable> &tables,
+                               std::vector<Warning> &warnings) {
+  std::vector<std::string_view> names;
+  for (const PriceTable &table : tables)
+    if (table.lacksOpens)
+      names.push_back(table.symbol);
+  if (!names.empty())
+    warnings.push_back(
+        {std::ranges::find_if(tables, &PriceTable::lacksOpens)->path,
+         concat("some or all bars of ", listNames(names),
+                " have no open, so orders there fill at that bar's close"),
+         Warning::Trading});
+}
+
 static Listing makeListing(std::span<PriceTable *> tables,
                            const PriceOptions &options,
                            std::vector<Warning> &warnings) {
@@ -108,15 +143,17 @@ static Listing makeListing(std::span<PriceTable *> tables,
   History &history = listing.history;
   const std::string &path = tables.front()->path;
   history.name = tables.front()->symbol;
-  history.bars = mergeTables(tables, listing.offsets);
+  history.bars = mergeTables(tables, listing.offsets, options.duplicates);
   history.hasAdjustedClose =
       std::ranges::any_of(tables, &PriceTable::isAdjusted);
   std::vector<Time> &times = history.bars.times;
   history.isIntraday =
       std::ranges::adjacent_find(times, {}, getDay) != times.end();
+  int daysLate =
+      !history.isIntraday && startsOnEvenings(times, listing.offsets);
   for (Time &time :
        std::span(times).first(history.isIntraday ? 0 : times.size()))
-    time = getDay(time);
+    time = getDay(time) + std::chrono::days(daysLate);
   listing.spacing = measure(listing);
 
   DayFigures splits;
@@ -127,7 +164,7 @@ static Listing makeListing(std::span<PriceTable *> tables,
   if (!history.hasAdjustedClose && !options.keepsRawPrices)
     history.hasAdjustedSplits =
         adjustForSplits(history.bars, listing.dividends, splits);
-  warnOfSplits(history, path, warnings);
+  warnOfSplits(history, tables.front()->hasVolumeColumn, path, warnings);
   if (!options.paysDividends && !history.hasAdjustedClose &&
       !listing.dividends.empty())
     warnings.push_back(
@@ -184,6 +221,7 @@ PriceData assemblePrices(std::vector<PriceTable> tables,
     usesZones |= history.isIntraday;
   }
   warnOfMixedZones(listings, warnings);
+  warnOfMissingOpens(tables, warnings);
   Timeline timeline = buildTimeline(listings, usesZones);
   std::vector<History> histories;
   histories.reserve(listings.size());

@@ -74,6 +74,14 @@ bool RowReader::next(Row &row) {
   return false;
 }
 
+std::string unescapeQuotes(std::string_view cell) {
+  std::string text;
+  for (size_t at = 0; at < cell.size();
+       at += 1 + cell.substr(at).starts_with("\"\""))
+    text += cell[at];
+  return text;
+}
+
 /// The contents of `line`, if it is one quoted cell with quoted cells inside.
 static std::optional<std::string> unwrap(std::string_view line) {
   if (line.size() < 2 || !line.starts_with('"') || !line.ends_with('"') ||

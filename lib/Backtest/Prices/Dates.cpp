@@ -175,6 +175,16 @@ static std::optional<WrittenDate> parseCount(double count, bool isDateColumn) {
   return date;
 }
 
+std::optional<WrittenDate> parseEpoch(std::string_view cell, double unit) {
+  std::optional<double> count = parseNumber(cell);
+  if (!count || std::fabs(*count) >= 1e11 ||
+      cell.find_first_of("eE") != cell.npos)
+    return std::nullopt;
+  WrittenDate date = fromTime(Time(microseconds(std::llround(*count * unit))));
+  date.offset = Offset(0);
+  return date;
+}
+
 /// The number of a month, from its name or the start of it.
 static int parseMonth(std::string_view word) {
   static constexpr std::string_view names[] = {"jan ene gen sty",

@@ -18,34 +18,67 @@ static constexpr Vocabulary vocabularies[] = {
     {Role::Open,
      "open opening first eroffnung eroeffnung eroffn eroffnungskurs erster "
      "ouverture ouv premier apertura abertura opening otwarcie oppning "
-     "oppningskurs apning abning acilis открытие откр o"},
+     "oppningskurs apning abning acilis открытие откр prcod openprc dlyopen o"},
     {Role::High,
      "high highest hoch hochst hoechst hochstkurs tageshoch haut plushaut "
      "maximo maxima massimo max maximum hoog hoogste najwyzszy maks hogsta "
-     "hogstakurs hoy hoj yuksek максимум макс h"},
+     "hogstakurs hoy hoj yuksek максимум макс prchd prchm askhi dlyhigh h"},
     {Role::Low,
      "low lowest tief tiefst tiefstkurs tagestief bas plusbas minimo minima "
      "min minimum laag laagste najnizszy lagsta lagstakurs lav dusuk минимум "
-     "мин l"},
+     "мин prcld prclm bidlo dlylow l"},
     {Role::Close,
      "close closing closelast schluss schlusskurs cloture fermeture clot "
      "cierre chiusura fechamento fecho fechar slot slotkoers slotprijs "
      "zamkniecie stangning stangningskurs slutkurs sluttkurs lukkekurs kapanis "
-     "закрытие settle settlement nav last letzter zuletzt dernier ultimo "
+     "закрытие settle settlement nav netassetvalue prccd prccm "
+     "prc dlyclose dlyprc mthprc last letzter zuletzt dernier ultimo "
      "laatste ostatnio senaste ltp price preis kurs cours prix precio prezzo "
      "preco koers prijs cena pris цена c"},
     {Role::Volume,
      "stuecke stucke stuck volume vol volumen volumi wolumen volym volum hacim "
      "объем объём sharestraded totaltradedquantity noofshares shares quantity "
-     "qty quantite tickvol tickvolume v"},
+     "qty quantite tickvol tickvolume cshtrd cshtrm dlyvol mthvol v"},
     {Role::Date,
      "date datetime timestamp datum fecha data dato tarih дата tradedate "
      "tradingday day tag jour dia dag opentime gmttime localtime unix epoch "
-     "week month t"},
+     "datadate dlycaldt mthcaldt week month t"},
     {Role::TimeOfDay, "time zeit uhrzeit heure hora ora tijd czas tid время"},
     {Role::Symbol,
      "symbol ticker symbols tickers symbole simbolo symbool tic stock code "
-     "instrument security pair name isin"}};
+     "instrument security pair permno name isin"}};
+
+/// Chinese, Japanese and Korean headings have no spaces, so they match as a
+/// whole.
+static constexpr Vocabulary eastAsianVocabularies[] = {
+    {Role::Open,
+     "开盘 开盘价 今开 今开盘 開盤 開盤價 開市價 开市价 始値 寄付 시가"},
+    {Role::High, "最高 最高价 最高價 高 高値 고가"},
+    {Role::Low, "最低 最低价 最低價 低 安値 저가"},
+    {Role::Close,
+     "收盘 收盘价 今收盘 收盤 收盤價 收市價 收市价 終値 종가 单位净值 單位淨值 "
+     "基準価額 기준가 最新价 현재가"},
+    {Role::Adjusted,
+     "复权收盘价 后复权收盘价 前复权收盘价 调整后收盘价 還原收盤價 "
+     "調整後收盤價 "
+     "調整後終値 調整済み終値 終値調整値 修正後終値 수정종가 수정주가"},
+    {Role::Volume, "成交量 成交股數 成交股数 交易量 出来高 売買高 거래량"},
+    {Role::Date, "日期 交易日期 交易日 净值日期 年月日 日付 日付け 日時 일자 "
+                 "날짜 일시 기준일"},
+    {Role::TimeOfDay, "时间 時間 時刻 시간"},
+    {Role::Symbol,
+     "股票代码 证券代码 代码 股票代號 證券代號 證券代碼 代號 銘柄コード コード "
+     "종목코드"}};
+
+static std::optional<Heading> findEastAsianName(std::string_view cell) {
+  std::string name(
+      cell.substr(0, std::min(cell.find_first_of("(["), cell.find("（"))));
+  std::erase_if(name, [](char c) { return c == ' ' || c == '/' || c == '*'; });
+  for (const Vocabulary &vocabulary : eastAsianVocabularies)
+    if (int rank = findWord(vocabulary.names, name); rank >= 0)
+      return Heading{vocabulary.role, rank};
+  return std::nullopt;
+}
 
 static std::optional<Heading> findName(std::string_view name) {
   for (const Vocabulary &vocabulary : vocabularies)
@@ -73,7 +106,7 @@ static bool disqualifies(std::string_view word) {
   return hasWord(
       "prev previous pre prior vorige vortag precedent anterior 52 change "
       "chg pct return time date year avg average mean taker quote "
-      "interest int",
+      "interest int outstanding",
       word);
 }
 
@@ -102,6 +135,8 @@ static std::optional<Heading> findAmong(const std::vector<std::string> &words) {
 std::optional<Heading> recogniseHeading(std::string_view cell) {
   if (cell.size() > 200 || cell.find('%') != cell.npos)
     return std::nullopt;
+  if (std::optional<Heading> heading = findEastAsianName(cell))
+    return heading;
   // Brackets hold a unit or a time zone.
   std::vector<std::string> words =
       splitWords(cell.substr(0, cell.find_first_of("([", 1)));
@@ -146,6 +181,22 @@ bool isDividendHeading(std::string_view cell) {
                  "div divcash divamt dividende dividenden dividendes dividendo "
                  "dividendos dividendi dywidenda utdelning",
                  cell);
+}
+
+bool isDivisorHeading(std::string_view cell) {
+  return isOneOf("ajexdi ajexm cfacpr dlycumfacpr", cell);
+}
+
+bool isSignedPriceHeading(std::string_view cell) {
+  return isOneOf("prc dlyprc mthprc", cell);
+}
+
+bool isBidHeading(std::string_view cell) {
+  return isOneOf("bid bidprice bidclose", cell);
+}
+
+bool isAskHeading(std::string_view cell) {
+  return isOneOf("ask askprice askclose offer", cell);
 }
 
 bool isSplitHeading(std::string_view cell) {

@@ -2,6 +2,8 @@
 
 #include "bourse/Backtest/Prices/Amounts.h"
 #include "bourse/Backtest/Prices/Dates.h"
+#include "bourse/Backtest/Prices/Evidence.h"
+#include "bourse/Backtest/Prices/Tickers.h"
 #include "bourse/Backtest/Prices/Words.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Numbers.h"
@@ -26,7 +28,9 @@ static int findDate(const Row &row) {
   for (int column = 0; column < std::ssize(row.cells); ++column)
     if (isDate(row[column]) && (column < 2 || !isAmount(row[column])))
       return column;
-  return noColumn;
+  // A spreadsheet's day numbers from 1954 to 2064.
+  double first = parseNumber(row[0]).value_or(0);
+  return first >= 2e4 && first < 6e4 ? 0 : noColumn;
 }
 
 static bool holdsPrices(const Row &row) {
@@ -86,7 +90,10 @@ public:
 
 private:
   void readHeader(const Row &header, const Row *tickers, const Row &sample);
+  void findDateColumn(const Row &header, const Row &sample);
   void readSymbolHeadings(const Row &header);
+  bool readQuotes(const Row &header);
+  void inferExtras(int sixth, const std::vector<double> &values);
   void findActions(const Row &header, const Row *tickers);
   void inferColumns(const Row &sample);
   const Row *findTickerRow(size_t header) const;
@@ -144,16 +151,18 @@ void LayoutFinder::readHeader(const Row &header, const Row *tickers,
     layout.symbol = noColumn;
   layout.date = getBest(Role::Date);
   layout.timeOfDay = getBest(Role::TimeOfDay);
-  if (layout.date == noColumn && isDate(sample[layout.timeOfDay], true))
+  if (layout.date == noColumn &&
+      (isDate(sample[layout.timeOfDay], true) ||
+       (findDate(sample) == noColumn && isAmount(sample[layout.timeOfDay]))))
     std::swap(layout.date, layout.timeOfDay);
-  layout.isDateNamed = layout.date != noColumn;
-  if (!isDate(sample[layout.date], true) && findDate(sample) != noColumn) {
-    layout.date = findDate(sample);
-    layout.isDateNamed = false;
+  findDateColumn(header, sample);
+  if (!tickers && listsTickers(header, layout.date)) {
+    layout.timeOfDay = noColumn;
+    return readSymbolHeadings(header);
   }
-  if (layout.date == noColumn)
-    failAt(sample, "no column holds a date");
 
+  if (!tickers && readQuotes(header))
+    return;
   for (auto &[key, columns] : ranked) {
     auto [symbol, role] = key;
     std::erase_if(columns, [&](const auto &entry) {
@@ -186,23 +195,74 @@ void LayoutFinder::readHeader(const Row &header, const Row *tickers,
            abbreviate(listNames(header.cells), 200));
 }
 
+void LayoutFinder::findDateColumn(const Row &header, const Row &sample) {
+  layout.isDateNamed = layout.date != noColumn;
+  if (isDate(sample[layout.date], true))
+    return;
+  if (int found = findDate(sample);
+      found != noColumn && isDate(sample[found]) &&
+      !(isAmount(sample[found]) && recogniseHeading(header[found]))) {
+    layout.date = found;
+    layout.isDateNamed = false;
+  }
+  Evidence evidence(layout.rows);
+  for (int column = 0; layout.date == noColumn; ++column)
+    if (column == std::ssize(sample.cells))
+      failAt(sample, "no column holds a date");
+    else if (!recogniseHeading(header[column]) && evidence.countsTime(column)) {
+      layout.date = column;
+      layout.isDateNamed = true;
+    }
+}
+
+/// Takes a bid and an ask for the close, if there is no other.
+bool LayoutFinder::readQuotes(const Row &header) {
+  PriceColumns prices;
+  for (int column = 0; column < std::ssize(header.cells); ++column) {
+    std::optional<Heading> heading = recogniseHeading(header[column]);
+    if (isBidHeading(header[column]))
+      prices[Role::Close] = column;
+    else if (isAskHeading(header[column]))
+      prices.ask = column;
+    else if (heading && heading->role < Role::Volume)
+      return false;
+    else if (heading && toLower(header[column]) == "volume")
+      prices[Role::Volume] = column;
+  }
+  if (prices[Role::Close] == noColumn || prices.ask == noColumn)
+    return false;
+  layout.prices = {prices};
+  return true;
+}
+
 /// Reads a header such as `Date,AAPL,MSFT`, whose columns are all closes.
 void LayoutFinder::readSymbolHeadings(const Row &header) {
+  std::vector<int> inWords;
   for (int column = 0; column < static_cast<int>(header.filled); ++column) {
     std::string_view name = header[column];
     if (column == layout.date || column == layout.timeOfDay || name.empty())
       continue;
     bool isAlone = header.filled == 2;
-    if (!isAlone && (name != toUpper(name) || name.find(' ') != name.npos))
+    if (!isAlone && !mayBeSymbol(name))
       return layout.prices.clear();
+    if (name != toUpper(name) || !std::ranges::all_of(name, isAlphanumeric))
+      inWords.push_back(column);
     layout.prices.push_back({std::string(isAlone ? "" : name)});
     layout.prices.back()[Role::Close] = column;
   }
+  // Such names may as well be the words for open, high and low in a language
+  // that is not known.
+  if (inWords.size() > 3 && Evidence(layout.rows).holdsBars(inWords))
+    layout.prices.clear();
 }
 
-/// Finds the columns of dividends and splits.
+/// Finds the columns of dividends, splits and adjustments.
 void LayoutFinder::findActions(const Row &header, const Row *tickers) {
   for (int column = 0; column < std::ssize(header.cells); ++column) {
+    if (isDivisorHeading(header[column]))
+      layout.prices.front().divisor = column;
+    if (isSignedPriceHeading(header[column]))
+      layout.prices.front().ignoresSigns = true;
     bool isDividend = isDividendHeading(header[column]);
     if (!isDividend && !isSplitHeading(header[column]))
       continue;
@@ -216,6 +276,9 @@ void LayoutFinder::findActions(const Row &header, const Row *tickers) {
 /// Without a header, only the usual order of columns is accepted.
 void LayoutFinder::inferColumns(const Row &sample) {
   layout.date = findDate(sample);
+  layout.isDateNamed = !isDate(sample[layout.date]);
+  if (layout.isDateNamed && !Evidence(layout.rows).countsTime(layout.date))
+    failAt(sample, "no column holds a date");
   int first = layout.date + 1;
   if (sample[first].find(':') != std::string_view::npos)
     layout.timeOfDay = first++;
@@ -228,10 +291,7 @@ void LayoutFinder::inferColumns(const Row &sample) {
     layout.symbol = first++;
   std::vector<double> values;
   for (int column = first; isAmount(sample[column]); ++column)
-    values.push_back(
-        parseAmount(sample[column], DecimalMark::Point)
-            .value_or(
-                parseAmount(sample[column], DecimalMark::Comma).value_or(0)));
+    values.push_back(guessAmount(sample[column]));
 
   PriceColumns &prices = layout.prices.emplace_back();
   if (values.size() == 1) {
@@ -244,13 +304,27 @@ void LayoutFinder::inferColumns(const Row &sample) {
                    "first line that names them, such as Date,Close,Volume");
   for (Role role : {Role::Open, Role::High, Role::Low, Role::Close})
     prices[role] = first++;
-  bool hasAdjusted = values.size() == 6 && values[4] <= values[3] &&
-                     isWhole(values[5]) && values[5] > values[4] &&
-                     (!isWhole(values[4]) || values[4] == values[3]);
-  if (hasAdjusted)
-    prices[Role::Adjusted] = first++;
   if (first < std::ssize(sample.cells))
-    prices[Role::Volume] = first;
+    inferExtras(first, values);
+}
+
+/// After the close come a volume; an adjusted close and a volume; or an average
+/// price, a volume and a count.
+void LayoutFinder::inferExtras(int sixth, const std::vector<double> &values) {
+  PriceColumns &prices = layout.prices.back();
+  prices[Role::Volume] = sixth;
+  if (values.size() < 6)
+    return;
+  Evidence evidence(layout.rows);
+  bool seemsAdjusted = values.size() == 6 && values[4] <= values[3] &&
+                       isWhole(values[5]) && values[5] > values[4] &&
+                       (!isWhole(values[4]) || values[4] == values[3]);
+  if (values.size() == 7 &&
+      evidence.liesBetween(sixth, prices[Role::Low], prices[Role::High]))
+    ++prices[Role::Volume];
+  else if (evidence.movesWith(sixth, prices[Role::Close])
+               .value_or(seemsAdjusted))
+    prices[Role::Adjusted] = prices[Role::Volume]++;
 }
 
 Layout LayoutFinder::run() {
@@ -273,8 +347,7 @@ Layout LayoutFinder::run() {
     }
   }
   if (first >= rows.size() || (survey.headerScore < 2 && !survey.priceRows))
-    failIn(concat(path, ':', hasHeader ? rows[header].line : 1),
-           "found no prices; a price file needs rows with a date and a close");
+    failIn(concat(path, ':', hasHeader ? rows[header].line : 1), noPricesFound);
   const Row &sample = rows[first];
   layout.rows = survey.starts[first];
   if (!hasHeader) {
@@ -292,8 +365,11 @@ Layout LayoutFinder::run() {
   }
   layout.header = names.cells;
   layout.width = names.cells.size();
-  readHeader(names, findTickerRow(header), sample);
-  findActions(names, findTickerRow(header));
+  const Row *tickers = findTickerRow(header);
+  std::optional<Row> prefixes = tickers ? std::nullopt : splitOffSymbols(names);
+  tickers = prefixes ? &*prefixes : tickers;
+  readHeader(names, tickers, sample);
+  findActions(names, tickers);
   return layout;
 }
 

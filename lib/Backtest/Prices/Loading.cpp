@@ -7,15 +7,15 @@
 #include "bourse/Base/Files.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Process.h"
+#include "bourse/Base/Spacing.h"
 
 #include <filesystem>
+#include <fstream>
 #include <list>
 
 namespace fs = std::filesystem;
 
 namespace bourse::backtest {
-
-static constexpr size_t maxPriceFileSize = size_t{2} << 30;
 
 namespace {
 struct Job {
@@ -23,6 +23,7 @@ struct Job {
 
   std::string path;
   std::string symbol;
+  bool mayLackPrices = false;
   std::vector<PriceTable> tables;
   std::vector<Warning> warnings;
   std::optional<Error> error;
@@ -30,8 +31,8 @@ struct Job {
 } // namespace
 
 void Job::run(const PriceOptions &options) {
-  tables =
-      parsePriceFile(path, readFile(path, maxPriceFileSize), options, warnings);
+  tables = parsePriceFile(path, readFile(path, maxPriceFileSize), options,
+                          warnings, mayLackPrices);
   if (!symbol.empty() && tables.size() > 1) {
     std::erase_if(tables, [&](const PriceTable &table) {
       return toUpper(table.symbol) != toUpper(symbol);
@@ -42,8 +43,24 @@ void Job::run(const PriceOptions &options) {
   for (PriceTable &table : tables)
     if (!symbol.empty())
       table.symbol = symbol;
-    else if (table.symbol.empty())
-      table.symbol = toUtf8(fs::path(path).stem());
+}
+
+static bool isTextTable(const fs::path &path) {
+  return hasWord(".csv .tsv .txt", toLower(path.extension().native()));
+}
+
+static bool mayHoldPrices(const fs::directory_entry &entry) {
+  std::error_code ignored;
+  if (entry.path().filename().native().find_first_of(".~") == 0 ||
+      entry.is_directory(ignored))
+    return false;
+  if (isTextTable(entry.path()) ||
+      hasWord(".json .xls", toLower(entry.path().extension().native())))
+    return true;
+  std::string head(64, ' ');
+  if (entry.is_regular_file(ignored))
+    std::ifstream(entry.path()).read(head.data(), std::ssize(head));
+  return isContainer(head);
 }
 
 static void addJobs(const std::string &source, std::vector<Job> &jobs) {
@@ -52,17 +69,14 @@ static void addJobs(const std::string &source, std::vector<Job> &jobs) {
     std::vector<std::string> paths;
     for (const fs::directory_entry &entry :
          fs::directory_iterator(source, error))
-      if (hasWord(".csv .tsv .txt",
-                  toLower(entry.path().extension().native())) &&
-          entry.path().filename().native().find_first_of(".~") != 0 &&
-          !entry.is_directory(error))
+      if (mayHoldPrices(entry))
         paths.push_back(entry.path());
     if (paths.empty())
-      failIn(source,
-             "the folder has no .csv, .tsv or .txt file that can be read");
+      failIn(source, "the folder has no .csv, .tsv or .txt file, workbook, "
+                     "archive or JSON that can be read");
     std::ranges::sort(paths);
-    for (std::string &path : paths)
-      jobs.push_back({std::move(path)});
+    for (const std::string &path : paths)
+      jobs.push_back({path, "", !isTextTable(path)});
     return;
   }
   // Tickers such as GC=F hold the sign too, so the file decides where it
@@ -77,8 +91,8 @@ static void addJobs(const std::string &source, std::vector<Job> &jobs) {
   jobs.push_back({source});
 }
 
-PriceData loadPrices(const std::vector<std::string> &sources,
-                     const PriceOptions &options) {
+static PriceData load(const std::vector<std::string> &sources,
+                      const PriceOptions &options, std::string &explanation) {
   std::vector<Job> jobs;
   for (const std::string &source : sources)
     addJobs(source, jobs);
@@ -100,12 +114,17 @@ PriceData loadPrices(const std::vector<std::string> &sources,
   for (Job &job : jobs) {
     if (job.error)
       throw *job.error;
+    for (const PriceTable &table : job.tables)
+      explanation += table.explanation;
     std::ranges::move(job.tables, std::back_inserter(tables));
     std::ranges::move(job.warnings, std::back_inserter(warnings));
   }
+  if (tables.empty() && !sources.empty())
+    failIn(sources.front(), "no file in the folder holds prices");
   PriceData data = assemblePrices(std::move(tables), options, warnings);
   for (const Job &job : jobs)
-    data.paths.push_back(job.path);
+    if (!job.tables.empty())
+      data.paths.push_back(job.path);
   for (const Warning &warning : warnings)
     if (warning.kind == Warning::Reading || options.isForBacktest)
       report(warning.where,
@@ -114,15 +133,41 @@ PriceData loadPrices(const std::vector<std::string> &sources,
   return data;
 }
 
+PriceData loadPrices(const std::vector<std::string> &sources,
+                     const PriceOptions &options) {
+  std::string ignored;
+  return load(sources, options, ignored);
+}
+
+static std::string describeBars(const PriceData &data, const History &history) {
+  std::vector<Time> times(history.bars.size());
+  for (int64_t own = 0; own < std::ssize(times); ++own)
+    times[own] = data.getStamp(history, own);
+  std::ranges::sort(times);
+  return concat(history.name, ": ", plural(std::ssize(times), "bar"), " from ",
+                formatTime(times.front(), history.isIntraday), " to ",
+                formatTime(times.back(), history.isIntraday), "; bar length: ",
+                Spacing::measure(times, history.isIntraday).describe(), '\n');
+}
+
 void showPrices(Arguments arguments) {
   Options options("usage: bourse prices [options] FILE|DIR|SYMBOL=FILE...");
   PriceOptions priceOptions;
   options.heading("Options");
   priceOptions.addTo(options);
+  bool explains = false;
+  options.flag("--explain",
+               "say how the files were read, in place of their rows", explains);
   std::vector<std::string> sources = options.parseMixed(arguments);
   if (sources.empty())
     failUsage("name a price file, as in: bourse prices AAPL.csv");
-  PriceData data = loadPrices(sources, priceOptions);
+  std::string explanation;
+  PriceData data = load(sources, priceOptions, explanation);
+  if (explains) {
+    for (const History &history : data.symbols)
+      explanation += describeBars(data, history);
+    return writeOutput(explanation);
+  }
   writeOutput("symbol,date,open,high,low,close,volume\n");
   for (const History &history : data.symbols) {
     std::string name = formatCsvText(history.name);

@@ -42,14 +42,34 @@ static std::optional<std::string> describeSplit(double ratio) {
                    : concat("1-for-", formatRounded(whole), " reverse split");
 }
 
-void warnOfSplits(const History &history, const std::string &path,
-                  std::vector<Warning> &warnings) {
+/// Whether the closes on each side of the jump at bar `at` keep to their level.
+static bool isLasting(const Bars &bars, size_t at) {
+  constexpr size_t reach = 5;
+  double before = bars.close[at - 1], after = bars.open[at],
+         middle = std::sqrt(before * after);
+  for (size_t i = at - std::min(at, reach);
+       i < std::min(at + reach + 1, bars.size()); ++i)
+    if (bars.close[i] <= 0 ||
+        (bars.close[i] > middle) != ((i < at ? before : after) > middle))
+      return false;
+  return before > 0 && after > 0;
+}
+
+void warnOfSplits(const History &history, bool hasVolumes,
+                  const std::string &path, std::vector<Warning> &warnings) {
   constexpr int mostWarnings = 10;
   const Bars &bars = history.bars;
+  // Currencies have volumes of zero, and interest rates are small and have
+  // none.
+  if (hasVolumes && std::ranges::all_of(
+                        bars.volume, [](double volume) { return volume == 0; }))
+    return;
   int found = 0;
   for (size_t i = 1; i < bars.size() && found < mostWarnings; ++i) {
     double before = bars.close[i - 1];
     if (before < bars.open[i] * 1.4 && before > bars.open[i] * 0.6)
+      continue;
+    if ((!hasVolumes && before < 5) || !isLasting(bars, i))
       continue;
     if (std::optional<std::string> split =
             describeSplit(before / bars.open[i])) {

@@ -5,6 +5,9 @@
 #include "bourse/Backtest/Report/Chart.h"
 #include "bourse/Backtest/Report/Html.h"
 
+#include <array>
+#include <map>
+
 namespace bourse::backtest {
 
 static constexpr size_t listedFills = 1000;

@@ -3,6 +3,9 @@
 #include "bourse/Backtest/Results/Results.h"
 #include "bourse/Base/Text.h"
 
+#include <deque>
+#include <map>
+
 namespace bourse::backtest {
 
 static constexpr std::string_view orderKinds[] = {

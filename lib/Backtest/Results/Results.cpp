@@ -19,13 +19,6 @@ Result::Result(const Basis &basis, const Ledger &ledger)
   growthStart = filter.start;
 }
 
-Result::Result(const Basis &basis, const Ledger &ledger,
-               const Backtest &backtest)
-    : Result(basis, ledger) {
-  pending = backtest.broker.getPending();
-  plots = backtest.plots;
-}
-
 std::vector<Posting> Result::getFills() const {
   std::vector<Posting> fills;
   std::ranges::copy_if(postings, std::back_inserter(fills), &Posting::isFill);

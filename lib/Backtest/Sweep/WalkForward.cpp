@@ -83,7 +83,8 @@ Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
     handOver(run, joined.postings);
   }
   Period tested{folds.front().test.first, whole.period.last};
-  Result result(useBars(tested, whole.terms.cash), joined, *crew.front());
+  Result result(useBars(tested, whole.terms.cash), joined);
+  result.pending = crew.front()->broker.getPending();
   result.folds = std::move(folds);
   result.plots = std::move(plots);
   return result;

@@ -52,6 +52,9 @@ private:
   bool abrupt = false;
 };
 
+/// Reads each doubled quotation mark in a cell as one.
+std::string unescapeQuotes(std::string_view cell);
+
 /// A spreadsheet that expects semicolons reads a whole line of commas as one
 /// cell, and saves it in quotes. This takes those quotes off again.
 void unwrapQuotedLines(std::string &text);

@@ -41,6 +41,10 @@ struct WrittenDate {
 /// header has said that `isDateColumn`.
 std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn);
 
+/// Reads a count since 1970 of `unit` microseconds, unless it is so large that
+/// its size tells its unit.
+std::optional<WrittenDate> parseEpoch(std::string_view cell, double unit);
+
 /// The zone at the end of a time: `+09:00`, `-0500`, `Z`, `GMT+2` or a name
 /// such as `EST`.
 std::optional<Offset> findOffset(std::string_view time);

@@ -36,6 +36,10 @@ std::optional<Heading> recogniseHeading(std::string_view cell);
 /// These columns stand beside the prices, and play no part in finding them.
 bool isDividendHeading(std::string_view cell);
 bool isSplitHeading(std::string_view cell);
+bool isDivisorHeading(std::string_view cell);
+bool isSignedPriceHeading(std::string_view cell);
+bool isBidHeading(std::string_view cell);
+bool isAskHeading(std::string_view cell);
 
 } // namespace bourse::backtest
 

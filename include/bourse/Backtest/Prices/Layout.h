@@ -10,6 +10,8 @@
 namespace bourse::backtest {
 
 inline constexpr int noColumn = -1;
+inline constexpr std::string_view noPricesFound =
+    "found no prices; a price file needs rows with a date and a close";
 
 /// The columns that hold one symbol's numbers.
 struct PriceColumns {
@@ -23,6 +25,12 @@ struct PriceColumns {
   /// Used if the volume column holds nothing but zeros.
   int spareVolume = noColumn;
   int dividend = noColumn, split = noColumn;
+  /// If it is set, the close's column holds the bid.
+  int ask = noColumn;
+  /// Prices over this column are adjusted prices.
+  int divisor = noColumn;
+  /// CRSP marks the mean of bid and ask with a minus sign.
+  bool ignoresSigns = false;
 };
 
 struct Layout {

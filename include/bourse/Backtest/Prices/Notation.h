@@ -15,6 +15,13 @@ DateOrder findDateOrder(std::string_view path, const Layout &layout,
 DecimalMark findDecimalMark(std::string_view path, const Layout &layout,
                             std::optional<DecimalMark> given);
 
+/// The microseconds in a unit of the date column, if it counts from 1970 and
+/// its cells alone may not tell; else 0.
+double findEpochUnit(const Layout &layout, std::string_view text);
+
+/// Lines that say how the table was split, and what each column was taken for.
+std::string explain(const Layout &layout, std::optional<DateOrder> order);
+
 } // namespace bourse::backtest
 
 #endif // BOURSE_BACKTEST_PRICES_NOTATION_H

@@ -14,11 +14,16 @@ namespace bourse::backtest {
 
 using namespace rt;
 
+enum class Duplicates : uint8_t { First, Last };
+
 struct PriceOptions {
   void addTo(Options &options);
 
   std::optional<DateOrder> dateOrder;
   std::optional<DecimalMark> decimalMark;
+  std::optional<Duplicates> duplicates;
+  /// Empty to tell it from the file.
+  std::string encoding;
   bool keepsRawPrices = false;
   bool paysDividends = false;
   bool isForBacktest = false;
@@ -31,7 +36,7 @@ using DayFigures = std::map<std::chrono::sys_days, double>;
 
 /// Bars in the order of their file, with the line that each came from.
 struct PriceTable {
-  /// Empty if the file does not name the symbol.
+
   std::string symbol;
   std::string path;
   Bars bars;
@@ -42,7 +47,14 @@ struct PriceTable {
   DayFigures dividends, splits;
   bool hasDividendColumn = false;
   bool isAdjusted = false;
+  bool hasVolumeColumn = false;
+  bool lacksOpens = false;
+  /// How the file was read, for people. Only a file's or sheet's first table
+  /// has it.
+  std::string explanation;
 };
+
+inline constexpr size_t maxPriceFileSize = size_t{2} << 30;
 
 struct Warning {
   /// Those from `Trading` on matter only to a backtest.
@@ -53,12 +65,17 @@ struct Warning {
   Kind kind = Reading;
 };
 
+/// Whether a file that starts so is an archive, a workbook or JSON.
+bool isContainer(std::string_view head);
+
 /// Gives a table for each symbol in a file's `bytes`. Anything ambiguous or
 /// damaged throws an error with `path`, the line and the cause.
+/// With `mayLackPrices`, a file that holds none gives none.
 std::vector<PriceTable> parsePriceFile(const std::string &path,
                                        std::string bytes,
                                        const PriceOptions &options,
-                                       std::vector<Warning> &warnings);
+                                       std::vector<Warning> &warnings,
+                                       bool mayLackPrices = false);
 
 } // namespace bourse::backtest
 

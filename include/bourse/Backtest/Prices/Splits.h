@@ -13,8 +13,8 @@ namespace bourse::backtest {
 bool adjustForSplits(Bars &bars, DayFigures &dividends,
                      const DayFigures &splits);
 
-void warnOfSplits(const History &history, const std::string &path,
-                  std::vector<Warning> &warnings);
+void warnOfSplits(const History &history, bool hasVolumes,
+                  const std::string &path, std::vector<Warning> &warnings);
 
 } // namespace bourse::backtest
 

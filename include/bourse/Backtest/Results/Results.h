@@ -4,7 +4,7 @@
 #define BOURSE_BACKTEST_RESULTS_RESULTS_H
 
 #include "bourse/Backtest/Results/SweepTable.h"
-#include "runtime/market/Backtest.h"
+#include "runtime/market/Plot.h"
 
 namespace bourse::backtest {
 
@@ -18,8 +18,6 @@ struct Fold {
 /// All that the files and the report are made from.
 struct Result {
   Result(const Basis &basis, const Ledger &ledger);
-  /// Also takes the orders and plots that the run has left.
-  Result(const Basis &basis, const Ledger &ledger, const Backtest &backtest);
 
   std::string formatSummary() const;
   std::string formatJson() const;

@@ -1,6 +1,6 @@
 // Joins the results of a sweep's shards.
-#ifndef BOURSE_BACKTEST_SWEEP_MERGE_H
-#define BOURSE_BACKTEST_SWEEP_MERGE_H
+#ifndef BOURSE_BACKTEST_LAUNCH_MERGE_H
+#define BOURSE_BACKTEST_LAUNCH_MERGE_H
 
 #include "bourse/Base/Options.h"
 
@@ -11,4 +11,4 @@ void mergeResults(base::Arguments arguments);
 
 } // namespace bourse::backtest
 
-#endif // BOURSE_BACKTEST_SWEEP_MERGE_H
+#endif // BOURSE_BACKTEST_LAUNCH_MERGE_H

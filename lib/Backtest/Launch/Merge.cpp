@@ -1,4 +1,4 @@
-#include "bourse/Backtest/Sweep/Merge.h"
+#include "bourse/Backtest/Launch/Merge.h"
 
 #include "bourse/Backtest/Prices/Csv.h"
 #include "bourse/Backtest/Sweep/Sweep.h"

@@ -1,0 +1,417 @@
+#include "bourse/Backtest/Prices/TableReader.h"
+
+#include "bourse/Backtest/Prices/Notation.h"
+#include "bourse/Backtest/Prices/Words.h"
+#include "bourse/Base/Error.h"
+#include "runtime/market/PriceData.h"
+
+#include <cmath>
+#include <deque>
+#include <unordered_map>
+
+namespace bourse::backtest {
+
+namespace {
+/// Counts rows of one kind, for one warning that names the first.
+struct Tally {
+  void add(const Row &row) { firstLine = count++ ? firstLine : row.line; }
+
+  int64_t count = 0;
+  uint32_t firstLine = 0;
+};
+
+struct Draft {
+  PriceTable table;
+  std::vector<double> spareVolume;
+  double lastScale = 0;
+};
+
+class TableReader {
+public:
+  TableReader(const std::string &path, std::string_view text, Layout found,
+              const PriceOptions &options)
+      : path(path), options(options), layout(std::move(found)),
+        firstRows(layout.rows),
+        mark(findDecimalMark(path, layout, options.decimalMark)),
+        epochUnit(findEpochUnit(layout, text)),
+        lineCount(std::ranges::count(text, '\n') + 1) {}
+
+  std::vector<PriceTable> run(std::vector<Warning> &warnings);
+
+private:
+  std::optional<Time> readTime();
+  void skipUndated();
+  bool hasPrice() const;
+  bool isAction() const;
+  void checkShape() const;
+  void checkRoles() const;
+  std::optional<double> readClose(const PriceColumns &columns) const;
+  std::optional<double> readAdjusted(const PriceColumns &columns,
+                                     double close) const;
+  void readBar(Time time, const PriceColumns &columns);
+  void readActions(Time time, const PriceColumns &columns);
+  std::optional<double> readAmount(int column, std::string_view what) const;
+  Draft &getDraft(std::string_view symbol);
+
+  template <typename... Parts>
+  [[noreturn]] void failHere(const Parts &...parts) const {
+    failIn(concat(path, ':', row.line), parts...);
+  }
+
+  const std::string &path;
+  const PriceOptions &options;
+  Layout layout;
+  RowReader firstRows;
+  /// Found once some date needs it, since that takes a pass over the file.
+  std::optional<DateOrder> order;
+  DecimalMark mark;
+  double epochUnit;
+  size_t lineCount;
+  Row row;
+  /// That of the current row, and that which the heading of the dates names.
+  std::optional<Offset> offset, headingOffset;
+  std::deque<Draft> drafts;
+  std::unordered_map<std::string_view, Draft *> draftBySymbol;
+  Tally withoutClose, withoutDate, timeOnly;
+  /// Rows whose values contradict the roles of their columns.
+  Tally inconsistent, strayOpens, strayAdjustments;
+  int64_t barCount = 0;
+  /// A row with prices but no date, which is an error unless it is a footer.
+  std::optional<Row> suspect;
+};
+} // namespace
+
+std::optional<Time> TableReader::readTime() {
+  std::optional<WrittenDate> date =
+      epochUnit > 0 ? parseEpoch(row[layout.date], epochUnit) : std::nullopt;
+  if (!date)
+    date = parseDate(row[layout.date], layout.isDateNamed);
+  if (!date)
+    return std::nullopt;
+  std::string_view clock = row[layout.timeOfDay];
+  if (!isMissing(clock) && date->timeOfDay.count() == 0) {
+    auto timeOfDay = parseTimeOfDay(clock);
+    if (!timeOfDay)
+      failHere("'", abbreviate(clock), "' is not a time of day");
+    date->timeOfDay = *timeOfDay;
+    if (!date->offset)
+      date->offset = findOffset(clock);
+  }
+  offset = date->offset ? date->offset : headingOffset;
+  if (!date->order && !order) {
+    Layout whole = layout;
+    whole.rows = firstRows;
+    order = findDateOrder(path, whole, options.dateOrder);
+  }
+  std::optional<Time> time =
+      date->resolve(order.value_or(DateOrder::YearFirst));
+  if (!time && date->isPlausible())
+    failHere(
+        "the date '", row[layout.date],
+        "' has its day and month in another order than the dates before it");
+  if (!time && hasPrice())
+    failHere("there is no such date as '", row[layout.date], "'");
+  return time;
+}
+
+bool TableReader::hasPrice() const {
+  return std::ranges::any_of(layout.prices, [&](const PriceColumns &columns) {
+    return isAmount(row[columns[Role::Close]]);
+  });
+}
+
+/// Passes over notes, repeated headers and totals, but not damaged rows.
+void TableReader::skipUndated() {
+  std::string_view cell = row[layout.date];
+  if (drafts.empty() && cell.find(':') <= 2 && parseTimeOfDay(cell))
+    return timeOnly.add(row);
+  bool startsLikeDate = !cell.empty() && isDigit(cell.front());
+  if (startsLikeDate && (hasPrice() || layout.rows.endedAbruptly()) &&
+      (row.filled > 1 || std::ranges::none_of(cell, isLetter)))
+    failHere("'", abbreviate(cell), "' is not a date");
+  if (!hasPrice())
+    return;
+  withoutDate.add(row);
+  if (!suspect)
+    suspect = row;
+}
+
+/// Whether the row tells of a dividend or a split in words, as Yahoo's pages
+/// do.
+bool TableReader::isAction() const {
+  return std::ranges::any_of(row.cells, [](std::string_view cell) {
+    std::vector<std::string> words = splitWords(cell);
+    return std::ranges::any_of(words, [](const std::string &word) {
+      return isDividendHeading(word) ||
+             hasWord("split splits gain gains distribution", word);
+    });
+  });
+}
+
+void TableReader::checkRoles() const {
+  auto check = [&](const Tally &tally, std::string_view fault) {
+    if (2 * tally.count > barCount && tally.count > 1)
+      failIn(concat(path, ':', tally.firstLine), "in most rows ", fault,
+             ", so the headings do not fit the columns; correct the line that "
+             "names them");
+  };
+  check(inconsistent, "the close is not between the low and the high");
+  check(strayOpens, "the open is not between the low and the high");
+  check(strayAdjustments, "the adjusted close does not move with the close");
+}
+
+std::optional<double>
+TableReader::readClose(const PriceColumns &columns) const {
+  std::optional<double> close = readAmount(columns[Role::Close], "close");
+  if (close && columns.ask != noColumn) {
+    std::optional<double> ask = readAmount(columns.ask, "ask");
+    // Rounding keeps the mean as short as a price that was written down.
+    return ask && *ask != 0 && *close != 0
+               ? parseNumber(formatRounded((*close + *ask) / 2))
+               : std::nullopt;
+  }
+  return close && columns.ignoresSigns ? std::fabs(*close) : close;
+}
+
+std::optional<double> TableReader::readAdjusted(const PriceColumns &columns,
+                                                double close) const {
+  if (columns[Role::Adjusted] != noColumn)
+    return readAmount(columns[Role::Adjusted], "adjusted close");
+  std::optional<double> divisor =
+      readAmount(columns.divisor, "adjustment factor");
+  return divisor && *divisor != 0 ? close / *divisor : divisor;
+}
+
+void TableReader::checkShape() const {
+  if (row.hasOpenQuote)
+    failHere("a quotation mark is not closed");
+  if (row.filled > layout.width)
+    failHere("the row has ", row.filled, " cells but the table has ",
+             layout.width, " columns; is a number's comma outside quotes?");
+  if (row.cells.size() >= layout.width || row.filled < 2)
+    return;
+  // Some writers leave out empty cells at the end, which is harmless only
+  // after the prices.
+  bool losesPrices =
+      std::ranges::any_of(layout.prices, [&](const auto &prices) {
+        return *std::max_element(prices.columns.begin(),
+                                 prices.columns.end() - 1) >=
+               std::ssize(row.cells);
+      });
+  bool hasFigures =
+      layout.prices.size() > 1
+          ? std::ranges::all_of(std::span(row.cells).subspan(1), isAmount)
+          : std::ranges::count_if(row.cells, isMissing) + 1 +
+                    (layout.symbol != noColumn) <
+                std::ssize(row.cells);
+  if ((losesPrices && hasFigures && !isAction()) ||
+      (layout.rows.endedAbruptly() && hasPrice()))
+    failHere("the row has only ", row.cells.size(), " of the table's ",
+             layout.width, " cells; was the file cut short?");
+}
+
+std::optional<double> TableReader::readAmount(int column,
+                                              std::string_view what) const {
+  std::string_view cell = row[column];
+  if (cell.empty())
+    return std::nullopt;
+  std::optional<double> amount = parseAmount(cell, mark);
+  if (!amount && !isMissing(cell))
+    failHere("the ", what, " '", abbreviate(cell), "' is not a number",
+             !isAmount(cell)              ? ""
+             : mark == DecimalMark::Point ? " in a file with decimal points"
+                                          : " in a file with decimal commas");
+  return amount;
+}
+
+Draft &TableReader::getDraft(std::string_view symbol) {
+  if (!drafts.empty() && drafts.back().table.symbol == symbol)
+    return drafts.back();
+  Draft *&draft = draftBySymbol[symbol];
+  if (draft)
+    return *draft;
+  draft = &drafts.emplace_back(Draft{{unescapeQuotes(symbol), path}});
+  if (layout.symbol == noColumn && layout.prices.size() == 1) {
+    Bars &bars = draft->table.bars;
+    Bars::forEachColumn([&](auto column) {
+      (bars.*column).reserve(lineCount + seriesPadding);
+    });
+    bars.times.reserve(lineCount);
+    draft->table.lines.reserve(lineCount);
+  }
+  return *draft;
+}
+
+/// Reads `4`, `4:1` or `4/1`.
+static double parseRatio(std::string_view cell, DecimalMark mark) {
+  size_t sign = cell.find_first_of(":/");
+  double ratio = parseAmount(cell.substr(0, sign), mark).value_or(0);
+  return sign == cell.npos
+             ? ratio
+             : ratio / parseAmount(cell.substr(sign + 1), mark).value_or(0);
+}
+
+/// A row without prices may still have a dividend or a split.
+void TableReader::readActions(Time time, const PriceColumns &columns) {
+  double dividend =
+      (options.paysDividends ? readAmount(columns.dividend, "dividend")
+                             : parseAmount(row[columns.dividend], mark))
+          .value_or(0);
+  double ratio = parseRatio(row[columns.split], mark);
+  bool splits = ratio > 0 && ratio != 1 && std::isfinite(ratio);
+  if (dividend == 0 && !splits)
+    return;
+  PriceTable &table =
+      getDraft(columns.symbol.empty() ? row[layout.symbol] : columns.symbol)
+          .table;
+  if (dividend != 0)
+    table.dividends[getDay(time)] = dividend;
+  if (splits)
+    table.splits[getDay(time)] = ratio;
+}
+
+void TableReader::readBar(Time time, const PriceColumns &columns) {
+  if (columns.dividend != noColumn || columns.split != noColumn)
+    readActions(time, columns);
+  std::optional<double> close = readClose(columns);
+  if (!close && isAction())
+    return withoutClose.add(row);
+  // Vendors write 0 where they have no price.
+  auto readPrice = [&](Role role, std::string_view what, double fallback) {
+    double price = readAmount(columns[role], what).value_or(0);
+    return price == 0             ? fallback
+           : columns.ignoresSigns ? std::fabs(price)
+                                  : price;
+  };
+  double open = readPrice(Role::Open, "open", 0);
+  bool lacksOpen = open == 0;
+  open = lacksOpen ? close.value_or(0) : open;
+  double high =
+      readPrice(Role::High, "high", std::max(open, close.value_or(0)));
+  double low = readPrice(Role::Low, "low", std::min(open, close.value_or(0)));
+  if (!close || *close == 0)
+    return withoutClose.add(row);
+  ++barCount;
+  double volume = readAmount(columns[Role::Volume], "volume").value_or(0);
+  if (volume < 0)
+    failHere("the volume '", row[columns[Role::Volume]], "' is below 0");
+  double slack = std::fabs(*close) * 0.01;
+  if (high < low || *close > high + slack || *close < low - slack) {
+    if (layout.header.empty())
+      failHere(
+          "the file has no header, and these numbers do not fit the order "
+          "open, high, low, close; add a first line that names the columns");
+    inconsistent.add(row);
+  }
+  if (open > high + slack || open < low - slack)
+    strayOpens.add(row);
+
+  Draft &draft =
+      getDraft(columns.symbol.empty() ? row[layout.symbol] : columns.symbol);
+  Bars &bars = draft.table.bars;
+  double scale = 1;
+  draft.table.hasDividendColumn = columns.dividend != noColumn;
+  // An adjusted close has the dividends in it already.
+  if ((columns[Role::Adjusted] != noColumn || columns.divisor != noColumn) &&
+      !options.keepsRawPrices &&
+      !(options.paysDividends && draft.table.hasDividendColumn)) {
+    std::optional<double> adjusted = readAdjusted(columns, *close);
+    // An unscaled bar among scaled ones would look like a jump.
+    if (adjusted == 0 || (!adjusted && draft.table.isAdjusted))
+      return withoutClose.add(row);
+    draft.table.isAdjusted = adjusted.has_value();
+    scale = adjusted.value_or(*close) / *close;
+    close = adjusted.value_or(*close);
+    if (double last = std::exchange(draft.lastScale, scale);
+        last != 0 && std::fabs(scale - last) > 0.2 * std::fabs(last) &&
+        bars.size() > 2)
+      strayAdjustments.add(row);
+    if (!std::isfinite((std::fabs(open) + std::fabs(high) + std::fabs(low)) *
+                       scale))
+      failHere("the adjusted close is out of all proportion to the close");
+  }
+  draft.table.lacksOpens |= lacksOpen;
+  draft.table.hasVolumeColumn = columns[Role::Volume] != noColumn;
+  bars.times.push_back(time);
+  // A row without an offset has that of its neighbour.
+  if (std::vector<Offset> &offsets = draft.table.offsets;
+      offset || !offsets.empty())
+    offsets.resize(bars.times.size(),
+                   offset ? *offset : Offset(offsets.back()));
+  bars.open.push_back(open * scale);
+  bars.high.push_back(high * scale);
+  bars.low.push_back(low * scale);
+  bars.close.push_back(*close);
+  bars.volume.push_back(volume);
+  draft.table.lines.push_back(row.line);
+  if (columns.spareVolume != noColumn)
+    draft.spareVolume.push_back(
+        std::max(0.0, parseAmount(row[columns.spareVolume], mark).value_or(0)));
+}
+
+std::vector<PriceTable> TableReader::run(std::vector<Warning> &warnings) {
+  for (int column : {layout.date, layout.timeOfDay})
+    if (static_cast<size_t>(column) < layout.header.size())
+      for (const std::string &word : splitWords(layout.header[column]))
+        if (hasWord("utc gmt", word) &&
+            layout.header[column].find_first_of("+-") == std::string_view::npos)
+          headingOffset = Offset(0);
+  while (layout.rows.next(row)) {
+    std::optional<Time> time = readTime();
+    if (!time) {
+      skipUndated();
+      continue;
+    }
+    if (suspect && hasPrice())
+      break;
+    checkShape();
+    for (const PriceColumns &columns : layout.prices)
+      readBar(*time, columns);
+    row.filled = 0;
+  }
+  if (suspect && (drafts.empty() || (row.filled > 0 && readTime()))) {
+    row = *suspect;
+    failHere("'", abbreviate(row[layout.date]), "' is not a date");
+  }
+
+  checkRoles();
+  auto warn = [&](const Tally &tally, auto before, auto after) {
+    if (tally.count > 0)
+      warnings.push_back({concat(path, ':', tally.firstLine),
+                          concat(before, plural(tally.count, "row"), after)});
+  };
+  warn(withoutClose, "skipped ", " with no close, starting here");
+  warn(timeOnly, "skipped ", " with a time of day but no date");
+  warn(withoutDate, "skipped ", " with no date after the prices");
+  warn(inconsistent, "the close is not between the low and the high in ",
+       ", starting here");
+
+  // An open that merely has an unknown heading would change every fill.
+  if (!options.isForBacktest && layout.prices.front()[Role::Open] == noColumn &&
+      layout.prices.front()[Role::High] != noColumn)
+    warnings.push_back({path, "no column is headed 'Open' or the like, so the "
+                              "close stands in for it"});
+
+  std::vector<PriceTable> tables;
+  for (Draft &draft : drafts) {
+    std::vector<double> &volume = draft.table.bars.volume;
+    if (draft.spareVolume.size() == volume.size() &&
+        std::ranges::count(volume, 0.0) == std::ssize(volume))
+      volume = std::move(draft.spareVolume);
+    if (!volume.empty())
+      tables.push_back(std::move(draft.table));
+  }
+  if (tables.empty())
+    failIn(concat(path, ':', row.line), "no row has both a date and a close");
+  tables.front().explanation = explain(layout, order);
+  return tables;
+}
+
+std::vector<PriceTable> readTable(const std::string &path,
+                                  std::string_view text, Layout layout,
+                                  const PriceOptions &options,
+                                  std::vector<Warning> &warnings) {
+  return TableReader(path, text, std::move(layout), options).run(warnings);
+}
+
+} // namespace bourse::backtest
