@@ -38,7 +38,11 @@ add_bourse_runtime(BourseBook
   book/BitTree.cpp
   book/Book.cpp
   book/Exchange.cpp
+  book/Explore.cpp
+  book/FastForward.cpp
   book/FastPaths.cpp
+  book/LapFinder.cpp
+  book/Launch.cpp
   book/Scheduler.cpp
   LINK BourseCore gmp)
 

@@ -38,8 +38,8 @@ def check(build: Path, commands: dict[str, str], path: Path) -> bool:
     if stamp.exists():
         return True
     command = ["clang-tidy-22", "--quiet", str(path)]
-    command += ["-p", str(build)] if str(path) in commands else ["--", f"-I{ROOT}",
-                                                                  f"-I{ROOT}/include"]
+    includes = [f"-I{ROOT}", f"-I{ROOT}/include"]
+    command += ["-p", str(build)] if str(path) in commands else ["--", *includes]
     if str(path) not in commands and path.suffix == ".cpp":
         command.append("-std=c++20")
     result = subprocess.run(command, capture_output=True, text=True)

@@ -2,8 +2,10 @@
 
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 #include "bourse/Base/Process.h"
 
+#include <algorithm>
 #include <cstring>
 #include <fcntl.h>
 #include <filesystem>
@@ -54,26 +56,55 @@ std::string readFile(const std::string &path, size_t limit) {
   failIn(path, "cannot write the file: ", std::strerror(cause));
 }
 
-bool isStandardOutput(const std::string &path) {
-  return path == "-" || path == "/dev/stdout";
-}
-
 static bool isDevice(const std::string &path) {
   std::error_code ignored;
   return fs::is_other(fs::status(path, ignored));
 }
 
-/// Follows links, so that replacing a file keeps the links to it.
-static fs::path resolve(const std::string &path) {
+static constexpr int maxLinks = 40;
+
+/// The open descriptor that `path` leads to, as /dev/stderr and /dev/fd/3 do;
+/// or -1.
+static int findDescriptor(fs::path path) {
   std::error_code error;
+  for (int links = 0; links < maxLinks && !error; ++links) {
+    path = fs::absolute(path, error);
+    if (fs::canonical(path.parent_path(), error) ==
+        concat("/proc/", getpid(), "/fd"))
+      return static_cast<int>(std::clamp(
+          parseNumber(path.filename().native()).value_or(-1), -1.0, 1e9));
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return -1;
+}
+
+bool isStandardOutput(const std::string &path) {
+  return path == "-" ||
+         (!path.empty() && findDescriptor(path) == STDOUT_FILENO);
+}
+
+/// Follows links, dangling ones too, so that replacing a file keeps the links
+/// to it.
+static fs::path resolve(fs::path path) {
+  std::error_code error;
+  for (int links = 0; links < maxLinks && fs::is_symlink(path, error) &&
+                      !fs::exists(path, error);
+       ++links)
+    path = path.parent_path() / fs::read_symlink(path, error);
   fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? fs::path(path) : resolved;
+  return error ? path : resolved;
 }
 
 void writeFile(const std::string &path, std::string_view contents,
                bool executable) {
   if (isStandardOutput(path))
     return writeOutput(contents);
+  if (int descriptor = findDescriptor(path); descriptor >= 0) {
+    flushOutput();
+    if (!writeAll(descriptor, contents))
+      failToWrite(path, errno);
+    return;
+  }
   if (isDevice(path)) {
     Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
     if (device.number < 0 || !writeAll(device.number, contents))
@@ -92,9 +123,16 @@ void writeFile(const std::string &path, std::string_view contents,
     if (file < 0 && errno != EEXIST)
       failToWrite(path, errno);
   }
-  if (struct stat old{}; !executable && stat(target.c_str(), &old) == 0)
-    fchmod(file, old.st_mode & 0777);
-  int cause = writeAll(file, contents) ? 0 : errno;
+  if (struct stat old{}; stat(target.c_str(), &old) == 0) {
+    // Only root may give a file away, but its group can often be kept.
+    if (fchown(file, old.st_uid, old.st_gid) != 0)
+      std::ignore = fchown(file, -1, old.st_gid);
+    if (!executable || (old.st_mode & S_IXUSR))
+      fchmod(file, old.st_mode & 0777);
+  }
+  int cause = writeAll(file, contents) && (fsync(file) == 0 || errno == EINVAL)
+                  ? 0
+                  : errno;
   if (close(file) != 0 && !cause)
     cause = errno;
   if (!cause && rename(temporary.c_str(), target.c_str()) != 0)
@@ -114,7 +152,8 @@ bool isSameFile(const std::string &first, const std::string &second) {
 void checkOutputs(const std::vector<std::string> &outputs,
                   const std::vector<std::string> &inputs) {
   for (const std::string &path : outputs) {
-    if (path.empty() || isStandardOutput(path) || isDevice(path))
+    if (path.empty() || path == "-" || findDescriptor(path) >= 0 ||
+        isDevice(path))
       continue;
     for (const std::string &input : inputs)
       if (isSameFile(path, input))

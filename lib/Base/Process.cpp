@@ -2,8 +2,11 @@
 
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
 
+#include <cmath>
 #include <cstring>
+#include <fstream>
 #include <malloc.h>
 #include <memory>
 #include <sched.h>
@@ -48,21 +51,26 @@ bool isStackLow() {
          getStack().bottom + mebibyte;
 }
 
+/// A shell stops its loop, and a scheduler knows the cause, only if the process
+/// dies of the signal.
+static void passOnSignal(int status) {
+  int number = stopSignal;
+  if (!number || status != Interrupted)
+    return;
+  signal(number, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  pthread_sigmask(SIG_SETMASK, &none, nullptr);
+  raise(number);
+}
+
 void abandon(const char *message, int status) {
   drainStreams();
   writeAll(STDERR_FILENO, getCommandName());
   writeAll(STDERR_FILENO, ": error: ");
   writeAll(STDERR_FILENO, message);
   writeAll(STDERR_FILENO, "\n");
-  // A shell stops its loop, and a scheduler knows the cause, only if the
-  // process dies of the signal.
-  if (int number = stopSignal; number && status == Interrupted) {
-    signal(number, SIG_DFL);
-    sigset_t none;
-    sigemptyset(&none);
-    pthread_sigmask(SIG_SETMASK, &none, nullptr);
-    raise(number);
-  }
+  passOnSignal(status);
   _exit(status);
 }
 
@@ -103,8 +111,11 @@ static void installHandlers() {
 }
 
 int runGuarded(const std::function<void()> &body) {
-  if (hasLargeStack)
-    return runAndReport(body);
+  if (hasLargeStack) {
+    int status = runAndReport(body);
+    passOnSignal(status);
+    return status;
+  }
   installHandlers();
   // By default a thread's heap grows by a page and a system call at a time.
   mallopt(M_TOP_PAD, 8 * mebibyte);
@@ -119,6 +130,7 @@ int runGuarded(const std::function<void()> &body) {
       status = runAndReport(body);
     });
   });
+  passOnSignal(status);
   return startStatus ? startStatus : status;
 }
 
@@ -164,11 +176,37 @@ void *Thread::start(void *self) {
   return nullptr;
 }
 
+/// The processors' worth of time that this process's control groups allow.
+static double findProcessorQuota() {
+  double least = infinity;
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    std::vector<std::string_view> parts = split(line, ':');
+    if (parts.size() != 3 ||
+        !(parts[1].empty() || std::ranges::count(split(parts[1], ','), "cpu")))
+      continue;
+    for (std::string group = concat(parts[2], '/');
+         group.find('/') != group.npos;) {
+      group.erase(group.rfind('/'));
+      std::string folder = concat("/sys/fs/cgroup/", parts[1], group);
+      double quota = 0, period = 0;
+      if (!(std::ifstream(folder + "/cpu.max") >> quota >> period)) {
+        std::ifstream(folder + "/cpu.cfs_quota_us") >> quota;
+        std::ifstream(folder + "/cpu.cfs_period_us") >> period;
+      }
+      if (quota > 0 && period > 0)
+        least = std::min(least, std::ceil(quota / period));
+    }
+  }
+  return least;
+}
+
 int countProcessors() {
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
     return 1;
-  return CPU_COUNT(&allowed);
+  return static_cast<int>(
+      std::min<double>(CPU_COUNT(&allowed), findProcessorQuota()));
 }
 
 DeferInterrupts::DeferInterrupts() {

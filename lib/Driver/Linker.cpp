@@ -2,6 +2,7 @@
 
 #include "Config.h"
 
+#include "bourse/Base/Command.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Files.h"
 #include "bourse/Base/Process.h"
@@ -69,21 +70,16 @@ std::string bourse::linkExecutable(StringRef object, RuntimeKind runtime) {
   scope_exit removeFolder([&] { (void)sys::fs::remove_directories(folder); });
   std::string input = (folder + "/program.o").str();
   std::string output = (folder + "/program").str();
-  std::string log = (folder + "/log").str();
+
   base::writeFile(input, object);
   command.insert(command.end(), {"-o", output, input});
   addRuntime(command, runtime);
 
-  std::string problem;
-  if (sys::ExecuteAndWait(
-          command.front(),
-          SmallVector<StringRef>(command.begin(), command.end()), std::nullopt,
-          {StringRef(), StringRef(log), StringRef(log)}, 0, 0, &problem) != 0) {
-    if (sys::fs::exists(log))
-      problem += base::readFile(log, SIZE_MAX);
+  std::optional<base::CommandResult> result = base::runCommand(command);
+  if (!result || !result->hasSucceeded)
     base::fail({}, "the linker (", command.front(), ") failed: ",
-               problem.empty() ? "is the temporary folder's disk full?"
-                               : StringRef(problem).trim().str());
-  }
+               !result || result->output.empty()
+                   ? "is the temporary folder's disk full?"
+                   : StringRef(result->output).trim().str());
   return base::readFile(output, SIZE_MAX);
 }

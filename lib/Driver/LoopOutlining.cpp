@@ -2,6 +2,7 @@
 
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Utils/CodeExtractor.h"
 
 using namespace llvm;
@@ -28,7 +29,7 @@ void bourse::outlineLoops(Function &function, unsigned maxSize) {
   for (const Loop *loop : loops)
     collect(*loop, maxSize, found);
   // Each move takes time in the size of the whole function.
-  constexpr size_t maxLoops = 400;
+  constexpr size_t maxLoops = 100;
   sort(found, [](const Blocks &a, const Blocks &b) {
     return std::pair(a.size(), b.front()->getNumber()) >
            std::pair(b.size(), a.front()->getNumber());
@@ -37,4 +38,8 @@ void bourse::outlineLoops(Function &function, unsigned maxSize) {
   CodeExtractorAnalysisCache cache(function);
   for (const Blocks &blocks : found)
     CodeExtractor(blocks).extractCodeRegion(cache);
+  // Sharing the stack slots of their results would take quadratic time.
+  for (Instruction &instruction : make_early_inc_range(instructions(function)))
+    if (instruction.isLifetimeStartOrEnd())
+      instruction.eraseFromParent();
 }

@@ -25,10 +25,12 @@ void bourse::registerDialects(DialectRegistry &registry) {
 void bourse::buildCheckStage(OpPassManager &passes) {
   passes.addPass(createVerifyProgram());
   passes.addPass(createDefineArithmetic());
-  passes.addPass(createRemoveDeadBlocks());
+  passes.addPass(createRemoveDeadBlocks({.keeps = true}));
 }
 
 void bourse::buildOptimizeStage(OpPassManager &passes) {
+  // Before any order is dropped, so that `--place` knows all the prices.
+  passes.addPass(createRankPrices());
   passes.addPass(createOutlineFormulas());
   passes.addPass(createInlineHotCalls());
   passes.addPass(createPropagateArguments());

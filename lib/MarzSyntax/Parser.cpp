@@ -228,6 +228,12 @@ Statement Parser::parse() {
     Statement invalid{Statement::Invalid, statement.start, fault.at,
                       lexer.getReach()};
     invalid.message = std::move(fault.message);
+    if (!tokens.empty() && tokens.front().kind == Token::Name &&
+        tokens.front().name.reach == reachOutward &&
+        tokens.front().name.text.size() > 1 &&
+        invalid.message.starts_with("expected"))
+      invalid.message += suggest(tokens.front().name.text,
+                                 {"if", "else", "while", "class", "return"});
     return invalid;
   }
 }

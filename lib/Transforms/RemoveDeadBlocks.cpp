@@ -26,6 +26,7 @@ struct Reach {
 
 struct RemoveDeadBlocksPass
     : bourse::impl::RemoveDeadBlocksBase<RemoveDeadBlocksPass> {
+  using Base::Base;
   void runOnOperation() override;
 };
 } // namespace
@@ -100,7 +101,8 @@ void RemoveDeadBlocksPass::runOnOperation() {
           << when.getBook() << " is never "
           << stringifyDirection(when.getDirection()) << " "
           << when.getThreshold();
-    when.erase();
+    if (!keeps)
+      when.erase();
   }
   if (removed > maxWarnings)
     emitWarning(getOperation().getLoc())

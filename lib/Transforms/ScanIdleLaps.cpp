@@ -22,7 +22,8 @@ namespace {
 class LapFollower {
 public:
   LapFollower(scf::WhileOp loop, MarketWaitOp wait)
-      : loop(loop), wait(wait), outside(wait.getLoc(), wait), inside(outside),
+      : loop(loop), wait(wait), guard(dyn_cast<scf::IfOp>(wait->getParentOp())),
+        outside(wait.getLoc(), wait), inside(outside),
         scan(MarketScanOp::create(outside, ValueRange(), /*quiet=*/true)) {
     outside.setInsertionPoint(scan);
     inside.createBlock(&scan.getRegion());
@@ -66,6 +67,9 @@ private:
 
   scf::WhileOp loop;
   MarketWaitOp wait;
+  /// The branch that holds just the wait, as in `while (c AND next())`; or
+  /// null.
+  scf::IfOp guard;
   ImplicitLocOpBuilder outside, inside;
   MarketScanOp scan;
   IRMapping values, inputs;
@@ -215,11 +219,12 @@ Value LapFollower::findChange(Value now, Value before) {
 bool LapFollower::followLap() {
   stops = getFlag(false);
   Value always = getFlag(true);
-  Block *home = wait->getBlock();
+  Block *home = guard ? guard->getBlock() : wait->getBlock();
   Block *other =
       home == loop.getBeforeBody() ? loop.getAfterBody() : loop.getBeforeBody();
   SmallVector<Operation *> lead;
-  for (Operation &op : llvm::make_range(home->begin(), scan->getIterator()))
+  for (Operation &op : llvm::make_range(
+           home->begin(), guard ? guard->getIterator() : scan->getIterator()))
     lead.push_back(&op);
   auto leave = [&](Block *from, Block *to) {
     Values passed = getOperands(from->back());
@@ -229,7 +234,10 @@ bool LapFollower::followLap() {
     }
     values.map(to->getArguments(), passed);
   };
-  if (!follow({std::next(wait->getIterator()), home->back().getIterator()},
+  if (guard)
+    values.map(guard.getResults(), getOperands(wait->getBlock()->back()));
+  if (!follow({std::next(guard ? guard->getIterator() : wait->getIterator()),
+               home->back().getIterator()},
               always))
     return false;
   leave(home, other);
@@ -238,8 +246,13 @@ bool LapFollower::followLap() {
   leave(other, home);
   if (!llvm::all_of(lead, [&](Operation *op) { return follow(*op, always); }))
     return false;
+  if (guard) {
+    Value condition = widen(values.lookupOrDefault(guard.getCondition()));
+    stopAt(wait->getBlock() == guard.thenBlock() ? negate(condition)
+                                                 : condition);
+  }
   for (Value before : carried) {
-    Value now = values.lookup(before);
+    Value now = values.lookupOrDefault(before);
     if (now == before)
       continue;
     // A running total or the latest price would stop the scan at each bar.
@@ -292,6 +305,10 @@ void ScanIdleLapsPass::runOnOperation() {
   getOperation().walk([](scf::WhileOp loop) {
     auto waits = llvm::to_vector(loop.getBeforeBody()->getOps<MarketWaitOp>());
     llvm::append_range(waits, loop.getAfterBody()->getOps<MarketWaitOp>());
+    for (auto branch : loop.getBeforeBody()->getOps<scf::IfOp>())
+      for (Region *arm : branch.getRegions())
+        if (!arm->empty() && llvm::hasNItems(arm->front(), 2))
+          llvm::append_range(waits, arm->getOps<MarketWaitOp>());
     if (waits.size() != 1 ||
         !matchPattern(waits.front().getTicks(), m_OneFloat()))
       return;

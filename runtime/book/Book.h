@@ -8,6 +8,7 @@
 #include <gmpxx.h>
 
 #include <functional>
+#include <optional>
 #include <unordered_map>
 
 namespace bourse::rt {
@@ -22,9 +23,32 @@ class Book {
 public:
   using TradeObserver = std::function<void(const mpz_class &quantity)>;
 
-  /// `prices` rise from "0". If `isObserved`, no trade takes the fast path.
+  /// A level's count before and after, above zero for bids and below it for
+  /// asks.
+  struct Change {
+    int32_t level;
+    mpz_class before, after;
+  };
+  /// The level under which a change of the last price is noted.
+  static constexpr int32_t lastPriceLevel = 0;
+
+  /// `prices` rise from "0".
   Book(std::string_view name, std::vector<std::string_view> prices,
        bool isObserved = false);
+
+  /// While a book is observed, no order takes the fast path.
+  void setObserved(bool observes);
+  /// Changes the count of a level that is occupied, and stays so.
+  void resize(int32_t level, const mpz_class &count) {
+    setCount(level, abs(count));
+  }
+  mpz_class countBids() const;
+  std::optional<int32_t> findRank(std::string_view price) const;
+
+  /// Appends the last price and the resting orders, briefly.
+  void save(std::string &state);
+  /// Takes those off the front of `state`, in place of its own.
+  void restore(std::string_view &state);
 
   /// Places an order if that takes only a few instructions on machine integers.
   bool tryPlace(Side side, int32_t rank, int64_t quantity) {
@@ -46,6 +70,8 @@ public:
   std::string format() const;
 
   std::string_view name;
+  /// If set, an observed book lists its changes there.
+  std::vector<Change> *journal = nullptr;
 
 private:
   static constexpr int32_t marketSell = 1;
@@ -104,6 +130,7 @@ private:
       bestAsk = std::min(bestAsk, level);
   }
   void vacateOpposite(Side side);
+  void change(Side side, int32_t level, const mpz_class &count);
   mpz_class getCount(int32_t level) const;
   void setCount(int32_t level, const mpz_class &count);
 

@@ -6,12 +6,24 @@
 
 namespace bourse::rt {
 
+static std::string describeSteps(const mpz_class &steps) {
+  return steps.fits_slong_p() ? plural(steps.get_si(), "step")
+                              : steps.get_str() + " steps";
+}
+
 void Exchange::run() {
   catchInterrupt();
+  isObserved = options.traces;
+  grantSteps();
   std::optional<Error> end = attempt([&] { execute(); });
   flushTrace();
-  for (const Book &book : books)
-    writeOutput(book.format());
+  bool hasState =
+      (!options.explores || halting) && !(end && end->status == WrongUsage);
+  if (hasState)
+    writeOutput(
+        concat(options.explores ? "== outcome 1 ==\n" : "", formatBooks()));
+  if (hasState && options.showsStats)
+    writeError(formatStats());
   if (end && end->status == Success && !end->message.empty())
     report(describe(end->site), "note", end->message);
   else if (end)
@@ -19,7 +31,7 @@ void Exchange::run() {
 }
 
 void Exchange::open(std::string_view name, std::string_view prices) {
-  books.emplace_back(name, split(prices, ' '), traces);
+  books.emplace_back(name, split(prices, ' '), options.traces);
   scheduler.addBook();
 }
 
@@ -29,30 +41,111 @@ void Exchange::watch(Site site, Scheduler::Condition condition,
   conditions.push_back(condition);
 }
 
-void Exchange::schedule(Depth depth) {
-  if (std::exchange(hasScheduled, true))
-    fail({}, "a program can schedule its blocks only once");
-  scheduler.reset(conditions);
+std::string Exchange::formatBooks() const {
+  std::string text;
+  for (const Book &book : books)
+    text += book.format();
+  return text;
+}
 
+int32_t Exchange::findBook(std::string_view option,
+                           const std::string &symbol) const {
+  auto found = std::ranges::find(books, symbol, &Book::name);
+  if (found == books.end())
+    failUsage(option, " names the symbol ", abbreviate(symbol),
+              ", which the program does not have");
+  return static_cast<int32_t>(found - books.begin());
+}
+
+void Exchange::placeGivenOrders() {
+  std::vector<std::pair<int32_t, int32_t>> places;
+  for (const auto &[side, quantity, symbol, price] : options.placements) {
+    int32_t book = findBook("--place", symbol);
+    std::optional<int32_t> rank =
+        price.empty() ? marketRank : books[book].findRank(price);
+    if (!rank)
+      failUsage("--place names the price ", abbreviate(price),
+                ", which stands in none of the program's orders for ", symbol);
+    places.emplace_back(book, *rank);
+  }
+  for (size_t i = 0; i < places.size(); ++i) {
+    const ExchangeOptions::Placement &order = options.placements[i];
+    place({}, places[i].first, order.side, places[i].second, order.quantity);
+    if (order.side == Side::Buy)
+      tally.bought += order.quantity;
+  }
+}
+
+void Exchange::observe(bool observes) {
+  if (observes == isObserved)
+    return;
+  isObserved = observes;
+  for (Book &book : books)
+    book.setObserved(observes);
+}
+
+void Exchange::updateScheduler() {
   for (int32_t book = 0; book < std::ssize(books); ++book)
     scheduler.update(book, books[book].getLastRank());
-  for (int64_t chosen; (chosen = scheduler.choose()) != BitTree::none;) {
-    Block block = blocks[chosen];
-    if (wasInterrupted.load(std::memory_order_relaxed))
-      throw Error{
-          concat("interrupted after ", plural(maxSteps - stepsLeft, "step")),
-          Interrupted};
-    step(block.site);
-    if (traces) {
-      flushTrace();
-      writeError(concat("step ", maxSteps - stepsLeft, ": the block at ",
-                        describe(block.site), '\n'));
-    }
-    block.body(this, depth);
+}
+
+bool Exchange::runBlock() {
+  if ((current = scheduler.choose()) == BitTree::none)
+    return false;
+  Block &block = blocks[current];
+  if (wasInterrupted.load(std::memory_order_relaxed)) {
+    updateTally();
+    throw Error{concat("interrupted after ", describeSteps(tally.steps)),
+                Interrupted};
+  }
+  step(block.site);
+  if (block.runs++ == 0)
+    recent.push_back(current);
+  if (options.traces) {
+    flushTrace();
+    updateTally();
+    stepText = concat("step ", tally.steps.get_str(), ": the block at ",
+                      describe(block.site), '\n');
+    if (options.tracedSymbol.empty())
+      writeError(std::exchange(stepText, ""));
+  }
+  block.body(this, depth);
+  return true;
+}
+
+void Exchange::failOutOfSteps(Site site) {
+  if (!options.maxSteps)
+    Run::failOutOfSteps(site);
+  stepsLeft = 0;
+  throw Error{concat("stopped after ",
+                     describeSteps(options.maxSteps.value_or(0)),
+                     ", the limit set by --max-steps"),
+              StepLimit, site};
+}
+
+void Exchange::schedule(Depth callerDepth) {
+  if (std::exchange(hasScheduled, true))
+    fail({}, "a program can schedule its blocks only once");
+  depth = callerDepth;
+  boughtByBlock.resize(blocks.size());
+  scheduler.reset(conditions);
+  if (!options.tracedSymbol.empty())
+    findBook("--trace-symbol", options.tracedSymbol);
+  placeGivenOrders();
+  updateScheduler();
+  if (options.explores)
+    return explore();
+  if (!options.runsEveryStep && !options.traces &&
+      options.schedule != Schedule::Random)
+    runWithFastForward();
+  while (runBlock()) {
   }
 }
 
 void Exchange::traceTrade(const Book &book, const mpz_class &quantity) {
+  if (!options.tracedSymbol.empty() && book.name != options.tracedSymbol)
+    return;
+  writeError(std::exchange(stepText, ""));
   std::string text = concat(book.name, " at ", book.getLastPrice());
   if (text != tradeText)
     flushTrace();
@@ -67,7 +160,8 @@ void Exchange::flushTrace() {
   tradeQuantity = 0;
 }
 
-[[noreturn]] static void halt(Site site, const Book &book) {
+void Exchange::halt(Site site, Side side, const Book &book) {
+  halting = {site, side};
   throw Error{
       concat("halted, because this order crossed a resting MARKET order for ",
              book.name),
@@ -76,19 +170,29 @@ void Exchange::flushTrace() {
 
 void Exchange::place(Site site, int32_t book, Side side, int32_t rank,
                      int64_t quantity) {
-  if (traces)
+  if (isObserved)
     place(site, book, side, rank, mpz_class(quantity));
   else if (!books[book].place(side, rank, quantity))
-    halt(site, books[book]);
+    halt(site, side, books[book]);
 }
 
 void Exchange::place(Site site, int32_t book, Side side, int32_t rank,
                      const mpz_class &quantity) {
-  if (!books[book].place(side, rank, quantity, [&](const mpz_class &traded) {
-        if (traces)
+  if (intercept)
+    return intercept(site, side, quantity);
+  std::vector<Book::Change> changes;
+  books[book].journal = finder ? &changes : nullptr;
+  bool goesOn =
+      books[book].place(side, rank, quantity, [&](const mpz_class &traded) {
+        if (options.traces)
           traceTrade(books[book], traded);
-      }))
-    halt(site, books[book]);
+      });
+  books[book].journal = nullptr;
+  ++observedOrders;
+  for (const Book::Change &change : changes)
+    finder->note(book, change);
+  if (!goesOn)
+    halt(site, side, books[book]);
 }
 
 const mpz_class &Exchange::getQuantity(const String *digits) {
@@ -124,28 +228,6 @@ void bourseBookPlaceSlowly(Exchange *exchange, Site site, int32_t book,
 void bourseBookPlaceHuge(Exchange *exchange, Site site, int32_t book, Side side,
                          int32_t rank, const String *quantity) {
   exchange->place(site, book, side, rank, exchange->getQuantity(quantity));
-}
-
-static void start(const Program &program, Arguments arguments) {
-  int64_t maxSteps = noLimit;
-  Schedule schedule = Schedule::First;
-  std::optional<uint64_t> seed;
-  bool traces = false;
-  Options options =
-      makeRunOptions(maxSteps, "print the state and stop after N blocks");
-  options.heading("Markont");
-  options.choice<Schedule>("--schedule first|round-robin|random",
-                           "which active block runs next (first)", schedule);
-  options.seed(seed);
-  options.flag("--trace", "show each block and each trade", traces);
-  options.parse(arguments);
-  Exchange(program, maxSteps,
-           Scheduler(schedule, seed ? *seed : makeFreshSeed()), traces)
-      .run();
-}
-
-int32_t bourseLaunchExchange(const Image *image, int32_t argc, char **argv) {
-  return launch(*image, argc, argv, start);
 }
 
 } // namespace bourse::rt

@@ -3,17 +3,35 @@
 #define BOURSE_RUNTIME_BOOK_EXCHANGE_H
 
 #include "runtime/book/Book.h"
+#include "runtime/book/LapFinder.h"
 #include "runtime/book/Scheduler.h"
 #include "runtime/core/Run.h"
 
 namespace bourse::rt {
 
+struct ExchangeOptions {
+  /// An order of `--place`; its price is empty at the market.
+  struct Placement {
+    Side side;
+    mpz_class quantity;
+    std::string symbol, price;
+  };
+
+  std::optional<mpz_class> maxSteps;
+  Schedule schedule = Schedule::First;
+  uint64_t seed = 0;
+  bool traces = false, runsEveryStep = false, showsStats = false,
+       explores = false;
+  std::string tracedSymbol;
+  int64_t maxStates = 1000000;
+  std::vector<Placement> placements;
+};
+
 class Exchange final : public Run {
 public:
-  Exchange(const Program &program, int64_t maxSteps, Scheduler scheduler,
-           bool traces)
-      : Run(program, maxSteps), scheduler(std::move(scheduler)),
-        traces(traces) {}
+  Exchange(const Program &program, ExchangeOptions options)
+      : Run(program, noLimit), scheduler(options.schedule, options.seed),
+        options(std::move(options)) {}
 
   /// Runs the program and prints the final state, however the run ends.
   void run();
@@ -31,6 +49,8 @@ public:
   /// The value of a constant of the program, which is read only once.
   const mpz_class &getQuantity(const String *digits);
 
+  [[noreturn]] void failOutOfSteps(Site site) override;
+
   std::vector<Book> books;
   Scheduler scheduler;
 
@@ -38,12 +58,53 @@ private:
   struct Block {
     Site site;
     Procedure *body;
+    /// How often it has run since the tally was last brought up to date.
+    int64_t runs = 0;
   };
+
+  // Exchange.cpp: running blocks.
+  int32_t findBook(std::string_view option, const std::string &symbol) const;
+  void placeGivenOrders();
+  void observe(bool observes);
+  void updateScheduler();
+  std::string formatBooks() const;
+  /// Gives false if no block is active.
+  bool runBlock();
+  [[noreturn]] void halt(Site site, Side side, const Book &book);
+
+  // FastForward.cpp: counting steps, and skipping them.
+  void runWithFastForward();
+  /// Gives the steps that it has run, or nothing if watching is over for good.
+  std::optional<int64_t> watchForLaps(int64_t budget);
+  void updateTally();
+  void grantSteps();
+  mpz_class countBought(const Block &block, std::optional<Site> until = {});
+  std::string formatStats();
+
+  // Explore.cpp
+  void explore();
 
   void traceTrade(const Book &book, const mpz_class &quantity);
   void flushTrace();
 
-  bool traces;
+  const ExchangeOptions options;
+  Depth depth{};
+  Tally tally;
+  /// What `stepsLeft` was when the tally was last brought up to date.
+  int64_t grantedSteps = 0;
+  /// The blocks that have run since then.
+  std::vector<int64_t> recent;
+  std::vector<std::optional<mpz_class>> boughtByBlock;
+  int64_t current = BitTree::none;
+  /// The order that halted the program.
+  std::optional<std::pair<Site, Side>> halting;
+  /// If set, it takes each order in place of the books.
+  std::function<void(Site, Side, const mpz_class &)> intercept;
+  LapFinder *finder = nullptr;
+  int64_t observedOrders = 0;
+  bool isObserved = false;
+  /// The trace's line for this step, until it is written.
+  std::string stepText;
   bool hasScheduled = false;
   std::vector<Block> blocks;
   std::vector<Scheduler::Condition> conditions;

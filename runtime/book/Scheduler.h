@@ -38,6 +38,12 @@ public:
 
   /// The block to run next, or `BitTree::none`.
   int64_t choose();
+  /// The first active block from `block` on, or `BitTree::none`.
+  int64_t findActive(int64_t block) { return active.findNext(block); }
+  /// What the next choice depends on, beside the last prices.
+  int64_t getTurn() const {
+    return schedule == Schedule::RoundRobin ? previous : 0;
+  }
 
 private:
   /// The conditions on one book, as (rank, block), sorted. Those before

@@ -29,6 +29,9 @@ void Machine::trace(Heap &heap) const {
     heap.mark(file.scope);
   for (const Scope *frame : frames)
     heap.mark(frame);
+  if (keepsNumberedScopes)
+    for (auto [number, scope] : numberedScopes)
+      heap.mark(scope);
 }
 
 void Machine::checkStack(Site site) {
@@ -36,9 +39,34 @@ void Machine::checkStack(Site site) {
     fail(site, "out of stack space: calls are nested too deeply");
 }
 
+/// Whether some `@` can be followed by a digit, whichever way it is read.
+static bool mayNameHandle(const Grid &grid, std::string_view text) {
+  if (text.find('@') == text.npos)
+    return false;
+  auto getCell = [&](int32_t row, int32_t column) {
+    Position at = grid.getStart();
+    at.row = row;
+    at.column = column;
+    return grid.getBounds().contains(at) ? grid[at] : U' ';
+  };
+  int32_t row = 0;
+  for (std::string_view line : split(text, '\n')) {
+    for (auto column = static_cast<int32_t>(line.size()); column >= 0; --column)
+      if (getCell(row, column) == '@')
+        for (char32_t next :
+             {getCell(row - 1, column), getCell(row + 1, column),
+              getCell(row, column - 1), getCell(row, column + 1)})
+          if (isDigit(next) || isArrow(next))
+            return true;
+    ++row;
+  }
+  return false;
+}
+
 void Machine::addFile(Site site, std::string_view path, std::string_view text) {
   File &file =
       *locate(site, [&] { return &files.emplace_back(path, text, site); });
+  keepsNumberedScopes |= mayNameHandle(file.grid, text);
   file.firstBody = static_cast<int32_t>(code.size());
   if (!options.interprets)
     for (const Body &body : file.plan.emplace(file.grid).bodies)
@@ -141,6 +169,16 @@ Value Machine::callFunction(Site site, Routine &function,
   const Statement &header = *function.header;
   size_t count = header.parameters.size();
   checkCount(site, header.declared.name, count, count, values.size());
+  for (size_t i = 0; i < count; ++i)
+    if (Value settled = settleVoid(heap, header.parameters[i].type, values[i]);
+        settled != values[i]) {
+      auto *copy =
+          heap.make<ArrayBox>(std::vector(values.begin(), values.end()));
+      copy->items[i] = settled;
+      Value result = callFunction(site, function, copy->items);
+      keepAlive(copy);
+      return result;
+    }
   for (size_t i = 0; i < count; ++i)
     if (!header.parameters[i].type.isReference || !unboxAs<Place>(values[i]))
       checkSignature(site, header, static_cast<int32_t>(i), values[i]);

@@ -105,6 +105,9 @@ private:
   void runInFrame(Scope &scope, Action action);
 
   std::vector<Scope *> frames;
+  /// Whether a file as written may hold an `@N`, whose scope need not exist
+  /// yet.
+  bool keepsNumberedScopes = false;
 };
 
 } // namespace bourse::rt

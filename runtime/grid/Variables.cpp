@@ -28,6 +28,12 @@ static bool isReference(const Variable &variable) {
                             variable.binder->type.isReference);
 }
 
+static bool holdsFunctions(Value value) {
+  auto *array = unboxAs<ArrayBox>(value);
+  return array ? std::ranges::any_of(array->items, holdsFunctions)
+               : unboxAs<Routine>(value) != nullptr;
+}
+
 Place &Machine::findAliased(Variable &variable) {
   if (variable.alias)
     return *variable.alias;
@@ -50,7 +56,8 @@ Value Machine::evaluateDeclaration(Site site, Variable &variable) {
   }
   bool isConstant = declaration->value.isConstant();
   walkedValues += !isConstant;
-  Value value = evaluate(scope, declaration->value);
+  Value value = settleVoid(heap, declaration->declared.type,
+                           evaluate(scope, declaration->value));
   checkType(site, declaration->declared.type, value, "the variable",
             declaration->declared.name);
   if (isConstant)
@@ -72,11 +79,15 @@ Value Machine::read(Site site, Variable &variable) {
 void Machine::write(Site site, Variable &variable, Value value,
                     const Position *resume) {
   if (!variable.binder)
-    fail(site, "the variables of the global scope cannot be changed");
+    fail(site, unboxAs<Scope>(variable.value) &&
+                       unboxAs<Scope>(variable.value)->header
+                   ? "'this' cannot be changed"
+                   : "the variables of the global scope cannot be changed");
   const Binder &binder = *variable.binder;
   if (variable.declaration && variable.declaration->hasBody())
     fail(site, "'", abbreviate(binder.name),
          "' is a function or a class, which cannot be assigned");
+  value = settleVoid(heap, binder.type, value);
   checkType(site, binder.type, value, "the variable", binder.name);
   if (isReference(variable)) {
     Deeper deeper(*this, site, variable);
@@ -86,8 +97,11 @@ void Machine::write(Site site, Variable &variable, Value value,
     return variable.scope->write(variable, value, site, resume);
   // A parameter takes no room in the grid.
   Value old = std::exchange(variable.value, value);
-  if (old != value &&
-      (!isBox(old) || locate(site, [&] { return spell(old) != spell(value); })))
+  if (old != value && (!isBox(old) || locate(site, [&] {
+        return spell(old) != spell(value) ||
+               (holdsFunctions(old) &&
+                !compare(site, Comparison::Equal, old, value));
+      })))
     noteChange(variable.scope->serial);
 }
 
@@ -120,7 +134,17 @@ Value Machine::getMember(Site site, Value owner, std::string_view name) {
   if (auto *builtin = unboxAs<Builtin>(owner))
     if (Variable *member = findGlobal(*this, concat(builtin->name, '.', name)))
       return member->value;
-  fail(site, describe(owner), " has no member '", abbreviate(name), "'");
+  std::vector<std::string_view> members;
+  if (unboxAs<ArrayBox>(owner) || unboxAs<StringBox>(owner))
+    members.emplace_back("length");
+  if (auto *builtin = unboxAs<Builtin>(owner))
+    for (const auto &[known, variable] : globalScope)
+      if (known.starts_with(concat(builtin->name, '.')))
+        members.push_back(
+            std::string_view(known).substr(builtin->name.size() + 1));
+  std::ranges::sort(members);
+  fail(site, describe(owner), " has no member '", abbreviate(name), "'",
+       suggest(name, members));
 }
 
 Position Machine::declare(Site site, Scope &scope, const Statement &statement,

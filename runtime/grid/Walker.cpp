@@ -5,6 +5,8 @@
 #include "runtime/grid/store/Explain.h"
 
 #include "bourse/Base/Restore.h"
+#include "runtime/grid/store/Names.h"
+#include "runtime/grid/store/Operators.h"
 
 namespace bourse::rt {
 
@@ -131,6 +133,20 @@ Value Walker::executeClose(const Reading &reading) {
   return Value::Unknown;
 }
 
+void Walker::executeJump(const Statement &jump) {
+  if (!std::ranges::count(blocks, Statement::While, &Block::kind))
+    fail(locate(jump.start), "'", jump.value.name.text,
+         "' stands outside any while loop");
+  for (; blocks.back().kind != Statement::While; blocks.pop_back())
+    skipBlock(at);
+  if (jump.value.name.text == "break")
+    skipBlock(at);
+  else
+    at = blocks.back().start.advanced(-1);
+  blocks.pop_back();
+  spentElses = {};
+}
+
 void Walker::executeDeclaration(const Reading &reading) {
   const Statement &statement = *reading.statement;
   if (statement.hasBody()) {
@@ -182,9 +198,14 @@ Value Walker::execute(const Reading &reading) {
     executeDeclaration(reading);
   else if (statement.kind == Statement::Assign)
     assign(statement);
+  else if (statement.mayJump() &&
+           !findOutward(&scope, statement.value.name.text))
+    executeJump(statement);
   else
     value = evaluate(statement.value);
   if (statement.kind == Statement::Return) {
+    if (scope.header)
+      value = settleVoid(machine.heap, scope.header->declared.type, value);
     if (scope.header && statement.value.kind != Expression::Void)
       Machine::checkSignature(locate(statement.start), *scope.header, -1,
                               value);

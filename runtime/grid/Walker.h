@@ -52,6 +52,7 @@ private:
   void executeHeader(const Reading &reading);
   void executeDeclaration(const Reading &reading);
   Value executeClose(const Reading &reading);
+  void executeJump(const Statement &jump);
   void visit(const Statement &statement);
   void skipBlock(Position from);
 

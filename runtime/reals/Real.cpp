@@ -94,7 +94,7 @@ size_t Real::countBytes() const {
   if (const auto *rational = std::get_if<mpq_class>(&value))
     return (countBits(rational->get_num()) + countBits(rational->get_den())) /
            8;
-  return value.index() == 2 ? 1024 : 0;
+  return value.index() == 2 ? getTerm()->countBytes() : 0;
 }
 
 Real Real::operator-() const { return Real(0) - *this; }

@@ -26,6 +26,10 @@ public:
   int getSign() const;
   mpz_class floor() const;
 
+  /// About what it holds, with the enclosures that working it out leaves.
+  size_t countBytes() const {
+    return 1024 + static_cast<size_t>(std::min(weight, 1e8));
+  }
   Real toReal() const;
   bool isLeaf() const { return !lhs; }
 

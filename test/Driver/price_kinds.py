@@ -132,6 +132,7 @@ class PriceKinds(unittest.TestCase):
         for contents, first in [
                 ("Date,BID,ASK\n2022-06-13,1.1,1.3\n", "X,2022-06-13,1.2,1.2,1.2,1.2,0"),
                 ("Date,V,F\n2022-06-13,7,8\n", "F,2022-06-13,8,8,8,8,0"),
+                ('Date,Symbol,Close\n2022-06-13,"A""B",7\n', '"A""B",2022-06-13,7,7,7,7,0'),
                 ("Date,Tin,Zinc\n2022-06-13,7,8\n", "Tin,2022-06-13,7,7,7,7,0"),
                 ("Date,Open,Close,Shares Outstanding\n2022-06-13,7,8,9\n",
                  "X,2022-06-13,7,8,7,8,0"),

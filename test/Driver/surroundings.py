@@ -145,6 +145,23 @@ class Surroundings(unittest.TestCase):
             rows = Path(f"{number}.csv").read_text().splitlines()
             self.assertEqual([row[0] for row in rows], list("n12"))
 
+    def test_descriptors_are_written_through(self):
+        Path("log").write_text("earlier\n")
+        with open("log", "a") as log:
+            subprocess.run([BOURSE, "a.stl", "--data", PRICES, "--json", "/dev/stderr"],
+                           stdout=subprocess.DEVNULL, stderr=log, check=True)
+        self.assertRegex(Path("log").read_text(), '^earlier\n{\n  "start"')
+
+    def test_dangling_link_is_followed(self):
+        os.symlink("real.json", "link.json")
+        self.run_bourse("a.stl", "--data", PRICES, "--quiet", "--json", "link.json")
+        self.assertTrue(Path("link.json").is_symlink() and Path("real.json").exists())
+
+    def test_children_are_awaited_though_ignored(self):
+        result = self.run_bourse("build", "a.stl",
+                                 preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+
     def test_terminal_gets_progress_and_colour(self):
         Path("a.stl").write_text('$n = param("n", 0); while ($n) { }')
         reader, terminal = pty.openpty()

@@ -66,11 +66,17 @@ def order_book(factor: int, is_compared: bool) -> list[Row]:
         when (READY < 1) {{ SELL {laps} N LIMIT 1  SELL 1 N LIMIT 2  BUY 1 N MARKET
                             BUY 1 READY LIMIT 1  SELL 1 READY MARKET }}
         when (N < 2) {{ {body} BUY 1 N MARKET }}""")
-    ours = measure(build_source(program))
+    ours = measure(build_source(program), "--no-fast-forward")
     ours.output = ours.output[:ours.output.index("LAST N")]
     baseline = (measure(build_baseline("book.cpp"), write("orders.txt", body), laps)
                 if is_compared else None)
     return [Row("Markont / C++ engine", ours, baseline, 1 / 3)]
+
+
+def long_loops(factor: int, is_compared: bool) -> list[Row]:
+    return [Row(f"{name}.markont", measure(build(f"{name}.markont", size)), target=0.1)
+            for name, size in (("add", 10 ** (30 * factor)), ("multiply", 10 ** (15 * factor)),
+                               ("double", 200 * factor))]
 
 
 def start(factor: int, is_compared: bool) -> list[Row]:
@@ -131,6 +137,7 @@ WORKLOADS: dict[str, Callable[[int, bool], list[Row]]] = {
     "marz-recursion": partial(against_c, "fibonacci.txt", "fibonacci", 36, 5),
     "marz-rewriting": rewriting,
     "markont": order_book,
+    "markont-long": long_loops,
     "start": start,
     "build": building,
     "long-programs": compiling,

@@ -125,6 +125,13 @@ struct Statement {
   bool declares() const { return kind >= Declare && kind <= Class; }
   bool hasBody() const { return kind == Function || kind == Class; }
   bool opensBlock() const { return kind >= If && kind <= While; }
+  /// Whether it reads `break;` or `continue;`, which jump unless that name is
+  /// declared.
+  bool mayJump() const {
+    return kind == Evaluate && value.kind == Expression::Variable &&
+           value.name.reach == reachOutward &&
+           (value.name.text == "break" || value.name.text == "continue");
+  }
   bool isElse() const { return kind == ElseIf || kind == Else; }
   bool endsPath() const { return kind >= DeadEnd || meetsDeadEnd; }
 

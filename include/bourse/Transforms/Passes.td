@@ -126,8 +126,10 @@ def RemoveDeadBlocks : Pass<"bourse-remove-dead-blocks", "::mlir::ModuleOp"> {
   let summary = "Warn of when-blocks that can never be active, and remove them";
   let description = [{
     Starts from the blocks that are active at price 0, and adds a block whenever
-    the orders of those found so far could trade above its threshold.
+    the orders of those found so far could trade above its threshold. The pipeline
+    only warns, since an order of `--place` may wake such a block.
   }];
+  let options = [Option<"keeps", "keep", "bool", "false", "Only warn">];
 }
 
 def MergeOrders : Pass<"bourse-merge-orders", "::mlir::func::FuncOp"> {

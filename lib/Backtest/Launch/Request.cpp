@@ -96,7 +96,7 @@ Request::Request(const Program &program, Arguments arguments)
               [&](std::string_view text) {
                 size_t equals = text.rfind('=');
                 std::optional<double> value =
-                    parseNumber(text.substr(equals + 1));
+                    parseParameterValue(text.substr(equals + 1));
                 if (!value || equals == 0 || equals == text.npos)
                   Options::reject("--set", text, "name=number");
                 std::string name(text.substr(0, equals));

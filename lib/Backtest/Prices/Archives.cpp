@@ -20,6 +20,7 @@ using namespace base;
 
 Members unpack(const std::string &path, std::string_view bytes,
                Allowance &allowance) {
+  // NOLINTBEGIN(readability-identifier-naming): the library's own names.
   LOAD(archive_read_new);
   LOAD(archive_read_free);
   LOAD(archive_read_support_filter_gzip);
@@ -30,6 +31,7 @@ Members unpack(const std::string &path, std::string_view bytes,
   LOAD(archive_read_data);
   LOAD(archive_entry_pathname);
   LOAD(archive_error_string);
+  // NOLINTEND(readability-identifier-naming)
 
   // libarchive gives the members' names in the thread's locale.
   static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);

@@ -32,6 +32,7 @@ static std::string formatCell(const FreeXL_CellValue &cell) {
 
 std::vector<Sheet> readXls(const std::string &path, std::string_view bytes,
                            Allowance &allowance) {
+  // NOLINTBEGIN(readability-identifier-naming): the library's own names.
   LOAD(freexl_open);
   LOAD(freexl_close);
   LOAD(freexl_get_info);
@@ -39,6 +40,7 @@ std::vector<Sheet> readXls(const std::string &path, std::string_view bytes,
   LOAD(freexl_select_active_worksheet);
   LOAD(freexl_worksheet_dimensions);
   LOAD(freexl_get_cell_value);
+  // NOLINTEND(readability-identifier-naming)
 
   auto check = [&](int status) {
     if (status != FREEXL_OK)

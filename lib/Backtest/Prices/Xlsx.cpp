@@ -79,12 +79,14 @@ size_t XmlReader::getIndex(std::string_view name) const {
 }
 
 void XmlReader::read(const std::string &path, std::string_view xml) {
+  // NOLINTBEGIN(readability-identifier-naming): the library's own names.
   LOAD(XML_ParserCreate);
   LOAD(XML_ParserFree);
   LOAD(XML_SetUserData);
   LOAD(XML_SetElementHandler);
   LOAD(XML_SetCharacterDataHandler);
   LOAD(XML_Parse);
+  // NOLINTEND(readability-identifier-naming)
 
   std::unique_ptr<XML_ParserStruct, decltype(&::XML_ParserFree)> parser(
       XML_ParserCreate(nullptr), XML_ParserFree);

@@ -7,6 +7,7 @@
 
 #include <condition_variable>
 #include <list>
+#include <sys/resource.h>
 #include <unistd.h>
 
 using namespace std::chrono_literals;
@@ -96,6 +97,11 @@ void Sweep::run(Crew &crew, const std::function<void()> &salvage) {
   threads = std::min<size_t>(
       {options.jobs ? static_cast<size_t>(options.jobs) : countProcessors(),
        size(), maxThreads});
+  // Under a cap on addresses, each thread's stack takes a sixteenth, and its
+  // heap some more.
+  if (rlimit cap{};
+      getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
+    threads = std::min(threads, std::clamp<size_t>(cap.rlim_cur >> 29, 1, 6));
   std::mutex mutex;
   std::condition_variable changed;
   size_t ended = 0;

@@ -8,6 +8,12 @@
 
 namespace bourse::backtest {
 
+std::optional<double> parseParameterValue(std::string_view text) {
+  text = trim(text);
+  return parseNumber(
+      text.substr(text.starts_with('+') && !text.starts_with("+-")));
+}
+
 /// Reads `name=FROM:TO:STEP` or `name=a,b,c`.
 static Axis parseAxis(std::string_view text) {
   auto reject = [&](std::string_view wanted) {
@@ -21,7 +27,7 @@ static Axis parseAxis(std::string_view text) {
   std::string_view list = text.substr(equals + 1);
   bool isRange = list.find(':') != list.npos;
   for (std::string_view word : split(list, isRange ? ':' : ',')) {
-    std::optional<double> value = parseNumber(trim(word));
+    std::optional<double> value = parseParameterValue(word);
     if (!value)
       reject(form);
     axis.values.push_back(value.value_or(0));

@@ -63,9 +63,18 @@ static ArrayRef<Expression> getArguments(const Expression &expression) {
 }
 
 bool Analysis::needsWalker(const Statement &statement) const {
+  // Only the walker knows whether these names are declared, and what type takes
+  // a `$Void`.
+  auto namesVoid = [](const Expression &part) {
+    return part.kind == Expression::Variable && part.name.text == "Void";
+  };
+  if (statement.mayJump() ||
+      (statement.kind == Statement::Return && namesVoid(statement.value)))
+    return true;
   return anyPart(statement, [&](const Expression &part) {
     return any_of(getArguments(part), [&](const Expression &argument) {
-      return mayBeReference(argument) && argument.containsCall();
+      return namesVoid(argument) ||
+             (mayBeReference(argument) && argument.containsCall());
     });
   });
 }

@@ -4,6 +4,8 @@
 #include "Emitter.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
 
@@ -17,6 +19,32 @@ Value Emitter::emitAs(const Expression &expression, Type type) {
 
 Value Emitter::emitSymbol(StringRef operation) {
   return MarketSymbolOp::create(builder, StringOp::create(builder, operation));
+}
+
+static Value emitExclusiveOr(ImplicitLocOpBuilder &builder, Value lhs,
+                             Value rhs) {
+  using enum arith::CmpFPredicate;
+  auto toInteger = [&](Value number) -> Value {
+    Value whole = math::FloorOp::create(builder, number);
+    Value hasFraction = arith::CmpFOp::create(builder, UNE, number, whole);
+    auto isPast = [&](arith::CmpFPredicate side, double bound) {
+      return arith::CmpFOp::create(builder, side, number,
+                                   createNumber(builder, bound));
+    };
+    Value isWrong =
+        arith::OrIOp::create(builder, hasFraction, isPast(OGE, 0x1p63));
+    isWrong = arith::OrIOp::create(builder, isWrong, isPast(OLT, -0x1p63));
+    OpBuilder inside =
+        scf::IfOp::create(builder, isWrong, /*withElseRegion=*/false)
+            .getThenBodyBuilder();
+    FailOp::create(inside, builder.getLoc(),
+                   "'^' is the exclusive or of whole numbers below 2**63; for "
+                   "a power, write '**'");
+    return arith::FPToSIOp::create(builder, builder.getI64Type(), number);
+  };
+  Value left = toInteger(lhs), right = toInteger(rhs);
+  return arith::SIToFPOp::create(builder, lhs.getType(),
+                                 arith::XOrIOp::create(builder, left, right));
 }
 
 Value Emitter::emitChain(const Expression &chain) {
@@ -40,6 +68,8 @@ Value Emitter::emitChain(const Expression &chain) {
       lhs = arith::SubFOp::create(builder, lhs, rhs);
     else if (op == '*')
       lhs = arith::MulFOp::create(builder, lhs, rhs);
+    else if (op == '^')
+      lhs = emitExclusiveOr(builder, lhs, rhs);
     else if (op == '/')
       lhs = DivideOp::create(builder, lhs, rhs);
     else

@@ -64,6 +64,37 @@ static size_t measure(std::string_view text,
   return text.size() - rest.size();
 }
 
+/// Reads a number as Python does: in base 2, 8, 10 or 16, with single `_`
+/// between digits.
+static std::optional<double> parseLiteral(StringRef text) {
+  unsigned radix = StringSwitch<unsigned>(text.take_front(2))
+                       .CaseLower("0x", 16)
+                       .CaseLower("0o", 8)
+                       .CaseLower("0b", 2)
+                       .Default(10);
+  text = text.drop_front(radix == 10 ? 0 : 2);
+  auto isDigitAt = [&](size_t at) {
+    return at < text.size() && hexDigitValue(text[at]) < radix;
+  };
+  std::string digits;
+  for (size_t at = 0; at < text.size(); ++at)
+    if (text[at] != '_')
+      digits += text[at];
+    else if (!isDigitAt(at + 1) || (at > 0 && !isDigitAt(at - 1)))
+      return std::nullopt;
+  if (radix == 10)
+    return base::parseNumber(digits);
+  APInt whole;
+  if (StringRef(digits).getAsInteger(radix, whole))
+    return std::nullopt;
+  return base::parseNumber(toString(whole, 10, /*Signed=*/false));
+}
+
+static bool startsPositiveNumber(StringRef text) {
+  return text.size() > 1 && text[0] == '+' &&
+         (isDigit(text[1]) || text[1] == '.');
+}
+
 StringRef LineParser::takeName() {
   scanner.skipBlanks();
   return isDigit(scanner.peek())
@@ -126,13 +157,14 @@ std::optional<Expression> LineParser::parsePrimary() {
     value.kind = Expression::String;
     value.text = *text;
   } else if (isDigit(scanner.peek()) || scanner.peek() == '.') {
-    StringRef digits =
-        scanner.takeWhile([](char c) { return isAlnum(c) || c == '.'; });
+    StringRef digits = scanner.takeWhile(
+        [](char c) { return isAlnum(c) || c == '.' || c == '_'; });
     if (digits.ends_with_insensitive("e") &&
+        !digits.starts_with_insensitive("0x") &&
         (scanner.consume("-") || scanner.consume("+")))
-      scanner.takeWhile(isDigit);
+      scanner.takeWhile([](char c) { return isDigit(c) || c == '_'; });
     digits = rest.drop_back(scanner.getRest().size());
-    std::optional<double> number = base::parseNumber(digits);
+    std::optional<double> number = parseLiteral(digits);
     if (!number) {
       reporter.error(value.offset, "'" + base::abbreviate(digits) +
                                        "' is not a number that Mlang can hold");
@@ -141,6 +173,9 @@ std::optional<Expression> LineParser::parsePrimary() {
     value.number = *number;
   } else if (StringRef name = takeName(); name.empty()) {
     return reject("a number, a string or a variable");
+  } else if (isInCondition && (name == "inf" || name == "nan") &&
+             !program.variables.contains(name)) {
+    value.number = name == "inf" ? base::infinity : base::notANumber;
   } else if (findQuery(name) && !program.variables.contains(name)) {
     reporter.error(
         value.offset,
@@ -162,6 +197,9 @@ std::optional<Expression> LineParser::parseUnary() {
     reporter.errorTooDeep(scanner.getOffset());
     return std::nullopt;
   }
+  if (startsPositiveNumber(scanner.getRest()) ||
+      (isInCondition && scanner.getRest().starts_with("+inf")))
+    scanner.take(1);
   Expression result{Expression::Negate, scanner.getOffset()};
   if (!scanner.consume("-")) {
     std::optional<Expression> base = parsePrimary();
@@ -183,13 +221,18 @@ std::optional<Expression> LineParser::parseUnary() {
 std::optional<Expression> LineParser::parseChain(StringRef operators) {
   scanner.skipBlanks();
   Expression chain{Expression::Chain, scanner.getOffset()};
-  while (std::optional<Expression> operand =
-             operators == "+-" ? parseChain("*/%") : parseUnary()) {
+  while (std::optional<Expression> operand = operators == "^" ? parseChain("+-")
+                                             : operators == "+-"
+                                                 ? parseChain("*/%")
+                                                 : parseUnary()) {
     Scanner ahead = scanner;
     ahead.skipBlanks();
     size_t gap = ahead.getOffset() - scanner.getOffset();
     bool startsArgument = isInArguments && gap > 0 && ahead.peek() == '-' &&
                           !measure(ahead.getRest().drop_front(), base::isBlank);
+    if (isInArguments && gap > 0 && startsPositiveNumber(ahead.getRest()))
+      lastPlus = ahead.getOffset();
+    startsArgument |= ahead.getOffset() == splittingPlus;
     bool goesOn =
         !ahead.isAtEnd() && operators.contains(ahead.peek()) && !startsArgument;
     if (!goesOn && chain.operands.empty())
@@ -206,7 +249,16 @@ std::optional<Expression> LineParser::parseChain(StringRef operators) {
 bool LineParser::parseArguments(std::vector<Expression> &arguments,
                                 size_t count) {
   while (count-- > 0) {
+    LineParser again = *this;
+    lastPlus.reset();
     std::optional<Expression> argument = parseChain();
+    // A + starts an argument only if the line would otherwise lack one.
+    if (argument && count > 0 && lastPlus &&
+        (isDone() || scanner.peek() == '#')) {
+      again.splittingPlus = lastPlus;
+      arguments.push_back(again.parseChain().value_or(*argument));
+      return again.parseArguments(arguments, count);
+    }
     if (!argument)
       return false;
     arguments.push_back(std::move(*argument));
@@ -279,6 +331,7 @@ bool LineParser::parseCondition(Instruction &instruction) {
       {"==", Equal},        {"!=", NotEqual}, {"<=", LessEqual},
       {">=", GreaterEqual}, {"<", Less},      {">", Greater}};
   isInArguments = false;
+  SaveAndRestore condition(isInCondition, true);
   if (!parseArguments(instruction.operands, 1))
     return false;
   scanner.skipBlanks();
@@ -303,9 +356,13 @@ bool LineParser::parseDirective(Instruction &instruction) {
   instruction.kind = isLevel ? Instruction::LogLevel : Instruction::LoopLimit;
   scanner.skipBlanks();
   Offset start = scanner.getOffset();
-  if (!scanner.takeWhile(isDigit).getAsInteger(10, instruction.setting) &&
-      instruction.setting <= (isLevel ? 2 : maxLoopLimit))
+  StringRef digits =
+      scanner.takeWhile([](char c) { return isDigit(c) || c == '_'; });
+  if (std::optional<double> setting = parseLiteral(digits);
+      setting && *setting <= (isLevel ? 2 : maxLoopLimit)) {
+    instruction.setting = static_cast<int64_t>(*setting);
     return true;
+  }
   reporter.error(
       start,
       isLevel ? "the log level is 0, 1 or 2"
@@ -365,7 +422,7 @@ std::optional<Instruction> LineParser::parseInstruction() {
                           base::trim(scanner.getRest())};
   form = "";
   isInArguments = false;
-  bool parsed = false;
+  bool parsed = false, isStep = false;
   if (scanner.consume("#")) {
     parsed = parseDirective(instruction);
   } else if (StringRef word = takeName(); word.empty()) {
@@ -374,6 +431,7 @@ std::optional<Instruction> LineParser::parseInstruction() {
              !op.empty() &&
              (findForm(word).empty() || program.variables.contains(word))) {
     instruction.name = word;
+    isStep = op == "++" || op == "--";
     parsed = parseAssignment(instruction, op);
   } else if (!findForm(word).empty()) {
     parsed = parseOperation(instruction, word);
@@ -390,7 +448,21 @@ std::optional<Instruction> LineParser::parseInstruction() {
   if (!parsed)
     return std::nullopt;
   scanner.skipBlanks();
-  if (instruction.kind != Instruction::Else && !scanner.isAtEnd())
+  Instruction::Kind kind = instruction.kind;
+  bool takesAnyComment =
+      isStep || kind == Instruction::End || kind > Instruction::Else;
+  StringRef rest = scanner.getRest();
+  // A directive may be what an `else` governs.
+  StringRef afterSign = rest.substr(1).ltrim();
+  bool isDirective = kind == Instruction::Else &&
+                     (afterSign.starts_with_insensitive("loglevel") ||
+                      afterSign.starts_with_insensitive("looplimit"));
+  if ((takesAnyComment && isDone()) ||
+      (rest.starts_with('#') && !isDirective &&
+       (takesAnyComment || kind == Instruction::Assign ||
+        kind == Instruction::Else)))
+    scanner.take(StringRef::npos);
+  if (kind != Instruction::Else && !scanner.isAtEnd())
     return reject("the end of the line");
   return instruction;
 }

@@ -33,7 +33,7 @@ private:
   std::optional<Expression> parseQuery(llvm::StringRef word, Offset offset);
   bool parseArguments(std::vector<Expression> &arguments, size_t count);
   bool parseWord(llvm::StringRef &word);
-  std::optional<Expression> parseChain(llvm::StringRef operators = "+-");
+  std::optional<Expression> parseChain(llvm::StringRef operators = "^");
   std::optional<Expression> parseUnary();
   std::optional<Expression> parsePrimary();
 
@@ -48,6 +48,9 @@ private:
   llvm::StringRef form;
   /// Among arguments, `1 -2` is two of them, while `1 - 2` and `1-2` are one.
   bool isInArguments = false;
+  bool isInCondition = false;
+  /// The latest `+` that could start an argument, and the one that does.
+  std::optional<Offset> lastPlus, splittingPlus;
   unsigned depth = 0;
 };
 

@@ -111,6 +111,45 @@ static Value compareNumbers(Store &, Site site, Values arguments) {
                  (!comparesValues || a.value == b.value));
 }
 
+static Value roundDown(Store &store, Site site, Values arguments) {
+  Number number = needNumber(site, arguments[0]);
+  if (number.value.getSpecial() || number.value.getMachineInteger())
+    return arguments[0];
+  return makeNumber(store.heap,
+                    {Real(mpq_class(number.value.floor())), number.notation});
+}
+
+static int64_t needWhole(Site site, Value value, std::string_view what,
+                         int64_t most) {
+  Number number = needNumber(site, value);
+  const int64_t *whole = number.value.getMachineInteger();
+  if (!whole || *whole < 0 || *whole > most)
+    fail(site, what, " must be a whole number from 0 to ", most, ", not ",
+         abbreviate(number.spell()));
+  return *whole;
+}
+
+static Value getCode(Store &, Site site, Values arguments) {
+  auto *string = unboxAs<StringBox>(arguments[0]);
+  if (!string || string->text.size() != 1)
+    fail(site, "String.code needs a String of one character");
+  return makeSmall(string->text.front());
+}
+
+static Value fromCode(Store &store, Site site, Values arguments) {
+  auto code = static_cast<char32_t>(
+      needWhole(site, arguments[0], "a character's code", 0x10FFFF));
+  if (code >= 0xD800 && code < 0xE000)
+    fail(site, "no character has a code from 55296 to 57343");
+  return toValue(store.heap.make<StringBox>(std::u32string(1, code)));
+}
+
+static Value fillArray(Store &store, Site site, Values arguments) {
+  int64_t length =
+      needWhole(site, arguments[0], "an Array's length", maxGridCells);
+  return toValue(store.heap.make<ArrayBox>(std::vector(length, arguments[1])));
+}
+
 void defineBuiltins(Store &store) {
   Heap &heap = store.heap;
   auto &globalScope = store.globalScope;
@@ -134,6 +173,13 @@ void defineBuiltins(Store &store) {
   define("Number.valuesEqual", 2, 2, compareNumbers<true, false, false>);
   define("Number.basesEqual", 2, 2, compareNumbers<false, true, false>);
   define("Number.equal", 2, 2, compareNumbers<true, true, true>);
+  define("Number.floor", 1, 1, roundDown);
+  define("String.code", 1, 1, getCode);
+  define("String.fromCode", 1, 1, fromCode);
+  define("Array", 0, 0, [](Store &owner, Site, Values) {
+    return toValue(owner.heap.make<ArrayBox>());
+  });
+  define("Array.filled", 2, 2, fillArray);
   globalScope["NaN"].value = makeNumber(heap, Real(Real::Special::NaN));
   globalScope["Infinity"].value =
       makeNumber(heap, Real(Real::Special::Infinity));

@@ -10,6 +10,13 @@ Variable *findGlobal(Store &store, std::string_view name) {
   return found == store.globalScope.end() ? nullptr : &found->second;
 }
 
+Variable *findOutward(Scope *from, std::string_view name) {
+  for (; from; from = from->outer)
+    if (Variable *variable = from->find(name))
+      return variable;
+  return nullptr;
+}
+
 Variable &lookUp(Site site, Scope &from, std::string_view name, int32_t reach) {
   Scope *first = reach == reachGlobal ? nullptr : &from;
   for (int32_t up = 0; up < reach; ++up) {
@@ -26,7 +33,15 @@ Variable &lookUp(Site site, Scope &from, std::string_view name, int32_t reach) {
   }
   if (Variable *variable = findGlobal(from.store, name))
     return *variable;
-  std::vector<std::string_view> names;
+  for (Scope *scope = first; scope && name == "this"; scope = scope->outer)
+    if (scope->header && scope->header->kind == Statement::Class) {
+      if (!scope->self)
+        scope->self = std::make_unique<Variable>(toValue(scope));
+      return *scope->self;
+    }
+
+  std::vector<std::string_view> names = {"true", "false", "break", "continue",
+                                         "this"};
   for (const auto &[known, variable] : from.store.globalScope)
     names.push_back(known);
   failToFind(site, name, first, /*goesOutward=*/true, names);

@@ -17,6 +17,9 @@ Place *makeElementPlace(const Place &sequence, Value index);
 
 Value getInstance(Store &store, Site site, int64_t number);
 
+/// The nearest parameter or declaration of `name`, or null.
+Variable *findOutward(Scope *from, std::string_view name);
+
 } // namespace bourse::rt
 
 #endif // BOURSE_RUNTIME_GRID_STORE_NAMES_H

@@ -46,6 +46,11 @@ Value negate(Store &store, Site site, Value operand) {
   });
 }
 
+static Value readAsVoid(Value value) {
+  auto *builtin = unboxAs<Builtin>(value);
+  return builtin && builtin->name == "Void" ? Value::Void : value;
+}
+
 static bool isEqual(Site site, Value lhs, Value rhs) {
   if (auto *a = unboxAs<ArrayBox>(lhs), *b = unboxAs<ArrayBox>(rhs); a && b)
     return std::ranges::equal(a->items, b->items, [&](Value x, Value y) {
@@ -53,7 +58,7 @@ static bool isEqual(Site site, Value lhs, Value rhs) {
     });
   if (auto *a = unboxAs<Routine>(lhs), *b = unboxAs<Routine>(rhs); a && b)
     return a->outer == b->outer && a->header->start == b->header->start;
-  return lhs == rhs;
+  return readAsVoid(lhs) == readAsVoid(rhs);
 }
 
 bool compare(Site site, Comparison comparison, Value lhs, Value rhs) {
@@ -164,6 +169,33 @@ static bool hasType(const Type &type, Value value) {
   return false;
 }
 
+/// Whether Void may stand in an array of this type, at any depth.
+static bool admitsVoidElements(const Type &type) {
+  return std::ranges::any_of(type.parts, [&](const Type &part) {
+    return type.kind != Type::Function &&
+           ((type.kind == Type::Array && hasType(part, Value::Void)) ||
+            admitsVoidElements(part));
+  });
+}
+
+Value settleVoid(Heap &heap, const Type &type, Value value) {
+  if (readAsVoid(value) != value)
+    return hasType(type, Value::Void) ? Value::Void : value;
+  auto *array = unboxAs<ArrayBox>(value);
+  if (!array || !admitsVoidElements(type))
+    return value;
+  if (type.kind == Type::Compound) {
+    for (const Type &part : type.parts)
+      value = settleVoid(heap, part, value);
+    return value;
+  }
+  std::vector<Value> items = array->items;
+  for (Value &item : items)
+    item = settleVoid(heap, type.parts.front(), item);
+  return items == array->items ? value
+                               : toValue(heap.make<ArrayBox>(std::move(items)));
+}
+
 void checkType(Site site, const Type &type, Value value, std::string_view role,
                std::string_view name) {
   if (!hasType(type, value))
@@ -172,6 +204,9 @@ void checkType(Site site, const Type &type, Value value, std::string_view role,
          describe(value),
          unboxAs<ArrayBox>(value) && type.kind == Type::Array
              ? " with these elements"
+             : "",
+         type.kind == Type::Class && !unboxAs<Scope>(value)
+             ? suggest(type.name, {"Number", "String", "Boolean", "Void"})
              : "");
 }
 

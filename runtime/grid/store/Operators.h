@@ -31,6 +31,13 @@ std::string describe(Value value);
 /// Whether reading back `spell(value)` is sure to give just `value`.
 bool isSelfEvident(Value value);
 
+/// The same as `spell`, but a function that its name would not lead to from
+/// `scope` becomes `@N.name`.
+std::string spellIn(Scope &scope, Value value);
+
+/// Turns `$Void` into the Void value wherever `type` allows that.
+Value settleVoid(Heap &heap, const Type &type, Value value);
+
 } // namespace bourse::rt
 
 #endif // BOURSE_RUNTIME_GRID_STORE_OPERATORS_H

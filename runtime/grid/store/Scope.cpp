@@ -87,8 +87,9 @@ void Scope::trace(Heap &heap) const {
       mark(heap, variable.value);
       heap.mark(variable.alias);
     }
-  for (const auto &[at, value] : mentions)
-    mark(heap, value);
+  for (const auto &[at, list] : mentions)
+    for (auto [offset, scope] : list)
+      heap.mark(scope);
   if (readings)
     for (const auto &[from, reading] : readings->statements)
       mark(heap, reading->variable.value);

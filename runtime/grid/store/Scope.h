@@ -115,6 +115,8 @@ public:
   const Body *body = nullptr;
   Position start;
   std::vector<Variable> parameters, variables;
+  /// What `this` means, once it has been asked for.
+  std::unique_ptr<Variable> self;
   /// Whether a function, a class or a reference leads back here.
   bool isCaptured = false;
   /// Its place among the store's scopes that have bindings, or -1.
@@ -149,6 +151,7 @@ private:
   Variable *getVariable(Reading &reading);
 
   void resetVariables();
+  void noteMentions(Position first, std::u32string_view text);
   bool writeDeferred(Variable &variable, Value value);
   void noteOverrun(const Statement &declaration, std::u32string_view text,
                    Site site);
@@ -164,8 +167,10 @@ private:
   std::vector<Variable *> deferred;
   /// By guard: whether the step's gap or text has been hit. Empty if none has.
   std::vector<bool> touched;
-  /// Values written here that hold instances, which their `@N` keeps alive.
-  std::unordered_map<Position, Value, Position::Hash> mentions;
+  /// The scopes whose `@N` a value's cells hold, and the cell at which that
+  /// starts.
+  using Mentions = std::vector<std::pair<size_t, Scope *>>;
+  std::unordered_map<Position, Mentions, Position::Hash> mentions;
   int64_t number = 0;
 };
 

@@ -1,5 +1,6 @@
 // Marz values as text: for people, for the grid and for messages.
 
+#include "runtime/grid/store/Names.h"
 #include "runtime/grid/store/Operators.h"
 #include "runtime/grid/store/Scope.h"
 
@@ -16,6 +17,22 @@ static std::string joinItems(const ArrayBox &array, Write write) {
       fail({}, "the value is too long to write");
   }
   return text + ']';
+}
+
+/// Whether the function's bare name, looked up in `from`, means that function.
+static bool leadsBack(const Routine &routine, Scope &from) {
+  const Variable *found = findOutward(&from, routine.header->declared.name);
+  return found && found->scope == routine.outer && found->declaration &&
+         found->declaration->start == routine.header->start;
+}
+
+std::string spellIn(Scope &scope, Value value) {
+  if (auto *array = unboxAs<ArrayBox>(value))
+    return joinItems(*array, [&](Value item) { return spellIn(scope, item); });
+  auto *routine = unboxAs<Routine>(value);
+  return routine && !leadsBack(*routine, scope)
+             ? concat('@', routine->outer->getNumber(), '.', spell(value))
+             : spell(value);
 }
 
 std::string spell(Value value) {

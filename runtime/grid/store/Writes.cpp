@@ -114,6 +114,26 @@ void Scope::noteOverrun(const Statement &declaration, std::u32string_view text,
                       isDestructive});
 }
 
+/// What lies past the new text stays as debris, so its handles still count.
+void Scope::noteMentions(Position first, std::u32string_view text) {
+  size_t at = text.find('@');
+  if (at == text.npos && !mentions.contains(first))
+    return;
+  Mentions &list = mentions[first];
+  std::erase_if(list,
+                [&](auto mention) { return mention.first < text.size(); });
+  for (; at != text.npos; at = text.find('@', at + 1)) {
+    int64_t handle = 0;
+    for (size_t end = at + 1; end < text.size() && isDigit(text[end]) &&
+                              handle <= store.lastScopeNumber;
+         ++end)
+      handle = 10 * handle + (text[end] - '0');
+    if (auto found = store.numberedScopes.find(handle);
+        found != store.numberedScopes.end())
+      list.emplace_back(at, found->second);
+  }
+}
+
 /// Stores a small integer over another without touching the grid yet, if there
 /// is room for that. Growth can fail, so it is never put off.
 bool Scope::writeDeferred(Variable &variable, Value value) {
@@ -138,13 +158,13 @@ void Scope::write(Variable &variable, Value value, Site site,
   // The write may drop the reading that owns the variable.
   std::shared_ptr<const Statement> declaration = variable.declaration;
   Position first = declaration->valueStart;
-  std::u32string text =
-      toCells(locate(site, [&] { return spell(value); }) + ';');
   int64_t room = variable.step ? variable.step->room : 0;
   // Past these cells of the room, there is only the padding.
   int64_t used = std::min(
       room, std::max<int64_t>({declaration->length - declaration->headLength,
                                variable.longestText, Variable::maxDigits + 1}));
+  std::u32string text =
+      toCells(locate(site, [&] { return spellIn(*this, value); }) + ';');
   std::u32string old =
       getCells(getGrid(), first, std::max(used, std::ssize(text)));
   bool isChange =
@@ -166,10 +186,7 @@ void Scope::write(Variable &variable, Value value, Site site,
     variable.isSettled = true;
     variable.longestText = std::max<size_t>(variable.longestText, text.size());
   }
-  if (unboxAs<ArrayBox>(value) || unboxAs<Scope>(value))
-    mentions[first] = value;
-  else if (!mentions.empty())
-    mentions.erase(first);
+  noteMentions(first, text);
   if (!isChange)
     return;
 

@@ -4,14 +4,14 @@
 module attributes {bourse.runtime = "backtest"} {
 
 // CHECK-LABEL: llvm.func internal @bourse.market_symbol(
-// CHECK: llvm.call @bourseMarketSymbol(
+// CHECK: llvm.call @bourseBacktestSymbol(
 func.func @market_symbol(%s: !bourse.string) {
   %0 = bourse.market.symbol %s
   return
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.market_quote(
-// CHECK: llvm.call @bourseMarketQuote(
+// CHECK: llvm.call @bourseBacktestQuote(
 func.func @market_quote(%stock: !bourse.symbol) {
   %0 = bourse.market.quote %stock
   return
@@ -39,7 +39,7 @@ func.func @market_cancel(%stock: !bourse.symbol) {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.market_position(
-// CHECK: llvm.call @bourseMarketPosition(
+// CHECK: llvm.call @bourseBacktestPosition(
 func.func @market_position(%stock: !bourse.symbol) {
   %0 = bourse.market.position %stock
   return
@@ -109,14 +109,14 @@ func.func @market_sample(%series: !bourse.series) {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.market_wait(
-// CHECK: llvm.call @bourseMarketWait(
+// CHECK: llvm.call @bourseBacktestWait(
 func.func @market_wait(%x: f64) {
   bourse.market.wait %x
   return
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.market_wait_until(
-// CHECK: llvm.call @bourseMarketWait(
+// CHECK: llvm.call @bourseBacktestWait(
 func.func @market_wait_until(%stock: !bourse.symbol, %x: f64) {
   bourse.market.wait_until {
     %price = bourse.market.quote %stock

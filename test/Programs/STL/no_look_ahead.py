@@ -39,7 +39,8 @@ def main(folder):
         day = f"2020-0{draw.randint(4, 8)}-15"
         write_prices(folder / "true", "9999", draw)
         write_prices(folder / "changed", day, draw)
-        (folder / "main.stl").write_text(generate(draw)[0].replace("print ", "print today(), "))
+        (folder / "main.stl").write_text(generate(draw, may_idle=False)[0].replace(
+            "print ", "print today(), "))
         for level in ("-O0", "-O2"):
             runs = [observe(folder, level, data) for data in ("true", "changed")]
             past = [[line for line in run if line[:10] <= day] for run in runs]

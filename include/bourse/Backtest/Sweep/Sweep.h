@@ -12,6 +12,9 @@
 
 namespace bourse::backtest {
 
+/// Reads a number, which may have a `+`.
+std::optional<double> parseParameterValue(std::string_view text);
+
 struct SweepOptions {
   void addTo(Options &options);
 
