@@ -96,11 +96,13 @@ void Backend::optimize(Module &module) {
     if (function->getInstructionCount() > maxOptimizedSize)
       outlineLoops(*function, maxOptimizedSize / 2);
   bool isAnyOptimized = false;
+  unsigned largest = 0;
   for (Function &function : module) {
     if (function.isDeclaration())
       continue;
     bool isTooLarge = function.getInstructionCount() > maxOptimizedSize;
 
+    largest = std::max(largest, function.getInstructionCount());
     if (isTooLarge || hasNothingToGain(function) ||
         function.getName() == "main") {
       function.addFnAttr(Attribute::OptimizeNone);
@@ -109,8 +111,12 @@ void Backend::optimize(Module &module) {
       isAnyOptimized = true;
     }
   }
+  // The good register allocator is quadratic too, and is chosen for the whole
+  // module.
+  if (!isAnyOptimized || largest > 5 * maxOptimizedSize)
+    machine->setOptLevel(CodeGenOptLevel::None);
   if (!isAnyOptimized)
-    return machine->setOptLevel(CodeGenOptLevel::None);
+    return;
   inlineFastPaths(module);
 
   LoopAnalysisManager loops;

@@ -2,7 +2,6 @@
 
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
-#include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Utils/CodeExtractor.h"
 
 using namespace llvm;
@@ -38,8 +37,4 @@ void bourse::outlineLoops(Function &function, unsigned maxSize) {
   CodeExtractorAnalysisCache cache(function);
   for (const Blocks &blocks : found)
     CodeExtractor(blocks).extractCodeRegion(cache);
-  // Sharing the stack slots of their results would take quadratic time.
-  for (Instruction &instruction : make_early_inc_range(instructions(function)))
-    if (instruction.isLifetimeStartOrEnd())
-      instruction.eraseFromParent();
 }

@@ -90,9 +90,9 @@ class Generator:
                      f"(5, {stock}, price({stock}) * {draw.choice([0.98, 1.02])});"),
             lambda: draw.choice([
                 f"target({stock}, {draw.choice([0, 0.3, 1, -0.2])});", "deposit(250);",
-                "rebalance(top(symbols(), [$a, $b, $c, 2], 2));",
-                f"stop_loss({stock}, price({stock}) * 0.97);", f"trailing_stop({stock}, 0.04);",
-                f"take_profit({stock}, price({stock}) * 1.05);"]),
+                'rebalance(top(["DEMO", "DEMOB", "DEMOC"], [$a, $b, 2], 2));',
+                f"stop_loss({stock}, 90);", f"trailing_stop({stock}, 0.04);",
+                f"take_profit({stock}, 110);"]),
             lambda: draw.choice(["next();", "next(3);", f"cancel({stock});", "$w = $w + 1;"])]
         nested = [
             lambda: f"if ({self.condition()}) {self.block(depth)}",
