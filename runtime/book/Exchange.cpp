@@ -89,28 +89,37 @@ void Exchange::updateScheduler() {
     scheduler.update(book, books[book].getLastRank());
 }
 
-bool Exchange::runBlock() {
-  if ((current = scheduler.choose()) == BitTree::none)
-    return false;
-  Block &block = blocks[current];
-  if (wasInterrupted.load(std::memory_order_relaxed)) {
-    updateTally();
-    throw Error{concat("interrupted after ", describeSteps(tally.steps)),
-                Interrupted};
-  }
-  step(block.site);
-  if (block.runs++ == 0)
+void Exchange::noteStep() {
+  if (blocks[current].runs++ == 0)
     recent.push_back(current);
-  if (options.traces) {
-    flushTrace();
-    updateTally();
-    stepText = concat("step ", tally.steps.get_str(), ": the block at ",
-                      describe(block.site), '\n');
-    if (options.tracedSymbol.empty())
-      writeError(std::exchange(stepText, ""));
+  if (!options.traces)
+    return;
+  flushTrace();
+  updateTally();
+  stepText = concat("step ", tally.steps.get_str(), ": the block at ",
+                    describe(blocks[current].site), '\n');
+  if (options.tracedSymbol.empty())
+    writeError(std::exchange(stepText, ""));
+}
+
+bool Exchange::runBlocks(int64_t count) {
+  bool notesSteps = options.traces || options.showsStats;
+  for (; count > 0 && !wasInterrupted.load(std::memory_order_relaxed);
+       --count) {
+    int64_t chosen = current = scheduler.choose();
+    if (chosen == BitTree::none)
+      return false;
+    Block block = blocks[chosen];
+    step(block.site);
+    if (notesSteps) [[unlikely]]
+      noteStep();
+    block.body(this, depth);
   }
-  block.body(this, depth);
-  return true;
+  if (count == 0)
+    return true;
+  updateTally();
+  throw Error{concat("interrupted after ", describeSteps(tally.steps)),
+              Interrupted};
 }
 
 void Exchange::failOutOfSteps(Site site) {
@@ -138,8 +147,7 @@ void Exchange::schedule(Depth callerDepth) {
   if (!options.runsEveryStep && !options.traces &&
       options.schedule != Schedule::Random)
     runWithFastForward();
-  while (runBlock()) {
-  }
+  runBlocks(noLimit);
 }
 
 void Exchange::traceTrade(const Book &book, const mpz_class &quantity) {

@@ -68,8 +68,9 @@ private:
   void observe(bool observes);
   void updateScheduler();
   std::string formatBooks() const;
-  /// Gives false if no block is active.
-  bool runBlock();
+  /// Gives false if it stops early, with no block active.
+  bool runBlocks(int64_t count);
+  void noteStep();
   [[noreturn]] void halt(Site site, Side side, const Book &book);
 
   // FastForward.cpp: counting steps, and skipping them.

@@ -66,7 +66,7 @@ std::optional<int64_t> Exchange::watchForLaps(int64_t budget) {
   finder = &laps;
   int64_t steps = 0;
   for (observedOrders = 0; observedOrders++ < budget; ++steps) {
-    if (!runBlock())
+    if (!runBlocks(1))
       return std::nullopt;
     updateTally();
     mpz_class before = tally.steps;
@@ -101,9 +101,8 @@ void Exchange::runWithFastForward() {
     observe(false);
     if (!watched)
       return;
-    for (int64_t left = 20 * watchingCost * (*watched + 1); left > 0; --left)
-      if (!runBlock())
-        return;
+    if (!runBlocks(20 * watchingCost * (*watched + 1)))
+      return;
     updateTally();
   }
 }

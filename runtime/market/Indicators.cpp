@@ -190,7 +190,8 @@ void computeMoving(Indicator kind, Excerpt input, int64_t window, int64_t first,
   case Indicator::Stddev:
     job.slide(
         [&](int64_t bar) {
-          return Spread{1, input[bar], input[bar] - input[bar]};
+          // The product passes a NaN on.
+          return Spread{1, input[bar], 0 * std::fabs(input[bar])};
         },
         std::plus(),
         [](Spread all) { return std::sqrt(all.squares / all.count); });

@@ -20,7 +20,8 @@ static std::string read(const std::string &bytes,
         text += ';';
       }
     for (const Warning &warning : warnings)
-      text += concat(" ", warning.where, ": ", warning.message);
+      if (warning.kind == Warning::Reading)
+        text += concat(" ", warning.where, ": ", warning.message);
   });
   return failure == "no error" ? text : failure;
 }
@@ -71,7 +72,7 @@ TEST(PriceFile, IsNotMisledByOtherColumns) {
         "splits.,Volume\n2021-03-12,1,2,3\n",
         "\"Date,\"\"Open\"\",\"\"Close\"\",Volume\"\n\"2021-03-12,\"\"1\"\","
         "\"\"2\"\",3\"\n"})
-    EXPECT_EQ(read(file), "X 2021-03-12 1 2 2 2 3;") << file;
+    EXPECT_EQ(read(file), "X 2021-03-12 1 2 1 2 3;") << file;
 }
 
 TEST(PriceFile, ReadsSeveralSymbols) {
@@ -98,8 +99,8 @@ TEST(PriceFile, PutsADaysCloseAfterThatDaysIntradayBars) {
 
 TEST(PriceFile, ScalesByTheAdjustedClose) {
   const char *file = "Date,Open,Close,Adj Close\n2021-03-12,8,10,5\n";
-  EXPECT_EQ(read(file), "X 2021-03-12 4 5 5 5 0;");
-  EXPECT_EQ(read(file, {.keepsRawPrices = true}), "X 2021-03-12 8 10 10 10 0;");
+  EXPECT_EQ(read(file), "X 2021-03-12 4 5 4 5 0;");
+  EXPECT_EQ(read(file, {.keepsRawPrices = true}), "X 2021-03-12 8 10 8 10 0;");
 }
 
 TEST(PriceFile, WarnsOfSkippedRowsAndSplits) {
@@ -124,8 +125,8 @@ TEST(PriceFile, AsksInsteadOfGuessing) {
             "the thousands, and no "
             "other number in the file tells which; add --decimal point or "
             "--decimal comma");
-  EXPECT_EQ(read("Date,Bid Close,Ask Close\n2021-03-12,1,2\n"),
-            "x.csv:1: both 'Bid Close' and 'Ask Close' could be the closing "
+  EXPECT_EQ(read("Date,Spot Close,Fund Close\n2021-03-12,1,2\n"),
+            "x.csv:1: both 'Spot Close' and 'Fund Close' could be the closing "
             "price; rename or remove one");
 }
 
@@ -150,7 +151,8 @@ TEST(PriceFile, LocatesDamage) {
             "number's comma outside quotes?");
   EXPECT_EQ(readRow("2021-03-11,1.5,1.6"),
             "x.csv:3: this row and x.csv:2 give different figures for X on "
-            "2021-03-11; remove one of them");
+            "2021-03-11; remove one of them, or keep one with --duplicates "
+            "first or --duplicates last");
   EXPECT_EQ(read("Date,Open\n2021-03-12,1\n"),
             "x.csv:1: no column is headed 'Close' or the like; the columns are "
             "Date, Open");

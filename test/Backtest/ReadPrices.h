@@ -13,7 +13,7 @@ inline PriceData readPrices(std::string bytes, std::vector<Warning> &warnings,
   std::vector<PriceTable> tables =
       parsePriceFile("x.csv", std::move(bytes), options, warnings);
   for (PriceTable &table : tables)
-    if (table.symbol.empty())
+    if (table.symbol == "x")
       table.symbol = "X";
   return assemblePrices(std::move(tables), options, warnings);
 }
