@@ -125,7 +125,6 @@ bool Exchange::runBlocks(int64_t count) {
 void Exchange::failOutOfSteps(Site site) {
   if (!options.maxSteps)
     Run::failOutOfSteps(site);
-  stepsLeft = 0;
   throw Error{concat("stopped after ",
                      describeSteps(options.maxSteps.value_or(0)),
                      ", the limit set by --max-steps"),

@@ -111,9 +111,16 @@ static bool startsLikeJson(std::string_view text) {
   return hasWord(R"({" {} [{ [[ [" [])", start);
 }
 
+static bool isArchive(std::string_view bytes) {
+  return bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04");
+}
+
+static bool isOldOfficeFile(std::string_view bytes) {
+  return bytes.starts_with("\xD0\xCF\x11\xE0");
+}
+
 bool isContainer(std::string_view head) {
-  return head.starts_with("\x1F\x8B") || head.starts_with("PK\x03\x04") ||
-         head.starts_with("\xD0\xCF\x11\xE0") || startsLikeJson(head);
+  return isArchive(head) || isOldOfficeFile(head) || startsLikeJson(head);
 }
 
 std::vector<PriceTable> Opener::read(const std::string &path,
@@ -210,9 +217,9 @@ void Opener::openText(const std::string &path, const std::string &name,
 void Opener::open(const std::string &path, const std::string &name,
                   std::string bytes, bool isOptional, int depth) {
   size_t before = tables.size();
-  if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04"))
+  if (isArchive(bytes))
     openArchive(path, name, bytes, isOptional, depth);
-  else if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+  else if (isOldOfficeFile(bytes)) {
     std::vector<Sheet> sheets;
     std::optional<Error> error =
         attempt([&] { sheets = readXls(path, bytes, allowance); });

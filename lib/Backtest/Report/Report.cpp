@@ -23,20 +23,23 @@ static constexpr size_t allMarkers = 3000;
 /// The values that all charts together may keep for zooming.
 static constexpr int64_t allDetail = 200000;
 
+static std::string formatFigure(std::string_view label,
+                                std::string_view value) {
+  return concat("<div>", element("dt", label), element("dd", value), "</div>");
+}
+
 static std::string formatHeadline(const Result &result) {
   std::string leading, others;
   for (const Figure &figure : result.getTellingFigures()) {
-    std::string html =
-        concat("<div>", element("dt", figure.label),
-               element("dd", figure.format(result.statistics)), "</div>");
+
     bool leads = figure.key.ends_with("return_pct") || figure.key == "sharpe" ||
                  figure.key == "final_equity" ||
                  figure.key == "max_drawdown_pct";
-    (leads ? leading : others) += html;
+    (leads ? leading : others) +=
+        formatFigure(figure.label, figure.format(result.statistics));
   }
   for (const auto &[label, value] : result.listBenchmarkFigures())
-    others +=
-        concat("<div>", element("dt", label), element("dd", value), "</div>");
+    others += formatFigure(label, value);
   return concat("<dl class=\"headline\">", leading,
                 "</dl><dl class=\"figures\">", others, "</dl>\n");
 }
@@ -80,12 +83,14 @@ static Chart::Line getLine(const Plot &plot, size_t index) {
 /// Whether a line keeps near the price of the only stock, as its average would.
 static bool followsPrice(const Result &result, const Plot &plot) {
   const std::vector<History> &symbols = result.basis.data.symbols;
+  if (symbols.size() != 1)
+    return false;
   int64_t near = 0, far = 0;
   for (int64_t bar = 0; bar < std::ssize(plot.values); ++bar)
     if (double value = plot.values[bar]; !std::isnan(value))
       ++(std::fabs(value / symbols.front().getClose(bar) - 1) < 0.3 ? near
                                                                     : far);
-  return symbols.size() == 1 && near > 4 * far;
+  return near > 4 * far;
 }
 
 static std::string formatPlots(const Result &result, int64_t &detail) {
@@ -129,7 +134,7 @@ static std::string formatSymbolCharts(const Result &result, int64_t &detail) {
     chart.lines.push_back(
         {"Close", "price", [&](int64_t bar) { return history.getClose(bar); }});
     for (const Plot &plot : result.plots)
-      if (charts.size() == 1 && followsPrice(result, plot))
+      if (followsPrice(result, plot))
         chart.lines.push_back(getLine(plot, chart.lines.size() - 1));
     html += concat(history.index < 6 ? "<details open>" : "<details>",
                    element("summary", history.name),

@@ -119,9 +119,10 @@ std::vector<std::vector<std::string>> Result::tabulateFolds() const {
 }
 
 std::string Result::formatSummary() const {
-  if (sweep)
-    return concat(sweep->formatRanking(), describeLuck(),
-                  describeLuck().empty() ? "" : "\n");
+  if (sweep) {
+    std::string luck = describeLuck();
+    return concat(sweep->formatRanking(), luck, luck.empty() ? "" : "\n");
+  }
   constexpr size_t width = 34;
   std::string text;
   if (!folds.empty())
