@@ -20,6 +20,7 @@ add_bourse_runtime(BourseMarket
   market/Quiet.cpp
   market/Quotes.cpp
   market/Sampler.cpp
+  market/SeriesMemory.cpp
   market/SeriesTable.cpp
   market/Steps.cpp
   market/Trading.cpp

@@ -127,6 +127,7 @@ void bourse::addValuePatterns(Lowering &lowering) {
   lowering.addCall<ListAppendOp>(bourseListAppend);
   lowering.addCall<ListContainsOp>(bourseListContains);
   lowering.addCall<ListRankingOp>(bourseListRanking);
+  lowering.addCall<ListLeadersOp>(bourseListLeaders);
   lowering.addCall<DivideOp>(bourseDivide);
   lowering.addCall<RemainderOp>(bourseRemainder);
   lowering.addCall<PowerOp>(boursePower);

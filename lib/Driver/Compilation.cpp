@@ -60,6 +60,18 @@ OwningOpRef<ModuleOp> Compilation::import(raw_ostream *astOutput) {
 
 void Compilation::check() { runPasses(*import(), buildCheckStage); }
 
+/// A when-block with few orders and no other to wake soon stops or settles into
+/// a cycle, which the runtime skips.
+static bool isLoneBlock(ModuleOp module) {
+  constexpr int maxOrders = 8;
+  int blocks = 0, orders = 0;
+  module.walk([&](BookWhenOp block) {
+    ++blocks;
+    block.walk([&](BookPlaceOp) { ++orders; });
+  });
+  return blocks == 1 && orders <= maxOrders;
+}
+
 std::string Compilation::emit(Stage stage) {
   std::string text;
   llvm::raw_string_ostream out(text);
@@ -67,6 +79,7 @@ std::string Compilation::emit(Stage stage) {
   if (stage == Stage::AST)
     return text;
   RuntimeKind runtime = getRuntime(*module);
+  bool isBrief = isLoneBlock(*module);
   if (stage > Stage::MLIR)
     runPasses(*module, [&](OpPassManager &passes) {
       buildPipeline(passes, options.optimization > 0, options.debugInfo);
@@ -82,7 +95,7 @@ std::string Compilation::emit(Stage stage) {
   };
   bool isWorthOptimizing =
       !options.runsAtOnce ||
-      llvm::any_of(module->getOps<FunctionOpInterface>(), isHot);
+      (!isBrief && llvm::any_of(module->getOps<FunctionOpInterface>(), isHot));
   llvm::LLVMContext llvmContext;
   std::unique_ptr<llvm::Module> code =
       translateModuleToLLVMIR(*module, llvmContext, path);

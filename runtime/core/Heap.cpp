@@ -3,44 +3,90 @@
 #include "bourse/Base/Process.h"
 #include "runtime/Abi.h"
 
+#include <algorithm>
+
 namespace bourse::rt {
 
-void Heap::adopt(Object *object) {
-  blocks.back().object = object;
-  usedBytes += blocks.back().size + object->countOwnedBytes();
+static constexpr size_t maxPageBytes = 32 << 10;
+
+Heap::~Heap() { sweep(0); }
+
+Heap::Page Heap::addPage(size_t size, size_t count) {
+  std::unique_ptr<char[]> memory =
+      std::make_unique_for_overwrite<char[]>((size + 1) * count);
+  auto *states = reinterpret_cast<State *>(&memory[size * count]);
+  std::fill_n(states, count, State::Free);
+  pages.push_back({memory.get(), states, size, count});
+  std::ignore = memory.release();
+  return pages.back();
 }
 
-void Heap::destroy(const Block &block) {
-  if (!block.object)
-    return;
-  block.object->~Object();
-  ::operator delete(block.object);
+Heap::Cell Heap::takeLarge(size_t size) {
+  Page page = addPage(size, 1);
+  return {page.cells, page.states};
+}
+
+void Heap::refill(Supply &supply, size_t size) {
+  if (supply.withRoom.empty()) {
+    supply.page = addPage(size, supply.pageCells);
+    supply.pageCells = std::min(2 * supply.pageCells, maxPageBytes / size);
+  } else {
+    supply.page = supply.withRoom.back();
+    supply.withRoom.pop_back();
+  }
+  supply.next = 0;
+}
+
+void Heap::sweep(size_t spareBytes) {
+  usedBytes = 0;
+  for (Supply &supply : supplies) {
+    supply.next = supply.page.count = 0;
+    supply.withRoom.clear();
+  }
+  std::erase_if(pages, [&](const Page &page) {
+    size_t live = 0;
+    for (size_t i = 0; i < page.count; ++i) {
+      State &state = page.states[i];
+      if (state == State::Marked) {
+        state = State::Live;
+        usedBytes += page.size + page.get(i)->countOwnedBytes();
+        ++live;
+      } else if (state == State::Live) {
+        state = State::Free;
+        page.get(i)->~Object();
+        ASAN_POISON_MEMORY_REGION(page.get(i), page.size);
+      }
+    }
+    size_t bytes = page.size * page.count;
+    if (live == 0 && (page.size > largestShared || bytes > spareBytes)) {
+      delete[] page.cells;
+      return true;
+    }
+    spareBytes -= live == 0 ? bytes : 0;
+    if (live < page.count)
+      supplies[page.size / grain - 1].withRoom.push_back(page);
+    return false;
+  });
 }
 
 void Heap::clear() {
-  for (const Block &block : blocks)
-    destroy(block);
-  blocks.clear();
-  usedBytes = 0;
+  sweep(leastThreshold / 16);
   threshold = leastThreshold;
-}
-
-static uint64_t getAddress(const Object *object) {
-  return reinterpret_cast<uint64_t>(object);
 }
 
 void Heap::mark(uint64_t word) {
   uint64_t address = word & addressMask;
-  if (blocks.empty() || address < getAddress(blocks.front().object))
+  auto getStart = [](const Page &page) {
+    return reinterpret_cast<uint64_t>(page.cells);
+  };
+  if (pages.empty() || address < getStart(pages.front()))
     return;
-  Block &block =
-      *--std::ranges::upper_bound(blocks, address, {}, [](const Block &block) {
-        return getAddress(block.object);
-      });
-  if (block.isMarked || address >= getAddress(block.object) + block.size)
+  Page &page = *--std::ranges::upper_bound(pages, address, {}, getStart);
+  size_t index = (address - getStart(page)) / page.size;
+  if (index >= page.count || page.states[index] != State::Live)
     return;
-  block.isMarked = true;
-  untraced.push_back(block.object);
+  page.states[index] = State::Marked;
+  untraced.push_back(page.get(index));
 }
 
 // It reads whole frames, padding and all, which sanitizers would refuse.
@@ -55,8 +101,7 @@ Heap::markStack() {
 void Heap::collect(const Object &roots) {
   // Spills the callee-saved registers into this frame, where the scan looks.
   __builtin_unwind_init();
-  std::erase_if(blocks, [](const Block &block) { return !block.object; });
-  std::ranges::sort(blocks, {}, &Block::object);
+  std::ranges::sort(pages, {}, &Page::cells);
   markStack();
   roots.trace(*this);
   while (!untraced.empty()) {
@@ -64,17 +109,7 @@ void Heap::collect(const Object &roots) {
     untraced.pop_back();
     object->trace(*this);
   }
-  usedBytes = 0;
-  size_t kept = 0;
-  for (Block &block : blocks) {
-    if (!block.isMarked) {
-      destroy(block);
-      continue;
-    }
-    usedBytes += block.size + block.object->countOwnedBytes();
-    blocks[kept++] = {block.object, block.size};
-  }
-  blocks.resize(kept);
+  sweep(threshold);
   // A deep stack is slow to scan, so it earns a longer pause too.
   size_t stackBytes = static_cast<const char *>(getStackTop()) -
                       static_cast<const char *>(__builtin_frame_address(0));

@@ -2,9 +2,11 @@
 #ifndef BOURSE_RUNTIME_CORE_HEAP_H
 #define BOURSE_RUNTIME_CORE_HEAP_H
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <sanitizer/asan_interface.h>
 #include <span>
 #include <vector>
 
@@ -37,7 +39,7 @@ class Heap {
 public:
   Heap() = default;
   Heap(const Heap &) = delete;
-  ~Heap() { clear(); }
+  ~Heap();
 
   template <typename T, typename... Arguments>
   T *make(Arguments &&...arguments) {
@@ -47,10 +49,12 @@ public:
   /// Makes an object that has `tail` more bytes after it.
   template <typename T, typename... Arguments>
   T *makeWithTail(size_t tail, Arguments &&...arguments) {
-    std::unique_ptr<void, Release> memory(::operator new(sizeof(T) + tail));
-    blocks.push_back({nullptr, sizeof(T) + tail});
-    T *object = new (memory.get()) T(std::forward<Arguments>(arguments)...);
-    adopt(static_cast<T *>(memory.release()));
+    size_t size = (sizeof(T) + tail + grain - 1) / grain * grain;
+    // If the constructor throws, the next sweep takes the cell back.
+    Cell cell = take(size);
+    T *object = new (cell.memory) T(std::forward<Arguments>(arguments)...);
+    *cell.state = State::Live;
+    usedBytes += size + object->T::countOwnedBytes();
     return object;
   }
 
@@ -71,30 +75,73 @@ public:
 
   template <typename Visit>
   void forEach(Visit visit) {
-    for (const Block &block : blocks)
-      if (block.object)
-        visit(*block.object);
+    for (Page &page : pages)
+      for (size_t i = 0; i < page.count; ++i)
+        if (page.states[i] != State::Free)
+          visit(*page.get(i));
   }
 
-  size_t countObjects() const { return blocks.size(); }
+  size_t countObjects() {
+    size_t count = 0;
+    forEach([&](Object &) { ++count; });
+    return count;
+  }
 
 private:
-  struct Release {
-    void operator()(void *memory) const { ::operator delete(memory); }
+  enum class State : uint8_t { Free, Live, Marked };
+
+  /// One allocation: cells of one size, and then their states. A large object
+  /// has a page to itself.
+  struct Page {
+    Object *get(size_t index) const {
+      return reinterpret_cast<Object *>(cells + index * size);
+    }
+
+    char *cells;
+    State *states;
+    size_t size, count;
   };
-  struct Block {
-    Object *object;
-    size_t size;
-    bool isMarked = false;
+
+  struct Cell {
+    void *memory;
+    State *state;
+  };
+
+  /// Where the cells of one size come from.
+  struct Supply {
+    Page page{};
+    size_t next = 0;
+    std::vector<Page> withRoom;
+    /// Doubles with each page, so that a small heap stays small.
+    size_t pageCells = 16;
   };
 
   static constexpr size_t leastThreshold = 1 << 20;
+  static constexpr size_t grain = 16, largestShared = 512;
 
-  void adopt(Object *object);
+  Cell take(size_t size) {
+    if (size > largestShared)
+      return takeLarge(size);
+    Supply &supply = supplies[size / grain - 1];
+    for (;; ++supply.next) {
+      if (supply.next == supply.page.count)
+        refill(supply, size);
+      if (supply.page.states[supply.next] == State::Free)
+        break;
+    }
+    size_t index = supply.next++;
+    ASAN_UNPOISON_MEMORY_REGION(supply.page.get(index), size);
+    return {supply.page.get(index), &supply.page.states[index]};
+  }
+  Cell takeLarge(size_t size);
+  void refill(Supply &supply, size_t size);
+  Page addPage(size_t size, size_t count);
   void markStack();
-  static void destroy(const Block &block);
+  /// Frees what is not marked, and keeps `spareBytes` of empty pages.
+  void sweep(size_t spareBytes);
 
-  std::vector<Block> blocks;
+  std::vector<Page> pages;
+  std::array<Supply, largestShared / grain> supplies;
   std::vector<const Object *> untraced;
   size_t usedBytes = 0;
   size_t threshold = leastThreshold;

@@ -180,6 +180,22 @@ const List *bourseListRanking(Run *run, const List *keys) {
   return positions;
 }
 
+const List *bourseListLeaders(Run *run, const List *scores, double count) {
+  std::vector<std::pair<double, int64_t>> sorted;
+  sorted.reserve(scores->size);
+  for (const Any &score : *scores)
+    if (!isString(score) && !std::isnan(asNumber(score)))
+      sorted.emplace_back(-asNumber(score), &score - scores->begin());
+  auto kept = static_cast<int64_t>(
+      count >= 1 ? std::min(count, static_cast<double>(sorted.size())) : 0);
+  std::ranges::partial_sort(sorted, sorted.begin() + kept);
+  List *positions = List::create(run->heap, kept);
+  for (auto [score, position] : std::span(sorted).first(kept))
+    positions->fill(box(static_cast<double>(position)));
+  run->collectIfDue();
+  return positions;
+}
+
 // These are calls, not intrinsics, because LLVM would rewrite some of them
 // into forms that round differently, and only when it optimises.
 double boursePow(double base, double exponent) {

@@ -99,7 +99,8 @@ private:
                   const Instrument &instrument, Order::Kind kind, double price);
   /// Checks that the instrument can be traded, and counts an order for it.
   int32_t admitOrder(Site site, const Instrument &instrument);
-  void place(const Order &order);
+  void place(Site site, Order::Kind kind, int32_t symbol, double amount,
+             double price = 0);
   void warnOfNoFill() const;
   /// Brings the account up to date before the program looks at it.
   void settle(Site site);

@@ -26,7 +26,8 @@ public:
   void warnOfLeftovers() const;
 
   /// Takes an order whose numbers have been checked.
-  void place(Order order);
+  void place(Site site, Order::Kind kind, int32_t symbol, double amount = 0,
+             double price = 0);
   /// Withdraws a symbol's resting orders and exits.
   void cancel(int32_t symbol);
   /// Aims at nothing in each symbol that is held or has a target.
@@ -63,6 +64,9 @@ private:
     bool risesFirst = false;
     /// The last step at which a resting order opened the position.
     int64_t restingEntryAt = -1;
+    /// What the trailing stop with this number will have seen at this step.
+    int64_t foreseenOrder = 0, foreseenAt = 0;
+    Extremes foreseen;
   };
 
   /// The worth of all positions, and the same with shorts counted as longs.
@@ -92,7 +96,7 @@ private:
   int64_t getHorizon() const { return bar + 4 * (1 + bar - changedAt); }
   bool isAtRisk() const;
 
-  int64_t findUntouchedUntil(int32_t symbol, int64_t limit) const;
+  int64_t findUntouchedUntil(int32_t symbol, int64_t limit);
   int64_t findQuietUntil(int64_t limit);
 
   // Clock.cpp: what time does to the account.
@@ -106,6 +110,8 @@ private:
   template <typename Predicate>
   void withdraw(int32_t symbol, Predicate isWithdrawn);
   bool hasPendingEntry(int32_t symbol) const;
+  /// Gives false if the order is void, or has filled already.
+  bool admit(Order &order);
   void endExits(const Order &closing);
   void dropFinishedOrders();
   std::string describe(const Order &order) const;
@@ -122,6 +128,7 @@ private:
   bool closesNow(int32_t symbol) const;
   void fillTargets(Moment moment, double equity);
   void fillTargetsAtClose();
+  bool matchLoneExits();
 
   // Fills.cpp: what a fill costs, and whether it is allowed.
   double getMark(int32_t symbol, Moment moment) const;
@@ -130,7 +137,7 @@ private:
   double getCommission(double units, double price) const;
   double findAffordable(int32_t symbol, double aim, Moment moment);
   void fill(Order &order, double units, double marketPrice, Moment moment);
-  void trade(Posting posting, double units, double cost);
+  void trade(const Posting &deal, double units, double cost);
   void receive(Posting::Kind kind, double amount, int32_t symbol = -1);
 
   const PriceData &data;

@@ -107,6 +107,12 @@ double bourseMarketBar(Backtest *backtest, Site site) {
                              backtest->setup.period.first);
 }
 
+/// The processor cannot follow a series for each of hundreds of stocks.
+[[gnu::always_inline]] static inline double readAhead(const double *value) {
+  __builtin_prefetch(value + 20);
+  return *value;
+}
+
 double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
                              const Instrument *instrument, double window) {
   const auto *history = static_cast<const History *>(instrument);
@@ -118,11 +124,12 @@ double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
         [[likely]] {
       int64_t own = history->steps.getLatest(backtest->getStep()) -
                     static_cast<int32_t>(back);
-      return own < 0 ? notANumber : getColumn(kind, history->bars)[own];
+      return own < 0 ? notANumber
+                     : readAhead(&getColumn(kind, history->bars)[own]);
     }
   } else if (const double *values =
                  backtest->table.findReady(kind, *history, window)) [[likely]] {
-    return values[backtest->getStep()];
+    return readAhead(values + backtest->getStep());
   }
   return bourseIndicatorSlowly(backtest, site, kind, instrument, window);
 }

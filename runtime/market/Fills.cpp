@@ -110,17 +110,26 @@ void Broker::fill(Order &order, double units, double marketPrice,
 }
 
 /// `units` may differ from the posting's by a rounding error.
-void Broker::trade(Posting posting, double units, double cost) {
+[[gnu::always_inline]] void Broker::trade(const Posting &deal, double units,
+                                          double cost) {
   noteChange();
+  Posting posting = deal;
   int32_t symbol = posting.symbol;
   double before = account.positions[symbol];
   account.exchange(symbol, units, cost);
   double after = account.positions[symbol];
   shorts += (after < 0) - (before < 0);
-  if (before == 0 && after != 0)
-    held.insert(std::ranges::lower_bound(held, symbol), symbol);
-  else if (before != 0 && after == 0)
-    held.erase(std::ranges::lower_bound(held, symbol));
+  if (before == 0 && after != 0) {
+    if (held.empty())
+      held.push_back(symbol);
+    else
+      held.insert(std::ranges::lower_bound(held, symbol), symbol);
+  } else if (before != 0 && after == 0) {
+    if (held.size() == 1)
+      held.clear();
+    else
+      held.erase(std::ranges::lower_bound(held, symbol));
+  }
   if (valuedAt.first == bar) {
     double mark = getMark(symbol, valuedAt.second);
     valuation.net += units * mark;

@@ -17,39 +17,35 @@ void Ledger::reset(size_t symbols) {
   isRuined = false;
 }
 
-void Ledger::record(Posting posting) {
-  if (!posting.movesPosition())
-    return postings.push_back(posting);
-  fills += posting.isFill();
-  auto &[lots, oldest, units, outlay] = open[posting.symbol];
-  double unitCost = posting.price + posting.commission / posting.units;
-  double left = posting.units;
-  double profit = 0;
+double Ledger::matchLots(Lots &own, Lot fresh, bool staysOpen) {
+  auto &[lots, oldest, units, outlay] = own;
+  if (lots.size() == 1) {
+    units = lots.front().units;
+    outlay = units * lots.front().price;
+  }
+  double whole = fresh.units, profit = 0, &left = fresh.units;
   while (left != 0 && oldest < lots.size() &&
          (lots[oldest].units > 0) != (left > 0)) {
     Lot &lot = lots[oldest];
     double closed = std::fabs(left) < std::fabs(lot.units) ? -left : lot.units;
-    profit += closed * (unitCost - lot.unitCost);
+    profit += closed * (fresh.unitCost - lot.unitCost);
     lot.units -= closed;
     units -= closed;
     outlay -= static_cast<long double>(closed) * lot.price;
     left += closed;
     oldest += lot.units == 0;
   }
-  posting.profit = left == posting.units ? notANumber : profit;
   // With no position, whatever is left of either side is rounding error.
-  if (posting.positionAfter == 0 || oldest == lots.size()) {
+  if (!staysOpen || oldest == lots.size()) {
     lots.clear();
     oldest = 0;
   }
-  if (lots.empty())
-    units = outlay = 0;
-  if (posting.positionAfter != 0 && left != 0) {
-    lots.push_back({left, posting.price, unitCost, posting.bar});
+  if (staysOpen && left != 0) {
+    lots.push_back(fresh);
     units += left;
-    outlay += static_cast<long double>(left) * posting.price;
+    outlay += static_cast<long double>(left) * fresh.price;
   }
-  postings.push_back(posting);
+  return left == whole ? notANumber : profit;
 }
 
 } // namespace bourse::rt

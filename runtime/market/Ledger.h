@@ -57,7 +57,29 @@ public:
   void reset(size_t symbols);
 
   /// Works out the posting's profit, first in, first out, and keeps it.
-  void record(Posting posting);
+  [[gnu::always_inline]] void record(Posting posting) {
+    if (posting.movesPosition()) {
+      fills += posting.isFill();
+      Lots &own = open[posting.symbol];
+      double unitCost = posting.price + posting.commission / posting.units;
+      // Most positions are opened by one fill and closed by the next.
+      if (own.lots.empty() && posting.positionAfter != 0) {
+        own.lots.emplace_back() = {posting.units, posting.price, unitCost,
+                                   posting.bar};
+      } else if (own.lots.size() == 1 && posting.positionAfter == 0 &&
+                 own.lots.front().units == -posting.units) {
+        posting.profit =
+            0 - posting.units * (unitCost - own.lots.front().unitCost);
+        own.lots.clear();
+      } else {
+        posting.profit = matchLots(
+            own, {posting.units, posting.price, unitCost, posting.bar},
+            posting.positionAfter != 0);
+      }
+    }
+    // Unlike `push_back`, this lets the posting stay in registers.
+    postings.emplace_back() = posting;
+  }
 
   /// The mean fill price of the open lots.
   double getEntryPrice(int32_t symbol) const {
@@ -86,9 +108,13 @@ private:
   struct Lots {
     std::vector<Lot> lots;
     size_t oldest = 0;
-    /// The sums of the open lots' units, and of those times their prices.
+    /// The sums of the open lots' units, and of those times their prices; kept
+    /// only for several lots.
     long double units = 0, outlay = 0;
   };
+
+  /// Sets a fill against the open lots, and gives its profit.
+  static double matchLots(Lots &own, Lot fresh, bool staysOpen);
 
   std::vector<Lots> open;
 };

@@ -170,6 +170,56 @@ void Broker::fillTargetsAtClose() {
   checkForRuin();
 }
 
+/// A short cut for one symbol that has only exits and perhaps an order at the
+/// market before them. The first exit that the path meets ends the others.
+bool Broker::matchLoneExits() {
+  int32_t symbol = busy.front();
+  Desk &desk = desks[symbol];
+  const History &history = data.symbols[symbol];
+  if (!history.lastStepsBefore.empty() || desk.restingEntryAt == bar ||
+      desk.orders.empty() || (desk.own = history.steps.find(bar)) < 0)
+    return false;
+  std::span exits =
+      std::span(desk.orders).subspan(desk.orders.front().kind == Order::Market);
+  if (!std::ranges::all_of(exits, &Order::isExit))
+    return false;
+  followCloses(bar - 1);
+  if (exits.size() < desk.orders.size())
+    tryAtOpen(desk.orders.front());
+  double position = account.positions[symbol];
+  auto path = getPath(history.bars, desk.own, position < 0);
+  for (int corner = 0; corner < legs && position != 0; ++corner) {
+    Order *first = nullptr;
+    double soonest = infinity;
+    for (Order &exit : exits) {
+      double level = exit.getLevel(position);
+      if (exit.isDone ||
+          !isReached(exit.needsFall(position), level, path[corner]))
+        continue;
+      double progress = corner == 0 ? 0
+                                    : (level - path[corner - 1]) /
+                                          (path[corner] - path[corner - 1]);
+      if (!first || progress < soonest) {
+        soonest = progress;
+        first = &exit;
+      }
+    }
+    if (first) {
+      fill(*first, -position, corner == 0 ? path[0] : first->getLevel(position),
+           Moment::Open);
+      break;
+    }
+  }
+  if (account.positions[symbol] == 0) {
+    desk.orders.clear();
+    desk.isBusy = false;
+    busy.clear();
+  } else {
+    dropFinishedOrders();
+  }
+  return true;
+}
+
 void Broker::matchOrders() {
   // One order at the market is by far the commonest case.
   if (Desk &desk = desks[busy.front()];
@@ -185,6 +235,9 @@ void Broker::matchOrders() {
     }
     return;
   }
+  if (busy.size() == 1 && terms.fillTime == FillTime::NextOpen &&
+      matchLoneExits())
+    return;
   bool hasTargets = false, hasLevels = false;
   for (int32_t symbol : busy) {
     desks[symbol].own = data.symbols[symbol].steps.find(bar);

@@ -18,6 +18,19 @@ inline double cutToWhole(double units) {
   return std::trunc(units * (1 + roundingError / 1000));
 }
 
+/// The highest and the lowest close since a trailing stop was given.
+struct Extremes {
+  void follow(double close) {
+    highest = highest > close ? highest : close;
+    lowest = lowest < close ? lowest : close;
+  }
+  double getStop(double position, double fraction) const {
+    return position > 0 ? highest * (1 - fraction) : lowest * (1 + fraction);
+  }
+
+  double highest = notANumber, lowest = notANumber;
+};
+
 struct Order {
   enum Kind : uint8_t {
     Market,
@@ -42,20 +55,12 @@ struct Order {
 
   /// The price at which a resting order or an exit fills.
   double getLevel(double position) const {
-    if (kind != TrailingStop)
-      return price;
-    return position > 0 ? highest * (1 - amount) : lowest * (1 + amount);
+    return kind == TrailingStop ? extremes.getStop(position, amount) : price;
   }
 
   /// Whether the price must come down to its level, and not up.
   bool needsFall(double position) const {
     return hasLimit() == (getUnits(position) > 0);
-  }
-
-  /// Lets a trailing stop see a close.
-  void follow(double close) {
-    highest = highest > close ? highest : close;
-    lowest = lowest < close ? lowest : close;
   }
 
   Site site;
@@ -65,8 +70,7 @@ struct Order {
   /// fraction.
   double amount = 0;
   double price = 0;
-  /// For a trailing stop, the extremes of the closes since it was given.
-  double highest = notANumber, lowest = notANumber;
+  Extremes extremes;
   /// The step up to which those are known.
   int64_t followedTo = 0;
   /// Rises in the order given.

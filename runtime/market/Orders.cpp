@@ -35,19 +35,16 @@ bool Broker::hasPendingEntry(int32_t symbol) const {
   });
 }
 
-void Broker::place(Order order) {
+bool Broker::admit(Order &order) {
   int32_t symbol = order.symbol;
   const History &history = data.symbols[symbol];
-  order.number = ++lastNumber;
-  order.givenAt = order.followedTo = bar;
-  noteChange();
   if (bar >= history.delistedAt && !order.isExit()) {
     if (order.kind != Order::Target || order.amount != 0)
       reject(order, [&] {
         return concat(history.name, " was delisted on ",
                       data.formatBar(history.delistedAt));
       });
-    return;
+    return false;
   }
   if (order.isExit() && account.positions[symbol] == 0 &&
       !hasPendingEntry(symbol)) {
@@ -56,24 +53,51 @@ void Broker::place(Order order) {
              concat("this exit has nothing to guard on ", data.formatBar(bar),
                     ": there is no position in ", history.name,
                     " and no order for one; put it after the buy or sell"));
-    return;
+    return false;
   }
   bool fillsNow = terms.fillTime == FillTime::Close && closesNow(symbol);
   if (order.kind == Order::Market && fillsNow) {
     fill(order, order.amount, history.getClose(bar), Moment::Close);
     if (!desks[symbol].orders.empty())
       dropFinishedOrders();
-    return checkForRuin();
+    checkForRuin();
+    return false;
   }
-  if (order.kind >= Order::Target)
+  if (order.kind >= Order::Target &&
+      std::ranges::count(desks[symbol].orders, order.kind, &Order::kind))
     withdraw(symbol,
              [&](const Order &earlier) { return earlier.kind == order.kind; });
-  if (order.kind == Order::TrailingStop)
-    order.highest = order.lowest = history.getClose(bar);
   hasDueTargets |= order.kind == Order::Target && fillsNow;
-  desks[symbol].orders.push_back(order);
+  return true;
+}
+
+void Broker::place(Site site, Order::Kind kind, int32_t symbol, double amount,
+                   double price) {
+  const History &history = data.symbols[symbol];
+  ++lastNumber;
+  noteChange();
+  // Making it twice is quicker than copying what has just been written.
+  auto make = [&] {
+    double close =
+        kind == Order::TrailingStop ? history.getClose(bar) : notANumber;
+    return Order{site,           kind, symbol,     amount, price,
+                 {close, close}, bar,  lastNumber, bar};
+  };
+  if (kind >= Order::Target || bar >= history.delistedAt ||
+      terms.fillTime == FillTime::Close)
+    if (Order order = make(); !admit(order))
+      return;
+  desks[symbol].orders.emplace_back() = make();
   if (!std::exchange(desks[symbol].isBusy, true))
     busy.push_back(symbol);
+  // The next fills will need these, and long prices are not in the cache.
+  constexpr int64_t manyBars = 50000, line = 8;
+  int64_t own = history.steps.getLatest(bar) + 1;
+  int64_t end =
+      std::min(own + (history.steps.size() > manyBars ? 12 * line : 1),
+               history.steps.size());
+  for (; own < end; own += line)
+    __builtin_prefetch(&history.bars.open[own]);
 }
 
 void Broker::cancel(int32_t symbol) {
@@ -89,7 +113,7 @@ void Broker::unwind(Site site) {
         std::ranges::count(desks[symbol].orders, Order::Target, &Order::kind))
       symbols.push_back(symbol);
   for (int32_t symbol : symbols)
-    place({site, Order::Target, symbol});
+    place(site, Order::Target, symbol);
 }
 
 void Broker::deposit(double amount) {

@@ -2,8 +2,6 @@
 
 #include "runtime/market/Broker.h"
 
-#include <optional>
-
 namespace bourse::rt {
 
 /// Whether the equity could be zero or less. An account that never traded may
@@ -20,29 +18,35 @@ void Broker::followCloses(int64_t step) {
       if (order.kind != Order::TrailingStop || order.followedTo >= step)
         continue;
       const History &history = data.symbols[symbol];
-      Order copy = order;
-      for (int64_t own = history.steps.getLatest(order.followedTo) + 1,
+      const Desk &desk = desks[symbol];
+      bool canJump = desk.foreseenOrder == order.number &&
+                     desk.foreseenAt > order.followedTo &&
+                     desk.foreseenAt <= step;
+      Extremes extremes = canJump ? desk.foreseen : order.extremes;
+      for (int64_t own = history.steps.getLatest(canJump ? desk.foreseenAt
+                                                         : order.followedTo) +
+                         1,
                    last = history.steps.getLatest(step);
            own <= last; ++own)
-        copy.follow(history.bars.close[own]);
-      copy.followedTo = step;
-      order = copy;
+        extremes.follow(history.bars.close[own]);
+      order.followedTo = step;
+      order.extremes = extremes;
     }
 }
 
 /// The last step, up to `limit`, until which none of the symbol's orders can
 /// fill.
-int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) const {
+int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) {
   double position = account.positions[symbol];
   double floor = -infinity, ceiling = infinity;
-  std::optional<Order> trailing;
+  const Order *trailing = nullptr;
   for (const Order &order : desks[symbol].orders) {
     if (order.isLastChance || !(order.isResting() || order.isExit()))
       return bar;
     if (order.isExit() && position == 0)
       continue;
     if (order.kind == Order::TrailingStop)
-      trailing = order;
+      trailing = &order;
     else if (order.needsFall(position))
       floor = std::max(floor, order.price);
     else
@@ -50,19 +54,26 @@ int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) const {
   }
   const History &history = data.symbols[symbol];
   const Bars &bars = history.bars;
+  Extremes extremes = trailing ? trailing->extremes : Extremes();
+  double fraction = trailing ? trailing->amount : notANumber;
   for (int64_t own = history.steps.getLatest(bar) + 1,
                last = history.steps.getLatest(limit);
        own <= last; ++own) {
     double low = std::min(bars.open[own], bars.low[own]),
            high = std::max(bars.open[own], bars.high[own]);
-    if (low <= floor || high >= ceiling)
-      return history.steps[own] - 1;
-    if (!trailing)
-      continue;
-    if (double level = trailing->getLevel(position);
-        position > 0 ? low <= level : high >= level)
-      return history.steps[own] - 1;
-    trailing->follow(bars.close[own]);
+    double stop = extremes.getStop(position, fraction);
+    if (low <= floor || high >= ceiling ||
+        (position > 0 ? low <= stop : high >= stop)) {
+      limit = history.steps[own] - 1;
+      break;
+    }
+    extremes.follow(bars.close[own]);
+  }
+  if (trailing) {
+    Desk &desk = desks[symbol];
+    desk.foreseen = extremes;
+    desk.foreseenAt = limit;
+    desk.foreseenOrder = trailing->number;
   }
   return limit;
 }

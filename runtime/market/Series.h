@@ -18,7 +18,7 @@ struct Series final : Object {
 
   /// The stored value at each step; for a recursive formula, only as far as
   /// `known`.
-  double *getStored() const { return storage.get() + seriesPadding; }
+  double *getStored() const { return storage + seriesPadding; }
   bool isComplete() const { return whole != nullptr; }
 
   /// `whole`, if reading it is all that a sample has to do.
@@ -51,7 +51,7 @@ struct Series final : Object {
   bool hasFailed = false;
   bool isRunning = false;
 
-  std::unique_ptr<double[]> storage;
+  double *storage = nullptr;
   /// Its index among those that have storage.
   size_t place = 0;
   /// The series whose `values` point into its storage.

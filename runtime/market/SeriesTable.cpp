@@ -9,7 +9,7 @@
 namespace bourse::rt {
 
 // However long the data, the series of an ordinary strategy must fit.
-static constexpr size_t leastCapacity = 16;
+static constexpr size_t leastCapacity = 26;
 /// The runs for which a series waits to be wanted again.
 static constexpr int64_t patientRuns = 2;
 
@@ -25,7 +25,8 @@ SeriesTable::SeriesTable(const PriceData &data, size_t budget)
     : data(data), allSteps(0, data.size()),
       capacity(std::max(leastCapacity, budget / (data.size() * sizeof(double) +
                                                  sizeof(Series)))),
-      recent(data.symbols.size()), ready(data.symbols.size()) {}
+      memory(data.size() + 2 * seriesPadding), recent(data.symbols.size()),
+      ready(data.symbols.size()) {}
 
 void SeriesTable::startRun() {
   ++run;
@@ -299,7 +300,7 @@ void SeriesTable::release(Series &series) {
     ready[series.history->index].front() = {};
   if (!series.storage)
     return;
-  spare.push_back(std::move(series.storage));
+  memory.giveBack(std::exchange(series.storage, nullptr));
   (stored[series.place] = stored.back())->place = series.place;
   stored.pop_back();
 }
@@ -307,7 +308,7 @@ void SeriesTable::release(Series &series) {
 void SeriesTable::makeRoom() {
   // What belongs to one combination of a sweep gives way first, while its
   // memory is still in the processor's cache.
-  while (spare.empty() && !newcomers.empty() &&
+  while (!memory.hasSpare() && !newcomers.empty() &&
          (newcomers.front()->isShared ||
           newcomers.front()->lastRun + patientRuns < run)) {
     if (!newcomers.front()->isShared)
@@ -330,11 +331,7 @@ void SeriesTable::makeRoom() {
 
 void SeriesTable::allocate(Series &series) {
   makeRoom();
-  if (spare.empty())
-    spare.push_back(std::make_unique_for_overwrite<double[]>(
-        data.size() + 2 * seriesPadding));
-  series.storage = std::move(spare.back());
-  spare.pop_back();
+  series.storage = memory.take();
   touch(series);
   series.place = stored.size();
   stored.push_back(&series);
@@ -342,7 +339,7 @@ void SeriesTable::allocate(Series &series) {
       newcomers.size() < capacity)
     newcomers.push_back(&series);
   int64_t start = series.steps->size() > 0 ? (*series.steps)[0] : data.size();
-  std::fill_n(series.storage.get(), seriesPadding + start, notANumber);
+  std::fill_n(series.storage, seriesPadding + start, notANumber);
   std::fill_n(series.getStored() + data.size(), seriesPadding, notANumber);
 }
 

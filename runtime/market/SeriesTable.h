@@ -4,6 +4,7 @@
 #define BOURSE_RUNTIME_MARKET_SERIESTABLE_H
 
 #include "runtime/market/Series.h"
+#include "runtime/market/SeriesMemory.h"
 
 #include <array>
 #include <deque>
@@ -86,7 +87,7 @@ private:
   std::map<std::vector<const Steps *>, Steps> unions;
   /// Those that have storage.
   std::vector<Series *> stored;
-  std::vector<std::unique_ptr<double[]>> spare;
+  SeriesMemory memory;
   /// By symbol, for loops over stocks, which ask anew at each bar.
   std::vector<std::array<Recent, 4>> recent;
   /// By symbol; each list ends with a null.

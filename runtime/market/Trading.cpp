@@ -43,8 +43,9 @@ int32_t Backtest::admitOrder(Site site, const Instrument &instrument) {
   return history.index;
 }
 
-void Backtest::place(const Order &order) {
-  broker.place(order);
+void Backtest::place(Site site, Order::Kind kind, int32_t symbol, double amount,
+                     double price) {
+  broker.place(site, kind, symbol, amount, price);
   if (broker.ledger.isRuined)
     exit();
 }
@@ -66,8 +67,7 @@ void Backtest::placeUnits(Site site, Side side, double quantity,
            "until a purchase has filled, and stop_loss or take_profit guard "
            "whatever is then held");
   if (quantity != 0)
-    place(
-        {site, kind, symbol, side == Side::Buy ? quantity : -quantity, price});
+    place(site, kind, symbol, side == Side::Buy ? quantity : -quantity, price);
 }
 
 void Backtest::order(Site site, Side side, double quantity,
@@ -96,7 +96,7 @@ void Backtest::cancel(Site site, const Instrument &instrument) {
 void Backtest::aim(Site site, const Instrument &instrument, double weight) {
   int32_t symbol = admitOrder(site, instrument);
   checkFinite(site, "the weight", weight);
-  place({site, Order::Target, symbol, weight});
+  place(site, Order::Target, symbol, weight);
 }
 
 void Backtest::guard(Site site, Guard kind, const Instrument &instrument,
@@ -106,13 +106,13 @@ void Backtest::guard(Site site, Guard kind, const Instrument &instrument,
               kind == Guard::TrailingStop ? "the fraction" : "the exit's price",
               level);
   if (kind != Guard::TrailingStop)
-    return place({site,
-                  kind == Guard::StopLoss ? Order::StopLoss : Order::TakeProfit,
-                  symbol, 0, level});
+    return place(site,
+                 kind == Guard::StopLoss ? Order::StopLoss : Order::TakeProfit,
+                 symbol, 0, level);
   if (level < 0 || level >= 1)
     fail(site, "the fraction is ", formatRounded(level),
          ", but it must be at least 0 and below 1; for 5%, write 0.05");
-  place({site, Order::TrailingStop, symbol, level});
+  place(site, Order::TrailingStop, symbol, level);
 }
 
 void Backtest::deposit(Site site, double amount) {

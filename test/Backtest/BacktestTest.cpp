@@ -143,7 +143,7 @@ TEST(Backtest, AFullCacheChangesNoValue) {
         }
       },
       /*cacheBudget=*/0);
-  EXPECT_EQ(std::ranges::count_if(all, &Series::isComplete), 16);
+  EXPECT_EQ(std::ranges::count_if(all, &Series::isComplete), 26);
 }
 
 TEST(Results, TextStaysTextInASpreadsheet) {

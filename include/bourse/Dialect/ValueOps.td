@@ -230,6 +230,21 @@ def ListRankingOp : Bourse_Op<"list.ranking", [Pure]> {
   let assemblyFormat = "$keys attr-dict";
 }
 
+def ListLeadersOp : Bourse_Op<"list.leaders", [Pure]> {
+  let summary = "The positions of a list's highest numbers, highest first";
+  let description = [{
+    It gives at most `count` positions. Equal numbers keep their order, and
+    whatever is NaN or a string is left out.
+
+    ```mlir
+    %0 = bourse.list.leaders %list, %count
+    ```
+  }];
+  let arguments = (ins ListType:$scores, F64:$count);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "$scores `,` $count attr-dict";
+}
+
 class CheckedArithmeticOp<string mnemonic, list<Trait> traits = []>
     : Bourse_Op<mnemonic, [MayStop] # traits> {
   let hasFolder = 1;

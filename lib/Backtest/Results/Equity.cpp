@@ -26,6 +26,34 @@ namespace bourse::backtest {
   }
 }
 
+/// Where fills come at each bar, a walk over the holdings must cost little.
+[[gnu::always_inline]] inline void
+EquityWalk::addHoldings(std::span<double> values) {
+  if (rows.empty())
+    for (const History &history : basis.data.symbols)
+      rows.push_back(history.steps.hasGaps()
+                         ? Row{}
+                         : Row{history.bars.close.data(), history.steps[0],
+                               history.steps[0] + history.steps.size()});
+  if (values.size() > 1) {
+    for (auto [symbol, units] : holdings)
+      addHolding(basis.data.symbols[symbol], units, bar, values);
+    return;
+  }
+  double equity = values.front();
+  for (auto [symbol, units] : holdings) {
+    const Row &row = rows[symbol];
+    if (bar >= row.end) {
+      equity += units * basis.data.symbols[symbol].getClose(bar);
+      continue;
+    }
+    const double *close = row.closes + (bar - row.first);
+    __builtin_prefetch(close + 16);
+    equity += units * *close;
+  }
+  values.front() = equity;
+}
+
 /// Sets `values` to `start` and the worth of `units` at `closes`. Gives the
 /// highest of them, or the lowest.
 template <bool wantsHighest>
@@ -81,6 +109,13 @@ void EquityWalk::post(const Posting &posting) {
   cash = posting.cashAfter;
   if (!posting.movesPosition())
     return;
+  if (holdings.size() == 1 && holdings.front().first == posting.symbol)
+    holdings.clear();
+  if (holdings.empty()) {
+    if (posting.positionAfter != 0)
+      holdings.emplace_back(posting.symbol, posting.positionAfter);
+    return;
+  }
   auto place = std::ranges::lower_bound(holdings, posting.symbol, {},
                                         &std::pair<int32_t, double>::first);
   if (place != holdings.end() && place->first == posting.symbol)
@@ -105,10 +140,9 @@ EquityWalk::valueStretch(std::span<double> values) {
   bool isOneSided = !basis.data.hasNegativePrices;
   if (!isAlone || !isOneSided) {
     std::ranges::fill(values, double{cash});
-    for (auto [symbol, units] : holdings) {
-      addHolding(basis.data.symbols[symbol], units, bar, values);
+    addHoldings(values);
+    for (auto [symbol, units] : holdings)
       isOneSided &= (units > 0) == (firstUnits > 0);
-    }
   }
   if (isOneSided) {
     // The gross value is then the equity's distance from the cash.

@@ -44,20 +44,32 @@ inline void CurveSums::addBlocks(std::span<const double> curve) {
     std::memcpy(&lanes, &curve[at], sizeof lanes);
   };
   Lanes changes = returnLanes, allSquares = squareLanes, losses = lossLanes;
+  Lanes peaks = Lanes{} + peak, troughs = Lanes{} + trough;
   double rate = riskFree;
+  auto raise = [](Lanes &best, const Lanes &other) {
+    best = other > best ? other : best;
+  };
+  auto lower = [](Lanes &best, const Lanes &other) {
+    best = other < best ? other : best;
+  };
+  // Puts the best of the lanes into all of them.
+  auto spread = [](Lanes &best, auto improve) {
+    improve(best, __builtin_shufflevector(best, best, 2, 3, 0, 1));
+    improve(best, __builtin_shufflevector(best, best, 1, 0, 3, 2));
+  };
   for (size_t at = 1; at < curve.size(); at += block) {
     Lanes now, before;
     load(before, at - 1);
     Lanes highest = before, lowest = before;
     for (size_t i = at; i < at + block; i += 4) {
       load(now, i);
-      highest = now > highest ? now : highest;
-      lowest = now < lowest ? now : lowest;
+      raise(highest, now);
+      lower(lowest, now);
     }
-    double high = __builtin_reduce_max(highest),
-           low = __builtin_reduce_min(lowest);
+    spread(highest, raise);
+    spread(lowest, lower);
     // Out of the market, nothing moves.
-    if (high == low) {
+    if (highest[0] == lowest[0]) {
       addIdle(block);
       continue;
     }
@@ -67,12 +79,27 @@ inline void CurveSums::addBlocks(std::span<const double> curve) {
       Lanes change = now / before - 1, excess = change - rate;
       changes += change;
       allSquares += change * change;
-      losses += excess < 0 ? excess * excess : Lanes{};
+      Lanes loss{};
+      lower(loss, excess);
+      losses += loss * loss;
     }
-    if (low < std::max(peak, high) * trough)
-      followPeak(curve.subspan(at, block));
-    peak = std::max(peak, high);
+    raise(highest, peaks);
+    if (lowest[0] < highest[0] * troughs[0]) {
+      for (size_t i = at; i < at + block; i += 4) {
+        load(now, i);
+        Lanes sofar = now;
+        raise(sofar, __builtin_shufflevector(sofar, sofar, 0, 0, 2, 2));
+        raise(sofar, __builtin_shufflevector(sofar, sofar, 0, 1, 1, 1));
+        raise(sofar, peaks);
+        lower(troughs, now / sofar);
+        peaks = __builtin_shufflevector(sofar, sofar, 3, 3, 3, 3);
+      }
+      spread(troughs, lower);
+    }
+    peaks = highest;
   }
+  peak = peaks[0];
+  trough = troughs[0];
   returnLanes = changes;
   squareLanes = allSquares;
   lossLanes = losses;

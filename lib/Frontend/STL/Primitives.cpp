@@ -226,6 +226,7 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"append", "@list element", List, emitPlain<ListAppendOp>},
       {"contains", "@list element", Number, emitPlain<ListContainsOp>},
       {"_ranking", "@keys", List, emitPlain<ListRankingOp>},
+      {"_leaders", "@scores $count", List, emitPlain<ListLeadersOp>},
       {"_fail", "%message", Number, emitFailure},
       {"mod", "$number $divisor", Number, emitPlain<RemainderOp>},
       {"_ratio", "$top $bottom", Number, emitRatio},

@@ -122,6 +122,13 @@ func.func @list_ranking(%list: !bourse.list, %any: !bourse.any) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.list_leaders(
+// CHECK: llvm.call @bourseListLeaders(
+func.func @list_leaders(%list: !bourse.list, %count: f64) {
+  %0 = bourse.list.leaders %list, %count
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

@@ -32,6 +32,13 @@ public:
   std::vector<std::pair<int32_t, double>> holdings;
 
 private:
+  /// The closes of a symbol that has one at each step from `first` to `end`.
+  struct Row {
+    const double *closes = nullptr;
+    int64_t first = 0, end = 0;
+  };
+
+  void addHoldings(std::span<double> values);
   void post(const Posting &posting);
   void valueStretch(std::span<double> values);
 
@@ -40,6 +47,7 @@ private:
   int64_t bar;
   double cash;
   std::vector<double> gross;
+  std::vector<Row> rows;
 };
 
 /// Takes deposits out of equities, so that their changes are returns.
