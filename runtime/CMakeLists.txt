@@ -49,6 +49,7 @@ add_bourse_runtime(BourseBook
 
 add_bourse_runtime(BourseReals
   reals/Calcium.c
+  reals/Enclosures.cpp
   reals/Formatting.cpp
   reals/Reading.cpp
   reals/Real.cpp
@@ -65,11 +66,14 @@ add_bourse_runtime(BourseGrid
   grid/Variables.cpp
   grid/Walker.cpp
   grid/store/Builtins.cpp
+  grid/store/Deferral.cpp
   grid/store/Explain.cpp
   grid/store/Names.cpp
   grid/store/Operators.cpp
   grid/store/Scope.cpp
   grid/store/Spelling.cpp
+  grid/store/Store.cpp
+  grid/store/Types.cpp
   grid/store/Value.cpp
   grid/store/Writes.cpp
   LINK BourseCore BourseReals)

@@ -19,6 +19,7 @@ static_assert(agree<Arithmetic::Power, base::Arithmetic::Power> &&
 static void addRealPatterns(Lowering &lowering) {
   lowering.addCall<RealCalculateOp>(bourseRealCalculate, {"kind"});
   lowering.addCall<RealNegateOp>(bourseRealNegate);
+  lowering.addCall<RealDivideDownOp>(bourseRealDivideDown);
   lowering.addCall<RealCompareOp>(bourseRealCompare, {"predicate"});
   lowering.add<RealConstantOp>([&](RealConstantOp op, ValueRange,
                                    Rewriter &rewriter) {
@@ -76,6 +77,7 @@ void bourse::addGridPatterns(Lowering &lowering) {
   lowering.addCall<GridTextOp>(bourseGridText, {"value"});
   lowering.addCall<GridInstanceOp>(bourseGridInstance, {"number"});
   lowering.addCall<GridTestOp>(bourseGridTest);
+  lowering.addCall<GridIsUndeclaredOp>(bourseGridIsUndeclared, {"variable"});
 
   lowering.add<ub::PoisonOp>(
       [&](ub::PoisonOp op, ValueRange, Rewriter &rewriter) -> Value {
@@ -108,4 +110,5 @@ void bourse::addGridPatterns(Lowering &lowering) {
   };
   lowering.add<GridArrayOp>(passingArray(bourseGridArray));
   lowering.add<GridCallOp>(passingArray(bourseGridCall));
+  lowering.add<GridReplaceOp>(passingArray(bourseGridReplace));
 }

@@ -4,10 +4,19 @@
 
 namespace bourse::syntax {
 
+static bool isAllowed(const Area &area) {
+  return (int64_t{area.bottom} - area.top + 1) *
+             (int64_t{area.right} - area.left + 1) <=
+         maxGridCells;
+}
+
+static Area unite(const Area &a, const Area &b) {
+  return {std::min(a.top, b.top), std::min(a.left, b.left),
+          std::max(a.bottom, b.bottom), std::max(a.right, b.right)};
+}
+
 static void checkSize(const Area &area) {
-  if ((int64_t{area.bottom} - area.top + 1) *
-          (int64_t{area.right} - area.left + 1) >
-      maxGridCells)
+  if (!isAllowed(area))
     fail({}, "the grid would have more than the limit of 2^28 cells");
 }
 
@@ -58,12 +67,14 @@ Grid::Row &Grid::editRow(int32_t row) {
   return *found->second;
 }
 
+bool Grid::canReach(Position at) const {
+  return isAllowed(unite(bounds, Area::between(at, at)));
+}
+
 void Grid::write(Position start, std::u32string_view text) {
   int64_t length = std::min(std::ssize(text), maxGridCells + 1);
   Area line = Area::between(start, start.advanced(length - 1));
-  Area grown{std::min(bounds.top, line.top), std::min(bounds.left, line.left),
-             std::max(bounds.bottom, line.bottom),
-             std::max(bounds.right, line.right)};
+  Area grown = unite(bounds, line);
   checkSize(grown);
   bounds = grown;
   Row *row = nullptr;

@@ -149,6 +149,7 @@ Expression Parser::parsePrimary() {
     value.kind = Expression::Instance;
     value.integer = std::stoll(token.name.text);
   } else if (token.kind <= Token::Name) {
+    value.integer = token.numeral ? token.numeral->getInteger().value_or(0) : 0;
     value.kind = token.kind == Token::Number   ? Expression::Number
                  : token.kind == Token::String ? Expression::String
                                                : Expression::Variable;

@@ -36,20 +36,47 @@ static void addPadding(const Grid &grid, Step &step) {
   step.text.push_back(Area::between(statement.end, step.after));
 }
 
-/// The declaration's value, if it is an integer spelt just as a write would.
-static std::optional<int64_t> findWrittenInteger(const Grid &grid,
-                                                 const Statement &statement) {
-  std::optional<int64_t> integer = statement.value.kind == Expression::Number
-                                       ? statement.value.numeral->getInteger()
-                                       : std::nullopt;
-  if (!integer || !statement.declared.type.admitsNumbers())
-    return std::nullopt;
-  std::string text = std::to_string(*integer) + ';';
-  for (int64_t i = 0; i < std::ssize(text); ++i)
-    if (grid[statement.valueStart.advanced(i)] !=
-        static_cast<char32_t>(text[i]))
-      return std::nullopt;
-  return integer;
+/// What a write of the declaration's value would put, if that is plain to see.
+static std::optional<std::string> spellSimply(const Statement &statement) {
+  const Expression &value = statement.value;
+  const Type &type = statement.declared.type;
+  if (value.kind == Expression::Number && type.admitsNumbers())
+    if (std::optional<int64_t> integer = value.numeral->getInteger();
+        integer && *integer < int64_t{1} << 62)
+      return std::to_string(*integer);
+  if (value.kind == Expression::Boolean && type.admits(Type::Boolean))
+    return value.integer ? "true" : "false";
+  if (value.kind == Expression::Void && type.admits(Type::Void))
+    return "";
+  if (value.kind == Expression::String && type.admits(Type::String) &&
+      value.name.text.empty())
+    return "\"\"";
+  if (value.kind == Expression::Array && type.admits(Type::Array) &&
+      value.operands.empty())
+    return "[]";
+  return std::nullopt;
+}
+
+static bool isAsWritten(const Grid &grid, const Statement &statement) {
+  std::optional<std::string> text = spellSimply(statement);
+  int64_t offset = 0;
+  return text && std::ranges::all_of(*text + ';', [&](char32_t cell) {
+           return grid[statement.valueStart.advanced(offset++)] == cell;
+         });
+}
+
+/// Only a string or a name can bring an arrow, a quote or a brace, and in
+/// endless room nothing is covered.
+static bool isSealed(const Step &step) {
+  const Statement *statement = step.statement.get();
+  if (!statement || statement->endsPath() || !step.fault.empty())
+    return false;
+  if (statement->hasBody())
+    return step.body && step.body->isSealed;
+  const Type &type = statement->declared.type;
+  return statement->kind != Statement::Declare || type.isReference ||
+         (step.isAsWritten && step.room == maxGridCells &&
+          !type.mentions(Type::String) && !type.mentions(Type::Function));
 }
 
 /// Cuts each room short of the first cell that something else reads.
@@ -84,7 +111,7 @@ static void limitRooms(const Grid &grid, Body &body) {
       continue;
     }
     body.rooms.add({getArea(step.room)}, index);
-    step.writtenInteger = findWrittenInteger(grid, statement);
+    step.isAsWritten = isAsWritten(grid, statement);
   }
 }
 
@@ -200,6 +227,7 @@ const Body &Plan::addBody(const Grid &grid, Position from,
   }
   limitRooms(grid, body);
   linkBlocks(body);
+  body.isSealed = header && std::ranges::all_of(body.steps, isSealed);
   return body;
 }
 

@@ -47,9 +47,17 @@ std::string Type::spell() const {
   return text + ')';
 }
 
-bool Type::admitsNumbers() const {
-  return kind == Number ||
-         (kind == Compound && std::ranges::any_of(parts, &Type::admitsNumbers));
+bool Type::admits(Kind wanted) const {
+  return kind == wanted ||
+         (kind == Compound && std::ranges::any_of(parts, [&](const Type &part) {
+            return part.admits(wanted);
+          }));
+}
+
+bool Type::mentions(Kind wanted) const {
+  return kind == wanted || std::ranges::any_of(parts, [&](const Type &part) {
+           return part.mentions(wanted);
+         });
 }
 
 bool Expression::isPlace() const {

@@ -88,7 +88,9 @@ static Variable &findBound(Machine &machine, Site site, const String *name,
                            int32_t reach, int32_t slot, Scope &scope) {
   if (slot < std::ssize(scope.bindings) && scope.bindings[slot]->binder)
     return *scope.bindings[slot];
-  Variable &variable = lookUp(site, scope, name->view(), reach);
+  Variable &named = lookUp(site, scope, name->view(), reach);
+  Variable &variable = followReferences(named);
+  scope.hasFleetingBindings |= &variable != &named && named.scope == &scope;
   scope.bind(slot, variable);
   return variable;
 }
@@ -103,9 +105,11 @@ Value bourseGridLoadSlowly(Machine *machine, Site site, Depth depth,
 void bourseGridStoreSlowly(Machine *machine, Site site, Depth depth,
                            const String *name, int32_t reach, int32_t slot,
                            Scope *scope, Value value) {
-  machine->write(site,
-                 findBound(at(machine, depth), site, name, reach, slot, *scope),
-                 value);
+  Variable &bound =
+      findBound(at(machine, depth), site, name, reach, slot, *scope);
+  // An error must name the variable itself, not where its reference leads.
+  if (!machine->tryWrite(site, bound, value))
+    machine->write(site, lookUp(site, *scope, name->view(), reach), value);
   machine->collectIfDue();
 }
 
@@ -142,14 +146,24 @@ void bourseGridWrite(Machine *machine, Site site, Depth depth, Value place,
   at(machine, depth).write(site, getPlace(site, place), value);
 }
 
-Value bourseGridMember(Machine *machine, Site site, Depth depth,
-                       const String *name, Value owner) {
+Value bourseGridMemberSlowly(Machine *machine, Site site, Depth depth,
+                             const String *name, Value owner) {
   return at(machine, depth).getMember(site, owner, name->view());
 }
 
-Value bourseGridElement(Machine *machine, Site site, Value sequence,
-                        Value index) {
+Value bourseGridElementSlowly(Machine *machine, Site site, Value sequence,
+                              Value index) {
   return collectAround(machine, getElement(*machine, site, sequence, index));
+}
+
+Value bourseGridReplace(Machine *machine, Site site, const Value *operands,
+                        int64_t count) {
+  return replaceElement(*machine, site, operands[0],
+                        {operands + 2, operands + count}, operands[1]);
+}
+
+bool bourseGridIsUndeclared(const String *name, Scope *scope) {
+  return !findOutward(scope, name->view());
 }
 
 Value bourseGridArray(Machine *machine, const Value *items, int64_t count) {
@@ -193,11 +207,10 @@ void bourseGridNotBoolean(Site site, Value value) {
   __builtin_unreachable();
 }
 
-Value bourseGridText(Machine *machine, const String *text) {
+Value bourseGridTextSlowly(Machine *machine, const String *text) {
   Value &value = machine->textConstants[text];
-  return value != Value::Unknown
-             ? value
-             : value = makeText(machine->heap, text->view());
+  return value != Value::Unknown ? value
+                                 : value = machine->makeText(text->view());
 }
 
 Value bourseRealConstant(Machine *machine, const String *text) {
@@ -212,11 +225,16 @@ Value bourseRealCalculate(Machine *machine, Site site, Arithmetic op, Value lhs,
   return collectAround(machine, calculate(*machine, site, op, lhs, rhs));
 }
 
+Value bourseRealDivideDown(Machine *machine, Site site, Value lhs, Value rhs) {
+  return collectAround(machine, divideDown(*machine, site, lhs, rhs));
+}
+
 Value bourseRealNegate(Machine *machine, Site site, Value operand) {
   return collectAround(machine, negate(*machine, site, operand));
 }
 
-bool bourseRealCompare(Site site, Comparison comparison, Value lhs, Value rhs) {
+bool bourseRealCompareSlowly(Site site, Comparison comparison, Value lhs,
+                             Value rhs) {
   return compare(site, comparison, lhs, rhs);
 }
 

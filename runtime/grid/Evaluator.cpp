@@ -28,13 +28,13 @@ Value Evaluator::evaluateCall(const Expression &call) {
   // In a box, where the collector sees them.
   auto *arguments = machine.heap.make<ArrayBox>();
   for (const Expression &argument : std::span(call.operands).subspan(1)) {
-    Value value = argument.isPlace() && Machine::takesReference(
-                                            callee, arguments->items.size())
-                      ? toValue(evaluatePlace(argument))
-                      : evaluate(argument);
-    arguments->items.push_back(value);
+    Value value =
+        argument.isPlace() && Machine::takesReference(callee, arguments->size())
+            ? toValue(evaluatePlace(argument))
+            : evaluate(argument);
+    arguments->fill(value);
   }
-  Value result = machine.call(locate(call.at), callee, arguments->items);
+  Value result = machine.call(locate(call.at), callee, arguments->get());
   keepAlive(arguments);
   return result;
 }
@@ -64,7 +64,7 @@ Value Evaluator::evaluate(const Expression &expression) {
   case Expression::Number:
     return makeNumber(machine.heap, toNumber(*expression.numeral));
   case Expression::String:
-    return makeText(machine.heap, expression.name.text);
+    return machine.makeText(expression.name.text);
   case Expression::Instance:
     return getInstance(machine, site, expression.integer);
   case Expression::Variable:
@@ -74,7 +74,7 @@ Value Evaluator::evaluate(const Expression &expression) {
     auto *array = machine.heap.make<ArrayBox>();
     for (const Expression &operand : operands) {
       Value item = evaluate(operand);
-      array->items.push_back(item);
+      array->fill(item);
     }
     return toValue(array);
   }

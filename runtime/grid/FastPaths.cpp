@@ -57,4 +57,53 @@ bool bourseGridTest(Site site, Value value) {
   return value == Value::True;
 }
 
+Value bourseGridMember(Machine *machine, Site site, Depth depth,
+                       const String *name, Value owner) {
+  if (name->view() == "length") {
+    if (auto *array = unboxAs<ArrayBox>(owner))
+      return makeSmall(std::ssize(*array));
+    if (auto *string = unboxAs<StringBox>(owner))
+      return makeSmall(std::ssize(*string));
+  }
+  return bourseGridMemberSlowly(machine, site, depth, name, owner);
+}
+
+template <typename Box>
+[[gnu::always_inline]] static inline bool isStoredAt(const Box *box,
+                                                     Value index) {
+  return box && isSmall(index) && box->hasStorage() &&
+         static_cast<size_t>(getSmall(index)) < box->size();
+}
+
+[[gnu::flatten]] Value bourseGridElement(Machine *machine, Site site,
+                                         Value sequence, Value index) {
+  if (auto *array = unboxAs<ArrayBox>(sequence); isStoredAt(array, index))
+    return array->getStored(getSmall(index));
+  if (auto *string = unboxAs<StringBox>(sequence); isStoredAt(string, index))
+    if (char32_t code = string->getStored(getSmall(index));
+        code < machine->characters.size())
+      return machine->characters[code];
+  return bourseGridElementSlowly(machine, site, sequence, index);
+}
+
+Value bourseGridText(Machine *machine, const String *text) {
+  std::string_view view = text->view();
+  if (view.size() == 1 &&
+      static_cast<unsigned char>(view[0]) < machine->characters.size())
+    return machine->characters[static_cast<unsigned char>(view[0])];
+  return view.empty() ? machine->emptyString
+                      : bourseGridTextSlowly(machine, text);
+}
+
+[[gnu::flatten]] bool bourseRealCompare(Site site, Comparison comparison,
+                                        Value lhs, Value rhs) {
+  auto isCharacter = [](const StringBox *string) {
+    return string && string->hasStorage() && string->size() == 1;
+  };
+  if (auto *a = unboxAs<StringBox>(lhs), *b = unboxAs<StringBox>(rhs);
+      isCharacter(a) && isCharacter(b))
+    return holds(comparison, a->getStored(0), b->getStored(0));
+  return bourseRealCompareSlowly(site, comparison, lhs, rhs);
+}
+
 } // namespace bourse::rt

@@ -19,9 +19,10 @@ Machine::Machine(const Program &program, const GridOptions &options)
 Machine::~Machine() { heap.clear(); }
 
 void Machine::trace(Heap &heap) const {
-  Run::trace(heap);
-  for (const auto &[name, variable] : globalScope)
-    mark(heap, variable.value);
+  Store::trace(heap);
+  for (const Code &each : code)
+    for (const Scope *frame : each.retired)
+      heap.mark(frame);
   for (const auto *constants : {&numberConstants, &textConstants})
     for (const auto &[text, value] : *constants)
       mark(heap, value);
@@ -29,9 +30,9 @@ void Machine::trace(Heap &heap) const {
     heap.mark(file.scope);
   for (const Scope *frame : frames)
     heap.mark(frame);
-  if (keepsNumberedScopes)
-    for (auto [number, scope] : numberedScopes)
-      heap.mark(scope);
+  if (keepsNumbered)
+    for (auto [number, box] : numbered)
+      heap.mark(box);
 }
 
 void Machine::checkStack(Site site) {
@@ -66,7 +67,8 @@ static bool mayNameHandle(const Grid &grid, std::string_view text) {
 void Machine::addFile(Site site, std::string_view path, std::string_view text) {
   File &file =
       *locate(site, [&] { return &files.emplace_back(path, text, site); });
-  keepsNumberedScopes |= mayNameHandle(file.grid, text);
+  keepsNumbered |= mayNameHandle(file.grid, text);
+  listsAll |= keepsNumbered;
   file.firstBody = static_cast<int32_t>(code.size());
   if (!options.interprets)
     for (const Body &body : file.plan.emplace(file.grid).bodies)
@@ -156,11 +158,12 @@ static void checkCount(Site site, std::string_view name, size_t least,
 }
 
 Scope &Machine::makeFrame(Routine &function) {
-  if (function.retired.empty())
+  if (!function.body || code[function.compiledBody].retired.empty())
     return *heap.make<Scope>(*this, function.outer->file, &function);
-  Scope &scope = *function.retired.back();
-  function.retired.pop_back();
-  scope.resume();
+  std::vector<Scope *> &retired = code[function.compiledBody].retired;
+  Scope &scope = *retired.back();
+  retired.pop_back();
+  scope.resume(*function.outer);
   return scope;
 }
 
@@ -169,19 +172,22 @@ Value Machine::callFunction(Site site, Routine &function,
   const Statement &header = *function.header;
   size_t count = header.parameters.size();
   checkCount(site, header.declared.name, count, count, values.size());
-  for (size_t i = 0; i < count; ++i)
-    if (Value settled = settleVoid(heap, header.parameters[i].type, values[i]);
+  for (size_t i = 0; i < count; ++i) {
+    const Type &type = header.parameters[i].type;
+    if (isKnownToFit(type, values[i]) ||
+        (type.isReference && unboxAs<Place>(values[i])))
+      continue;
+    if (Value settled = settleVoid(heap, type, values[i]);
         settled != values[i]) {
-      auto *copy =
-          heap.make<ArrayBox>(std::vector(values.begin(), values.end()));
-      copy->items[i] = settled;
-      Value result = callFunction(site, function, copy->items);
+      std::vector<Value> items(values.begin(), values.end());
+      items[i] = settled;
+      auto *copy = heap.make<ArrayBox>(std::move(items));
+      Value result = callFunction(site, function, copy->get());
       keepAlive(copy);
       return result;
     }
-  for (size_t i = 0; i < count; ++i)
-    if (!header.parameters[i].type.isReference || !unboxAs<Place>(values[i]))
-      checkSignature(site, header, static_cast<int32_t>(i), values[i]);
+    checkSignature(site, header, static_cast<int32_t>(i), values[i]);
+  }
   bourseEnter(this, site, Depth{depth});
   Restore caller(depth);
   if (function.compiledBody >= 0 && code[function.compiledBody].isFrameless) {
@@ -202,24 +208,28 @@ Value Machine::callFunction(Site site, Routine &function,
     result = walk(scope);
   });
   if (scope.retire() && scope.body == function.body)
-    function.retired.push_back(&scope);
+    code[function.compiledBody].retired.push_back(&scope);
   return result;
 }
 
 Value Machine::instantiate(Site site, const Routine &type,
                            std::span<const Value> values) {
   Scope &instance = *heap.make<Scope>(*this, type.outer->file, &type);
-  instance.getNumber();
-  auto *passed = heap.make<ArrayBox>(std::vector(values.begin(), values.end()));
+  instance.number = ++lastNumber;
+  if (listsAll)
+    instance.getNumber();
   runInFrame(instance, [&] {
     collectIfDue();
     Variable *declared = instance.find("init");
     if (!declared)
-      return checkCount(site, type.header->declared.name, 0, 0,
-                        passed->items.size());
-    call(site, read(site, *declared), passed->items);
+      return checkCount(site, type.header->declared.name, 0, 0, values.size());
+    if (!declared->step || declared->declaration->kind != Statement::Function)
+      return (void)call(site, read(site, *declared), values);
+    // It is seldom called again, so the instance does not keep it.
+    Routine init;
+    define(init, *declared);
+    call(site, toValue(&init), values);
   });
-  keepAlive(passed);
   return toValue(&instance);
 }
 

@@ -19,6 +19,8 @@ public:
     const Body *body = nullptr;
     BodyFunction *function = nullptr;
     bool isFrameless = false;
+    /// The scopes of finished calls, which are quicker to resume than to make.
+    std::vector<Scope *> retired;
   };
 
   Machine(const Program &program, const GridOptions &options);
@@ -35,6 +37,9 @@ public:
   Value read(Site site, Variable &variable);
   void write(Site site, Variable &variable, Value value,
              const Position *resume = nullptr);
+  /// Writes a value that is plainly of the right type. Gives false, having done
+  /// nothing, in any other case.
+  bool tryWrite(Site site, Variable &variable, Value value);
   Value read(Site site, const Place &place);
   void write(Site site, const Place &place, Value value);
 
@@ -94,7 +99,9 @@ private:
   /// Counts one level of calls while it exists.
   class Deeper;
 
+  static void define(Routine &routine, const Variable &variable);
   Value evaluateDeclaration(Site site, Variable &variable);
+  void put(Site site, Variable &variable, Value value, const Position *resume);
   Place &findAliased(Variable &variable);
   Scope &makeFrame(Routine &function);
   Value callFunction(Site site, Routine &function,
@@ -107,7 +114,7 @@ private:
   std::vector<Scope *> frames;
   /// Whether a file as written may hold an `@N`, whose scope need not exist
   /// yet.
-  bool keepsNumberedScopes = false;
+  bool keepsNumbered = false;
 };
 
 } // namespace bourse::rt

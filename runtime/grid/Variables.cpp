@@ -22,36 +22,28 @@ private:
   Restore<int32_t> outer;
 };
 
-static bool isReference(const Variable &variable) {
-  return variable.alias || (variable.declaration &&
-                            variable.declaration->kind == Statement::Declare &&
-                            variable.binder->type.isReference);
-}
-
-static bool holdsFunctions(Value value) {
-  auto *array = unboxAs<ArrayBox>(value);
-  return array ? std::ranges::any_of(array->items, holdsFunctions)
-               : unboxAs<Routine>(value) != nullptr;
-}
-
 Place &Machine::findAliased(Variable &variable) {
   if (variable.alias)
     return *variable.alias;
-  std::shared_ptr<const Statement> declaration = variable.declaration;
+  std::shared_ptr<const Statement> declaration = variable.declaration.share();
   return *evaluatePlace(*variable.scope, declaration->value);
+}
+
+void Machine::define(Routine &routine, const Variable &variable) {
+  routine.outer = variable.scope;
+  routine.header = variable.declaration.share();
+  if ((routine.body = variable.step ? variable.step->body : nullptr))
+    routine.compiledBody = variable.scope->file.firstBody + routine.body->index;
+  variable.scope->isCaptured = true;
 }
 
 Value Machine::evaluateDeclaration(Site site, Variable &variable) {
   Scope &scope = *variable.scope;
   // Evaluating may write to the grid, and so drop `variable`.
-  std::shared_ptr<const Statement> declaration = variable.declaration;
+  std::shared_ptr<const Statement> declaration = variable.declaration.share();
   if (declaration->hasBody()) {
     auto *routine = heap.make<Routine>();
-    routine->outer = &scope;
-    routine->header = declaration;
-    if ((routine->body = variable.step ? variable.step->body : nullptr))
-      routine->compiledBody = scope.file.firstBody + routine->body->index;
-    scope.isCaptured = true;
+    define(*routine, variable);
     return variable.value = toValue(routine);
   }
   bool isConstant = declaration->value.isConstant();
@@ -68,12 +60,37 @@ Value Machine::evaluateDeclaration(Site site, Variable &variable) {
 Value Machine::read(Site site, Variable &variable) {
   if (variable.value != Value::Unknown)
     return variable.value;
-  if (!isReference(variable) && (variable.declaration->hasBody() ||
-                                 variable.declaration->value.isConstant()))
+  if (Value value = followReferences(variable).value; value != Value::Unknown)
+    return value;
+  if (!variable.isReference() && (variable.declaration->hasBody() ||
+                                  variable.declaration->value.isConstant()))
     return evaluateDeclaration(site, variable);
   Deeper deeper(*this, site, variable);
-  return isReference(variable) ? read(site, findAliased(variable))
-                               : evaluateDeclaration(site, variable);
+  return variable.isReference() ? read(site, findAliased(variable))
+                                : evaluateDeclaration(site, variable);
+}
+
+void Machine::put(Site site, Variable &variable, Value value,
+                  const Position *resume) {
+  if (variable.isAnchor && variable.value != value) {
+    variable.isAnchor = false;
+    variable.isFickle = true;
+    variable.scope->unbindAll();
+  }
+  if (variable.declaration)
+    return variable.scope->write(variable, value, site, resume);
+  // A parameter takes no room in the grid.
+  if (!hasSameText(std::exchange(variable.value, value), value))
+    noteChange(variable.scope->serial);
+}
+
+bool Machine::tryWrite(Site site, Variable &variable, Value value) {
+  if (!variable.binder || variable.binder->type.isReference ||
+      (variable.declaration && variable.declaration->hasBody()) ||
+      !isKnownToFit(variable.binder->type, value))
+    return false;
+  put(site, variable, value, nullptr);
+  return true;
 }
 
 void Machine::write(Site site, Variable &variable, Value value,
@@ -89,20 +106,13 @@ void Machine::write(Site site, Variable &variable, Value value,
          "' is a function or a class, which cannot be assigned");
   value = settleVoid(heap, binder.type, value);
   checkType(site, binder.type, value, "the variable", binder.name);
-  if (isReference(variable)) {
+  if (variable.isReference()) {
+    if (tryWrite(site, followReferences(variable), value))
+      return;
     Deeper deeper(*this, site, variable);
     return write(site, findAliased(variable), value);
   }
-  if (variable.declaration)
-    return variable.scope->write(variable, value, site, resume);
-  // A parameter takes no room in the grid.
-  Value old = std::exchange(variable.value, value);
-  if (old != value && (!isBox(old) || locate(site, [&] {
-        return spell(old) != spell(value) ||
-               (holdsFunctions(old) &&
-                !compare(site, Comparison::Equal, old, value));
-      })))
-    noteChange(variable.scope->serial);
+  put(site, variable, value, resume);
 }
 
 Value Machine::read(Site site, const Place &place) {
@@ -128,9 +138,9 @@ Value Machine::getMember(Site site, Value owner, std::string_view name) {
   if (auto *scope = unboxAs<Scope>(owner))
     return read(site, lookUp(site, *scope, name, 0));
   if (auto *array = unboxAs<ArrayBox>(owner); array && name == "length")
-    return makeSmall(std::ssize(array->items));
+    return makeSmall(std::ssize(*array));
   if (auto *string = unboxAs<StringBox>(owner); string && name == "length")
-    return makeSmall(std::ssize(string->text));
+    return makeSmall(std::ssize(*string));
   if (auto *builtin = unboxAs<Builtin>(owner))
     if (Variable *member = findGlobal(*this, concat(builtin->name, '.', name)))
       return member->value;
@@ -152,9 +162,7 @@ Position Machine::declare(Site site, Scope &scope, const Statement &statement,
                           bool wasSettled) {
   Position end = statement.end;
   if (wasSettled)
-    end = statement.valueStart.advanced(
-        isSmall(value) ? countCharacters(getSmall(value))
-                       : static_cast<int64_t>(countCodePoints(spell(value))));
+    end = statement.valueStart.advanced(measure(*this, value));
   Variable &variable = lookUp(site, scope, statement.declared.name, 0);
   if (&variable != planned || !wasSettled)
     write(site, variable, value, &variable == planned ? &end : nullptr);

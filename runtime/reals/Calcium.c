@@ -18,7 +18,6 @@ struct BourseTerm {
   struct BourseTerm *lhs, *rhs;
   fmpq_t rational;
   arb_t ball;
-  slong precision;
 };
 
 struct BourseTerm *bourseTermCombine(char op, struct BourseTerm *lhs,
@@ -44,16 +43,12 @@ void bourseTermFree(struct BourseTerm *term) {
   flint_free(term);
 }
 
-static arb_srcptr enclose(struct BourseTerm *term, slong precision) {
-  if (term->precision >= precision)
-    return term->ball;
-  term->precision = precision;
+void bourseTermEnclose(struct BourseTerm *term, long precision) {
   if (!term->op) {
     arb_set_fmpq(term->ball, term->rational, precision);
-    return term->ball;
+    return;
   }
-  arb_srcptr lhs = enclose(term->lhs, precision);
-  arb_srcptr rhs = enclose(term->rhs, precision);
+  arb_srcptr lhs = term->lhs->ball, rhs = term->rhs->ball;
   if (term->op == '+')
     arb_add(term->ball, lhs, rhs, precision);
   else if (term->op == '-')
@@ -66,18 +61,22 @@ static arb_srcptr enclose(struct BourseTerm *term, slong precision) {
     arb_pow_fmpq(term->ball, lhs, term->rhs->rational, precision);
   else
     arb_pow(term->ball, lhs, rhs, precision);
-  return term->ball;
 }
 
-int bourseTermSign(struct BourseTerm *term, long precision) {
-  arb_srcptr ball = enclose(term, precision);
+void bourseTermForget(struct BourseTerm *term) {
+  arb_clear(term->ball);
+  arb_init(term->ball);
+}
+
+int bourseTermSign(struct BourseTerm *term) {
+  arb_srcptr ball = term->ball;
   return arb_is_positive(ball) - arb_is_negative(ball);
 }
 
-double bourseTermLog2(struct BourseTerm *term, long precision) {
+double bourseTermLog2(struct BourseTerm *term) {
   mag_t size;
   mag_init(size);
-  arb_get_mag(size, enclose(term, precision));
+  arb_get_mag(size, term->ball);
   double log2 = mag_is_inf(size)    ? INFINITY
                 : mag_is_zero(size) ? 0
                                     : fmpz_get_d(MAG_EXPREF(size));
@@ -85,14 +84,18 @@ double bourseTermLog2(struct BourseTerm *term, long precision) {
   return log2;
 }
 
+int bourseTermIsSharp(struct BourseTerm *term) {
+  return mag_cmp_2exp_si(arb_radref(term->ball), -128) < 0;
+}
+
 int bourseTermGuessRational(struct BourseTerm *term, long precision,
                             mpq_ptr guess) {
-  arb_srcptr ball = enclose(term, precision);
+  arb_srcptr ball = term->ball;
   if (arb_contains_zero(ball)) {
     mpq_set_ui(guess, 0, 1);
     return 1;
   }
-  double size = bourseTermLog2(term, precision);
+  double size = bourseTermLog2(term);
   if (fabs(size) > (double)precision)
     return 0;
   fmpq_t low, high, simplest;
@@ -118,8 +121,8 @@ int bourseTermGuessRational(struct BourseTerm *term, long precision,
   return isPlausible;
 }
 
-int bourseTermRound(struct BourseTerm *term, long precision, mpz_ptr nearest) {
-  arb_srcptr ball = enclose(term, precision);
+int bourseTermRound(struct BourseTerm *term, mpz_ptr nearest) {
+  arb_srcptr ball = term->ball;
   if (!arb_is_finite(ball) || mag_cmp_2exp_si(arb_radref(ball), -2) >= 0)
     return 0;
   fmpz_t middle;

@@ -8,8 +8,8 @@
 extern "C" {
 #endif
 
-/* An expression over the rationals. It borrows its operands, and remembers the
-   best enclosure of its value so far. Precisions are in bits. */
+/* An expression over the rationals. It borrows its operands, and holds an
+ * enclosure of its value. Precisions are in bits. */
 struct BourseTerm;
 
 struct BourseTerm *bourseTermFromRational(mpq_srcptr value);
@@ -18,11 +18,19 @@ struct BourseTerm *bourseTermCombine(char op, struct BourseTerm *lhs,
                                      struct BourseTerm *rhs);
 void bourseTermFree(struct BourseTerm *term);
 
+/* Works the enclosure out from those of the operands. */
+void bourseTermEnclose(struct BourseTerm *term, long precision);
+/* Frees the enclosure's digits. */
+void bourseTermForget(struct BourseTerm *term);
+
 /* 1 or -1, or 0 if the enclosure holds zero. */
-int bourseTermSign(struct BourseTerm *term, long precision);
+int bourseTermSign(struct BourseTerm *term);
 
 /* About log2 of the value's size; infinite if the enclosure is. */
-double bourseTermLog2(struct BourseTerm *term, long precision);
+double bourseTermLog2(struct BourseTerm *term);
+
+/* Whether the enclosure is narrower than 2^-128. */
+int bourseTermIsSharp(struct BourseTerm *term);
 
 /* Whether the enclosure holds a rational that is too simple to be chance. */
 int bourseTermGuessRational(struct BourseTerm *term, long precision,
@@ -30,7 +38,7 @@ int bourseTermGuessRational(struct BourseTerm *term, long precision,
 
 /* Whether the enclosure is narrower than 1/2; if so, gives the nearest integer
    to its middle. */
-int bourseTermRound(struct BourseTerm *term, long precision, mpz_ptr nearest);
+int bourseTermRound(struct BourseTerm *term, mpz_ptr nearest);
 
 /* Whether Calcium proves the value zero. It may take any time. */
 int bourseTermProveZero(struct BourseTerm *term);

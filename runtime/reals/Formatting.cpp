@@ -5,6 +5,8 @@
 #include "bourse/Base/Text.h"
 #include "runtime/reals/Term.h"
 
+#include <cmath>
+
 namespace bourse::rt {
 
 Number::Number(Real value, Notation notation)
@@ -75,6 +77,8 @@ std::string Number::format(int64_t digits) const {
            : value.getSign() > 0 ? "Infinity"
                                  : "-Infinity";
   if (!value.isRational()) {
+    if (Real simple = value.simplify(); simple.isRational())
+      return Number(std::move(simple), notation).format(digits);
     int sign = value.getSign();
     Real scale(mpq_class(sign * getPower(notation.base, digits)));
     // A bare product, since there is no point in searching it for a rational.
@@ -92,28 +96,92 @@ std::string Number::format(int64_t digits) const {
          "...";
 }
 
-namespace {
-/// How tightly a piece of text holds together.
-enum class Binding : uint8_t { Sum, Product, Power, Atom };
-} // namespace
+/// A leaf needs brackets only if it is written with a `/`.
+static bool needsBrackets(const Term &term, bool isRight, int base) {
+  const Term &operand = isRight ? *term.rhs : *term.lhs;
+  return operand.getBinding() < term.getNeeded(isRight) &&
+         !(operand.isLeaf() &&
+           Expansion(operand.surd->rational, base).terminates());
+}
 
-static void writeTerm(const Term &term, Binding needed,
-                      const Notation &notation, std::string &text) {
-  if (term.isLeaf()) {
-    std::string digits = Number(Real(term.surd->rational), notation).spell();
-    bool isLoose = digits.find('/') != digits.npos && needed > Binding::Product;
-    text += isLoose ? concat('(', digits, ')') : digits;
-    return;
+/// Only a chain of left operands can be long, so only that is followed by a
+/// loop.
+static void writeTerm(const Term &term, const Notation &notation,
+                      std::string &text) {
+  std::vector<const Term *> chain{&term};
+  for (; !chain.back()->isLeaf(); chain.push_back(chain.back()->lhs.get()))
+    text += needsBrackets(*chain.back(), false, notation.base) ? "(" : "";
+  text += Number(chain.back()->toReal(), notation).spell();
+  for (chain.pop_back(); !chain.empty(); chain.pop_back()) {
+    const Term &link = *chain.back();
+    bool isBracketed = needsBrackets(link, true, notation.base);
+    text += concat(needsBrackets(link, false, notation.base) ? ")" : "",
+                   getSign(link.op), isBracketed ? "(" : "");
+    writeTerm(*link.rhs, notation, text);
+    text += isBracketed ? ")" : "";
   }
-  Binding own = term.op == Arithmetic::Power      ? Binding::Power
-                : term.op <= Arithmetic::Subtract ? Binding::Sum
-                                                  : Binding::Product;
-  auto tighter = static_cast<Binding>(static_cast<int>(own) + 1);
-  text += own < needed ? "(" : "";
-  writeTerm(*term.lhs, own == Binding::Power ? tighter : own, notation, text);
-  text += getSign(term.op);
-  writeTerm(*term.rhs, own == Binding::Power ? own : tighter, notation, text);
-  text += own < needed ? ")" : "";
+}
+
+static int64_t measureTerm(const Term &term, const Notation &notation) {
+  std::vector<const Term *> chain;
+  for (const Term *link = &term;
+       link && (link->measure.base != notation.base ||
+                link->measure.prefixLength != notation.prefix.size());
+       link = link->lhs.get())
+    chain.push_back(link);
+  for (; !chain.empty(); chain.pop_back()) {
+    const Term &link = *chain.back();
+    int64_t length = 0;
+    if (link.isLeaf())
+      length = Number(link.toReal(), notation).measure();
+    else
+      length = link.lhs->measure.length +
+               std::ssize(std::string_view(getSign(link.op))) +
+               measureTerm(*link.rhs, notation) +
+               int64_t{2} * (needsBrackets(link, false, notation.base) +
+                             needsBrackets(link, true, notation.base));
+    link.measure = {notation.base, notation.prefix.size(), length};
+  }
+  return term.measure.length;
+}
+
+/// The characters of an integer with its sign and prefix.
+static int64_t measureWhole(const mpz_class &integer,
+                            const Notation &notation) {
+  long scale = 0;
+  double mantissa = std::fabs(mpz_get_d_2exp(&scale, integer.get_mpz_t()));
+  double places = (std::log2(mantissa) + static_cast<double>(scale)) /
+                  std::log2(notation.base);
+  // Near a power of the base, rounding could tip the count.
+  if (integer == 0 || std::fabs(places - std::round(places)) < 1e-5)
+    return std::ssize(writeRational(integer, 0, notation));
+  return (integer < 0) + std::ssize(notation.prefix) +
+         static_cast<int64_t>(places) + 1;
+}
+
+int64_t Number::measure() const {
+  if (Term::Pointer term = value.getTerm())
+    return measureTerm(*term, notation);
+  const mpq_class *rational = value.getLong();
+  if (rational && value.isInteger())
+    return measureWhole(rational->get_num(), notation);
+  if (rational && !Expansion(*rational, notation.base).terminates())
+    return measureWhole(rational->get_num(), notation) + 1 +
+           measureWhole(rational->get_den(), notation);
+  return std::ssize(spell());
+}
+
+bool Number::canBeSpelt() const {
+  return !value.getTerm() || value.getTerm()->canBeSpelt();
+}
+
+bool Number::hasSameText(const Number &other) const {
+  Term::Pointer a = value.getTerm(), b = other.value.getTerm();
+  if (notation != other.notation)
+    return false;
+  if (a || b)
+    return a && b && a->canBeSpelt() && a->isSameExpression(*b);
+  return value.isNaN() ? other.value.isNaN() : value == other.value;
 }
 
 std::string Number::spell() const {
@@ -121,9 +189,11 @@ std::string Number::spell() const {
     return value.isNaN()         ? "$NaN"
            : value.getSign() > 0 ? "$Infinity"
                                  : "-$Infinity";
+  if (!canBeSpelt())
+    return format();
   if (!value.isRational()) {
     std::string text;
-    writeTerm(*value.getTerm(), Binding::Sum, notation, text);
+    writeTerm(*value.getTerm(), notation, text);
     return text;
   }
   mpq_class rational = value.toRational();

@@ -21,8 +21,15 @@ struct Number {
   /// they terminate.
   std::string format(int64_t digits = defaultDigits) const;
 
-  /// Text that reads back as the same value, base and prefix.
+  /// Whether there is a text that reads back as the same value, base and
+  /// prefix.
+  bool canBeSpelt() const;
+  /// That text; or if there is none, the first digits.
   std::string spell() const;
+  /// The length of that text, which takes far less time than writing it.
+  int64_t measure() const;
+  /// False if they have no texts.
+  bool hasSameText(const Number &other) const;
 
   Real value;
   Notation notation;

@@ -72,6 +72,12 @@ std::shared_ptr<const Term> Real::getTerm() const {
   return term ? *term : nullptr;
 }
 
+Real Real::simplify() const {
+  std::optional<mpq_class> rational =
+      getTerm() ? getTerm()->findRational() : std::nullopt;
+  return rational ? Real(std::move(*rational)) : *this;
+}
+
 int Real::getSign() const {
   if (const int64_t *integer = getMachineInteger())
     return (*integer > 0) - (*integer < 0);
@@ -149,7 +155,17 @@ static std::optional<mpq_class> findRoot(const mpq_class &radicand,
   return std::nullopt;
 }
 
-static Real raise(const Real &base, const Real &exponent) {
+/// Fractions are postponed once the bits below the line would pass these. A
+/// product of two long ones doubles in length, and its lowest terms cost most
+/// of all.
+static constexpr int64_t maxFactorBits = 1 << 17, maxPowerBits = 1 << 24;
+
+static bool isHugePower(const mpq_class &base, const mpz_class &exponent) {
+  const mpz_class &below = exponent < 0 ? base.get_num() : base.get_den();
+  return below != 1 && countBits(below) * abs(exponent) > maxPowerBits;
+}
+
+static Real raise(const Real &base, const Real &exponent, bool mayPostpone) {
   int direction = exponent.getSign();
   if (direction == 0)
     return 1;
@@ -163,9 +179,12 @@ static Real raise(const Real &base, const Real &exponent) {
   }
   mpq_class ratio = exponent.isRational() ? exponent.toRational() : 0;
   if (sign < 0) {
+    if (Real simple = exponent.simplify();
+        simple.isRational() && !exponent.isRational())
+      return raise(base, simple, mayPostpone);
     if (!exponent.isRational() || mpz_even_p(ratio.get_den_mpz_t()))
       return Special::NaN;
-    Real result = raise(size, exponent);
+    Real result = raise(size, exponent, mayPostpone);
     return mpz_odd_p(ratio.get_num_mpz_t()) ? -result : result;
   }
   if (sign == 0 || base.getSpecial())
@@ -173,7 +192,10 @@ static Real raise(const Real &base, const Real &exponent) {
   if (base.isRational() && (exponent.isRational() || base == 1))
     if (std::optional<mpq_class> root =
             findRoot(base.toRational(), ratio.get_den()))
-      return Real(raiseRational(*root, ratio.get_num()));
+      return mayPostpone && isHugePower(*root, ratio.get_num())
+                 ? Term::postpone(Arithmetic::Power, Real(*root),
+                                  Real(mpq_class(ratio.get_num())))
+                 : Real(raiseRational(*root, ratio.get_num()));
   return Term::combine(Arithmetic::Power, base, exponent);
 }
 
@@ -196,10 +218,49 @@ static Real calculateRemainder(const Real &lhs, const Real &rhs) {
     return Special::NaN;
   if (rhs.getSpecial())
     return lhs.getSign() == -rhs.getSign() ? rhs : lhs;
-  return lhs - rhs * Real(mpq_class((lhs / rhs).floor()));
+  return lhs - rhs * divideDown(lhs, rhs);
 }
 
-Real calculate(Arithmetic op, const Real &lhs, const Real &rhs) {
+/// Calls `use` on two rationals without copying them.
+template <typename Use>
+static auto withRationals(const Real &lhs, const Real &rhs, Use use) {
+  std::optional<mpq_class> a, b;
+  return use(
+      lhs.getLong() ? *lhs.getLong() : a.emplace(*lhs.getMachineInteger()),
+      rhs.getLong() ? *rhs.getLong() : b.emplace(*rhs.getMachineInteger()));
+}
+
+Real divideDown(const Real &lhs, const Real &rhs) {
+  if (const int64_t *a = lhs.getMachineInteger(), *b = rhs.getMachineInteger();
+      a && b && *b > 0)
+    return *a / *b - (*a % *b < 0);
+  if (!lhs.isInteger() || !rhs.isInteger() || rhs.getSign() == 0) {
+    Real quotient = lhs / rhs;
+    return quotient.getSpecial() ? quotient : Real(mpq_class(quotient.floor()));
+  }
+  return withRationals(lhs, rhs, [](const mpq_class &a, const mpq_class &b) {
+    mpq_class result;
+    mpz_fdiv_q(result.get_num_mpz_t(), a.get_num_mpz_t(), b.get_num_mpz_t());
+    return Real(std::move(result));
+  });
+}
+
+static Real calculateWhole(Arithmetic op, const mpz_class &a,
+                           const mpz_class &b) {
+  mpq_class result;
+  if (op != Arithmetic::Multiply) {
+    (op == Arithmetic::Add ? mpz_add : mpz_sub)(result.get_num_mpz_t(),
+                                                a.get_mpz_t(), b.get_mpz_t());
+    return Real(std::move(result));
+  }
+  // It is refused before the time goes into it.
+  checkBits(static_cast<double>(countBits(a) + countBits(b) - 1));
+  result.get_num() = a * b;
+  return Real(std::move(result));
+}
+
+static Real calculate(Arithmetic op, const Real &lhs, const Real &rhs,
+                      bool mayPostpone) {
   if (lhs.getMachineInteger() && rhs.getMachineInteger())
     if (auto result = calculateSmall(op, *lhs.getMachineInteger(),
                                      *rhs.getMachineInteger()))
@@ -207,7 +268,7 @@ Real calculate(Arithmetic op, const Real &lhs, const Real &rhs) {
   if (lhs.isNaN() || rhs.isNaN())
     return Special::NaN;
   if (op == Arithmetic::Power)
-    return raise(lhs, rhs);
+    return raise(lhs, rhs, mayPostpone);
   if (op == Arithmetic::Remainder)
     return calculateRemainder(lhs, rhs);
   auto apply = [op]<typename T>(const T &a, const T &b) {
@@ -221,12 +282,23 @@ Real calculate(Arithmetic op, const Real &lhs, const Real &rhs) {
     return fromLimit(apply(toLimit(lhs), toLimit(rhs)));
   if (!lhs.isRational() || !rhs.isRational())
     return Term::combine(op, lhs, rhs);
-  mpq_class a = lhs.toRational(), b = rhs.toRational();
-  // A product of integers is refused before the time goes into it.
-  if (op == Arithmetic::Multiply && a.get_den() == 1 && b.get_den() == 1)
-    checkBits(static_cast<double>(countBits(a.get_num()) +
-                                  countBits(b.get_num()) - 1));
-  return Real(apply(a, b));
+  return withRationals(lhs, rhs, [&](const mpq_class &a, const mpq_class &b) {
+    if (op != Arithmetic::Divide && a.get_den() == 1 && b.get_den() == 1)
+      return calculateWhole(op, a.get_num(), b.get_num());
+    if (mayPostpone && op >= Arithmetic::Multiply &&
+        std::min(countBits(a.get_den()), countBits(b.get_den())) >
+            maxFactorBits)
+      return Term::postpone(op, lhs, rhs);
+    return Real(apply(a, b));
+  });
+}
+
+Real calculate(Arithmetic op, const Real &lhs, const Real &rhs) {
+  return calculate(op, lhs, rhs, /*mayPostpone=*/true);
+}
+
+Real calculateAtOnce(Arithmetic op, const Real &lhs, const Real &rhs) {
+  return calculate(op, lhs, rhs, /*mayPostpone=*/false);
 }
 
 std::partial_ordering operator<=>(const Real &lhs, const Real &rhs) {
@@ -238,7 +310,9 @@ std::partial_ordering operator<=>(const Real &lhs, const Real &rhs) {
     return (lhs.getSpecial() ? lhs.getSign() : 0) <=>
            (rhs.getSpecial() ? rhs.getSign() : 0);
   if (lhs.isRational() && rhs.isRational())
-    return cmp(lhs.toRational(), rhs.toRational()) <=> 0;
+    return withRationals(lhs, rhs, [](const mpq_class &a, const mpq_class &b) {
+      return cmp(a, b) <=> 0;
+    });
   return (lhs - rhs).getSign() <=> 0;
 }
 

@@ -17,9 +17,10 @@ class Term;
 inline constexpr int64_t maxNumberBits = int64_t{1} << 30;
 
 /// A number in the cheapest of three tiers that holds it: a machine integer, a
-/// rational, or an expression. Nothing is ever rounded. An operation throws an
-/// `Error` without a place if its result is too large, or if it depends on a
-/// comparison that cannot be decided.
+/// rational, or a graph of operations, which serves irrationals and huge
+/// fractions. Nothing is ever rounded. An operation throws an `Error` without a
+/// place if its result is too large, or if it depends on a comparison that
+/// cannot be decided.
 class Real {
 public:
   enum class Special : int8_t { NegativeInfinity = -1, NaN = 0, Infinity = 1 };
@@ -35,8 +36,15 @@ public:
   const Special *getSpecial() const { return std::get_if<Special>(&value); }
   bool isNaN() const { return getSpecial() && *getSpecial() == Special::NaN; }
   bool isRational() const { return value.index() <= 1; }
+  bool isInteger() const {
+    return getMachineInteger() || (getLong() && getLong()->get_den() == 1);
+  }
+  /// Null unless the number is in the second tier.
+  const mpq_class *getLong() const { return std::get_if<mpq_class>(&value); }
   /// Only for a rational.
   mpq_class toRational() const;
+  /// The same number, as a rational if it can be shown to be one.
+  Real simplify() const;
   /// Null unless the number is in the third tier.
   std::shared_ptr<const Term> getTerm() const;
 
@@ -54,6 +62,11 @@ private:
 
 /// The remainder has the divisor's sign.
 Real calculate(Arithmetic op, const Real &lhs, const Real &rhs);
+
+/// The same, but a huge fraction is worked out now.
+Real calculateAtOnce(Arithmetic op, const Real &lhs, const Real &rhs);
+/// The floor of the quotient, or the quotient if that is not finite.
+Real divideDown(const Real &lhs, const Real &rhs);
 
 inline Real operator+(const Real &a, const Real &b) {
   return calculate(Arithmetic::Add, a, b);
@@ -79,6 +92,9 @@ mpz_class getPower(uint64_t base, uint64_t exponent);
 
 /// Fails if a number of about this many bits would be past the limit.
 void checkBits(double bits);
+
+/// The memory that this thread has put into enclosures since it last asked.
+size_t takeEnclosureBytes();
 
 /// Makes running out of memory inside the number libraries a plain error.
 void guardNumberMemory();

@@ -9,6 +9,8 @@ Surd Surd::getRoot(const mpq_class &number) {
     return {root.factor * sqrt(root.radicand)};
   // Larger square factors stay under the root, which is exact too.
   for (unsigned long divisor = 2; divisor < 100; ++divisor) {
+    if (!mpz_divisible_ui_p(root.radicand.get_mpz_t(), divisor * divisor))
+      continue;
     mpz_class square = divisor * divisor;
     root.factor *= getPower(divisor, mpz_remove(root.radicand.get_mpz_t(),
                                                 root.radicand.get_mpz_t(),

@@ -1,32 +1,42 @@
 #include "runtime/reals/Term.h"
 
 #include "bourse/Base/Error.h"
+#include "bourse/Base/Nesting.h"
 #include "bourse/Base/Numbers.h"
 #include "runtime/reals/Calcium.h"
 
 #include <cmath>
-#include <csignal>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <set>
 
 namespace bourse::rt {
 
-static constexpr long leastPrecision = 256;
-static constexpr double maxTermSize = 100000;
-static constexpr unsigned proofSeconds = 5;
+static size_t mix(size_t a, size_t b) {
+  return std::rotl(a, 29) * 0x9E3779B97F4A7C15 + b;
+}
 
 Term::Term(const mpq_class &rational)
-    : surd(Surd{rational}),
+    : surd(std::make_unique<Surd>(Surd{rational})),
       handle(bourseTermFromRational(rational.get_mpq_t())),
       weight(static_cast<double>(countBits(rational.get_num()) +
-                                 countBits(rational.get_den()))) {}
+                                 countBits(rational.get_den()))),
+      nesting(rational < 0),
+      hash(mix(rational.get_num().get_ui(), rational.get_den().get_ui())) {}
 
 Term::Term(Arithmetic op, Pointer left, Pointer right)
     : op(op), lhs(std::move(left)), rhs(std::move(right)),
       handle(bourseTermCombine("+-*/%^"[static_cast<int>(op)], lhs->handle,
                                rhs->handle)),
       size(1 + lhs->size + rhs->size), weight(lhs->weight + rhs->weight),
-      degree(lhs->degree * rhs->degree) {
+      degree(lhs->degree * rhs->degree),
+      height(1 + std::max(lhs->height, rhs->height)),
+      nesting(std::max(lhs->nesting + (lhs->getBinding() < getNeeded(false)),
+                       rhs->nesting + (rhs->getBinding() < getNeeded(true)) +
+                           (op == Arithmetic::Power))),
+      hash(mix(mix(lhs->hash, rhs->hash), static_cast<size_t>(op) + 1)),
+      isFraction(lhs->isFraction && rhs->isFraction &&
+                 (op != Arithmetic::Power ||
+                  (rhs->isLeaf() && rhs->surd->rational.get_den() == 1))),
+      hasHugePart(lhs->hasHugePart || rhs->hasHugePart || isFraction) {
   if (op != Arithmetic::Power)
     return;
   if (!rhs->isLeaf()) {
@@ -40,7 +50,54 @@ Term::Term(Arithmetic op, Pointer left, Pointer right)
   degree *= isModest ? exponent.get_den().get_d() : infinity;
 }
 
-Term::~Term() { bourseTermFree(handle); }
+Term::~Term() {
+  bourseTermFree(handle);
+  // The outermost destructor frees the operands one by one, however long their
+  // chain.
+  static thread_local std::vector<Pointer> *doomed = nullptr;
+  std::vector<Pointer> own;
+  bool isOutermost = !doomed;
+  if (isOutermost)
+    doomed = &own;
+  for (Pointer *operand : {&lhs, &rhs})
+    if (*operand && !(*operand)->isLeaf())
+      doomed->push_back(std::move(*operand));
+  if (!isOutermost)
+    return;
+  while (!own.empty()) {
+    Pointer last = std::move(own.back());
+    own.pop_back();
+  }
+  doomed = nullptr;
+}
+
+Term::Binding Term::getBinding() const {
+  if (isLeaf())
+    return surd->rational.get_den() == 1 ? Binding::Atom : Binding::Product;
+  return op == Arithmetic::Power      ? Binding::Power
+         : op <= Arithmetic::Subtract ? Binding::Sum
+                                      : Binding::Product;
+}
+
+Term::Binding Term::getNeeded(bool isRight) const {
+  return static_cast<Binding>(static_cast<int>(getBinding()) +
+                              (isRight != (op == Arithmetic::Power)));
+}
+
+bool Term::canBeSpelt() const {
+  constexpr double maxParts = 100000;
+  // A few levels are left for the arrays that it may stand in.
+  return !hasHugePart && size <= maxParts && nesting <= maxNesting - 4;
+}
+
+size_t Term::countBytes() const {
+  // A leaf's digits are kept twice, and a surd's once more.
+  double bits = surd ? weight : 0;
+  for (const Pointer *operand : {&lhs, &rhs})
+    if (*operand && (*operand)->isLeaf())
+      bits += (*operand)->weight;
+  return 1024 + static_cast<size_t>(std::min(bits / 2, 1e9));
+}
 
 Term::Pointer Term::from(const Real &number) {
   return number.isRational() ? std::make_shared<Term>(number.toRational())
@@ -63,16 +120,30 @@ Real Term::from(const Surd &surd) {
     term = std::make_shared<Term>(subtracts ? Arithmetic::Subtract
                                             : Arithmetic::Add,
                                   from(rational), term);
-  term->surd = surd;
+  term->surd = std::make_unique<Surd>(surd);
   return Real(term);
 }
 
-static bool isSameExpression(const Term &a, const Term &b) {
-  if (&a == &b || a.isLeaf() || b.isLeaf())
-    return &a == &b ||
-           (a.isLeaf() && b.isLeaf() && a.surd->rational == b.surd->rational);
-  return a.op == b.op && isSameExpression(*a.rhs, *b.rhs) &&
-         isSameExpression(*a.lhs, *b.lhs);
+bool Term::isSameExpression(const Term &other) const {
+  if (hash != other.hash)
+    return false;
+  std::vector<std::pair<const Term *, const Term *>> pending{{this, &other}};
+  std::set<std::pair<const Term *, const Term *>> seen;
+  while (!pending.empty()) {
+    auto [a, b] = pending.back();
+    pending.pop_back();
+    if (a->isLeaf() || b->isLeaf()) {
+      if (!a->isLeaf() || !b->isLeaf() ||
+          a->surd->rational != b->surd->rational)
+        return false;
+    } else if (a->op != b->op) {
+      return false;
+    } else if (a != b && seen.emplace(a, b).second) {
+      pending.emplace_back(a->lhs.get(), b->lhs.get());
+      pending.emplace_back(a->rhs.get(), b->rhs.get());
+    }
+  }
+  return true;
 }
 
 Real Term::toReal() const {
@@ -92,13 +163,13 @@ static std::optional<Real> mergePowers(Arithmetic op, const Term &a,
     return calculate(op, a.lhs->toReal(), a.rhs->toReal() * b.toReal());
   if (!isPower(b) || (op != Arithmetic::Multiply && op != Arithmetic::Divide))
     return std::nullopt;
-  if (isSameExpression(*a.lhs, *b.lhs))
+  if (a.lhs->isSameExpression(*b.lhs))
     return calculate(Arithmetic::Power, a.lhs->toReal(),
                      calculate(op == Arithmetic::Multiply
                                    ? Arithmetic::Add
                                    : Arithmetic::Subtract,
                                a.rhs->toReal(), b.rhs->toReal()));
-  if (isSameExpression(*a.rhs, *b.rhs))
+  if (a.rhs->isSameExpression(*b.rhs))
     return calculate(Arithmetic::Power,
                      calculate(op, a.lhs->toReal(), b.lhs->toReal()),
                      a.rhs->toReal());
@@ -117,7 +188,7 @@ Real Term::combine(Arithmetic op, const Real &lhs, const Real &rhs) {
       (op == Arithmetic::Add || op == Arithmetic::Multiply))
     return rhs;
   if ((op == Arithmetic::Subtract || op == Arithmetic::Divide) &&
-      isSameExpression(*left, *right))
+      left->isSameExpression(*right))
     return identity;
 
   if (std::optional<Real> merged = mergePowers(op, *left, *right))
@@ -125,99 +196,17 @@ Real Term::combine(Arithmetic op, const Real &lhs, const Real &rhs) {
 
   auto term = std::make_shared<Term>(op, left, right);
   term->checkSize();
-  mpq_class guess;
-  if (bourseTermGuessRational(term->handle, term->getWorkingPrecision(),
-                              guess.get_mpq_t()) &&
-      Term(Arithmetic::Subtract, term, from(Real(guess))).findSign() == 0)
-    return Real(guess);
+  // Any other term is searched for a rational only when somebody looks at it.
+  if (term->isSimple())
+    if (std::optional<mpq_class> rational = term->guessRational())
+      return Real(*rational);
   return Real(term);
 }
 
-long Term::getWorkingPrecision() const {
-  double wanted = std::min(4 * weight, 0x1p21 / (size + 8));
-  return leastPrecision +
-         static_cast<long>(std::bit_floor(static_cast<uint64_t>(wanted)) * 2);
-}
-
-long Term::getPrecisionLimit() const {
-  // High roots and other powers cost far more for each bit.
-  double most = degree > 16 ? 0x1p20 : 0x1p24;
-  return static_cast<long>(
-      std::max({4096.0, 0x1p19 / size, std::min(8 * weight, most)}));
-}
-
-void Term::checkSize() const {
-  if (size > maxTermSize)
-    fail({}, "the result is too complex: its exact form has more than 100,000 "
-             "parts");
-  long precision = leastPrecision;
-  while (bourseTermLog2(handle, precision) > maxNumberBits &&
-         precision < getPrecisionLimit() &&
-         bourseTermSign(handle, precision) == 0)
-    precision *= 4;
-  checkBits(std::fabs(bourseTermLog2(handle, precision)));
-}
-
-bool Term::proveZero() const {
-  if (degree <= 16 && size <= 40 && weight <= 2000)
-    return bourseTermProveZero(handle);
-  // Calcium cannot be interrupted, so a proof that might not end gets a
-  // process.
-  pid_t child = fork();
-  if (child == 0) {
-    close(STDOUT_FILENO);
-    close(STDERR_FILENO);
-    for (int number : {SIGABRT, SIGALRM, SIGINT, SIGSEGV})
-      signal(number, [](int) { _exit(1); });
-    alarm(proofSeconds);
-    _exit(bourseTermProveZero(handle) ? 0 : 1);
-  }
-  int status = 1;
-  while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
-    ;
-  return status == 0;
-}
-
-std::optional<int> Term::findSign() const {
-  bool triedProof = false;
-  for (long precision = leastPrecision;; precision *= 4) {
-    if (int sign = bourseTermSign(handle, precision))
-      return sign;
-    bool isLast = precision >= getPrecisionLimit();
-    if ((isLast || precision >= 2 * getWorkingPrecision()) &&
-        !std::exchange(triedProof, true) && proveZero())
-      return 0;
-    if (isLast)
-      return std::nullopt;
-  }
-}
-
-[[noreturn]] static void failUndecided() {
-  fail({}, "this cannot be decided: two numbers agree to every digit computed, "
-           "and there is "
-           "no proof that they are equal");
-}
-
-int Term::getSign() const {
-  std::optional<int> sign = findSign();
-  if (!sign)
-    failUndecided();
-  return *sign;
-}
-
-mpz_class Term::floor() const {
-  mpz_class nearest;
-  auto wholeBits = static_cast<long>(std::clamp<double>(
-      bourseTermLog2(handle, getWorkingPrecision()), 0, maxNumberBits));
-  for (long extra = leastPrecision;
-       !bourseTermRound(handle, wholeBits + extra, nearest.get_mpz_t());
-       extra *= 4)
-    if (extra > getPrecisionLimit())
-      failUndecided();
-  Term excess(Arithmetic::Subtract, shared_from_this(),
-              std::make_shared<Term>(mpq_class(nearest)));
-  int sign = bourseTermSign(excess.handle, wholeBits + leastPrecision);
-  return (sign ? sign : excess.getSign()) < 0 ? nearest - 1 : nearest;
+Real Term::postpone(Arithmetic op, const Real &lhs, const Real &rhs) {
+  auto term = std::make_shared<Term>(op, from(lhs), from(rhs));
+  term->checkSize();
+  return Real(term);
 }
 
 } // namespace bourse::rt

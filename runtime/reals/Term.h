@@ -1,4 +1,4 @@
-// The third tier of `Real`: numbers that are kept as expressions.
+// The third tier of `Real`: numbers that are kept as a graph of operations.
 #ifndef BOURSE_RUNTIME_REALS_TERM_H
 #define BOURSE_RUNTIME_REALS_TERM_H
 
@@ -9,7 +9,8 @@ struct BourseTerm;
 namespace bourse::rt {
 
 /// Arb's enclosures settle signs and digits. Where they cannot, the value may
-/// be exactly zero, and only a proof by Calcium is accepted for that.
+/// be exactly zero, and only a proof is accepted for that. Terms share their
+/// operands, and nothing here recurses over them.
 class Term : public std::enable_shared_from_this<Term> {
 public:
   using Pointer = std::shared_ptr<const Term>;
@@ -17,6 +18,8 @@ public:
   /// Gives a rational if the result is found to be one. The operands are
   /// finite, a divisor is not zero, and a power's base is positive.
   static Real combine(Arithmetic op, const Real &lhs, const Real &rhs);
+  /// The same for a fraction that is too long to work out until that is needed.
+  static Real postpone(Arithmetic op, const Real &lhs, const Real &rhs);
 
   explicit Term(const mpq_class &rational);
   Term(Arithmetic op, Pointer lhs, Pointer rhs);
@@ -25,34 +28,75 @@ public:
 
   int getSign() const;
   mpz_class floor() const;
+  /// The value, if it can be shown to be a rational within the limit.
+  std::optional<mpq_class> findRational() const;
+  bool isSameExpression(const Term &other) const;
 
-  /// About what it holds, with the enclosures that working it out leaves.
-  size_t countBytes() const {
-    return 1024 + static_cast<size_t>(std::min(weight, 1e8));
-  }
+  /// What it holds, apart from its enclosure and the operands that others
+  /// share.
+  size_t countBytes() const;
   Real toReal() const;
   bool isLeaf() const { return !lhs; }
+  /// Whether its text would be small and shallow enough to read back.
+  bool canBeSpelt() const;
+
+  /// How tightly a piece of text holds together.
+  enum class Binding : uint8_t { Sum, Product, Power, Atom };
+  Binding getBinding() const;
+  /// What its left or right operand must have to do without brackets.
+  Binding getNeeded(bool isRight) const;
 
   Arithmetic op = Arithmetic::Add;
   Pointer lhs, rhs;
   /// The value, if it has that form, as a leaf's always does.
-  std::optional<Surd> surd;
+  std::unique_ptr<Surd> surd;
+
+  /// The length of its text in some notation, as `Number` has found it.
+  struct Measure {
+    int base = 0;
+    size_t prefixLength = 0;
+    int64_t length = 0;
+  };
+  mutable Measure measure;
 
 private:
   static Pointer from(const Real &number);
   static Real from(const Surd &surd);
 
+  /// Calls `visit` on each term from the leaves up, leaving out those that
+  /// `isDone` and what only they lead to, until it gives false.
+  template <typename IsDone, typename Visit>
+  void climb(IsDone isDone, Visit visit) const;
+
+  // Enclosures.cpp: signs, digits and proofs.
+  BourseTerm *enclose(long wanted) const;
   /// Enough to tell a rational value from an irrational one, as a rule.
   long getWorkingPrecision() const;
   long getPrecisionLimit() const;
+  /// Whether it is so small that a proof may be tried before all else.
+  bool isSimple() const;
   void checkSize() const;
   std::optional<int> findSign() const;
+  std::optional<mpq_class> guessRational() const;
+  /// For a fraction, its value, unless some part of that is too long.
+  std::optional<mpq_class> workOut() const;
   bool proveZero() const;
 
   BourseTerm *handle;
+  /// That of its enclosure; 0 if it has none.
+  mutable long precision = 0;
   /// Rough measures: the operations written out, the bits that a rational
   /// value would have, and the algebraic degree.
   double size = 1, weight = 0, degree = 1;
+  /// The longest way down to a leaf, and the levels that reading its text would
+  /// open.
+  int64_t height = 0, nesting = 0;
+  size_t hash = 0;
+  /// Whether it is made only of rationals, their four operations and whole
+  /// powers.
+  bool isFraction = true;
+  /// Whether it has a part that was postponed.
+  bool hasHugePart = false;
 };
 
 } // namespace bourse::rt

@@ -11,7 +11,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 PRICES = Path(__file__).resolve().parents[2] / "docs/examples/prices"
-EXTENSIONS = {"stl": ".stl", "mlang": ".mlang", "markont": ".markont", "marz": ".mz"}
+EXTENSIONS = {"stl": ".stl", "mlang": ".mlang", "markont": ".markont", "marz": ".mz",
+              "marz_values": ".mz"}
 
 
 def observe(command, folder, source):
@@ -52,7 +53,7 @@ def compare(bourse, language, seed):
                 for level in ("-O0", "-O2")}
         status, output, errors, files = observe(["./program", *options], folder, source)
         runs["executable"] = (status, output, build[2] + errors, files)
-        if language == "marz":
+        if language.startswith("marz"):
             walked = observe(["./program", "--interpret", *options], folder, source)
             # Only the walker has read every statement, so a message may differ in detail.
             runs["--interpret"] = (walked[0], walked[1], runs["executable"][2], walked[3])

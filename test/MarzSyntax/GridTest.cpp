@@ -79,14 +79,16 @@ TEST(Plan, RoomThatReachesAnEdgeHasNoEnd) {
   EXPECT_EQ(plan.bodies[0].steps[0].room, maxGridCells);
 }
 
-TEST(Plan, KnowsTheIntegersThatStandAsWritten) {
-  auto getInteger = [](const std::string &declaration) {
-    return Plan(Grid(declaration + "→←")).bodies[0].steps[0].writtenInteger;
+TEST(Plan, KnowsTheValuesThatStandAsWritten) {
+  auto isAsWritten = [](const std::string &declaration) {
+    return Plan(Grid(declaration + "→←")).bodies[0].steps[0].isAsWritten;
   };
-  EXPECT_EQ(getInteger("$Number x = 12;"), 12);
-  EXPECT_EQ(getInteger("($Void, $Number) x = 0;"), 0);
+  for (const char *same :
+       {"$Number x = 12;", "($Void, $Number) x = 0;", "$Boolean x = false;",
+        "(C, $Void) x = ;", "$String x = \"\";", "$Number[] x = [];"})
+    EXPECT_TRUE(isAsWritten(same)) << same;
   for (const char *other :
        {"$Number x = 012;", "$Number x = 0x1;", "$Number x = 1 ;",
         "$Number x = 1.0;", "$Number x = 1+1;", "$String x = 1;"})
-    EXPECT_EQ(getInteger(other), std::nullopt) << other;
+    EXPECT_FALSE(isAsWritten(other)) << other;
 }

@@ -48,6 +48,21 @@ def against_c(program: str, kernel: str, size: int, target: float, factor: int,
     return [Row(f"{program.replace('.txt', '.mz')} / C", ours, baseline, target)]
 
 
+def against_python(name: str, size: int, target: float, factor: int,
+                   is_compared: bool) -> list[Row]:
+    twin = ["/usr/bin/python3", HERE / "baselines/algorithms.py", name, size]
+    return [Row(f"{name}.mz / CPython", measure(build(name + ".txt", size * factor)),
+                measure(*twin) if is_compared else None, target)]
+
+
+def reals(factor: int, is_compared: bool) -> list[Row]:
+    sizes = {"archimedes": 200, "gauss-legendre": 1000, "nested-roots": 5000,
+             "sum-of-roots": 10000, "logistic-map": 1000, "compound": 1000}
+    return [Row(f"{name}.mz", measure(build(name + ".txt", size * factor), "--digits",
+                                      size * factor if name == "gauss-legendre" else 30), target=1)
+            for name, size in sizes.items()]
+
+
 def rewriting(factor: int, is_compared: bool) -> list[Row]:
     text = (HERE / "programs/rewrite.mz").read_text(encoding="utf-8")
     command = [build_source(write("rewrite.mz", text.replace("SIZE__", f"{20000 * factor:6}")))]
@@ -136,6 +151,11 @@ WORKLOADS: dict[str, Callable[[int, bool], list[Row]]] = {
     "marz-loop": partial(against_c, "loop.txt", "hash", 30000000, 5),
     "marz-recursion": partial(against_c, "fibonacci.txt", "fibonacci", 36, 5),
     "marz-rewriting": rewriting,
+    **{f"marz-{name}": partial(against_python, name, size, target) for name, size, target in (
+        ("sieve", 1000000, 1 / 3), ("bubble-sort", 1000, 1 / 3), ("brainfuck", 25, 1 / 3),
+        ("string", 1000000, 1), ("linked-list", 100000, 1), ("thirds", 1000000, 1),
+        ("spigot", 1000, 1))},
+    "marz-reals": reals,
     "markont": order_book,
     "markont-long": long_loops,
     "start": start,

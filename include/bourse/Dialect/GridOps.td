@@ -272,6 +272,34 @@ def GridElementOp : GridElementLikeOp<"element", [MayStop],
   let hasFolder = 1;
 }
 
+def GridReplaceOp : GridValueOp<"replace", [MayStop]> {
+  let summary = "An array or a string with one element changed";
+  let description = [{
+    Several indices lead into nested sequences. The operand keeps its value, yet
+    the cost does not grow with its length. An index that is not within its
+    sequence stops the program.
+
+    ```mlir
+    %0 = bourse.grid.replace %v[%w] = %w
+    ```
+  }];
+  let arguments = (ins ValueType:$sequence, ValueType:$element, Variadic<ValueType>:$indices);
+  let assemblyFormat = "$sequence `[` $indices `]` `=` $element attr-dict";
+}
+
+def GridIsUndeclaredOp : GridFlagOp<"is_undeclared", [ReadsGrids]> {
+  let summary = "Whether a bare name finds no declaration";
+  let description = [{
+    `break` and `continue` jump only then.
+
+    ```mlir
+    %0 = bourse.grid.is_undeclared "break" in %scope
+    ```
+  }];
+  let arguments = (ins StrAttr:$variable, ScopeType:$scope);
+  let assemblyFormat = "$variable `in` $scope attr-dict";
+}
+
 def GridElementPlaceOp : GridElementLikeOp<"element_place", [MayStop, GivesPlace],
   "An element of the array or string in a place, as a place"> {
   let description = [{

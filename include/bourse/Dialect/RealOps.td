@@ -54,6 +54,21 @@ def RealCalculateOp : Real_Op<"calculate", [Effects<[Grids], [Control, Grids]>]>
   let hasFolder = 1;
 }
 
+def RealDivideDownOp : Real_Op<"divide_down", [MayStop]> {
+  let summary = "The floor of a quotient";
+  let description = [{
+    It never brings the quotient to lowest terms, which for long integers takes
+    far longer than dividing. It stops where a division would.
+
+    ```mlir
+    %0 = bourse.real.divide_down %v, %w
+    ```
+  }];
+  let arguments = (ins ValueType:$lhs, ValueType:$rhs);
+  let results = (outs ValueType:$result);
+  let assemblyFormat = "$lhs `,` $rhs attr-dict";
+}
+
 def RealNegateOp : Real_Op<"negate", [MayStop]> {
   let summary = "The opposite of a number, in the same base";
   let description = [{

@@ -105,12 +105,12 @@ public:
   /// without a place and without writing, if it would grow too large.
   void write(Position start, std::u32string_view text);
 
+  /// Whether the grid may grow to hold `at`.
+  bool canReach(Position at) const;
+
   /// A row, or all rows with their newlines, without trailing blanks.
   std::string formatRow(int32_t row) const;
   std::string format() const;
-
-  /// Gives up this copy's share of the rows that were written.
-  void forgetWrites() { written = nullptr; }
 
 private:
   Row &editRow(int32_t row);

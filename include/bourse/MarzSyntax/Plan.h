@@ -36,8 +36,9 @@ struct Step {
   /// The cells from the value's first on that nothing else reads. A value
   /// that fits there, with harmless debris, changes nothing but itself.
   int32_t room = 0;
-  /// The integer in its room, if executing it would write the same text again.
-  std::optional<int64_t> writtenInteger;
+  /// Whether its room holds an integer, a Boolean, Void, `""` or `[]`, spelt so
+  /// that executing it would write the same text again.
+  bool isAsWritten = false;
   /// For a function or a class: its body, and whether that has an end.
   const Body *body = nullptr;
   bool isClosed = false;
@@ -69,6 +70,9 @@ struct Body {
   const Body *outer = nullptr;
   /// Null for a file.
   const Statement *header = nullptr;
+  /// Whether no write in it can lead the path out of its own text. It then
+  /// cannot tell what the scopes round it have written.
+  bool isSealed = false;
   std::vector<Step> steps;
   std::vector<Reliance> reliances;
   /// The step of each declaration.

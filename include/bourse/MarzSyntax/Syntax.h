@@ -39,7 +39,11 @@ struct Type {
   };
 
   std::string spell() const;
-  bool admitsNumbers() const;
+  /// Whether it, or one of its alternatives, is of this kind.
+  bool admits(Kind wanted) const;
+  bool admitsNumbers() const { return admits(Number); }
+  /// Whether this kind stands anywhere in it.
+  bool mentions(Kind wanted) const;
 
   Kind kind = Void;
   /// For a class; for the four basic types, their name.
@@ -47,6 +51,8 @@ struct Type {
   /// The element, the result or the alternatives.
   std::vector<Type> parts;
   bool isReference = false;
+  /// Kept by the runtime: one lasting copy for all types that are spelt alike.
+  mutable const Type *canonical = nullptr;
 };
 
 struct Expression {
@@ -88,7 +94,7 @@ struct Expression {
   Position at;
   /// A variable or a member; for a string, its contents.
   Name name;
-  /// A Boolean's value, or an instance's number.
+  /// A Boolean's value, an instance's number, or a number that fits.
   int64_t integer = 0;
   std::shared_ptr<const Numeral> numeral;
   std::vector<Expression> operands;

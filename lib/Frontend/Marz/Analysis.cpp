@@ -40,6 +40,11 @@ const syntax::Step *resolve(const Body &body, const syntax::Name &name) {
   return nullptr;
 }
 
+bool namesVoid(const Expression &expression) {
+  return expression.kind == Expression::Variable &&
+         expression.name.text == "Void";
+}
+
 static bool takesReferences(const Statement &header) {
   return any_of(header.parameters, [](const syntax::Binder &each) {
     return each.type.isReference;
@@ -63,20 +68,16 @@ static ArrayRef<Expression> getArguments(const Expression &expression) {
 }
 
 bool Analysis::needsWalker(const Statement &statement) const {
-  // Only the walker knows whether these names are declared, and what type takes
-  // a `$Void`.
-  auto namesVoid = [](const Expression &part) {
-    return part.kind == Expression::Variable && part.name.text == "Void";
-  };
-  if (statement.mayJump() ||
-      (statement.kind == Statement::Return && namesVoid(statement.value)))
-    return true;
-  return anyPart(statement, [&](const Expression &part) {
-    return any_of(getArguments(part), [&](const Expression &argument) {
-      return namesVoid(argument) ||
-             (mayBeReference(argument) && argument.containsCall());
-    });
-  });
+  return anyPart(statement,
+                 [&](const Expression &part) {
+                   return any_of(getArguments(part),
+                                 [&](const Expression &argument) {
+                                   return mayBeReference(argument) &&
+                                          argument.containsCall();
+                                 });
+                 }) ||
+         (statement.kind == Statement::Return && namesVoid(statement.value) &&
+          statement.value.name.reach != syntax::reachGlobal);
 }
 
 bool Analysis::canDoWithoutFrame(const Body &body) const {
@@ -99,8 +100,8 @@ bool Analysis::canDoWithoutFrame(const Body &body) const {
     const Statement *statement = step.statement.get();
     return statement && step.fault.empty() && !statement->declares() &&
            !statement->endsPath() && statement->kind != Statement::While &&
-           !needsWalker(*statement) && !isParameter(statement->target) &&
-           !anyPart(*statement, needsScope);
+           !needsWalker(*statement) && !statement->mayJump() &&
+           !isParameter(statement->target) && !anyPart(*statement, needsScope);
   });
 }
 

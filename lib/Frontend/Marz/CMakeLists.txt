@@ -1,9 +1,12 @@
 add_bourse_library(BourseMarz
   Analysis.cpp
+  Canvas.cpp
   Checker.cpp
   EmitExpressions.cpp
   Emitter.cpp
   Format.cpp
   Import.cpp
+  PlainText.cpp
   PrintAST.cpp
+  Usage.cpp
   LINK BourseFrontend BourseMarzSyntax BourseReals)

@@ -77,7 +77,40 @@ void Emitter::emitCheck(const syntax::Body &callee, int32_t parameter,
                       binder.type.admitsNumbers(), value);
 }
 
+/// The global name of a member such as `$Number.floor`, which no program can
+/// change.
+static std::optional<syntax::Name> findBuiltinMember(const Expression &member) {
+  if (member.kind != Expression::Member ||
+      member.operands.front().kind != Expression::Variable ||
+      member.operands.front().name.reach != syntax::reachGlobal)
+    return std::nullopt;
+  std::string name = member.operands.front().name.text + '.' + member.name.text;
+  if (!llvm::is_contained<StringRef>(
+          {"Number.floor", "String.code", "String.fromCode", "Array.filled"},
+          name))
+    return std::nullopt;
+  return syntax::Name{name, syntax::reachGlobal};
+}
+
+/// Gives null unless `call` is the floor of a quotient.
+Value Emitter::emitFloor(const Expression &call) {
+  std::optional<syntax::Name> name = findBuiltinMember(call.operands.front());
+  const Expression &quotient = call.operands.back();
+  if (!name || name->text != "Number.floor" || call.operands.size() != 2 ||
+      quotient.kind != Expression::Calculate ||
+      quotient.links.back().arithmetic != syntax::Arithmetic::Divide)
+    return {};
+  Expression dividend = quotient;
+  dividend.operands.pop_back();
+  dividend.links.pop_back();
+  Value lhs = emitValue(dividend), rhs = emitValue(quotient.operands.back());
+  moveTo(quotient.links.back().at);
+  return RealDivideDownOp::create(builder, lhs, rhs);
+}
+
 Value Emitter::emitCall(const Expression &call) {
+  if (Value floor = emitFloor(call))
+    return floor;
   const Expression &named = call.operands.front();
   Value callee = emitValue(named);
   SmallVector<Value> arguments;
@@ -99,7 +132,8 @@ Value Emitter::emitCall(const Expression &call) {
       named.kind == Expression::Variable ? resolve(body, named.name) : nullptr;
   const syntax::Body *expected = declared ? declared->body : nullptr;
   if (!expected || !analysis.isFrameless(*expected) ||
-      expected->header->parameters.size() != arguments.size())
+      expected->header->parameters.size() != arguments.size() ||
+      llvm::any_of(call.operands, namesVoid))
     return callAny();
 
   auto callExpected = [&] {
@@ -177,6 +211,9 @@ Value Emitter::emit(const Expression &expression) {
   case Expression::Call:
     return emitCall(expression);
   case Expression::Member:
+    if (std::optional<syntax::Name> global = findBuiltinMember(expression))
+      return GridLoadOp::create(builder, global->text, global->reach,
+                                getSlot(*global), scope);
     return GridMemberOp::create(builder, name.text, emitOperands().front());
   case Expression::Element:
     return GridElementOp::create(builder, ValueRange(emitOperands()));

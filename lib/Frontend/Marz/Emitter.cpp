@@ -137,6 +137,8 @@ void Emitter::emitStep(int32_t index) {
   const Statement &statement = *body.steps[index].statement;
   if (analysis.needsWalker(statement))
     return leave(Exit::Walk, index);
+  if (statement.mayJump())
+    return emitJump(index);
   if (isFrameless)
     StepOp::create(builder);
   else
@@ -166,6 +168,29 @@ void Emitter::emitStep(int32_t index) {
   } else {
     jump(guarded[index + 1]);
   }
+}
+
+void Emitter::emitJump(int32_t index) {
+  const Statement &statement = *body.steps[index].statement;
+  int32_t loop = body.steps[index].enclosing;
+  while (loop != noStep && body.steps[loop].statement->kind != Statement::While)
+    loop = body.steps[loop].enclosing;
+  if (loop == noStep || body.steps[loop].target == noStep ||
+      statement.meetsDeadEnd)
+    return leave(Exit::Walk, index);
+  Block *jumps = &function.getBody().emplaceBlock();
+  // The loop's exit guard covers all the text that is skipped.
+  Value isFree =
+      GridIsUndeclaredOp::create(builder, statement.value.name.text, scope);
+  Value holds = arith::AndIOp::create(
+      builder, isFree,
+      GridHoldsOp::create(builder, Body::getExitGuard(loop), scope));
+  cf::CondBranchOp::create(builder, holds, jumps, ValueRange(),
+                           getExit(Exit::Walk), getInt32(index));
+  builder.setInsertionPointToEnd(jumps);
+  GridStepOp::create(builder, index, scope);
+  jump(guarded[body.steps[loop].target -
+               (statement.value.name.text == "continue")]);
 }
 
 void Emitter::emitHeader(int32_t index) {
@@ -198,7 +223,10 @@ void Emitter::emitDeclaration(int32_t index) {
 }
 
 void Emitter::emitReturn(const Statement &statement) {
-  Value value = emitValue(statement.value);
+  bool isVoid = namesVoid(statement.value) && body.header &&
+                body.header->declared.type.admits(syntax::Type::Void);
+  Value value = isVoid ? GridLiteralOp::create(builder, Literal::Void)
+                       : emitValue(statement.value);
   moveTo(statement.start);
   if (body.header && statement.value.kind != syntax::Expression::Void)
     emitCheck(body, -1, value);
@@ -206,13 +234,29 @@ void Emitter::emitReturn(const Statement &statement) {
 }
 
 void Emitter::emitAssignment(const Statement &statement) {
-  const syntax::Expression &target = statement.target;
-  Value place =
-      target.kind == syntax::Expression::Variable ? Value() : emitPlace(target);
+  const syntax::Expression &target = statement.target, *root = &target;
+  SmallVector<const syntax::Expression *> path;
+  for (; root->kind == syntax::Expression::Element;
+       root = &root->operands.front())
+    path.push_back(&root->operands.back());
+  const syntax::Name &name = root->name;
+  auto load = [&]() -> Value {
+    return GridLoadOp::create(builder, name.text, getReach(name), getSlot(name),
+                              scope);
+  };
+  Value place, old;
+  SmallVector<Value> indices;
+  if (root->kind == syntax::Expression::Variable)
+    for (const syntax::Expression *index : llvm::reverse(path))
+      indices.push_back(emitValue(*index));
+  else
+    place = emitPlace(target);
   moveTo(target.at);
-  Value old;
-  if (statement.update)
-    old = place ? GridReadOp::create(builder, place) : emitValue(target);
+  if (statement.update) {
+    old = place ? GridReadOp::create(builder, place) : load();
+    for (Value index : indices)
+      old = GridElementOp::create(builder, old, index);
+  }
   Value value = emitValue(statement.value);
   if (statement.update) {
     moveTo(statement.update->at);
@@ -221,11 +265,13 @@ void Emitter::emitAssignment(const Statement &statement) {
         value);
   }
   moveTo(target.at);
+  if (!indices.empty())
+    value = GridReplaceOp::create(builder, load(), value, indices);
   if (place)
     GridWriteOp::create(builder, place, value);
   else
-    GridStoreOp::create(builder, target.name.text, getReach(target.name),
-                        getSlot(target.name), scope, value);
+    GridStoreOp::create(builder, name.text, getReach(name), getSlot(name),
+                        scope, value);
 }
 
 } // namespace bourse::marz

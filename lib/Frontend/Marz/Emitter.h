@@ -32,6 +32,8 @@ private:
   void emitDeclaration(int32_t index);
   void emitReturn(const syntax::Statement &statement);
   void emitAssignment(const syntax::Statement &statement);
+  /// A `break` or a `continue`; the walker takes it if that name is declared.
+  void emitJump(int32_t index);
 
   /// Goes on to `next` if the guard holds, and else leaves at step `index`.
   void guard(int32_t which, mlir::Block *next, Exit kind, int32_t index);
@@ -44,6 +46,7 @@ private:
   mlir::Value emitCondition(const syntax::Expression &expression);
   mlir::Value emitChain(const syntax::Expression &chain);
   mlir::Value emitCall(const syntax::Expression &call);
+  mlir::Value emitFloor(const syntax::Expression &call);
   mlir::Value emitPlace(const syntax::Expression &place);
   mlir::Value toValue(mlir::Value value);
   void emitCheck(const syntax::Body &callee, int32_t parameter,

@@ -1,180 +1,398 @@
+// Lays plain statements out so that no write can hide a variable.
+//
+// A variable whose debris could do harm becomes a reference to a parameter,
+// which takes no room. For each scope that has some, a function takes them as
+// parameters, and gives an instance that refers to them.
+
 #include "bourse/Frontend/MarzFormat.h"
 
-#include "bourse/Frontend/Import.h"
+#include "Canvas.h"
+#include "Program.h"
+#include "Usage.h"
 
-#include "bourse/Base/Text.h"
-#include "bourse/MarzSyntax/Reader.h"
-
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Regex.h"
 
-using namespace llvm;
 using namespace bourse;
+using namespace bourse::marz;
+using base::concat;
+using llvm::ArrayRef, llvm::MapVector, llvm::SmallVector, llvm::StringRef;
+using syntax::Expression;
 using syntax::Statement;
-
-/// A value of `type` that any other covers without harmful debris.
-static std::optional<StringRef> findPlaceholder(const syntax::Type &type) {
-  static constexpr StringLiteral basics[] = {"0", "\"\"", "true", ""};
-  if (type.kind <= syntax::Type::Void)
-    return basics[type.kind];
-  if (type.kind == syntax::Type::Array)
-    return "[]";
-  if (type.kind == syntax::Type::Compound &&
-      any_of(type.parts, [](const syntax::Type &part) {
-        return part.kind == syntax::Type::Void;
-      }))
-    return "";
-  return std::nullopt;
-}
-
-/// Arrows in a string would steer the reader, so they become escapes.
-static std::optional<std::u32string> escapeArrows(std::u32string_view line) {
-  std::u32string escaped;
-  bool isInString = false, isEscaped = false;
-  for (char32_t c : line) {
-    if (syntax::isArrow(c) && !isInString)
-      return std::nullopt;
-    escaped += syntax::isArrow(c) ? base::toCells("\\u{" + utohexstr(c) + "}")
-                                  : std::u32string(1, c == '\t' ? ' ' : c);
-    isInString ^= c == '"' && !isEscaped;
-    isEscaped = c == '\\' && !isEscaped;
-  }
-  return escaped;
-}
+using syntax::Type;
 
 namespace {
-/// The grid as it is drawn. Between calls, the path comes down column 0.
-class Canvas {
-public:
-  /// Keeps `comment` for the next row that has space off the path.
-  void addComment(StringRef comment) {
-    comments += U"  " + base::toCells(comment);
+struct Variable {
+  enum Home : uint8_t {
+    /// Its declaration stays as it is.
+    Whole,
+    /// It is declared with a placeholder, and its value is assigned.
+    Split,
+    Parameter
+  };
+
+  const PlainStatement *first;
+  /// What all its declarations admit.
+  Type type;
+  bool isRedeclared = false;
+  Home home = Whole;
+  /// Whether it starts with the value of its first declaration.
+  bool startsReady = false;
+};
+
+struct Scope {
+  bool hasParameters() const {
+    return llvm::any_of(variables, [](auto &entry) {
+      return entry.second.home == Variable::Parameter;
+    });
   }
-  /// Adds to the current row of code.
-  void addCode(const std::u32string &text);
-  /// Gives `text` a row that wraps round, so that its value can grow for ever.
-  void addDeclaration(const std::u32string &text);
-  void endRow();
-  std::string finish() const;
 
-  /// The blanks before each row's text.
-  size_t indent = 0;
-
-private:
-  std::u32string grid, code, comments;
+  MapVector<StringRef, Variable> variables;
+  /// Its parameters, functions, classes and references.
+  llvm::StringSet<> otherNames;
+  const PlainStatement *init = nullptr;
+  /// The ending of the names that are made up for it.
+  std::string tag;
+  /// For a class, the statements that give its fields their values.
+  std::vector<std::string> fieldSettings;
+  bool hasComputedFields = false;
 };
 
 class Formatter {
 public:
-  explicit Formatter(const Source &source) : reporter(source) {}
-  std::optional<std::string> run();
+  Formatter(const PlainText &text, StringRef source)
+      : text(text), source(source), usage(text) {}
+  std::string run();
 
 private:
-  void addLine(StringRef line, Offset offset);
-  void layOut(const Statement &statement, std::u32string_view cells);
+  void note(const PlainStatement &statement);
+  void chooseHome(Variable &variable) const;
+  void makeTag(Scope &scope);
+  std::string getHolder(const Scope &scope) const {
+    return "values" + scope.tag;
+  }
+  std::string getMember(const Scope &scope, StringRef name) const;
+  /// The statement that makes the holder of a scope's parameters.
+  std::string spellMaking(const Scope &scope) const;
 
-  Reporter reporter;
+  void addRow(const std::string &code);
+  void openScope(const PlainStatement *owner);
+  void openClass(Scope &scope);
+  void startFields(const Scope &scope);
+  void layOut(const PlainStatement &statement);
+  void addMaker(const Scope &scope);
+
+  const PlainText &text;
+  StringRef source;
+  const Usage usage;
+  MapVector<const PlainStatement *, Scope> scopes;
+  int lastTag = 0;
   Canvas canvas;
-  /// The kinds of the braces that are open, and where.
-  SmallVector<std::pair<Statement::Kind, Offset>> open;
 };
 } // namespace
 
-void Canvas::addCode(const std::u32string &text) {
-  code += std::u32string(code.empty() ? indent : 1, ' ') + text;
+static bool isClass(const PlainStatement *owner) {
+  return owner && owner->kind == Statement::Class;
 }
 
-void Canvas::addDeclaration(const std::u32string &text) {
-  endRow();
-  grid += U"→↓" + std::exchange(comments, {}) + U"\n↓→" +
-          std::u32string(indent, ' ') + text + U'\n';
+static std::string spell(StringRef name) {
+  return syntax::Name{name.str()}.spell();
 }
 
-void Canvas::endRow() {
-  if (!code.empty())
-    grid += U'→' + code + U'↓' + std::exchange(comments, {}) + U"\n↓" +
-            std::u32string(code.size(), ' ') + U"←\n";
-  code.clear();
+/// Some value of `type`. One that may stand in the grid is covered by any other
+/// without harm.
+static std::optional<StringRef> findPlaceholder(const Type &type) {
+  for (auto [kind, value] : {std::pair(Type::Void, ""),
+                             {Type::Number, "0"},
+                             {Type::Boolean, "true"},
+                             {Type::String, "\"\""},
+                             {Type::Array, "[]"},
+                             {Type::Function, "$Boolean"}})
+    if (type.admits(kind))
+      return value;
+  return std::nullopt;
 }
 
-std::string Canvas::finish() const {
-  return base::fromCells(grid + U"→←" + comments + U'\n');
-}
-
-void Formatter::layOut(const Statement &statement, std::u32string_view cells) {
-  auto slice = [&](syntax::Position from, syntax::Position to) {
-    return std::u32string(cells.substr(from.column, to.column - from.column));
+static void widen(Type &type, const Type &other) {
+  auto isOther = [&](const Type &part) {
+    return part.spell() == other.spell();
   };
-  std::u32string whole = slice(statement.start, statement.end.advanced(1));
-  if (statement.kind != Statement::Declare ||
-      statement.declared.type.isReference)
-    return canvas.addCode(whole);
-  // Executing a declaration overwrites its expression, which would run only
-  // once and leave debris, so the expression moves to an assignment.
-  std::u32string value = slice(statement.valueStart, statement.end.advanced(1));
-  bool isLiteral =
-      statement.value.kind <= syntax::Expression::String || value == U"[];";
-  bool isInLoop =
-      any_of(open, [](auto block) { return block.first == Statement::While; });
-  bool isMember = !open.empty() && open.back().first == Statement::Class;
-  std::optional<StringRef> placeholder =
-      findPlaceholder(statement.declared.type);
-  if ((isLiteral && !isInLoop) || isMember || !placeholder)
-    return canvas.addDeclaration(whole);
-  canvas.addDeclaration(slice(statement.start, statement.valueStart) +
-                        base::toCells(*placeholder) + U';');
-  canvas.addCode(base::toCells(syntax::Name{statement.declared.name}.spell()) +
-                 U" = " + value);
+  if (isOther(type) ||
+      (type.kind == Type::Compound && llvm::any_of(type.parts, isOther)))
+    return;
+  if (type.kind != Type::Compound)
+    type = {Type::Compound, "", {type}};
+  type.parts.push_back(other);
 }
 
-void Formatter::addLine(StringRef line, Offset offset) {
-  std::optional<std::u32string> cells = escapeArrows(base::toCells(line));
-  if (!cells)
-    return reporter.error(
-        offset, "this line has arrows already; fmt takes plain statements");
-  syntax::Grid row(base::fromCells(*cells) + "→←");
-  canvas.indent = line.find_first_not_of(" \t");
-  for (syntax::Position at = row.getStart();;) {
-    Statement statement = syntax::readStatement(row, syntax::readGap(row, at));
-    if (statement.kind == Statement::DeadEnd)
-      break;
-    if (statement.endsPath()) {
-      mlir::FileLineColLoc start = reporter.source.locate(offset);
-      return reporter.error(
-          mlir::FileLineColLoc::get(start.getFilename(), start.getLine(),
-                                    statement.end.column + 1),
-          statement.meetsDeadEnd || statement.message.ends_with("a dead end")
-              ? "this statement does not end on its line; is a ';' missing?"
-              : statement.message);
-    }
-    layOut(statement, *cells);
-    if (statement.opensBlock() || statement.hasBody())
-      open.emplace_back(statement.kind, offset);
-    else if (statement.kind == Statement::Close && open.empty())
-      reporter.error(offset, "a '}' on this line closes nothing");
-    else if (statement.kind == Statement::Close)
-      open.pop_back();
-    at = statement.end;
+static bool admitsOnly(const Type &type, ArrayRef<Type::Kind> kinds) {
+  return type.kind == Type::Compound
+             ? llvm::all_of(
+                   type.parts,
+                   [&](const Type &part) { return admitsOnly(part, kinds); })
+             : llvm::is_contained(kinds, type.kind);
+}
+
+/// Whether the value is a literal of the declared type.
+static bool hasLiteral(const PlainStatement &declaration) {
+  static constexpr Type::Kind kinds[] = {Type::Void, Type::Boolean,
+                                         Type::Number, Type::String};
+  const Expression &value = declaration.value;
+  return value.kind <= Expression::String
+             ? declaration.declared.type.admits(kinds[value.kind])
+             : value.kind == Expression::Array && value.operands.empty() &&
+                   declaration.declared.type.admits(Type::Array);
+}
+
+/// Whether executing the declaration would write the same text again.
+static bool isAsWritten(const PlainStatement &declaration) {
+  static const llvm::Regex written(
+      R"(^(true|false|\[]|(0|[1-9][0-9]*)(\.[0-9]*[1-9])?|"([^\"[:cntrl:]]|\\[\"nt])*")?$)");
+  return hasLiteral(declaration) && written.match(declaration.getValueText());
+}
+
+/// The declaration's value as a method of its class must spell it, one scope
+/// further in.
+static std::string spellForMethod(const PlainStatement &declaration) {
+  std::vector<int32_t> columns;
+  anyPart(declaration.value, [&](const Expression &part) {
+    if (part.kind == Expression::Variable && part.name.reach >= 0)
+      columns.push_back(part.at.column - declaration.valueStart.column);
+    return false;
+  });
+  llvm::sort(columns, std::greater());
+  std::u32string cells = base::toCells(declaration.getValueText());
+  for (int32_t column : columns)
+    cells.replace(column, cells[column] == '#', U"_");
+  return base::fromCells(cells);
+}
+
+void Formatter::note(const PlainStatement &statement) {
+  for (const syntax::Binder &parameter : statement.parameters)
+    scopes[&statement].otherNames.insert(parameter.name);
+  if (statement.hasBody())
+    scopes.try_emplace(&statement);
+  if (!statement.declares())
+    return;
+  Scope &scope = scopes[statement.owner];
+  StringRef name = statement.declared.name;
+  if (name == "init" && statement.kind == Statement::Function && !scope.init)
+    scope.init = &statement;
+  if (!statement.declaresValue())
+    scope.otherNames.insert(name);
+  if (scope.otherNames.contains(name))
+    return;
+  auto [entry, isNew] =
+      scope.variables.insert({name, {&statement, statement.declared.type}});
+  entry->second.isRedeclared = !isNew;
+  widen(entry->second.type, statement.declared.type);
+}
+
+void Formatter::chooseHome(Variable &variable) const {
+  const PlainStatement &first = *variable.first;
+  StringRef name = first.declared.name;
+  bool changes =
+      usage.isAssigned(name) || variable.isRedeclared || first.isInLoop;
+  // A class's body is never run, so a field that nothing writes can stay an
+  // expression.
+  if (!changes && (isAsWritten(first) ||
+                   (isClass(first.owner) && !first.value.containsCall()))) {
+    variable.startsReady = true;
+    return;
   }
+  const Type &type = variable.type;
+  bool isHarmless = admitsOnly(type, {Type::Boolean}) ||
+                    admitsOnly(type, {Type::Class, Type::Void}) ||
+                    (admitsOnly(type, {Type::Number, Type::Void}) &&
+                     (usage.isWhole(name) || !changes));
+  variable.startsReady =
+      !first.isInLoop &&
+      (isHarmless ? isAsWritten(first) && !variable.isRedeclared
+                  : hasLiteral(first));
+  variable.home = !isHarmless            ? Variable::Parameter
+                  : variable.startsReady ? Variable::Whole
+                                         : Variable::Split;
+  if (!variable.startsReady && !findPlaceholder(type))
+    widen(variable.type, {Type::Void, "Void"});
+}
+
+void Formatter::makeTag(Scope &scope) {
+  auto isTaken = [&](StringRef stem) {
+    return source.contains(stem) && source.contains(stem.str() + scope.tag);
+  };
+  do
+    scope.tag = std::to_string(++lastTag);
+  while (isTaken("alues") || isTaken("tarted") || isTaken("etFields") ||
+         isTaken("init"));
+}
+
+std::string Formatter::getMember(const Scope &scope, StringRef name) const {
+  // A member of that name would be called.
+  return name == "init" ? "init" + scope.tag : spell(name);
+}
+
+std::string Formatter::spellMaking(const Scope &scope) const {
+  SmallVector<std::string> values;
+  for (const auto &[name, variable] : scope.variables)
+    if (variable.home == Variable::Parameter) {
+      std::string value =
+          variable.startsReady
+              ? variable.first->getValueText()
+              : findPlaceholder(variable.type).value_or("").str();
+      values.push_back(value.empty() ? "$Void" : value);
+    }
+  return concat(getHolder(scope), " = makeValues", scope.tag, '(',
+                llvm::join(values, ", "), ");");
+}
+
+void Formatter::addRow(const std::string &code) {
+  canvas.endRow();
+  canvas.addCode(code);
   canvas.endRow();
 }
 
-std::optional<std::string> Formatter::run() {
-  StringRef text = reporter.source.getText();
-  for (StringRef line : split(text, '\n')) {
-    StringRef content = base::trim(line);
-    if (content.consume_front("//"))
-      canvas.addComment(base::trim(content));
-    else if (!content.empty())
-      addLine(line, line.data() - text.data());
+static std::string spellSplit(const Variable &variable) {
+  return concat(
+      variable.type.spell(), ' ', spell(variable.first->declared.name), " = ",
+      std::string_view(findPlaceholder(variable.type).value_or("")), ';');
+}
+
+/// What a loop declares comes first, so that the IP never passes its debris.
+void Formatter::openScope(const PlainStatement *owner) {
+  Scope &scope = scopes[owner];
+  canvas.indent = owner ? owner->indent + 2 : 0;
+  if (scope.hasParameters())
+    canvas.addDeclaration(
+        concat("(Values", scope.tag, ", $Void) ", getHolder(scope), " = ;"));
+  for (const auto &[name, variable] : scope.variables)
+    if (variable.home == Variable::Parameter)
+      addRow(concat(variable.type.spell(), ": ", spell(name), " = ",
+                    getHolder(scope), '.', getMember(scope, name), ';'));
+    else if (variable.first->isInLoop)
+      canvas.addDeclaration(spellSplit(variable));
+  if (isClass(owner))
+    return openClass(scope);
+  if (owner && isClass(owner->owner) && scopes[owner->owner].init == owner)
+    startFields(scopes[owner->owner]);
+  if (scope.hasParameters())
+    addRow(spellMaking(scope));
+}
+
+void Formatter::openClass(Scope &scope) {
+  if (scope.hasParameters())
+    scope.fieldSettings.push_back(spellMaking(scope));
+  for (const auto &[name, variable] : scope.variables)
+    if (!variable.startsReady) {
+      scope.fieldSettings.push_back(
+          concat(spell(name), " = ", spellForMethod(*variable.first), ';'));
+      // A parameter of `init` could hide a name.
+      scope.hasComputedFields |=
+          !variable.first->value.isConstant() ||
+          (scope.init && scopes[scope.init].otherNames.contains(name)) ||
+          (scope.init && scopes[scope.init].variables.contains(name));
+    }
+  if (scope.fieldSettings.empty())
+    return;
+  if (scope.init && usage.isMentioned("init"))
+    canvas.addDeclaration(concat("$Boolean started", scope.tag, " = false;"));
+  if (scope.init && !scope.hasComputedFields)
+    return;
+  addRow(
+      concat("$Void ", scope.init ? "setFields" + scope.tag : "init", "() {"));
+  canvas.indent += 2;
+  for (const std::string &setting : scope.fieldSettings)
+    addRow(setting);
+  canvas.indent -= 2;
+  addRow("}");
+}
+
+void Formatter::startFields(const Scope &scope) {
+  if (scope.fieldSettings.empty())
+    return;
+  std::string code = scope.hasComputedFields
+                         ? concat("setFields", scope.tag, "();")
+                         : llvm::join(scope.fieldSettings, " ");
+  addRow(usage.isMentioned("init")
+             ? concat("if (!started", scope.tag, ") { started", scope.tag,
+                      " = true; ", code, " }")
+             : code);
+}
+
+void Formatter::layOut(const PlainStatement &statement) {
+  if (!statement.declaresValue())
+    return canvas.addCode(statement.getText());
+  StringRef name = statement.declared.name;
+  auto &variables = scopes[statement.owner].variables;
+  const auto *found = variables.find(name);
+  if (found != variables.end() && found->second.first == &statement) {
+    const Variable &variable = found->second;
+    if (variable.home == Variable::Whole)
+      canvas.addDeclaration(statement.getText());
+    else if (variable.home == Variable::Split && !statement.isInLoop)
+      canvas.addDeclaration(spellSplit(variable));
+    if (variable.startsReady)
+      return;
   }
-  if (!open.empty() && !reporter.hasErrors())
-    reporter.error(open.back().second, "a '{' on this line is never closed");
-  if (reporter.hasErrors())
-    return std::nullopt;
-  return (reporter.source.hadShebang() ? "#!/usr/bin/env bourse\n" : "") +
-         canvas.finish();
+  // Executing a declaration overwrites its expression, which would run only
+  // once and leave debris.
+  if (!isClass(statement.owner))
+    canvas.addCode(concat(spell(name), " = ", statement.getValueText(), ';'));
+}
+
+void Formatter::addMaker(const Scope &scope) {
+  SmallVector<std::string> parameters, references;
+  for (const auto &[name, variable] : scope.variables)
+    if (variable.home == Variable::Parameter) {
+      parameters.push_back(concat(variable.type.spell(), ' ', spell(name)));
+      references.push_back(concat(variable.type.spell(), ": ",
+                                  getMember(scope, name), " = ",
+                                  syntax::Name{name.str(), 1}.spell(), ';'));
+    }
+  std::string type = "Values" + scope.tag;
+  canvas.indent = 0;
+  addRow(concat(type, " make", type, '(', llvm::join(parameters, ", "), ") {"));
+  canvas.indent = 2;
+  addRow(concat("class ", type, " { ", llvm::join(references, " "), " }"));
+  addRow(concat("return ", type, "();"));
+  canvas.indent = 0;
+  addRow("}");
+}
+
+std::string Formatter::run() {
+  scopes.try_emplace(nullptr);
+  for (const PlainStatement &statement : text.statements)
+    note(statement);
+  for (auto &[owner, scope] : scopes) {
+    for (auto &[name, variable] : scope.variables)
+      chooseHome(variable);
+    if (scope.hasParameters() || isClass(owner))
+      makeTag(scope);
+  }
+  openScope(nullptr);
+  for (const PlainStatement &statement : text.statements) {
+    for (StringRef comment : statement.comments)
+      canvas.addComment(comment);
+    canvas.indent = statement.indent;
+    layOut(statement);
+    if (statement.hasBody())
+      openScope(&statement);
+    if (statement.endsLine)
+      canvas.endRow();
+  }
+  for (const auto &[owner, scope] : scopes)
+    if (scope.hasParameters())
+      addMaker(scope);
+  for (StringRef comment : text.lastComments)
+    canvas.addComment(comment);
+  return canvas.finish();
 }
 
 std::optional<std::string> bourse::formatMarz(const Source &source) {
-  return Formatter(source).run();
+  Reporter reporter(source);
+  PlainText text = readPlainText(reporter);
+  if (reporter.hasErrors())
+    return std::nullopt;
+  return (source.hadShebang() ? "#!/usr/bin/env bourse\n" : "") +
+         Formatter(text, source.getText()).run();
 }

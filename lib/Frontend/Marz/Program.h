@@ -44,6 +44,10 @@ const syntax::Step *resolve(const syntax::Body &body, const syntax::Name &name);
 std::optional<size_t> findParameter(const syntax::Body &body,
                                     const syntax::Name &name);
 
+/// Whether it may be the class `$Void`, which becomes the Void value where a
+/// type admits that.
+bool namesVoid(const syntax::Expression &expression);
+
 /// What the emitter needs to know beyond the plan.
 class Analysis {
 public:
@@ -61,7 +65,8 @@ public:
     return hasReferenceParameters && argument.isPlace();
   }
 
-  /// Whether emitting `statement` would copy calls, which could multiply.
+  /// Whether emitting `statement` would copy calls, which could multiply, or
+  /// needs to know what a bare `Void` means.
   bool needsWalker(const syntax::Statement &statement) const;
 
 private:

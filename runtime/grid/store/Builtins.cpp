@@ -57,7 +57,7 @@ static Value inputCharacter(Store &store, Site, Values) {
     return Value::Void;
   std::u32string character(1, store.pendingInput.front());
   store.pendingInput.pop_front();
-  return toValue(store.heap.make<StringBox>(character));
+  return store.makeText(character);
 }
 
 static Number needNumber(Site site, Value value) {
@@ -70,7 +70,7 @@ static Number needNumber(Site site, Value value) {
 static Value convertToNumber(Store &store, Site site, Values arguments) {
   Value source = arguments.empty() ? Value::Void : arguments.front();
   auto getBase = [&](size_t index) {
-    return toBase(needNumber(site, arguments[index]).value);
+    return toBase(needNumber(site, arguments[index]).value.simplify());
   };
   auto *text = unboxAs<StringBox>(source);
   if (!text && arguments.size() == 3)
@@ -78,9 +78,9 @@ static Value convertToNumber(Store &store, Site site, Values arguments) {
          describe(source));
   Number number(source == Value::True);
   if (text)
-    number = parseExact(fromCells(text->text), arguments.size() == 3
-                                                   ? std::optional(getBase(1))
-                                                   : std::nullopt);
+    number = parseExact(fromCells(text->get()), arguments.size() == 3
+                                                    ? std::optional(getBase(1))
+                                                    : std::nullopt);
   else if (isSmall(source) || isBox(source))
     number = Number(needNumber(site, source).value);
   if (arguments.size() > 1)
@@ -90,8 +90,8 @@ static Value convertToNumber(Store &store, Site site, Values arguments) {
 }
 
 static Value toString(Store &store, Site, Values arguments) {
-  return makeText(store.heap,
-                  arguments.empty() ? "" : format(store, arguments.front()));
+  return store.makeText(arguments.empty() ? ""
+                                          : format(store, arguments.front()));
 }
 
 static Value toBoolean(Store &, Site, Values arguments) {
@@ -99,7 +99,7 @@ static Value toBoolean(Store &, Site, Values arguments) {
   if (std::optional<Number> number = getNumber(source))
     return toValue(number->value.getSign() != 0);
   if (auto *text = unboxAs<StringBox>(source))
-    return toValue(!text->text.empty() && text->text != U"false");
+    return toValue(!text->get().empty() && text->get() != U"false");
   return toValue(source != Value::Void && source != Value::False);
 }
 
@@ -122,6 +122,7 @@ static Value roundDown(Store &store, Site site, Values arguments) {
 static int64_t needWhole(Site site, Value value, std::string_view what,
                          int64_t most) {
   Number number = needNumber(site, value);
+  number.value = number.value.simplify();
   const int64_t *whole = number.value.getMachineInteger();
   if (!whole || *whole < 0 || *whole > most)
     fail(site, what, " must be a whole number from 0 to ", most, ", not ",
@@ -131,9 +132,9 @@ static int64_t needWhole(Site site, Value value, std::string_view what,
 
 static Value getCode(Store &, Site site, Values arguments) {
   auto *string = unboxAs<StringBox>(arguments[0]);
-  if (!string || string->text.size() != 1)
+  if (!string || string->get().size() != 1)
     fail(site, "String.code needs a String of one character");
-  return makeSmall(string->text.front());
+  return makeSmall(string->get().front());
 }
 
 static Value fromCode(Store &store, Site site, Values arguments) {
@@ -141,7 +142,7 @@ static Value fromCode(Store &store, Site site, Values arguments) {
       needWhole(site, arguments[0], "a character's code", 0x10FFFF));
   if (code >= 0xD800 && code < 0xE000)
     fail(site, "no character has a code from 55296 to 57343");
-  return toValue(store.heap.make<StringBox>(std::u32string(1, code)));
+  return store.makeText(std::u32string(1, code));
 }
 
 static Value fillArray(Store &store, Site site, Values arguments) {

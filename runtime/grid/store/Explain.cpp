@@ -9,7 +9,7 @@ namespace bourse::rt {
 static const Overrun *findCulprit(const Scope &scope, const Reading &reading,
                                   bool orAnywhere) {
   const Overrun *under = nullptr, *destructive = nullptr;
-  for (const Overrun &overrun : scope.overruns) {
+  for (const Overrun &overrun : scope.getOverruns()) {
     if (std::ranges::any_of(reading.footprint, [&](const Area &area) {
           return area.overlaps(overrun.area);
         }))

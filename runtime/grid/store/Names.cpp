@@ -34,17 +34,62 @@ Variable &lookUp(Site site, Scope &from, std::string_view name, int32_t reach) {
   if (Variable *variable = findGlobal(from.store, name))
     return *variable;
   for (Scope *scope = first; scope && name == "this"; scope = scope->outer)
-    if (scope->header && scope->header->kind == Statement::Class) {
-      if (!scope->self)
-        scope->self = std::make_unique<Variable>(toValue(scope));
-      return *scope->self;
-    }
+    if (scope->header && scope->header->kind == Statement::Class)
+      return scope->getSelf();
 
   std::vector<std::string_view> names = {"true", "false", "break", "continue",
                                          "this"};
   for (const auto &[known, variable] : from.store.globalScope)
     names.push_back(known);
   failToFind(site, name, first, /*goesOutward=*/true, names);
+}
+
+/// The declared variable that `name` means from `scope`, or null.
+static Variable *findDeclared(Scope *scope, const Name &name) {
+  if (name.reach < 0)
+    return name.reach == reachOutward ? findOutward(scope, name.text) : nullptr;
+  for (int32_t up = 0; scope && up < name.reach; ++up)
+    scope = scope->outer;
+  return scope ? scope->find(name.text) : nullptr;
+}
+
+static Variable *findTarget(const Variable &reference) {
+  if (const Place *place = reference.alias)
+    return place->indices.empty() ? findDeclared(place->scope, place->name)
+                                  : nullptr;
+  const Expression &target = reference.declaration->value;
+  if (target.kind == Expression::Variable)
+    return findDeclared(reference.scope, target.name);
+  if (target.kind != Expression::Member ||
+      target.operands.front().kind != Expression::Variable)
+    return nullptr;
+  Variable *holder =
+      findDeclared(reference.scope, target.operands.front().name);
+  Scope *owner =
+      holder && !holder->isFickle ? unboxAs<Scope>(holder->value) : nullptr;
+  if (!owner)
+    return nullptr;
+  holder->isAnchor = owner->isCaptured = true;
+  return owner->find(target.name.text);
+}
+
+Variable &followReferences(Variable &start) {
+  Variable *variable = &start;
+  // Where nothing is planned, a search may drop the variable that led to it.
+  for (int32_t hops = 0;
+       variable->isReference() && (variable->alias || variable->step); ++hops) {
+    Variable *target = findTarget(*variable);
+    if (hops == maxCallDepth)
+      return start;
+    if (!target ||
+        (target->declaration &&
+         (!target->step || target->declaration->hasBody())) ||
+        &getCanonical(target->binder->type) !=
+            &getCanonical(variable->binder->type))
+      break;
+    variable = target;
+  }
+  return *variable;
 }
 
 Place *makePlace(Scope &scope, Name name) {
@@ -70,10 +115,10 @@ Place *makeElementPlace(const Place &sequence, Value index) {
 }
 
 Value getInstance(Store &store, Site site, int64_t number) {
-  auto found = store.numberedScopes.find(number);
-  if (found == store.numberedScopes.end())
+  Box *found = store.findNumbered(number);
+  if (!found)
     fail(site, "there is no instance @", number);
-  return toValue(found->second);
+  return toValue(found);
 }
 
 } // namespace bourse::rt

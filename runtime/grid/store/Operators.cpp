@@ -9,32 +9,106 @@ static void checkLength(Site site, size_t length) {
     fail(site, "the result would be longer than the limit of 2^28");
 }
 
+/// Calls `use` on two numbers without copying them, if both values are numbers.
+template <typename Use>
+static auto withNumbers(Value lhs, Value rhs, Use use) {
+  auto *a = unboxAs<NumberBox>(lhs), *b = unboxAs<NumberBox>(rhs);
+  using Result = std::optional<decltype(use(a->number, b->number))>;
+  if ((!a && !isSmall(lhs)) || (!b && !isSmall(rhs)))
+    return Result();
+  Number left(a ? 0 : getSmall(lhs)), right(b ? 0 : getSmall(rhs));
+  return Result(use(a ? a->number : left, b ? b->number : right));
+}
+
+/// Hands on the length of a sequence's text, if that is known and the change
+/// can be measured.
+template <typename Box>
+static void inheritLength(const Box &from, Box &to, auto measureChange) {
+  if (from.textLength > 0)
+    if (std::optional<int64_t> change = measureChange())
+      to.textLength = from.textLength + *change;
+}
+
+template <typename Box>
+static Box *join(Heap &heap, Site site, const Box &head, const Box &tail) {
+  checkLength(site, head.size() + tail.size());
+  Box *whole = head.followedBy(heap, tail);
+  inheritLength(head, *whole, [&]() -> std::optional<int64_t> {
+    int64_t change = 0;
+    if (std::is_same_v<Box, ArrayBox> && tail.size() > 0)
+      change = std::ssize(tail) - (head.size() == 0);
+    for (size_t i = head.size(); i < whole->size(); ++i) {
+      int64_t own = measureItem(whole->getStored(i));
+      if (own <= 0)
+        return std::nullopt;
+      change += own;
+    }
+    return change;
+  });
+  return whole;
+}
+
+template <typename Box>
+static Box *replace(Heap &heap, const Box &box, size_t at,
+                    typename Box::Item item) {
+  Box *changed = box.with(heap, at, item);
+  inheritLength(box, *changed, [&] {
+    int64_t own = measureItem(item);
+    return own > 0 ? std::optional(own - measureItem(box[at])) : std::nullopt;
+  });
+  return changed;
+}
+
+/// Whether an array whose elements have `type` stays one with `item` in it.
+static bool keepsType(const Type *type, Value item) {
+  return type && readAsVoid(item) == item && hasType(*type, item);
+}
+
 Value calculate(Store &store, Site site, Arithmetic op, Value lhs, Value rhs) {
   Heap &heap = store.heap;
-  std::optional<Number> a = getNumber(lhs), b = getNumber(rhs);
-  if (a && b)
-    return locate(site, [&] {
-      return makeNumber(heap, {calculate(op, a->value, b->value), a->notation});
-    });
+  if (std::optional<Value> result =
+          withNumbers(lhs, rhs, [&](const Number &a, const Number &b) {
+            return locate(site, [&] {
+              Real value = calculate(op, a.value, b.value);
+              heap.noteGrowth(takeEnclosureBytes());
+              return makeNumber(heap, {std::move(value), a.notation});
+            });
+          }))
+    return *result;
   if (op == Arithmetic::Add &&
       (unboxAs<StringBox>(lhs) || unboxAs<StringBox>(rhs))) {
     auto getText = [&](Value value) {
-      auto *box = unboxAs<StringBox>(value);
-      return box ? box->text
-                 : toCells(locate(site, [&] { return format(store, value); }));
+      if (!unboxAs<StringBox>(value))
+        value =
+            store.makeText(locate(site, [&] { return format(store, value); }));
+      return unboxAs<StringBox>(value);
     };
-    std::u32string text = getText(lhs), tail = getText(rhs);
-    checkLength(site, text.size() + tail.size());
-    return toValue(heap.make<StringBox>(std::move(text += tail)));
+    const StringBox *head = getText(lhs);
+    return toValue(join(heap, site, *head, *getText(rhs)));
   }
   auto *first = unboxAs<ArrayBox>(lhs), *second = unboxAs<ArrayBox>(rhs);
   if (op != Arithmetic::Add || !first || !second)
     fail(site, "'", getSign(op), "' cannot combine ", describe(lhs), " and ",
          describe(rhs));
-  checkLength(site, first->items.size() + second->items.size());
-  std::vector<Value> items = first->items;
-  items.insert(items.end(), second->items.begin(), second->items.end());
-  return toValue(heap.make<ArrayBox>(std::move(items)));
+  bool isAlike = std::ranges::all_of(second->get(), [&](Value item) {
+    return keepsType(first->elementType, item);
+  });
+  ArrayBox *whole = join(heap, site, *first, *second);
+  whole->elementType = isAlike ? first->elementType : nullptr;
+  return toValue(whole);
+}
+
+Value divideDown(Store &store, Site site, Value lhs, Value rhs) {
+  std::optional<Value> result =
+      withNumbers(lhs, rhs, [&](const Number &a, const Number &b) {
+        return locate(site, [&] {
+          return makeNumber(store.heap,
+                            {divideDown(a.value, b.value), a.notation});
+        });
+      });
+  // Division says what is wrong with any other operands.
+  return result ? *result
+                : calculate(store, site, Arithmetic::Divide, lhs, rhs);
 }
 
 Value negate(Store &store, Site site, Value operand) {
@@ -46,26 +120,29 @@ Value negate(Store &store, Site site, Value operand) {
   });
 }
 
-static Value readAsVoid(Value value) {
-  auto *builtin = unboxAs<Builtin>(value);
-  return builtin && builtin->name == "Void" ? Value::Void : value;
-}
-
 static bool isEqual(Site site, Value lhs, Value rhs) {
   if (auto *a = unboxAs<ArrayBox>(lhs), *b = unboxAs<ArrayBox>(rhs); a && b)
-    return std::ranges::equal(a->items, b->items, [&](Value x, Value y) {
-      return compare(site, Comparison::Equal, x, y);
-    });
+    return a->size() == b->size() &&
+           std::ranges::equal(a->get(), b->get(), [&](Value x, Value y) {
+             return compare(site, Comparison::Equal, x, y);
+           });
   if (auto *a = unboxAs<Routine>(lhs), *b = unboxAs<Routine>(rhs); a && b)
-    return a->outer == b->outer && a->header->start == b->header->start;
+    return a->isSameAs(*b);
   return readAsVoid(lhs) == readAsVoid(rhs);
 }
 
 bool compare(Site site, Comparison comparison, Value lhs, Value rhs) {
-  if (std::optional<Number> a = getNumber(lhs), b = getNumber(rhs); a && b)
-    return locate(site, [&] { return holds(comparison, a->value, b->value); });
   if (auto *a = unboxAs<StringBox>(lhs), *b = unboxAs<StringBox>(rhs); a && b)
-    return holds(comparison, a->text, b->text);
+    return comparison > Comparison::NotEqual
+               ? holds(comparison, a->get(), b->get())
+               : (a->size() == b->size() && a->get() == b->get()) ==
+                     (comparison == Comparison::Equal);
+  if (std::optional<bool> result =
+          withNumbers(lhs, rhs, [&](const Number &a, const Number &b) {
+            return locate(site,
+                          [&] { return holds(comparison, a.value, b.value); });
+          }))
+    return *result;
   if (comparison > Comparison::NotEqual)
     fail(site, "cannot order ", describe(lhs), " and ", describe(rhs));
   return isEqual(site, lhs, rhs) == (comparison == Comparison::Equal);
@@ -83,10 +160,13 @@ static size_t checkIndex(Site site, Value sequence, Value index) {
   if (!array && !string)
     fail(site, "only an Array or a String has elements, not ",
          describe(sequence));
-  int64_t length = array ? std::ssize(array->items) : std::ssize(string->text);
+  int64_t length = array ? std::ssize(*array) : std::ssize(*string);
+  if (isSmall(index) && getSmall(index) >= 0 && getSmall(index) < length)
+    return getSmall(index);
   std::optional<Number> number = getNumber(index);
   if (!number)
     fail(site, "an index must be a Number, not ", describe(index));
+  number->value = locate(site, [&] { return number->value.simplify(); });
   const int64_t *whole = number->value.getMachineInteger();
   if (!whole || *whole < 0 || *whole >= length)
     fail(site, "there is no index ", abbreviate(number->spell()), " in ",
@@ -98,9 +178,8 @@ static size_t checkIndex(Site site, Value sequence, Value index) {
 Value getElement(Store &store, Site site, Value sequence, Value index) {
   size_t at = checkIndex(site, sequence, index);
   if (auto *array = unboxAs<ArrayBox>(sequence))
-    return array->items[at];
-  return toValue(store.heap.make<StringBox>(
-      unboxAs<StringBox>(sequence)->text.substr(at, 1)));
+    return (*array)[at];
+  return store.makeText(std::u32string(1, (*unboxAs<StringBox>(sequence))[at]));
 }
 
 Value replaceElement(Store &store, Site site, Value sequence,
@@ -108,106 +187,31 @@ Value replaceElement(Store &store, Site site, Value sequence,
   if (indices.empty())
     return element;
   size_t at = checkIndex(site, sequence, indices.front());
-  element = replaceElement(store, site,
-                           getElement(store, site, sequence, indices.front()),
-                           indices.subspan(1), element);
+  if (indices.size() > 1)
+    element = replaceElement(store, site,
+                             getElement(store, site, sequence, indices.front()),
+                             indices.subspan(1), element);
   if (auto *array = unboxAs<ArrayBox>(sequence)) {
-    auto *copy = store.heap.make<ArrayBox>(array->items);
-    copy->items[at] = element;
-    return toValue(copy);
+    const Type *type = array->elementType;
+    if ((*array)[at] == element)
+      return sequence;
+    // The store would do this for the whole array.
+    if (type && isBox(element))
+      element = settleVoid(store.heap, *type, element);
+    ArrayBox *changed = replace(store.heap, *array, at, element);
+    changed->elementType = keepsType(type, element) ? type : nullptr;
+    return toValue(changed);
   }
   auto *part = unboxAs<StringBox>(element);
   if (!part)
     fail(site, "an element of a String must be a String, not ",
          describe(element));
-  std::u32string text = unboxAs<StringBox>(sequence)->text;
+  const StringBox &string = *unboxAs<StringBox>(sequence);
+  if (part->size() == 1)
+    return toValue(replace(store.heap, string, at, (*part)[0]));
+  std::u32string text = string.get();
   return toValue(
-      store.heap.make<StringBox>(std::move(text.replace(at, 1, part->text))));
-}
-
-static bool hasType(const Type &type, Value value) {
-  switch (type.kind) {
-  case Type::Number:
-    return isSmall(value) || unboxAs<NumberBox>(value);
-  case Type::String:
-    return unboxAs<StringBox>(value);
-  case Type::Boolean:
-    return value == Value::True || value == Value::False;
-  case Type::Void:
-    return value == Value::Void;
-  case Type::Class: {
-    // A file's scope has no class, so any class's name admits it.
-    auto *instance = unboxAs<Scope>(value);
-    return instance &&
-           (!instance->header || instance->header->declared.name == type.name);
-  }
-  case Type::Array: {
-    auto *array = unboxAs<ArrayBox>(value);
-    return array && std::ranges::all_of(array->items, [&](Value item) {
-             return hasType(type.parts.front(), item);
-           });
-  }
-  case Type::Function: {
-    const Type &result = type.parts.front();
-    auto *routine = unboxAs<Routine>(value);
-    if (!routine)
-      return unboxAs<Builtin>(value);
-    const Binder &declared = routine->header->declared;
-    std::string own = routine->header->kind == Statement::Class
-                          ? declared.name
-                          : declared.type.spell();
-    return own == result.spell() ||
-           (result.kind == Type::Compound &&
-            std::ranges::any_of(result.parts, [&](const Type &part) {
-              return part.spell() == own;
-            }));
-  }
-  case Type::Compound:
-    return std::ranges::any_of(
-        type.parts, [&](const Type &part) { return hasType(part, value); });
-  }
-  return false;
-}
-
-/// Whether Void may stand in an array of this type, at any depth.
-static bool admitsVoidElements(const Type &type) {
-  return std::ranges::any_of(type.parts, [&](const Type &part) {
-    return type.kind != Type::Function &&
-           ((type.kind == Type::Array && hasType(part, Value::Void)) ||
-            admitsVoidElements(part));
-  });
-}
-
-Value settleVoid(Heap &heap, const Type &type, Value value) {
-  if (readAsVoid(value) != value)
-    return hasType(type, Value::Void) ? Value::Void : value;
-  auto *array = unboxAs<ArrayBox>(value);
-  if (!array || !admitsVoidElements(type))
-    return value;
-  if (type.kind == Type::Compound) {
-    for (const Type &part : type.parts)
-      value = settleVoid(heap, part, value);
-    return value;
-  }
-  std::vector<Value> items = array->items;
-  for (Value &item : items)
-    item = settleVoid(heap, type.parts.front(), item);
-  return items == array->items ? value
-                               : toValue(heap.make<ArrayBox>(std::move(items)));
-}
-
-void checkType(Site site, const Type &type, Value value, std::string_view role,
-               std::string_view name) {
-  if (!hasType(type, value))
-    fail(site, role, " '", abbreviate(name), "' has the type ",
-         abbreviate(type.spell(), 80), ", which does not admit ",
-         describe(value),
-         unboxAs<ArrayBox>(value) && type.kind == Type::Array
-             ? " with these elements"
-             : "",
-         type.kind == Type::Class && !unboxAs<Scope>(value)
-             ? suggest(type.name, {"Number", "String", "Boolean", "Void"})
-             : "");
+      store.heap.make<StringBox>(std::move(text.replace(at, 1, part->get()))));
 }
 
 } // namespace bourse::rt

@@ -1,6 +1,7 @@
 // A scope's life, and reading its grid.
 
 #include "runtime/grid/store/Scope.h"
+#include "runtime/grid/store/Spelling.h"
 
 namespace bourse::rt {
 
@@ -12,42 +13,118 @@ Site File::locate(Position at) const {
                   std::max(at.column + 1, 1));
 }
 
+/// A call or an instance does not copy the text of a longer value, unless the
+/// grid has it already.
+static constexpr int64_t maxCopiedText = 4096;
+
 Scope::Scope(Store &store, File &file, const Routine *routine)
-    : store(store), file(file),
-      grid(routine ? routine->outer->getGrid() : file.grid) {
+    : store(store), file(file) {
   if (routine) {
     outer = routine->outer;
     header = routine->header;
     body = routine->body;
     start = header->end;
-    parameters.resize(header->parameters.size());
-    for (size_t i = 0; i < parameters.size(); ++i)
-      parameters[i] = {.scope = this, .binder = &header->parameters[i]};
+    parameters.reserve(header->parameters.size());
+    for (const Binder &binder : header->parameters)
+      parameters.push_back(
+          {.deferredRoom = static_cast<uint8_t>(
+               binder.type.kind == Type::Number && !binder.type.isReference
+                   ? Backlog::maxDigits + 1
+                   : 0),
+           .backlog = &store.unread,
+           .scope = this,
+           .binder = &binder});
+    copyGrid();
   } else {
     body = file.plan ? &file.plan->bodies.front() : nullptr;
-    start = grid.getStart();
+    start = file.grid.getStart();
   }
   if (!body)
     return;
-  guards.resize(2 * body->steps.size());
-  visits.resize(body->steps.size());
+  if (!header || header->kind == Statement::Function) {
+    guards.resize(2 * body->steps.size());
+    visits.resize(body->steps.size());
+  }
   variables.reserve(body->declarations.size());
   for (int32_t index : body->declarations) {
     const Step &step = body->steps[index];
     variables.push_back({.scope = this,
                          .binder = &step.statement->declared,
-                         .declaration = step.statement,
+                         .declaration = BorrowedStatement(step.statement),
                          .step = &step});
   }
   resetVariables();
 }
 
+Scope::Extras &Scope::getExtras() {
+  if (!extras)
+    extras = std::make_unique<Extras>();
+  return *extras;
+}
+
+Grid &Scope::getOwnGrid() {
+  std::optional<Grid> &grid = getExtras().grid;
+  return grid ? *grid : grid.emplace(file.grid);
+}
+
+void Scope::copyGrid() {
+  if (body && body->isSealed)
+    return;
+  std::vector<Area> &uncopied = getExtras().uncopied;
+  uncopied = outer->getExtras().uncopied;
+  if (std::exchange(outer->hasDeferred, false))
+    for (Variable &variable : outer->variables) {
+      int64_t length =
+          !variable.isDeferred
+              ? 0
+              : std::max(measure(store, variable.value) + 1,
+                         variable.backlog &&
+                                 !variable.backlog->leftovers.empty()
+                             ? variable.backlog->leftovers.front().length
+                             : 0);
+      if (length <= maxCopiedText) {
+        outer->flush(variable);
+        continue;
+      }
+      Position first = variable.declaration->valueStart;
+      uncopied.push_back(Area::between(first, first.advanced(length - 1)));
+      outer->hasDeferred = true;
+    }
+  extras->grid = outer->getOwnGrid();
+}
+
+static Value getWrittenValue(const Store &store, const Expression &value) {
+  switch (value.kind) {
+  case Expression::Number:
+    return makeSmall(value.integer);
+  case Expression::Boolean:
+    return toValue(value.integer != 0);
+  case Expression::String:
+    return store.emptyString;
+  case Expression::Array:
+    return store.emptyArray;
+  default:
+    return Value::Void;
+  }
+}
+
 void Scope::resetVariables() {
+  hasDeferred = false;
   for (Variable &variable : variables) {
-    std::optional<int64_t> integer = variable.step->writtenInteger;
-    variable.isSettled = integer && fitsSmall(*integer);
-    variable.value = variable.isSettled ? makeSmall(*integer) : Value::Unknown;
+    variable.isSettled = variable.step->isAsWritten;
+    variable.value = variable.isSettled
+                         ? getWrittenValue(store, variable.declaration->value)
+                         : Value::Unknown;
     variable.longestText = 0;
+    variable.isDeferred = variable.isAnchor = false;
+    if (!variable.backlog)
+      continue;
+    variable.backlog->leftovers.clear();
+    if (variable.deferredRoom > 0)
+      variable.backlog->history = {};
+    if (!isSmall(variable.value))
+      variable.deferredRoom = 0;
+    hasDeferred |= variable.deferredRoom > 0;
   }
 }
 
@@ -55,29 +132,38 @@ bool Scope::retire() {
   if (isCaptured)
     return false;
   // A dead copy would make the outer grid copy on write.
-  grid.forgetWrites();
-  if (!body || !isPristine() || readings)
-    return false;
-  for (Variable *variable : deferred) {
-    variable->deferredRoom = 0;
-    *variable->history = {};
+  if (extras) {
+    extras->grid.reset();
+    extras->mentions.clear();
   }
-  deferred.clear();
+  if (!body || isTripped || readings)
+    return false;
   resetVariables();
   for (Variable &parameter : parameters) {
     parameter.value = Value::Unknown;
     parameter.alias = nullptr;
+    parameter.isAnchor = false;
   }
+  if (std::exchange(hasFleetingBindings, false))
+    std::ranges::fill(bindings, &store.unbound);
   std::ranges::fill(visits, 0);
-  if (!mentions.empty())
-    mentions.clear();
   return true;
+}
+
+void Scope::resume(Scope &newOuter) {
+  if (std::exchange(outer, &newOuter) != &newOuter)
+    for (Variable *&binding : bindings)
+      if (binding->scope && binding->scope != this)
+        binding = &store.unbound;
+  copyGrid();
 }
 
 Scope::~Scope() {
   unbind();
-  if (number)
-    store.numberedScopes.erase(number);
+  if (isListed)
+    store.numbered.erase(number);
+  for (const Variable &variable : variables)
+    delete variable.backlog;
 }
 
 void Scope::trace(Heap &heap) const {
@@ -85,30 +171,49 @@ void Scope::trace(Heap &heap) const {
   for (const std::vector<Variable> *list : {&parameters, &variables})
     for (const Variable &variable : *list) {
       mark(heap, variable.value);
-      heap.mark(variable.alias);
+      if (variable.alias)
+        heap.mark(variable.alias);
     }
-  for (const auto &[at, list] : mentions)
-    for (auto [offset, scope] : list)
-      heap.mark(scope);
+  for (const Variable &variable : variables)
+    if (variable.backlog)
+      for (const Backlog::Leftover &leftover : variable.backlog->leftovers)
+        mark(heap, leftover.integer);
+  if (extras)
+    for (const auto &[at, list] : extras->mentions)
+      for (auto [offset, box] : list)
+        heap.mark(box);
   if (readings)
     for (const auto &[from, reading] : readings->statements)
       mark(heap, reading->variable.value);
 }
 
 size_t Scope::countOwnedBytes() const {
-  return variables.size() * (sizeof(Variable) + sizeof(Variable::History)) +
-         visits.size() * 16;
+  return (parameters.size() + variables.size()) * sizeof(Variable) +
+         visits.size() * 16 + (extras ? sizeof(Extras) : 0);
 }
 
 int64_t Scope::getNumber() {
   if (!number)
-    store.numberedScopes[number = ++store.lastScopeNumber] = this;
+    number = ++store.lastNumber;
+  if (!std::exchange(isListed, true))
+    store.numbered[number] = this;
   return number;
+}
+
+Variable &Scope::getSelf() {
+  Variable &self = getExtras().self;
+  self.value = toValue(this);
+  self.scope = this;
+  return self;
+}
+
+std::span<const Overrun> Scope::getOverruns() const {
+  return extras ? std::span(extras->overruns) : std::span<Overrun>();
 }
 
 Scope::Readings &Scope::getReadings() {
   if (!readings)
-    readings = std::make_unique<Readings>(grid.getBounds());
+    readings = std::make_unique<Readings>(getOwnGrid().getBounds());
   return *readings;
 }
 
@@ -129,7 +234,8 @@ std::shared_ptr<Reading> Scope::read(Position from) {
     return found->second;
   auto reading = std::make_shared<Reading>(Reading{from});
   Footprint &footprint = reading->footprint;
-  Gap gap = readGap(getGrid(), from);
+  const Grid &grid = getGrid();
+  Gap gap = readGap(grid, from);
   addFootprint(footprint, grid, from, gap.length);
   expose(footprint);
   if (body && !gap.end)
@@ -150,7 +256,7 @@ std::shared_ptr<Reading> Scope::read(Position from) {
     reading->after = statement.end;
     reading->variable = {.scope = this,
                          .binder = &statement.declared,
-                         .declaration = reading->statement};
+                         .declaration = BorrowedStatement(reading->statement)};
     addFootprint(footprint, grid, statement.start.advanced(-1),
                  statement.length);
     expose(footprint);
@@ -167,7 +273,7 @@ std::shared_ptr<Reading> Scope::skip(Position from) {
   auto end = std::make_shared<const Statement>(skipBlock(getGrid(), from));
   auto reading =
       std::make_shared<Reading>(Reading{from, end->end, /*isSkip=*/true, end});
-  addFootprint(reading->footprint, grid, from, end->length);
+  addFootprint(reading->footprint, getOwnGrid(), from, end->length);
   expose(reading->footprint);
   remember(reading);
   return reading;
@@ -220,6 +326,13 @@ Variable *Scope::find(std::string_view name) {
     if (parameter.binder->name == name)
       return &parameter;
   if (body && isPristine()) {
+    constexpr size_t few = 8;
+    if (variables.size() <= few) {
+      for (Variable &variable : variables)
+        if (variable.binder->name == name)
+          return &variable;
+      return nullptr;
+    }
     auto found = body->firstDeclarations.find(name);
     return found == body->firstDeclarations.end()
                ? nullptr
@@ -262,7 +375,12 @@ void Scope::unbind() {
 
 void Scope::dropBindings() {
   unbind();
-  while (isCaptured && !store.boundScopes.empty())
+  if (isCaptured)
+    unbindAll();
+}
+
+void Scope::unbindAll() {
+  while (!store.boundScopes.empty())
     store.boundScopes.back()->unbind();
 }
 

@@ -44,6 +44,11 @@ struct Reading {
 
 /// A write that may have changed more than a value, kept to explain errors.
 struct Overrun {
+  static constexpr size_t shownLength = 60;
+  static std::string show(std::u32string_view text) {
+    return abbreviate(fromCells(text.substr(0, shownLength)));
+  }
+
   Area area;
   Site site;
   std::string name, text;
@@ -65,9 +70,9 @@ public:
   size_t countOwnedBytes() const override;
 
   /// Ends a call. If nothing can tell the scope from a new one after that, a
-  /// later call of the same function may `resume` it, and the result is true.
+  /// later call of the same body may `resume` it, and the result is true.
   bool retire();
-  void resume() { grid = outer->getGrid(); }
+  void resume(Scope &newOuter);
 
   /// The `N` of `@N`, which is given out on first use.
   int64_t getNumber();
@@ -92,10 +97,17 @@ public:
   /// Keeps a look-up of compiled code in `slot`.
   void bind(int32_t slot, Variable &variable);
 
+  /// Drops the bindings of all scopes.
+  void unbindAll();
+
   bool isTextPlanned(int32_t step) const {
-    return touched.empty() || !touched[Body::getExitGuard(step)];
+    return !isTouched || !extras->touched[Body::getExitGuard(step)];
   }
-  bool isPristine() const { return touched.empty(); }
+  bool isPristine() const { return !isTouched; }
+
+  /// What `this` means here.
+  Variable &getSelf();
+  std::span<const Overrun> getOverruns() const;
 
   /// The variables that compiled code has looked up from here, by its slots.
   std::vector<Variable *> bindings;
@@ -113,16 +125,16 @@ public:
   std::shared_ptr<const Statement> header;
   /// Null if the scope has no plan.
   const Body *body = nullptr;
-  Position start;
   std::vector<Variable> parameters, variables;
-  /// What `this` means, once it has been asked for.
-  std::unique_ptr<Variable> self;
-  /// Whether a function, a class or a reference leads back here.
-  bool isCaptured = false;
+  /// Its `@N`, or 0 if it has none yet.
+  int64_t number = 0;
+  Position start;
   /// Its place among the store's scopes that have bindings, or -1.
   int32_t boundIndex = -1;
-  std::vector<Overrun> overruns;
-  Grid grid;
+  /// Whether a function, a class or a reference leads back here.
+  bool isCaptured = false;
+  /// Whether a binding goes through one of its own references.
+  bool hasFleetingBindings = false;
 
 private:
   struct Link {
@@ -150,11 +162,40 @@ private:
   void cutChain(size_t length);
   Variable *getVariable(Reading &reading);
 
+  /// What a scope needs only once its grid matters.
+  struct Extras {
+    std::optional<Grid> grid;
+    /// The cells of which its copy of the grid lacks the text.
+    std::vector<Area> uncopied;
+    std::vector<Overrun> overruns;
+    /// By guard: whether the step's gap or text has been hit.
+    std::vector<bool> touched;
+    /// What the `@N`s in a value's cells stand for, and the cell at which each
+    /// starts.
+    std::unordered_map<Position, std::vector<std::pair<size_t, Box *>>,
+                       Position::Hash>
+        mentions;
+    Variable self;
+  };
+
+  Extras &getExtras();
+  /// The grid without the deferred stores.
+  Grid &getOwnGrid();
+  void copyGrid();
   void resetVariables();
+
+  // Deferral.cpp: writes that wait until somebody looks.
+  bool writeDeferred(Variable &variable, Value value, Site site);
+  bool keepLeftover(Variable &variable, Value value, int64_t length, Site site);
+  void flush(Variable &variable);
+
+  // Writes.cpp: writes to the grid, and what they undo.
   void noteMentions(Position first, std::u32string_view text);
-  bool writeDeferred(Variable &variable, Value value);
-  void noteOverrun(const Statement &declaration, std::u32string_view text,
+  void noteOverrun(const Variable &variable, std::u32string_view text,
                    Site site);
+  void addOverrun(Overrun overrun);
+  void disturb(const Area &area);
+  void trip(int32_t guard);
   /// Withdraws the rooms that something unplanned has read.
   void expose(const Footprint &footprint);
   void touch(int32_t guard);
@@ -163,15 +204,10 @@ private:
   void dropBindings();
   void forget(const Area &area);
 
+  bool isTouched = false, isTripped = false, isListed = false,
+       hasDeferred = false;
   std::unique_ptr<Readings> readings;
-  std::vector<Variable *> deferred;
-  /// By guard: whether the step's gap or text has been hit. Empty if none has.
-  std::vector<bool> touched;
-  /// The scopes whose `@N` a value's cells hold, and the cell at which that
-  /// starts.
-  using Mentions = std::vector<std::pair<size_t, Scope *>>;
-  std::unordered_map<Position, Mentions, Position::Hash> mentions;
-  int64_t number = 0;
+  std::unique_ptr<Extras> extras;
 };
 
 /// Stores a small integer without touching the grid, if there is room for that.
@@ -184,7 +220,7 @@ inline bool tryDefer(Store &store, Variable &variable, Value value) {
   if (variable.value != value) {
     variable.value = value;
     store.noteChange(variable.scope->serial);
-    (*variable.history)[length] = {store.changes, value};
+    variable.backlog->history[length] = {store.changes, value};
   }
   return true;
 }

@@ -3,6 +3,7 @@
 #define BOURSE_RUNTIME_GRID_STORE_STORE_H
 
 #include "runtime/core/Run.h"
+#include "runtime/grid/store/Sequences.h"
 #include "runtime/grid/store/Variable.h"
 
 namespace bourse::rt {
@@ -16,8 +17,15 @@ struct GridOptions {
 
 class Store : public Run {
 public:
-  Store(const Program &program, const GridOptions &options)
-      : Run(program, options.maxSteps), options(options) {}
+  Store(const Program &program, const GridOptions &options);
+
+  void trace(Heap &heap) const override;
+
+  Value makeText(std::u32string text);
+  Value makeText(std::string_view text) { return makeText(toCells(text)); }
+
+  /// What `@number` stands for, or null.
+  Box *findNumbered(int64_t number);
 
   /// Notes a change to the scope with this serial; input and output use 0.
   void noteChange(uint64_t serial) {
@@ -32,8 +40,16 @@ public:
 
   const GridOptions options;
   std::unordered_map<std::string, Variable> globalScope;
-  std::unordered_map<int64_t, Scope *> numberedScopes;
-  int64_t lastScopeNumber = 0;
+  /// The scopes and numbers that `@N` can name. An instance is listed only when
+  /// its number is spelt, unless `listsAll` is set.
+  std::unordered_map<int64_t, Box *> numbered;
+  int64_t lastNumber = 0;
+  bool listsAll = false;
+  /// The strings of one ASCII character, and the empty sequences.
+  std::array<Value, 128> characters{};
+  Value emptyString, emptyArray;
+  /// Takes the notes of deferred stores to parameters, which nobody reads.
+  Backlog unread;
   /// The scopes in which compiled code has kept look-ups.
   std::vector<Scope *> boundScopes;
   /// What an empty slot points to, so that it needs no test of its own.

@@ -1,19 +1,15 @@
 #include "runtime/grid/store/Value.h"
 
-#include "bourse/Base/Text.h"
+#include "runtime/grid/store/Store.h"
 
 namespace bourse::rt {
 
-void ArrayBox::trace(Heap &heap) const {
-  for (Value item : items)
-    mark(heap, item);
+NumberBox::~NumberBox() {
+  if (store)
+    store->numbered.erase(handle);
 }
 
-void Routine::trace(Heap &heap) const {
-  heap.mark(outer);
-  for (const Scope *scope : retired)
-    heap.mark(scope);
-}
+void Routine::trace(Heap &heap) const { heap.mark(outer); }
 
 void Place::trace(Heap &heap) const {
   heap.mark(scope);
@@ -26,10 +22,6 @@ Value makeNumber(Heap &heap, Number number) {
   if (integer && fitsSmall(*integer) && number.notation.prefix.empty())
     return makeSmall(*integer);
   return toValue(heap.make<NumberBox>(std::move(number)));
-}
-
-Value makeText(Heap &heap, std::string_view text) {
-  return toValue(heap.make<StringBox>(toCells(text)));
 }
 
 std::optional<Number> getNumber(Value value) {

@@ -58,40 +58,29 @@ struct BoxOf : Box {
 
 struct NumberBox final : BoxOf<Box::Kind::Number> {
   explicit NumberBox(Number number) : number(std::move(number)) {}
+  ~NumberBox() override;
   size_t countOwnedBytes() const override { return number.value.countBytes(); }
 
   Number number;
-};
-
-struct StringBox final : BoxOf<Box::Kind::String> {
-  explicit StringBox(std::u32string text) : text(std::move(text)) {}
-  size_t countOwnedBytes() const override {
-    return text.size() * sizeof(char32_t);
-  }
-
-  std::u32string text;
-};
-
-struct ArrayBox final : BoxOf<Box::Kind::Array> {
-  explicit ArrayBox(std::vector<Value> items = {}) : items(std::move(items)) {}
-  void trace(Heap &heap) const override;
-  size_t countOwnedBytes() const override {
-    return items.size() * sizeof(Value);
-  }
-
-  std::vector<Value> items;
+  /// As `measure` has found it, or 0.
+  int64_t textLength = 0;
+  /// If it has been written as `@N`: that N, and the store that knows it.
+  int64_t handle = 0;
+  Store *store = nullptr;
 };
 
 /// A function or a class, with the scope that defines it.
 struct Routine final : BoxOf<Box::Kind::Routine> {
   void trace(Heap &heap) const override;
 
+  bool isSameAs(const Routine &other) const {
+    return outer == other.outer && header->start == other.header->start;
+  }
+
   Scope *outer = nullptr;
   std::shared_ptr<const Statement> header;
   /// Its plan, while its text is as planned.
   const Body *body = nullptr;
-  /// The scopes of finished calls, which are quicker to resume than to make.
-  std::vector<Scope *> retired;
 };
 
 /// A function or a class of the global scope.
@@ -114,7 +103,7 @@ struct Place final : BoxOf<Box::Kind::Place> {
 };
 
 Value makeNumber(Heap &heap, Number number);
-Value makeText(Heap &heap, std::string_view text);
+
 std::optional<Number> getNumber(Value value);
 
 } // namespace bourse::rt

@@ -8,31 +8,84 @@
 
 namespace bourse::rt {
 
-/// A declaration, a parameter or a global.
-struct Variable {
+/// What writes that have not reached the grid have left beyond the value's
+/// text.
+struct Backlog {
   /// The longest text of a small integer.
   static constexpr size_t maxDigits = 20;
 
-  /// The last integer of each length that has not reached the grid, and when it
-  /// was stored. Only those can have left a trace, as debris.
-  using History = std::array<std::pair<uint64_t, Value>, maxDigits + 1>;
+  /// The end of an earlier text, which was `length` long with its `;`.
+  struct Leftover {
+    int64_t length;
+    /// An integer, which is spelt only if it must be; else `Unknown`.
+    Value integer;
+    std::u32string end;
+  };
+
+  /// The last small integer of each length, and when it was stored. They are
+  /// all later than the leftovers.
+  std::array<std::pair<uint64_t, Value>, maxDigits + 1> history{};
+  /// Longest and oldest first.
+  std::vector<Leftover> leftovers;
+
+  /// The last write that left debris which is not harmless.
+  Site harmfulSite{};
+  int64_t harmfulLength = 0;
+  std::u32string harmfulStart;
+};
+
+/// Points to a statement that the plan or a reading owns.
+class BorrowedStatement {
+public:
+  BorrowedStatement() = default;
+  explicit BorrowedStatement(const std::shared_ptr<const Statement> &owner)
+      : owner(&owner) {}
+
+  explicit operator bool() const { return owner != nullptr; }
+  const Statement *operator->() const { return owner->get(); }
+  /// A pointer that outlasts the reading.
+  std::shared_ptr<const Statement> share() const { return *owner; }
+
+private:
+  const std::shared_ptr<const Statement> *owner = nullptr;
+};
+
+/// A declaration, a parameter or a global. Each instance has one for each
+/// member, so it is kept small.
+struct Variable {
+  bool isReference() const {
+    return alias || (declaration && binder->type.isReference &&
+                     declaration->kind == Statement::Declare);
+  }
 
   /// `Unknown` if it has to be worked out from the declaration.
   Value value = Value::Unknown;
   /// A small integer with fewer characters than this can be stored by noting it
-  /// in `history`.
-  uint32_t deferredRoom = 0;
+  /// in the backlog's history.
+  uint8_t deferredRoom = 0;
+  /// Counts its first stores of integers, since a history is not worth making
+  /// for a few.
+  uint8_t warmth = 0;
+  /// Whether `value` is what its room says, or will say, and the planned
+  /// expression is gone. The debris is then harmless, unless it `isTainted`.
+  bool isSettled : 1 = false;
+  /// Whether the grid lacks the text of `value`.
+  bool isDeferred : 1 = false;
+  /// Whether the deferred text may have debris that does harm to the IP, though
+  /// to no look-up.
+  bool isTainted : 1 = false;
+  /// Whether a binding relies on its value; and whether one has done so in
+  /// vain.
+  bool isAnchor : 1 = false, isFickle : 1 = false;
   /// The longest text that has been written in its room, deferred ones apart.
   uint32_t longestText = 0;
-  std::unique_ptr<History> history;
+  /// A declaration's belongs to its scope.
+  Backlog *backlog = nullptr;
   Scope *scope = nullptr;
   const Binder *binder = nullptr;
-  std::shared_ptr<const Statement> declaration;
+  BorrowedStatement declaration;
   /// Its step, while the declaration is as planned.
   const Step *step = nullptr;
-  /// Whether its room holds just the written `value` and harmless debris. The
-  /// planned expression is then gone.
-  bool isSettled = false;
   /// For a reference parameter, what it aliases.
   Place *alias = nullptr;
 };

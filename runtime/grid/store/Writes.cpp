@@ -1,8 +1,9 @@
 // Writing to a scope's grid, and what that undoes.
 
 #include "bourse/Base/Console.h"
-#include "runtime/grid/store/Operators.h"
+#include "bourse/Base/Error.h"
 #include "runtime/grid/store/Scope.h"
+#include "runtime/grid/store/Spelling.h"
 
 namespace bourse::rt {
 
@@ -14,23 +15,6 @@ static std::u32string getCells(const Grid &grid, Position start,
     cells[i] = start.isVertical() ? grid[start.advanced(i)]
                                   : row[start.advanced(i).column];
   return cells;
-}
-
-Grid &Scope::getGrid() {
-  for (Variable *variable : deferred) {
-    variable->deferredRoom = 0;
-    // Replays, oldest first, the stores that no longer one has covered since.
-    Variable::History &history = *variable->history;
-    uint64_t latest = 0;
-    for (auto store = history.rbegin(); store != history.rend(); ++store)
-      if (uint64_t time = std::exchange(store->first, 0); time > latest) {
-        latest = time;
-        grid.write(variable->declaration->valueStart,
-                   toCells(spell(store->second) + ';'));
-      }
-  }
-  deferred.clear();
-  return grid;
 }
 
 void Scope::forget(const Area &area) {
@@ -50,32 +34,55 @@ void Scope::forget(const Area &area) {
   }
 }
 
-void Scope::touch(int32_t guard) {
-  touched.resize(guards.size());
-  if (touched[guard])
-    return;
-  touched[guard] = true;
+/// Makes compiled code leave wherever it relies on `guard`'s cells.
+void Scope::trip(int32_t guard) {
+  isTripped = true;
+  guards.resize(2 * body->steps.size());
   int32_t index = guard / 2;
   guards[Body::getEntryGuard(index)] = 1;
   for (const Body::Reliance &reliance : body->reliances)
     if (reliance.first <= index && index <= reliance.last)
       guards[reliance.guard] = 1;
-  const Step &step = body->steps[index];
-  if (guard != Body::getExitGuard(index) || step.variable == noStep)
+  if (body->steps[index].variable != noStep)
+    guards[guard] = 1;
+}
+
+void Scope::touch(int32_t guard) {
+  std::vector<bool> &touched = getExtras().touched;
+  touched.resize(2 * body->steps.size());
+  if (touched[guard])
     return;
-  guards[guard] = 1;
+  touched[guard] = isTouched = true;
+  trip(guard);
+  const Step &step = body->steps[guard / 2];
+  if (guard != Body::getExitGuard(guard / 2) || step.variable == noStep)
+    return;
   Variable &variable = variables[step.variable];
   if (auto *routine = unboxAs<Routine>(variable.value);
       routine && step.statement->hasBody()) {
     routine->body = nullptr;
     routine->compiledBody = -1;
-    routine->retired.clear();
   }
   variable.value = Value::Unknown;
   variable.isSettled = false;
 }
 
+void Scope::disturb(const Area &area) {
+  if (body)
+    body->cells.find(area, [&](int32_t guard) { touch(guard); });
+  forget(area);
+  dropBindings();
+}
+
 void Scope::expose(const Footprint &footprint) {
+  for (const Area &missing : getExtras().uncopied)
+    for (const Area &area : footprint)
+      if (area.overlaps(missing))
+        fail(file.locate({missing.top, missing.left}), "the path of '",
+             abbreviate(header->declared.name),
+             "' has strayed into this long value, which was not copied for it; "
+             "--interpret copies everything");
+
   if (!body)
     return;
   for (const Area &area : footprint)
@@ -88,89 +95,84 @@ void Scope::expose(const Footprint &footprint) {
     });
 }
 
-void Scope::noteOverrun(const Statement &declaration, std::u32string_view text,
-                        Site site) {
+void Scope::addOverrun(Overrun overrun) {
   constexpr size_t maxOverruns = 64;
-  Position first = declaration.valueStart;
-  int64_t oldLength = declaration.length - declaration.headLength;
+  std::vector<Overrun> &overruns = getExtras().overruns;
+  if (overruns.size() == maxOverruns)
+    overruns.erase(overruns.begin());
+  overruns.push_back(std::move(overrun));
+}
+
+void Scope::noteOverrun(const Variable &variable, std::u32string_view text,
+                        Site site) {
+  Position first = variable.declaration->valueStart;
+  int64_t oldLength = variable.isSettled ? measure(store, variable.value) + 1
+                                         : variable.declaration->length -
+                                               variable.declaration->headLength;
   std::u32string old =
-      getCells(grid, first, std::max(oldLength, std::ssize(text)));
+      getCells(getOwnGrid(), first, std::max(oldLength, std::ssize(text)));
   // The old value's end, as far as it stood in this line.
   oldLength =
       std::find_if(old.begin(), old.begin() + oldLength, isArrow) - old.begin();
   int64_t length = std::max(oldLength, std::ssize(text));
   old.resize(length);
-  bool isDestructive =
-      std::ranges::any_of(text, isArrow) ||
-      old.find_first_not_of(U"0123456789; ", oldLength) != old.npos;
-  if (!isDestructive &&
-      isHarmless(std::u32string_view(old).substr(text.size())))
-    return;
-  if (overruns.size() == maxOverruns)
-    overruns.erase(overruns.begin());
-  overruns.push_back({Area::between(first, first.advanced(length - 1)), site,
-                      declaration.declared.name,
-                      abbreviate(fromCells(text.substr(0, 60))),
-                      isDestructive});
+  // Covering what an earlier write left destroys nothing.
+  bool isDestructive = std::ranges::any_of(text, isArrow);
+  for (int64_t at = oldLength; at < length && !isDestructive; ++at)
+    isDestructive = !isDigit(old[at]) && old[at] != ';' && old[at] != ' ' &&
+                    old[at] == file.grid[first.advanced(at)];
+  if (isDestructive ||
+      !isHarmless(std::u32string_view(old).substr(text.size())))
+    addOverrun({Area::between(first, first.advanced(length - 1)), site,
+                variable.binder->name, Overrun::show(text), isDestructive});
 }
 
 /// What lies past the new text stays as debris, so its handles still count.
 void Scope::noteMentions(Position first, std::u32string_view text) {
+  auto &mentions = getExtras().mentions;
   size_t at = text.find('@');
   if (at == text.npos && !mentions.contains(first))
     return;
-  Mentions &list = mentions[first];
+  auto &list = mentions[first];
   std::erase_if(list,
                 [&](auto mention) { return mention.first < text.size(); });
   for (; at != text.npos; at = text.find('@', at + 1)) {
     int64_t handle = 0;
-    for (size_t end = at + 1; end < text.size() && isDigit(text[end]) &&
-                              handle <= store.lastScopeNumber;
+    for (size_t end = at + 1;
+         end < text.size() && isDigit(text[end]) && handle <= store.lastNumber;
          ++end)
       handle = 10 * handle + (text[end] - '0');
-    if (auto found = store.numberedScopes.find(handle);
-        found != store.numberedScopes.end())
-      list.emplace_back(at, found->second);
+    if (Box *box = handle > 0 ? store.findNumbered(handle) : nullptr)
+      list.emplace_back(at, box);
   }
-}
-
-/// Stores a small integer over another without touching the grid yet, if there
-/// is room for that. Growth can fail, so it is never put off.
-bool Scope::writeDeferred(Variable &variable, Value value) {
-  if (!variable.isSettled || !isSmall(variable.value) || !isSmall(value))
-    return false;
-  if (variable.deferredRoom == 0) {
-    if (!variable.history)
-      variable.history = std::make_unique<Variable::History>();
-    Position first = variable.declaration->valueStart;
-    variable.deferredRoom = first.countCellsTo(
-        grid.getBounds().clamp(first.advanced(variable.step->room - 1)));
-    deferred.push_back(&variable);
-  }
-  return tryDefer(store, variable, value);
 }
 
 void Scope::write(Variable &variable, Value value, Site site,
                   const Position *resume) {
-  if (writeDeferred(variable, value))
+  if (!resume && writeDeferred(variable, value, site))
     return;
+  bool wasSettled = variable.isSettled;
+  Grid &grid = getGrid();
+  // Its debris has come to light, so the declaration is read anew.
+  if (wasSettled && !variable.isSettled)
+    return write(*find(variable.binder->name), value, site, resume);
 
   // The write may drop the reading that owns the variable.
-  std::shared_ptr<const Statement> declaration = variable.declaration;
+  std::shared_ptr<const Statement> declaration = variable.declaration.share();
   Position first = declaration->valueStart;
   int64_t room = variable.step ? variable.step->room : 0;
   // Past these cells of the room, there is only the padding.
   int64_t used = std::min(
       room, std::max<int64_t>({declaration->length - declaration->headLength,
-                               variable.longestText, Variable::maxDigits + 1}));
+                               variable.longestText, Backlog::maxDigits + 1}));
   std::u32string text =
       toCells(locate(site, [&] { return spellIn(*this, value); }) + ';');
-  std::u32string old =
-      getCells(getGrid(), first, std::max(used, std::ssize(text)));
+  std::u32string old = getCells(grid, first, std::max(used, std::ssize(text)));
   bool isChange =
       !old.starts_with(text) ||
       !grid.getBounds().contains(first.advanced(std::ssize(text) - 1));
-  bool isContained = std::ssize(text) <= room && isSelfEvident(value);
+  bool isContained =
+      std::ssize(text) <= room && measure(store, value) != notPlain;
   if (isContained) {
     // What the IP reads next counts as debris too.
     int64_t resumeAt = resume ? first.countCellsTo(*resume) : room;
@@ -191,19 +193,14 @@ void Scope::write(Variable &variable, Value value, Site site,
     return;
 
   if (!isContained)
-    noteOverrun(*declaration, text, site);
+    noteOverrun(variable, text, site);
   locate(site, [&] { grid.write(first, text); });
   store.noteChange(serial);
   if (header)
     store.heap.noteGrowth(grid.getRow(first.row).cells.size() *
                           sizeof(char32_t));
-  if (isContained)
-    return;
-  Area area = Area::between(first, first.advanced(std::ssize(text) - 1));
-  if (body)
-    body->cells.find(area, [&](int32_t guard) { touch(guard); });
-  forget(area);
-  dropBindings();
+  if (!isContained)
+    disturb(Area::between(first, first.advanced(std::ssize(text) - 1)));
 }
 
 } // namespace bourse::rt

@@ -210,6 +210,20 @@ func.func @grid_test(%v: !bourse.value) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.grid_replace(
+// CHECK: llvm.call @bourseGridReplace(
+func.func @grid_replace(%v: !bourse.value, %w: !bourse.value) {
+  %0 = bourse.grid.replace %v[%w] = %w
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.grid_is_undeclared(
+// CHECK: llvm.call @bourseGridIsUndeclared(
+func.func @grid_is_undeclared(%scope: !bourse.scope) {
+  %0 = bourse.grid.is_undeclared "break" in %scope
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

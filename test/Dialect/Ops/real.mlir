@@ -52,6 +52,13 @@ func.func @real_from_integer(%i: i64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.real_divide_down(
+// CHECK: llvm.call @bourseRealDivideDown(
+func.func @real_divide_down(%v: !bourse.value, %w: !bourse.value) {
+  %0 = bourse.real.divide_down %v, %w
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return
