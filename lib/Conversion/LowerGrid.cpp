@@ -63,6 +63,10 @@ void bourse::addGridPatterns(Lowering &lowering) {
   lowering.addCall<GridDeclareOp>(bourseGridDeclare, {"step"});
   lowering.addCall<GridLoadOp>(bourseGridLoad, {"variable", "reach", "slot"});
   lowering.addCall<GridStoreOp>(bourseGridStore, {"variable", "reach", "slot"});
+  lowering.addCall<GridBorrowOp>(bourseGridBorrow,
+                                 {"variable", "reach", "slot"});
+  lowering.addCall<GridStoreElementOp>(bourseGridStoreElement,
+                                       {"variable", "reach", "slot"});
   lowering.addCall<GridPlaceOp>(bourseGridPlace, {"variable", "reach"});
   lowering.addCall<GridMemberOp>(bourseGridMember, {"member"});
   lowering.addCall<GridMemberPlaceOp>(bourseGridMemberPlace, {"member"});

@@ -78,9 +78,10 @@ LogicalResult PlanVerifier::verifyAnywhere(Operation *op) {
                          op, "parameter", parameter,
                          bodies[check.getNumber()]->header->parameters.size());
       })
-      .Case<GridLoadOp, GridStoreOp>([&](auto access) {
-        return verifyBelow(op, "slot", access.getSlot(), slots);
-      })
+      .Case<GridLoadOp, GridBorrowOp, GridStoreOp, GridStoreElementOp>(
+          [&](auto access) {
+            return verifyBelow(op, "slot", access.getSlot(), slots);
+          })
       .Default(success());
 }
 

@@ -7,29 +7,40 @@
 
 namespace bourse::rt {
 
-static constexpr size_t maxPageBytes = 32 << 10;
+static constexpr size_t pageBytes = 8 << 10;
 
-Heap::~Heap() { sweep(0); }
+Heap::~Heap() { sweep(); }
 
-Heap::Page Heap::addPage(size_t size, size_t count) {
-  std::unique_ptr<char[]> memory =
-      std::make_unique_for_overwrite<char[]>((size + 1) * count);
-  auto *states = reinterpret_cast<State *>(&memory[size * count]);
+Heap::Page Heap::addPage(char *memory, size_t size, size_t count) {
+  auto *states = reinterpret_cast<State *>(memory + size * count);
+  ASAN_UNPOISON_MEMORY_REGION(states, count);
   std::fill_n(states, count, State::Free);
-  pages.push_back({memory.get(), states, size, count});
-  std::ignore = memory.release();
-  return pages.back();
+  return pages.emplace_back(Page{memory, states, size, count});
 }
 
 Heap::Cell Heap::takeLarge(size_t size) {
-  Page page = addPage(size, 1);
-  return {page.cells, page.states};
+  std::unique_ptr<char[]> memory =
+      std::make_unique_for_overwrite<char[]>(size + 1);
+  addPage(memory.get(), size, 1);
+  return {memory.release(), pages.back().states};
+}
+
+char *Heap::takePage() {
+  if (sparePages.empty()) {
+    // A small heap stays small.
+    size_t bytes = slabs.empty() ? hugePageBytes / 8 : hugePageBytes;
+    char *slab = slabs.emplace_back(makeSlab(bytes)).get();
+    for (; bytes > 0; bytes -= pageBytes)
+      sparePages.push_back(slab + bytes - pageBytes);
+  }
+  char *page = sparePages.back();
+  sparePages.pop_back();
+  return page;
 }
 
 void Heap::refill(Supply &supply, size_t size) {
   if (supply.withRoom.empty()) {
-    supply.page = addPage(size, supply.pageCells);
-    supply.pageCells = std::min(2 * supply.pageCells, maxPageBytes / size);
+    supply.page = addPage(takePage(), size, pageBytes / (size + 1));
   } else {
     supply.page = supply.withRoom.back();
     supply.withRoom.pop_back();
@@ -37,7 +48,9 @@ void Heap::refill(Supply &supply, size_t size) {
   supply.next = 0;
 }
 
-void Heap::sweep(size_t spareBytes) {
+void Heap::sweep() {
+  if (pages.empty())
+    return;
   usedBytes = 0;
   for (Supply &supply : supplies) {
     supply.next = supply.page.count = 0;
@@ -57,20 +70,18 @@ void Heap::sweep(size_t spareBytes) {
         ASAN_POISON_MEMORY_REGION(page.get(i), page.size);
       }
     }
-    size_t bytes = page.size * page.count;
-    if (live == 0 && (page.size > largestShared || bytes > spareBytes)) {
+    if (live == 0 && page.size > largestShared)
       delete[] page.cells;
-      return true;
-    }
-    spareBytes -= live == 0 ? bytes : 0;
-    if (live < page.count)
+    else if (live == 0)
+      sparePages.push_back(page.cells);
+    else if (live < page.count)
       supplies[page.size / grain - 1].withRoom.push_back(page);
-    return false;
+    return live == 0;
   });
 }
 
 void Heap::clear() {
-  sweep(leastThreshold / 16);
+  sweep();
   threshold = leastThreshold;
 }
 
@@ -109,7 +120,7 @@ void Heap::collect(const Object &roots) {
     untraced.pop_back();
     object->trace(*this);
   }
-  sweep(threshold);
+  sweep();
   // A deep stack is slow to scan, so it earns a longer pause too.
   size_t stackBytes = static_cast<const char *>(getStackTop()) -
                       static_cast<const char *>(__builtin_frame_address(0));

@@ -10,6 +10,8 @@
 #include <span>
 #include <vector>
 
+#include "runtime/core/Slab.h"
+
 namespace bourse::rt {
 
 class Heap;
@@ -90,7 +92,7 @@ public:
 private:
   enum class State : uint8_t { Free, Live, Marked };
 
-  /// One allocation: cells of one size, and then their states. A large object
+  /// Cells of one size, and then their states. A large object
   /// has a page to itself.
   struct Page {
     Object *get(size_t index) const {
@@ -112,12 +114,10 @@ private:
     Page page{};
     size_t next = 0;
     std::vector<Page> withRoom;
-    /// Doubles with each page, so that a small heap stays small.
-    size_t pageCells = 16;
   };
 
   static constexpr size_t leastThreshold = 1 << 20;
-  static constexpr size_t grain = 16, largestShared = 512;
+  static constexpr size_t grain = 16, largestShared = 1024;
 
   Cell take(size_t size) {
     if (size > largestShared)
@@ -135,12 +135,15 @@ private:
   }
   Cell takeLarge(size_t size);
   void refill(Supply &supply, size_t size);
-  Page addPage(size_t size, size_t count);
+  Page addPage(char *memory, size_t size, size_t count);
+  char *takePage();
   void markStack();
-  /// Frees what is not marked, and keeps `spareBytes` of empty pages.
-  void sweep(size_t spareBytes);
+  /// Frees what is not marked.
+  void sweep();
 
   std::vector<Page> pages;
+  std::vector<Slab> slabs;
+  std::vector<char *> sparePages;
   std::array<Supply, largestShared / grain> supplies;
   std::vector<const Object *> untraced;
   size_t usedBytes = 0;

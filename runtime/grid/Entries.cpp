@@ -113,6 +113,19 @@ void bourseGridStoreSlowly(Machine *machine, Site site, Depth depth,
   machine->collectIfDue();
 }
 
+void bourseGridStoreElementSlowly(Machine *machine, Site site, Depth depth,
+                                  const String *name, int32_t reach,
+                                  int32_t slot, Scope *scope, Value index,
+                                  Value element) {
+  Variable &bound =
+      findBound(at(machine, depth), site, name, reach, slot, *scope);
+  if (machine->tryWriteElement(site, bound, index, element))
+    return machine->collectIfDue();
+  Value whole = replaceElement(*machine, site, machine->read(site, bound),
+                               {&index, 1}, element);
+  bourseGridStoreSlowly(machine, site, depth, name, reach, slot, scope, whole);
+}
+
 static const Place &getPlace(Site site, Value value) {
   auto *place = unboxAs<Place>(value);
   if (!place)

@@ -15,14 +15,21 @@ void bourseGridStep(Machine *machine, Site site, int32_t step, Scope *scope) {
   machine->visit(site, scope->visits[step]);
 }
 
-Value bourseGridLoad(Machine *machine, Site site, Depth depth,
-                     const String *name, int32_t reach, int32_t slot,
-                     Scope *scope) {
+Value bourseGridBorrow(Machine *machine, Site site, Depth depth,
+                       const String *name, int32_t reach, int32_t slot,
+                       Scope *scope) {
   if (slot < std::ssize(scope->bindings)) [[likely]]
     if (Value value = scope->bindings[slot]->value; value != Value::Unknown)
         [[likely]]
       return value;
   return bourseGridLoadSlowly(machine, site, depth, name, reach, slot, scope);
+}
+
+[[gnu::flatten]] Value bourseGridLoad(Machine *machine, Site site, Depth depth,
+                                      const String *name, int32_t reach,
+                                      int32_t slot, Scope *scope) {
+  return share(
+      bourseGridBorrow(machine, site, depth, name, reach, slot, scope));
 }
 
 [[gnu::flatten]] void bourseGridStore(Machine *machine, Site site, Depth depth,
@@ -84,6 +91,34 @@ template <typename Box>
         code < machine->characters.size())
       return machine->characters[code];
   return bourseGridElementSlowly(machine, site, sequence, index);
+}
+
+/// Whether both are small integers or both Booleans, so that any type admits
+/// both or neither.
+[[gnu::always_inline]] static inline bool areAlike(Value a, Value b) {
+  auto isFlag = [](Value value) {
+    return value == Value::True || value == Value::False;
+  };
+  return isSmall(a) ? isSmall(b) : isFlag(a) && isFlag(b);
+}
+
+[[gnu::flatten]] void bourseGridStoreElement(Machine *machine, Site site,
+                                             Depth depth, const String *name,
+                                             int32_t reach, int32_t slot,
+                                             Scope *scope, Value index,
+                                             Value element) {
+  if (slot < std::ssize(scope->bindings)) [[likely]] {
+    Variable &variable = *scope->bindings[slot];
+    auto *array = unboxAs<ArrayBox>(variable.value);
+    if (isStoredAt(array, index) && array->custody == Box::Custody::Private &&
+        areAlike(array->getStored(getSmall(index)), element)) [[likely]] {
+      if (std::exchange(array->edit(getSmall(index)), element) != element)
+        machine->noteChange(variable.scope->serial);
+      return;
+    }
+  }
+  bourseGridStoreElementSlowly(machine, site, depth, name, reach, slot, scope,
+                               index, element);
 }
 
 Value bourseGridText(Machine *machine, const String *text) {

@@ -73,7 +73,7 @@ void Machine::addFile(Site site, std::string_view path, std::string_view text) {
   if (!options.interprets)
     for (const Body &body : file.plan.emplace(file.grid).bodies)
       code.push_back({&body});
-  file.scope = heap.make<Scope>(*this, file);
+  file.scope = &Scope::create(*this, file);
   globalScope.try_emplace(std::string(path), Variable{toValue(file.scope)});
 }
 
@@ -116,7 +116,8 @@ bool Machine::takesReference(Value callee, size_t index) {
   if (routine->header->kind == Statement::Function)
     return index < parameters.size() && parameters[index].type.isReference;
   // An instance has its class's text, so a trial one shows what `init` takes.
-  Scope trial(routine->outer->store, routine->outer->file, routine);
+  Scope &trial =
+      Scope::create(routine->outer->store, routine->outer->file, routine);
   const Variable *init = trial.find("init");
   return init && index < init->declaration->parameters.size() &&
          init->declaration->parameters[index].type.isReference;
@@ -159,7 +160,7 @@ static void checkCount(Site site, std::string_view name, size_t least,
 
 Scope &Machine::makeFrame(Routine &function) {
   if (!function.body || code[function.compiledBody].retired.empty())
-    return *heap.make<Scope>(*this, function.outer->file, &function);
+    return Scope::create(*this, function.outer->file, &function);
   std::vector<Scope *> &retired = code[function.compiledBody].retired;
   Scope &scope = *retired.back();
   retired.pop_back();
@@ -214,7 +215,7 @@ Value Machine::callFunction(Site site, Routine &function,
 
 Value Machine::instantiate(Site site, const Routine &type,
                            std::span<const Value> values) {
-  Scope &instance = *heap.make<Scope>(*this, type.outer->file, &type);
+  Scope &instance = Scope::create(*this, type.outer->file, &type);
   instance.number = ++lastNumber;
   if (listsAll)
     instance.getNumber();

@@ -40,6 +40,9 @@ public:
   /// Writes a value that is plainly of the right type. Gives false, having done
   /// nothing, in any other case.
   bool tryWrite(Site site, Variable &variable, Value value);
+  /// The same for an element of a parameter's array.
+  bool tryWriteElement(Site site, Variable &variable, Value index,
+                       Value element);
   Value read(Site site, const Place &place);
   void write(Site site, const Place &place, Value value);
 

@@ -59,9 +59,9 @@ Value Machine::evaluateDeclaration(Site site, Variable &variable) {
 
 Value Machine::read(Site site, Variable &variable) {
   if (variable.value != Value::Unknown)
-    return variable.value;
+    return share(variable.value);
   if (Value value = followReferences(variable).value; value != Value::Unknown)
-    return value;
+    return share(value);
   if (!variable.isReference() && (variable.declaration->hasBody() ||
                                   variable.declaration->value.isConstant()))
     return evaluateDeclaration(site, variable);
@@ -113,6 +113,41 @@ void Machine::write(Site site, Variable &variable, Value value,
     return write(site, findAliased(variable), value);
   }
   put(site, variable, value, resume);
+}
+
+bool Machine::tryWriteElement(Site site, Variable &variable, Value index,
+                              Value element) {
+  auto *array = unboxAs<ArrayBox>(variable.value);
+  if (!array || variable.declaration || !variable.binder ||
+      !isKnownToFit(variable.binder->type, variable.value) ||
+      !isKnownToFit(*array->elementType, element))
+    return false;
+  if (array->custody == Box::Custody::Private && isSmall(index) &&
+      static_cast<size_t>(getSmall(index)) < array->size()) {
+    if (!hasSameText(std::exchange(array->edit(getSmall(index)), element),
+                     element))
+      noteChange(variable.scope->serial);
+    return true;
+  }
+  uint32_t streak =
+      array->custody == Box::Custody::Shared ? 0 : array->streak + 1;
+  auto *changed = unboxAs<ArrayBox>(
+      replaceElement(*this, site, variable.value, {&index, 1}, element));
+  if (changed == array)
+    return true;
+  put(site, variable, toValue(changed), nullptr);
+  changed->custody = Box::Custody::Unseen;
+  changed->streak = streak;
+  // So many changes have paid for a copy.
+  constexpr size_t itemsPerChange = 32;
+  if (changed->size() >= ArrayBox::leastHandedOn &&
+      streak * itemsPerChange > changed->size()) {
+    auto *copy = heap.make<ArrayBox>(changed->get());
+    copy->elementType = changed->elementType;
+    copy->custody = Box::Custody::Private;
+    variable.value = toValue(copy);
+  }
+  return true;
 }
 
 Value Machine::read(Site site, const Place &place) {

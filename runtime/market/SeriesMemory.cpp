@@ -1,11 +1,10 @@
 #include "runtime/market/SeriesMemory.h"
 
 #include <algorithm>
-#include <sys/mman.h>
 
 namespace bourse::rt {
 
-static constexpr size_t hugePage = 2 << 20, lineBytes = 64;
+static constexpr size_t lineBytes = 64;
 
 // An odd number of cache lines keeps one step of many series from falling into
 // one set of the cache.
@@ -21,19 +20,12 @@ double *SeriesMemory::take() {
   }
   if (left == 0) {
     size_t bytes = stride * sizeof(double);
-    bool isHuge = (made + 1) * bytes > hugePage / 8;
-    size_t alignment = isHuge ? hugePage : lineBytes;
+    bool isHuge = (made + 1) * bytes > hugePageBytes / 8;
     size_t size =
-        isHuge ? (std::max(bytes, 16 * hugePage) / hugePage + 1) * hugePage
+        isHuge ? (std::max(bytes, 16 * hugePageBytes) / hugePageBytes + 1) *
+                     hugePageBytes
                : bytes;
-    next = slabs
-               .emplace_back(
-                   static_cast<double *>(std::aligned_alloc(alignment, size)))
-               .get();
-    if (!next)
-      throw std::bad_alloc();
-    if (isHuge)
-      madvise(next, size, MADV_HUGEPAGE);
+    next = reinterpret_cast<double *>(slabs.emplace_back(makeSlab(size)).get());
     left = size / bytes;
   }
   --left;

@@ -2,9 +2,8 @@
 #ifndef BOURSE_RUNTIME_MARKET_SERIESMEMORY_H
 #define BOURSE_RUNTIME_MARKET_SERIESMEMORY_H
 
-#include <cstddef>
-#include <cstdlib>
-#include <memory>
+#include "runtime/core/Slab.h"
+
 #include <vector>
 
 namespace bourse::rt {
@@ -21,12 +20,8 @@ public:
   bool hasSpare() const { return !spare.empty(); }
 
 private:
-  struct Free {
-    void operator()(double *slab) const { std::free(slab); }
-  };
-
   const size_t stride;
-  std::vector<std::unique_ptr<double, Free>> slabs;
+  std::vector<Slab> slabs;
   std::vector<double *> spare;
   double *next = nullptr;
   size_t left = 0, made = 0;

@@ -56,6 +56,7 @@ void SeriesTable::trace(Heap &heap) const {
 
 void SeriesTable::collect() {
   heap.collect(*this);
+  madeSinceCollection = 0;
   byKey.clear();
   heap.forEach([&](Object &object) {
     if (auto *series = dynamic_cast<Series *>(&object);
@@ -79,7 +80,10 @@ template <typename Define>
 Series &SeriesTable::intern(Define define) {
   if (auto found = byKey.find(scratch); found != byKey.end())
     return use(*found->second);
-  if (heap.isCollectionDue())
+  // A loop over all stocks must come round before its series count as unwanted.
+  constexpr size_t seriesPerStock = 32;
+  if (++madeSinceCollection > seriesPerStock * data.symbols.size() &&
+      heap.isCollectionDue())
     collect();
   Series &series = *heap.make<Series>();
   series.key = scratch;

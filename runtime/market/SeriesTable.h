@@ -97,6 +97,7 @@ private:
   std::deque<Series *> newcomers;
   std::string scratch;
   int64_t clock = 0, run = 0;
+  size_t madeSinceCollection = 0;
 };
 
 } // namespace bourse::rt

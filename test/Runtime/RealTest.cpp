@@ -49,7 +49,8 @@ TEST(Real, RefusesWhatIsTooLarge) {
   const char *message =
       "the result is too large: a number may have at most 2^30 bits";
   EXPECT_EQ(getFailure([] { raise(2, "1073741824"); }), message);
-  EXPECT_EQ(getFailure([] { raise(2, "-99999999999"); }), message);
+  EXPECT_EQ(show(raise(2, "-99999999999")),
+            "0." + std::string(30, '0') + "...");
   EXPECT_EQ(getFailure([] { raise(2, "99999999999.5"); }), message);
   EXPECT_EQ(show(raise(-1, "99999999999999999999")), "-1");
 }

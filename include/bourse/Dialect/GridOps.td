@@ -190,13 +190,28 @@ def GridLoadOp : GridValueOp<"load", [RunsCode]> {
   let assemblyFormat = "$variable `reach` $reach `slot` $slot `in` $scope attr-dict";
 }
 
+def GridBorrowOp : GridValueOp<"borrow", [RunsCode]> {
+  let summary = "Read a variable, for a use that keeps nothing";
+  let description = [{
+    It reads as `bourse.grid.load` does, but the next
+    `bourse.grid.store_element` may change the result in place. The result must
+    not be stored or passed on.
+
+    ```mlir
+    %0 = bourse.grid.borrow "a" reach -1 slot 0 in %scope
+    ```
+  }];
+  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot, ScopeType:$scope);
+  let assemblyFormat = "$variable `reach` $reach `slot` $slot `in` $scope attr-dict";
+}
+
 def GridStoreOp : Grid_Op<"store", [RunsCode]> {
   let summary = "Write a variable";
   let description = [{
-    A small integer that fits the variable's padding reaches the grid only when
-    something looks. Any other value is written at once, and fails the guards of
-    whatever it changes the meaning of. A value of the wrong type stops the
-    program.
+    A value that fits the variable's room, and whose debris can hide nothing,
+    reaches the grid only when something looks. Any other is written at once, and
+    fails the guards of whatever it changes the meaning of. A value of the wrong
+    type stops the program.
 
     ```mlir
     bourse.grid.store "i" reach -1 slot 0 in %scope = %v
@@ -205,6 +220,23 @@ def GridStoreOp : Grid_Op<"store", [RunsCode]> {
   let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot,
                        ScopeType:$scope, ValueType:$value);
   let assemblyFormat = "$variable `reach` $reach `slot` $slot `in` $scope `=` $value attr-dict";
+}
+
+def GridStoreElementOp : Grid_Op<"store_element", [RunsCode]> {
+  let summary = "Write one element of a variable";
+  let description = [{
+    It means a load, a `bourse.grid.replace` and a store. An array that only a
+    parameter holds is changed in place.
+
+    ```mlir
+    bourse.grid.store_element "a" reach -1 slot 0 in %scope[%v] = %w
+    ```
+  }];
+  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot,
+                       ScopeType:$scope, ValueType:$index, ValueType:$element);
+  let assemblyFormat = [{
+    $variable `reach` $reach `slot` $slot `in` $scope `` `[` $index `]` `=` $element attr-dict
+  }];
 }
 
 def GridPlaceOp : GridValueOp<"place", [Effects<[], [Grids]>, GivesPlace]> {

@@ -32,6 +32,19 @@ Value Emitter::emitValue(const Expression &expression) {
   return toValue(emit(expression));
 }
 
+Value Emitter::emitOperand(const Expression &operand, const Expression &user) {
+  const syntax::Name &name = operand.name;
+  // A long chain would be searched for calls once for each operand.
+  constexpr size_t maxOperands = 16;
+  if (operand.kind != Expression::Variable ||
+      (isFrameless && findParameter(body, name)) ||
+      user.operands.size() > maxOperands || user.containsCall())
+    return emit(operand);
+  moveTo(operand.at);
+  return GridBorrowOp::create(builder, name.text, getReach(name), getSlot(name),
+                              scope);
+}
+
 Value Emitter::emitCondition(const Expression &expression) {
   Value value = emit(expression);
   moveTo(expression.at);
@@ -42,7 +55,7 @@ Value Emitter::emitCondition(const Expression &expression) {
 Value Emitter::emitChain(const Expression &chain) {
   bool isLogic = chain.kind == Expression::And || chain.kind == Expression::Or;
   Value lhs = isLogic ? emitCondition(chain.operands.front())
-                      : emit(chain.operands.front());
+                      : emitOperand(chain.operands.front(), chain);
   for (auto [link, operand] :
        llvm::zip(chain.links, llvm::drop_begin(chain.operands))) {
     if (isLogic) {
@@ -56,7 +69,7 @@ Value Emitter::emitChain(const Expression &chain) {
       continue;
     }
     lhs = toValue(lhs);
-    Value rhs = emitValue(operand);
+    Value rhs = toValue(emitOperand(operand, chain));
     moveTo(link.at);
     if (chain.kind == Expression::Compare)
       lhs = RealCompareOp::create(
@@ -173,8 +186,11 @@ Value Emitter::emit(const Expression &expression) {
   const syntax::Name &name = expression.name;
   auto emitOperands = [&] {
     auto values = llvm::map_to_vector(
-        expression.operands,
-        [&](const Expression &operand) { return emitValue(operand); });
+        expression.operands, [&](const Expression &operand) {
+          return expression.kind == Expression::Array
+                     ? emitValue(operand)
+                     : toValue(emitOperand(operand, expression));
+        });
     moveTo(expression.at);
     return values;
   };

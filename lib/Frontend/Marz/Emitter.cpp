@@ -253,7 +253,11 @@ void Emitter::emitAssignment(const Statement &statement) {
     place = emitPlace(target);
   moveTo(target.at);
   if (statement.update) {
-    old = place ? GridReadOp::create(builder, place) : load();
+    old = place ? GridReadOp::create(builder, place)
+          : indices.empty() && statement.value.containsCall()
+              ? load()
+              : GridBorrowOp::create(builder, name.text, getReach(name),
+                                     getSlot(name), scope);
     for (Value index : indices)
       old = GridElementOp::create(builder, old, index);
   }
@@ -265,6 +269,10 @@ void Emitter::emitAssignment(const Statement &statement) {
         value);
   }
   moveTo(target.at);
+  if (indices.size() == 1)
+    return (void)GridStoreElementOp::create(builder, name.text, getReach(name),
+                                            getSlot(name), scope,
+                                            indices.front(), value);
   if (!indices.empty())
     value = GridReplaceOp::create(builder, load(), value, indices);
   if (place)

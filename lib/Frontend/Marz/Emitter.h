@@ -46,6 +46,9 @@ private:
   mlir::Value emitCondition(const syntax::Expression &expression);
   mlir::Value emitChain(const syntax::Expression &chain);
   mlir::Value emitCall(const syntax::Expression &call);
+  /// An operand that `user` only looks at.
+  mlir::Value emitOperand(const syntax::Expression &operand,
+                          const syntax::Expression &user);
   mlir::Value emitFloor(const syntax::Expression &call);
   mlir::Value emitPlace(const syntax::Expression &place);
   mlir::Value toValue(mlir::Value value);

@@ -17,16 +17,30 @@ Site File::locate(Position at) const {
 /// grid has it already.
 static constexpr int64_t maxCopiedText = 4096;
 
+static const Body *findBody(const File &file, const Routine *routine) {
+  return routine     ? routine->body
+         : file.plan ? &file.plan->bodies.front()
+                     : nullptr;
+}
+
+Scope &Scope::create(Store &store, File &file, const Routine *routine) {
+  const Body *body = findBody(file, routine);
+  size_t count = (routine ? routine->header->parameters.size() : 0) +
+                 (body ? body->declarations.size() : 0);
+  return *store.heap.makeWithTail<Scope>(count * sizeof(Variable), store, file,
+                                         routine);
+}
+
 Scope::Scope(Store &store, File &file, const Routine *routine)
-    : store(store), file(file) {
+    : store(store), file(file), body(findBody(file, routine)) {
+  auto *next = reinterpret_cast<Variable *>(this + 1);
   if (routine) {
     outer = routine->outer;
     header = routine->header;
-    body = routine->body;
     start = header->end;
-    parameters.reserve(header->parameters.size());
+    parameters = {next, header->parameters.size()};
     for (const Binder &binder : header->parameters)
-      parameters.push_back(
+      new (next++) Variable(
           {.deferredRoom = static_cast<uint8_t>(
                binder.type.kind == Type::Number && !binder.type.isReference
                    ? Backlog::maxDigits + 1
@@ -36,7 +50,6 @@ Scope::Scope(Store &store, File &file, const Routine *routine)
            .binder = &binder});
     copyGrid();
   } else {
-    body = file.plan ? &file.plan->bodies.front() : nullptr;
     start = file.grid.getStart();
   }
   if (!body)
@@ -45,13 +58,13 @@ Scope::Scope(Store &store, File &file, const Routine *routine)
     guards.resize(2 * body->steps.size());
     visits.resize(body->steps.size());
   }
-  variables.reserve(body->declarations.size());
+  variables = {next, body->declarations.size()};
   for (int32_t index : body->declarations) {
     const Step &step = body->steps[index];
-    variables.push_back({.scope = this,
-                         .binder = &step.statement->declared,
-                         .declaration = BorrowedStatement(step.statement),
-                         .step = &step});
+    new (next++) Variable({.scope = this,
+                           .binder = &step.statement->declared,
+                           .declaration = BorrowedStatement(step.statement),
+                           .step = &step});
   }
   resetVariables();
 }
@@ -168,8 +181,8 @@ Scope::~Scope() {
 
 void Scope::trace(Heap &heap) const {
   heap.mark(outer);
-  for (const std::vector<Variable> *list : {&parameters, &variables})
-    for (const Variable &variable : *list) {
+  for (std::span<Variable> list : {parameters, variables})
+    for (const Variable &variable : list) {
       mark(heap, variable.value);
       if (variable.alias)
         heap.mark(variable.alias);
@@ -188,8 +201,7 @@ void Scope::trace(Heap &heap) const {
 }
 
 size_t Scope::countOwnedBytes() const {
-  return (parameters.size() + variables.size()) * sizeof(Variable) +
-         visits.size() * 16 + (extras ? sizeof(Extras) : 0);
+  return visits.size() * 16 + (extras ? sizeof(Extras) : 0);
 }
 
 int64_t Scope::getNumber() {

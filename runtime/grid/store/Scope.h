@@ -62,7 +62,10 @@ struct Overrun {
 class Scope final : public BoxOf<Box::Kind::Scope> {
 public:
   /// A file's scope, or a call or an instance of `routine`.
-  Scope(Store &store, File &file, const Routine *routine = nullptr);
+  static Scope &create(Store &store, File &file,
+                       const Routine *routine = nullptr);
+  /// For `create`, which leaves room for the variables after the object.
+  Scope(Store &store, File &file, const Routine *routine);
   Scope(const Scope &) = delete;
   ~Scope() override;
 
@@ -125,7 +128,7 @@ public:
   std::shared_ptr<const Statement> header;
   /// Null if the scope has no plan.
   const Body *body = nullptr;
-  std::vector<Variable> parameters, variables;
+  std::span<Variable> parameters, variables;
   /// Its `@N`, or 0 if it has none yet.
   int64_t number = 0;
   Position start;

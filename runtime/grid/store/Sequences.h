@@ -14,6 +14,9 @@ class Sequence : public BoxOf<which> {
 public:
   using Item = Items::value_type;
 
+  /// A shorter sequence is quicker to copy.
+  static constexpr size_t leastHandedOn = 16;
+
   explicit Sequence(Items items = {}) : items(std::move(items)) {}
 
   size_t size() const { return successor ? formerSize : items.size(); }
@@ -40,6 +43,8 @@ public:
                : std::nullopt;
   }
 
+  /// Only in private custody.
+  Item &edit(size_t index) { return items[index]; }
   /// Adds to a sequence that no program has seen yet.
   void fill(Item item) { items.push_back(item); }
 
@@ -70,7 +75,8 @@ public:
   void trace(Heap &heap) const override {
     if (!std::exchange(isVetted, false) && hasLongChain())
       restore();
-    heap.mark(successor);
+    if (successor)
+      heap.mark(successor);
     if constexpr (std::is_same_v<Item, Value>) {
       if (successor)
         mark(heap, formerItem);
@@ -84,10 +90,9 @@ public:
 
 private:
   static constexpr uint32_t nowhere = UINT32_MAX;
-  /// A shorter sequence is quicker to copy.
-  static constexpr size_t leastHandedOn = 16;
 
   Self *handOn(Heap &heap) const {
+    this->custody = Box::Custody::Shared;
     if (size() < leastHandedOn)
       return heap.make<Self>(get());
     Self *next = heap.make<Self>();
@@ -157,6 +162,8 @@ struct ArrayBox final
 
   /// A canonical type that all its elements are known to have, or null.
   mutable const Type *elementType = nullptr;
+  /// The changes that its parameter has made since it was last shared.
+  uint32_t streak = 0;
 };
 
 } // namespace bourse::rt

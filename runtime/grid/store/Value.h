@@ -23,9 +23,19 @@ struct Box : Object {
     Place
   };
 
+  /// Who can have an array that a parameter holds.
+  enum class Custody : uint8_t {
+    Shared,
+    /// Only the parameter, but earlier versions may rely on its storage.
+    Unseen,
+    /// Only the parameter, which may change it in place.
+    Private
+  };
+
   explicit Box(Kind kind) : kind(kind) {}
 
   Kind kind;
+  mutable Custody custody = Custody::Shared;
   /// For a function whose compiled body still holds, that body's number.
   int32_t compiledBody = -1;
 };
@@ -36,6 +46,13 @@ inline bool isBox(Value value) {
 inline Box *getBox(Value value) { return std::bit_cast<Box *>(value); }
 inline Value toValue(const Box *box) { return std::bit_cast<Value>(box); }
 inline Value toValue(bool flag) { return flag ? Value::True : Value::False; }
+
+/// Notes that a variable's value may now be kept somewhere else too.
+inline Value share(Value value) {
+  if (isBox(value))
+    getBox(value)->custody = Box::Custody::Shared;
+  return value;
+}
 
 /// The box of type `T` that `value` is, or null.
 template <typename T>

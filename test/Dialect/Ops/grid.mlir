@@ -224,6 +224,20 @@ func.func @grid_is_undeclared(%scope: !bourse.scope) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.grid_borrow(
+// CHECK: llvm.call @bourseGridBorrow(
+func.func @grid_borrow(%scope: !bourse.scope) {
+  %0 = bourse.grid.borrow "a" reach -1 slot 0 in %scope
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.grid_store_element(
+// CHECK: llvm.call @bourseGridStoreElement(
+func.func @grid_store_element(%scope: !bourse.scope, %v: !bourse.value, %w: !bourse.value) {
+  bourse.grid.store_element "a" reach -1 slot 0 in %scope[%v] = %w
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

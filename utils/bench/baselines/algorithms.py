@@ -68,10 +68,10 @@ def brainfuck(size: int) -> None:
 
 
 def string(size: int) -> None:
-    digits, built, n = "0123456789", "", 0
-    while n < size:
+    digits, built = "0123456789", ""
+    # CPython 3.11 appends in place only in a function that a for loop has warmed up.
+    for n in range(size):
         built += digits[n * n % 10]
-        n += 1
     print(len(built), built[size - 2])
 
 

@@ -1,0 +1,32 @@
+// Memory that the system may back with huge pages, which spare a growing
+// program most of its page faults.
+#ifndef BOURSE_RUNTIME_CORE_SLAB_H
+#define BOURSE_RUNTIME_CORE_SLAB_H
+
+#include <cstdlib>
+#include <memory>
+#include <sys/mman.h>
+
+namespace bourse::rt {
+
+inline constexpr size_t hugePageBytes = 2 << 20;
+
+struct FreeSlab {
+  void operator()(char *slab) const { std::free(slab); }
+};
+using Slab = std::unique_ptr<char, FreeSlab>;
+
+/// `bytes` must be a multiple of 64, and from a huge page on, of that.
+inline Slab makeSlab(size_t bytes) {
+  Slab slab(static_cast<char *>(
+      std::aligned_alloc(bytes < hugePageBytes ? 64 : hugePageBytes, bytes)));
+  if (!slab)
+    throw std::bad_alloc();
+  if (bytes >= hugePageBytes)
+    madvise(slab.get(), bytes, MADV_HUGEPAGE);
+  return slab;
+}
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_CORE_SLAB_H
