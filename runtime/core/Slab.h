@@ -11,6 +11,12 @@ namespace bourse::rt {
 
 inline constexpr size_t hugePageBytes = 2 << 20;
 
+/// Asks for them for the part of some fresh memory that they can cover.
+inline void adviseHugePages(void *memory, size_t bytes) {
+  if (std::align(hugePageBytes, hugePageBytes, memory, bytes))
+    madvise(memory, bytes - bytes % hugePageBytes, MADV_HUGEPAGE);
+}
+
 struct FreeSlab {
   void operator()(char *slab) const { std::free(slab); }
 };
@@ -22,8 +28,7 @@ inline Slab makeSlab(size_t bytes) {
       std::aligned_alloc(bytes < hugePageBytes ? 64 : hugePageBytes, bytes)));
   if (!slab)
     throw std::bad_alloc();
-  if (bytes >= hugePageBytes)
-    madvise(slab.get(), bytes, MADV_HUGEPAGE);
+  adviseHugePages(slab.get(), bytes);
   return slab;
 }
 

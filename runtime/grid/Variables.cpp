@@ -139,10 +139,12 @@ bool Machine::tryWriteElement(Site site, Variable &variable, Value index,
   changed->custody = Box::Custody::Unseen;
   changed->streak = streak;
   // So many changes have paid for a copy.
-  constexpr size_t itemsPerChange = 32;
+  constexpr size_t itemsPerChange = 128;
   if (changed->size() >= ArrayBox::leastHandedOn &&
       streak * itemsPerChange > changed->size()) {
-    auto *copy = heap.make<ArrayBox>(changed->get());
+    std::vector<Value> items = ArrayBox::reserve(changed->size());
+    items = changed->get();
+    auto *copy = heap.make<ArrayBox>(std::move(items));
     copy->elementType = changed->elementType;
     copy->custody = Box::Custody::Private;
     variable.value = toValue(copy);

@@ -156,7 +156,8 @@ std::optional<int> Term::findSign() const {
                  : isFraction ? 1 << 16
                               : limit;
   bool triedProof = false;
-  for (long wanted = leastPrecision;; wanted = std::min(4 * wanted, limit)) {
+  for (long wanted = leastPrecision;;
+       wanted = std::min((height > 1000 ? 2 : 4) * wanted, limit)) {
     if (int sign = bourseTermSign(enclose(wanted)))
       return sign;
     if (wanted >= std::min(proofAt, limit) &&

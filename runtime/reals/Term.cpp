@@ -194,6 +194,15 @@ Real Term::combine(Arithmetic op, const Real &lhs, const Real &rhs) {
   if (std::optional<Real> merged = mergePowers(op, *left, *right))
     return *merged;
 
+  using enum Arithmetic;
+  static constexpr Arithmetic inverses[] = {Subtract, Add, Divide, Multiply};
+  // No proof would find its way through a large graph to see that an operation
+  // has been undone.
+  if (!left->isLeaf() && op <= Arithmetic::Divide &&
+      left->op == inverses[static_cast<int>(op)] &&
+      left->rhs->isSameExpression(*right))
+    return left->lhs->toReal();
+
   auto term = std::make_shared<Term>(op, left, right);
   term->checkSize();
   // Any other term is searched for a rational only when somebody looks at it.

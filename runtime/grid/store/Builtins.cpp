@@ -148,7 +148,9 @@ static Value fromCode(Store &store, Site site, Values arguments) {
 static Value fillArray(Store &store, Site site, Values arguments) {
   int64_t length =
       needWhole(site, arguments[0], "an Array's length", maxGridCells);
-  return toValue(store.heap.make<ArrayBox>(std::vector(length, arguments[1])));
+  std::vector<Value> items = ArrayBox::reserve(length);
+  items.assign(length, arguments[1]);
+  return toValue(store.heap.make<ArrayBox>(std::move(items)));
 }
 
 void defineBuiltins(Store &store) {

@@ -21,9 +21,9 @@ static void cover(Backlog &backlog, int64_t length) {
     backlog.leftovers.pop_back();
 }
 
-static void keepInteger(Backlog &backlog, Value integer, int64_t length) {
+static void keepUnspelt(Backlog &backlog, Value unspelt, int64_t length) {
   cover(backlog, length);
-  backlog.leftovers.push_back({length, integer});
+  backlog.leftovers.push_back({length, unspelt});
 }
 
 /// Turns the stores that no longer one has covered since into leftovers.
@@ -36,7 +36,7 @@ static void closeHistory(Variable &variable) {
     if (uint64_t time = std::exchange(backlog.history[length].first, 0);
         time > latest) {
       latest = time;
-      keepInteger(backlog, backlog.history[length].second,
+      keepUnspelt(backlog, backlog.history[length].second,
                   static_cast<int64_t>(length) + 1);
       variable.isDeferred = true;
     }
@@ -55,9 +55,10 @@ bool Scope::keepLeftover(Variable &variable, Value value, int64_t length,
   int64_t oldLength = measure(store, variable.value) + 1;
   if (oldLength <= length)
     return true;
-  if (isDecimalInteger(variable.value)) {
+  if (isDecimalInteger(variable.value) ||
+      (variable.value == Value::False && value == Value::True)) {
     if (variable.isDeferred)
-      keepInteger(getBacklog(variable), variable.value, oldLength);
+      keepUnspelt(getBacklog(variable), variable.value, oldLength);
     return true;
   }
   std::u32string end = spellEnd(variable.value, oldLength - length - 1) + U';';
@@ -114,7 +115,7 @@ bool Scope::writeDeferred(Variable &variable, Value value, Site site) {
   if (int64_t room =
           std::min<int64_t>(variable.step->room, Backlog::maxDigits + 1);
       fits(room)) {
-    keepInteger(getBacklog(variable), value, length);
+    keepUnspelt(getBacklog(variable), value, length);
     variable.deferredRoom = static_cast<uint8_t>(room);
     variable.isDeferred = hasDeferred = true;
   }
@@ -132,11 +133,11 @@ void Scope::flush(Variable &variable) {
   size_t ownLength = text.size();
   for (Backlog *backlog = variable.backlog;
        backlog && !backlog->leftovers.empty(); backlog->leftovers.pop_back()) {
-    auto &[length, integer, end] = backlog->leftovers.back();
+    auto &[length, unspelt, end] = backlog->leftovers.back();
     if (length <= std::ssize(text))
       continue;
-    if (integer != Value::Unknown)
-      end = toCells(spell(integer) + ';');
+    if (unspelt != Value::Unknown)
+      end = toCells(spell(unspelt) + ';');
     text +=
         std::u32string_view(end).substr(end.size() - (length - text.size()));
   }

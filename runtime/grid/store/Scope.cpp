@@ -190,7 +190,7 @@ void Scope::trace(Heap &heap) const {
   for (const Variable &variable : variables)
     if (variable.backlog)
       for (const Backlog::Leftover &leftover : variable.backlog->leftovers)
-        mark(heap, leftover.integer);
+        mark(heap, leftover.unspelt);
   if (extras)
     for (const auto &[at, list] : extras->mentions)
       for (auto [offset, box] : list)

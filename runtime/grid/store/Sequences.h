@@ -160,6 +160,14 @@ struct ArrayBox final
     : Sequence<ArrayBox, std::vector<Value>, Box::Kind::Array> {
   using Sequence::Sequence;
 
+  /// Empty storage with room for `count` items.
+  static std::vector<Value> reserve(size_t count) {
+    std::vector<Value> items;
+    items.reserve(count);
+    adviseHugePages(items.data(), count * sizeof(Value));
+    return items;
+  }
+
   /// A canonical type that all its elements are known to have, or null.
   mutable const Type *elementType = nullptr;
   /// The changes that its parameter has made since it was last shared.

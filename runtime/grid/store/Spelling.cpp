@@ -208,7 +208,8 @@ static bool haveSameItems(const Box &a, const Box &b, IsSame isSame) {
     return false;
   if (std::optional<size_t> index = a.findChange(b))
     return isSame(a[*index], b[*index]);
-  return std::ranges::equal(a.get(), b.get(), isSame);
+  return a.size() == 1 ? isSame(a[0], b[0])
+                       : std::ranges::equal(a.get(), b.get(), isSame);
 }
 
 bool hasSameText(Value a, Value b) {

@@ -39,9 +39,9 @@ bool hasType(const Type &type, Value value) {
     const Type &element = getCanonical(type.parts.front());
     if (!array || array->elementType == &element)
       return array;
-    if (!std::ranges::all_of(
-            array->get(), [&](Value item) { return hasType(element, item); }))
-      return false;
+    for (Value previous = Value::Unknown; Value item : array->get())
+      if (std::exchange(previous, item) != item && !hasType(element, item))
+        return false;
     array->elementType = &element;
     return true;
   }

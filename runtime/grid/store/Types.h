@@ -23,6 +23,10 @@ Value settleVoid(Heap &heap, const Type &type, Value value);
 
 /// A quick test that `value` has `type` and holds no `$Void`. It may miss some.
 inline bool isKnownToFit(const Type &type, Value value) {
+  if (type.kind == Type::String)
+    return unboxAs<StringBox>(value);
+  if (type.kind == Type::Number && isSmall(value))
+    return true;
   if (!isBox(value) || getBox(value)->kind <= Box::Kind::String ||
       getBox(value)->kind == Box::Kind::Scope)
     return hasType(type, value);

@@ -17,8 +17,9 @@ struct Backlog {
   /// The end of an earlier text, which was `length` long with its `;`.
   struct Leftover {
     int64_t length;
-    /// An integer, which is spelt only if it must be; else `Unknown`.
-    Value integer;
+    /// A value whose debris is harmless, and is spelt only if it must be; else
+    /// `Unknown`.
+    Value unspelt;
     std::u32string end;
   };
 
