@@ -177,9 +177,9 @@ void *Thread::start(void *self) {
 }
 
 /// The processors' worth of time that this process's control groups allow.
-static double findProcessorQuota() {
+double findProcessorQuota(const std::string &root) {
   double least = infinity;
-  std::ifstream groups("/proc/self/cgroup");
+  std::ifstream groups(root + "/proc/self/cgroup");
   for (std::string line; std::getline(groups, line);) {
     std::vector<std::string_view> parts = split(line, ':');
     if (parts.size() != 3 ||
@@ -188,7 +188,7 @@ static double findProcessorQuota() {
     for (std::string group = concat(parts[2], '/');
          group.find('/') != group.npos;) {
       group.erase(group.rfind('/'));
-      std::string folder = concat("/sys/fs/cgroup/", parts[1], group);
+      std::string folder = concat(root, "/sys/fs/cgroup/", parts[1], group);
       double quota = 0, period = 0;
       if (!(std::ifstream(folder + "/cpu.max") >> quota >> period)) {
         std::ifstream(folder + "/cpu.cfs_quota_us") >> quota;
@@ -206,7 +206,7 @@ int countProcessors() {
   if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
     return 1;
   return static_cast<int>(
-      std::min<double>(CPU_COUNT(&allowed), findProcessorQuota()));
+      std::min<double>(CPU_COUNT(&allowed), findProcessorQuota("")));
 }
 
 DeferInterrupts::DeferInterrupts() {

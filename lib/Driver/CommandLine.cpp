@@ -10,7 +10,9 @@
 #include "bourse/Base/Process.h"
 #include "bourse/Driver/Compilation.h"
 #include "bourse/Driver/Jit.h"
+#include "bourse/Driver/Pipeline.h"
 #include "bourse/Frontend/MarzFormat.h"
+#include "bourse/Server/Server.h"
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
@@ -29,6 +31,7 @@ usage: bourse run [compile options] FILE [run options]   compile in memory and r
        bourse prices FILE...                             show price files as understood
        bourse merge FILE... [--results FILE]             join and rank a sweep's shards
        bourse fmt --marz FILE                            lay statements out as a grid
+       bourse lsp                                        serve an editor
        bourse --version
 
 'bourse COMMAND --help' lists a command's options, and 'bourse FILE --help' the
@@ -171,6 +174,23 @@ static int format(base::Arguments arguments) {
   return grid ? base::Success : base::Failure;
 }
 
+static int serveEditor(base::Arguments arguments) {
+  base::Options table("usage: bourse lsp");
+  table.heading("Options");
+  table.add("--stdio", "use standard input and output, as it always does",
+            [](StringRef) {});
+  table.parse(arguments);
+  mlir::DialectRegistry dialects;
+  registerDialects(dialects);
+  auto check = [](mlir::ModuleOp module) {
+    mlir::PassManager passes(module.getContext());
+    passes.enableVerifier(false);
+    buildCheckStage(passes);
+    (void)passes.run(module);
+  };
+  return server::serve({dialects, check}) ? base::Success : base::Failure;
+}
+
 static int dispatch(base::Arguments arguments) {
   if (arguments.empty()) {
     base::writeError(overview);
@@ -186,6 +206,8 @@ static int dispatch(base::Arguments arguments) {
     return check(rest);
   if (word == "fmt")
     return format(rest);
+  if (word == "lsp")
+    return serveEditor(rest);
   if (word == "prices")
     backtest::showPrices(rest);
   else if (word == "merge")
@@ -201,7 +223,7 @@ static int dispatch(base::Arguments arguments) {
   else
     base::failUsage("there is no command or file '", word.str(), "'",
                     base::suggest(word, {"run", "build", "check", "prices",
-                                         "merge", "fmt"}));
+                                         "merge", "fmt", "lsp"}));
   return base::Success;
 }
 

@@ -17,10 +17,10 @@ static OwningOpRef<ModuleOp> importMLIR(const ImportRequest &request) {
 
 ArrayRef<Language> bourse::getLanguages() {
   static constexpr Language languages[] = {
-      {"stl", ".stl", importSTL},
-      {"mlang", ".mlang", importMlang},
-      {"markont", ".markont", importMarkont},
-      {"marz", ".mz .mzi", importMarz},
+      {"stl", ".stl", importSTL, surveySTL},
+      {"mlang", ".mlang", importMlang, surveyMlang},
+      {"markont", ".markont", importMarkont, surveyMarkont},
+      {"marz", ".mz .mzi", importMarz, surveyMarz},
       {"mlir", ".mlir", importMLIR},
   };
   return languages;

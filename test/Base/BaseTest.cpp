@@ -3,9 +3,33 @@
 #include "bourse/Base/Encoding.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Options.h"
+#include "bourse/Base/Process.h"
+
+#include <filesystem>
+#include <fstream>
 
 using namespace bourse::base;
 using namespace std::string_literals;
+
+TEST(Process, TakesTheLeastQuotaOfAnyEnclosingGroup) {
+  std::string root = testing::TempDir() + "quota-XXXXXX";
+  ASSERT_TRUE(mkdtemp(root.data()));
+  auto put = [&](const std::string &name, const char *text) {
+    std::filesystem::create_directories(
+        std::filesystem::path(root + name).parent_path());
+    std::ofstream(root + name) << text;
+  };
+  put("/proc/self/cgroup", "0::/outer/inner\n");
+  put("/sys/fs/cgroup/outer/inner/cpu.max", "max 100000\n");
+  EXPECT_GT(findProcessorQuota(root), 1e9);
+  put("/sys/fs/cgroup/outer/cpu.max", "250000 100000\n");
+  EXPECT_EQ(findProcessorQuota(root), 3);
+  put("/proc/self/cgroup", "4:cpu,cpuacct:/old\n");
+  put("/sys/fs/cgroup/cpu,cpuacct/old/cpu.cfs_quota_us", "50000\n");
+  put("/sys/fs/cgroup/cpu,cpuacct/old/cpu.cfs_period_us", "100000\n");
+  EXPECT_EQ(findProcessorQuota(root), 1);
+  std::filesystem::remove_all(root);
+}
 
 TEST(Encoding, GivesTheSameTextHoweverItWasSaved) {
   for (const std::string &bytes :

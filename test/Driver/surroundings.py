@@ -5,6 +5,7 @@ import resource
 import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 import unittest
@@ -161,6 +162,59 @@ class Surroundings(unittest.TestCase):
         result = self.run_bourse("build", "a.stl",
                                  preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN))
         self.assertEqual((result.returncode, result.stderr), (0, ""))
+
+    def test_replacing_keeps_owner_and_mode_and_syncs_first(self):
+        Path("out.json").write_text("old")
+        os.chmod("out.json", 0o640)
+        if os.geteuid() == 0:
+            os.chown("out.json", 1234, 1235)
+        before = os.stat("out.json")
+        subprocess.run(["strace", "-f", "-o", "calls", "-e", "trace=/sync|rename", BOURSE, "a.stl",
+                        "--data", PRICES, "--json", "out.json"], capture_output=True, check=True)
+        after = os.stat("out.json")
+        self.assertEqual((after.st_mode, after.st_uid, after.st_gid),
+                         (before.st_mode, before.st_uid, before.st_gid))
+        self.assertIn("final_equity", Path("out.json").read_text())
+        self.assertRegex(Path("calls").read_text(), r"(?s)sync\(.*rename")
+
+    def test_linker_gets_no_blocked_signals(self):
+        Path("c++").write_text(f"#!{sys.executable}\n"
+                               "open('status', 'w').write(open('/proc/self/status').read())")
+        os.chmod("c++", 0o755)
+        self.run_bourse("build", "a.stl", env={**os.environ, "PATH": str(self.folder)})
+        self.assertRegex(Path("status").read_text(), r"SigBlk:\s0+\n")
+
+    def run_capped(self, mebibytes, *words):
+        cap = (mebibytes << 20,) * 2
+        return subprocess.run(words, capture_output=True, text=True,
+                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, cap))
+
+    def test_many_jobs_under_a_cap(self):
+        Path("a.stl").write_text('$n = param("n", 0);')
+        words = [BOURSE, "a.stl", "--data", PRICES, "--sweep", "n=1:500", "--results", "-"]
+        result = self.run_capped(1500, *words, "--jobs", "200")
+        self.assertEqual((result.returncode, result.stdout.count("\n")), (0, 501), result.stderr)
+
+    def test_jobs_follow_the_affinity_mask(self):
+        Path("a.stl").write_text('$n = param("n", 0);')
+
+        def count_threads(*options):
+            subprocess.run(["taskset", "-c", str(min(os.sched_getaffinity(0))), "strace", "-f", "-o",
+                            "calls", "-e", "trace=/clone", BOURSE, "a.stl", "--data", PRICES,
+                            "--sweep", "n=1:50", *options], capture_output=True, check=True)
+            return Path("calls").read_text().count("CLONE_THREAD")
+
+        self.assertEqual(count_threads(), count_threads("--jobs", "1"))
+        self.assertLess(count_threads(), count_threads("--jobs", "2"))
+
+    def test_markont_runs_out_of_memory(self):
+        Path("a.markont").write_text(f"when (A < 1) {{ BUY {'9' * 20000000} B LIMIT 1 }}")
+        self.run_bourse("build", "a.markont")
+        # At some of these it is GMP that fails.
+        results = [self.run_capped(cap, "./a", "--max-steps", "1") for cap in range(50, 130, 10)]
+        self.assertEqual({result.returncode for result in results} - {3}, {1})
+        for result in results:
+            self.assertRegex(result.stderr, "out of memory|--max-steps")
 
     def test_terminal_gets_progress_and_colour(self):
         Path("a.stl").write_text('$n = param("n", 0); while ($n) { }')

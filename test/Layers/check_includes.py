@@ -32,7 +32,8 @@ BELOW = {
     **{name: ["Frontend"] for name in FRONTENDS},
     "Transforms": ["Dialect"],
     "Conversion": ["Dialect"],
-    "Driver": ["Frontend", "Transforms", "Conversion", "Backtest/Launch"],
+    "Server": ["Frontend"],
+    "Driver": ["Server", "Transforms", "Conversion", "Backtest/Launch"],
     "tools": ["Driver"],
     "LLVM": [],
 }

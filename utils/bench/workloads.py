@@ -1,10 +1,13 @@
 """The workloads. Each takes a factor for its size, and gives its rows."""
 import csv
 import random
+import statistics
+import time
 from collections.abc import Callable
 from functools import partial
 
-from measure import (BOURSE, HERE, ROOT, WORK, Row, build, build_baseline, build_source,
+from editor import Editor
+from measure import (BOURSE, HERE, ROOT, WORK, Row, Timing, build, build_baseline, build_source,
                      make_prices, measure, measure_python, run, write)
 from strategies import STRATEGIES
 
@@ -124,9 +127,9 @@ def building(factor: int, is_compared: bool) -> list[Row]:
     return [row]
 
 
-def compiling(factor: int, is_compared: bool) -> list[Row]:
-    numbers = range(2000 * factor)
-    programs = {
+def make_long_programs(lines: int) -> dict[str, str]:
+    numbers = range(lines)
+    return {
         "stl": "$x = len([]);\n" + "".join(
             f"if ($x < {n}) {{ $x = $x + {n % 7}; print $x; }}\n" for n in numbers),
         "mlang": "".join(f"block b{n}\nVAR0 += {n % 7}\nif VAR0 < {n}\ngoto b{n}\n"
@@ -135,9 +138,29 @@ def compiling(factor: int, is_compared: bool) -> list[Row]:
                            for n in numbers),
         "mz": "→$Number x = 0;        ↓\n↓                      ←\n" + "".join(
             f"→x += {n % 7}; $println(x);  ↓\n↓                      ←\n" for n in numbers[::2])}
-    return [Row(f"build {len(numbers):,} lines of .{extension}",
+
+
+def compiling(factor: int, is_compared: bool) -> list[Row]:
+    return [Row(f"build {2000 * factor:,} lines of .{extension}",
                 measure(BOURSE, "build", write(f"long.{extension}", text), "-o", "a", repeats=1))
-            for extension, text in programs.items()]
+            for extension, text in make_long_programs(2000 * factor).items()]
+
+
+def editing(factor: int, is_compared: bool) -> list[Row]:
+    rows = []
+    for extension, text in make_long_programs(2000 * factor).items():
+        editor = Editor(BOURSE, f"long.{extension}", text)
+        times = []
+        for blanks in range(11):
+            start = time.perf_counter()
+            editor.change(text + "\n" * blanks)
+            times.append(time.perf_counter() - start)
+        with open(f"/proc/{editor.server.pid}/status") as status:
+            peak = next(int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+        editor.close()
+        rows.append(Row(f"a change to {2000 * factor:,} lines of .{extension}",
+                        Timing(statistics.median(times), peak / 1024, ""), target=0.1))
+    return rows
 
 
 WORKLOADS: dict[str, Callable[[int, bool], list[Row]]] = {
@@ -161,4 +184,5 @@ WORKLOADS: dict[str, Callable[[int, bool], list[Row]]] = {
     "start": start,
     "build": building,
     "long-programs": compiling,
+    "lsp": editing,
 }

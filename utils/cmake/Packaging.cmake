@@ -8,6 +8,13 @@ install(FILES README.md DESTINATION share/doc/bourse)
 install(DIRECTORY docs DESTINATION share/doc/bourse
   PATTERN console.log EXCLUDE PATTERN bourse.1 EXCLUDE)
 
+# Debian's tools look for the libraries' terms under this name.
+install(FILES docs/licences.md DESTINATION share/doc/bourse RENAME copyright)
+foreach(package llvm-${LLVM_VERSION_MAJOR}-dev libfast-float-dev nlohmann-json3-dev)
+  file(REAL_PATH /usr/share/doc/${package}/copyright terms)
+  install(FILES ${terms} DESTINATION share/doc/bourse/licences RENAME ${package}.txt OPTIONAL)
+endforeach()
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME bourse)
 set(CPACK_PACKAGE_CONTACT "The Bourse maintainers")

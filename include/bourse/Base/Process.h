@@ -6,6 +6,7 @@
 #include <csignal>
 #include <functional>
 #include <pthread.h>
+#include <string>
 
 namespace bourse::base {
 
@@ -40,6 +41,8 @@ private:
 
 /// The number of processors that this process may use.
 int countProcessors();
+/// The processors that the cgroups allow, by the system's files under `root`.
+double findProcessorQuota(const std::string &root);
 
 /// Makes the next Ctrl-C or SIGTERM set `wasInterrupted` instead of ending the
 /// process.

@@ -32,6 +32,11 @@ public:
   /// Lines and columns count from 1, and columns count code points.
   mlir::FileLineColLoc locate(Offset offset) const;
   llvm::StringRef getLine(unsigned line) const;
+  /// Where `part`, which points into the text, starts.
+  Offset getOffset(llvm::StringRef part) const {
+    return part.data() - text.data();
+  }
+  size_t countLines() const { return lineStarts.size(); }
 
 private:
   size_t countCodePointsBefore(Offset offset) const;

@@ -8,5 +8,6 @@ add_bourse_library(BourseMarz
   Import.cpp
   PlainText.cpp
   PrintAST.cpp
+  Survey.cpp
   Usage.cpp
   LINK BourseFrontend BourseMarzSyntax BourseReals)

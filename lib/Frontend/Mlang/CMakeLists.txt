@@ -6,4 +6,5 @@ add_bourse_library(BourseMlang
   Import.cpp
   LineParser.cpp
   Parser.cpp
+  Survey.cpp
   LINK BourseFrontend)

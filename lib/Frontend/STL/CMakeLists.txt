@@ -7,12 +7,14 @@ add_bourse_library(BourseSTL
   Emitter.cpp
   Import.cpp
   Lexer.cpp
+  Library.cpp
   ParseExpressions.cpp
   Parser.cpp
   Primitives.cpp
   Slips.cpp
   Stocks.cpp
   StructuredBuilder.cpp
+  Survey.cpp
   Usage.cpp
   LINK BourseFrontend)
 bourse_embed(BourseSTL Library Library.stl)

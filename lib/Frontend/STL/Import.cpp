@@ -4,23 +4,11 @@
 #include "Emitter.h"
 #include "Parser.h"
 
+#include "Library.h"
 #include "Slips.h"
 #include "bourse/Frontend/Languages.h"
 
 using namespace bourse;
-
-static constexpr char libraryText[] = {
-#include "Library.inc"
-    0};
-
-static stl::Program loadLibrary(const Source &source) {
-  Reporter reporter(source);
-  stl::Program library = stl::Parser(reporter).parseProgram();
-  for (stl::Function &function : library.functions)
-    function.isInLibrary = true;
-  stl::Checker(reporter, library, library).run();
-  return library;
-}
 
 /// 3D models share the extension, and some are saved as text.
 static bool isModel(llvm::StringRef text) {
@@ -42,9 +30,8 @@ bourse::importSTL(const ImportRequest &request) {
   if (request.astOutput)
     program.print(*request.astOutput);
 
-  Source librarySource(request.sources.getContext(), "Library.stl",
-                       libraryText);
-  stl::Program library = loadLibrary(librarySource);
+  stl::Library standard(request.sources.getContext());
+  stl::Program &library = standard.program;
   stl::Checker(reporter, program, library).run();
   if (reporter.hasErrors())
     return nullptr;

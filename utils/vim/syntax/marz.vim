@@ -2,10 +2,10 @@
 scriptencoding utf-8
 if exists('b:current_syntax') | finish | endif
 
-syntax keyword marzKeyword if else while return class
+syntax keyword marzKeyword if else while break continue return class this
 syntax keyword marzBoolean true false
 syntax match marzGlobal '\$\a\w*'
-syntax match marzType '\$\(Number\|String\|Boolean\|Void\)\>'
+syntax match marzType '\$\(Number\|String\|Boolean\|Void\|Array\)\>'
 syntax match marzNumber '\<\d\w*\(\.\w\+\)\?'
 syntax region marzString start='"' skip='\\.' end='"' oneline contains=marzArrow
 syntax match marzArrow '[←↑→↓]'

@@ -1,0 +1,49 @@
+"""A small client of `bourse lsp`."""
+import json
+import subprocess
+from typing import Any
+
+
+class Editor:
+    """Has one file open."""
+
+    def __init__(self, bourse: str, name: str, text: str = "") -> None:
+        self.server = subprocess.Popen([bourse, "lsp"], stdin=subprocess.PIPE,
+                                       stdout=subprocess.PIPE)
+        self.document = {"uri": name if ":" in name else f"file:///folder/{name}"}
+        self.version = 0
+        self.ask("initialize", capabilities={})
+        self.send("initialized", {})
+        self.send("textDocument/didOpen", {"textDocument": {
+            **self.document, "languageId": name.partition(":")[2], "version": 0, "text": text}})
+        self.diagnostics = self.receive()["params"]["diagnostics"]
+
+    def send(self, method: str, parameters: object, **more: object) -> None:
+        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": parameters, **more},
+                          ensure_ascii=False).encode()
+        assert self.server.stdin
+        self.server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.server.stdin.flush()
+
+    def receive(self) -> Any:
+        assert self.server.stdout
+        length = int(self.server.stdout.readline().partition(b":")[2])
+        return json.loads(self.server.stdout.read(length + 2))
+
+    def ask(self, method: str, **parameters: object) -> Any:
+        self.send(method, {"textDocument": self.document, **parameters}, id=1)
+        return self.receive()["result"]
+
+    def change(self, text: str) -> None:
+        self.version += 1
+        self.send("textDocument/didChange", {
+            "textDocument": {**self.document, "version": self.version},
+            "contentChanges": [{"text": text}]})
+        self.diagnostics = self.receive()["params"]["diagnostics"]
+
+    def close(self) -> int:
+        """Gives the server's exit status."""
+        self.ask("shutdown")
+        self.send("exit", None)
+        self.server.communicate()
+        return self.server.returncode
