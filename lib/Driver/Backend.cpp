@@ -96,13 +96,12 @@ void Backend::optimize(Module &module) {
     if (function->getInstructionCount() > maxOptimizedSize)
       outlineLoops(*function, maxOptimizedSize / 2);
   bool isAnyOptimized = false;
-  unsigned largest = 0;
+
   for (Function &function : module) {
     if (function.isDeclaration())
       continue;
     bool isTooLarge = function.getInstructionCount() > maxOptimizedSize;
 
-    largest = std::max(largest, function.getInstructionCount());
     if (isTooLarge || hasNothingToGain(function) ||
         function.getName() == "main") {
       function.addFnAttr(Attribute::OptimizeNone);
@@ -111,12 +110,8 @@ void Backend::optimize(Module &module) {
       isAnyOptimized = true;
     }
   }
-  // The good register allocator is quadratic too, and is chosen for the whole
-  // module.
-  if (!isAnyOptimized || largest > 5 * maxOptimizedSize)
-    machine->setOptLevel(CodeGenOptLevel::None);
   if (!isAnyOptimized)
-    return;
+    return machine->setOptLevel(CodeGenOptLevel::None);
   inlineFastPaths(module);
 
   LoopAnalysisManager loops;
@@ -139,7 +134,45 @@ void Backend::optimize(Module &module) {
       .run(module, modules);
 }
 
+/// The good register allocator is quadratic too, and is chosen for a whole
+/// module.
+static bool isHuge(const GlobalValue &global) {
+  const auto *function = dyn_cast<Function>(&global);
+  return function && function->hasOptNone() &&
+         function->getInstructionCount() > 2 * maxOptimizedSize;
+}
+
 std::string Backend::generate(Module &module, bool asAssembly) {
+  if (any_of(module, isHuge))
+    machine->setOptLevel(CodeGenOptLevel::None);
+  return emit(module, asAssembly);
+}
+
+std::vector<std::string> Backend::generateObjects(Module &module) {
+  if (machine->getOptLevel() == CodeGenOptLevel::None ||
+      none_of(module, isHuge))
+    return {emit(module, /*asAssembly=*/false)};
+  for (GlobalValue &global : module.global_values())
+    if (global.hasLocalLinkage()) {
+      global.setName("bourse.local." + global.getName());
+      global.setLinkage(GlobalValue::ExternalLinkage);
+      global.setVisibility(GlobalValue::HiddenVisibility);
+    }
+  // The smaller part is the one that is copied.
+  auto isCopied = [](const GlobalValue *global) {
+    return isa<Function>(global) && !isHuge(*global);
+  };
+  ValueToValueMapTy copies;
+  std::unique_ptr<Module> others = CloneModule(module, copies, isCopied);
+  for (Function &function : module)
+    if (!function.isDeclaration() && isCopied(&function))
+      function.deleteBody();
+  std::string optimized = emit(*others, /*asAssembly=*/false);
+  machine->setOptLevel(CodeGenOptLevel::None);
+  return {optimized, emit(module, /*asAssembly=*/false)};
+}
+
+std::string Backend::emit(Module &module, bool asAssembly) {
   SmallString<0> bytes;
   raw_svector_ostream out(bytes);
   legacy::PassManager passes;

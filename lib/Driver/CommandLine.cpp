@@ -124,9 +124,9 @@ static int run(base::Arguments arguments) {
   }
   command.options.runsAtOnce = true;
   Compilation compilation(arguments.front(), command.getOptions());
-  std::string object = compilation.emit(Stage::Object);
+  std::vector<std::string> objects = compilation.emitObjects();
   base::setProgramFiles(compilation.getInputs());
-  return runInProcess(object, arguments, command.options.debugInfo);
+  return runInProcess(objects, arguments, command.options.debugInfo);
 }
 
 static int build(base::Arguments arguments) {

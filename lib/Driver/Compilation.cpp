@@ -73,12 +73,22 @@ static bool isLoneBlock(ModuleOp module) {
 }
 
 std::string Compilation::emit(Stage stage) {
+  std::vector<std::string> parts = compile(stage);
+  return stage == Stage::Executable ? linkExecutable(parts, runtime)
+                                    : std::move(parts.front());
+}
+
+std::vector<std::string> Compilation::emitObjects() {
+  return compile(Stage::Executable);
+}
+
+std::vector<std::string> Compilation::compile(Stage stage) {
   std::string text;
   llvm::raw_string_ostream out(text);
   OwningOpRef<ModuleOp> module = import(stage == Stage::AST ? &out : nullptr);
   if (stage == Stage::AST)
-    return text;
-  RuntimeKind runtime = getRuntime(*module);
+    return {text};
+  runtime = getRuntime(*module);
   bool isBrief = isLoneBlock(*module);
   if (stage > Stage::MLIR)
     runPasses(*module, [&](OpPassManager &passes) {
@@ -86,7 +96,7 @@ std::string Compilation::emit(Stage stage) {
     });
   if (stage <= Stage::LoweredMLIR) {
     module->print(out, OpPrintingFlags().enableDebugInfo(options.debugInfo));
-    return text + (text.ends_with('\n') ? "" : "\n");
+    return {text + (text.ends_with('\n') ? "" : "\n")};
   }
 
   // Optimising code that runs only once would take longer than running it.
@@ -106,8 +116,9 @@ std::string Compilation::emit(Stage stage) {
   backend.optimize(*code);
   if (stage == Stage::LLVM) {
     code->print(out, nullptr);
-    return text;
+    return {text};
   }
-  std::string object = backend.generate(*code, stage == Stage::Assembly);
-  return stage == Stage::Executable ? linkExecutable(object, runtime) : object;
+  if (stage == Stage::Executable)
+    return backend.generateObjects(*code);
+  return {backend.generate(*code, stage == Stage::Assembly)};
 }

@@ -24,8 +24,8 @@ static T check(Expected<T> result) {
   return std::move(*result);
 }
 
-int bourse::runInProcess(StringRef object, base::Arguments arguments,
-                         bool debugInfo) {
+int bourse::runInProcess(ArrayRef<std::string> objects,
+                         base::Arguments arguments, bool debugInfo) {
   // The code is compiled already and has no constructors, so the JIT needs
   // neither the host's features nor a platform, which are slow to set up.
   std::unique_ptr<orc::LLJIT> jit =
@@ -47,7 +47,8 @@ int bourse::runInProcess(StringRef object, base::Arguments arguments,
 #include "runtime/Entries.def"
   check(
       jit->getMainJITDylib().define(orc::absoluteSymbols(std::move(runtime))));
-  check(jit->addObjectFile(MemoryBuffer::getMemBufferCopy(object)));
+  for (const std::string &object : objects)
+    check(jit->addObjectFile(MemoryBuffer::getMemBufferCopy(object)));
   auto *main =
       check(jit->lookup("main")).toPtr<int(int, const char *const *)>();
   // From here on, running out of memory is the program's error to report.

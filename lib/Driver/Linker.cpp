@@ -54,7 +54,8 @@ static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime) {
     append_range(command, config::numberLibraries);
 }
 
-std::string bourse::linkExecutable(StringRef object, RuntimeKind runtime) {
+std::string bourse::linkExecutable(ArrayRef<std::string> objects,
+                                   RuntimeKind runtime) {
   std::vector<std::string> command = {findLinkDriver(), "-pthread",
                                       "-Wl,--gc-sections,--as-needed"};
   append_range(command, config::linkFlags);
@@ -68,11 +69,14 @@ std::string bourse::linkExecutable(StringRef object, RuntimeKind runtime) {
     base::fail({}, "cannot make a temporary folder: ", error.message(),
                "; set TMPDIR to a folder that can be written");
   scope_exit removeFolder([&] { (void)sys::fs::remove_directories(folder); });
-  std::string input = (folder + "/program.o").str();
+
   std::string output = (folder + "/program").str();
 
-  base::writeFile(input, object);
-  command.insert(command.end(), {"-o", output, input});
+  command.insert(command.end(), {"-o", output});
+  for (auto [index, object] : enumerate(objects))
+    base::writeFile(
+        command.emplace_back((folder + "/part" + Twine(index) + ".o").str()),
+        object);
   addRuntime(command, runtime);
 
   std::optional<base::CommandResult> result = base::runCommand(command);

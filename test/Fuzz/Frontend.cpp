@@ -2,6 +2,7 @@
 // refuses must get an error. The executable's name, fuzz-LANGUAGE, picks it.
 
 #include "bourse/Frontend/Languages.h"
+#include "bourse/Frontend/MarzFormat.h"
 
 #include "mlir/IR/Verifier.h"
 
@@ -37,5 +38,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
   if (module ? failed(verify(*module)) || !error.empty() : error.empty())
     llvm::report_fatal_error("the result and the errors disagree: " +
                              Twine(error));
+  if (source)
+    language->survey(*source);
+  if (source && language->name == "marz")
+    formatMarz(*source);
   return 0;
 }

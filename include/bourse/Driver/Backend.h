@@ -16,7 +16,13 @@ public:
   /// Gives a position-independent object file, or assembly text.
   std::string generate(llvm::Module &module, bool asAssembly);
 
+  /// Gives object files to link together. Huge functions get one of their own,
+  /// so that the others keep the good register allocator.
+  std::vector<std::string> generateObjects(llvm::Module &module);
+
 private:
+  std::string emit(llvm::Module &module, bool asAssembly);
+
   unsigned optimization;
   std::unique_ptr<llvm::TargetMachine> machine;
 };

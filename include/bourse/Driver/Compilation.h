@@ -39,6 +39,9 @@ public:
   /// Gives the text or the bytes of the program at `stage`.
   std::string emit(Stage stage);
 
+  /// Gives object files for `runInProcess`.
+  std::vector<std::string> emitObjects();
+
   /// The files that were read, the main one first.
   std::vector<std::string> getInputs() const { return sources.getPaths(); }
 
@@ -46,6 +49,11 @@ private:
   mlir::OwningOpRef<mlir::ModuleOp>
   import(llvm::raw_ostream *astOutput = nullptr);
 
+  /// Gives the object files that `Stage::Executable` links; at any other stage,
+  /// one text or file.
+  std::vector<std::string> compile(Stage stage);
+
+  RuntimeKind runtime{};
   std::string path;
   CompileOptions options;
   mlir::MLIRContext context;

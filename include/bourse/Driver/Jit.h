@@ -4,13 +4,14 @@
 
 #include "bourse/Base/Options.h"
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
 
 namespace bourse {
 
-/// Links `object` against this process's copy of the runtime, calls its `main`
+/// Links `objects` against this process's copy of the runtime, calls its `main`
 /// with `arguments` and gives the exit status.
-int runInProcess(llvm::StringRef object, base::Arguments arguments,
+int runInProcess(llvm::ArrayRef<std::string> objects, base::Arguments arguments,
                  bool debugInfo);
 
 } // namespace bourse

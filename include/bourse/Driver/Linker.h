@@ -6,9 +6,11 @@
 
 namespace bourse {
 
-/// Gives the bytes of an executable that holds `object` and those components of
-/// the runtime that it needs. Throws `base::Error`, and leaves no file behind.
-std::string linkExecutable(llvm::StringRef object, RuntimeKind runtime);
+/// Gives the bytes of an executable that holds `objects` and those components
+/// of the runtime that it needs. Throws `base::Error`, and leaves no file
+/// behind.
+std::string linkExecutable(llvm::ArrayRef<std::string> objects,
+                           RuntimeKind runtime);
 
 } // namespace bourse
 
