@@ -8,7 +8,7 @@
 
 namespace bourse::rt {
 
-/// Cuts rooms from slabs that the system may back with huge pages, since a
+/// Cuts rooms from slabs, which become large once a few rooms are taken: a
 /// sweep otherwise spends much of its time on page faults.
 class SeriesMemory {
 public:

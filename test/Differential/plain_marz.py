@@ -156,7 +156,8 @@ class Generator:
         lines = [("class Box {", "class Box:"),
                  ("  $Number next() { amount += 1; return amount; }",
                   "  def next(self): self.amount[0] += 1; return self.amount[0]"),
-                 ("  $Void init($Number start) { amount += start; }", "  def __init__(self, start):"),
+                 ("  $Void init($Number start) { amount += start; }",
+                  "  def __init__(self, start):"),
                  *(("  " + marz, "    " + python) for marz, python in fields),
                  ("}", "    self.amount[0] += start"),
                  ("$Number() counter($Number step) {", "def counter(step):"),
@@ -173,7 +174,8 @@ class Generator:
         for _ in range(self.draw.randint(0, 2)):
             name, parameter = self.name("g"), self.name("a")
             result = self.value("n", names + [parameter])
-            functions += [(f"$Number {name}($Number[] {parameter}) {{", f"def {name}({parameter}):"),
+            functions += [(f"$Number {name}($Number[] {parameter}) {{",
+                           f"def {name}({parameter}):"),
                           *indent(self.block(names + [parameter], 1, 5)),
                           (f"  return {result[0]};", f"  return {result[1]}"), ("}", "")]
             self.functions.append(name)

@@ -199,8 +199,8 @@ class Surroundings(unittest.TestCase):
         Path("a.stl").write_text('$n = param("n", 0);')
 
         def count_threads(*options):
-            subprocess.run(["taskset", "-c", str(min(os.sched_getaffinity(0))), "strace", "-f", "-o",
-                            "calls", "-e", "trace=/clone", BOURSE, "a.stl", "--data", PRICES,
+            subprocess.run(["taskset", "-c", str(min(os.sched_getaffinity(0))), "strace", "-f",
+                            "-o", "calls", "-e", "trace=/clone", BOURSE, "a.stl", "--data", PRICES,
                             "--sweep", "n=1:50", *options], capture_output=True, check=True)
             return Path("calls").read_text().count("CLONE_THREAD")
 

@@ -16,7 +16,8 @@ def main():
     def show(span):
         start, end = span["start"], span["end"]
         stop = 2 * end["character"] if end["line"] == start["line"] else None
-        return f"{start['line']}:{lines[start['line']][2 * start['character']:stop].decode('utf-16-le')}"
+        text = lines[start["line"]][2 * start["character"]:stop].decode("utf-16-le")
+        return f"{start['line']}:{text}"
 
     def show_symbols(symbols):
         return " ".join(symbol["name"] + (f"[{show_symbols(symbol['children'])}]"

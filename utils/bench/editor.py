@@ -19,7 +19,7 @@ class Editor:
         self.diagnostics = self.receive()["params"]["diagnostics"]
 
     def send(self, method: str, parameters: object, **more: object) -> None:
-        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": parameters, **more},
+        body = json.dumps(dict(more, jsonrpc="2.0", method=method, params=parameters),
                           ensure_ascii=False).encode()
         assert self.server.stdin
         self.server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
@@ -31,13 +31,13 @@ class Editor:
         return json.loads(self.server.stdout.read(length + 2))
 
     def ask(self, method: str, **parameters: object) -> Any:
-        self.send(method, {"textDocument": self.document, **parameters}, id=1)
+        self.send(method, dict(parameters, textDocument=self.document), id=1)
         return self.receive()["result"]
 
     def change(self, text: str) -> None:
         self.version += 1
         self.send("textDocument/didChange", {
-            "textDocument": {**self.document, "version": self.version},
+            "textDocument": {"uri": self.document["uri"], "version": self.version},
             "contentChanges": [{"text": text}]})
         self.diagnostics = self.receive()["params"]["diagnostics"]
 
