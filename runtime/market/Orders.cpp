@@ -91,10 +91,10 @@ void Broker::place(Site site, Order::Kind kind, int32_t symbol, double amount,
   if (!std::exchange(desks[symbol].isBusy, true))
     busy.push_back(symbol);
   // The next fills will need these, and long prices are not in the cache.
-  constexpr int64_t manyBars = 50000, line = 8;
+  constexpr int64_t line = 8;
   int64_t own = history.steps.getLatest(bar) + 1;
   int64_t end =
-      std::min(own + (history.steps.size() > manyBars ? 12 * line : 1),
+      std::min(own + (history.steps.size() > History::manyBars ? 12 * line : 1),
                history.steps.size());
   for (; own < end; own += line)
     __builtin_prefetch(&history.bars.open[own]);

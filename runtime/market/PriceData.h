@@ -18,6 +18,9 @@ inline constexpr int64_t seriesPadding = 8;
 
 /// One symbol's bars, oldest first.
 struct History : Instrument {
+  /// From this length on, prices are fetched into the cache before their use.
+  static constexpr int64_t manyBars = 50000;
+
   /// The latest close at `step`, or NaN before the first.
   double getClose(int64_t step) const {
     int64_t own = steps.getLatest(step);

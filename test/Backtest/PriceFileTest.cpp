@@ -156,6 +156,11 @@ TEST(PriceFile, LocatesDamage) {
   EXPECT_EQ(read("Date,Open\n2021-03-12,1\n"),
             "x.csv:1: no column is headed 'Close' or the like; the columns are "
             "Date, Open");
+  // Headings that pass for tickers, over what is plainly one stock's bars.
+  EXPECT_EQ(read("Date,P.1,P.2,P.3,P.4\n2021-03-10,101,104,98,102\n"
+                 "2021-03-11,102,105,99,103\n2021-03-12,100,104,98,101\n"),
+            "x.csv:1: no column is headed 'Close' or the like; the columns are "
+            "Date, P.1, P.2, P.3, P.4");
   EXPECT_EQ(read(""), "x.csv:1: found no prices; a price file needs rows with "
                       "a date and a close");
 }

@@ -187,12 +187,6 @@ void LayoutFinder::readHeader(const Row &header, const Row *tickers,
       prices[Role::Close] = std::exchange(prices[Role::Adjusted], noColumn);
   if (layout.prices.empty())
     readSymbolHeadings(header);
-  if (layout.prices.empty() ||
-      std::ranges::any_of(layout.prices, [](const PriceColumns &prices) {
-        return prices[Role::Close] == noColumn;
-      }))
-    failAt(header, "no column is headed 'Close' or the like; the columns are ",
-           abbreviate(listNames(header.cells), 200));
 }
 
 void LayoutFinder::findDateColumn(const Row &header, const Row &sample) {
@@ -369,6 +363,12 @@ Layout LayoutFinder::run() {
   std::optional<Row> prefixes = tickers ? std::nullopt : splitOffSymbols(names);
   tickers = prefixes ? &*prefixes : tickers;
   readHeader(names, tickers, sample);
+  if (layout.prices.empty() ||
+      std::ranges::any_of(layout.prices, [](const PriceColumns &prices) {
+        return prices[Role::Close] == noColumn;
+      }))
+    failAt(names, "no column is headed 'Close' or the like; the columns are ",
+           abbreviate(listNames(names.cells), 200));
   findActions(names, tickers);
   return layout;
 }

@@ -3,6 +3,7 @@
 #include "bourse/Backtest/Prices/Notation.h"
 #include "bourse/Backtest/Prices/Words.h"
 #include "bourse/Base/Error.h"
+#include "runtime/core/Slab.h"
 #include "runtime/market/PriceData.h"
 
 #include <cmath>
@@ -235,6 +236,7 @@ Draft &TableReader::getDraft(std::string_view symbol) {
     Bars &bars = draft->table.bars;
     Bars::forEachColumn([&](auto column) {
       (bars.*column).reserve(lineCount + seriesPadding);
+      adviseHugePages((bars.*column).data(), lineCount * sizeof(double));
     });
     bars.times.reserve(lineCount);
     draft->table.lines.reserve(lineCount);

@@ -105,7 +105,26 @@ size_t EquityWalk::countBusy(size_t limit) const {
   return limit;
 }
 
+/// The closes of a long history are not in the cache, and the stretches in
+/// which it is held are too short for the processor to foresee.
+void EquityWalk::fetchAhead() const {
+  constexpr size_t lead = 4;
+  constexpr int64_t line = 8, most = 32 * line;
+  if (basis.data.size() < History::manyBars || postings.size() <= lead + 1)
+    return;
+  const Posting &later = postings[lead];
+  if (!later.movesPosition() || later.positionAfter == 0)
+    return;
+  const History &history = basis.data.symbols[later.symbol];
+  int64_t first = history.steps.getLatest(later.bar);
+  int64_t last =
+      std::min(first + most, history.steps.getLatest(postings[lead + 1].bar));
+  for (int64_t own = first; own <= last; own += line)
+    __builtin_prefetch(&history.bars.close[own]);
+}
+
 void EquityWalk::post(const Posting &posting) {
+  fetchAhead();
   cash = posting.cashAfter;
   if (!posting.movesPosition())
     return;

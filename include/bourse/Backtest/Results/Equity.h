@@ -39,6 +39,7 @@ private:
   };
 
   void addHoldings(std::span<double> values);
+  void fetchAhead() const;
   void post(const Posting &posting);
   void valueStretch(std::span<double> values);
 
