@@ -55,7 +55,9 @@ add_bourse_runtime(BourseReals
   reals/Real.cpp
   reals/Surd.cpp
   reals/Term.cpp
-  LINK BourseMarzSyntax ${BOURSE_NUMBER_LIBRARIES})
+  LINK BourseMarzSyntax gmp)
+set_source_files_properties(reals/Calcium.c PROPERTIES
+  COMPILE_DEFINITIONS BOURSE_CALCIUM_LIBRARY="${BOURSE_CALCIUM_LIBRARY}")
 
 add_bourse_runtime(BourseGrid
   grid/Entries.cpp

@@ -3,8 +3,6 @@ if(BOURSE_SANITIZE)
   set(link_drivers "\"${CMAKE_CXX_COMPILER}\"")
   set(link_flags "\"-fsanitize=${BOURSE_SANITIZE}\"")
 endif()
-list(TRANSFORM BOURSE_NUMBER_LIBRARIES REPLACE "(.+)" "\"-l\\1\"" OUTPUT_VARIABLE number_libraries)
-list(JOIN number_libraries ", " number_libraries)
 configure_file(Config.h.in Config.h)
 
 add_bourse_library(BoursePipeline

@@ -48,10 +48,8 @@ static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime) {
        split(components[static_cast<size_t>(runtime)], ' '))
     command.push_back(findArchive(component));
   command.insert(command.end(), {findArchive("Core"), findArchive("Base")});
-  if (runtime == RuntimeKind::Exchange)
+  if (runtime == RuntimeKind::Exchange || runtime == RuntimeKind::Grid)
     command.emplace_back("-lgmp");
-  if (runtime == RuntimeKind::Grid)
-    append_range(command, config::numberLibraries);
 }
 
 std::string bourse::linkExecutable(ArrayRef<std::string> objects,

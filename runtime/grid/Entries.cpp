@@ -56,8 +56,7 @@ Value bourseGridLeave(Machine *machine, Exit kind, int32_t step) {
 }
 
 static const Step &getDeclaration(Site site, Scope *scope, int32_t step) {
-  if (step >= std::ssize(scope->visits) ||
-      scope->body->steps[step].variable == noStep)
+  if (!scope->visits.has(step) || scope->body->steps[step].variable == noStep)
     bourseGridMismatch(site);
   return scope->body->steps[step];
 }
@@ -86,7 +85,7 @@ void bourseGridDeclare(Machine *machine, Site site, Depth depth, int32_t index,
 
 static Variable &findBound(Machine &machine, Site site, const String *name,
                            int32_t reach, int32_t slot, Scope &scope) {
-  if (slot < std::ssize(scope.bindings) && scope.bindings[slot]->binder)
+  if (scope.bindings.has(slot) && scope.bindings[slot]->binder)
     return *scope.bindings[slot];
   Variable &named = lookUp(site, scope, name->view(), reach);
   Variable &variable = followReferences(named);

@@ -5,12 +5,11 @@
 namespace bourse::rt {
 
 bool bourseGridHolds(int32_t guard, Scope *scope) {
-  return __builtin_expect(
-      guard < std::ssize(scope->guards) && !scope->guards[guard], 1);
+  return __builtin_expect(scope->guards.has(guard) && !scope->guards[guard], 1);
 }
 
 void bourseGridStep(Machine *machine, Site site, int32_t step, Scope *scope) {
-  if (step >= std::ssize(scope->visits)) [[unlikely]]
+  if (!scope->visits.has(step)) [[unlikely]]
     bourseGridMismatch(site);
   machine->visit(site, scope->visits[step]);
 }
@@ -18,7 +17,7 @@ void bourseGridStep(Machine *machine, Site site, int32_t step, Scope *scope) {
 Value bourseGridBorrow(Machine *machine, Site site, Depth depth,
                        const String *name, int32_t reach, int32_t slot,
                        Scope *scope) {
-  if (slot < std::ssize(scope->bindings)) [[likely]]
+  if (scope->bindings.has(slot)) [[likely]]
     if (Value value = scope->bindings[slot]->value; value != Value::Unknown)
         [[likely]]
       return value;
@@ -35,7 +34,7 @@ Value bourseGridBorrow(Machine *machine, Site site, Depth depth,
 [[gnu::flatten]] void bourseGridStore(Machine *machine, Site site, Depth depth,
                                       const String *name, int32_t reach,
                                       int32_t slot, Scope *scope, Value value) {
-  if (slot >= std::ssize(scope->bindings) ||
+  if (!scope->bindings.has(slot) ||
       !tryDefer(*machine, *scope->bindings[slot], value)) [[unlikely]]
     bourseGridStoreSlowly(machine, site, depth, name, reach, slot, scope,
                           value);
@@ -107,7 +106,7 @@ template <typename Box>
                                              int32_t reach, int32_t slot,
                                              Scope *scope, Value index,
                                              Value element) {
-  if (slot < std::ssize(scope->bindings)) [[likely]] {
+  if (scope->bindings.has(slot)) [[likely]] {
     Variable &variable = *scope->bindings[slot];
     auto *array = unboxAs<ArrayBox>(variable.value);
     if (isStoredAt(array, index) && array->custody == Box::Custody::Private &&

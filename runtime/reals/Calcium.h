@@ -43,10 +43,11 @@ int bourseTermRound(struct BourseTerm *term, mpz_ptr nearest);
 /* Whether Calcium proves the value zero. It may take any time. */
 int bourseTermProveZero(struct BourseTerm *term);
 
-/* Makes the libraries allocate with these. */
-void bourseTermUseAllocator(void *(*allocate)(size_t),
-                            void *(*allocateZeroed)(size_t, size_t),
-                            void *(*reallocate)(void *, size_t));
+/* Loads the libraries, which then allocate with these; it must come before any
+   term is made. Gives null, or what went wrong. */
+const char *bourseTermLoad(void *(*allocate)(size_t),
+                           void *(*allocateZeroed)(size_t, size_t),
+                           void *(*reallocate)(void *, size_t));
 
 /* Frees the libraries' caches for this thread. */
 void bourseTermReleaseCaches(void);

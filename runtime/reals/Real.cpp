@@ -33,24 +33,33 @@ static void *checkAllocation(void *memory) {
   return memory;
 }
 
+static void *allocate(size_t size) {
+  return checkAllocation(std::malloc(size + !size));
+}
+
+static void *reallocate(void *old, size_t size) {
+  return checkAllocation(std::realloc(old, size + !size));
+}
+
 void guardNumberMemory() {
-  auto allocate = [](size_t size) {
-    return checkAllocation(std::malloc(size + !size));
-  };
   mp_set_memory_functions(
       allocate,
-      [](void *old, size_t, size_t size) {
-        return checkAllocation(std::realloc(old, size + !size));
-      },
+      [](void *old, size_t, size_t size) { return reallocate(old, size); },
       nullptr);
-  bourseTermUseAllocator(
+}
+
+void loadNumberLibraries() {
+  static const char *const fault = bourseTermLoad(
       allocate,
       [](size_t count, size_t size) {
         return checkAllocation(std::calloc(count + !count, size));
       },
-      [](void *old, size_t size) {
-        return checkAllocation(std::realloc(old, size + !size));
-      });
+      reallocate);
+  if (fault)
+    abandon(concat("this number needs the libraries FLINT, Arb and Calcium, "
+                   "which cannot be loaded: ",
+                   fault)
+                .c_str());
 }
 
 Real::Real(mpq_class rational) {

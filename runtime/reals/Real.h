@@ -98,6 +98,8 @@ size_t takeEnclosureBytes();
 
 /// Makes running out of memory inside the number libraries a plain error.
 void guardNumberMemory();
+/// Loads Arb and Calcium, unless that is done, or ends the process.
+void loadNumberLibraries();
 
 } // namespace bourse::rt
 

@@ -14,9 +14,13 @@ static size_t mix(size_t a, size_t b) {
   return std::rotl(a, 29) * 0x9E3779B97F4A7C15 + b;
 }
 
+static BourseTerm *makeLeaf(const mpq_class &rational) {
+  loadNumberLibraries();
+  return bourseTermFromRational(rational.get_mpq_t());
+}
+
 Term::Term(const mpq_class &rational)
-    : surd(std::make_unique<Surd>(Surd{rational})),
-      handle(bourseTermFromRational(rational.get_mpq_t())),
+    : surd(std::make_unique<Surd>(Surd{rational})), handle(makeLeaf(rational)),
       weight(static_cast<double>(countBits(rational.get_num()) +
                                  countBits(rational.get_den()))),
       nesting(rational < 0),

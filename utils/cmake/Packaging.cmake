@@ -22,12 +22,12 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# `bourse build` links with the system's C++ driver, against these libraries.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, libflint-dev, libgmp-dev, tzdata")
+# `bourse build` links with the system's C++ driver, against GMP.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, libgmp-dev, tzdata")
 # The price reader loads these when a file needs them.
 string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libarchive13, libexpat1, libfreexl1")
-if(BOURSE_CALCIUM)
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libcalcium-dev, libflint-arb-dev")
-endif()
+# So does Marz, for a number that needs it. Debian names the package of libx.so.1 libx1.
+string(REPLACE ".so." "" calcium_package ${BOURSE_CALCIUM_LIBRARY})
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${calcium_package}")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS lld-${LLVM_VERSION_MAJOR})
 include(CPack)

@@ -43,10 +43,17 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # FLINT 3 contains Calcium and Arb; before that they were libraries of their own.
 find_library(BOURSE_CALCIUM calcium)
-set(BOURSE_NUMBER_LIBRARIES flint gmp)
+find_library(BOURSE_FLINT flint REQUIRED)
+set(library ${BOURSE_FLINT})
 if(BOURSE_CALCIUM)
-  list(PREPEND BOURSE_NUMBER_LIBRARIES calcium flint-arb)
+  set(library ${BOURSE_CALCIUM})
 endif()
+# The runtime loads it by this name, which stands for its binary interface.
+execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE headers)
+if(NOT headers MATCHES "SONAME +([^\n]+)")
+  message(FATAL_ERROR "${library} must be a shared library")
+endif()
+set(BOURSE_CALCIUM_LIBRARY ${CMAKE_MATCH_1})
 
 find_program(BOURSE_CCACHE ccache)
 if(BOURSE_CCACHE)

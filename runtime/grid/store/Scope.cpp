@@ -55,8 +55,8 @@ Scope::Scope(Store &store, File &file, const Routine *routine)
   if (!body)
     return;
   if (!header || header->kind == Statement::Function) {
-    guards.resize(2 * body->steps.size());
-    visits.resize(body->steps.size());
+    guards.extendTo(2 * body->steps.size());
+    visits.extendTo(body->steps.size());
   }
   variables = {next, body->declarations.size()};
   for (int32_t index : body->declarations) {
@@ -201,7 +201,7 @@ void Scope::trace(Heap &heap) const {
 }
 
 size_t Scope::countOwnedBytes() const {
-  return visits.size() * 16 + (extras ? sizeof(Extras) : 0);
+  return visits.size() * size_t{16} + (extras ? sizeof(Extras) : 0);
 }
 
 int64_t Scope::getNumber() {
@@ -369,8 +369,7 @@ void Scope::bind(int32_t slot, Variable &variable) {
     boundIndex = static_cast<int32_t>(store.boundScopes.size());
     store.boundScopes.push_back(this);
   }
-  if (slot >= std::ssize(bindings))
-    bindings.resize(slot + 1, &store.unbound);
+  bindings.extendTo(slot + 1, &store.unbound);
   bindings[slot] = &variable;
 }
 

@@ -3,6 +3,7 @@
 #define BOURSE_RUNTIME_GRID_STORE_SCOPE_H
 
 #include "bourse/MarzSyntax/Plan.h"
+#include "runtime/grid/store/Slots.h"
 #include "runtime/grid/store/Store.h"
 
 namespace bourse::rt {
@@ -113,11 +114,11 @@ public:
   std::span<const Overrun> getOverruns() const;
 
   /// The variables that compiled code has looked up from here, by its slots.
-  std::vector<Variable *> bindings;
+  Slots<Variable *> bindings;
   /// Not zero where a guard of the plan has failed.
-  std::vector<uint8_t> guards;
+  Slots<uint8_t> guards;
   /// The store's `changes` when the IP was last at each step.
-  std::vector<uint64_t> visits;
+  Slots<uint64_t> visits;
   /// Rises with each call under way; 0 for any other scope.
   uint64_t serial = 0;
 

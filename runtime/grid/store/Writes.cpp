@@ -37,7 +37,7 @@ void Scope::forget(const Area &area) {
 /// Makes compiled code leave wherever it relies on `guard`'s cells.
 void Scope::trip(int32_t guard) {
   isTripped = true;
-  guards.resize(2 * body->steps.size());
+  guards.extendTo(2 * body->steps.size());
   int32_t index = guard / 2;
   guards[Body::getEntryGuard(index)] = 1;
   for (const Body::Reliance &reliance : body->reliances)
