@@ -13,7 +13,6 @@ class Strategy:
     bars: int
     target: float
     symbols: int = 1
-    tries_two_threads: bool = False
 
     def sweep(self, factor: int, jobs: int) -> Timing:
         # Ten times the size is ten times the bars, or of many stocks ten times the stocks.
@@ -37,13 +36,13 @@ class Strategy:
         twin = measure(build_baseline("strategies.cpp"), self.program, *self.fast, *self.slow,
                        *files, repeats=1)
         rows = [Row(f"{name} / C++", one, twin, self.target)]
-        if self.tries_two_threads:
+        if self.bars >= 200000:
             rows.append(Row(f"{name}, 2 threads / 1", self.sweep(factor, 2), one, 0.56))
         return rows
 
 
 STRATEGIES = {
-    "sma-square": Strategy("sweep", (2, 101), (102, 201), 200000, 1, tries_two_threads=True),
+    "sma-square": Strategy("sweep", (2, 101), (102, 201), 200000, 1),
     "sma-long": Strategy("sweep", (2, 11), (102, 1101), 200000, 1),
     "ema-square": Strategy("ema", (2, 101), (102, 201), 200000, 1),
     "ema-long": Strategy("ema", (2, 11), (102, 1101), 200000, 1),

@@ -44,29 +44,17 @@ void Sweep::noteFailure(size_t row, Error error) {
     failures.erase(std::prev(failures.end()));
 }
 
-/// Long batches share series, and the short ones at the end let the threads
-/// finish together.
-std::span<const uint32_t> Sweep::claimRows() {
-  size_t start = nextVisit, count = 0;
-  do
-    count = (size() - start + 4 * threads - 1) / (4 * threads);
-  while (!nextVisit.compare_exchange_weak(start, start + count));
-  return std::span(visits).subspan(start, count);
-}
-
-void Sweep::work(Backtest &backtest) {
-
+void Sweep::work(Backtest &backtest, Shares &shares, size_t thread) {
   std::vector<Parameter> parameters = table.getParameters(0);
   size_t row = 0;
   std::function<void()> runRow = [&] {
     for (size_t axis = 0; axis < options.axes.size(); ++axis)
       parameters[axis].value = table.getValue(row, axis);
     backtest.run(parameters);
-
     if (!backtest.isDropped)
       table.statistics[row] = computeStatistics(basis, backtest.broker.ledger);
   };
-  for (std::span<const uint32_t> batch; !(batch = claimRows()).empty();)
+  for (Shares::Rows batch; !(batch = shares.claim(thread)).empty();)
     for (uint32_t next : batch) {
       row = next;
       if (wasInterrupted.load(std::memory_order_relaxed))
@@ -94,7 +82,7 @@ void showProgress(size_t done, size_t total) {
 }
 
 void Sweep::run(Crew &crew, const std::function<void()> &salvage) {
-  threads = std::min<size_t>(
+  auto threads = std::min<size_t>(
       {options.jobs ? static_cast<size_t>(options.jobs) : countProcessors(),
        size(), maxThreads});
   // Under a cap on addresses, each thread's stack takes a sixteenth, and its
@@ -102,6 +90,7 @@ void Sweep::run(Crew &crew, const std::function<void()> &salvage) {
   if (rlimit cap{};
       getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
     threads = std::min(threads, std::clamp<size_t>(cap.rlim_cur >> 29, 1, 6));
+  Shares shares(visits, threads);
   std::mutex mutex;
   std::condition_variable changed;
   size_t ended = 0;
@@ -111,11 +100,12 @@ void Sweep::run(Crew &crew, const std::function<void()> &salvage) {
   catchInterrupt();
   while (workers.size() < threads) {
     DeferInterrupts inherited;
-    workers.emplace_back([&, &backtest = crew[workers.size()]] {
+    workers.emplace_back([&, thread = workers.size()] {
+      std::unique_ptr<Backtest> &backtest = crew[thread];
       std::optional<Error> error = attempt([&] {
         if (!backtest)
           backtest = std::make_unique<Backtest>(setup, /*isMuted=*/true);
-        work(*backtest);
+        work(*backtest, shares, thread);
       });
       std::scoped_lock lock(mutex);
       setbacks = error ? error : setbacks;

@@ -3,6 +3,7 @@
 #define BOURSE_BACKTEST_SWEEP_SWEEP_H
 
 #include "bourse/Backtest/Results/SweepTable.h"
+#include "bourse/Backtest/Sweep/Shares.h"
 #include "bourse/Base/Error.h"
 #include "runtime/market/Backtest.h"
 
@@ -65,8 +66,7 @@ private:
 
   size_t size() const { return states.size(); }
 
-  std::span<const uint32_t> claimRows();
-  void work(Backtest &backtest);
+  void work(Backtest &backtest, Shares &shares, size_t thread);
   void noteFailure(size_t row, Error error);
   size_t countDone() const;
 
@@ -78,8 +78,6 @@ private:
   std::vector<std::atomic<State>> states;
 
   std::vector<uint32_t> visits;
-  std::atomic<size_t> nextVisit = 0;
-  size_t threads = 1;
   std::mutex failureMutex;
   /// Only the first few are kept.
   std::map<size_t, Error> failures;

@@ -1,0 +1,30 @@
+// Divides a sweep's rows among its threads.
+#ifndef BOURSE_BACKTEST_SWEEP_SHARES_H
+#define BOURSE_BACKTEST_SWEEP_SHARES_H
+
+#include <cstdint>
+#include <mutex>
+#include <span>
+#include <vector>
+
+namespace bourse::backtest {
+
+/// Each thread has one stretch of the rows, since neighbours share series. One
+/// that is done takes over the far half of the longest that is left.
+class Shares {
+public:
+  using Rows = std::span<const uint32_t>;
+
+  Shares(Rows rows, size_t threads);
+
+  /// The next few rows for `thread`; none once all have been claimed.
+  Rows claim(size_t thread);
+
+private:
+  std::mutex mutex;
+  std::vector<Rows> unclaimed;
+};
+
+} // namespace bourse::backtest
+
+#endif // BOURSE_BACKTEST_SWEEP_SHARES_H
