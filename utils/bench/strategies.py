@@ -1,8 +1,14 @@
 """Sweeps of several kinds of strategy, each beside its twin in baselines/strategies.cpp."""
 import csv
 from dataclasses import dataclass
+from pathlib import Path
 
 from measure import WORK, Row, Timing, build, build_baseline, make_prices, measure
+
+
+def get_prices(symbols: int, bars: int) -> Path:
+    # Many bars must be short, to end before the calendar does.
+    return make_prices(symbols, bars, minutes=1 if bars > 10000000 else 5 if bars > 50000 else 0)
 
 
 @dataclass
@@ -19,7 +25,7 @@ class Strategy:
         symbols, bars = ((1, self.bars * factor) if self.symbols == 1
                          else (self.symbols * factor, self.bars))
         timing = measure(
-            build(self.program + ".stl"), "--data", make_prices(symbols, bars, 5 * (bars > 50000)),
+            build(self.program + ".stl"), "--data", get_prices(symbols, bars),
             "--sweep", "fast={}:{}".format(*self.fast), "--sweep", "slow={}:{}".format(*self.slow),
             "--quiet", "--bars-per-year", 252, "--jobs", jobs, "--results", "sweep.csv", repeats=1)
         with open(WORK / "sweep.csv") as results:
@@ -32,7 +38,7 @@ class Strategy:
         one = self.sweep(factor, 1)
         if not is_compared:
             return [Row(name, one)]
-        files = sorted(make_prices(self.symbols, self.bars, 5 * (self.bars > 50000)).iterdir())
+        files = sorted(get_prices(self.symbols, self.bars).iterdir())
         twin = measure(build_baseline("strategies.cpp"), self.program, *self.fast, *self.slow,
                        *files, repeats=1)
         rows = [Row(f"{name} / C++", one, twin, self.target)]
