@@ -8,7 +8,6 @@
 
 namespace bourse::server {
 
-using llvm::StringRef;
 namespace json = llvm::json;
 
 namespace {

@@ -8,6 +8,7 @@
 
 static struct {
 #define DECLARE(NAME) __typeof__(NAME) *(NAME);
+  /* NOLINTNEXTLINE(readability-identifier-naming): the names are FLINT's. */
   BOURSE_FLINT_FUNCTIONS(DECLARE)
 #undef DECLARE
 } flint;
