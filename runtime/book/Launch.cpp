@@ -3,6 +3,7 @@
 #include "runtime/book/Exchange.h"
 
 #include "bourse/Base/Error.h"
+#include "bourse/Base/NumberMemory.h"
 #include "bourse/Base/Process.h"
 
 #include <array>
@@ -30,18 +31,8 @@ static ExchangeOptions::Placement parsePlacement(std::string_view text) {
   Options::reject("--place", text, "an order, such as \"SELL 23 B LIMIT 1\"");
 }
 
-static void *reallocate(void *old, size_t, size_t size) {
-  void *memory = std::realloc(old, size + !size);
-  if (!memory)
-    abandon("out of memory");
-  return memory;
-}
-
 static void start(const Program &program, Arguments arguments) {
-  // GMP would abort.
-  mp_set_memory_functions(
-      [](size_t size) { return reallocate(nullptr, 0, size); }, reallocate,
-      nullptr);
+  guardNumberMemory();
   ExchangeOptions chosen;
   std::optional<uint64_t> seed;
   Options options(concat("usage: ", getCommandName(), " [options]"));

@@ -3,6 +3,7 @@
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Files.h"
+#include "bourse/Base/NumberMemory.h"
 #include "runtime/grid/Walker.h"
 #include "runtime/reals/Calcium.h"
 

@@ -12,7 +12,6 @@ static struct {
   BOURSE_FLINT_FUNCTIONS(DECLARE)
 #undef DECLARE
 } flint;
-static int isLoaded;
 
 struct BourseTerm {
   /* 0 for a rational. */
@@ -219,11 +218,10 @@ const char *bourseTermLoad(void *(*allocate)(size_t),
     return BOURSE_CALCIUM_LIBRARY " lacks a function";
   flint.__flint_set_memory_functions(allocate, allocateZeroed, reallocate,
                                      free);
-  isLoaded = 1;
   return NULL;
 }
 
 void bourseTermReleaseCaches(void) {
-  if (isLoaded)
+  if (flint.flint_cleanup)
     flint.flint_cleanup();
 }

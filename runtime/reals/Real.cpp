@@ -1,6 +1,7 @@
 #include "runtime/reals/Real.h"
 
 #include "bourse/Base/Error.h"
+#include "bourse/Base/NumberMemory.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Process.h"
 #include "runtime/reals/Calcium.h"
@@ -27,34 +28,13 @@ void checkBits(double bits) {
     fail({}, "the result is too large: a number may have at most 2^30 bits");
 }
 
-static void *checkAllocation(void *memory) {
-  if (!memory)
-    abandon("out of memory");
-  return memory;
-}
-
-static void *allocate(size_t size) {
-  return checkAllocation(std::malloc(size + !size));
-}
-
-static void *reallocate(void *old, size_t size) {
-  return checkAllocation(std::realloc(old, size + !size));
-}
-
-void guardNumberMemory() {
-  mp_set_memory_functions(
-      allocate,
-      [](void *old, size_t, size_t size) { return reallocate(old, size); },
-      nullptr);
-}
-
 void loadNumberLibraries() {
   static const char *const fault = bourseTermLoad(
-      allocate,
+      allocateDigits,
       [](size_t count, size_t size) {
         return checkAllocation(std::calloc(count + !count, size));
       },
-      reallocate);
+      reallocateDigits);
   if (fault)
     abandon(concat("this number needs the libraries FLINT, Arb and Calcium, "
                    "which cannot be loaded: ",

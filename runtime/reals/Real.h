@@ -96,8 +96,6 @@ void checkBits(double bits);
 /// The memory that this thread has put into enclosures since it last asked.
 size_t takeEnclosureBytes();
 
-/// Makes running out of memory inside the number libraries a plain error.
-void guardNumberMemory();
 /// Loads Arb and Calcium, unless that is done, or ends the process.
 void loadNumberLibraries();
 

@@ -42,16 +42,11 @@ set(BOURSE_RUNTIME_DIR lib/bourse)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # FLINT 3 contains Calcium and Arb; before that they were libraries of their own.
-find_library(BOURSE_CALCIUM calcium)
-find_library(BOURSE_FLINT flint REQUIRED)
-set(library ${BOURSE_FLINT})
-if(BOURSE_CALCIUM)
-  set(library ${BOURSE_CALCIUM})
-endif()
+find_library(BOURSE_CALCIUM NAMES calcium flint REQUIRED)
 # The runtime loads it by this name, which stands for its binary interface.
-execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE headers)
+execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${BOURSE_CALCIUM} OUTPUT_VARIABLE headers)
 if(NOT headers MATCHES "SONAME +([^\n]+)")
-  message(FATAL_ERROR "${library} must be a shared library")
+  message(FATAL_ERROR "${BOURSE_CALCIUM} must be a shared library")
 endif()
 set(BOURSE_CALCIUM_LIBRARY ${CMAKE_MATCH_1})
 
