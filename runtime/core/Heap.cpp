@@ -13,7 +13,7 @@ Heap::~Heap() { sweep(); }
 
 Heap::Page Heap::addPage(char *memory, size_t size, size_t count) {
   auto *states = reinterpret_cast<State *>(memory + size * count);
-  ASAN_UNPOISON_MEMORY_REGION(states, count);
+  unpoison(states, count);
   std::fill_n(states, count, State::Free);
   return pages.emplace_back(Page{memory, states, size, count});
 }
@@ -67,7 +67,7 @@ void Heap::sweep() {
       } else if (state == State::Live) {
         state = State::Free;
         page.get(i)->~Object();
-        ASAN_POISON_MEMORY_REGION(page.get(i), page.size);
+        poison(page.get(i), page.size);
       }
     }
     if (live == 0 && page.size > largestShared)

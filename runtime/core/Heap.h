@@ -6,10 +6,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <sanitizer/asan_interface.h>
 #include <span>
 #include <vector>
 
+#include "runtime/core/Poison.h"
 #include "runtime/core/Slab.h"
 
 namespace bourse::rt {
@@ -130,7 +130,7 @@ private:
         break;
     }
     size_t index = supply.next++;
-    ASAN_UNPOISON_MEMORY_REGION(supply.page.get(index), size);
+    unpoison(supply.page.get(index), size);
     return {supply.page.get(index), &supply.page.states[index]};
   }
   Cell takeLarge(size_t size);

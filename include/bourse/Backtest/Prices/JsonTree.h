@@ -2,6 +2,7 @@
 #ifndef BOURSE_BACKTEST_PRICES_JSONTREE_H
 #define BOURSE_BACKTEST_PRICES_JSONTREE_H
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
