@@ -72,6 +72,7 @@ void bourse::addSeriesPatterns(Lowering &lowering) {
   lowering.addCall<MarketRecordOp>(bourseMarketRecord);
   lowering.addCall<MarketMovingOp>(bourseMarketMoving, {"kind"});
   lowering.addCall<MarketMovingSeriesOp>(bourseMarketMovingSeries, {"kind"});
+  lowering.addCall<MarketCorrelationOp>(bourseMarketCorrelation);
   lowering.addCall<MarketCalendarOp>(bourseMarketCalendar, {"field"});
   lowering.addCall<MarketParabolicOp>(bourseMarketParabolic);
   lowering.add<MarketApplyOp>(

@@ -3,6 +3,7 @@ add_bourse_library(BourseTransforms
   ExpandWaits.cpp
   HoistLoads.cpp
   InlineHotCalls.cpp
+  LanePlan.cpp
   LocalizeGlobals.cpp
   MergeOrders.cpp
   OutlineBlocks.cpp

@@ -25,11 +25,14 @@ void ExpandWaitsPass::expand(MarketWaitUntilOp wait) {
   ImplicitLocOpBuilder builder(wait.getLoc(), wait);
   auto loop = scf::WhileOp::create(builder, TypeRange(), ValueRange());
   builder.createBlock(&loop.getAfter());
-  if (scan && canWiden(wait.getBody()->without_terminator(), wait)) {
+  // A test before the last has no effect, and nothing outlives a test.
+  if (LanePlan plan(/*isQuiet=*/false);
+      scan && plan.add(*wait.getBody()) && plan.samples) {
     Widener widener(
-        MarketScanOp::create(builder, ValueRange(), /*quiet=*/false));
-    widener.widen(wait.getBody()->without_terminator());
-    widener.yieldStops(widener.getLanes(wait.getBody()->back().getOperand(0)));
+        plan, MarketScanOp::create(builder, ValueRange(), /*quiet=*/false));
+    widener.add(*wait.getBody());
+    widener.stopIf(wait.getBody()->back().getOperand(0), true);
+    widener.finishScan();
   } else {
     MarketWaitOp::create(builder, arith::ConstantOp::create(
                                       builder, builder.getF64FloatAttr(1)));

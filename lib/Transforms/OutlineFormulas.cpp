@@ -64,6 +64,40 @@ static func::FuncOp makeFunction(MarketFormulaOp formula, ValueRange captures) {
   return function;
 }
 
+/// Whether an error in `formula` may as well be reported where its series is
+/// read: that is on the same line, or in code without a place of its own.
+static bool isReadInPlace(MarketFormulaOp formula, SymbolTable &symbols) {
+  auto own = formula.getLoc()->findInstanceOf<FileLineColLoc>();
+  auto isOnLine = [&](Operation *op) {
+    auto place = op->getLoc()->findInstanceOf<FileLineColLoc>();
+    return !place || (own && place.getLine() == own.getLine());
+  };
+  bool isInPlace = true;
+  formula.walk([&](Operation *op) { isInPlace &= isOnLine(op); });
+  SetVector<Value> readers;
+  readers.insert(formula);
+  for (size_t next = 0; next < readers.size(); ++next)
+    for (Operation *user : readers[next].getUsers()) {
+      auto call = dyn_cast<func::CallOp>(user);
+      isInPlace &= isOnLine(user) && !user->hasTrait<OpTrait::IsTerminator>() &&
+                   (!call || isa<UnknownLoc>(
+                                 symbols.lookup(call.getCallee())->getLoc()));
+      for (Value result : user->getResults())
+        if (isa<SeriesType>(result.getType()))
+          readers.insert(result);
+    }
+  return isInPlace;
+}
+
+static std::string spell(func::FuncOp function, bool withPlaces) {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  function->print(
+      out, OpPrintingFlags().assumeVerified().useLocalScope().enableDebugInfo(
+               withPlaces));
+  return text;
+}
+
 /// Works out what the runtime must know of each function that is applied.
 static void describeUses(ModuleOp module) {
   SmallVector<MarketApplyOp> applies;
@@ -122,28 +156,35 @@ void OutlineFormulasPass::runOnOperation() {
   if (formulas.empty())
     return;
   SymbolTable symbols(getOperation());
-  llvm::StringMap<StringAttr> namesByText;
+  struct Shared {
+    func::FuncOp function;
+    Location place;
+  };
+  llvm::StringMap<Shared> byText;
   for (MarketFormulaOp formula : formulas) {
+    bool isInPlace = isReadInPlace(formula, symbols);
     FailureOr<SmallVector<Value>> captures = findCaptures(formula);
     if (failed(captures))
       return signalPassFailure();
     func::FuncOp function = makeFunction(formula, *captures);
-    std::string text;
-    llvm::raw_string_ostream out(text);
-    function->print(
-        out, OpPrintingFlags().assumeVerified().useLocalScope().enableDebugInfo(
-                 false));
-    StringAttr &name = namesByText[text];
-    if (name) {
-
-      function.erase();
+    auto [entry, isNew] = byText.try_emplace(
+        spell(function, !isInPlace), Shared{function, formula.getLoc()});
+    Shared &shared = entry->second;
+    if (isNew) {
+      function.setName("formula." + std::to_string(byText.size()));
+      symbols.insert(function);
     } else {
-      function.setName("formula." + std::to_string(namesByText.size()));
-      name = symbols.insert(function);
+      function.erase();
+    }
+    // An error without a place gets that of the sample, which is the use that
+    // failed.
+    if (shared.place != formula.getLoc() && !isa<UnknownLoc>(shared.place)) {
+      shared.place = UnknownLoc::get(&getContext());
+      shared.function.walk([&](Operation *op) { op->setLoc(shared.place); });
     }
     IRRewriter rewriter(formula);
-    rewriter.replaceOpWithNewOp<MarketApplyOp>(formula, name.getValue(),
-                                               *captures, formula.getOver());
+    rewriter.replaceOpWithNewOp<MarketApplyOp>(
+        formula, shared.function.getName(), *captures, formula.getOver());
   }
   describeUses(getOperation());
 }

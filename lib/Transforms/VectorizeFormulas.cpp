@@ -17,14 +17,18 @@ static void vectorize(MarketRecordOp record) {
       loop.getConditionOp().getCondition() != record ||
       !loop.getAfterBody()->without_terminator().empty())
     return;
-  OpRange expression(record->getBlock()->begin(), record->getIterator());
-  if (!canWiden(expression, loop, /*mayStop=*/false))
+  auto expression =
+      llvm::make_range(record->getBlock()->begin(), record->getIterator());
+  LanePlan plan(/*isQuiet=*/false);
+  if (!llvm::all_of(expression, [&](Operation &op) { return plan.add(op); }) ||
+      plan.mayStop || !plan.samples)
     return;
   OpBuilder builder(loop);
   Widener widener(
-      MarketTabulateOp::create(builder, loop.getLoc(), ValueRange()));
-  widener.widen(expression);
-  MarketYieldOp::create(widener.builder, widener.getLanes(record.getValue()));
+      plan, MarketTabulateOp::create(builder, loop.getLoc(), ValueRange()));
+  for (Operation &op : expression)
+    widener.add(op);
+  widener.finish(widener.getLanes(record.getValue()));
 }
 
 namespace {

@@ -1,100 +1,180 @@
 #include "Widener.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
-#include "mlir/Dialect/SCF/IR/SCF.h"
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/IR/Matchers.h"
 
 using namespace mlir;
 using namespace bourse;
+using Treatment = LanePlan::Treatment;
 
-bool bourse::isLaneType(Type type) { return type.isF64() || type.isInteger(1); }
-
-bool bourse::hasLanes(Operation *op, bool mayStop) {
-  bool isArithmetic = isPure(op) && (isa<arith::ConstantOp>(op) ||
-                                     op->hasTrait<OpTrait::Vectorizable>());
-  return (isArithmetic || (mayStop && isa<LanewiseOpInterface>(op)) ||
-          isa<scf::IfOp>(op) || op->hasTrait<Advisory>() ||
-          op->hasTrait<OpTrait::IsTerminator>()) &&
-         llvm::all_of(op->getOperandTypes(), isLaneType) &&
-         llvm::all_of(op->getResultTypes(), isLaneType);
+Widener::Widener(const LanePlan &plan, Operation *target)
+    : plan(plan), target(target), outside(target->getLoc(), target),
+      inside(outside) {
+  inside.createBlock(&target->getRegion(0));
+  always = getSplat(inside.getBoolAttr(true));
+  stops = getSplat(inside.getBoolAttr(false));
 }
 
-bool bourse::canWiden(OpRange ops, LoopLikeOpInterface loop, bool mayStop) {
-  bool samples = false;
-  auto visit = [&](Operation *op) {
-    auto sample = dyn_cast<MarketSampleOp>(op);
-    samples |= sample != nullptr;
-    return WalkResult(
-        success(sample ? loop.isDefinedOutsideOfLoop(sample.getSeries())
-                       : hasLanes(op, mayStop)));
-  };
-  return llvm::none_of(
-             ops,
-             [&](Operation &op) { return op.walk(visit).wasInterrupted(); }) &&
-         samples;
+Value Widener::getSplat(TypedAttr scalar) {
+  return arith::ConstantOp::create(
+      inside,
+      DenseElementsAttr::get(MarketScanOp::getLaneType(scalar.getType()),
+                             Attribute(scalar)));
 }
 
-Widener::Widener(Operation *target)
-    : builder(target->getLoc(), target), target(target) {
-  builder.createBlock(&target->getRegion(0));
+Value Widener::negate(Value flags) {
+  return inside.createOrFold<arith::XOrIOp>(flags, always);
 }
 
-Value Widener::getLanes(Value value) {
-  if (!lanes.contains(value)) {
+Value Widener::both(Value left, Value right) {
+  return inside.createOrFold<arith::AndIOp>(right, left);
+}
+
+void Widener::stopAt(Value flags) {
+  stops = inside.createOrFold<arith::OrIOp>(flags, stops);
+}
+
+Value Widener::widen(Value value) {
+  if (isa<VectorType>(value.getType()) || inputs.contains(value))
+    return inputs.lookupOrDefault(value);
+  if (TypedAttr constant; matchPattern(value, m_Constant(&constant))) {
+    inputs.map(value, getSplat(constant));
+  } else {
     target->insertOperands(target->getNumOperands(), value);
-    lanes.map(value,
-              target->getRegion(0).addArgument(
-                  MarketScanOp::getLaneType(value.getType()), value.getLoc()));
+    inputs.map(value,
+               target->getRegion(0).addArgument(
+                   MarketScanOp::getLaneType(value.getType()), value.getLoc()));
   }
-  return lanes.lookup(value);
+  return inputs.lookup(value);
 }
 
-SmallVector<Value> Widener::getOperandLanes(Operation &op) {
-  return llvm::map_to_vector<6>(op.getOperands(),
-                                [&](Value value) { return getLanes(value); });
+void Widener::forward(ValueRange from, ValueRange to) {
+  values.map(to,
+             llvm::map_to_vector(from, [&](Value each) { return get(each); }));
 }
 
-void Widener::widen(OpRange ops) {
-  for (Operation &op : ops)
-    lanes.map(op.getResults(), widen(op));
+void Widener::add(Block &block, Value isReached) {
+  for (Operation &op : block.without_terminator())
+    add(op, isReached);
 }
 
-SmallVector<Value> Widener::widenArm(Block &block) {
-  widen(block.without_terminator());
-  return getOperandLanes(block.back());
+void Widener::add(Operation &op, Value isReached) {
+  switch (plan.getTreatment(&op)) {
+  case Treatment::Stop:
+    llvm_unreachable("the plan keeps stops out of what is widened");
+  case Treatment::Omit:
+    return;
+  case Treatment::Hoist:
+    return hoisted.push_back(outside.clone(op, values));
+  case Treatment::Standing: {
+    auto figure = MarketStandingOp::create(
+        outside,
+        isa<MarketPositionOp>(op) ? Standing::Position : Standing::EntryPrice,
+        get(op.getOperand(0)));
+    hoisted.push_back(figure);
+    values.map(op.getResult(0), figure.getResult());
+    Value lanes = widen(figure);
+    return stopAt(
+        both(isReached, arith::CmpFOp::create(inside, arith::CmpFPredicate::UNO,
+                                              lanes, lanes)));
+  }
+  case Treatment::Sample:
+    return values.map(op.getResult(0), getLanes(op.getOperand(0)));
+  case Treatment::Widen:
+    return addArithmetic(op, isReached);
+  case Treatment::Branch:
+    return addBranch(cast<scf::IfOp>(op), isReached);
+  }
 }
 
-SmallVector<Value> Widener::widen(Operation &op) {
-  if (op.hasTrait<Advisory>())
-    return {};
-  SmallVector<Value> operands = getOperandLanes(op);
-  if (isa<MarketSampleOp>(op))
-    return operands;
+void Widener::addArithmetic(Operation &op, Value isReached) {
+  auto operands = llvm::map_to_vector(
+      op.getOperands(), [&](Value operand) { return getLanes(operand); });
   if (auto checked = dyn_cast<LanewiseOpInterface>(op)) {
-    auto [result, failure] = checked.buildLanes(builder, operands);
-    failures.push_back(failure);
-    return {result};
+    auto [result, fails] = checked.buildLanes(inside, operands);
+    stopAt(both(isReached, fails));
+    return values.map(op.getResult(0), result);
   }
-  if (auto branch = dyn_cast<scf::IfOp>(op)) {
-    SmallVector<Value> results = widenArm(*branch.thenBlock());
-    if (Block *elseBlock = branch.elseBlock())
-      for (auto [result, other] :
-           llvm::zip_equal(results, widenArm(*elseBlock)))
-        result = arith::SelectOp::create(builder, operands[0], result, other);
-    return results;
-  }
-  if (auto constant = dyn_cast<arith::ConstantOp>(op))
-    return {arith::ConstantOp::create(
-        builder,
-        DenseElementsAttr::get(MarketScanOp::getLaneType(constant.getType()),
-                               Attribute(constant.getValue())))};
-  Operation *wide = builder.clone(op, lanes);
+  Operation *wide = inside.clone(op, values);
+  wide->setOperands(operands);
   for (Value result : wide->getResults())
     result.setType(MarketScanOp::getLaneType(result.getType()));
-  return wide->getResults();
 }
 
-void Widener::yieldStops(Value stops) {
-  for (Value failure : failures)
-    stops = arith::OrIOp::create(builder, stops, failure);
-  MarketYieldOp::create(builder, stops);
+void Widener::addBranch(scf::IfOp branch, Value isReached) {
+  Value condition = getLanes(branch.getCondition());
+  SmallVector<ValueRange, 2> yielded;
+  for (auto [arm, isTaken] : {std::pair(branch.thenBlock(), condition),
+                              {branch.elseBlock(), negate(condition)}}) {
+    if (plan.alwaysStops(arm)) {
+      stopAt(both(isReached, isTaken));
+    } else if (arm) {
+      add(*arm, both(isReached, isTaken));
+      yielded.push_back(arm->back().getOperands());
+    }
+  }
+  for (auto [result, left, right] :
+       llvm::zip(branch.getResults(), yielded.front(), yielded.back())) {
+    Value merged = get(left);
+    if (merged != get(right)) {
+      Value leftLanes = getLanes(left);
+      merged = arith::SelectOp::create(inside, condition, leftLanes,
+                                       getLanes(right));
+    }
+    values.map(Value(result), merged);
+  }
+}
+
+void Widener::stopIf(Value flag, bool when) {
+  stopAt(when ? getLanes(flag) : negate(getLanes(flag)));
+}
+
+/// The lanes in which `now` may differ from `before`.
+Value Widener::findChange(Value now, Value before) {
+  if (now == before)
+    return negate(always);
+  if (auto select = now.getDefiningOp<arith::SelectOp>();
+      select &&
+      llvm::is_contained(select->getOperands().drop_front(), before)) {
+    bool keepsIfTrue = select.getTrueValue() == before;
+    Value change = findChange(
+        keepsIfTrue ? select.getFalseValue() : select.getTrueValue(), before);
+    return both(change, keepsIfTrue ? negate(select.getCondition())
+                                    : select.getCondition());
+  }
+  if (!cast<VectorType>(now.getType()).getElementType().isF64())
+    return arith::XOrIOp::create(inside, now, before);
+  auto differ = [&](Value left, Value right) -> Value {
+    return arith::CmpFOp::create(inside, arith::CmpFPredicate::UNE, left,
+                                 right);
+  };
+  // The two zeros are equal, but not the same.
+  Value one = getSplat(inside.getF64FloatAttr(1));
+  Value sign = math::CopySignOp::create(inside, one, now);
+  Value flips = differ(sign, math::CopySignOp::create(inside, one, before));
+  return arith::OrIOp::create(inside, differ(now, before), flips);
+}
+
+void Widener::stopIfChanged(Value value) {
+  Value now = getLanes(value);
+  stopAt(findChange(now, widen(value)));
+}
+
+void Widener::finish(Value lanes) {
+  MarketYieldOp::create(inside, lanes);
+  Block &body = target->getRegion(0).front();
+  for (Operation &op : llvm::make_early_inc_range(llvm::reverse(body)))
+    if (isOpTriviallyDead(&op))
+      op.erase();
+  // A series stays even if its lanes are unused, since reading it may fail.
+  for (unsigned index = body.getNumArguments(); index-- > 0;)
+    if (body.getArgument(index).use_empty() &&
+        !isa<SeriesType>(target->getOperand(index).getType())) {
+      body.eraseArgument(index);
+      target->eraseOperand(index);
+    }
+  for (Operation *scalar : llvm::reverse(hoisted))
+    if (scalar->use_empty())
+      scalar->erase();
 }

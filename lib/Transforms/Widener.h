@@ -1,46 +1,58 @@
-// Turns arithmetic on the current bar into arithmetic on eight bars at a time.
+// Turns code for the current bar into arithmetic on eight bars at a time.
 #ifndef BOURSE_TRANSFORMS_WIDENER_H
 #define BOURSE_TRANSFORMS_WIDENER_H
 
-#include "bourse/Dialect/Bourse.h"
+#include "LanePlan.h"
 
 #include "mlir/IR/IRMapping.h"
 
 namespace bourse {
 
-using OpRange = llvm::iterator_range<mlir::Block::iterator>;
-
-bool isLaneType(mlir::Type type);
-/// Whether `op` itself can work on lanes.
-bool hasLanes(mlir::Operation *op, bool mayStop);
-
-/// Whether `ops` are arithmetic on at least one series from outside `loop`.
-/// With `mayStop`, a division that could fail is allowed.
-bool canWiden(OpRange ops, mlir::LoopLikeOpInterface loop, bool mayStop = true);
-
-/// Fills the region of a scan or a tabulation. Both sides of each branch are
-/// evaluated there.
+/// Fills the region of a scan or a tabulation as a plan says. It decides
+/// nothing, and cannot fail. It must be given the plan's code in the same
+/// order.
 class Widener {
 public:
-  explicit Widener(mlir::Operation *target);
+  Widener(const LanePlan &plan, mlir::Operation *target);
 
-  void widen(OpRange ops);
-  /// A value that has not been widened comes from outside, and becomes an
-  /// operand.
-  mlir::Value getLanes(mlir::Value value);
-  /// Ends a scan, which also stops wherever the scalar code might fail.
-  void yieldStops(mlir::Value stops);
+  void add(mlir::Operation &op) { add(op, always); }
+  void add(mlir::Block &block) { add(block, always); }
+  void forward(mlir::ValueRange from, mlir::ValueRange to);
 
-  mlir::ImplicitLocOpBuilder builder;
+  /// What `value` is by now, at each of the eight bars.
+  mlir::Value getLanes(mlir::Value value) { return widen(get(value)); }
+  /// Stops at the bars where `flag` is `when`.
+  void stopIf(mlir::Value flag, bool when);
+  /// Stops where `value` has come to differ from what it was before the bar.
+  void stopIfChanged(mlir::Value value);
+
+  /// Ends a scan, with the bars that stop.
+  void finishScan() { finish(stops); }
+  void finish(mlir::Value lanes);
 
 private:
-  llvm::SmallVector<mlir::Value> widen(mlir::Operation &op);
-  llvm::SmallVector<mlir::Value> widenArm(mlir::Block &block);
-  llvm::SmallVector<mlir::Value> getOperandLanes(mlir::Operation &op);
+  void add(mlir::Operation &op, mlir::Value isReached);
+  void add(mlir::Block &block, mlir::Value isReached);
+  void addBranch(mlir::scf::IfOp branch, mlir::Value isReached);
+  void addArithmetic(mlir::Operation &op, mlir::Value isReached);
+  mlir::Value findChange(mlir::Value now, mlir::Value before);
 
+  mlir::Value get(mlir::Value value) { return values.lookupOrDefault(value); }
+  /// A scalar becomes a constant of the region, or an input.
+  mlir::Value widen(mlir::Value value);
+  mlir::Value getSplat(mlir::TypedAttr scalar);
+  mlir::Value negate(mlir::Value flags);
+  mlir::Value both(mlir::Value left, mlir::Value right);
+  void stopAt(mlir::Value flags);
+
+  const LanePlan &plan;
   mlir::Operation *target;
-  mlir::IRMapping lanes;
-  llvm::SmallVector<mlir::Value> failures;
+  mlir::ImplicitLocOpBuilder outside, inside;
+  /// To scalars that stand before the target, or to lanes.
+  mlir::IRMapping values;
+  mlir::IRMapping inputs;
+  llvm::SmallVector<mlir::Operation *> hoisted;
+  mlir::Value always, stops;
 };
 
 } // namespace bourse

@@ -25,6 +25,9 @@ namespace {
 /// A count, a mean and the squared distances from it, which merge without the
 /// cancellation of a plain sum of squares.
 struct Spread {
+  /// The product passes a NaN on.
+  static Spread of(double value) { return {1, value, 0 * std::fabs(value)}; }
+
   Spread operator+(const Spread &other) const {
     double total = count + other.count;
     double gap = other.mean - mean;
@@ -36,6 +39,19 @@ struct Spread {
   double count = 0;
   double mean = 0;
   double squares = 0;
+};
+
+/// The same for two series, with the products of their distances.
+struct JointSpread {
+  JointSpread operator+(const JointSpread &other) const {
+    double weight = x.count * other.x.count / (x.count + other.x.count);
+    return {x + other.x, y + other.y,
+            products + other.products +
+                (other.x.mean - x.mean) * (other.y.mean - y.mean) * weight};
+  }
+
+  Spread x, y;
+  double products = 0;
 };
 
 /// Sums for an average whose weights rise by one with each bar.
@@ -188,13 +204,8 @@ void computeMoving(Indicator kind, Excerpt input, int64_t window, int64_t first,
               });
     break;
   case Indicator::Stddev:
-    job.slide(
-        [&](int64_t bar) {
-          // The product passes a NaN on.
-          return Spread{1, input[bar], 0 * std::fabs(input[bar])};
-        },
-        std::plus(),
-        [](Spread all) { return std::sqrt(all.squares / all.count); });
+    job.slide([&](int64_t bar) { return Spread::of(input[bar]); }, std::plus(),
+              [](Spread all) { return std::sqrt(all.squares / all.count); });
     break;
   case Indicator::Highest:
     job.slide(
@@ -211,6 +222,21 @@ void computeMoving(Indicator kind, Excerpt input, int64_t window, int64_t first,
   default:
     return job.each(0, value);
   }
+  job.needHistory(window - 1);
+}
+
+void computeCorrelation(Excerpt x, Excerpt y, int64_t window, int64_t first,
+                        std::span<double> out) {
+  Computation job{window, first, first + std::ssize(out), out};
+  job.slide(
+      [&](int64_t bar) {
+        return JointSpread{Spread::of(x[bar]), Spread::of(y[bar])};
+      },
+      std::plus(),
+      [](const JointSpread &all) {
+        double apart = std::sqrt(all.x.squares) * std::sqrt(all.y.squares);
+        return apart == 0 ? 0 : std::clamp(all.products / apart, -1.0, 1.0);
+      });
   job.needHistory(window - 1);
 }
 

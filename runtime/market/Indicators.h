@@ -48,6 +48,10 @@ int64_t getFirstNeeded(Indicator kind, int64_t window, int64_t first);
 void computeMoving(Indicator kind, Excerpt input, int64_t window, int64_t first,
                    std::span<double> out);
 
+/// Pearson's, or 0 where one side has not moved.
+void computeCorrelation(Excerpt x, Excerpt y, int64_t window, int64_t first,
+                        std::span<double> out);
+
 /// Wilder's parabolic stop-and-reverse, for all bars.
 void computeParabolic(const Bars &bars, double step, double most,
                       std::span<double> out);

@@ -74,6 +74,11 @@ const Series *bourseMarketMovingSeries(Backtest *backtest, Indicator kind,
                                     takesWindow(kind) ? window : 1);
 }
 
+const Series *bourseMarketCorrelation(Backtest *backtest, const Series *x,
+                                      const Series *y, double window) {
+  return &backtest->table.getCorrelation(edit(x), edit(y), window);
+}
+
 double bourseMarketMoving(Backtest *backtest, Site site, Indicator kind,
                           const Series *input, double window) {
   backtest->needData(site);

@@ -164,6 +164,20 @@ void Sampler::computeMovingPart(Series &series, int64_t first,
   }
 }
 
+void Sampler::correlate(Series &series, int64_t first, std::span<double> out) {
+  int64_t from = getFirstNeeded(series.kind, series.bars, first);
+  std::vector<double> x(first + out.size() - from), y(x.size(), notANumber);
+  read(*series.input, from, x);
+  for (int64_t i = 0; i < std::ssize(y); ++i)
+    if (int64_t own =
+            series.partner->steps->getLatest((*series.steps)[from + i]);
+        own >= 0)
+      read(*series.partner, own, {&y[i], 1});
+  series.work += std::ssize(x);
+  computeCorrelation({x.data(), from}, {y.data(), from}, series.bars, first,
+                     out);
+}
+
 void Sampler::compute(Series &series, int64_t first, std::span<double> out) {
   const Steps &steps = *series.steps;
   int64_t end = first + std::ssize(out);
@@ -172,6 +186,8 @@ void Sampler::compute(Series &series, int64_t first, std::span<double> out) {
   switch (series.source) {
   case Source::Moving:
     return computeMovingPart(series, first, out);
+  case Source::Correlation:
+    return correlate(series, first, out);
   case Source::Formula:
     for (int64_t own = first, next = 0; own < end; own = next) {
       next = findRowEnd(steps, own, end);
@@ -240,8 +256,9 @@ bool Sampler::store(Series &series) {
     return true;
   if (series.isRunning || series.bars < 0 || (series.cycles & runningCycles))
     return false;
-  if (series.input && !store(*series.input))
-    return false;
+  for (Series *source : {series.input, series.partner})
+    if (source && !store(*source))
+      return false;
   if (tryAlias(series))
     return true;
   if (!series.storage)
@@ -258,7 +275,8 @@ bool Sampler::store(Series &series) {
     return false;
   }
   series.whole = series.getStored();
-  series.hasFailed |= series.input && series.input->hasFailed;
+  for (const Series *source : {series.input, series.partner})
+    series.hasFailed |= source && source->hasFailed;
   if (!series.hasFailed)
     series.values = series.whole;
   return true;
@@ -293,8 +311,9 @@ void Sampler::read(Series &series, int64_t first, std::span<double> out) {
 void Sampler::check(Site site, Series &series) {
   if (series.values)
     return;
-  if (series.input)
-    check(site, *series.input);
+  for (Series *source : {series.input, series.partner})
+    if (source)
+      check(site, *source);
   if (series.bars < 0 && series.source == Source::Parabolic)
     fail(site, "the step and the limit of sar must not be negative");
   if (series.bars < 0 && (series.history || series.input))

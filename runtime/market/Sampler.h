@@ -66,6 +66,7 @@ private:
   void read(Series &series, int64_t first, std::span<double> out);
   void compute(Series &series, int64_t first, std::span<double> out);
   void computeMovingPart(Series &series, int64_t first, std::span<double> out);
+  void correlate(Series &series, int64_t first, std::span<double> out);
   void evaluate(Series &series, int64_t first, int64_t end, double *out);
   void extend(Series &series, int64_t count);
   void spread(Series &series, int64_t first, int64_t end);

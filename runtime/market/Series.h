@@ -9,7 +9,14 @@ namespace bourse::rt {
 
 /// What `!bourse.series` points to. Equal requests share one.
 struct Series final : Object {
-  enum class Source : uint8_t { Stock, Parabolic, Calendar, Moving, Formula };
+  enum class Source : uint8_t {
+    Stock,
+    Parabolic,
+    Calendar,
+    Moving,
+    Correlation,
+    Formula
+  };
 
   void trace(Heap &heap) const override;
   size_t countOwnedBytes() const override {
@@ -32,7 +39,8 @@ struct Series final : Object {
   const Steps *steps = nullptr;
   /// Null if it is unknown; then `key` is its name, after a `?`.
   const History *history = nullptr;
-  Series *input = nullptr;
+  /// A correlation has both.
+  Series *input = nullptr, *partner = nullptr;
   /// As it was asked for; and for a parabolic, its step and its limit.
   double window = 0, limit = 0;
   /// The window in bars, or -1 if the request is invalid.

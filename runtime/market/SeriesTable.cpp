@@ -15,6 +15,7 @@ static constexpr int64_t patientRuns = 2;
 
 void Series::trace(Heap &heap) const {
   heap.mark(input);
+  heap.mark(partner);
   for (uint64_t word : arguments)
     heap.mark(word);
   for (const Series *alias : aliases)
@@ -189,6 +190,21 @@ Series &SeriesTable::getMoving(Indicator kind, Series &input, double window) {
     series.cycles = input.cycles;
     series.window = window;
     series.bars = countBars(kind, window, *input.steps);
+  });
+}
+
+Series &SeriesTable::getCorrelation(Series &x, Series &y, double window) {
+  scratch.clear();
+  addToKey(scratch, Series::Source::Correlation, &x, &y, window);
+  return intern([&](Series &series) {
+    series.source = Series::Source::Correlation;
+    series.kind = Indicator::Stddev;
+    series.input = &x;
+    series.partner = &y;
+    series.steps = x.steps;
+    series.cycles = x.cycles | y.cycles;
+    series.window = window;
+    series.bars = countBars(series.kind, window, *x.steps);
   });
 }
 

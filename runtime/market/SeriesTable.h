@@ -36,6 +36,7 @@ public:
   Series &getParabolic(const Instrument &instrument, double step, double limit);
   Series &getCalendar(Calendar field);
   Series &getMoving(Indicator kind, Series &input, double window);
+  Series &getCorrelation(Series &x, Series &y, double window);
   /// `kinds` has a letter for each of `words`; see `bourse.market.apply`.
   /// `find` looks a stock up.
   Series &

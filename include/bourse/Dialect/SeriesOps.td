@@ -155,6 +155,22 @@ def MarketMovingSeriesOp : Market_Op<"moving_series", [Pure]> {
   let assemblyFormat = "$kind $series `,` $window attr-dict";
 }
 
+def MarketCorrelationOp : Market_Op<"correlation", [Pure]> {
+  let summary = "Pearson's correlation of two series, at every bar";
+  let description = [{
+    It has the bars of `x`, and takes `y` as it is at each of them. It is 0
+    where either has not moved in the window, and NaN where the window has a NaN.
+    A bad window is reported by the sample.
+
+    ```mlir
+    %0 = bourse.market.correlation %series, %series, %x
+    ```
+  }];
+  let arguments = (ins SeriesType:$x, SeriesType:$y, F64:$window);
+  let results = (outs SeriesType:$result);
+  let assemblyFormat = "$x `,` $y `,` $window attr-dict";
+}
+
 def MarketCalendarOp : Market_Op<"calendar", [Pure]> {
   let summary = "A part of the date at every bar";
   let description = [{

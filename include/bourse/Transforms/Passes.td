@@ -14,9 +14,11 @@ def OutlineFormulas : Pass<"bourse-outline-formulas", "::mlir::ModuleOp"> {
   let summary = "Turn each formula into a function with a loop over the bars";
   let description = [{
     Formulas with the same code share one function, and so, given the same
-    values, one series. That is also how a function finds its own past. It runs
-    at every `-O` and before any optimisation, so that what is shared, and the
-    line that an error names, do not depend on it.
+    values, one series. That is also how a function finds its own past. Shared
+    between two places, it has no place, and the sample reports its errors; so a
+    formula that is sampled on another line is shared only with its own copies.
+    It runs at every `-O` and before any optimisation, so that what is shared,
+    and the line that an error names, do not depend on it.
   }];
   let dependentDialects = ["::mlir::scf::SCFDialect"];
 }
@@ -106,7 +108,12 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
     In a loop that waits one bar a lap, the wait becomes a quiet
     `bourse.market.scan`. Its region follows a whole lap for eight bars at once,
     and stops where the lap would have an effect, fail, leave the loop or change
-    a value that the next lap reads. The lap then runs as it is written.
+    a value that is live at the wait. The lap then runs as it is written.
+
+    The live values come from their uses, on every path, and whether the loop
+    can be scanned is decided before anything is built. It is left alone if each
+    lap has an effect, or if a live value is a string or a list that a lap may
+    replace, the latest price or a running total.
   }];
   let dependentDialects = ["::mlir::arith::ArithDialect",
                            "::mlir::math::MathDialect"];

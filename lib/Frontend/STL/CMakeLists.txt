@@ -6,6 +6,7 @@ add_bourse_library(BourseSTL
   EmitSeries.cpp
   Emitter.cpp
   Import.cpp
+  Levels.cpp
   Lexer.cpp
   Library.cpp
   ParseExpressions.cpp

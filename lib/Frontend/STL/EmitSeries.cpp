@@ -14,7 +14,8 @@ void Emitter::diagnose(DiagnosticSeverity severity,
                        const llvm::Twine &message) {
   std::string key;
   llvm::raw_string_ostream(key) << builder.getLoc();
-  if (!diagnosed.insert(key).second)
+  // Code without a place is a copy of what has been checked at its call.
+  if (isa<mlir::UnknownLoc>(builder.getLoc()) || !diagnosed.insert(key).second)
     return;
   if (severity == DiagnosticSeverity::Error)
     reporter.error(builder.getLoc(), message);
@@ -70,7 +71,7 @@ Value Emitter::emitArgument(const Expression &call, size_t index) {
 
   std::string fault = usage.get(argument).fault;
   bool hasHistory = readsMarket(argument);
-  bool isLevel = !isOwn && !hasHistory && call.name.starts_with("cross");
+  bool isLevel = !hasHistory && usage.takesLevel(call, index);
   moveTo(argument.offset);
   if (!fault.empty() && !isOwn && !isLevel) {
     diagnose(DiagnosticSeverity::Error,
@@ -89,6 +90,13 @@ Value Emitter::emitArgument(const Expression &call, size_t index) {
                  "' was worked out from prices, but here it keeps its present "
                  "value for all earlier bars; for its history, write the "
                  "calculation itself here, or put it in a function");
+  } else if (isOwn && hasHistory && fault.empty() && !findSeries(argument) &&
+             usage.get(*call.callee).movesClock) {
+    diagnose(DiagnosticSeverity::Warning,
+             "'" + call.name +
+                 "' moves the clock and works this out anew at each bar, so it "
+                 "is no fixed level; to fix it, put it in a variable first, "
+                 "and pass the variable");
   }
   if (hasHistory && fault.empty())
     return emitSeries(argument);

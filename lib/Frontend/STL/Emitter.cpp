@@ -85,8 +85,7 @@ void Emitter::emit(const Program &program) {
   // One that may be given a series is compiled for the calls that it gets.
   for (const Function &function : program.functions) {
     Variant plain{&function,
-                  llvm::SmallVector<bool>(function.parameters.size()), false,
-                  builder.getLoc()};
+                  llvm::SmallVector<bool>(function.parameters.size()), false};
     if (!usage.takesSeries(function) &&
         symbols.insert(plain.getSymbol()).second)
       pendingVariants.push_back(plain);
@@ -105,7 +104,8 @@ void Emitter::emit(const Program &program) {
 
 void Emitter::emitFunction(const Variant &variant) {
   const Function &function = *variant.function;
-  builder.setLoc(function.isInLibrary ? variant.loc
+  // An error without a place gets that of the call that looks back.
+  builder.setLoc(function.isInLibrary ? builder.getUnknownLoc()
                                       : request.source.locate(function.offset));
   llvm::SaveAndRestore mode(isInFormula, variant.isInFormula);
   llvm::SmallVector<mlir::Type> inputs;
@@ -121,8 +121,7 @@ void Emitter::emitFunction(const Variant &variant) {
   func::FuncOp op = startFunction(builder, module, variant.getSymbol(), inputs,
                                   getType(function.result));
   // Taking the arguments has no line, so that a debugger stops after it.
-  if (!function.isInLibrary)
-    builder.setLoc(builder.getUnknownLoc());
+  builder.setLoc(builder.getUnknownLoc());
   builder.isolate([&] {
     for (auto [variable, argument] :
          llvm::zip(shared, op.getArguments().take_back(shared.size())))
@@ -135,9 +134,9 @@ void Emitter::emitFunction(const Variant &variant) {
 
 Value Emitter::callFunction(const Function &function,
                             llvm::SmallVector<Value> arguments) {
-  if (function.isInLibrary && !UsageAnalysis::isRecursive(function))
+  if (function.isInLibrary && frame->function != &function)
     return emitBody(function, arguments);
-  Variant variant{&function, {}, isInFormula, builder.getLoc()};
+  Variant variant{&function, {}, isInFormula};
   for (Value argument : arguments)
     variant.takesSeries.push_back(isa<SeriesType>(argument.getType()));
   if (symbols.insert(variant.getSymbol()).second)

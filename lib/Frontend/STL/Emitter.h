@@ -46,8 +46,6 @@ private:
     /// Whether it runs inside a market expression. Then it is given the top
     /// level's variables as further arguments.
     bool isInFormula;
-    /// The first call, to which a function of the library is put down.
-    mlir::Location loc;
   };
 
   void emitFunction(const Variant &variant);

@@ -4,6 +4,7 @@
 #include "Emitter.h"
 #include "Parser.h"
 
+#include "Levels.h"
 #include "Library.h"
 #include "Slips.h"
 #include "bourse/Frontend/Languages.h"
@@ -39,6 +40,7 @@ bourse::importSTL(const ImportRequest &request) {
   auto module = createModule(request.source, RuntimeKind::Backtest);
   stl::UsageAnalysis usage(program, library);
   stl::warnOfSlips(program, usage, reporter);
+  stl::warnOfFreshLevels(program, usage, reporter);
   stl::Emitter(request, reporter, usage, *module).emit(program);
   if (reporter.hasErrors())
     return nullptr;

@@ -58,6 +58,12 @@ static Value emitParabolic(ImplicitLocOpBuilder &builder,
       MarketParabolicOp::create(builder, symbol, arguments[1], arguments[2]));
 }
 
+static Value emitCorrelation(ImplicitLocOpBuilder &builder,
+                             ValueRange arguments) {
+  return MarketSampleOp::create(
+      builder, MarketCorrelationOp::create(builder, arguments));
+}
+
 Value replaceZeroByNan(ImplicitLocOpBuilder &builder, Value divisor) {
   namespace arith = mlir::arith;
   Value isZero = arith::CmpFOp::create(builder, arith::CmpFPredicate::OEQ,
@@ -170,6 +176,7 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"total", moving, Number, emitMoving<Indicator::Total>},
       {"lwma", moving, Number, emitMoving<Indicator::Lwma>},
       {"since", "$x", Number, emitMoving<Indicator::Since>},
+      {"_correlation", "$x $y $bars", Number, emitCorrelation},
       {"sar", "%stock $step $limit", Number, emitParabolic, Prices},
       {"_first_of_day", "%stock", Number, emitIndicator<Indicator::FirstOfDay>,
        Prices},

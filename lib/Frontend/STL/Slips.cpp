@@ -8,10 +8,13 @@ struct SlipFinder {
     reporter.warn(reporter.source.locate(offset), message);
   }
   void checkComparison(const Expression &chain);
+  bool runsToTheEnd(const Statement &statement);
+  void checkBlock(const Statement &block);
   void check(const Statement &statement);
 
   const UsageAnalysis &usage;
   Reporter &reporter;
+  llvm::DenseMap<const Function *, bool> endless{};
 };
 } // namespace
 
@@ -35,7 +38,45 @@ void SlipFinder::checkComparison(const Expression &chain) {
                             getSpelling(chain.links.front().op) + " $b)");
 }
 
+/// Whether `statement` goes on until the prices end, and never gets past
+/// itself.
+bool SlipFinder::runsToTheEnd(const Statement &statement) {
+  auto runs = [&](const Statement &inner) { return runsToTheEnd(inner); };
+  if (statement.kind == Statement::Block)
+    return llvm::any_of(statement.bodies, runs);
+  if (statement.kind == Statement::If)
+    return statement.bodies.size() > statement.expressions.size() &&
+           llvm::all_of(statement.bodies, runs);
+  if (statement.expressions.empty())
+    return false;
+  const Expression &first = statement.expressions.front();
+  const Function *callee = first.callee;
+  if (statement.kind == Statement::While)
+    return (callee ? callee->isInLibrary && first.name == "next"
+                   : first.kind == Expression::Number && first.number != 0 &&
+                         usage.get(statement).movesClock) &&
+           !containsJump(statement.bodies.front(), Statement::Break);
+  return statement.kind == Statement::Evaluate && endless.lookup(callee);
+}
+
+void SlipFinder::checkBlock(const Statement &block) {
+  auto loop = llvm::find_if(
+      block.bodies, [&](const Statement &each) { return runsToTheEnd(each); });
+  if (loop == block.bodies.end())
+    return;
+  auto next = std::find_if(loop + 1, block.bodies.end(), [](const auto &each) {
+    return each.kind != Statement::Evaluate || !each.expressions.empty();
+  });
+  if (next != block.bodies.end())
+    warn(next->offset,
+         "this never runs: the loop before it goes on until the prices end, "
+         "and the program ends with them; move it into the loop, or leave the "
+         "loop with break;");
+}
+
 void SlipFinder::check(const Statement &statement) {
+  if (statement.kind == Statement::Block)
+    checkBlock(statement);
   for (const Expression &expression : statement.expressions)
     forEachPart(expression,
                 [&](const Expression &part) { checkComparison(part); });
@@ -73,6 +114,11 @@ void warnOfSlips(const Program &program, const UsageAnalysis &usage,
                  Reporter &reporter) {
   SlipFinder finder{usage, reporter};
   auto check = [&](const Statement &statement) { finder.check(statement); };
+  for (const Function &function : program.functions) {
+    bool isEndless =
+        !containsReturn(function.body) && finder.runsToTheEnd(function.body);
+    finder.endless[&function] = isEndless;
+  }
   for (const Function &function : program.functions)
     forEachStatement(function.body, check);
   forEachStatement(program.main, check);

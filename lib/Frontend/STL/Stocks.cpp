@@ -1,12 +1,18 @@
 #include "Stocks.h"
 #include "Primitives.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace bourse::stl {
 
 using namespace llvm;
 
 static void add(std::map<std::string, StockSource> &found,
                 const Expression &names, ArrayRef<Span> spans) {
+  // Longer bars come only with bars of their source, so to leave the outermost
+  // out loses none, and recursion cannot pile them up.
+  constexpr size_t maxSpans = 4;
+  spans = spans.take_front(maxSpans);
   std::string key;
   for (Span span : spans)
     key += stringifySpan(span);
@@ -90,9 +96,38 @@ void StockFinder::visitCall(Search &search, const Expression &call) {
     if ((call.primitive && call.primitive->access == Access::Prices) ||
         (!isOwn && usage.takesSeries(call, index) && isStock(argument, usage)))
       trace(search, argument, {});
-  if (call.callee)
-    for (const auto &[key, source] : Sources(summarise(*call.callee)))
-      trace(search, substitute(source.names, call), source.spans);
+  if (!call.callee)
+    return;
+  Sources sources = summarise(*call.callee);
+  // Round a cycle of calls, a name that is worked out from parameters would be
+  // another each time. There all that it is made from count, which are finite.
+  auto isSameEachTime = [isFixed = search.isFixed](const Expression &names) {
+    bool usesParameter = false;
+    forEachPart(names, [&](const Expression &part) {
+      usesParameter |= &part != &names && part.kind == Expression::Name &&
+                       !part.variable->isShared;
+    });
+    return !usesParameter && isFixed(names);
+  };
+  bool isCycle = !sources.empty() && search.function &&
+                 leadsTo(*call.callee, *search.function);
+  SaveAndRestore<IsFixed> strict(
+      search.isFixed, isCycle ? IsFixed(isSameEachTime) : search.isFixed);
+  for (const auto &[key, source] : sources)
+    trace(search, substitute(source.names, call), source.spans);
+}
+
+bool StockFinder::leadsTo(const Function &caller, const Function &callee) {
+  if (settled.contains(&caller))
+    return false;
+  SetVector<const Function *> &found = reached[&caller];
+  if (found.insert(&caller))
+    for (size_t next = 0; next < found.size(); ++next)
+      forEachPart(found[next]->body, [&](const Expression &part) {
+        if (part.callee)
+          found.insert(part.callee);
+      });
+  return found.contains(&callee);
 }
 
 const StockFinder::Sources &StockFinder::summarise(const Function &function) {
@@ -108,9 +143,10 @@ const StockFinder::Sources &StockFinder::summarise(const Function &function) {
     });
     return isFree;
   };
-  Search search{&function, isFixed};
+  Search search{&function, isFixed, summaries[&function]};
   forEachPart(function.body,
               [&](const Expression &part) { visitCall(search, part); });
+  hasGrown |= search.found.size() > summaries[&function].size();
   return summaries[&function] = std::move(search.found);
 }
 
@@ -122,12 +158,13 @@ std::vector<StockSource> StockFinder::find(const Expression &expression,
            isFixed(names);
   };
   Search search{nullptr, isWhole};
-  // Each round follows calls that lead back to themselves once more.
-  for (int round = 0; round < 3; ++round) {
+  // Each round follows the calls that lead back to themselves once more.
+  do {
+    hasGrown = false;
     visited.clear();
     forEachPart(expression,
                 [&](const Expression &part) { visitCall(search, part); });
-  }
+  } while (hasGrown);
   settled.insert_range(visited);
   auto sources = make_second_range(search.found);
   return {sources.begin(), sources.end()};

@@ -46,11 +46,14 @@ private:
   void traceVariable(Search &search, const Expression &name,
                      llvm::ArrayRef<Span> spans);
   const Sources &summarise(const Function &function);
+  bool leadsTo(const Function &caller, const Function &callee);
 
   const UsageAnalysis &usage;
   /// In terms of each function's parameters and the top level's variables.
   std::map<const Function *, Sources> summaries;
   llvm::DenseSet<const Function *> visited, settled;
+  bool hasGrown = false;
+  llvm::DenseMap<const Function *, llvm::SetVector<const Function *>> reached;
 };
 
 } // namespace bourse::stl

@@ -94,31 +94,45 @@ bool UsageAnalysis::takesSeries(const Function &function) const {
   });
 }
 
-bool UsageAnalysis::isRecursive(const Function &function) {
-  bool callsItself = false;
-  forEachPart(function.body, [&](const Expression &part) {
-    callsItself |= part.callee == &function;
-  });
-  return callsItself;
+bool isCrossing(const Expression &call) {
+  return call.callee && call.callee->isInLibrary &&
+         call.name.starts_with("cross");
+}
+
+bool UsageAnalysis::takesLevel(const Expression &call, size_t index) const {
+  if (call.primitive || call.callee->isInLibrary)
+    return isCrossing(call);
+  return !historyParameters.contains(call.callee->parameters[index].variable);
+}
+
+bool UsageAnalysis::readsPrices(const Expression &part) const {
+  Usage own;
+  add(own, part);
+  return own.readsMarket &&
+         !(part.primitive && part.primitive->access == Access::Calendar);
 }
 
 /// Gives whether it found a new one. A parameter that is assigned is an
 /// ordinary variable.
 bool UsageAnalysis::findSeriesParameters(const Function &function) {
-  bool isNew = false;
+  bool isNew = false, isLevel = false;
   auto mark = [&](const Expression &part) {
     if (part.kind == Expression::Name && part.type == Type::Number &&
         !isAssigned(*part.variable) &&
         is_contained(
             map_range(function.parameters, std::mem_fn(&Expression::variable)),
-            part.variable))
+            part.variable)) {
       isNew |= seriesParameters.insert(part.variable).second;
+      isNew |= !isLevel && historyParameters.insert(part.variable).second;
+    }
   };
   forEachPart(function.body, [&](const Expression &call) {
     for (auto [index, argument] : enumerate(call.operands))
       if ((call.primitive || call.callee) && argument.type == Type::Number &&
-          takesSeries(call, index))
+          takesSeries(call, index)) {
+        isLevel = takesLevel(call, index) && !get(argument).readsMarket;
         forEachPart(argument, mark);
+      }
   });
   return isNew;
 }
@@ -131,10 +145,7 @@ void UsageAnalysis::findSnapshots(const Program &program) {
       return;
     for (const Expression &target : drop_end(assignment.operands))
       forEachPart(assignment.operands.back(), [&](const Expression &part) {
-        Usage own;
-        add(own, part);
-        if (own.readsMarket &&
-            !(part.primitive && part.primitive->access == Access::Calendar))
+        if (readsPrices(part))
           found.insert(target.variable);
         else if (part.kind == Expression::Name)
           dependents[part.variable].push_back(target.variable);

@@ -36,9 +36,12 @@ public:
   /// expression.
   bool takesSeries(const Expression &call, size_t index) const;
   bool takesSeries(const Function &function) const;
-  /// Whether a function of the library calls itself, and so cannot be expanded
-  /// in place.
-  static bool isRecursive(const Function &function);
+  /// Whether that parameter is no more than a side of crossings, for which a
+  /// plain number is a level.
+  bool takesLevel(const Expression &call, size_t index) const;
+  /// Whether `part` itself, apart from its operands, reads more than the
+  /// calendar.
+  bool readsPrices(const Expression &part) const;
   bool isAssigned(const Variable &variable) const {
     return assigned.contains(&variable);
   }
@@ -53,7 +56,11 @@ private:
 
   llvm::DenseMap<const Function *, Usage> functions;
   llvm::DenseSet<const Variable *> assigned, seriesParameters, snapshots;
+  /// The series parameters that are more than levels.
+  llvm::DenseSet<const Variable *> historyParameters;
 };
+
+bool isCrossing(const Expression &call);
 
 /// Whether an argument for a parameter that takes a series names a stock.
 bool isStock(const Expression &argument, const UsageAnalysis &usage);

@@ -24,6 +24,13 @@ func.func @apply(%s: !bourse.string, %x: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.correlation(
+// CHECK: llvm.call @bourseMarketCorrelation(
+func.func @correlation(%series: !bourse.series, %x: f64) {
+  %0 = bourse.market.correlation %series, %series, %x
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.record(
 // CHECK: llvm.call @bourseMarketRecord(
 func.func @record(%x: f64) {

@@ -1,0 +1,123 @@
+// RUN: bourse-opt %s --bourse-scan-idle-laps | FileCheck %s
+
+// The position is read once, ahead of the scan that stands for the idle laps.
+// CHECK-LABEL: func.func @rare_order(
+// CHECK: bourse.market.standing position
+// CHECK: bourse.market.scan quiet
+// CHECK-NOT: bourse.market.wait
+// CHECK: bourse.market.order buy
+func.func @rare_order(%stock: !bourse.symbol, %prices: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %held = bourse.market.position %stock
+    %price = bourse.market.sample %prices
+    %cheap = arith.cmpf olt, %price, %held : f64
+    scf.if %cheap {
+      bourse.market.order buy %one, %stock
+    }
+    scf.yield
+  }
+  return
+}
+
+// Only the branch that stops the scan reads the flag, but it is live, so the
+// scan also stops where it changes.
+// CHECK-LABEL: func.func @live_flag(
+// CHECK: %[[WAS:.*]] = arith.cmpf olt
+// CHECK: bourse.market.scan quiet {{.*}}%[[WAS]]
+// CHECK: arith.xori
+func.func @live_flag(%prices: !bourse.series, %level: f64) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    scf.condition(%true)
+  } do {
+    %before = bourse.market.sample %prices
+    %was = arith.cmpf olt, %before, %one : f64
+    bourse.market.wait %one
+    %price = bourse.market.sample %prices
+    %high = arith.cmpf ogt, %price, %level : f64
+    scf.if %high {
+      %number = arith.uitofp %was : i1 to f64
+      bourse.print %number : f64
+    }
+    scf.yield
+  }
+  return
+}
+
+// The rest must be refused, and nothing left of the attempt.
+// CHECK-LABEL: func.func @yesterdays_price(
+// CHECK-NOT: bourse.market.scan
+// CHECK-NOT: bourse.market.standing
+func.func @yesterdays_price(%stock: !bourse.symbol, %prices: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    scf.condition(%true)
+  } do {
+    %before = bourse.market.sample %prices
+    bourse.market.wait %one
+    %held = bourse.market.position %stock
+    %holds = arith.cmpf ogt, %held, %one : f64
+    scf.if %holds {
+      bourse.market.guard stop_loss %stock, %before
+    }
+    scf.yield
+  }
+  return
+}
+
+func.func @counter(%prices: !bourse.series) -> f64 {
+  %one = arith.constant 1.0 : f64
+  %laps = scf.while (%count = %one) : (f64) -> f64 {
+    bourse.market.wait %one
+    %price = bourse.market.sample %prices
+    %goes_on = arith.cmpf ogt, %price, %one : f64
+    scf.condition(%goes_on) %count : f64
+  } do {
+  ^bb0(%count: f64):
+    %more = arith.addf %count, %one : f64
+    scf.yield %more : f64
+  }
+  return %laps : f64
+}
+
+func.func @swapped_names(%a: !bourse.string, %b: !bourse.string, %goes_on: i1) {
+  %one = arith.constant 1.0 : f64
+  scf.while (%x = %a, %y = %b) : (!bourse.string, !bourse.string) -> (!bourse.string, !bourse.string) {
+    bourse.market.wait %one
+    scf.condition(%goes_on) %y, %x : !bourse.string, !bourse.string
+  } do {
+  ^bb0(%x: !bourse.string, %y: !bourse.string):
+    scf.yield %x, %y : !bourse.string, !bourse.string
+  }
+  return
+}
+
+func.func @effect_in_each_lap(%goes_on: i1) {
+  %one = arith.constant 1.0 : f64
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%goes_on)
+  } do {
+    bourse.print
+    scf.yield
+  }
+  return
+}
+
+func.func @two_bars_a_lap(%goes_on: i1) {
+  %two = arith.constant 2.0 : f64
+  scf.while : () -> () {
+    bourse.market.wait %two
+    scf.condition(%goes_on)
+  } do {
+    scf.yield
+  }
+  return
+}
