@@ -10,12 +10,14 @@ add_bourse_runtime(BourseMarket
   market/Backtest.cpp
   market/Calendar.cpp
   market/Clock.cpp
+  market/Exits.cpp
   market/FastPaths.cpp
   market/Fills.cpp
   market/Indicators.cpp
   market/Ledger.cpp
   market/Matching.cpp
   market/Orders.cpp
+  market/Passage.cpp
   market/PriceData.cpp
   market/Quiet.cpp
   market/Quotes.cpp
@@ -23,6 +25,7 @@ add_bourse_runtime(BourseMarket
   market/SeriesMemory.cpp
   market/SeriesTable.cpp
   market/Steps.cpp
+  market/Targets.cpp
   market/Trading.cpp
   LINK BourseCore)
 

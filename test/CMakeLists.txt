@@ -12,6 +12,14 @@ add_executable(runtime-tests
   Runtime/BookTest.cpp
   Runtime/CoreTest.cpp
   Runtime/EconomyTest.cpp
+  Runtime/Fills/LimitOrderTest.cpp
+  Runtime/Fills/MarketOrderTest.cpp
+  Runtime/Fills/NoiseTest.cpp
+  Runtime/Fills/StopLossTest.cpp
+  Runtime/Fills/StopOrderTest.cpp
+  Runtime/Fills/TakeProfitTest.cpp
+  Runtime/Fills/TargetTest.cpp
+  Runtime/Fills/TrailingStopTest.cpp
   Runtime/IndicatorTest.cpp
   Runtime/RealTest.cpp
   Runtime/ScopeTest.cpp)

@@ -38,6 +38,7 @@ add_bourse_runtime(BourseBacktest
   Results/Results.cpp
   Results/Statistics.cpp
   Results/SweepTable.cpp
+  Results/Warnings.cpp
   Sweep/Shares.cpp
   Sweep/Slurm.cpp
   Sweep/Sweep.cpp

@@ -33,7 +33,7 @@ void Backtest::run(std::span<const Parameter> values) {
   broker.advanceTo(lastBar);
   broker.followCloses(broker.bar);
   broker.warnOfLeftovers();
-  if (watchesWaits && broker.ledger.fills == 0)
+  if (watchesWaits && broker.ledger.tally.fills == 0)
     warnOfNoFill();
   for (size_t i = 0; i < values.size() && !isDropped; ++i)
     if (!wasParameterRead[i] &&
@@ -52,7 +52,8 @@ void Backtest::warnOfNoFill() const {
         "than the ",
         formatGrouped(static_cast<double>(setup.data.size()), 0),
         " that the prices have, so shorten its window or give more history");
-  else if (broker.ledger.rejectedOrders == 0 && broker.getPending().empty())
+  else if (broker.ledger.tally.rejectedOrders == 0 &&
+           broker.getPending().empty())
     message += "; print what the orders depend on, to see why it never held";
   report(describe(waitSite), "warning", message);
 }
@@ -115,7 +116,7 @@ bool Backtest::wait(Site site, double ticks) {
     ordersOnBar = 0;
   broker.advanceTo(sampler.step += static_cast<int64_t>(ticks));
   broker.lookAhead(lastBar);
-  watchesWaits &= broker.ledger.fills == 0;
+  watchesWaits &= broker.ledger.tally.fills == 0;
   return !broker.ledger.isRuined;
 }
 

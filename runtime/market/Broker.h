@@ -3,8 +3,8 @@
 #define BOURSE_RUNTIME_MARKET_BROKER_H
 
 #include "runtime/market/Ledger.h"
+#include "runtime/market/Passage.h"
 #include "runtime/market/PriceData.h"
-#include "runtime/market/Terms.h"
 
 namespace bourse::rt {
 
@@ -53,39 +53,34 @@ public:
   Ledger ledger;
 
 private:
+  /// Of one kind, these many are given one by one.
+  static constexpr int64_t maxWarnings = 10;
+
   /// The prices at which the other positions are valued during a fill.
   enum class Moment : uint8_t { Open, Close };
 
   struct Desk {
+    const Touch &getNextTouch() const { return passage.touches[touchesMade]; }
+
+    /// In the order given.
     std::vector<Order> orders;
     /// The own bar that this step brings, or -1.
     int64_t own = -1;
     bool isBusy = false;
-    bool risesFirst = false;
+    /// Whether it has had an exit since it was last without orders.
+    bool hasExits = false;
     /// The last step at which a resting order opened the position.
     int64_t restingEntryAt = -1;
     /// What the trailing stop with this number will have seen at this step.
     int64_t foreseenOrder = 0, foreseenAt = 0;
     Extremes foreseen;
+    Passage passage;
+    size_t touchesMade = 0;
   };
 
   /// The worth of all positions, and the same with shorts counted as longs.
   struct Valuation {
     double net = 0, gross = 0;
-  };
-
-  /// An order that the price meets on a leg of its path.
-  struct Meeting {
-    bool operator<(const Meeting &other) const {
-      return std::pair(progress, order->number) >
-             std::pair(other.progress, other.order->number);
-    }
-
-    /// From 0 at the leg's start to 1 at its end.
-    double progress;
-    double price;
-    bool isFall;
-    Order *order;
   };
 
   void noteChange() { quietUntil = changedAt = bar; }
@@ -112,31 +107,41 @@ private:
   bool hasPendingEntry(int32_t symbol) const;
   /// Gives false if the order is void, or has filled already.
   bool admit(Order &order);
-  void endExits(const Order &closing);
   void dropFinishedOrders();
   std::string describe(const Order &order) const;
   void reject(Order &order, const std::function<std::string()> &explain);
+  void rejectShort(Order &order);
 
-  // Matching.cpp: when and where orders fill.
+  // Matching.cpp: in what order a bar fills orders.
   void matchOrders();
-  bool isLive(const Order &order) const;
-  void collectDue(bool (*isWanted)(const Order &));
-  void tryAtOpen(Order &order);
+  /// Lists the orders of the symbols that have a bar, and gives whether any of
+  /// them has a level.
+  bool collectDue(Moment moment);
+  void matchAtOpen(bool hasLevels);
+  bool isTriggeredAtOpen(const Order &order) const;
+  void fillAtOpen(Order &order);
+  void matchWithinBar();
   bool isAnyLevelInRange(int32_t symbol) const;
-  void walkLeg(int leg);
-  void meet(Order &order, int leg, double progress, double price);
   bool closesNow(int32_t symbol) const;
+  Bar getBar(int32_t symbol) const;
+  /// Without its funds.
+  Stance getStance(int32_t symbol) const;
+
+  // Targets.cpp: how weights become fills.
   void fillTargets(Moment moment, double equity);
   void fillTargetsAtClose();
-  bool matchLoneExits();
+  void fillTarget(Order &target, double aim, Moment moment, double equity);
+  double getAim(const Order &target, Moment moment, double equity) const;
+  bool isSaleUnfilled(const Order &purchase, Moment moment, double equity);
+  void noteCut(const Order &target, double aim, double reached);
 
-  // Fills.cpp: what a fill costs, and whether it is allowed.
+  // Fills.cpp: what a fill does to the account.
   double getMark(int32_t symbol, Moment moment) const;
   const Valuation &getValuation(Moment moment);
-  double getFillPrice(double units, double marketPrice) const;
-  double getCommission(double units, double price) const;
-  double findAffordable(int32_t symbol, double aim, Moment moment);
-  void fill(Order &order, double units, double marketPrice, Moment moment);
+  Funds getFunds(int32_t symbol, Moment moment);
+  /// Gives false if the order is rejected.
+  bool fill(Order &order, double units, double marketPrice, Moment moment);
+  void refuse(Order &order, const Deal &deal);
   void trade(const Posting &deal, double units, double cost);
   void receive(Posting::Kind kind, double amount, int32_t symbol = -1);
 
@@ -157,9 +162,16 @@ private:
   Valuation valuation;
   /// The step and the moment that `valuation` is good for.
   std::pair<int64_t, Moment> valuedAt;
-  std::vector<Order *> due;
-  /// A heap, with the next meeting on top.
-  std::vector<Meeting> meetings;
+
+  // These serve one bar, and are kept for their memory.
+  /// In the order given: the targets, and all others.
+  std::vector<Order *> dueTargets, due;
+  /// The targets that do more than reduce, with their aims.
+  std::vector<std::pair<Order *, double>> growing;
+  std::vector<const Order *> unfilledSales;
+  bool areSalesListed = false;
+  /// A heap of the symbols that have touches left, with the next on top.
+  std::vector<int32_t> passing;
 };
 
 } // namespace bourse::rt

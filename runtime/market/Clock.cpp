@@ -17,7 +17,7 @@ void Broker::open(const Terms &newTerms, int64_t firstBar) {
   desks.resize(data.symbols.size());
   for (Desk &desk : desks) {
     desk.orders.clear();
-    desk.isBusy = false;
+    desk.isBusy = desk.hasExits = false;
     desk.restingEntryAt = -1;
   }
   busy.clear();
@@ -74,6 +74,7 @@ void Broker::apply(const Event &event) {
   const History &history = data.symbols[event.symbol];
   double units = account.positions[event.symbol];
   if (event.kind == Event::Dividend) {
+    ledger.creditDividend(event.symbol, event.amount);
     if (units != 0)
       receive(Posting::Dividend, units * event.amount, event.symbol);
     return;
@@ -109,8 +110,9 @@ void Broker::checkForRuin() {
   while (!held.empty()) {
     int32_t symbol = held.front();
     double units = -account.positions[symbol];
-    double price = getFillPrice(units, data.symbols[symbol].getClose(bar));
-    double commission = getCommission(units, price);
+    double price =
+        addSlippage(terms, units, data.symbols[symbol].getClose(bar));
+    double commission = getCommission(terms, units, price);
     trade({bar, Posting::Ruin, Order::Market, symbol, units, price, commission},
           units, units * price + commission);
   }

@@ -1,8 +1,9 @@
-// What a fill costs, and whether the account can bear it.
+// What a fill does to the account.
 
 #include "runtime/market/Broker.h"
 
 #include "bourse/Base/Text.h"
+#include "runtime/market/Exits.h"
 
 namespace bourse::rt {
 
@@ -24,89 +25,48 @@ const Broker::Valuation &Broker::getValuation(Moment moment) {
   return valuation;
 }
 
-double Broker::getFillPrice(double units, double marketPrice) const {
-  double slip = std::fabs(marketPrice) * terms.slippage;
-  return units > 0 ? marketPrice + slip : marketPrice - slip;
+Funds Broker::getFunds(int32_t symbol, Moment moment) {
+  if (terms.leverage == 0)
+    return {account.cash};
+  const Valuation &worth = getValuation(moment);
+  double own = account.positions[symbol] * getMark(symbol, moment);
+  return {account.cash, worth.net - own, worth.gross - std::fabs(own)};
 }
 
-double Broker::getCommission(double units, double price) const {
-  return std::fabs(units * price) * terms.commission + terms.fixedCommission;
+void Broker::refuse(Order &order, const Deal &deal) {
+  if (deal.verdict == Deal::IsShort)
+    return rejectShort(order);
+  reject(order, [&] {
+    if (deal.verdict == Deal::LacksCash)
+      return concat("it costs ", formatGrouped(deal.cost, 2),
+                    " and the cash is ", formatGrouped(account.cash, 2));
+    return concat("the positions would be worth ", formatGrouped(deal.gross, 2),
+                  ", more than --leverage ", formatRounded(terms.leverage),
+                  " times the equity of ", formatGrouped(deal.equity, 2));
+  });
 }
 
-/// The position nearest to `aim` that `fill` would allow.
-double Broker::findAffordable(int32_t symbol, double aim, Moment moment) {
-  double side = aim > 0 ? 1 : -1;
-  // These count units on the side aimed at.
-  double position = side * account.positions[symbol];
-  double least = std::max(position, 0.0), most = infinity;
-  double mark = getMark(symbol, moment), price = getFillPrice(side, mark);
-  if (terms.leverage > 0) {
-    const Valuation &worth = getValuation(moment);
-    double lossEach = std::fabs(price - mark) + price * terms.commission;
-    double equity =
-        account.cash + worth.net + lossEach * position - terms.fixedCommission;
-    double others = worth.gross - std::fabs(position) * mark;
-    most =
-        (terms.leverage * equity - others) / (mark + terms.leverage * lossEach);
-    least = std::fabs(position);
-  } else if (side > 0) {
-    most = position + (account.cash - terms.fixedCommission) /
-                          (price * (1 + terms.commission));
-  }
-  if (!terms.allowsFractions)
-    most = cutToWhole(most);
-  return side * std::min(std::fabs(aim), std::max(least, most));
-}
-
-void Broker::fill(Order &order, double units, double marketPrice,
+bool Broker::fill(Order &order, double units, double marketPrice,
                   Moment moment) {
   int32_t symbol = order.symbol;
-  double price = getFillPrice(units, marketPrice);
-  if (order.hasLimit())
-    price =
-        units > 0 ? std::min(price, order.price) : std::max(price, order.price);
-  double commission = getCommission(units, price);
-  double cost = units * price + commission;
   double before = account.positions[symbol];
-  double moved = std::fabs(before + units) <= std::fabs(units) * roundingError
-                     ? -before
-                     : units;
-  double after = before + moved;
-  bool grows = std::fabs(after) > std::fabs(before);
-  bool onlyReduces = !grows && after * before >= 0;
-
-  if (after < 0 && !terms.allowsShort)
-    return reject(order, [&] {
-      return concat("the position is ", formatRounded(before),
-                    " (--allow-short permits short sales)");
-    });
-  bool needsCash = terms.leverage == 0 && !onlyReduces && cost > 0;
-  if (!std::isfinite(cost) ||
-      (needsCash && cost * (1 - roundingError) > account.cash))
-    return reject(order, [&] {
-      return concat("it costs ", formatGrouped(cost, 2), " and the cash is ",
-                    formatGrouped(account.cash, 2));
-    });
-  if (terms.leverage > 0 && grows) {
-    const Valuation &worth = getValuation(moment);
-    double own = before * getMark(symbol, moment);
-    double gross =
-        worth.gross - std::fabs(own) + std::fabs(after * marketPrice);
-    double equity = account.cash - cost + worth.net - own + after * marketPrice;
-    if (gross * (1 - roundingError) > terms.leverage * equity)
-      return reject(order, [&] {
-        return concat("the positions would be worth ", formatGrouped(gross, 2),
-                      ", more than --leverage ", formatRounded(terms.leverage),
-                      " times the equity of ", formatGrouped(equity, 2));
-      });
+  Deal deal = quoteDeal(terms, getFunds(symbol, moment), before, order, units,
+                        marketPrice);
+  if (deal.verdict != Deal::Allowed) [[unlikely]] {
+    refuse(order, deal);
+    return false;
   }
-  trade({bar, Posting::Ordered, order.kind, symbol, units, price, commission},
-        moved, needsCash ? std::min(cost, account.cash) : cost);
+  trade({bar, Posting::Ordered, order.kind, symbol, units, deal.price,
+         deal.commission},
+        deal.moved, deal.cost);
   order.isDone = true;
-  if (before != 0 && before * after <= 0)
-    endExits(order);
+  Desk &desk = desks[symbol];
+  double after = before + deal.moved;
+  if (desk.hasExits)
+    handOverExits(desk.orders, order, before, after);
   if (order.isResting() && before * after <= 0)
-    desks[symbol].restingEntryAt = bar;
+    desk.restingEntryAt = bar;
+  return true;
 }
 
 /// `units` may differ from the posting's by a rounding error.

@@ -13,8 +13,13 @@ void Ledger::reset(size_t symbols) {
     each.oldest = 0;
   }
   postings.clear();
-  fills = rejectedOrders = 0;
+  tally = {};
   isRuined = false;
+}
+
+void Ledger::creditDividend(int32_t symbol, double amount) {
+  for (Lot &lot : std::span(open[symbol].lots).subspan(open[symbol].oldest))
+    lot.unitCost -= amount;
 }
 
 double Ledger::matchLots(Lots &own, Lot fresh, bool staysOpen) {

@@ -39,7 +39,7 @@ struct Posting {
   double commission = 0;
   double positionAfter = 0;
   double cashAfter = 0;
-  /// If it closes a trade, the gain after both commissions; else NaN.
+  /// If it closes a trade, the gain with dividends and commissions; else NaN.
   double profit = notANumber;
 };
 
@@ -47,9 +47,27 @@ struct Posting {
 struct Lot {
   double units;
   double price;
-  /// The price with the commission worked in.
+  /// The price with the commission and the dividends since worked in.
   double unitCost;
   int64_t bar;
+};
+
+/// What a run counts, beside its postings.
+struct Tally {
+  Tally &operator+=(const Tally &other) {
+    fills += other.fills;
+    rejectedOrders += other.rejectedOrders;
+    cutTargets += other.cutTargets;
+    doubtfulBars += other.doubtfulBars;
+    doubtfulCost += other.doubtfulCost;
+    return *this;
+  }
+
+  int64_t fills = 0, rejectedOrders = 0, cutTargets = 0;
+  /// The bars in which it mattered whether the high or the low came first, and
+  /// by how much.
+  int64_t doubtfulBars = 0;
+  double doubtfulCost = 0;
 };
 
 class Ledger {
@@ -59,7 +77,7 @@ public:
   /// Works out the posting's profit, first in, first out, and keeps it.
   [[gnu::always_inline]] void record(Posting posting) {
     if (posting.movesPosition()) {
-      fills += posting.isFill();
+      tally.fills += posting.isFill();
       Lots &own = open[posting.symbol];
       double unitCost = posting.price + posting.commission / posting.units;
       // Most positions are opened by one fill and closed by the next.
@@ -81,6 +99,9 @@ public:
     postings.emplace_back() = posting;
   }
 
+  /// Counts a dividend for each unit into the profit of the open lots.
+  void creditDividend(int32_t symbol, double amount);
+
   /// The mean fill price of the open lots.
   double getEntryPrice(int32_t symbol) const {
     const Lots &own = open[symbol];
@@ -99,8 +120,7 @@ public:
   }
 
   std::vector<Posting> postings;
-  int64_t fills = 0;
-  int64_t rejectedOrders = 0;
+  Tally tally;
   bool isRuined = false;
 
 private:

@@ -5,6 +5,7 @@
 #include "bourse/Base/Numbers.h"
 #include "runtime/Abi.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace bourse::rt {
@@ -16,6 +17,13 @@ inline constexpr double roundingError = 1e-12;
 /// Cuts `units` toward zero, but not by a whole one for a rounding error.
 inline double cutToWhole(double units) {
   return std::trunc(units * (1 + roundingError / 1000));
+}
+
+/// The price from which on a fall, or else a rise, has touched `level`. A level
+/// that was worked out, such as 1.1 * 100, may miss a price by rounding.
+inline double getReach(double level, bool isFall) {
+  constexpr double tolerance = 1e-9;
+  return level + (isFall ? tolerance : -tolerance) * std::fabs(level);
 }
 
 /// The highest and the lowest close since a trailing stop was given.
@@ -45,6 +53,7 @@ struct Order {
 
   bool isResting() const { return kind == Limit || kind == Stop; }
   bool isExit() const { return kind >= StopLoss; }
+  bool isAsleep() const { return awaited != 0; }
   bool hasLimit() const { return kind == Limit || kind == TakeProfit; }
 
   /// What it would buy, or if negative sell, with `position` held. Not for a
@@ -63,6 +72,18 @@ struct Order {
     return hasLimit() == (getUnits(position) > 0);
   }
 
+  bool isReachedBy(double marketPrice, double position) const {
+    bool isFall = needsFall(position);
+    double reach = getReach(getLevel(position), isFall);
+    return isFall ? marketPrice <= reach : marketPrice >= reach;
+  }
+
+  /// The position that a target wants.
+  double getAim(double equity, double marketPrice, bool allowsFractions) const {
+    double aim = amount == 0 ? 0 : amount * std::max(equity, 0.0) / marketPrice;
+    return allowsFractions ? aim : cutToWhole(aim);
+  }
+
   Site site;
   Kind kind;
   int32_t symbol;
@@ -76,6 +97,12 @@ struct Order {
   /// Rises in the order given.
   int64_t number = 0;
   int64_t givenAt = 0;
+  /// For an exit that sleeps until an order has reversed the position: that
+  /// order's number, and the new position's side.
+  int64_t awaited = 0;
+  bool isForShort = false;
+  /// Whether it was given before the open of the bar that is being matched.
+  bool isInTime = true;
   /// Set if it was withdrawn too late for a bar that had opened.
   bool isLastChance = false;
   bool isDone = false;

@@ -3,12 +3,11 @@
 #include "runtime/market/Broker.h"
 
 #include "bourse/Base/Error.h"
+#include "runtime/market/Exits.h"
 
 #include <cmath>
 
 namespace bourse::rt {
-
-static constexpr int64_t maxRejectionWarnings = 10;
 
 /// An order cannot be taken back from a bar that has opened, or a strategy
 /// could watch shorter bars to see how that one goes.
@@ -26,6 +25,7 @@ void Broker::withdraw(int32_t symbol, Predicate isWithdrawn) {
           hasOpened && !waitsForClose && history.isInTime(order.givenAt, next);
       order.isDone = !order.isLastChance;
     }
+  endOrphans(orders);
   std::erase_if(orders, std::mem_fn(&Order::isDone));
 }
 
@@ -63,10 +63,19 @@ bool Broker::admit(Order &order) {
     checkForRuin();
     return false;
   }
+  if (const Order *reversal = order.isExit() && account.positions[symbol] != 0
+                                  ? findReversal(desks[symbol].orders,
+                                                 account.positions[symbol], bar)
+                                  : nullptr) {
+    order.awaited = reversal->number;
+    order.isForShort = account.positions[symbol] > 0;
+  }
+  desks[symbol].hasExits |= order.isExit();
   if (order.kind >= Order::Target &&
       std::ranges::count(desks[symbol].orders, order.kind, &Order::kind))
-    withdraw(symbol,
-             [&](const Order &earlier) { return earlier.kind == order.kind; });
+    withdraw(symbol, [&](const Order &earlier) {
+      return earlier.kind == order.kind && earlier.awaited == order.awaited;
+    });
   hasDueTargets |= order.kind == Order::Target && fillsNow;
   return true;
 }
@@ -83,11 +92,13 @@ void Broker::place(Site site, Order::Kind kind, int32_t symbol, double amount,
     return Order{site,           kind, symbol,     amount, price,
                  {close, close}, bar,  lastNumber, bar};
   };
-  if (kind >= Order::Target || bar >= history.delistedAt ||
-      terms.fillTime == FillTime::Close)
-    if (Order order = make(); !admit(order))
-      return;
-  desks[symbol].orders.emplace_back() = make();
+  if (kind < Order::Target && bar < history.delistedAt &&
+      terms.fillTime == FillTime::NextOpen)
+    desks[symbol].orders.emplace_back() = make();
+  else if (Order order = make(); admit(order))
+    desks[symbol].orders.push_back(order);
+  else
+    return;
   if (!std::exchange(desks[symbol].isBusy, true))
     busy.push_back(symbol);
   // The next fills will need these, and long prices are not in the cache.
@@ -121,23 +132,17 @@ void Broker::deposit(double amount) {
   checkForRuin();
 }
 
-/// An exit that was given after the order that turns the position round is
-/// meant for the new one.
-void Broker::endExits(const Order &closing) {
-  bool wasAwaited =
-      closing.kind == Order::Market || closing.kind == Order::Target;
-  for (Order &order : desks[closing.symbol].orders)
-    order.isDone |=
-        order.isExit() && !(wasAwaited && order.number > closing.number);
-}
-
 void Broker::dropFinishedOrders() {
   std::erase_if(busy, [&](int32_t symbol) {
     Desk &desk = desks[symbol];
-    if (account.positions[symbol] == 0 && !hasPendingEntry(symbol))
-      desk.orders.clear();
-    std::erase_if(desk.orders, std::mem_fn(&Order::isDone));
+    if (desk.hasExits) {
+      endOrphans(desk.orders);
+      if (account.positions[symbol] == 0 && !hasPendingEntry(symbol))
+        desk.orders.clear();
+    }
+    std::erase_if(desk.orders, [](const Order &order) { return order.isDone; });
     desk.isBusy = !desk.orders.empty();
+    desk.hasExits &= desk.isBusy;
     return !desk.isBusy;
   });
 }
@@ -162,20 +167,31 @@ std::string Broker::describe(const Order &order) const {
 
 void Broker::reject(Order &order, const std::function<std::string()> &explain) {
   order.isDone = true;
-  if (++ledger.rejectedOrders <= maxRejectionWarnings && !isMuted)
+  if (++ledger.tally.rejectedOrders <= maxWarnings && !isMuted)
     report(base::describe(order.site), "warning",
            concat(describe(order), " was rejected on ", data.formatBar(bar),
                   ": ", explain()));
 }
 
+void Broker::rejectShort(Order &order) {
+  reject(order, [&] {
+    return concat("the position is ",
+                  formatRounded(account.positions[order.symbol]),
+                  " (--allow-short permits short sales)");
+  });
+}
+
 void Broker::warnOfLeftovers() const {
   if (isMuted)
     return;
-  if (ledger.rejectedOrders > maxRejectionWarnings)
-    report(getCommandName(), "warning",
-           concat(plural(ledger.rejectedOrders, "order"),
-                  " were rejected in all; the first ", maxRejectionWarnings,
-                  " are shown"));
+  auto sumUp = [](int64_t count, std::string_view what, std::string_view fate) {
+    if (count > maxWarnings)
+      report(getCommandName(), "warning",
+             concat(plural(count, what), " were ", fate, " in all; the first ",
+                    maxWarnings, " are shown"));
+  };
+  sumUp(ledger.tally.rejectedOrders, "order", "rejected");
+  sumUp(ledger.tally.cutTargets, "target", "cut");
   // An exit that stands is just a part of its open position.
   std::vector<Order> pending = getPending();
   std::erase_if(pending, std::mem_fn(&Order::isExit));

@@ -15,6 +15,10 @@ PriceData::PriceData(std::vector<History> histories, Timeline timeline)
     hasNegativePrices |= std::ranges::min(history.bars.close) <= 0;
     byName[history.name] = byUpperName[toUpper(history.name)] = &history;
   }
+  for (const Event &event : this->timeline.events)
+    if (History &history = symbols[event.symbol]; event.kind == Event::Dividend)
+      history.dividendTotals.emplace_back(
+          event.step, history.getDividends(event.step) + event.amount);
 }
 
 const History *PriceData::find(std::string_view name) const {

@@ -27,6 +27,13 @@ struct History : Instrument {
     return own < 0 ? notANumber : bars.close[own];
   }
 
+  /// What one unit has been paid in dividends up to `step`.
+  double getDividends(int64_t step) const {
+    auto later = std::ranges::upper_bound(dividendTotals, step, {},
+                                          &std::pair<int64_t, double>::first);
+    return later == dividendTotals.begin() ? 0 : std::prev(later)->second;
+  }
+
   bool isListed(int64_t step) const {
     return steps.getLatest(step) >= 0 && step < delistedAt;
   }
@@ -44,6 +51,8 @@ struct History : Instrument {
   std::vector<int32_t> lastStepsBefore;
   /// The bars that ended before the step that brings them. It may be empty.
   std::vector<bool> isLate;
+  /// Each step that pays a dividend, with the sum so far.
+  std::vector<std::pair<int64_t, double>> dividendTotals;
   int64_t delistedAt = never;
   bool isIntraday = false;
   /// Whether it is made of another's bars, whose index it shares.

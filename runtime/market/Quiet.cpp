@@ -43,14 +43,14 @@ int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) {
   for (const Order &order : desks[symbol].orders) {
     if (order.isLastChance || !(order.isResting() || order.isExit()))
       return bar;
-    if (order.isExit() && position == 0)
+    if (order.isExit() && (position == 0 || order.isAsleep()))
       continue;
     if (order.kind == Order::TrailingStop)
       trailing = &order;
     else if (order.needsFall(position))
-      floor = std::max(floor, order.price);
+      floor = std::max(floor, getReach(order.price, /*isFall=*/true));
     else
-      ceiling = std::min(ceiling, order.price);
+      ceiling = std::min(ceiling, getReach(order.price, /*isFall=*/false));
   }
   const History &history = data.symbols[symbol];
   const Bars &bars = history.bars;
@@ -61,7 +61,7 @@ int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) {
        own <= last; ++own) {
     double low = std::min(bars.open[own], bars.low[own]),
            high = std::max(bars.open[own], bars.high[own]);
-    double stop = extremes.getStop(position, fraction);
+    double stop = getReach(extremes.getStop(position, fraction), position > 0);
     if (low <= floor || high >= ceiling ||
         (position > 0 ? low <= stop : high >= stop)) {
       limit = history.steps[own] - 1;

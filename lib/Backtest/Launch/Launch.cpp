@@ -12,12 +12,8 @@
 namespace bourse::backtest {
 
 static void publish(const Request &request, Result result) {
-  if (request.terms.leverage == 0 && result.statistics.maxLeverage > 2)
-    report(getCommandName(), "warning",
-           concat("the positions grew to ",
-                  formatGrouped(result.statistics.maxLeverage, 2),
-                  " times the equity, which few brokers allow; --leverage N "
-                  "sets a limit"));
+  for (const std::string &warning : result.listWarnings())
+    report(getCommandName(), "warning", warning);
   const std::vector<std::string_view> &sources = request.program.files;
   result.title = sources.empty() ? "Backtest"
                                  : std::filesystem::path(sources[0]).filename();

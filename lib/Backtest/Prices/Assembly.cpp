@@ -165,8 +165,20 @@ static Listing makeListing(std::span<PriceTable *> tables,
     history.hasAdjustedSplits =
         adjustForSplits(history.bars, listing.dividends, splits);
   warnOfSplits(history, tables.front()->hasVolumeColumn, path, warnings);
+  bool includesDividends =
+      std::ranges::any_of(tables, &PriceTable::includesDividends);
+  if (options.paysDividends && includesDividends && !listing.dividends.empty())
+    warnings.push_back(
+        {path,
+         concat(
+             "yfinance writes a file like this with the dividends already in "
+             "its prices, so with --dividends those of ",
+             history.name,
+             " may count twice; leave the option out, or download with "
+             "auto_adjust=False"),
+         Warning::Trading});
   if (!options.paysDividends && !history.hasAdjustedClose &&
-      !listing.dividends.empty())
+      !includesDividends && !listing.dividends.empty())
     warnings.push_back(
         {path,
          concat(history.name,

@@ -183,6 +183,10 @@ bool isDividendHeading(std::string_view cell) {
                  cell);
 }
 
+bool areYfinanceActions(std::string_view dividend, std::string_view split) {
+  return isOneOf("dividends", dividend) && isOneOf("stocksplits", split);
+}
+
 bool isDivisorHeading(std::string_view cell) {
   return isOneOf("ajexdi ajexm cfacpr dlycumfacpr", cell);
 }

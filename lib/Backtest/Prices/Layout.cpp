@@ -265,6 +265,10 @@ void LayoutFinder::findActions(const Row &header, const Row *tickers) {
           prices[Role::Close] != column)
         (isDividend ? prices.dividend : prices.split) = column;
   }
+  for (PriceColumns &prices : layout.prices)
+    prices.hasYfinanceActions =
+        prices.dividend != noColumn && prices.split != noColumn &&
+        areYfinanceActions(header[prices.dividend], header[prices.split]);
 }
 
 /// Without a header, only the usual order of columns is accepted.

@@ -313,6 +313,8 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
   Bars &bars = draft.table.bars;
   double scale = 1;
   draft.table.hasDividendColumn = columns.dividend != noColumn;
+  draft.table.includesDividends =
+      columns.hasYfinanceActions && columns[Role::Adjusted] == noColumn;
   // An adjusted close has the dividends in it already.
   if ((columns[Role::Adjusted] != noColumn || columns.divisor != noColumn) &&
       !options.keepsRawPrices &&

@@ -209,11 +209,16 @@ void EquityWalk::take(std::span<double> values) {
 DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)
     : start(basis.terms.cash), bar(basis.period.first), previous(start) {
   for (const Posting &posting : ledger.postings) {
-    if (posting.kind != Posting::Deposit)
-      continue;
-    if (deposits.empty() || deposits.back().first != posting.bar)
-      deposits.emplace_back(posting.bar, 0);
-    deposits.back().second += posting.units;
+    bool followsDeposit = hasDeposits() && deposits.back().step == posting.bar;
+    if (posting.kind == Posting::Deposit) {
+      if (!followsDeposit || deposits.back().laterCosts != 0)
+        deposits.push_back({posting.bar});
+      deposits.back().amount += posting.units;
+    } else if (followsDeposit && posting.isFill()) {
+      double close = basis.data.symbols[posting.symbol].getClose(posting.bar);
+      deposits.back().laterCosts +=
+          posting.units * (posting.price - close) + posting.commission;
+    }
   }
   if (start == 0 && hasDeposits())
     start = 1;
@@ -224,12 +229,19 @@ void DepositFilter::apply(std::span<double> values) {
   if (!hasDeposits())
     return;
   for (double &value : values) {
-    double deposit = next < deposits.size() && deposits[next].first == bar
-                         ? deposits[next++].second
-                         : 0;
+    size_t end = next;
+    double equity = value;
+    for (; end < deposits.size() && deposits[end].step == bar; ++end)
+      equity += deposits[end].laterCosts - deposits[end].amount;
     // An empty account neither gains nor loses.
     if (previous > 0)
-      scaled *= (value - deposit) / previous;
+      scaled *= equity / previous;
+    for (; next < end; ++next) {
+      double funded = equity + deposits[next].amount;
+      equity = funded - deposits[next].laterCosts;
+      if (funded > 0)
+        scaled *= equity / funded;
+    }
     previous = std::exchange(value, scaled);
     ++bar;
   }

@@ -67,7 +67,8 @@ Regression::Regression(const Result &result, const History &benchmark) {
   int64_t first = std::clamp(benchmark.steps[0], period.first, period.last);
   std::vector<double> closes;
   for (int64_t bar = first; bar <= period.last; ++bar)
-    closes.push_back(benchmark.getClose(bar));
+    closes.push_back(benchmark.getClose(bar) + (benchmark.getDividends(bar) -
+                                                benchmark.getDividends(first)));
   std::vector<double> market = getReturns(closes),
                       own = getReturns(std::span(result.growth)
                                            .subspan(first - period.first));

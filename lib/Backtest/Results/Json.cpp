@@ -39,13 +39,19 @@ struct Members {
 };
 } // namespace
 
-static Members listRun(const PriceData &data, Period period,
+static void addFigures(Members &members, std::span<const Figure> figures,
                        const Statistics &statistics) {
+  for (const Figure &figure : figures)
+    members.add(figure.key, statistics.*figure.field);
+}
+
+static Members listRun(const PriceData &data, Period period,
+                       const Statistics &statistics,
+                       std::span<const Figure> figures = getFigures()) {
   Members members;
   members.add("start", quote(data.formatBar(period.first)));
   members.add("end", quote(data.formatBar(period.last)));
-  for (const Figure &figure : getFigures())
-    members.add(figure.key, statistics.*figure.field);
+  addFigures(members, figures, statistics);
   return members;
 }
 
@@ -57,7 +63,8 @@ static std::string formatParameters(const std::vector<Parameter> &parameters) {
 }
 
 std::string Result::formatJson() const {
-  Members members = listRun(basis.data, basis.period, statistics);
+  Members members = listRun(basis.data, basis.period, statistics,
+                            getFigures().first(leadingFigures));
   if (basis.conventions.benchmark) {
     Regression line(*this, *basis.conventions.benchmark);
     members.add("beta", line.beta);
@@ -83,6 +90,7 @@ std::string Result::formatJson() const {
   }
   if (!folds.empty())
     members.add("folds", list.asList());
+  addFigures(members, getFigures().subspan(leadingFigures), statistics);
   return members.asObject() + '\n';
 }
 

@@ -2,6 +2,7 @@
 
 #include "bourse/Backtest/Results/Results.h"
 #include "bourse/Base/Text.h"
+#include "runtime/market/Exits.h"
 
 #include <deque>
 #include <map>
@@ -12,40 +13,57 @@ static constexpr std::string_view orderKinds[] = {
     "market",    "limit",       "stop",         "target",
     "stop_loss", "take_profit", "trailing_stop"};
 
-std::string Result::formatPending() const {
-  // What will be held once the market orders and targets have filled.
-  std::vector<double> positions(basis.data.symbols.size()),
-      entries(positions.size()), units(pending.size());
-  for (auto [symbol, held] : holdings)
-    positions[symbol] = held;
-  for (size_t i = 0; i < pending.size(); ++i)
-    if (const Order &order = pending[i]; order.kind < Order::Target)
-      (order.isResting() ? entries : positions)[order.symbol] += units[i] =
-          order.amount;
-  for (size_t i = 0; i < pending.size(); ++i)
-    if (const Order &order = pending[i]; order.kind == Order::Target) {
-      double close =
-          basis.data.symbols[order.symbol].getClose(basis.period.last);
-      double aim = order.amount == 0 ? 0 : order.amount * equity.back() / close;
-      aim = basis.terms.allowsFractions ? aim : cutToWhole(aim);
-      units[i] = aim - positions[order.symbol];
-      positions[order.symbol] = aim;
+/// What each of one stock's orders would trade, by its number, if the next open
+/// were at `close`. An exit that will have ended by then trades nothing.
+static void foreseeUnits(std::span<Order> orders, double position, double close,
+                         double equity, const Terms &terms,
+                         std::map<int64_t, double> &units) {
+  double entries = 0;
+  for (bool takesTargets : {false, true})
+    for (Order &order : orders) {
+      if (order.isExit() || (order.kind == Order::Target) != takesTargets)
+        continue;
+      double before = position;
+      if (order.isResting()) {
+        entries += units[order.number] = order.amount;
+        continue;
+      }
+      position = takesTargets
+                     ? order.getAim(equity, close, terms.allowsFractions)
+                     : position + order.amount;
+      units[order.number] = takesTargets ? position - before : order.amount;
+      order.isDone = true;
+      handOverExits(orders, order, before, position);
     }
+  endOrphans(orders);
+  for (const Order &order : orders)
+    if (order.isExit() && !order.isDone)
+      units[order.number] = order.isAsleep() ? -position - units[order.awaited]
+                            : position != 0  ? -position
+                                             : -entries;
+}
+
+std::string Result::formatPending() const {
+  std::map<int32_t, std::vector<Order>> bySymbol;
+  for (const Order &order : pending)
+    bySymbol[order.symbol].push_back(order);
+  std::map<int32_t, double> positions(holdings.begin(), holdings.end());
+  std::map<int64_t, double> units;
+  for (auto &[symbol, orders] : bySymbol)
+    foreseeUnits(orders, positions[symbol],
+                 basis.data.symbols[symbol].getClose(basis.period.last),
+                 equity.back(), basis.terms, units);
   std::string text = "symbol,side,kind,quantity,price\n";
-  for (size_t i = 0; i < pending.size(); ++i) {
-    const Order &order = pending[i];
-    double guarded = positions[order.symbol] != 0 ? positions[order.symbol]
-                                                  : entries[order.symbol];
-    double quantity = order.isExit() ? -guarded : units[i];
-    if (quantity != 0 && !order.isLastChance)
+  for (const Order &order : pending)
+    if (double quantity = units[order.number];
+        quantity != 0 && !order.isLastChance)
       text += concat(formatCsvText(basis.data.symbols[order.symbol].name),
                      quantity < 0 ? ",sell," : ",buy,", orderKinds[order.kind],
                      ',', formatForFile(std::fabs(quantity)), ',',
                      order.isResting() || order.isExit()
-                         ? formatForFile(order.getLevel(guarded))
+                         ? formatForFile(order.getLevel(-quantity))
                          : "",
                      '\n');
-  }
   return text;
 }
 

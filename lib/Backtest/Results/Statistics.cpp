@@ -133,7 +133,7 @@ static double findInternalRate(const Basis &basis, const DepositFilter &filter,
   const std::vector<Time> &stamps = basis.data.timeline.stamps;
   auto getSurplus = [&](double logGrowth) {
     double worth = basis.terms.cash * std::exp(logGrowth * basis.years);
-    for (auto [step, amount] : filter.deposits)
+    for (auto [step, amount, laterCosts] : filter.deposits)
       worth += amount *
                std::exp(logGrowth *
                         countDays(stamps[basis.period.last] - stamps[step]) /
@@ -252,10 +252,13 @@ Statistics computeStatistics(const Basis &basis, const Ledger &ledger) {
     gains += std::max(posting.profit, 0.0);
     losses += std::max(-posting.profit, 0.0);
   }
-  result.fills = static_cast<double>(ledger.fills);
+  result.fills = static_cast<double>(ledger.tally.fills);
   result.winRatePercent = ratio(100 * wins, result.closedTrades);
   result.profitFactor = ratio(gains, losses);
-  result.rejectedOrders = static_cast<double>(ledger.rejectedOrders);
+  result.rejectedOrders = static_cast<double>(ledger.tally.rejectedOrders);
+  result.doubtfulBars = static_cast<double>(ledger.tally.doubtfulBars);
+  result.doubtfulCost = ledger.tally.doubtfulCost;
+  result.cutTargets = static_cast<double>(ledger.tally.cutTargets);
   result.ruined = ledger.isRuined;
   return result;
 }
@@ -301,7 +304,13 @@ std::span<const Figure> getFigures() {
        isSet<&S::dividends>},
       {"deposits", "Deposits", &S::deposits, Money, false, isSet<&S::deposits>},
       {"irr_pct", "Money-weighted growth", &S::irrPercent, Percent, false,
-       isSet<&S::deposits>}};
+       isSet<&S::deposits>},
+      {"doubtful_bars", "Doubtful bars", &S::doubtfulBars, Count, true,
+       isSet<&S::doubtfulBars>},
+      {"doubtful_cost", "Cost of the doubt", &S::doubtfulCost, Money, true,
+       isSet<&S::doubtfulBars>},
+      {"cut_targets", "Cut targets", &S::cutTargets, Count, true,
+       isSet<&S::cutTargets>}};
   return figures;
 }
 

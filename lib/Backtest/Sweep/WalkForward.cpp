@@ -76,8 +76,7 @@ Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
     joined.postings = std::move(earlier.postings);
     joined.postings.insert(joined.postings.end(), run.postings.begin(),
                            run.postings.end());
-    joined.fills += earlier.fills;
-    joined.rejectedOrders += earlier.rejectedOrders;
+    joined.tally += earlier.tally;
     if (test.last == whole.period.last || joined.isRuined)
       break;
     handOver(run, joined.postings);

@@ -36,6 +36,8 @@ std::optional<Heading> recogniseHeading(std::string_view cell);
 /// These columns stand beside the prices, and play no part in finding them.
 bool isDividendHeading(std::string_view cell);
 bool isSplitHeading(std::string_view cell);
+/// Whether the two are spelt as yfinance spells them.
+bool areYfinanceActions(std::string_view dividend, std::string_view split);
 bool isDivisorHeading(std::string_view cell);
 bool isSignedPriceHeading(std::string_view cell);
 bool isBidHeading(std::string_view cell);

@@ -31,6 +31,8 @@ struct PriceColumns {
   int divisor = noColumn;
   /// CRSP marks the mean of bid and ask with a minus sign.
   bool ignoresSigns = false;
+  /// Whether the headings of dividends and splits are those of yfinance.
+  bool hasYfinanceActions = false;
 };
 
 struct Layout {

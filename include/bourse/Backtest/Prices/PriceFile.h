@@ -47,6 +47,8 @@ struct PriceTable {
   DayFigures dividends, splits;
   bool hasDividendColumn = false;
   bool isAdjusted = false;
+  /// Whether the vendor has worked the dividends into the prices themselves.
+  bool includesDividends = false;
   bool hasVolumeColumn = false;
   bool lacksOpens = false;
   /// How the file was read, for people. Only a file's or sheet's first table

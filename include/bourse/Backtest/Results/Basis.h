@@ -26,9 +26,9 @@ struct Basis {
   Basis(const PriceData &data, Period period, Terms terms,
         Conventions conventions = {});
 
-  /// What equal sums in every symbol, or in the benchmark, bought at their
-  /// first closes in the period, have grown by at `bar`. NaN if one of those
-  /// closes is not positive.
+  /// What equal sums in every symbol that is still listed, or in the benchmark,
+  /// bought at their first closes in the period, have grown by at `bar`, with
+  /// their dividends in cash. NaN if one of those closes is not positive.
   double getHoldingGrowth(int64_t bar) const;
 
   const PriceData &data;

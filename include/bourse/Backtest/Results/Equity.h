@@ -62,8 +62,13 @@ public:
 
   /// What the rescaled values start from: the cash, or 1 if there is none.
   double start;
-  /// The amounts by step.
-  std::vector<std::pair<int64_t, double>> deposits;
+  struct Deposit {
+    int64_t step;
+    double amount = 0;
+    /// What the fills between it and the next deposit at that close have cost.
+    double laterCosts = 0;
+  };
+  std::vector<Deposit> deposits;
 
 private:
   int64_t bar;

@@ -40,6 +40,9 @@ struct Result {
   /// A sentence on which prices were adjusted, or nothing if none were.
   std::string describeAdjustment() const;
 
+  /// The ways in which the run may flatter or mislead, a sentence each.
+  std::vector<std::string> listWarnings() const;
+
   /// A sentence on how much of a sweep's winner may be luck.
   std::string describeLuck() const;
   /// Labels and values, for people.

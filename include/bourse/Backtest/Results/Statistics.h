@@ -12,7 +12,8 @@ struct Statistics {
       cagrPercent, volatilityPercent, sharpe, sortino, maxDrawdownPercent,
       exposurePercent, fills, closedTrades, winRatePercent, profitFactor,
       commissionPaid, rejectedOrders, barsPerYear, ruined, maxLeverage,
-      openProfit, interestPaid, dividends, deposits, irrPercent;
+      openProfit, interestPaid, dividends, deposits, irrPercent, doubtfulBars,
+      doubtfulCost, cutTargets;
 };
 
 Statistics computeStatistics(const Basis &basis, const Ledger &ledger);
@@ -36,8 +37,12 @@ struct Figure {
   bool (*matters)(const Statistics &) = nullptr;
 };
 
-/// All figures, in the order of the JSON file.
+/// All figures, in the order of the files.
 std::span<const Figure> getFigures();
+
+/// In a JSON file these many stand first, and the others after all other keys,
+/// which so keep the places that they have in released files.
+inline constexpr size_t leadingFigures = 25;
 
 /// The figure with this JSON key, or null.
 const Figure *findFigure(std::string_view key);

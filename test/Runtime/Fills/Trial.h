@@ -1,0 +1,77 @@
+// A broker over a few bars of one stock, for the tests of each kind of order.
+#ifndef BOURSE_TEST_RUNTIME_FILLS_TRIAL_H
+#define BOURSE_TEST_RUNTIME_FILLS_TRIAL_H
+
+#include "runtime/market/Broker.h"
+
+#include <gtest/gtest.h>
+
+namespace bourse::rt {
+
+/// The units, negative for a sale, and the price of each fill.
+using Fills = std::vector<std::pair<double, double>>;
+
+inline constexpr Bar flatBar{100, 100, 100, 100};
+inline const Terms shortTerms{.allowsShort = true};
+
+class Trial {
+public:
+  /// The clock starts at a bar before `bars` that closes at 100.
+  explicit Trial(std::vector<Bar> bars, const Terms &terms = shortTerms)
+      : data(makeData(std::move(bars))),
+        broker(data, account, /*isMuted=*/true) {
+    broker.open(terms, 0);
+  }
+
+  Trial &give(Order::Kind kind, double amount, double price = 0) {
+    broker.place({}, kind, 0, amount, price);
+    return *this;
+  }
+  Trial &guard(Order::Kind kind, double price) { return give(kind, 0, price); }
+  Trial &cancel() {
+    broker.cancel(0);
+    return *this;
+  }
+  Trial &next() {
+    broker.advanceTo(broker.bar + 1);
+    return *this;
+  }
+
+  /// Runs to the last bar.
+  Fills finish() {
+    broker.advanceTo(data.size() - 1);
+    Fills fills;
+    for (const Posting &posting : broker.ledger.postings)
+      if (posting.isFill())
+        fills.emplace_back(posting.units, posting.price);
+    return fills;
+  }
+  const Tally &getTally() const { return broker.ledger.tally; }
+  double getEquity() const { return broker.getEquity(); }
+
+private:
+  static PriceData makeData(std::vector<Bar> bars) {
+    bars.insert(bars.begin(), flatBar);
+    std::vector<History> symbols(1);
+    History &history = symbols.front();
+    history.index = 0;
+    history.steps = Steps(0, std::ssize(bars));
+    Timeline timeline;
+    for (const Bar &bar : bars) {
+      timeline.stamps.emplace_back(std::chrono::days(timeline.stamps.size()));
+      history.bars.open.push_back(bar.open);
+      history.bars.high.push_back(bar.high);
+      history.bars.low.push_back(bar.low);
+      history.bars.close.push_back(bar.close);
+    }
+    return {std::move(symbols), std::move(timeline)};
+  }
+
+  PriceData data;
+  Account account;
+  Broker broker;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_TEST_RUNTIME_FILLS_TRIAL_H
