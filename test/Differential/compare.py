@@ -11,8 +11,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 PRICES = Path(__file__).resolve().parents[2] / "docs/examples/prices"
-EXTENSIONS = {"stl": ".stl", "mlang": ".mlang", "markont": ".markont", "marz": ".mz",
-              "marz_values": ".mz"}
+EXTENSIONS = {"stl": ".stl", "machines": ".stl", "mlang": ".mlang", "markont": ".markont",
+              "marz": ".mz", "marz_values": ".mz"}
 
 
 def observe(command, folder, source):

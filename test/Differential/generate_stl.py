@@ -133,11 +133,11 @@ class Generator:
         return "\n".join(parts) + "\n"
 
 
-def generate(draw, may_idle=True):
+def generate(draw):
     options = ["--data", "{prices}", "--max-steps", "3000", "--from", "2020-03-01", "--to",
                "2021-01-01", "--json", "r.json", "--trades", "t.csv", "--equity", "e.csv"]
     options += draw.choice([[], ["--fill", "close"], ["--allow-short", "--commission", "0.1%"]])
-    is_idle = may_idle and draw.random() < 0.3
+    is_idle = draw.random() < 0.3
     # A step limit turns the skipping of laps off.
     if is_idle:
         del options[2:4]

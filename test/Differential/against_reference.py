@@ -1,0 +1,121 @@
+"""Generated STL programs must print and fill as the reference does, at -O0 and at -O2."""
+import argparse
+import itertools
+import json
+import math
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import generate_machines
+import generate_stl
+from made_prices import KINDS, write_prices
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from Reference import command as reference  # noqa: E402
+from Reference.interpreter import TooLong  # noqa: E402
+
+NEVER = math.inf
+
+
+def generate(seed, prices):
+    draw = random.Random(seed)
+    text = generate_stl.generate(draw)[0] if seed % 4 == 0 else generate_machines.generate(draw)[0]
+    return text, ["--data", str(prices / draw.choice(KINDS)), *generate_machines.draw_terms(draw),
+                  *["--dividends"] * (draw.random() < 0.3)]
+
+
+def are_same(left, right):
+    try:
+        return left == right or math.isclose(float(left), float(right), rel_tol=1e-8, abs_tol=1e-8)
+    except ValueError:
+        return False
+
+
+def find_difference(expected, actual):
+    """The first step at which the outcomes differ, and how."""
+    differences = [(NEVER, None)]
+    for wanted, got in ((expected.printed, actual.printed), (expected.fills, actual.fills)):
+        for one, other in itertools.zip_longest(wanted, got, fillvalue=(10**9, "(nothing)")):
+            words = [re.split(r"[ ,\[\]]", line) for _, line in (one, other)]
+            if len(words[0]) != len(words[1]) or not all(map(are_same, *words)):
+                differences.append((min(one[0], other[0]), f"{one[1]} expected, {other[1]} given"))
+                break
+    if expected.failed_line != actual.failed_line:
+        differences.append((10**9, f"an error at line {expected.failed_line} expected, "
+                                   f"and at line {actual.failed_line} given"))
+    differences += [(10**9, f"{key} {value} expected, {actual.figures[key]} given")
+                    for key, value in expected.figures.items()
+                    if key in actual.figures and not are_same(value, actual.figures[key])]
+    return min(differences, key=lambda difference: difference[0])
+
+
+def observe(bourse, level, text, options):
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "main.stl").write_text(text)
+        run = subprocess.run([bourse, "run", level, "main.stl", *options, "--quiet", "--json",
+                              "r.json", "--trades", "t.csv"], cwd=folder, text=True,
+                             capture_output=True, timeout=120)
+        printed = [(10**9, line) for line in run.stdout.splitlines()]
+        if run.returncode != 0:
+            error = re.search(r"^main\.stl:(\d+):\d+: error: ", run.stderr, re.MULTILINE)
+            line = int(error.group(1)) if error and run.returncode == 1 else run.stderr[-300:]
+            return reference.Outcome(line, printed, [], {}), run.stderr
+        fills = [(10**9, line) for line in (folder / "t.csv").read_text().splitlines()[1:]]
+        return reference.Outcome(None, printed, fills,
+                                 json.loads((folder / "r.json").read_text())), run.stderr
+
+
+def compare(bourse, prices, seed):
+    text, options = generate(seed, prices)
+    try:
+        expected = reference.run(text, options)
+    except TooLong:
+        return "too long for the reference", None
+    plain, optimised = (observe(bourse, level, text, options) for level in ("-O0", "-O2"))
+    step, how = find_difference(expected, plain[0])
+    if plain != optimised:
+        how = find_difference(plain[0], optimised[0])[1] or "in the last digits or a message"
+        return "differ", f"seed {seed} {options}: -O2 differs from -O0: {how}"
+    if step == NEVER:
+        return "match", None
+    # Two equal averages, say, may round apart. That is no fault if the reference wavers too.
+    for noise in range(1, 13):
+        if find_difference(expected, reference.run(text, options, noise))[0] <= step:
+            return "match until rounding decides", None
+    return "differ", f"seed {seed} {options}: {how}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--bourse", default="bourse")
+    parser.add_argument("--count", type=int, default=200)
+    parser.add_argument("--seed", type=int, default=1, help="the first program's seed")
+    parser.add_argument("--show", metavar="FOLDER", type=Path,
+                        help="only write the first program and the prices there")
+    options = parser.parse_args()
+    bourse = str(Path(options.bourse).resolve()) if "/" in options.bourse else options.bourse
+    with tempfile.TemporaryDirectory() as name:
+        prices = options.show or Path(name)
+        for kind in KINDS:
+            write_prices(prices / kind, kind)
+        if options.show:
+            text, words = generate(options.seed, prices)
+            (prices / "main.stl").write_text(text)
+            return print(prices / "main.stl", *words)
+        with ProcessPoolExecutor() as pool:
+            results = list(pool.map(compare, itertools.repeat(bourse), itertools.repeat(prices),
+                                    range(options.seed, options.seed + options.count)))
+    counts = Counter(kind for kind, _ in results)
+    print(*[fault for _, fault in results if fault][:12], dict(counts), sep="\n")
+    return int(counts["differ"] > 0 or counts["match"] < 0.95 * options.count)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
