@@ -83,8 +83,10 @@ def check(folder, seed):
     assert round(price % 1 * 1000) == sum(bar[1] < moments[step] for bar in bars[name]), seed
 
     options += draw.choice([[], ["--fill", "close"], ["--leverage", "2", "--interest", "5%"]])
-    text = generate(draw, may_idle=False)[0].replace(
-        "print ", "print bar(), equity(), cash(), ")
+    # Programs that are made to idle print too little to show a difference.
+    while "--max-steps" not in (program := generate(draw))[1]:
+        pass
+    text = program[0].replace("print ", "print bar(), equity(), cash(), ")
     (folder / "main.stl").write_text(text.replace(
         "while (next()) {", "while (next()) { print bar(), equity(), cash();"))
     runs = [run(folder, "main.stl", data, options) for data in ("true", "changed")]
