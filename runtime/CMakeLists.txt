@@ -8,25 +8,25 @@ add_bourse_runtime(BourseCore
 
 add_bourse_runtime(BourseMarket
   market/Backtest.cpp
-  market/Calendar.cpp
-  market/Clock.cpp
-  market/Exits.cpp
   market/FastPaths.cpp
-  market/Fills.cpp
-  market/Indicators.cpp
-  market/Ledger.cpp
-  market/Matching.cpp
-  market/Orders.cpp
-  market/Passage.cpp
-  market/PriceData.cpp
-  market/Quiet.cpp
   market/Quotes.cpp
-  market/Sampler.cpp
-  market/SeriesMemory.cpp
-  market/SeriesTable.cpp
-  market/Steps.cpp
-  market/Targets.cpp
   market/Trading.cpp
+  market/account/Clock.cpp
+  market/account/Exits.cpp
+  market/account/Fills.cpp
+  market/account/Ledger.cpp
+  market/account/Matching.cpp
+  market/account/Orders.cpp
+  market/account/Passage.cpp
+  market/account/Quiet.cpp
+  market/account/Targets.cpp
+  market/data/Calendar.cpp
+  market/data/PriceData.cpp
+  market/data/Ticks.cpp
+  market/series/Indicators.cpp
+  market/series/Sampler.cpp
+  market/series/SeriesMemory.cpp
+  market/series/SeriesTable.cpp
   LINK BourseCore)
 
 add_bourse_runtime(BourseEconomy
@@ -45,7 +45,7 @@ add_bourse_runtime(BourseBook
   book/Explore.cpp
   book/FastForward.cpp
   book/FastPaths.cpp
-  book/LapFinder.cpp
+  book/CycleFinder.cpp
   book/Launch.cpp
   book/Scheduler.cpp
   LINK BourseCore gmp)

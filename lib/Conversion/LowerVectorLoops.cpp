@@ -112,8 +112,8 @@ Value VectorLoop::begin(int64_t shift) {
   return result;
 }
 
-/// The series are padded, so the last lap may read past the end; whatever it
-/// finds there only skips past the end too.
+/// The series are padded, so the last iteration may read past the end; whatever
+/// it finds there only skips past the end too.
 static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
                        Rewriter &rewriter) {
   Location loc = op.getLoc();

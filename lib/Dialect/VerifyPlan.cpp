@@ -88,30 +88,34 @@ LogicalResult PlanVerifier::verifyAnywhere(Operation *op) {
 LogicalResult PlanVerifier::verifyInBody(Operation *op,
                                          const syntax::Body &body,
                                          Value scope) {
-  size_t steps = body.steps.size();
+  size_t instructions = body.instructions.size();
   bool isOwn = llvm::is_contained(op->getOperands(), scope);
   return TypeSwitch<Operation *, LogicalResult>(op)
       .Case([&](GridHoldsOp holds) {
-        return isOwn ? verifyBelow(op, "guard", holds.getGuard(), 2 * steps)
+        return isOwn ? verifyBelow(op, "guard", holds.getGuard(),
+                                   2 * instructions)
                      : success();
       })
-      .Case([&](GridStepOp step) {
-        return isOwn ? verifyBelow(op, "step", step.getStep(), steps)
+      .Case([&](GridStepOp instruction) {
+        return isOwn ? verifyBelow(op, "step", instruction.getStep(),
+                                   instructions)
                      : success();
       })
       .Case<GridKeepOp, GridDeclareOp>([&](auto declare) -> LogicalResult {
-        uint32_t step = declare.getStep();
+        uint32_t instruction = declare.getStep();
         if (isOwn &&
-            (step >= steps || body.steps[step].variable == syntax::noStep))
+            (instruction >= instructions ||
+             body.instructions[instruction].variable == syntax::noInstruction))
           return op->emitOpError("needs step ")
-                 << step << " to be a declaration";
+                 << instruction << " to be a declaration";
         return success();
       })
       .Case([&](GridLeaveOp leave) {
         for (Operation *origin : findOrigins(leave.getStep()))
-          if (APInt step;
-              matchPattern(origin, m_ConstantInt(&step)) &&
-              failed(verifyBelow(op, "step", step.getSExtValue(), steps)))
+          if (APInt instruction;
+              matchPattern(origin, m_ConstantInt(&instruction)) &&
+              failed(verifyBelow(op, "step", instruction.getSExtValue(),
+                                 instructions)))
             return failure();
         return success();
       })

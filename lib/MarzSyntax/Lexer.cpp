@@ -38,7 +38,7 @@ public:
     for (size_t i = 0; i <= distance; ++i) {
       if (i == pending.size()) {
         pending.push_back((i ? pending.back() : lexer.cursor).nextVisible());
-        lexer.reach = std::max(lexer.reach, pending.back().steps);
+        lexer.reach = std::max(lexer.reach, pending.back().moves);
       }
       if (isEndless || pending[i].passedEdge ||
           pending[i].cell == Cursor::deadEnd)
@@ -81,7 +81,7 @@ private:
 
 char32_t Lexer::peek() {
   ahead = cursor.next();
-  reach = std::max(reach, ahead.steps);
+  reach = std::max(reach, ahead.moves);
   return ahead.passedEdge || ahead.cell == Cursor::deadEnd ? 0 : ahead.cell;
 }
 
@@ -197,7 +197,7 @@ void Lexer::lexPunctuation(Token &token) {
 Token Lexer::next() {
   Cursor before = cursor;
   cursor = cursor.nextVisible();
-  Token token{Token::DeadEnd, cursor.at, cursor.at, cursor.steps};
+  Token token{Token::DeadEnd, cursor.at, cursor.at, cursor.moves};
   char32_t first = cursor.cell;
   try {
     if (first == Cursor::deadEnd) {
@@ -224,8 +224,8 @@ Token Lexer::next() {
     token.name.text = error.message;
   }
   token.end = cursor.at;
-  token.endSteps = cursor.steps;
-  reach = std::max(reach, cursor.steps);
+  token.endMoves = cursor.moves;
+  reach = std::max(reach, cursor.moves);
   return token;
 }
 

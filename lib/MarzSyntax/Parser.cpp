@@ -126,7 +126,7 @@ bool Parser::parseDeclaration() {
   if (accept("=")) {
     statement.kind = Statement::Declare;
     statement.valueStart = statement.value.at = peek().start;
-    statement.headLength = peek().startSteps - 1;
+    statement.headLength = peek().startMoves - 1;
     if (!peek().is(";"))
       statement.value = parseExpression();
     if (type.isReference && !statement.value.isPlace())
@@ -222,7 +222,7 @@ Statement Parser::parse() {
     parseStatement();
     statement.end = tokens[next - 1].end;
     statement.length =
-        statement.meetsDeadEnd ? lexer.getReach() : tokens[next - 1].endSteps;
+        statement.meetsDeadEnd ? lexer.getReach() : tokens[next - 1].endMoves;
     return std::move(statement);
   } catch (Fault &fault) {
     Statement invalid{Statement::Invalid, statement.start, fault.at,

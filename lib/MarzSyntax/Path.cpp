@@ -6,10 +6,10 @@
 
 namespace bourse::syntax {
 
-void Cursor::step() {
+void Cursor::move() {
   const Area &bounds = grid->getBounds();
   at = at.advanced(1);
-  ++steps;
+  ++moves;
   if (!bounds.contains(at)) {
     passedEdge = true;
     switch (at.heading) {
@@ -43,7 +43,7 @@ Cursor Cursor::seek(bool skipsBlanks) const {
   while (ahead.cell != deadEnd) {
     if (skipsBlanks)
       ahead.run([](char32_t c) { return c == ' '; });
-    ahead.step();
+    ahead.move();
     if (!isArrow(ahead.cell) &&
         !(skipsBlanks && (ahead.cell == ' ' || isBlank(ahead.cell))))
       break;
@@ -63,23 +63,23 @@ Position getHorizon(Position at) {
 }
 
 void addFootprint(Footprint &footprint, const Grid &grid, Position from,
-                  int64_t steps) {
-  if (steps <= 0)
+                  int64_t moves) {
+  if (moves <= 0)
     return;
   Cursor cursor(grid, from);
   Position first = from.advanced(1);
-  while (cursor.steps < steps) {
-    cursor.run(std::not_fn(isArrow), steps - cursor.steps - 1);
+  while (cursor.moves < moves) {
+    cursor.run(std::not_fn(isArrow), moves - cursor.moves - 1);
     Position before = cursor.at;
     cursor.passedEdge = false;
-    cursor.step();
+    cursor.move();
     if (cursor.passedEdge) {
       Position far = getHorizon(before);
       footprint.push_back(Area::between(first, far));
       (far.isVertical() ? far.row : far.column) *= -1;
       first = far;
     }
-    if (cursor.at.heading != before.heading || cursor.steps == steps) {
+    if (cursor.at.heading != before.heading || cursor.moves == moves) {
       footprint.push_back(Area::between(first, cursor.at));
       first = cursor.at;
     }

@@ -5,16 +5,16 @@
 namespace bourse::syntax {
 
 bool Body::isEntry(int32_t index) const {
-  const Step &step = steps[index];
-  return step.statement && step.fault.empty() &&
-         step.statement->kind < Statement::Close &&
-         (step.isClosed || !step.statement->hasBody());
+  const Instruction &instruction = instructions[index];
+  return instruction.statement && instruction.fault.empty() &&
+         instruction.statement->kind < Statement::Close &&
+         (instruction.isClosed || !instruction.statement->hasBody());
 }
 
 /// Extends a declaration whose value stands in a straight line over the blanks
 /// and semicolons after it, and past the edge if they reach that.
-static void addPadding(const Grid &grid, Step &step) {
-  const Statement &statement = *step.statement;
+static void addPadding(const Grid &grid, Instruction &instruction) {
+  const Statement &statement = *instruction.statement;
   int64_t length = statement.length - statement.headLength;
   if (statement.meetsDeadEnd || statement.declared.type.isReference)
     return;
@@ -24,16 +24,16 @@ static void addPadding(const Grid &grid, Step &step) {
   for (int64_t i = 0; i < length; ++i)
     if (!isPlain(statement.valueStart.advanced(i)))
       return;
-  for (Position at; isPlain(at = step.after.advanced(1)) &&
+  for (Position at; isPlain(at = instruction.after.advanced(1)) &&
                     (grid[at] == ' ' || grid[at] == ';');
        ++length)
-    step.after = at;
-  if (!grid.getBounds().contains(step.after.advanced(1))) {
-    step.after = getHorizon(step.after);
+    instruction.after = at;
+  if (!grid.getBounds().contains(instruction.after.advanced(1))) {
+    instruction.after = getHorizon(instruction.after);
     length = maxGridCells;
   }
-  step.room = static_cast<int32_t>(length);
-  step.text.push_back(Area::between(statement.end, step.after));
+  instruction.room = static_cast<int32_t>(length);
+  instruction.text.push_back(Area::between(statement.end, instruction.after));
 }
 
 /// What a write of the declaration's value would put, if that is plain to see.
@@ -67,25 +67,25 @@ static bool isAsWritten(const Grid &grid, const Statement &statement) {
 
 /// Only a string or a name can bring an arrow, a quote or a brace, and in
 /// endless room nothing is covered.
-static bool isSealed(const Step &step) {
-  const Statement *statement = step.statement.get();
-  if (!statement || statement->endsPath() || !step.fault.empty())
+static bool isSealed(const Instruction &instruction) {
+  const Statement *statement = instruction.statement.get();
+  if (!statement || statement->endsPath() || !instruction.fault.empty())
     return false;
   if (statement->hasBody())
-    return step.body && step.body->isSealed;
+    return instruction.body && instruction.body->isSealed;
   const Type &type = statement->declared.type;
   return statement->kind != Statement::Declare || type.isReference ||
-         (step.isAsWritten && step.room == maxGridCells &&
+         (instruction.isAsWritten && instruction.room == maxGridCells &&
           !type.mentions(Type::String) && !type.mentions(Type::Function));
 }
 
 /// Cuts each room short of the first cell that something else reads.
 static void limitRooms(const Grid &grid, Body &body) {
   for (int32_t index : body.declarations) {
-    Step &step = body.steps[index];
-    if (step.room == 0)
+    Instruction &instruction = body.instructions[index];
+    if (instruction.room == 0)
       continue;
-    const Statement &statement = *step.statement;
+    const Statement &statement = *instruction.statement;
     Footprint head;
     addFootprint(head, grid, statement.start.advanced(-1),
                  statement.headLength);
@@ -102,51 +102,55 @@ static void limitRooms(const Grid &grid, Body &body) {
       });
       return !isShared;
     };
-    if (!isPrivate(step.room))
-      step.room = *std::ranges::partition_point(
-                      std::views::iota(1, step.room + 1), isPrivate) -
-                  1;
-    if (step.room < statement.length - statement.headLength) {
-      step.room = 0;
+    if (!isPrivate(instruction.room))
+      instruction.room =
+          *std::ranges::partition_point(
+              std::views::iota(1, instruction.room + 1), isPrivate) -
+          1;
+    if (instruction.room < statement.length - statement.headLength) {
+      instruction.room = 0;
       continue;
     }
-    body.rooms.add({getArea(step.room)}, index);
-    step.isAsWritten = isAsWritten(grid, statement);
+    body.rooms.add({getArea(instruction.room)}, index);
+    instruction.isAsWritten = isAsWritten(grid, statement);
   }
 }
 
 /// Turns each header's `target` from its `}` into where a false condition goes,
 /// and gives each `}` its own.
 static void linkBlocks(Body &body) {
-  std::vector<Step> &steps = body.steps;
-  auto count = static_cast<int32_t>(steps.size());
+  std::vector<Instruction> &instructions = body.instructions;
+  auto count = static_cast<int32_t>(instructions.size());
   // What follows a block must be known, since it could be an `else`.
   auto isKnown = [&](int32_t index) {
-    const Step &step = steps[index];
-    return step.statement
-               ? step.statement->kind < Statement::DeadEnd && step.fault.empty()
-               : step.target != noStep;
+    const Instruction &instruction = instructions[index];
+    return instruction.statement
+               ? instruction.statement->kind < Statement::DeadEnd &&
+                     instruction.fault.empty()
+               : instruction.target != noInstruction;
   };
   // From the back, so that the rest of an else-chain is linked already.
-  std::vector<int32_t> chainEnds(count, noStep);
+  std::vector<int32_t> chainEnds(count, noInstruction);
   for (int32_t close = count - 2; close >= 0; --close) {
-    Step &step = steps[close];
-    if (step.statement->kind != Statement::Close || step.enclosing == noStep)
+    Instruction &instruction = instructions[close];
+    if (instruction.statement->kind != Statement::Close ||
+        instruction.enclosing == noInstruction)
       continue;
-    int32_t header = step.enclosing, next = close + 1;
-    Statement::Kind kind = steps[header].statement->kind;
+    int32_t header = instruction.enclosing, next = close + 1;
+    Statement::Kind kind = instructions[header].statement->kind;
     bool mayChain = kind == Statement::If || kind == Statement::ElseIf;
     if (!mayChain || isKnown(next)) {
-      steps[header].target = next;
+      instructions[header].target = next;
       body.reliances.push_back({Body::getExitGuard(header), header + 1, next});
-      bool chains =
-          mayChain && steps[next].statement && steps[next].statement->isElse();
+      bool chains = mayChain && instructions[next].statement &&
+                    instructions[next].statement->isElse();
       chainEnds[header] = chains ? chainEnds[next] : next;
     }
-    step.target = kind == Statement::While ? header : chainEnds[header];
-    if (step.target != noStep)
+    instruction.target = kind == Statement::While ? header : chainEnds[header];
+    if (instruction.target != noInstruction)
       body.reliances.push_back({Body::getEntryGuard(close),
-                                std::min(step.target, next), step.target});
+                                std::min(instruction.target, next),
+                                instruction.target});
   }
 }
 
@@ -159,75 +163,77 @@ const Body &Plan::addBody(const Grid &grid, Position from,
   body.header = header;
   std::vector<int32_t> open;
   bool mayChain = false;
-  for (bool goesOn = true; goesOn; from = body.steps.back().after) {
-    auto index = static_cast<int32_t>(body.steps.size());
-    Step &step = body.steps.emplace_back(Step{nullptr, from, from});
-    step.enclosing = open.empty() ? noStep : open.back();
+  for (bool goesOn = true; goesOn; from = body.instructions.back().after) {
+    auto index = static_cast<int32_t>(body.instructions.size());
+    Instruction &instruction =
+        body.instructions.emplace_back(Instruction{nullptr, from, from});
+    instruction.enclosing = open.empty() ? noInstruction : open.back();
     Gap gap = readGap(grid, from);
-    addFootprint(step.gap, grid, from, gap.length);
-    if (auto earlier = body.stepsByStart.find(gap.next);
-        !gap.end && earlier != body.stepsByStart.end()) {
-      const Step &target = body.steps[earlier->second];
-      if (target.enclosing == step.enclosing && body.isEntry(earlier->second) &&
-          !target.statement->isElse())
-        step.target = earlier->second;
+    addFootprint(instruction.gap, grid, from, gap.length);
+    if (auto earlier = body.instructionsByStart.find(gap.next);
+        !gap.end && earlier != body.instructionsByStart.end()) {
+      const Instruction &target = body.instructions[earlier->second];
+      if (target.enclosing == instruction.enclosing &&
+          body.isEntry(earlier->second) && !target.statement->isElse())
+        instruction.target = earlier->second;
       body.reliances.push_back(
           {Body::getEntryGuard(index), earlier->second, earlier->second});
       break;
     }
-    step.statement =
+    instruction.statement =
         std::make_shared<const Statement>(readStatement(grid, gap));
-    const Statement &statement = *step.statement;
+    const Statement &statement = *instruction.statement;
     if (!gap.end)
-      body.stepsByStart[gap.next] = index;
-    step.after = statement.end;
-    addFootprint(step.text, grid, statement.start.advanced(-1),
+      body.instructionsByStart[gap.next] = index;
+    instruction.after = statement.end;
+    addFootprint(instruction.text, grid, statement.start.advanced(-1),
                  statement.length);
     goesOn = !statement.endsPath();
 
     bool isTooDeep = depth + std::ssize(open) >= maxNesting;
     if (statement.isElse() && !mayChain)
-      step.fault = strayElse;
+      instruction.fault = strayElse;
     else if ((statement.opensBlock() || statement.hasBody()) && isTooDeep)
-      step.fault = tooDeep;
+      instruction.fault = tooDeep;
     mayChain = false;
     if (statement.opensBlock()) {
       open.push_back(index);
     } else if (statement.kind == Statement::Close && open.empty()) {
-      step.fault = header ? "" : strayClose;
+      instruction.fault = header ? "" : strayClose;
       goesOn = false;
     } else if (statement.kind == Statement::Close) {
-      mayChain = body.steps[open.back()].statement->kind <= Statement::ElseIf;
+      mayChain =
+          body.instructions[open.back()].statement->kind <= Statement::ElseIf;
       open.pop_back();
     }
     if (!statement.declares())
       continue;
 
-    step.variable = static_cast<int32_t>(body.declarations.size());
+    instruction.variable = static_cast<int32_t>(body.declarations.size());
     body.declarations.push_back(index);
     body.firstDeclarations.emplace(statement.declared.name, index);
     if (!statement.hasBody()) {
-      addPadding(grid, step);
+      addPadding(grid, instruction);
       continue;
     }
     Statement close = skipBlock(grid, statement.end);
-    addFootprint(step.text, grid, statement.end, close.length);
-    goesOn = step.isClosed = close.kind == Statement::Close;
-    if (step.isClosed)
-      step.after = close.end;
+    addFootprint(instruction.text, grid, statement.end, close.length);
+    goesOn = instruction.isClosed = close.kind == Statement::Close;
+    if (instruction.isClosed)
+      instruction.after = close.end;
     // A body without an end may run round to its own header.
-    if (!isTooDeep && (hasEnd || step.isClosed))
-      step.body =
-          &addBody(grid, statement.end, &statement, &body,
-                   depth + static_cast<int>(open.size()) + 1, step.isClosed);
+    if (!isTooDeep && (hasEnd || instruction.isClosed))
+      instruction.body = &addBody(grid, statement.end, &statement, &body,
+                                  depth + static_cast<int>(open.size()) + 1,
+                                  instruction.isClosed);
   }
-  for (int32_t index = 0; index < std::ssize(body.steps); ++index) {
-    body.cells.add(body.steps[index].gap, Body::getEntryGuard(index));
-    body.cells.add(body.steps[index].text, Body::getExitGuard(index));
+  for (int32_t index = 0; index < std::ssize(body.instructions); ++index) {
+    body.cells.add(body.instructions[index].gap, Body::getEntryGuard(index));
+    body.cells.add(body.instructions[index].text, Body::getExitGuard(index));
   }
   limitRooms(grid, body);
   linkBlocks(body);
-  body.isSealed = header && std::ranges::all_of(body.steps, isSealed);
+  body.isSealed = header && std::ranges::all_of(body.instructions, isSealed);
   return body;
 }
 

@@ -12,20 +12,20 @@ bool isHarmless(std::u32string_view cells) {
 }
 
 Gap readGap(const Grid &grid, Position from) {
-  CycleGuard laps;
+  CycleGuard iterations;
   for (Cursor cursor(grid, from);;) {
     Cursor first = cursor.nextVisible();
     if (first.cell == Cursor::deadEnd)
-      return {grid.getBounds().clamp(from), first.steps, Statement::DeadEnd};
+      return {grid.getBounds().clamp(from), first.moves, Statement::DeadEnd};
     cursor = first;
     for (CycleGuard digits;
          isDigit(cursor.cell) && !digits.hasRepeated(cursor.at);)
       if ((cursor = cursor.nextVisible()).passedEdge)
-        return {first.at, first.steps};
+        return {first.at, first.moves};
     if (cursor.cell != ';')
-      return {first.at, first.steps};
-    if (laps.hasRepeated(cursor.at))
-      return {grid.getBounds().clamp(from), cursor.steps, Statement::Repeat};
+      return {first.at, first.moves};
+    if (iterations.hasRepeated(cursor.at))
+      return {grid.getBounds().clamp(from), cursor.moves, Statement::Repeat};
   }
 }
 
@@ -41,7 +41,7 @@ Statement skipBlock(const Grid &grid, Position from) {
     Token token = lexer.next();
     open += token.is("{") - token.is("}");
     if (open == 0)
-      return {Statement::Close, token.start, token.end, token.endSteps};
+      return {Statement::Close, token.start, token.end, token.endMoves};
     if (token.kind < Token::DeadEnd)
       continue;
     Statement end{token.kind == Token::DeadEnd  ? Statement::DeadEnd

@@ -1,10 +1,10 @@
 // Why skipping is right. At the wait, all that the rest of the run can depend
 // on is the clock, the account, memory and the values that are live there. A
-// lap is *idle* if it reaches the wait again without an effect or a failure,
-// and with every live value as it was. It then moves only the clock, so running
-// it and skipping it are the same. The scan skips only laps that it has found
-// idle, at bars that leave the account alone, and the first other lap runs as
-// it is written.
+// iteration is *idle* if it reaches the wait again without an effect or a
+// failure, and with every live value as it was. It then moves only the clock,
+// so running it and skipping it are the same. The scan skips only iterations
+// that it has found idle, at bars that leave the account alone, and the first
+// other iteration runs as it is written.
 
 #include "bourse/Transforms/Passes.h"
 
@@ -20,17 +20,17 @@ namespace bourse {
 using namespace mlir;
 using namespace bourse;
 
-/// A longer lap would cost more to follow than to run.
-static constexpr int64_t maxLapSize = 600;
+/// A longer iteration would cost more to follow than to run.
+static constexpr int64_t maxIterationSize = 600;
 
 namespace {
 /// A loop, as it runs from its one wait round to that wait.
-struct Lap {
-  static std::optional<Lap> find(scf::WhileOp loop);
+struct Iteration {
+  static std::optional<Iteration> find(scf::WhileOp loop);
 
   /// What the loop has defined before the wait, and uses after it on any path.
   SmallVector<Value> findLiveValues() const;
-  /// Gives nothing if no lap can be idle.
+  /// Gives nothing if no iteration can be idle.
   std::optional<LanePlan> plan() const;
   /// Puts a scan in the wait's place.
   void widen(const LanePlan &plan, ArrayRef<Value> live);
@@ -44,37 +44,38 @@ struct Lap {
 };
 } // namespace
 
-std::optional<Lap> Lap::find(scf::WhileOp loop) {
-  SmallVector<Lap, 1> laps;
+std::optional<Iteration> Iteration::find(scf::WhileOp loop) {
+  SmallVector<Iteration, 1> iterations;
   int64_t size = 0;
   for (Block *block : {loop.getBeforeBody(), loop.getAfterBody()})
     for (auto wait : block->getOps<MarketWaitOp>())
-      laps.push_back({loop, wait, wait});
+      iterations.push_back({loop, wait, wait});
   for (auto branch : loop.getBeforeBody()->getOps<scf::IfOp>())
     for (Region *arm : branch.getRegions())
       if (!arm->empty() && llvm::hasNItems(arm->front(), 2))
         for (auto wait : arm->getOps<MarketWaitOp>())
-          laps.push_back({loop, wait, branch});
-  if (laps.size() != 1 ||
-      !matchPattern(laps.front().wait.getTicks(), m_OneFloat()) ||
+          iterations.push_back({loop, wait, branch});
+  if (iterations.size() != 1 ||
+      !matchPattern(iterations.front().wait.getTicks(), m_OneFloat()) ||
       loop.walk([&](Operation *) {
-            return WalkResult(success(++size <= maxLapSize));
+            return WalkResult(success(++size <= maxIterationSize));
           })
           .wasInterrupted())
     return std::nullopt;
-  Lap &lap = laps.front();
-  if (lap.anchor != lap.wait)
-    lap.ops.push_back(lap.wait->getNextNode());
-  for (Operation *op = lap.anchor->getNextNode(); op != lap.anchor;) {
-    lap.ops.push_back(op);
+  Iteration &iteration = iterations.front();
+  if (iteration.anchor != iteration.wait)
+    iteration.ops.push_back(iteration.wait->getNextNode());
+  for (Operation *op = iteration.anchor->getNextNode();
+       op != iteration.anchor;) {
+    iteration.ops.push_back(op);
     op = isa<scf::ConditionOp>(op) ? &loop.getAfterBody()->front()
          : isa<scf::YieldOp>(op)   ? &loop.getBeforeBody()->front()
                                    : op->getNextNode();
   }
-  return lap;
+  return iteration;
 }
 
-SmallVector<Value> Lap::findLiveValues() const {
+SmallVector<Value> Iteration::findLiveValues() const {
   // The loop's other block sees this one's values only through its arguments.
   Block *home = anchor->getBlock();
   SmallVector<Value> values(home->getArguments());
@@ -89,7 +90,7 @@ SmallVector<Value> Lap::findLiveValues() const {
   return values;
 }
 
-/// What a terminator in a lap passes on, and to which values.
+/// What a terminator in an iteration passes on, and to which values.
 static std::pair<ValueRange, ValueRange> getPassed(Operation *terminator) {
   Operation *parent = terminator->getParentOp();
   auto loop = dyn_cast<scf::WhileOp>(parent);
@@ -99,7 +100,7 @@ static std::pair<ValueRange, ValueRange> getPassed(Operation *terminator) {
           loop ? ValueRange(loop.getBeforeArguments()) : parent->getResults()};
 }
 
-std::optional<LanePlan> Lap::plan() const {
+std::optional<LanePlan> Iteration::plan() const {
   LanePlan plan(/*isQuiet=*/true);
   for (Operation *op : ops)
     if (op->hasTrait<OpTrait::IsTerminator>())
@@ -109,7 +110,7 @@ std::optional<LanePlan> Lap::plan() const {
   return plan;
 }
 
-void Lap::widen(const LanePlan &plan, ArrayRef<Value> live) {
+void Iteration::widen(const LanePlan &plan, ArrayRef<Value> live) {
   OpBuilder builder(wait);
   Widener widener(plan, MarketScanOp::create(builder, wait.getLoc(),
                                              ValueRange(), /*quiet=*/true));
@@ -130,8 +131,9 @@ void Lap::widen(const LanePlan &plan, ArrayRef<Value> live) {
   wait.erase();
 }
 
-/// Whether a scan can tell the laps that leave `live` as it is, and there are
-/// likely to be some: a running total or the latest price changes at each bar.
+/// Whether a scan can tell the iterations that leave `live` as it is, and there
+/// are likely to be some: a running total or the latest price changes at each
+/// bar.
 static bool mayStayTheSame(const LanePlan &plan, Value live) {
   LanePlan::Fact next = plan.getFact(live);
   return next.original == live ||
@@ -141,15 +143,15 @@ static bool mayStayTheSame(const LanePlan &plan, Value live) {
 }
 
 static void scanIdleLaps(scf::WhileOp loop) {
-  std::optional<Lap> lap = Lap::find(loop);
-  if (!lap)
+  std::optional<Iteration> iteration = Iteration::find(loop);
+  if (!iteration)
     return;
-  std::optional<LanePlan> plan = lap->plan();
-  SmallVector<Value> live = lap->findLiveValues();
+  std::optional<LanePlan> plan = iteration->plan();
+  SmallVector<Value> live = iteration->findLiveValues();
   if (plan && llvm::all_of(live, [&](Value value) {
         return mayStayTheSame(*plan, value);
       }))
-    lap->widen(*plan, live);
+    iteration->widen(*plan, live);
 }
 
 namespace {

@@ -27,7 +27,7 @@ static Operation *findInvariantLoop(Operation *op) {
 /// Upstream's pass moves nothing out of a branch, where the right side of an
 /// AND stands.
 static void shareSeries(Operation *op) {
-  auto figure = dyn_cast<FigureOpInterface>(op);
+  auto figure = dyn_cast<IndicatorOpInterface>(op);
   if (!figure &&
       (op->getNumRegions() > 0 || op->getNumResults() == 0 || !isPure(op)))
     return;

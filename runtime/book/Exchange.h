@@ -3,7 +3,7 @@
 #define BOURSE_RUNTIME_BOOK_EXCHANGE_H
 
 #include "runtime/book/Book.h"
-#include "runtime/book/LapFinder.h"
+#include "runtime/book/CycleFinder.h"
 #include "runtime/book/Scheduler.h"
 #include "runtime/core/Run.h"
 
@@ -76,7 +76,7 @@ private:
   // FastForward.cpp: counting steps, and skipping them.
   void runWithFastForward();
   /// Gives the steps that it has run, or nothing if watching is over for good.
-  std::optional<int64_t> watchForLaps(int64_t budget);
+  std::optional<int64_t> watchForCycles(int64_t budget);
   void updateTally();
   void grantSteps();
   mpz_class countBought(const Block &block, std::optional<Site> until = {});
@@ -101,7 +101,7 @@ private:
   std::optional<std::pair<Site, Side>> halting;
   /// If set, it takes each order in place of the books.
   std::function<void(Site, Side, const mpz_class &)> intercept;
-  LapFinder *finder = nullptr;
+  CycleFinder *finder = nullptr;
   int64_t observedOrders = 0;
   bool isObserved = false;
   /// The trace's line for this step, until it is written.

@@ -1,4 +1,4 @@
-// Counts the steps and trades of a run, and skips its steady laps.
+// Counts the steps and trades of a run, and skips its steady iterations.
 
 #include "runtime/book/Exchange.h"
 
@@ -59,26 +59,26 @@ std::string Exchange::formatStats() {
 /// A watched order takes about as long as this many others.
 static constexpr int64_t watchingCost = 400;
 
-std::optional<int64_t> Exchange::watchForLaps(int64_t budget) {
+std::optional<int64_t> Exchange::watchForCycles(int64_t budget) {
   observe(true);
-  LapFinder laps(books);
+  CycleFinder iterations(books);
   Restore previous(finder);
-  finder = &laps;
+  finder = &iterations;
   int64_t steps = 0;
   for (observedOrders = 0; observedOrders++ < budget; ++steps) {
     if (!runBlocks(1))
       return std::nullopt;
     updateTally();
     mpz_class before = tally.steps;
-    LapFinder::Verdict verdict =
-        laps.endStep(tally, scheduler.getTurn(), options.maxSteps);
-    if (verdict == LapFinder::Verdict::Endless) {
+    CycleFinder::Verdict verdict =
+        iterations.endStep(tally, scheduler.getTurn(), options.maxSteps);
+    if (verdict == CycleFinder::Verdict::Endless) {
       report(describe(blocks[current].site), "note",
              "this block is in a cycle that never ends; Ctrl-C or --max-steps "
              "prints the state");
       return std::nullopt;
     }
-    if (verdict == LapFinder::Verdict::Unsteady)
+    if (verdict == CycleFinder::Verdict::Unsteady)
       continue;
     grantSteps();
     // Skipped steps pay for further watching.
@@ -96,7 +96,7 @@ void Exchange::runWithFastForward() {
   constexpr int64_t firstBudget = 4000, largestBudget = 1 << 22;
   for (int64_t budget = firstBudget;;
        budget = std::min(2 * budget, largestBudget)) {
-    std::optional<int64_t> watched = watchForLaps(budget);
+    std::optional<int64_t> watched = watchForCycles(budget);
     updateTally();
     observe(false);
     if (!watched)

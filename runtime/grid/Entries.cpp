@@ -49,38 +49,40 @@ void bourseGridFinish(Machine *machine, Site site, Value shown) {
   machine->finish(site, shown);
 }
 
-Value bourseGridLeave(Machine *machine, Exit kind, int32_t step) {
+Value bourseGridLeave(Machine *machine, Exit kind, int32_t instruction) {
   machine->lastExit.kind = kind;
-  machine->lastExit.step = step;
+  machine->lastExit.instruction = instruction;
   return Value::Unknown;
 }
 
-static const Step &getDeclaration(Site site, Scope *scope, int32_t step) {
-  if (!scope->visits.has(step) || scope->body->steps[step].variable == noStep)
+static const Instruction &getDeclaration(Site site, Scope *scope,
+                                         int32_t instruction) {
+  if (!scope->visits.has(instruction) ||
+      scope->body->instructions[instruction].variable == noInstruction)
     bourseGridMismatch(site);
-  return scope->body->steps[step];
+  return scope->body->instructions[instruction];
 }
 
 bool bourseGridKeep(Machine *machine, Site site, Depth depth, int32_t index,
                     Scope *scope) {
-  const Step &step = getDeclaration(site, scope, index);
-  const Variable &variable = scope->variables[step.variable];
+  const Instruction &instruction = getDeclaration(site, scope, index);
+  const Variable &variable = scope->variables[instruction.variable];
   if (!variable.isSettled)
     return false;
   machine->lastExit.declarationEnd =
       at(machine, depth)
-          .declare(site, *scope, *step.statement, &variable, variable.value,
-                   true);
+          .declare(site, *scope, *instruction.statement, &variable,
+                   variable.value, true);
   return true;
 }
 
 void bourseGridDeclare(Machine *machine, Site site, Depth depth, int32_t index,
                        Scope *scope, Value value) {
-  const Step &step = getDeclaration(site, scope, index);
+  const Instruction &instruction = getDeclaration(site, scope, index);
   machine->lastExit.declarationEnd =
       at(machine, depth)
-          .declare(site, *scope, *step.statement,
-                   &scope->variables[step.variable], value, false);
+          .declare(site, *scope, *instruction.statement,
+                   &scope->variables[instruction.variable], value, false);
 }
 
 static Variable &findBound(Machine &machine, Site site, const String *name,

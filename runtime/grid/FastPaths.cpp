@@ -8,10 +8,11 @@ bool bourseGridHolds(int32_t guard, Scope *scope) {
   return __builtin_expect(scope->guards.has(guard) && !scope->guards[guard], 1);
 }
 
-void bourseGridStep(Machine *machine, Site site, int32_t step, Scope *scope) {
-  if (!scope->visits.has(step)) [[unlikely]]
+void bourseGridStep(Machine *machine, Site site, int32_t instruction,
+                    Scope *scope) {
+  if (!scope->visits.has(instruction)) [[unlikely]]
     bourseGridMismatch(site);
-  machine->visit(site, scope->visits[step]);
+  machine->visit(site, scope->visits[instruction]);
 }
 
 Value bourseGridBorrow(Machine *machine, Site site, Depth depth,

@@ -224,7 +224,8 @@ Value Machine::instantiate(Site site, const Routine &type,
     Variable *declared = instance.find("init");
     if (!declared)
       return checkCount(site, type.header->declared.name, 0, 0, values.size());
-    if (!declared->step || declared->declaration->kind != Statement::Function)
+    if (!declared->instruction ||
+        declared->declaration->kind != Statement::Function)
       return (void)call(site, read(site, *declared), values);
     // It is seldom called again, so the instance does not keep it.
     Routine init;

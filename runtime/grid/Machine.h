@@ -49,7 +49,8 @@ public:
   Value getMember(Site site, Value owner, std::string_view name);
 
   /// Executes a declaration whose value has been worked out, and gives the `;`
-  /// after which the IP goes on. `planned` is its variable, if it has a step.
+  /// after which the IP goes on. `planned` is its variable, if it has an
+  /// instruction.
   Position declare(Site site, Scope &scope, const Statement &statement,
                    const Variable *planned, Value value, bool wasSettled);
 
@@ -79,7 +80,7 @@ public:
   /// Why and where compiled code last gave up.
   struct {
     Exit kind = Exit::Before;
-    int32_t step = 0;
+    int32_t instruction = 0;
     Position declarationEnd;
   } lastExit;
 

@@ -32,7 +32,8 @@ Place &Machine::findAliased(Variable &variable) {
 void Machine::define(Routine &routine, const Variable &variable) {
   routine.outer = variable.scope;
   routine.header = variable.declaration.share();
-  if ((routine.body = variable.step ? variable.step->body : nullptr))
+  if ((routine.body =
+           variable.instruction ? variable.instruction->body : nullptr))
     routine.compiledBody = variable.scope->file.firstBody + routine.body->index;
   variable.scope->isCaptured = true;
 }

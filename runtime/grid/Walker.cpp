@@ -11,29 +11,31 @@
 namespace bourse::rt {
 
 Value Walker::run() {
-  Value result = code ? enter(noStep) : Value::Unknown;
+  Value result = code ? enter(noInstruction) : Value::Unknown;
   while (result == Value::Unknown) {
     machine.collectIfDue();
     std::shared_ptr<Reading> reading = scope.read(at);
     result = !std::exchange(mustWalk, false) && canEnter(*reading)
-                 ? enter(reading->step)
+                 ? enter(reading->instruction)
                  : execute(*reading);
   }
   return result;
 }
 
 bool Walker::canEnter(const Reading &reading) const {
-  if (!code || reading.step == noStep || !scope.body->isEntry(reading.step) ||
+  if (!code || reading.instruction == noInstruction ||
+      !scope.body->isEntry(reading.instruction) ||
       (reading.statement->isElse() && chain != Chain::Armed))
     return false;
-  const std::vector<Step> &steps = scope.body->steps;
-  int32_t header = steps[reading.step].enclosing;
+  const std::vector<Instruction> &instructions = scope.body->instructions;
+  int32_t header = instructions[reading.instruction].enclosing;
   for (auto block = blocks.rbegin(); block != blocks.rend();
-       ++block, header = steps[header].enclosing)
-    if (header == noStep || steps[header].statement->start != block->start ||
-        steps[header].statement->kind != block->kind)
+       ++block, header = instructions[header].enclosing)
+    if (header == noInstruction ||
+        instructions[header].statement->start != block->start ||
+        instructions[header].statement->kind != block->kind)
       return false;
-  return header == noStep;
+  return header == noInstruction;
 }
 
 Value Walker::enter(int32_t entry) {
@@ -41,32 +43,35 @@ Value Walker::enter(int32_t entry) {
   Value result = code->function(&machine, Depth{machine.depth}, &scope, entry);
   if (result != Value::Unknown)
     return result;
-  const std::vector<Step> &steps = scope.body->steps;
-  if (machine.lastExit.step < 0 || machine.lastExit.step >= std::ssize(steps))
+  const std::vector<Instruction> &instructions = scope.body->instructions;
+  if (machine.lastExit.instruction < 0 ||
+      machine.lastExit.instruction >= std::ssize(instructions))
     fail({}, "compiled code left at a step that the grid does not have");
-  const Step &step = steps[machine.lastExit.step];
+  const Instruction &instruction = instructions[machine.lastExit.instruction];
   blocks.clear();
-  for (int32_t header = step.enclosing; header != noStep;
-       header = steps[header].enclosing)
-    blocks.push_back(
-        {steps[header].statement->kind, steps[header].statement->start});
+  for (int32_t header = instruction.enclosing; header != noInstruction;
+       header = instructions[header].enclosing)
+    blocks.push_back({instructions[header].statement->kind,
+                      instructions[header].statement->start});
   std::ranges::reverse(blocks);
-  bool isElse =
-      step.statement && step.statement->isElse() && step.fault != strayElse;
+  bool isElse = instruction.statement && instruction.statement->isElse() &&
+                instruction.fault != strayElse;
   chain = isElse ? Chain::Armed : Chain::None;
   switch (machine.lastExit.kind) {
   case Exit::Before:
-    at = step.from;
+    at = instruction.from;
     break;
   case Exit::Walk:
-    at = step.statement ? step.statement->start.advanced(-1) : step.from;
+    at = instruction.statement ? instruction.statement->start.advanced(-1)
+                               : instruction.from;
     mustWalk = true;
     break;
   case Exit::Skip:
-    skipBlock(step.after);
-    chain = step.statement && step.statement->kind == Statement::While
-                ? Chain::None
-                : Chain::Armed;
+    skipBlock(instruction.after);
+    chain =
+        instruction.statement && instruction.statement->kind == Statement::While
+            ? Chain::None
+            : Chain::Armed;
     break;
   case Exit::AfterDeclaration:
     at = machine.lastExit.declarationEnd;
@@ -88,7 +93,7 @@ void Walker::skipBlock(Position from) {
 static std::string spellPath(const Grid &grid, const Statement &statement) {
   std::string text;
   Cursor cursor(grid, statement.start.advanced(-1));
-  while (cursor.steps < statement.length && text.size() < 300 &&
+  while (cursor.moves < statement.length && text.size() < 300 &&
          (cursor = cursor.next()).cell != Cursor::deadEnd)
     if (cursor.cell != ' ' || !text.ends_with("  "))
       appendCodePoint(text, cursor.cell);
@@ -98,8 +103,8 @@ static std::string spellPath(const Grid &grid, const Statement &statement) {
 void Walker::visit(const Statement &statement) {
   uint64_t *lastVisit = nullptr;
   if (scope.body)
-    if (auto found = scope.body->stepsByStart.find(statement.start);
-        found != scope.body->stepsByStart.end())
+    if (auto found = scope.body->instructionsByStart.find(statement.start);
+        found != scope.body->instructionsByStart.end())
       lastVisit = &scope.visits[found->second];
   Site site = locate(statement.start);
   machine.visit(site, lastVisit ? *lastVisit : visits[statement.start]);
@@ -157,14 +162,15 @@ void Walker::executeDeclaration(const Reading &reading) {
   if (statement.declared.type.isReference)
     return;
   const Variable *planned =
-      reading.step == noStep
+      reading.instruction == noInstruction
           ? nullptr
-          : &scope.variables[scope.body->steps[reading.step].variable];
+          : &scope.variables[scope.body->instructions[reading.instruction]
+                                 .variable];
   bool isSettled = planned && planned->isSettled;
   Value value = isSettled ? planned->value : evaluate(statement.value);
   Position end = machine.declare(locate(statement.start), scope, statement,
                                  planned, value, isSettled);
-  if (!planned || !scope.isTextPlanned(reading.step))
+  if (!planned || !scope.isTextPlanned(reading.instruction))
     at = end;
 }
 

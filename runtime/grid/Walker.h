@@ -47,7 +47,7 @@ private:
 
   bool canEnter(const Reading &reading) const;
   /// Gives `Unknown` once it has taken up the place where compiled code left.
-  Value enter(int32_t step);
+  Value enter(int32_t instruction);
   Value execute(const Reading &reading);
   void executeHeader(const Reading &reading);
   void executeDeclaration(const Reading &reading);

@@ -4,7 +4,7 @@
 
 #include "bourse/Base/Error.h"
 #include "runtime/core/List.h"
-#include "runtime/market/Calendar.h"
+#include "runtime/market/data/Calendar.h"
 
 namespace bourse::rt {
 
@@ -22,7 +22,7 @@ void Backtest::run(std::span<const Parameter> values) {
   heap.clear();
   symbolList = nullptr;
   table.startRun();
-  broker.open(setup.terms, sampler.step = setup.period.first);
+  broker.open(setup.terms, sampler.tick = setup.period.first);
   ordersOnBar = 0;
   watchesWaits = program.givesOrders && !isMuted && setup.hasData();
   waitSite = {};
@@ -110,11 +110,11 @@ const History &Backtest::getHistory(Site site,
 
 bool Backtest::wait(Site site, double ticks) {
   needData(site);
-  if (ticks > static_cast<double>(lastBar - getStep()))
+  if (ticks > static_cast<double>(lastBar - getTick()))
     return false;
   if (ticks > 0)
     ordersOnBar = 0;
-  broker.advanceTo(sampler.step += static_cast<int64_t>(ticks));
+  broker.advanceTo(sampler.tick += static_cast<int64_t>(ticks));
   broker.lookAhead(lastBar);
   watchesWaits &= broker.ledger.tally.fills == 0;
   return !broker.ledger.isRuined;
@@ -151,7 +151,7 @@ void Backtest::plot(Site site, std::string_view name, double value) {
   }
   if (!keepsPlots)
     return;
-  line->values.resize(getStep() + 1, notANumber);
+  line->values.resize(getTick() + 1, notANumber);
   line->values.back() = value;
 }
 
@@ -173,14 +173,14 @@ const String *bourseMarketToday(Backtest *backtest, Site site) {
   backtest->needData(site);
   backtest->collectIfDue();
   return backtest->makeString(
-      backtest->setup.data.formatBar(backtest->getStep()));
+      backtest->setup.data.formatBar(backtest->getTick()));
 }
 
 const String *bourseMarketDate(Backtest *backtest, Site site) {
   backtest->needData(site);
   backtest->collectIfDue();
   return backtest->makeString(formatTime(
-      backtest->setup.data.timeline.stamps[backtest->getStep()], false));
+      backtest->setup.data.timeline.stamps[backtest->getTick()], false));
 }
 
 const String *bourseMarketLonger(Backtest *backtest, Span span,

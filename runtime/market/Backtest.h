@@ -2,11 +2,11 @@
 #ifndef BOURSE_RUNTIME_MARKET_BACKTEST_H
 #define BOURSE_RUNTIME_MARKET_BACKTEST_H
 
-#include "runtime/market/Broker.h"
-#include "runtime/market/Plot.h"
-#include "runtime/market/Sampler.h"
 #include "runtime/market/Setup.h"
-#include "runtime/market/Tickers.h"
+#include "runtime/market/account/Broker.h"
+#include "runtime/market/data/Plot.h"
+#include "runtime/market/data/Tickers.h"
+#include "runtime/market/series/Sampler.h"
 
 namespace bourse::rt {
 
@@ -53,14 +53,14 @@ public:
   [[noreturn]] void failOutOfSteps(Site site) override;
   void trace(Heap &heap) const override;
 
-  /// The step at which prices are read: an earlier one while a formula runs.
-  int64_t getStep() const { return sampler.step; }
+  /// The tick at which prices are read: an earlier one while a formula runs.
+  int64_t getTick() const { return sampler.tick; }
 
   /// Moves one bar on, if that is all there is to do.
-  bool tryQuietStep() {
-    if (sampler.step >= broker.quietUntil)
+  bool tryQuietTick() {
+    if (sampler.tick >= broker.quietUntil)
       return false;
-    broker.bar = ++sampler.step;
+    broker.bar = ++sampler.tick;
     ordersOnBar = 0;
     return true;
   }

@@ -1,7 +1,7 @@
 // The backtest's entry points that compiled code may inline.
 
 #include "runtime/market/Backtest.h"
-#include "runtime/market/Indicators.h"
+#include "runtime/market/series/Indicators.h"
 
 #include <utility>
 
@@ -10,16 +10,16 @@ namespace bourse::rt {
 double bourseMarketSample(Backtest *backtest, Site site, const Series *series) {
   if (!series->values) [[unlikely]]
     return bourseSampleUnstored(backtest, site, series);
-  return series->values[backtest->getStep()];
+  return series->values[backtest->getTick()];
 }
 
 const double *bourseSeriesAhead(Backtest *backtest, const Series *series) {
-  return series->values ? series->values + backtest->getStep() + 1 : nullptr;
+  return series->values ? series->values + backtest->getTick() + 1 : nullptr;
 }
 
 int64_t bourseSeriesLengthAhead(Backtest *backtest, const Series *series) {
   return series->values && !backtest->watchesWaits
-             ? backtest->lastBar - backtest->getStep()
+             ? backtest->lastBar - backtest->getTick()
              : 0;
 }
 
@@ -43,13 +43,13 @@ int64_t bourseSeriesLengthStored(const Series *series) {
 }
 
 int64_t bourseFormulaRoom(Backtest *backtest) {
-  return backtest->sampler.frame.vectorEnd - backtest->getStep() - 1;
+  return backtest->sampler.frame.vectorEnd - backtest->getTick() - 1;
 }
 
 double *bourseFormulaTake(Backtest *backtest, int64_t count) {
   Sampler &sampler = backtest->sampler;
   return count > 0 ? sampler.frame.out +
-                         std::exchange(sampler.step, sampler.step + count) -
+                         std::exchange(sampler.tick, sampler.tick + count) -
                          sampler.frame.first
                    : nullptr;
 }
@@ -60,10 +60,10 @@ void bourseSeriesWant(Backtest *backtest, const Series *series) {
 }
 
 int64_t bourseQuietAhead(Backtest *backtest) {
-  // Under a limit, each lap's steps must be counted.
+  // Under a limit, each iteration's steps must be counted.
   return backtest->maxSteps == noLimit
              ? std::max<int64_t>(
-                   backtest->broker.quietUntil - backtest->getStep(), 0)
+                   backtest->broker.quietUntil - backtest->getTick(), 0)
              : 0;
 }
 
@@ -73,7 +73,7 @@ const Instrument *bourseBacktestSymbol(Backtest *backtest, const String *name) {
 }
 
 void bourseBacktestWait(Backtest *backtest, Site site, double ticks) {
-  if (ticks != 1 || !backtest->tryQuietStep())
+  if (ticks != 1 || !backtest->tryQuietTick())
     bourseMarketWait(backtest, site, ticks);
 }
 
@@ -103,7 +103,7 @@ double bourseMarketStanding(Backtest *backtest, Standing figure,
 double bourseMarketBar(Backtest *backtest, Site site) {
   if (backtest->lastBar < 0) [[unlikely]]
     bourseNeedData(backtest, site);
-  return static_cast<double>(backtest->getStep() -
+  return static_cast<double>(backtest->getTick() -
                              backtest->setup.period.first);
 }
 
@@ -122,14 +122,14 @@ double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
     double back = kind == Indicator::Ago ? window : 0;
     if (back >= 0 && back < INT32_MAX && static_cast<int32_t>(back) == back)
         [[likely]] {
-      int64_t own = history->steps.getLatest(backtest->getStep()) -
+      int64_t own = history->ticks.getLatest(backtest->getTick()) -
                     static_cast<int32_t>(back);
       return own < 0 ? notANumber
                      : readAhead(&getColumn(kind, history->bars)[own]);
     }
   } else if (const double *values =
                  backtest->table.findReady(kind, *history, window)) [[likely]] {
-    return readAhead(values + backtest->getStep());
+    return readAhead(values + backtest->getTick());
   }
   return bourseIndicatorSlowly(backtest, site, kind, instrument, window);
 }

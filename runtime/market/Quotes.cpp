@@ -5,7 +5,7 @@
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Numbers.h"
 #include "runtime/core/List.h"
-#include "runtime/market/Indicators.h"
+#include "runtime/market/series/Indicators.h"
 
 namespace bourse::rt {
 /// Compiled code holds series as constants, but what is known of their values
@@ -39,13 +39,13 @@ double Backtest::getIndicator(Site site, Indicator kind,
     table.noteReady(series, window);
     return bourseMarketSample(this, site, &series);
   }
-  int64_t own = history.steps.getLatest(getStep()) -
+  int64_t own = history.ticks.getLatest(getTick()) -
                 (kind == Indicator::Ago ? countBarsAgo(site, window) : 0);
   return own < 0 ? notANumber : getColumn(kind, history.bars)[own];
 }
 
 double Backtest::quote(Site site, const Instrument &instrument) {
-  return getHistory(site, instrument).getClose(getStep());
+  return getHistory(site, instrument).getClose(getTick());
 }
 
 double bourseIndicatorSlowly(Backtest *backtest, Site site, Indicator kind,
@@ -63,9 +63,9 @@ const Series *bourseMarketCalendar(Backtest *backtest, Calendar field) {
 }
 
 const Series *bourseMarketParabolic(Backtest *backtest,
-                                    const Instrument *instrument, double step,
+                                    const Instrument *instrument, double tick,
                                     double limit) {
-  return &backtest->table.getParabolic(*instrument, step, limit);
+  return &backtest->table.getParabolic(*instrument, tick, limit);
 }
 
 const Series *bourseMarketMovingSeries(Backtest *backtest, Indicator kind,
@@ -122,7 +122,7 @@ double bourseMarketPooledAverage(Backtest *backtest, Site site,
   for (Any name : *names) {
     const History &history = backtest->getHistory(
         site, *backtest->lookUp(bourseUnboxString(site, name)->view()));
-    int64_t end = history.steps.getLatest(backtest->getStep()) + 1;
+    int64_t end = history.ticks.getLatest(backtest->getTick()) + 1;
     for (int64_t own = end - std::min(end, backtest->setup.terms.wmaWindow);
          own < end; ++own)
       pool = pool + WeightedSum::of(history.bars, own);

@@ -2,8 +2,8 @@
 #ifndef BOURSE_RUNTIME_MARKET_SETUP_H
 #define BOURSE_RUNTIME_MARKET_SETUP_H
 
-#include "runtime/market/PriceData.h"
-#include "runtime/market/Terms.h"
+#include "runtime/market/account/Terms.h"
+#include "runtime/market/data/PriceData.h"
 
 namespace bourse::rt {
 

@@ -158,10 +158,10 @@ double bourseMarketBarsHeld(Backtest *backtest, Site site,
                             const Instrument *instrument) {
   if (backtest->getPosition(site, *instrument) == 0)
     return notANumber;
-  const Steps &steps = backtest->getHistory(site, *instrument).steps;
+  const Ticks &ticks = backtest->getHistory(site, *instrument).ticks;
   return static_cast<double>(
-      steps.getLatest(backtest->getStep()) -
-      steps.getLatest(backtest->broker.ledger.getEntryBar(instrument->index)));
+      ticks.getLatest(backtest->getTick()) -
+      ticks.getLatest(backtest->broker.ledger.getEntryBar(instrument->index)));
 }
 
 double bourseMarketEquity(Backtest *backtest, Site site) {

@@ -13,7 +13,7 @@ static std::string read(const std::string &bytes,
     PriceData data = readPrices(bytes, warnings, options);
     for (const History &history : data.symbols)
       for (int64_t own = 0; own < std::ssize(history.bars); ++own) {
-        text += concat(history.name, ' ', data.formatBar(history.steps[own]));
+        text += concat(history.name, ' ', data.formatBar(history.ticks[own]));
         Bars::forEachColumn([&](auto column) {
           text += ' ' + formatRounded((history.bars.*column)[own]);
         });

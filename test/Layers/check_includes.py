@@ -17,15 +17,18 @@ BELOW = {
     ENTRIES: ["Base"],
     "runtime/core": [ENTRIES],
     "runtime/reals": [ENTRIES, "MarzSyntax"],
-    "runtime/market": ["runtime/core"],
+    "runtime/market/data": ["runtime/core"],
+    "runtime/market/account": ["runtime/market/data"],
+    "runtime/market/series": ["runtime/market/data"],
+    "runtime/market": ["runtime/market/account", "runtime/market/series"],
     "runtime/economy": ["runtime/core"],
     "runtime/book": ["runtime/core"],
     "runtime/grid/store": ["runtime/core", "runtime/reals"],
     "runtime/grid": ["runtime/grid/store"],
-    "Backtest/Prices": ["runtime/market"],
-    "Backtest/Results": ["runtime/market"],
+    "Backtest/Prices": ["runtime/market/data"],
+    "Backtest/Results": ["runtime/market/account"],
     "Backtest/Report": ["Backtest/Results"],
-    "Backtest/Sweep": ["Backtest/Results"],
+    "Backtest/Sweep": ["Backtest/Results", "runtime/market"],
     "Backtest/Launch": ["Backtest/Prices", "Backtest/Report", "Backtest/Sweep"],
     "Dialect": ["LLVM", "runtime/reals"],
     "Frontend": ["Dialect"],
@@ -37,10 +40,6 @@ BELOW = {
     "tools": ["Driver"],
     "LLVM": [],
 }
-
-# Results and reports may know the market's plain data, but not a backtest that runs.
-FINISHED = ("Backtest/Prices", "Backtest/Results", "Backtest/Report")
-RUNNING = ("runtime/market/Backtest.h", "runtime/market/Setup.h")
 
 
 def find_component(path):
@@ -67,8 +66,7 @@ def find_faults(root):
                 continue
             for target in re.findall(r'^\s*#\s*include\s*["<](.+)[">]', file.read_text(), re.M):
                 other = find_component(target)
-                if ".." in target or (other and other not in reach(own)) or (
-                        own in FINISHED and target in RUNNING):
+                if ".." in target or (other and other not in reach(own)):
                     yield f"{name}: {own} may not include {target}"
                 headers.setdefault(name.removeprefix("include/"), []).append(target)
     try:

@@ -64,7 +64,7 @@ TEST(Reader, EndsOnEveryEndlessPath) {
 
 TEST(Plan, RoomEndsWhereAnotherPathCrosses) {
   auto getRoom = [](std::string_view text) {
-    return Plan(Grid(text)).bodies[0].steps[0].room;
+    return Plan(Grid(text)).bodies[0].instructions[0].room;
   };
   EXPECT_EQ(getRoom("$Number x = 1;      →←"), 8);
   EXPECT_EQ(getRoom("$Number x = 1;      ↓\n"
@@ -76,12 +76,12 @@ TEST(Plan, RoomEndsWhereAnotherPathCrosses) {
 
 TEST(Plan, RoomThatReachesAnEdgeHasNoEnd) {
   Plan plan(Grid("↓→$Number x = 1;  \n→←"));
-  EXPECT_EQ(plan.bodies[0].steps[0].room, maxGridCells);
+  EXPECT_EQ(plan.bodies[0].instructions[0].room, maxGridCells);
 }
 
 TEST(Plan, KnowsTheValuesThatStandAsWritten) {
   auto isAsWritten = [](const std::string &declaration) {
-    return Plan(Grid(declaration + "→←")).bodies[0].steps[0].isAsWritten;
+    return Plan(Grid(declaration + "→←")).bodies[0].instructions[0].isAsWritten;
   };
   for (const char *same :
        {"$Number x = 12;", "($Void, $Number) x = 0;", "$Boolean x = false;",

@@ -1,4 +1,4 @@
-#include "runtime/market/Indicators.h"
+#include "runtime/market/series/Indicators.h"
 
 #include <gtest/gtest.h>
 

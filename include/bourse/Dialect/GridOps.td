@@ -1,7 +1,7 @@
 // Variables that live in a grid, and the guards of code that may be rewritten.
 //
 // The compiler and the runtime both make a grid's plan, which numbers its bodies
-// (files, functions and classes) and each body's statements, or steps; see
+// (files, functions and classes) and each body's statements, or instructions; see
 // bourse/MarzSyntax/Plan.h.
 
 #ifndef BOURSE_DIALECT_GRIDOPS_TD
@@ -60,7 +60,7 @@ def GridAddBodyOp : Grid_Op<"add_body",
     [ChangesGrids, DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
   let summary = "Hand a body's compiled code to the runtime";
   let description = [{
-    The function takes a scope and the step to start at, or -1 for the top, and
+    The function takes a scope and the instruction to start at, or -1 for the top, and
     gives the body's result or that of `bourse.grid.leave`. A `frameless` one is
     for a function that declares nothing and has no loop. It gets the scope that
     defines the function, and no grid is copied for its calls.
@@ -80,7 +80,7 @@ def GridRunOp : Grid_Op<"run",
     It starts in the walker, which calls the compiled bodies wherever it can.
     Its verifier makes the plan of the added files (their
     bodies and statements, numbered), and checks every number of a
-    body, a step, a guard or a parameter against it.
+    body, an instruction, a guard or a parameter against it.
 
     ```mlir
     bourse.grid.run
@@ -92,8 +92,8 @@ def GridRunOp : Grid_Op<"run",
 def GridHoldsOp : GridFlagOp<"holds", [ReadsGrids]> {
   let summary = "Whether no write has changed what some compiled code relies on";
   let description = [{
-    Guard `2 * N` is for starting step `N`. Guard `2 * N + 1` is for the jump
-    that the step takes on a false condition, or for a declaration's own text. A
+    Guard `2 * N` is for starting instruction `N`. Guard `2 * N + 1` is for the jump
+    that it takes on a false condition, or for a declaration's own text. A
     guard that has failed never holds again in that scope.
 
     ```mlir
@@ -121,8 +121,8 @@ def GridStepOp : Grid_Op<"step", [Effects<[Grids, Steps], [Control, Grids, Steps
 def GridLeaveOp : GridValueOp<"leave", [Effects<[], [Grids]>]> {
   let summary = "Tell the walker where to take over";
   let description = [{
-    The body must return the result. The walker goes on `before` a step, must
-    `walk` the step itself, must `skip` the step's block, or goes on
+    The body must return the result. The walker goes on `before` an instruction, must
+    `walk` it, must `skip` its block, or goes on
     `after_declaration`, at the `;` that the IP had reached.
 
     ```mlir
@@ -150,7 +150,7 @@ def GridKeepOp : GridFlagOp<"keep", [RunsCode]> {
   let summary = "Execute a declaration whose value has been written over";
   let description = [{
     Gives false, and does nothing, if the planned expression still stands. The
-    step must be a declaration.
+    instruction must be a declaration.
 
     ```mlir
     %0 = bourse.grid.keep 0 in %scope
@@ -163,7 +163,7 @@ def GridKeepOp : GridFlagOp<"keep", [RunsCode]> {
 def GridDeclareOp : Grid_Op<"declare", [RunsCode]> {
   let summary = "Execute a declaration: write a value to the first one of its name";
   let description = [{
-    The step must be a declaration. A value of the wrong type stops the program.
+    The instruction must be a declaration. A value of the wrong type stops the program.
 
     ```mlir
     bourse.grid.declare 0 in %scope = %v

@@ -28,7 +28,7 @@ def ChargeOpInterface : Bourse_Interface<"ChargeOpInterface"> {
   ];
 }
 
-def FigureOpInterface : Bourse_Interface<"FigureOpInterface"> {
+def IndicatorOpInterface : Bourse_Interface<"IndicatorOpInterface"> {
   let description = [{
     An operation that gives the current value of some series.
   }];

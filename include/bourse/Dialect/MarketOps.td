@@ -56,7 +56,7 @@ def MarketSymbolOp : Market_Op<"symbol", [Pure]> {
 }
 
 def MarketQuoteOp : Market_Op<"quote",
-    [ReadsPrices, DeclareOpInterfaceMethods<FigureOpInterface>]> {
+    [ReadsPrices, DeclareOpInterfaceMethods<IndicatorOpInterface>]> {
   let summary = "The current price of a symbol";
   let description = [{
     On historical prices this is the latest close, and NaN before the first.
@@ -130,14 +130,14 @@ def MarketPositionOp : Market_Op<"position", [ReadsAccount]> {
   let assemblyFormat = "$symbol attr-dict";
 }
 
-class MarketFigureOp<string mnemonic, Type type, Trait effects, string what>
+class MarketQueryOp<string mnemonic, Type type, Trait effects, string what>
     : Market_Op<mnemonic, [effects]> {
   let summary = what;
   let results = (outs type:$result);
   let assemblyFormat = "attr-dict";
 }
 
-def MarketCashOp : MarketFigureOp<"cash", F64, ReadsAccount,
+def MarketCashOp : MarketQueryOp<"cash", F64, ReadsAccount,
   "The money in the account"> {
   let description = [{
     Pending orders do not count. A backtest without prices has no account, so
@@ -149,7 +149,7 @@ def MarketCashOp : MarketFigureOp<"cash", F64, ReadsAccount,
   }];
 }
 
-def MarketEquityOp : MarketFigureOp<"equity", F64, ReadsAccount,
+def MarketEquityOp : MarketQueryOp<"equity", F64, ReadsAccount,
   "Cash plus every position at its latest close"> {
   let description = [{
     A short position counts against it. It is an error without prices.
@@ -160,7 +160,7 @@ def MarketEquityOp : MarketFigureOp<"equity", F64, ReadsAccount,
   }];
 }
 
-def MarketBarOp : MarketFigureOp<"bar", F64, Effects<[Clock, Settings], [Control]>,
+def MarketBarOp : MarketQueryOp<"bar", F64, Effects<[Clock, Settings], [Control]>,
   "The number of bars since the clock started"> {
   let description = [{
     It is 0 at the bar that `--from` chooses. It is an error without prices.
@@ -171,7 +171,7 @@ def MarketBarOp : MarketFigureOp<"bar", F64, Effects<[Clock, Settings], [Control
   }];
 }
 
-def MarketTodayOp : MarketFigureOp<"today", StringType, ReadsPrices,
+def MarketTodayOp : MarketQueryOp<"today", StringType, ReadsPrices,
   "The current bar's date, in ISO form"> {
   let description = [{
     A time follows the date if any symbol has several bars a day. It is an error
@@ -183,7 +183,7 @@ def MarketTodayOp : MarketFigureOp<"today", StringType, ReadsPrices,
   }];
 }
 
-def MarketDateOp : MarketFigureOp<"date", StringType, ReadsPrices,
+def MarketDateOp : MarketQueryOp<"date", StringType, ReadsPrices,
   "The current bar's date, without a time"> {
   let description = [{
     It is the start of `bourse.market.today`, and an error without prices.
@@ -194,7 +194,7 @@ def MarketDateOp : MarketFigureOp<"date", StringType, ReadsPrices,
   }];
 }
 
-def MarketSymbolsOp : MarketFigureOp<"symbols", ListType, ReadsPrices,
+def MarketSymbolsOp : MarketQueryOp<"symbols", ListType, ReadsPrices,
   "The names of all symbols, sorted"> {
   let description = [{
     It has those whose first bar is still to come, too. It is an error without
@@ -207,7 +207,7 @@ def MarketSymbolsOp : MarketFigureOp<"symbols", ListType, ReadsPrices,
 }
 
 def MarketIndicatorOp : Market_Op<"indicator",
-    [ReadsPrices, DeclareOpInterfaceMethods<FigureOpInterface>]> {
+    [ReadsPrices, DeclareOpInterfaceMethods<IndicatorOpInterface>]> {
   let summary = "An indicator at the current bar";
   let description = [{
     It is computed from the symbol's own bars up to now, and is NaN while there
@@ -316,7 +316,7 @@ def MarketScanOp : Market_Op<"scan", [Trades, SingleBlock]> {
     condition again.
 
     With `quiet`, it skips only bars that leave the account as it is, and none
-    under `--max-steps`. It can then stand for whole laps of a loop.
+    under `--max-steps`. It can then stand for whole iterations of a loop.
 
     ```mlir
     bourse.market.scan %series, %x : !bourse.series, f64 {

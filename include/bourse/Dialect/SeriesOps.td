@@ -124,7 +124,7 @@ def MarketTabulateOp : Market_Op<"tabulate", [Records, SingleBlock]> {
 }
 
 def MarketMovingOp : Market_Op<"moving",
-    [ReadsPrices, DeclareOpInterfaceMethods<FigureOpInterface>]> {
+    [ReadsPrices, DeclareOpInterfaceMethods<IndicatorOpInterface>]> {
   let summary = "An indicator of a series, at the current bar";
   let description = [{
     The window counts the series' own bars, and is checked as that of

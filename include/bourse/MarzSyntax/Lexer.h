@@ -27,7 +27,7 @@ struct Token {
   Kind kind = Invalid;
   Position start, end;
   /// The cells read up to its first and its last one.
-  int64_t startSteps = 0, endSteps = 0;
+  int64_t startMoves = 0, endMoves = 0;
   /// A name, a string's contents, a spelling, or what is wrong.
   syntax::Name name;
   std::shared_ptr<const Numeral> numeral;

@@ -7,7 +7,7 @@
 namespace bourse::syntax {
 
 /// Notices, in constant space, that a sequence of positions has come round
-/// (Brent's method). It may take a few laps to do so.
+/// (Brent's method). It may take a few rounds to do so.
 class CycleGuard {
 public:
   bool hasRepeated(Position at) {
@@ -40,9 +40,9 @@ public:
       : at(at), grid(&grid), row(&grid.getRow(at.row)) {}
 
   /// Moves by one cell, wrapping at the edges and obeying an arrow.
-  void step();
+  void move();
 
-  /// Steps over at most `limit` cells that `accepts` takes, which must be no
+  /// Moves over at most `limit` cells that `accepts` takes, which must be no
   /// arrows, as far as that is a quick run along one row.
   template <typename Accepts>
   void run(Accepts accepts, int64_t limit = INT64_MAX) {
@@ -56,7 +56,7 @@ public:
     while (count < limit && accepts((*row)[at.column + way * (count + 1)]))
       ++count;
     at.column += way * count;
-    steps += count;
+    moves += count;
   }
 
   /// The cursor at the next cell that is not an arrow.
@@ -67,7 +67,7 @@ public:
   Position at;
   char32_t cell = ' ';
   /// The cells crossed since the cursor was made.
-  int64_t steps = 0;
+  int64_t moves = 0;
   /// What the last `next` or `nextVisible` passed on its way.
   bool passedEdge = false, passedArrow = false;
 
@@ -83,11 +83,11 @@ private:
 using Footprint = std::vector<Area>;
 
 /// The place ahead of `at` that no growth of the grid reaches. A cursor's next
-/// step from there wraps.
+/// move from there wraps.
 Position getHorizon(Position at);
 
 void addFootprint(Footprint &footprint, const Grid &grid, Position from,
-                  int64_t steps);
+                  int64_t moves);
 
 } // namespace bourse::syntax
 

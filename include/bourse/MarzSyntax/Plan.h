@@ -15,11 +15,11 @@ namespace bourse::syntax {
 
 struct Body;
 
-inline constexpr int32_t noStep = -1;
+inline constexpr int32_t noInstruction = -1;
 
 /// A statement on a body's path.
-struct Step {
-  /// Null for the last step of a path that comes round to `target`.
+struct Instruction {
+  /// Null for the last instruction of a path that comes round to `target`.
   std::shared_ptr<const Statement> statement;
   /// Where reading starts before it, and goes on after it. That is past a
   /// declaration's padding, which may reach the horizon, and past the body of a
@@ -27,12 +27,12 @@ struct Step {
   Position from, after;
   Footprint gap, text;
   /// The header of the block that it stands in, or closes.
-  int32_t enclosing = noStep;
-  /// Where control goes other than to the next step: after a false condition,
-  /// at a `}`, or round the path. If unknown, the walker decides.
-  int32_t target = noStep;
+  int32_t enclosing = noInstruction;
+  /// Where control goes other than to the next instruction: after a false
+  /// condition, at a `}`, or round the path. If unknown, the walker decides.
+  int32_t target = noInstruction;
   /// For a declaration, its index among the body's.
-  int32_t variable = noStep;
+  int32_t variable = noInstruction;
   /// The cells from the value's first on that nothing else reads. A value
   /// that fits there, with harmless debris, changes nothing but itself.
   int32_t room = 0;
@@ -46,24 +46,26 @@ struct Step {
   std::string_view fault;
 };
 
-/// A file, a function or a class. Braces do not branch the path, so its steps
-/// are one list, which is both the order of look-up and the code.
+/// A file, a function or a class. Braces do not branch the path, so its
+/// instructions are one list, which is both the order of look-up and the code.
 struct Body {
-  /// Compiled code tests two guards for each step. The first holds while the
-  /// step can run as planned. The second holds while its jump can be taken as
-  /// planned, or for a declaration, while its own text stands.
-  static int32_t getEntryGuard(int32_t step) { return 2 * step; }
-  static int32_t getExitGuard(int32_t step) { return 2 * step + 1; }
+  /// Compiled code tests two guards for each instruction. The first holds while
+  /// the instruction can run as planned. The second holds while its jump can be
+  /// taken as planned, or for a declaration, while its own text stands.
+  static int32_t getEntryGuard(int32_t instruction) { return 2 * instruction; }
+  static int32_t getExitGuard(int32_t instruction) {
+    return 2 * instruction + 1;
+  }
 
-  /// A guard that also relies on some other steps.
+  /// A guard that also relies on some other instructions.
   struct Reliance {
     int32_t guard, first, last;
   };
 
   explicit Body(const Area &bounds) : cells(bounds), rooms(bounds) {}
 
-  /// Whether the walker may hand over to compiled code at this step.
-  bool isEntry(int32_t step) const;
+  /// Whether the walker may hand over to compiled code at this instruction.
+  bool isEntry(int32_t instruction) const;
 
   /// Its index among the file's bodies.
   int32_t index = 0;
@@ -73,18 +75,18 @@ struct Body {
   /// Whether no write in it can lead the path out of its own text. It then
   /// cannot tell what the scopes round it have written.
   bool isSealed = false;
-  std::vector<Step> steps;
+  std::vector<Instruction> instructions;
   std::vector<Reliance> reliances;
-  /// The step of each declaration.
+  /// The instruction of each declaration.
   std::vector<int32_t> declarations;
   std::unordered_map<std::string_view, int32_t> firstDeclarations;
-  std::unordered_map<Position, int32_t, Position::Hash> stepsByStart;
+  std::unordered_map<Position, int32_t, Position::Hash> instructionsByStart;
   /// The cells of gaps and texts, as entry and exit guards; those of rooms.
   CellIndex<int32_t> cells, rooms;
 };
 
 /// The compiler and the runtime each make the plan, from the same text, so that
-/// compiled code can refer to bodies and steps by number.
+/// compiled code can refer to bodies and instructions by number.
 class Plan {
 public:
   explicit Plan(const Grid &grid);

@@ -23,8 +23,8 @@ Gap readGap(const Grid &grid, Position from);
 /// Reads the statement after `gap`. A syntax error gives an `Invalid` one.
 Statement readStatement(const Grid &grid, const Gap &gap);
 
-/// Steps over tokens from after a `{`. Gives a `Close` for the matching `}`, or
-/// else what ended the path; its length counts from `from`.
+/// Passes over tokens from after a `{`. Gives a `Close` for the matching `}`,
+/// or else what ended the path; its length counts from `from`.
 Statement skipBlock(const Grid &grid, Position from);
 
 /// Whether `cells`, standing between statements, would all be part of a gap.

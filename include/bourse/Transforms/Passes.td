@@ -105,14 +105,14 @@ def ExpandWaits : Pass<"bourse-expand-waits", "::mlir::func::FuncOp"> {
 def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
   let summary = "Skip the laps of a bar-by-bar loop that do nothing";
   let description = [{
-    In a loop that waits one bar a lap, the wait becomes a quiet
-    `bourse.market.scan`. Its region follows a whole lap for eight bars at once,
-    and stops where the lap would have an effect, fail, leave the loop or change
-    a value that is live at the wait. The lap then runs as it is written.
+    In a loop that waits one bar an iteration, the wait becomes a quiet
+    `bourse.market.scan`. Its region follows a whole iteration for eight bars at once,
+    and stops where the iteration would have an effect, fail, leave the loop or change
+    a value that is live at the wait. The iteration then runs as it is written.
 
     The live values come from their uses, on every path, and whether the loop
     can be scanned is decided before anything is built. It is left alone if each
-    lap has an effect, or if a live value is a string or a list that a lap may
+    iteration has an effect, or if a live value is a string or a list that an iteration may
     replace, the latest price or a running total.
   }];
   let dependentDialects = ["::mlir::arith::ArithDialect",

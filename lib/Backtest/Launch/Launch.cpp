@@ -68,13 +68,13 @@ static void runSweep(const Request &request, Setup &setup, const Basis &basis) {
                                !request.reportPath.empty()));
   Sweep sweep(setup, basis, options, request.parameters);
   auto finish = [&] { finishSweep(request, setup, basis, sweep.getTable()); };
-  Crew crew;
+  Workers workers;
   if (!options.jobFile.empty()) {
-    sweep.run(crew, [] {});
+    sweep.run(workers, [] {});
     return writeFile(options.jobFile, sweep.save());
   }
   if (options.slurmShards == 0) {
-    sweep.run(crew, finish);
+    sweep.run(workers, finish);
   } else {
     std::vector<std::string> inputs = getProgramFiles();
     inputs.insert(inputs.end(), setup.data.paths.begin(),

@@ -22,7 +22,7 @@ Evidence::Evidence(RowReader reader) {
 }
 
 bool Evidence::countsTime(int column) const {
-  size_t rises = 0, falls = 0, steps = 0;
+  size_t rises = 0, falls = 0, ticks = 0;
   std::optional<Time> previous;
   for (const Row &row : rows) {
     std::optional<WrittenDate> date = parseDate(row[column], true);
@@ -35,10 +35,10 @@ bool Evidence::countsTime(int column) const {
       rises += *time >= *previous;
       falls += *time <= *previous;
     }
-    steps += previous.has_value();
+    ticks += previous.has_value();
     previous = time;
   }
-  return steps > 0 && 10 * std::max(rises, falls) >= 9 * steps &&
+  return ticks > 0 && 10 * std::max(rises, falls) >= 9 * ticks &&
          rises != falls;
 }
 

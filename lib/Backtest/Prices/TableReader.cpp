@@ -4,7 +4,7 @@
 #include "bourse/Backtest/Prices/Words.h"
 #include "bourse/Base/Error.h"
 #include "runtime/core/Slab.h"
-#include "runtime/market/PriceData.h"
+#include "runtime/market/data/PriceData.h"
 
 #include <cmath>
 #include <deque>

@@ -12,7 +12,7 @@ struct Spans {
   std::vector<Time> opens, ends;
 };
 
-/// A step in the making.
+/// A tick in the making.
 struct Tick {
   Time instant, stamp;
 };
@@ -96,7 +96,7 @@ static Spans findSpans(const Listing &listing,
     open -= ahead;
     end -= behind;
   }
-  // A bar is over once the next has opened, and each needs a step of its own.
+  // A bar is over once the next has opened, and each needs a tick of its own.
   bool mayOverlap = listing.offsets.empty() && !listing.history.isIntraday &&
                     zoned.size() > 1;
   for (size_t own = 0; own < spans.ends.size(); ++own) {
@@ -109,20 +109,20 @@ static Spans findSpans(const Listing &listing,
   return spans;
 }
 
-/// Where both have an instant, the stamp in `ticks` stays.
-static void addTicks(std::vector<Tick> &ticks, const std::vector<Tick> &more) {
-  if (std::ranges::equal(ticks, more, {}, &Tick::instant, &Tick::instant))
+/// Where both have an instant, the stamp in `clock` stays.
+static void addTicks(std::vector<Tick> &clock, const std::vector<Tick> &more) {
+  if (std::ranges::equal(clock, more, {}, &Tick::instant, &Tick::instant))
     return;
   std::vector<Tick> united;
-  united.reserve(std::max(ticks.size(), more.size()));
-  std::ranges::set_union(ticks, more, std::back_inserter(united), {},
+  united.reserve(std::max(clock.size(), more.size()));
+  std::ranges::set_union(clock, more, std::back_inserter(united), {},
                          &Tick::instant, &Tick::instant);
-  ticks = std::move(united);
+  clock = std::move(united);
 }
 
-static int64_t findTick(const std::vector<Tick> &ticks, Time instant) {
-  return std::ranges::lower_bound(ticks, instant, {}, &Tick::instant) -
-         ticks.begin();
+static int64_t findTick(const std::vector<Tick> &clock, Time instant) {
+  return std::ranges::lower_bound(clock, instant, {}, &Tick::instant) -
+         clock.begin();
 }
 
 namespace {
@@ -139,8 +139,8 @@ private:
   std::vector<Listing> &listings;
   std::vector<const Listing *> zoned;
   bool isIntraday = false, hasOneLength = true;
-  /// The steps of daily and shorter bars, and then all.
-  std::vector<Tick> shortTicks, ticks;
+  /// The ticks of daily and shorter bars, and then all.
+  std::vector<Tick> shortClock, clock;
   Timeline timeline;
 };
 } // namespace
@@ -166,7 +166,7 @@ TimelineBuilder::TimelineBuilder(std::vector<Listing> &listings, bool usesZones)
         zoned.push_back(&listing);
 }
 
-/// The steps that `listing` needs.
+/// The ticks that `listing` needs.
 std::vector<Tick> TimelineBuilder::getTicks(const Listing &listing) const {
   const std::vector<Time> &stamps = listing.history.bars.times;
   std::vector<Time> ends = findSpans(listing, zoned).ends;
@@ -177,11 +177,11 @@ std::vector<Tick> TimelineBuilder::getTicks(const Listing &listing) const {
   own.reserve(ends.size());
   for (size_t bar = 0; bar < ends.size(); ++bar) {
     // A longer bar comes with a shorter one, unless its successor would too.
-    if (isLong && !shortTicks.empty() &&
-        ends[bar] >= shortTicks.front().instant - days(1) &&
-        ends[bar] <= shortTicks.back().instant &&
+    if (isLong && !shortClock.empty() &&
+        ends[bar] >= shortClock.front().instant - days(1) &&
+        ends[bar] <= shortClock.back().instant &&
         (bar + 1 == ends.size() ||
-         ends[bar + 1] > shortTicks[findTick(shortTicks, ends[bar])].instant))
+         ends[bar + 1] > shortClock[findTick(shortClock, ends[bar])].instant))
       continue;
     // Beside other lengths, a long bar's own stamp would turn the clock back.
     Time stamp =
@@ -199,7 +199,7 @@ static void addDividends(const Listing &listing, Timeline &timeline) {
   for (auto [day, amount] : listing.dividends)
     if (auto paid = std::lower_bound(stamps.begin(), stamps.end(), day);
         paid != stamps.end())
-      timeline.events.push_back({history.steps[paid - stamps.begin()],
+      timeline.events.push_back({history.ticks[paid - stamps.begin()],
                                  Event::Dividend, history.index, amount});
 }
 
@@ -211,34 +211,34 @@ void TimelineBuilder::addEvents(Listing &listing, Time lastEnd) {
   if (Time start = lastEnd + days(1); listing.spacing.kind == Spacing::Months)
     deadline = lastEnd + (addMonths(start, 2 * listing.spacing.months) -
                           addMonths(start, 0));
-  int64_t step = std::max(findTick(ticks, deadline + microseconds(1)),
-                          history.steps[history.steps.size() - 1] + 1);
-  if (step < std::ssize(ticks))
+  int64_t tick = std::max(findTick(clock, deadline + microseconds(1)),
+                          history.ticks[history.ticks.size() - 1] + 1);
+  if (tick < std::ssize(clock))
     timeline.events.push_back(
-        {history.delistedAt = step, Event::Delisting, history.index});
+        {history.delistedAt = tick, Event::Delisting, history.index});
 }
 
 void TimelineBuilder::place(Listing &listing) {
   History &history = listing.history;
   Spans spans = findSpans(listing, zoned);
-  std::vector<int32_t> steps, lastStepsBefore;
+  std::vector<int32_t> ticks, lastTicksBefore;
   std::vector<bool> isLate;
   bool overlapsOthers = false;
-  auto step = static_cast<int32_t>(findTick(ticks, spans.ends.front()));
+  auto tick = static_cast<int32_t>(findTick(clock, spans.ends.front()));
   for (size_t own = 0; own < spans.ends.size(); ++own) {
-    while (ticks[step].instant < spans.ends[own])
-      ++step;
-    int32_t before = step - 1;
-    while (before >= 0 && ticks[before].instant > spans.opens[own])
+    while (clock[tick].instant < spans.ends[own])
+      ++tick;
+    int32_t before = tick - 1;
+    while (before >= 0 && clock[before].instant > spans.opens[own])
       --before;
-    overlapsOthers |= before != step - 1;
-    steps.push_back(step);
-    lastStepsBefore.push_back(before);
-    isLate.push_back(ticks[step].instant != spans.ends[own]);
+    overlapsOthers |= before != tick - 1;
+    ticks.push_back(tick);
+    lastTicksBefore.push_back(before);
+    isLate.push_back(clock[tick].instant != spans.ends[own]);
   }
-  history.steps = Steps(std::move(steps));
+  history.ticks = Ticks(std::move(ticks));
   if (overlapsOthers)
-    history.lastStepsBefore = std::move(lastStepsBefore);
+    history.lastTicksBefore = std::move(lastTicksBefore);
   if (listing.spacing.isLongerThanDaily())
     history.isLate = std::move(isLate);
   addEvents(listing, spans.ends.back());
@@ -259,34 +259,34 @@ Timeline TimelineBuilder::run() {
       continue;
     if (listing->spacing.isLongerThanDaily() && previous &&
         !previous->spacing.isLongerThanDaily())
-      shortTicks = ticks;
-    addTicks(ticks, getTicks(*listing));
+      shortClock = clock;
+    addTicks(clock, getTicks(*listing));
     previous = listing;
   }
   for (Listing &listing : listings)
     place(listing);
-  std::ranges::transform(ticks, std::back_inserter(timeline.stamps),
+  std::ranges::transform(clock, std::back_inserter(timeline.stamps),
                          &Tick::stamp);
   if (!hasOneLength || !zoned.empty() ||
       !std::ranges::is_sorted(timeline.stamps))
-    std::ranges::transform(ticks, std::back_inserter(timeline.instants),
+    std::ranges::transform(clock, std::back_inserter(timeline.instants),
                            &Tick::instant);
   for (Listing &listing : listings) {
     History &history = listing.history;
     int64_t own = 0;
     if (std::ranges::all_of(history.bars.times, [&](Time stamp) {
-          return stamp == timeline.stamps[history.steps[own++]];
+          return stamp == timeline.stamps[history.ticks[own++]];
         }))
       history.bars.times = std::vector<Time>();
   }
   return std::move(timeline);
 }
 
-/// Where all symbols have the same bars, those are the steps.
+/// Where all symbols have the same bars, those are the ticks.
 static Timeline shareBars(std::vector<Listing> &listings) {
   Timeline timeline;
   for (Listing &listing : listings) {
-    listing.history.steps = Steps(0, std::ssize(listing.history.bars));
+    listing.history.ticks = Ticks(0, std::ssize(listing.history.bars));
     addDividends(listing, timeline);
     timeline.stamps = std::exchange(listing.history.bars.times, {});
   }
@@ -301,7 +301,7 @@ Timeline buildTimeline(std::vector<Listing> &listings, bool usesZones) {
   Timeline timeline = areAlike ? shareBars(listings)
                                : TimelineBuilder(listings, usesZones).run();
   std::ranges::sort(timeline.events, {}, [](const Event &event) {
-    return std::tuple(event.step, event.symbol, event.kind, event.amount);
+    return std::tuple(event.tick, event.symbol, event.kind, event.amount);
   });
 
   return timeline;

@@ -54,9 +54,9 @@ struct Frame {
       low -= span = std::max(std::fabs(high) / 50, 1.0);
     double power = std::pow(10, std::floor(std::log10(span / 5)));
     double digits = span / 5 / power;
-    step = power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
-    low = std::floor(low / step) * step;
-    high = std::max(std::ceil(high / step) * step, low + step);
+    tick = power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
+    low = std::floor(low / tick) * tick;
+    high = std::max(std::ceil(high / tick) * tick, low + tick);
   }
 
   std::string getX(int64_t bar) const {
@@ -71,7 +71,7 @@ struct Frame {
   }
 
   const Period &period;
-  double low = infinity, high = -infinity, step = 1;
+  double low = infinity, high = -infinity, tick = 1;
 };
 } // namespace
 
@@ -79,10 +79,10 @@ static std::string drawAxes(const Basis &basis, const Frame &frame,
                             std::string_view unit) {
   std::string html;
   int decimals =
-      std::clamp(-static_cast<int>(std::floor(std::log10(frame.step))), 0, 9);
-  auto ticks = std::lround((frame.high - frame.low) / frame.step);
+      std::clamp(-static_cast<int>(std::floor(std::log10(frame.tick))), 0, 9);
+  auto ticks = std::lround((frame.high - frame.low) / frame.tick);
   for (int tick = 0; tick <= ticks; ++tick) {
-    double value = frame.low + tick * frame.step;
+    double value = frame.low + tick * frame.tick;
     html +=
         concat("<div class=\"rule\" style=\"top:", frame.getY(value), "%\">",
                element("span", concat(formatGrouped(value, decimals), unit)),

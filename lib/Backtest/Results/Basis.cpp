@@ -80,15 +80,15 @@ double Basis::getHoldingGrowth(int64_t bar) const {
   double sum = 0;
   int count = 0;
   for (const History &history : data.symbols) {
-    if (history.steps[0] > period.last || history.delistedAt <= period.first ||
+    if (history.ticks[0] > period.last || history.delistedAt <= period.first ||
         (conventions.benchmark && conventions.benchmark != &history))
       continue;
     int64_t bought =
-        std::max<int64_t>(history.steps.getLatest(period.first), 0);
-    int64_t now = std::max(history.steps.getLatest(bar), bought);
+        std::max<int64_t>(history.ticks.getLatest(period.first), 0);
+    int64_t now = std::max(history.ticks.getLatest(bar), bought);
     double paid = history.bars.close[bought];
-    double dividends = history.getDividends(history.steps[now]) -
-                       history.getDividends(history.steps[bought]);
+    double dividends = history.getDividends(history.ticks[now]) -
+                       history.getDividends(history.ticks[bought]);
     sum += paid > 0 ? (history.bars.close[now] + dividends) / paid : notANumber;
     ++count;
   }

@@ -7,21 +7,21 @@
 
 namespace bourse::backtest {
 
-/// Adds the worth of `units` to `values`, which start at step `start`.
+/// Adds the worth of `units` to `values`, which start at tick `start`.
 [[gnu::always_inline]] static inline void addHolding(const History &history,
                                                      double units,
                                                      int64_t start,
                                                      std::span<double> values) {
-  const Steps &steps = history.steps;
-  int64_t own = steps.getLatest(start), count = std::ssize(values);
+  const Ticks &ticks = history.ticks;
+  int64_t own = ticks.getLatest(start), count = std::ssize(values);
   const double *closes = history.bars.close.data();
-  if (steps.getLatest(start + count - 1) == own + count - 1) {
+  if (ticks.getLatest(start + count - 1) == own + count - 1) {
     for (int64_t i = 0; i < count; ++i)
       values[i] += units * closes[own + i];
     return;
   }
   for (int64_t i = 0; i < count; ++i) {
-    own += own + 1 < steps.size() && steps[own + 1] == start + i;
+    own += own + 1 < ticks.size() && ticks[own + 1] == start + i;
     values[i] += units * closes[own];
   }
 }
@@ -31,10 +31,10 @@ namespace bourse::backtest {
 EquityWalk::addHoldings(std::span<double> values) {
   if (rows.empty())
     for (const History &history : basis.data.symbols)
-      rows.push_back(history.steps.hasGaps()
+      rows.push_back(history.ticks.hasGaps()
                          ? Row{}
-                         : Row{history.bars.close.data(), history.steps[0],
-                               history.steps[0] + history.steps.size()});
+                         : Row{history.bars.close.data(), history.ticks[0],
+                               history.ticks[0] + history.ticks.size()});
   if (values.size() > 1) {
     for (auto [symbol, units] : holdings)
       addHolding(basis.data.symbols[symbol], units, bar, values);
@@ -116,9 +116,9 @@ void EquityWalk::fetchAhead() const {
   if (!later.movesPosition() || later.positionAfter == 0)
     return;
   const History &history = basis.data.symbols[later.symbol];
-  int64_t first = history.steps.getLatest(later.bar);
+  int64_t first = history.ticks.getLatest(later.bar);
   int64_t last =
-      std::min(first + most, history.steps.getLatest(postings[lead + 1].bar));
+      std::min(first + most, history.ticks.getLatest(postings[lead + 1].bar));
   for (int64_t own = first; own <= last; own += line)
     __builtin_prefetch(&history.bars.close[own]);
 }
@@ -153,9 +153,9 @@ EquityWalk::valueStretch(std::span<double> values) {
   exposedBars += count;
   auto [first, firstUnits] = holdings.front();
   const History &history = basis.data.symbols[first];
-  int64_t own = history.steps.getLatest(bar);
+  int64_t own = history.ticks.getLatest(bar);
   bool isAlone = holdings.size() == 1 &&
-                 history.steps.getLatest(bar + count - 1) == own + count - 1;
+                 history.ticks.getLatest(bar + count - 1) == own + count - 1;
   bool isOneSided = !basis.data.hasNegativePrices;
   if (!isAlone || !isOneSided) {
     std::ranges::fill(values, double{cash});
@@ -209,7 +209,7 @@ void EquityWalk::take(std::span<double> values) {
 DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)
     : start(basis.terms.cash), bar(basis.period.first), previous(start) {
   for (const Posting &posting : ledger.postings) {
-    bool followsDeposit = hasDeposits() && deposits.back().step == posting.bar;
+    bool followsDeposit = hasDeposits() && deposits.back().tick == posting.bar;
     if (posting.kind == Posting::Deposit) {
       if (!followsDeposit || deposits.back().laterCosts != 0)
         deposits.push_back({posting.bar});
@@ -231,7 +231,7 @@ void DepositFilter::apply(std::span<double> values) {
   for (double &value : values) {
     size_t end = next;
     double equity = value;
-    for (; end < deposits.size() && deposits[end].step == bar; ++end)
+    for (; end < deposits.size() && deposits[end].tick == bar; ++end)
       equity += deposits[end].laterCosts - deposits[end].amount;
     // An empty account neither gains nor loses.
     if (previous > 0)

@@ -2,7 +2,7 @@
 
 #include "bourse/Backtest/Results/Results.h"
 #include "bourse/Base/Text.h"
-#include "runtime/market/Exits.h"
+#include "runtime/market/account/Exits.h"
 
 #include <deque>
 #include <map>
@@ -100,8 +100,8 @@ std::string Result::formatRoundTrips() const {
                posting.units < 0 ? ",long," : ",short,", formatForFile(closed),
                ',', formatDate(first), ',', formatForFile(outlay / closed), ',',
                formatDate(posting), ',', formatForFile(posting.price), ',',
-               history.steps.getLatest(posting.bar) -
-                   history.steps.getLatest(first.bar),
+               history.ticks.getLatest(posting.bar) -
+                   history.ticks.getLatest(first.bar),
                ',', formatForFile(posting.profit), ',',
                posting.kind == Posting::Ruin        ? "ruin"
                : posting.kind == Posting::Delisting ? "delisting"

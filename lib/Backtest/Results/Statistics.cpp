@@ -133,10 +133,10 @@ static double findInternalRate(const Basis &basis, const DepositFilter &filter,
   const std::vector<Time> &stamps = basis.data.timeline.stamps;
   auto getSurplus = [&](double logGrowth) {
     double worth = basis.terms.cash * std::exp(logGrowth * basis.years);
-    for (auto [step, amount, laterCosts] : filter.deposits)
+    for (auto [tick, amount, laterCosts] : filter.deposits)
       worth += amount *
                std::exp(logGrowth *
-                        countDays(stamps[basis.period.last] - stamps[step]) /
+                        countDays(stamps[basis.period.last] - stamps[tick]) /
                         365.25);
     return worth - finalEquity;
   };

@@ -34,7 +34,7 @@ static std::string describeLargeFills(const Result &result) {
     if (!fill.isFill())
       continue;
     const History &history = symbols[fill.symbol];
-    double volume = history.bars.volume[history.steps.getLatest(fill.bar)];
+    double volume = history.bars.volume[history.ticks.getLatest(fill.bar)];
     if (std::fabs(fill.units) <= volume)
       continue;
     std::optional<bool> &isKnown = hasVolumes[fill.symbol];

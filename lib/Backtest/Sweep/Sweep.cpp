@@ -81,7 +81,7 @@ void showProgress(size_t done, size_t total) {
                   std::string(width - filled, '.'), "] ", done, " of ", total));
 }
 
-void Sweep::run(Crew &crew, const std::function<void()> &salvage) {
+void Sweep::run(Workers &workers, const std::function<void()> &salvage) {
   auto threads = std::min<size_t>(
       {options.jobs ? static_cast<size_t>(options.jobs) : countProcessors(),
        size(), maxThreads});
@@ -95,13 +95,13 @@ void Sweep::run(Crew &crew, const std::function<void()> &salvage) {
   std::condition_variable changed;
   size_t ended = 0;
   std::optional<Error> setbacks;
-  std::list<Thread> workers;
-  crew.resize(std::max(crew.size(), threads));
+  std::list<Thread> started;
+  workers.resize(std::max(workers.size(), threads));
   catchInterrupt();
-  while (workers.size() < threads) {
+  while (started.size() < threads) {
     DeferInterrupts inherited;
-    workers.emplace_back([&, thread = workers.size()] {
-      std::unique_ptr<Backtest> &backtest = crew[thread];
+    started.emplace_back([&, thread = started.size()] {
+      std::unique_ptr<Backtest> &backtest = workers[thread];
       std::optional<Error> error = attempt([&] {
         if (!backtest)
           backtest = std::make_unique<Backtest>(setup, /*isMuted=*/true);

@@ -40,7 +40,7 @@ Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
     setup.terms.cash = cash;
     return Basis(whole.data, period, setup.terms, whole.conventions);
   };
-  Crew crew;
+  Workers workers;
   std::vector<Fold> folds;
   std::vector<Plot> plots;
   Ledger joined;
@@ -51,7 +51,7 @@ Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
                 std::min(train.last + options.testBars, whole.period.last)};
     Basis training = useBars(train, whole.terms.cash);
     Sweep sweep(setup, training, options, fixed);
-    sweep.run(crew, [] {});
+    sweep.run(workers, [] {});
     sweep.checkFailures();
     SweepTable table = sweep.getTable();
     std::vector<size_t> best = table.getBest(1);
@@ -61,7 +61,7 @@ Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
 
     Basis testing = useBars(test, equity);
     std::vector<Parameter> pick = table.getParameters(best.front());
-    Backtest &backtest = *crew.front();
+    Backtest &backtest = *workers.front();
     backtest.keepsPlots = keepsPlots;
     backtest.run(pick);
     backtest.keepsPlots = false;
@@ -83,7 +83,7 @@ Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
   }
   Period tested{folds.front().test.first, whole.period.last};
   Result result(useBars(tested, whole.terms.cash), joined);
-  result.pending = crew.front()->broker.getPending();
+  result.pending = workers.front()->broker.getPending();
   result.folds = std::move(folds);
   result.plots = std::move(plots);
   return result;

@@ -28,7 +28,7 @@ std::optional<size_t> findParameter(const Body &body,
   return std::nullopt;
 }
 
-const syntax::Step *resolve(const Body &body, const syntax::Name &name) {
+const syntax::Instruction *resolve(const Body &body, const syntax::Name &name) {
   const Body *scope = name.reach == syntax::reachGlobal ? nullptr : &body;
   for (int32_t up = 0; scope && up < name.reach; ++up)
     scope = scope->outer;
@@ -36,7 +36,7 @@ const syntax::Step *resolve(const Body &body, const syntax::Name &name) {
        scope = name.reach == syntax::reachOutward ? scope->outer : nullptr)
     if (auto found = scope->firstDeclarations.find(name.text);
         found != scope->firstDeclarations.end())
-      return &scope->steps[found->second];
+      return &scope->instructions[found->second];
   return nullptr;
 }
 
@@ -96,9 +96,9 @@ bool Analysis::canDoWithoutFrame(const Body &body) const {
             !isParameter(part)) ||
            (hasReferenceParameters && any_of(getArguments(part), isParameter));
   };
-  return all_of(body.steps, [&](const syntax::Step &step) {
-    const Statement *statement = step.statement.get();
-    return statement && step.fault.empty() && !statement->declares() &&
+  return all_of(body.instructions, [&](const syntax::Instruction &instruction) {
+    const Statement *statement = instruction.statement.get();
+    return statement && instruction.fault.empty() && !statement->declares() &&
            !statement->endsPath() && statement->kind != Statement::While &&
            !needsWalker(*statement) && !statement->mayJump() &&
            !isParameter(statement->target) && !anyPart(*statement, needsScope);

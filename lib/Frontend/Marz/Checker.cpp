@@ -13,10 +13,12 @@ using bourse::syntax::Statement;
 namespace bourse::marz {
 
 /// Whether executing a declaration writes just what stands there already.
-static bool rewritesItself(const Body &body, const syntax::Step &step) {
-  const Statement &statement = *step.statement;
+static bool rewritesItself(const Body &body,
+                           const syntax::Instruction &instruction) {
+  const Statement &statement = *instruction.statement;
   const Expression &value = statement.value;
-  if (resolve(body, {statement.declared.name, 0}) != &step || step.room == 0)
+  if (resolve(body, {statement.declared.name, 0}) != &instruction ||
+      instruction.room == 0)
     return false;
   std::string text;
   if (value.kind == Expression::Number)
@@ -31,21 +33,21 @@ static bool rewritesItself(const Body &body, const syntax::Step &step) {
          statement.length - statement.headLength;
 }
 
-static bool mayWrite(const Body &body, const syntax::Step &step) {
-  const Statement *statement = step.statement.get();
+static bool mayWrite(const Body &body, const syntax::Instruction &instruction) {
+  const Statement *statement = instruction.statement.get();
   return statement && (statement->kind == Statement::Assign ||
                        (statement->kind == Statement::Declare &&
                         !statement->declared.type.isReference &&
-                        !rewritesItself(body, step)));
+                        !rewritesItself(body, instruction)));
 }
 
 /// Whether the statement could run a function of the program.
-static bool mayCall(const Body &body, const syntax::Step &step) {
-  return step.statement &&
-         anyPart(*step.statement, [&](const Expression &part) {
-           const syntax::Step *declared = part.kind == Expression::Variable
-                                              ? resolve(body, part.name)
-                                              : nullptr;
+static bool mayCall(const Body &body, const syntax::Instruction &instruction) {
+  return instruction.statement &&
+         anyPart(*instruction.statement, [&](const Expression &part) {
+           const syntax::Instruction *declared =
+               part.kind == Expression::Variable ? resolve(body, part.name)
+                                                 : nullptr;
            return part.kind == Expression::Member ||
                   (declared && (declared->statement->hasBody() ||
                                 !declared->statement->value.isConstant()));
@@ -73,8 +75,8 @@ private:
 Checker::Checker(const Program &program) : program(program) {
   for (const File &file : program)
     for (const Body &body : drop_begin(file.plan.bodies))
-      for (const syntax::Step &step : body.steps)
-        someRoutineWrites |= mayWrite(body, step);
+      for (const syntax::Instruction &instruction : body.instructions)
+        someRoutineWrites |= mayWrite(body, instruction);
 }
 
 void Checker::checkBody(const File &file, const Body &body, bool mayBeWritten) {
@@ -94,18 +96,19 @@ void Checker::checkBody(const File &file, const Body &body, bool mayBeWritten) {
                   ? " (an error if it is reached, unless a write has mended it)"
                   : " (never reached, since a 'return' comes first)");
   };
-  for (const syntax::Step &step : body.steps) {
-    const Statement *statement = step.statement.get();
+  for (const syntax::Instruction &instruction : body.instructions) {
+    const Statement *statement = instruction.statement.get();
     if (!statement)
       break;
     if (statement->kind == Statement::Invalid)
       report(statement->end, statement->message);
-    else if (!step.fault.empty())
-      report(statement->start, step.fault);
-    mayBeWritten |=
-        mayWrite(body, step) || (someRoutineWrites && mayCall(body, step));
+    else if (!instruction.fault.empty())
+      report(statement->start, instruction.fault);
+    mayBeWritten |= mayWrite(body, instruction) ||
+                    (someRoutineWrites && mayCall(body, instruction));
     hasReturned |= statement->kind == Statement::Return &&
-                   step.enclosing == syntax::noStep && !body.header;
+                   instruction.enclosing == syntax::noInstruction &&
+                   !body.header;
   }
   someFileWrites |= mayBeWritten && !body.header;
 }

@@ -141,7 +141,7 @@ Value Emitter::emitCall(const Expression &call) {
   auto callAny = [&]() -> Value {
     return GridCallOp::create(builder, callee, arguments);
   };
-  const syntax::Step *declared =
+  const syntax::Instruction *declared =
       named.kind == Expression::Variable ? resolve(body, named.name) : nullptr;
   const syntax::Body *expected = declared ? declared->body : nullptr;
   if (!expected || !analysis.isFrameless(*expected) ||

@@ -7,7 +7,7 @@
 
 using namespace mlir;
 using bourse::syntax::Body;
-using bourse::syntax::noStep;
+using bourse::syntax::noInstruction;
 using bourse::syntax::Statement;
 
 namespace bourse::marz {
@@ -42,20 +42,20 @@ func::FuncOp Emitter::emit() {
   if (!body.header)
     function->setAttr(runsOnceAttrName, builder.getUnitAttr());
   scope = function.getArgument(0);
-  for (size_t i = 0; i < body.steps.size(); ++i) {
+  for (size_t i = 0; i < body.instructions.size(); ++i) {
     guarded.push_back(&function.getBody().emplaceBlock());
     unguarded.push_back(isFrameless ? guarded.back()
                                     : &function.getBody().emplaceBlock());
   }
   emitEntry();
-  emitSteps();
+  emitInstructions();
   return isFrameless ? emitAdapter() : function;
 }
 
 void Emitter::emitEntry() {
   SmallVector<int32_t> entries;
   SmallVector<Block *> targets;
-  for (int32_t index = 0; !isFrameless && index < std::ssize(body.steps);
+  for (int32_t index = 0; !isFrameless && index < std::ssize(body.instructions);
        ++index)
     if (body.isEntry(index)) {
       entries.push_back(index);
@@ -110,31 +110,35 @@ void Emitter::guard(int32_t which, Block *next, Exit kind, int32_t index) {
                            getInt32(index));
 }
 
-void Emitter::emitSteps() {
-  for (int32_t index = 0; index < std::ssize(body.steps); ++index) {
-    const syntax::Step &step = body.steps[index];
-    moveTo(step.statement ? step.statement->start
-                          : body.steps[index - 1].statement->end);
+void Emitter::emitInstructions() {
+  for (int32_t index = 0; index < std::ssize(body.instructions); ++index) {
+    const syntax::Instruction &instruction = body.instructions[index];
+    moveTo(instruction.statement ? instruction.statement->start
+                                 : body.instructions[index - 1].statement->end);
     builder.setInsertionPointToEnd(guarded[index]);
     if (!isFrameless)
       guard(Body::getEntryGuard(index), unguarded[index], Exit::Before, index);
     builder.setInsertionPointToEnd(unguarded[index]);
-    bool isClose = step.statement && step.statement->kind == Statement::Close;
+    bool isClose = instruction.statement &&
+                   instruction.statement->kind == Statement::Close;
     if (body.isEntry(index))
-      emitStep(index);
-    else if (isClose && step.enclosing == noStep && body.header)
+      emitInstruction(index);
+    else if (isClose && instruction.enclosing == noInstruction && body.header)
       func::ReturnOp::create(
           builder, GridLiteralOp::create(builder, Literal::Void).getResult());
-    else if (step.target == noStep || (step.statement && !isClose))
+    else if (instruction.target == noInstruction ||
+             (instruction.statement && !isClose))
       leave(Exit::Before, index);
     else
-      // Going back, this step's guard has covered the target's text already.
-      jump(step.target < index ? unguarded[step.target] : guarded[step.target]);
+      // Going back, this instruction's guard has covered the target's text
+      // already.
+      jump(instruction.target < index ? unguarded[instruction.target]
+                                      : guarded[instruction.target]);
   }
 }
 
-void Emitter::emitStep(int32_t index) {
-  const Statement &statement = *body.steps[index].statement;
+void Emitter::emitInstruction(int32_t index) {
+  const Statement &statement = *body.instructions[index].statement;
   if (analysis.needsWalker(statement))
     return leave(Exit::Walk, index);
   if (statement.mayJump())
@@ -171,12 +175,13 @@ void Emitter::emitStep(int32_t index) {
 }
 
 void Emitter::emitJump(int32_t index) {
-  const Statement &statement = *body.steps[index].statement;
-  int32_t loop = body.steps[index].enclosing;
-  while (loop != noStep && body.steps[loop].statement->kind != Statement::While)
-    loop = body.steps[loop].enclosing;
-  if (loop == noStep || body.steps[loop].target == noStep ||
-      statement.meetsDeadEnd)
+  const Statement &statement = *body.instructions[index].statement;
+  int32_t loop = body.instructions[index].enclosing;
+  while (loop != noInstruction &&
+         body.instructions[loop].statement->kind != Statement::While)
+    loop = body.instructions[loop].enclosing;
+  if (loop == noInstruction ||
+      body.instructions[loop].target == noInstruction || statement.meetsDeadEnd)
     return leave(Exit::Walk, index);
   Block *jumps = &function.getBody().emplaceBlock();
   // The loop's exit guard covers all the text that is skipped.
@@ -189,28 +194,29 @@ void Emitter::emitJump(int32_t index) {
                            getExit(Exit::Walk), getInt32(index));
   builder.setInsertionPointToEnd(jumps);
   GridStepOp::create(builder, index, scope);
-  jump(guarded[body.steps[loop].target -
+  jump(guarded[body.instructions[loop].target -
                (statement.value.name.text == "continue")]);
 }
 
 void Emitter::emitHeader(int32_t index) {
-  const syntax::Step &step = body.steps[index];
-  if (step.statement->kind == Statement::Else)
+  const syntax::Instruction &instruction = body.instructions[index];
+  if (instruction.statement->kind == Statement::Else)
     return jump(guarded[index + 1]);
-  Value condition = emitCondition(step.statement->value);
-  moveTo(step.statement->start);
+  Value condition = emitCondition(instruction.statement->value);
+  moveTo(instruction.statement->start);
   Block *otherwise = &function.getBody().emplaceBlock();
   otherwise->moveBefore(guarded[index + 1]);
   cf::CondBranchOp::create(builder, condition, guarded[index + 1], otherwise);
   builder.setInsertionPointToEnd(otherwise);
-  if (step.target == noStep)
+  if (instruction.target == noInstruction)
     leave(Exit::Skip, index);
   else
-    guard(Body::getExitGuard(index), guarded[step.target], Exit::Skip, index);
+    guard(Body::getExitGuard(index), guarded[instruction.target], Exit::Skip,
+          index);
 }
 
 void Emitter::emitDeclaration(int32_t index) {
-  const Statement &statement = *body.steps[index].statement;
+  const Statement &statement = *body.instructions[index].statement;
   createChoice(
       builder, GridKeepOp::create(builder, index, scope),
       [] { return Value(); },

@@ -13,8 +13,8 @@ using Slots =
     llvm::DenseMap<const syntax::Body *,
                    std::map<std::pair<std::string, int32_t>, int32_t>>;
 
-/// Each step becomes a guard and then its code. No value lives across steps, so
-/// the walker can enter and leave between any two.
+/// Each instruction becomes a guard and then its code. No value lives across
+/// instructions, so the walker can enter and leave between any two.
 class Emitter {
 public:
   Emitter(const File &file, const syntax::Body &body, const Analysis &analysis,
@@ -24,10 +24,10 @@ public:
   mlir::func::FuncOp emit();
 
 private:
-  void emitSteps();
+  void emitInstructions();
   void emitEntry();
   mlir::func::FuncOp emitAdapter();
-  void emitStep(int32_t index);
+  void emitInstruction(int32_t index);
   void emitHeader(int32_t index);
   void emitDeclaration(int32_t index);
   void emitReturn(const syntax::Statement &statement);
@@ -35,7 +35,8 @@ private:
   /// A `break` or a `continue`; the walker takes it if that name is declared.
   void emitJump(int32_t index);
 
-  /// Goes on to `next` if the guard holds, and else leaves at step `index`.
+  /// Goes on to `next` if the guard holds, and else leaves at instruction
+  /// `index`.
   void guard(int32_t which, mlir::Block *next, Exit kind, int32_t index);
   void leave(Exit kind, int32_t index);
   mlir::Block *getExit(Exit kind);
@@ -73,7 +74,8 @@ private:
   mlir::Type valueType, scopeType;
   mlir::func::FuncOp function;
   mlir::Value scope;
-  /// For each step, the block that tests its guard, and the one after that.
+  /// For each instruction, the block that tests its guard, and the one after
+  /// that.
   std::vector<mlir::Block *> guarded, unguarded;
   std::map<Exit, mlir::Block *> exits;
 };

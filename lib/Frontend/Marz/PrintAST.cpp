@@ -44,8 +44,8 @@ static void print(Outline &outline, const syntax::Body &body) {
       "evaluate", "assign",   "return",  "declare", "function",
       "class",    "if",       "else if", "else",    "while",
       "close",    "dead end", "repeat",  "invalid"};
-  for (const syntax::Step &step : body.steps) {
-    const syntax::Statement *statement = step.statement.get();
+  for (const syntax::Instruction &instruction : body.instructions) {
+    const syntax::Statement *statement = instruction.statement.get();
     if (!statement)
       return outline.add("the path comes round");
     std::string line = kinds[statement->kind].str();
@@ -65,8 +65,8 @@ static void print(Outline &outline, const syntax::Body &body) {
            {&statement->target, &statement->value})
         if (part->kind != syntax::Expression::Void)
           print(outline, *part);
-      if (step.body)
-        print(outline, *step.body);
+      if (instruction.body)
+        print(outline, *instruction.body);
     });
   }
 }

@@ -38,7 +38,8 @@ bool anyPart(const syntax::Statement &root,
              llvm::function_ref<bool(const syntax::Expression &)> holds);
 
 /// The statement that `name` means from `body` in the unwritten grid, if any.
-const syntax::Step *resolve(const syntax::Body &body, const syntax::Name &name);
+const syntax::Instruction *resolve(const syntax::Body &body,
+                                   const syntax::Name &name);
 
 /// The index of the parameter of `body` that `name` means, if any.
 std::optional<size_t> findParameter(const syntax::Body &body,

@@ -77,7 +77,7 @@ Stretch Surveyor::findName(const Statement &declaration, StringRef name,
   bool hasPassedOwn = !isParameter;
   for (syntax::Token token;
        (token = lexer.next()).kind < syntax::Token::DeadEnd &&
-       token.endSteps <= declaration.length;) {
+       token.endMoves <= declaration.length;) {
     if (token.kind != syntax::Token::Name ||
         token.name.reach == syntax::reachGlobal)
       continue;
@@ -91,12 +91,13 @@ Stretch Surveyor::findName(const Statement &declaration, StringRef name,
 std::vector<Survey::Symbol> Surveyor::outline(const Body &body) {
   std::vector<Survey::Symbol> symbols;
   for (int32_t index : body.declarations) {
-    const syntax::Step &step = body.steps[index];
-    const Statement &statement = *step.statement;
+    const syntax::Instruction &instruction = body.instructions[index];
+    const Statement &statement = *instruction.statement;
     const auto &[type, name] = statement.declared;
     Stretch nameAt = names[&statement] = findName(statement, name);
     Stretch first = getStretch(statement.start, statement.start),
-            last = getStretch(step.isClosed ? step.after : statement.end,
+            last = getStretch(instruction.isClosed ? instruction.after
+                                                   : statement.end,
                               statement.start);
     Survey::Symbol symbol{Survey::Symbol::Variable,
                           syntax::Name{name}.spell(),
@@ -118,8 +119,8 @@ std::vector<Survey::Symbol> Surveyor::outline(const Body &body) {
     }
     if (body.header && body.header->kind == Statement::Class)
       members.try_emplace(name, nameAt);
-    if (step.body)
-      symbol.members = outline(*step.body);
+    if (instruction.body)
+      symbol.members = outline(*instruction.body);
     symbols.push_back(std::move(symbol));
   }
   return symbols;
@@ -136,8 +137,8 @@ void Surveyor::link(const Body &body, const Expression &named) {
     return add(members[name.text]);
   if (named.kind != Expression::Variable)
     return;
-  if (const syntax::Step *step = marz::resolve(body, name))
-    return add(names.lookup(step->statement.get()));
+  if (const syntax::Instruction *instruction = marz::resolve(body, name))
+    return add(names.lookup(instruction->statement.get()));
   for (const Body *scope = &body; scope && name.reach != syntax::reachGlobal;
        scope = scope->outer)
     if (marz::findParameter(*scope, {name.text}))
@@ -149,13 +150,15 @@ void Surveyor::findUnread() {
   isRead.reserve(cells.size());
   for (const std::vector<Offset> &row : cells)
     isRead.emplace_back(row.size() - 1);
-  for (const syntax::Step &step : plan.bodies.front().steps) {
+  for (const syntax::Instruction &instruction :
+       plan.bodies.front().instructions) {
     // Half the program would fade whenever a statement is unfinished.
-    if (step.statement && (step.statement->kind == Statement::Invalid ||
-                           (step.statement->hasBody() && !step.isClosed)))
+    if (instruction.statement &&
+        (instruction.statement->kind == Statement::Invalid ||
+         (instruction.statement->hasBody() && !instruction.isClosed)))
       return;
     for (const syntax::Area &area :
-         llvm::concat<const syntax::Area>(step.gap, step.text))
+         llvm::concat<const syntax::Area>(instruction.gap, instruction.text))
       for (int32_t row = std::max(area.top, 0);
            row <= area.bottom && row < std::ssize(isRead); ++row)
         for (int32_t column = std::max(area.left, 0);
@@ -180,9 +183,9 @@ void Surveyor::findUnread() {
 Survey Surveyor::run() {
   survey.outline = outline(plan.bodies.front());
   for (const Body &body : plan.bodies)
-    for (const syntax::Step &step : body.steps)
-      if (step.statement)
-        marz::anyPart(*step.statement, [&](const Expression &part) {
+    for (const syntax::Instruction &instruction : body.instructions)
+      if (instruction.statement)
+        marz::anyPart(*instruction.statement, [&](const Expression &part) {
           link(body, part);
           return false;
         });

@@ -12,7 +12,7 @@ add_bourse_library(BourseSTL
   ParseExpressions.cpp
   Parser.cpp
   Primitives.cpp
-  Slips.cpp
+  Lint.cpp
   Stocks.cpp
   StructuredBuilder.cpp
   Survey.cpp

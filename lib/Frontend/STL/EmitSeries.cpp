@@ -130,9 +130,9 @@ Value Emitter::emitSeries(const Expression &expression) {
     }
     mlir::Operation *figure = emit(expression).getDefiningOp();
     auto sample = mlir::dyn_cast<MarketSampleOp>(figure);
-    series = sample
-                 ? sample.getSeries()
-                 : mlir::cast<FigureOpInterface>(figure).buildSeries(builder);
+    series =
+        sample ? sample.getSeries()
+               : mlir::cast<IndicatorOpInterface>(figure).buildSeries(builder);
     figure->erase();
   });
   return series;

@@ -178,7 +178,7 @@ bool Emitter::mayReturn(const Statement &statement) const {
 Value Emitter::readLeaving() {
   Value isLeaving = builder.read(&frame->hasReturned, builder.getI1Type());
   if (Value isOver =
-          frame->loop ? builder.lookUp(&frame->loop->isLapOver) : Value())
+          frame->loop ? builder.lookUp(&frame->loop->isIterationOver) : Value())
     return arith::OrIOp::create(builder, isLeaving, isOver);
   return isLeaving;
 }
@@ -241,7 +241,8 @@ void Emitter::emit(const Statement &statement) {
     builder.write(&frame->loop->hasBroken, createFlag(builder, true));
     [[fallthrough]];
   case Statement::Continue:
-    return builder.write(&frame->loop->isLapOver, createFlag(builder, true));
+    return builder.write(&frame->loop->isIterationOver,
+                         createFlag(builder, true));
   default:
     break;
   }

@@ -22,7 +22,7 @@ private:
   /// `break` and `continue` set hidden variables too.
   struct Loop {
     char hasBroken = 0;
-    char isLapOver = 0;
+    char isIterationOver = 0;
   };
 
   /// The function being emitted. `scf` has no early exit, so `return` sets two

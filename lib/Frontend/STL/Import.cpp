@@ -6,7 +6,7 @@
 
 #include "Levels.h"
 #include "Library.h"
-#include "Slips.h"
+#include "Lint.h"
 #include "bourse/Frontend/Languages.h"
 
 using namespace bourse;
@@ -39,7 +39,7 @@ bourse::importSTL(const ImportRequest &request) {
 
   auto module = createModule(request.source, RuntimeKind::Backtest);
   stl::UsageAnalysis usage(program, library);
-  stl::warnOfSlips(program, usage, reporter);
+  stl::lint(program, usage, reporter);
   stl::warnOfFreshLevels(program, usage, reporter);
   stl::Emitter(request, reporter, usage, *module).emit(program);
   if (reporter.hasErrors())

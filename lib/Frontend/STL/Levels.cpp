@@ -39,7 +39,7 @@ private:
   void visit(const Statement &statement);
   void visitIf(const Statement &statement);
   void visitLoop(const Statement &loop);
-  void visitLap(const Statement &loop);
+  void visitIteration(const Statement &loop);
   /// Gives whether the value comes from this bar's prices.
   bool visit(const Expression &expression);
   void enter(const Expression &call, ArrayRef<bool> areFresh);
@@ -131,7 +131,7 @@ void LevelFinder::visitIf(const Statement &statement) {
   fresh &= after;
 }
 
-void LevelFinder::visitLap(const Statement &loop) {
+void LevelFinder::visitIteration(const Statement &loop) {
   bool isFresh = visit(loop.expressions.back());
   onBreak = fresh;
   onContinue = everything();
@@ -143,14 +143,14 @@ void LevelFinder::visitLap(const Statement &loop) {
 
 void LevelFinder::visitLoop(const Statement &loop) {
   SaveAndRestore outerBreak(onBreak), outerContinue(onContinue);
-  // A silent lap shows what the later laps start with.
+  // A silent iteration shows what the later iterations start with.
   if (!isRehearsal) {
     BitVector first = fresh;
     SaveAndRestore rehearsing(isRehearsal, true);
-    visitLap(loop);
+    visitIteration(loop);
     fresh &= first;
   }
-  visitLap(loop);
+  visitIteration(loop);
   fresh &= onBreak;
 }
 

@@ -66,8 +66,8 @@ bool Scope::keepLeftover(Variable &variable, Value value, int64_t length,
     // Such debris declares nothing, and after the last declaration it can hide
     // nothing either.
     if (end.find_first_of(U"={") != end.npos ||
-        &variable != &variables.back() || variable.step->room != maxGridCells ||
-        !isPristine())
+        &variable != &variables.back() ||
+        variable.instruction->room != maxGridCells || !isPristine())
       return false;
     Backlog &backlog = getBacklog(variable);
     backlog.harmfulSite = site;
@@ -76,7 +76,7 @@ bool Scope::keepLeftover(Variable &variable, Value value, int64_t length,
     if (!variable.isTainted) {
       variable.isTainted = true;
       trip(Body::getExitGuard(body->declarations.back()));
-      forget(variable.step->text.back());
+      forget(variable.instruction->text.back());
     }
   }
   Backlog &backlog = getBacklog(variable);
@@ -94,7 +94,7 @@ bool Scope::writeDeferred(Variable &variable, Value value, Site site) {
   Position first = variable.declaration->valueStart;
   // Growth can fail, and must do so now.
   auto fits = [&](int64_t cells) {
-    return cells <= variable.step->room &&
+    return cells <= variable.instruction->room &&
            (extras && extras->grid ? *extras->grid : file.grid)
                .canReach(first.advanced(cells - 1));
   };
@@ -113,7 +113,7 @@ bool Scope::writeDeferred(Variable &variable, Value value, Site site) {
   if (!isSmall(value) || (variable.warmth < warm && ++variable.warmth < warm))
     return true;
   if (int64_t room =
-          std::min<int64_t>(variable.step->room, Backlog::maxDigits + 1);
+          std::min<int64_t>(variable.instruction->room, Backlog::maxDigits + 1);
       fits(room)) {
     keepUnspelt(getBacklog(variable), value, length);
     variable.deferredRoom = static_cast<uint8_t>(room);
@@ -127,7 +127,7 @@ void Scope::flush(Variable &variable) {
   if (!variable.isDeferred)
     return;
   variable.isDeferred = false;
-  // A variable that is flushed at each lap gains nothing from a history.
+  // A variable that is flushed at each iteration gains nothing from a history.
   variable.warmth = 0;
   std::u32string text = toCells(spellIn(*this, variable.value) + ';');
   size_t ownLength = text.size();

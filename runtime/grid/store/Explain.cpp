@@ -37,9 +37,10 @@ static std::vector<std::string> listOriginalNames(const Scope &scope) {
   std::vector<std::string> names;
   Plan plan(scope.file.grid);
   for (const Body &body : plan.bodies)
-    if (body.steps.front().from == scope.start)
-      for (int32_t step : body.declarations)
-        names.push_back(body.steps[step].statement->declared.name);
+    if (body.instructions.front().from == scope.start)
+      for (int32_t instruction : body.declarations)
+        names.push_back(
+            body.instructions[instruction].statement->declared.name);
   return names;
 }
 
@@ -84,7 +85,8 @@ void failToFind(Site site, std::string_view name, Scope *first,
 
 void failToRead(Scope &scope, const Reading &reading, Position at,
                 std::string_view message) {
-  const Overrun *culprit = findCulprit(scope, reading, reading.step == noStep);
+  const Overrun *culprit =
+      findCulprit(scope, reading, reading.instruction == noInstruction);
   fail(scope.file.locate(at), message,
        culprit ? describeOverrun(scope, *culprit, "changed what is read here")
                : "");

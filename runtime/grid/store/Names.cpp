@@ -77,13 +77,14 @@ Variable &followReferences(Variable &start) {
   Variable *variable = &start;
   // Where nothing is planned, a search may drop the variable that led to it.
   for (int32_t hops = 0;
-       variable->isReference() && (variable->alias || variable->step); ++hops) {
+       variable->isReference() && (variable->alias || variable->instruction);
+       ++hops) {
     Variable *target = findTarget(*variable);
     if (hops == maxCallDepth)
       return start;
     if (!target ||
         (target->declaration &&
-         (!target->step || target->declaration->hasBody())) ||
+         (!target->instruction || target->declaration->hasBody())) ||
         &getCanonical(target->binder->type) !=
             &getCanonical(variable->binder->type))
       break;

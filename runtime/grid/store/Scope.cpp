@@ -55,16 +55,17 @@ Scope::Scope(Store &store, File &file, const Routine *routine)
   if (!body)
     return;
   if (!header || header->kind == Statement::Function) {
-    guards.extendTo(2 * body->steps.size());
-    visits.extendTo(body->steps.size());
+    guards.extendTo(2 * body->instructions.size());
+    visits.extendTo(body->instructions.size());
   }
   variables = {next, body->declarations.size()};
   for (int32_t index : body->declarations) {
-    const Step &step = body->steps[index];
-    new (next++) Variable({.scope = this,
-                           .binder = &step.statement->declared,
-                           .declaration = BorrowedStatement(step.statement),
-                           .step = &step});
+    const Instruction &instruction = body->instructions[index];
+    new (next++)
+        Variable({.scope = this,
+                  .binder = &instruction.statement->declared,
+                  .declaration = BorrowedStatement(instruction.statement),
+                  .instruction = &instruction});
   }
   resetVariables();
 }
@@ -124,7 +125,7 @@ static Value getWrittenValue(const Store &store, const Expression &value) {
 void Scope::resetVariables() {
   hasDeferred = false;
   for (Variable &variable : variables) {
-    variable.isSettled = variable.step->isAsWritten;
+    variable.isSettled = variable.instruction->isAsWritten;
     variable.value = variable.isSettled
                          ? getWrittenValue(store, variable.declaration->value)
                          : Value::Unknown;
@@ -251,16 +252,18 @@ std::shared_ptr<Reading> Scope::read(Position from) {
   addFootprint(footprint, grid, from, gap.length);
   expose(footprint);
   if (body && !gap.end)
-    if (auto found = body->stepsByStart.find(gap.next);
-        found != body->stepsByStart.end() && isTextPlanned(found->second))
-      reading->step = found->second;
+    if (auto found = body->instructionsByStart.find(gap.next);
+        found != body->instructionsByStart.end() &&
+        isTextPlanned(found->second))
+      reading->instruction = found->second;
 
-  if (reading->step != noStep) {
-    const Step &step = body->steps[reading->step];
-    reading->statement = step.statement;
-    reading->after = step.after;
-    reading->isPastBody = step.isClosed;
-    footprint.insert(footprint.end(), step.text.begin(), step.text.end());
+  if (reading->instruction != noInstruction) {
+    const Instruction &instruction = body->instructions[reading->instruction];
+    reading->statement = instruction.statement;
+    reading->after = instruction.after;
+    reading->isPastBody = instruction.isClosed;
+    footprint.insert(footprint.end(), instruction.text.begin(),
+                     instruction.text.end());
   } else {
     reading->statement =
         std::make_shared<const Statement>(readStatement(grid, gap));
@@ -328,9 +331,9 @@ void Scope::cutChain(size_t length) {
 }
 
 Variable *Scope::getVariable(Reading &reading) {
-  return reading.step == noStep
+  return reading.instruction == noInstruction
              ? &reading.variable
-             : &variables[body->steps[reading.step].variable];
+             : &variables[body->instructions[reading.instruction].variable];
 }
 
 Variable *Scope::find(std::string_view name) {
@@ -348,7 +351,7 @@ Variable *Scope::find(std::string_view name) {
     auto found = body->firstDeclarations.find(name);
     return found == body->firstDeclarations.end()
                ? nullptr
-               : &variables[body->steps[found->second].variable];
+               : &variables[body->instructions[found->second].variable];
   }
   do
     if (auto found = getReadings().declarations.find(name);

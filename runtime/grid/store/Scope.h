@@ -31,8 +31,8 @@ struct Reading {
   Position from, after;
   bool isSkip = false;
   std::shared_ptr<const Statement> statement;
-  /// The planned step that it is, if any.
-  int32_t step = noStep;
+  /// The planned instruction that it is, if any.
+  int32_t instruction = noInstruction;
   /// Whether `after` lies past the body of a function or a class.
   bool isPastBody = false;
   Footprint footprint;
@@ -104,8 +104,8 @@ public:
   /// Drops the bindings of all scopes.
   void unbindAll();
 
-  bool isTextPlanned(int32_t step) const {
-    return !isTouched || !extras->touched[Body::getExitGuard(step)];
+  bool isTextPlanned(int32_t instruction) const {
+    return !isTouched || !extras->touched[Body::getExitGuard(instruction)];
   }
   bool isPristine() const { return !isTouched; }
 
@@ -117,7 +117,7 @@ public:
   Slots<Variable *> bindings;
   /// Not zero where a guard of the plan has failed.
   Slots<uint8_t> guards;
-  /// The store's `changes` when the IP was last at each step.
+  /// The store's `changes` when the IP was last at each instruction.
   Slots<uint64_t> visits;
   /// Rises with each call under way; 0 for any other scope.
   uint64_t serial = 0;
@@ -172,7 +172,7 @@ private:
     /// The cells of which its copy of the grid lacks the text.
     std::vector<Area> uncopied;
     std::vector<Overrun> overruns;
-    /// By guard: whether the step's gap or text has been hit.
+    /// By guard: whether the instruction's gap or text has been hit.
     std::vector<bool> touched;
     /// What the `@N`s in a value's cells stand for, and the cell at which each
     /// starts.

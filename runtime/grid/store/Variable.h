@@ -85,8 +85,8 @@ struct Variable {
   Scope *scope = nullptr;
   const Binder *binder = nullptr;
   BorrowedStatement declaration;
-  /// Its step, while the declaration is as planned.
-  const Step *step = nullptr;
+  /// Its instruction, while the declaration is as planned.
+  const Instruction *instruction = nullptr;
   /// For a reference parameter, what it aliases.
   Place *alias = nullptr;
 };

@@ -37,29 +37,30 @@ void Scope::forget(const Area &area) {
 /// Makes compiled code leave wherever it relies on `guard`'s cells.
 void Scope::trip(int32_t guard) {
   isTripped = true;
-  guards.extendTo(2 * body->steps.size());
+  guards.extendTo(2 * body->instructions.size());
   int32_t index = guard / 2;
   guards[Body::getEntryGuard(index)] = 1;
   for (const Body::Reliance &reliance : body->reliances)
     if (reliance.first <= index && index <= reliance.last)
       guards[reliance.guard] = 1;
-  if (body->steps[index].variable != noStep)
+  if (body->instructions[index].variable != noInstruction)
     guards[guard] = 1;
 }
 
 void Scope::touch(int32_t guard) {
   std::vector<bool> &touched = getExtras().touched;
-  touched.resize(2 * body->steps.size());
+  touched.resize(2 * body->instructions.size());
   if (touched[guard])
     return;
   touched[guard] = isTouched = true;
   trip(guard);
-  const Step &step = body->steps[guard / 2];
-  if (guard != Body::getExitGuard(guard / 2) || step.variable == noStep)
+  const Instruction &instruction = body->instructions[guard / 2];
+  if (guard != Body::getExitGuard(guard / 2) ||
+      instruction.variable == noInstruction)
     return;
-  Variable &variable = variables[step.variable];
+  Variable &variable = variables[instruction.variable];
   if (auto *routine = unboxAs<Routine>(variable.value);
-      routine && step.statement->hasBody()) {
+      routine && instruction.statement->hasBody()) {
     routine->body = nullptr;
     routine->compiledBody = -1;
   }
@@ -86,11 +87,11 @@ void Scope::expose(const Footprint &footprint) {
   if (!body)
     return;
   for (const Area &area : footprint)
-    body->rooms.find(area, [&](int32_t step) {
-      if (!isTextPlanned(step))
+    body->rooms.find(area, [&](int32_t instruction) {
+      if (!isTextPlanned(instruction))
         return;
-      touch(Body::getExitGuard(step));
-      forget(body->steps[step].text.back());
+      touch(Body::getExitGuard(instruction));
+      forget(body->instructions[instruction].text.back());
       dropBindings();
     });
 }
@@ -160,7 +161,7 @@ void Scope::write(Variable &variable, Value value, Site site,
   // The write may drop the reading that owns the variable.
   std::shared_ptr<const Statement> declaration = variable.declaration.share();
   Position first = declaration->valueStart;
-  int64_t room = variable.step ? variable.step->room : 0;
+  int64_t room = variable.instruction ? variable.instruction->room : 0;
   // Past these cells of the room, there is only the padding.
   int64_t used = std::min(
       room, std::max<int64_t>({declaration->length - declaration->headLength,

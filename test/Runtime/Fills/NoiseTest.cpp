@@ -17,7 +17,7 @@ struct Pattern {
   double getLevel(double distance) const { return 100 + side * distance; }
 };
 
-using Ticks = std::vector<std::vector<double>>;
+using Trades = std::vector<std::vector<double>>;
 } // namespace
 
 static std::vector<Pattern> listPatterns() {
@@ -35,8 +35,8 @@ static std::vector<Pattern> listPatterns() {
 }
 
 /// Three bars, each of which moves by about 1.
-static Ticks makeTicks(std::mt19937 &random) {
-  Ticks ticks(3, std::vector<double>(100));
+static Trades makeTicks(std::mt19937 &random) {
+  Trades ticks(3, std::vector<double>(100));
   std::normal_distribution move(0.0, 0.1);
   double price = 100;
   for (std::vector<double> &bar : ticks)
@@ -45,7 +45,7 @@ static Ticks makeTicks(std::mt19937 &random) {
   return ticks;
 }
 
-static double tradeBars(const Pattern &pattern, const Ticks &ticks,
+static double tradeBars(const Pattern &pattern, const Trades &ticks,
                         bool isMirrored = false) {
   std::vector<Bar> bars;
   for (std::vector<double> bar : ticks) {
@@ -68,7 +68,7 @@ static double tradeBars(const Pattern &pattern, const Ticks &ticks,
 
 /// The same orders, tick by tick. Between two ticks of a bar the price passes
 /// every level, as a bar's path does.
-static double tradeTicks(const Pattern &pattern, const Ticks &ticks) {
+static double tradeTicks(const Pattern &pattern, const Trades &ticks) {
   double paid = notANumber, bestClose = 0, now = 0;
   for (const std::vector<double> &bar : ticks) {
     double stop = pattern.stopAt != 0 ? pattern.stopAt : -infinity;
@@ -99,7 +99,7 @@ TEST(Noise, NoPatternEarnsMoreOnBarsThanOnTheirTicks) {
   std::vector<Pattern> patterns = listPatterns();
   std::vector<double> sums(patterns.size()), squares(patterns.size());
   for (int walk = 0; walk < walks; ++walk) {
-    Ticks ticks = makeTicks(random);
+    Trades ticks = makeTicks(random);
     for (size_t i = 0; i < patterns.size(); ++i) {
       double excess =
           tradeBars(patterns[i], ticks) - tradeTicks(patterns[i], ticks);
@@ -114,7 +114,7 @@ TEST(Noise, NoPatternEarnsMoreOnBarsThanOnTheirTicks) {
 TEST(Noise, AShortOnMirroredPricesDoesAsTheLong) {
   std::mt19937 random(2);
   for (int walk = 0; walk < 300; ++walk) {
-    Ticks ticks = makeTicks(random);
+    Trades ticks = makeTicks(random);
     for (const Pattern &pattern : listPatterns()) {
       // A fraction of the price has no mirror image.
       if (pattern.side < 0 || pattern.trail != 0)

@@ -2,7 +2,7 @@
 #ifndef BOURSE_TEST_RUNTIME_FILLS_TRIAL_H
 #define BOURSE_TEST_RUNTIME_FILLS_TRIAL_H
 
-#include "runtime/market/Broker.h"
+#include "runtime/market/account/Broker.h"
 
 #include <gtest/gtest.h>
 
@@ -55,7 +55,7 @@ private:
     std::vector<History> symbols(1);
     History &history = symbols.front();
     history.index = 0;
-    history.steps = Steps(0, std::ssize(bars));
+    history.ticks = Ticks(0, std::ssize(bars));
     Timeline timeline;
     for (const Bar &bar : bars) {
       timeline.stamps.emplace_back(std::chrono::days(timeline.stamps.size()));

@@ -15,7 +15,7 @@ public:
   /// Whether the column is a run of counts since 1970, or of a spreadsheet's
   /// day numbers.
   bool countsTime(int column) const;
-  /// Whether the column changes in step with the close; nothing if the rows
+  /// Whether the column changes in tick with the close; nothing if the rows
   /// cannot tell.
   std::optional<bool> movesWith(int column, int close) const;
   /// Whether most of its values that are not 0 lie between those of two other

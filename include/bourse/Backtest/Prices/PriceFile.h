@@ -5,7 +5,7 @@
 #include "bourse/Backtest/Prices/Amounts.h"
 #include "bourse/Backtest/Prices/Dates.h"
 #include "bourse/Base/Options.h"
-#include "runtime/market/Bars.h"
+#include "runtime/market/data/Bars.h"
 
 #include <map>
 #include <vector>

@@ -4,7 +4,7 @@
 #define BOURSE_BACKTEST_PRICES_SPLITS_H
 
 #include "bourse/Backtest/Prices/PriceFile.h"
-#include "runtime/market/PriceData.h"
+#include "runtime/market/data/PriceData.h"
 
 namespace bourse::backtest {
 

@@ -4,7 +4,7 @@
 
 #include "bourse/Backtest/Prices/PriceFile.h"
 #include "bourse/Base/Spacing.h"
-#include "runtime/market/PriceData.h"
+#include "runtime/market/data/PriceData.h"
 
 namespace bourse::backtest {
 
@@ -18,7 +18,7 @@ struct Listing {
   Spacing spacing;
 };
 
-/// Gives each history its steps. Daily and longer bars go by their dates alone,
+/// Gives each history its ticks. Daily and longer bars go by their dates alone,
 /// unless `usesZones`.
 Timeline buildTimeline(std::vector<Listing> &listings, bool usesZones);
 

@@ -2,8 +2,8 @@
 #ifndef BOURSE_BACKTEST_RESULTS_BASIS_H
 #define BOURSE_BACKTEST_RESULTS_BASIS_H
 
-#include "runtime/market/PriceData.h"
-#include "runtime/market/Terms.h"
+#include "runtime/market/account/Terms.h"
+#include "runtime/market/data/PriceData.h"
 
 namespace bourse::backtest {
 

@@ -3,7 +3,7 @@
 #define BOURSE_BACKTEST_RESULTS_EQUITY_H
 
 #include "bourse/Backtest/Results/Basis.h"
-#include "runtime/market/Ledger.h"
+#include "runtime/market/account/Ledger.h"
 
 namespace bourse::backtest {
 
@@ -32,7 +32,7 @@ public:
   std::vector<std::pair<int32_t, double>> holdings;
 
 private:
-  /// The closes of a symbol that has one at each step from `first` to `end`.
+  /// The closes of a symbol that has one at each tick from `first` to `end`.
   struct Row {
     const double *closes = nullptr;
     int64_t first = 0, end = 0;
@@ -63,7 +63,7 @@ public:
   /// What the rescaled values start from: the cash, or 1 if there is none.
   double start;
   struct Deposit {
-    int64_t step;
+    int64_t tick;
     double amount = 0;
     /// What the fills between it and the next deposit at that close have cost.
     double laterCosts = 0;

@@ -4,7 +4,7 @@
 #define BOURSE_BACKTEST_RESULTS_RESULTS_H
 
 #include "bourse/Backtest/Results/SweepTable.h"
-#include "runtime/market/Plot.h"
+#include "runtime/market/data/Plot.h"
 
 namespace bourse::backtest {
 

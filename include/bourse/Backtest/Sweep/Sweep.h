@@ -37,7 +37,7 @@ void showProgress(size_t done, size_t total);
 
 /// A backtest for each thread. They keep their series from one sweep to the
 /// next.
-using Crew = std::vector<std::unique_ptr<Backtest>>;
+using Workers = std::vector<std::unique_ptr<Backtest>>;
 
 class Sweep {
 public:
@@ -48,7 +48,7 @@ public:
 
   /// Runs the rows on several threads. After Ctrl-C or SIGTERM it calls
   /// `salvage`, which sees the rows finished by then, and ends the process.
-  void run(Crew &crew, const std::function<void()> &salvage);
+  void run(Workers &workers, const std::function<void()> &salvage);
 
   /// The rows and failures, exactly, for the same program on another machine.
   std::string save() const;

@@ -1,0 +1,163 @@
+// In what order a bar fills the orders of all stocks.
+
+#include "runtime/market/account/Broker.h"
+
+namespace bourse::rt {
+
+bool Broker::closesNow(int32_t symbol) const {
+  const History &history = data.symbols[symbol];
+  int64_t own = history.ticks.find(bar);
+  return own >= 0 && (history.isLate.empty() || !history.isLate[own]);
+}
+
+Bar Broker::getBar(int32_t symbol) const {
+  const Bars &bars = data.symbols[symbol].bars;
+  int64_t own = desks[symbol].own;
+  return {bars.open[own], bars.high[own], bars.low[own], bars.close[own]};
+}
+
+Stance Broker::getStance(int32_t symbol) const {
+  const Desk &desk = desks[symbol];
+  return {account.positions[symbol], desk.orders, desk.restingEntryAt == bar};
+}
+
+bool Broker::isTriggeredAtOpen(const Order &order) const {
+  int32_t symbol = order.symbol;
+  return getStance(symbol).isLive(order) &&
+         order.isReachedBy(data.symbols[symbol].bars.open[desks[symbol].own],
+                           account.positions[symbol]);
+}
+
+void Broker::fillAtOpen(Order &order) {
+  int32_t symbol = order.symbol;
+  fill(order, order.getUnits(account.positions[symbol]),
+       data.symbols[symbol].bars.open[desks[symbol].own], Moment::Open);
+}
+
+/// Orders fill as they were given, except that an exit, and the resting orders
+/// behind it, let the market orders and targets go first.
+void Broker::matchAtOpen(bool hasLevels) {
+  bool fillsAtOpen = terms.fillTime == FillTime::NextOpen;
+  bool hasTargets = fillsAtOpen && !dueTargets.empty();
+  double equity =
+      hasTargets ? account.cash + getValuation(Moment::Open).net : 0;
+  bool isExitWaiting = false;
+  for (Order *order : due)
+    if (order->kind == Order::Market) {
+      if (fillsAtOpen && order->isInTime)
+        fillAtOpen(*order);
+    } else if (!isExitWaiting && isTriggeredAtOpen(*order)) {
+      isExitWaiting = order->isExit();
+      if (!isExitWaiting)
+        fillAtOpen(*order);
+    }
+  if (hasTargets)
+    fillTargets(Moment::Open, equity);
+  if (hasLevels)
+    for (Order *order : due)
+      if (isTriggeredAtOpen(*order))
+        fillAtOpen(*order);
+}
+
+/// Each stock's passage is chosen for it alone. Then all go their ways
+/// together, so that the order of the program's lines decides nothing but ties.
+void Broker::matchWithinBar() {
+  auto getFundedStance = [&](int32_t symbol) {
+    Stance stance = getStance(symbol);
+    stance.funds = getFunds(symbol, Moment::Open);
+    return stance;
+  };
+  auto isLater = [&](int32_t a, int32_t b) {
+    return isEarlier(desks[b].getNextTouch(), desks[a].getNextTouch());
+  };
+  for (int32_t symbol : busy) {
+    Desk &desk = desks[symbol];
+    if (desk.own < 0 || !isAnyLevelInRange(symbol))
+      continue;
+    passThrough(getBar(symbol), getFundedStance(symbol), terms, desk.passage);
+    ledger.tally.doubtfulCost += desk.passage.doubt;
+    ledger.tally.doubtfulBars += desk.passage.doubt > 0;
+    desk.touchesMade = 0;
+    passing.push_back(symbol);
+  }
+  std::ranges::make_heap(passing, isLater);
+  while (!passing.empty()) {
+    std::ranges::pop_heap(passing, isLater);
+    int32_t symbol = passing.back();
+    Desk &desk = desks[symbol];
+    Touch touch = desk.passage.touches[desk.touchesMade++];
+    Order &order = desk.orders[touch.index];
+    // Another stock's fill may have taken the cash, or brought it.
+    if (fill(order, order.getUnits(account.positions[symbol]),
+             touch.point.price, Moment::Open) != touch.fills) {
+      resumePassage(getBar(symbol), getFundedStance(symbol), terms, touch.point,
+                    desk.passage);
+      desk.touchesMade = 0;
+    }
+    if (desk.touchesMade < desk.passage.touches.size())
+      std::ranges::push_heap(passing, isLater);
+    else
+      passing.pop_back();
+  }
+}
+
+bool Broker::isAnyLevelInRange(int32_t symbol) const {
+  Stance stance = getStance(symbol);
+  return std::ranges::any_of(stance.orders, [&](const Order &order) {
+    if (!stance.isLive(order))
+      return false;
+    Bar prices = getBar(symbol);
+    return order.isReachedBy(order.needsFall(stance.position)
+                                 ? std::min(prices.open, prices.low)
+                                 : std::max(prices.open, prices.high),
+                             stance.position);
+  });
+}
+
+bool Broker::collectDue(Moment moment) {
+  due.clear();
+  dueTargets.clear();
+  bool hasLevels = false;
+  for (int32_t symbol : busy) {
+    Desk &desk = desks[symbol];
+    const History &history = data.symbols[symbol];
+    desk.own = moment == Moment::Open || closesNow(symbol)
+                   ? history.ticks.find(bar)
+                   : -1;
+    if (desk.own < 0)
+      continue;
+    for (Order &order : desk.orders) {
+      order.isInTime = history.isInTime(order.givenAt, desk.own);
+      hasLevels |= order.isResting() || order.isExit();
+      (order.kind == Order::Target ? dueTargets : due).push_back(&order);
+    }
+  }
+  if (busy.size() > 1) {
+    std::ranges::sort(due, {}, &Order::number);
+    std::ranges::sort(dueTargets, {}, &Order::number);
+  }
+  return hasLevels;
+}
+
+void Broker::matchOrders() {
+  bool hasLevels = collectDue(Moment::Open);
+  if (hasLevels)
+    followCloses(bar - 1);
+  matchAtOpen(hasLevels);
+  if (hasLevels)
+    matchWithinBar();
+  if (terms.fillTime == FillTime::Close) {
+    for (Order *order : due)
+      if (order->kind == Order::Market)
+        fill(*order, order->amount, getMark(order->symbol, Moment::Close),
+             Moment::Close);
+    if (!dueTargets.empty())
+      fillTargets(Moment::Close, getEquity());
+  }
+  for (const std::vector<Order *> *orders : {&due, &dueTargets})
+    for (Order *order : *orders)
+      order->isDone |= order->isLastChance;
+  dropFinishedOrders();
+}
+
+} // namespace bourse::rt

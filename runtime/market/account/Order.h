@@ -1,0 +1,113 @@
+// An order that a backtest has been given.
+#ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_ORDER_H
+#define BOURSE_RUNTIME_MARKET_ACCOUNT_ORDER_H
+
+#include "bourse/Base/Numbers.h"
+#include "runtime/Abi.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bourse::rt {
+
+/// Fractions that should cancel, such as 0.1 + 0.2 - 0.3, may miss by this
+/// much.
+inline constexpr double roundingError = 1e-12;
+
+/// Cuts `units` toward zero, but not by a whole one for a rounding error.
+inline double cutToWhole(double units) {
+  return std::trunc(units * (1 + roundingError / 1000));
+}
+
+/// The price from which on a fall, or else a rise, has touched `level`. A level
+/// that was worked out, such as 1.1 * 100, may miss a price by rounding.
+inline double getReach(double level, bool isFall) {
+  constexpr double tolerance = 1e-9;
+  return level + (isFall ? tolerance : -tolerance) * std::fabs(level);
+}
+
+/// The highest and the lowest close since a trailing stop was given.
+struct Extremes {
+  void follow(double close) {
+    highest = highest > close ? highest : close;
+    lowest = lowest < close ? lowest : close;
+  }
+  double getStop(double position, double fraction) const {
+    return position > 0 ? highest * (1 - fraction) : lowest * (1 + fraction);
+  }
+
+  double highest = notANumber, lowest = notANumber;
+};
+
+struct Order {
+  enum Kind : uint8_t {
+    Market,
+    Limit,
+    Stop,
+    Target,
+    // The exits, which guard whatever position there is.
+    StopLoss,
+    TakeProfit,
+    TrailingStop
+  };
+
+  bool isResting() const { return kind == Limit || kind == Stop; }
+  bool isExit() const { return kind >= StopLoss; }
+  bool isAsleep() const { return awaited != 0; }
+  bool hasLimit() const { return kind == Limit || kind == TakeProfit; }
+
+  /// What it would buy, or if negative sell, with `position` held. Not for a
+  /// target.
+  double getUnits(double position) const {
+    return isExit() ? -position : amount;
+  }
+
+  /// The price at which a resting order or an exit fills.
+  double getLevel(double position) const {
+    return kind == TrailingStop ? extremes.getStop(position, amount) : price;
+  }
+
+  /// Whether the price must come down to its level, and not up.
+  bool needsFall(double position) const {
+    return hasLimit() == (getUnits(position) > 0);
+  }
+
+  bool isReachedBy(double marketPrice, double position) const {
+    bool isFall = needsFall(position);
+    double reach = getReach(getLevel(position), isFall);
+    return isFall ? marketPrice <= reach : marketPrice >= reach;
+  }
+
+  /// The position that a target wants.
+  double getAim(double equity, double marketPrice, bool allowsFractions) const {
+    double aim = amount == 0 ? 0 : amount * std::max(equity, 0.0) / marketPrice;
+    return allowsFractions ? aim : cutToWhole(aim);
+  }
+
+  Site site;
+  Kind kind;
+  int32_t symbol;
+  /// The units, negative for a sale; a target's weight; a trailing stop's
+  /// fraction.
+  double amount = 0;
+  double price = 0;
+  Extremes extremes;
+  /// The tick up to which those are known.
+  int64_t followedTo = 0;
+  /// Rises in the order given.
+  int64_t number = 0;
+  int64_t givenAt = 0;
+  /// For an exit that sleeps until an order has reversed the position: that
+  /// order's number, and the new position's side.
+  int64_t awaited = 0;
+  bool isForShort = false;
+  /// Whether it was given before the open of the bar that is being matched.
+  bool isInTime = true;
+  /// Set if it was withdrawn too late for a bar that had opened.
+  bool isLastChance = false;
+  bool isDone = false;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_ACCOUNT_ORDER_H

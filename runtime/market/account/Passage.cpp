@@ -1,0 +1,131 @@
+#include "runtime/market/account/Passage.h"
+
+#include "runtime/market/account/Exits.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace bourse::rt {
+
+namespace {
+constexpr int legs = 3;
+
+class Path {
+public:
+  Path(const Bar &bar, bool risesFirst) {
+    double low = std::min(bar.open, bar.low),
+           high = std::max(bar.open, bar.high);
+    corners = {bar.open, risesFirst ? high : low, risesFirst ? low : high,
+               std::clamp(bar.close, low, high)};
+  }
+
+  /// Where the price first reaches the level of `order`, from `from` on.
+  std::optional<Point> find(const Order &order, double position,
+                            Point from) const {
+    if (order.isReachedBy(from.price, position))
+      return from;
+    double level = order.getLevel(position);
+    for (int leg = from.leg; leg < legs; ++leg)
+      if (double start = corners[leg], end = corners[leg + 1];
+          order.isReachedBy(end, position))
+        return Point{leg, std::min((level - start) / (end - start), 1.0),
+                     level};
+    return std::nullopt;
+  }
+
+private:
+  std::array<double, legs + 1> corners;
+};
+
+/// What a walk works on. It is kept, so that a bar allocates nothing.
+struct Scratch {
+  std::vector<Order> orders;
+  /// The resting orders that the path meets, the next one last.
+  std::vector<Touch> ahead;
+  std::vector<size_t> exits;
+  Passage other;
+};
+thread_local Scratch scratch;
+} // namespace
+
+void resumePassage(const Bar &bar, const Stance &start, const Terms &terms,
+                   Point from, Passage &passage) {
+  auto &[orders, ahead, exits, other] = scratch;
+  Path path(bar, passage.risesFirst);
+  Stance stance = start;
+  orders.assign(start.orders.begin(), start.orders.end());
+  ahead.clear();
+  exits.clear();
+  passage.touches.clear();
+  passage.gain = 0;
+  auto findTouch = [&](size_t index) -> std::optional<Touch> {
+    const Order &order = orders[index];
+    std::optional<Point> point = stance.isLive(order)
+                                     ? path.find(order, stance.position, from)
+                                     : std::nullopt;
+    return point ? std::optional(Touch{*point, index, order.number})
+                 : std::nullopt;
+  };
+  // Where a resting order fills does not depend on the position.
+  for (size_t index = 0; index < orders.size(); ++index)
+    if (orders[index].isExit())
+      exits.push_back(index);
+    else if (std::optional<Touch> touch = findTouch(index))
+      ahead.push_back(*touch);
+  std::sort(ahead.rbegin(), ahead.rend(), isEarlier);
+
+  while (true) {
+    std::optional<Touch> next;
+    for (size_t index : exits)
+      if (std::optional<Touch> touch = findTouch(index);
+          touch && (!next || isEarlier(*touch, *next)))
+        next = touch;
+    if (!ahead.empty() && (!next || isEarlier(ahead.back(), *next))) {
+      next = ahead.back();
+      ahead.pop_back();
+    }
+    if (!next)
+      return;
+    from = next->point;
+    Order &order = orders[next->index];
+    order.isDone = true;
+    double before = stance.position;
+    Deal deal = quoteDeal(terms, stance.funds, before, order,
+                          order.getUnits(before), from.price);
+    next->fills = deal.verdict == Deal::Allowed;
+    passage.touches.push_back(*next);
+    if (!next->fills)
+      continue;
+    stance.funds.cash -= deal.cost;
+    stance.position += deal.moved;
+    passage.gain += deal.moved * bar.close - deal.cost;
+    stance.wasEnteredByResting |=
+        order.isResting() && before * stance.position <= 0;
+    if (!exits.empty())
+      handOverExits(orders, order, before, stance.position);
+  }
+}
+
+void passThrough(const Bar &bar, const Stance &stance, const Terms &terms,
+                 Passage &passage) {
+  passage.risesFirst = stance.position < 0;
+  passage.doubt = 0;
+  resumePassage(bar, stance, terms, {.price = bar.open}, passage);
+  // Both ways have the same range, and so meet the same lone order.
+  if (passage.touches.empty() || stance.orders.size() == 1)
+    return;
+  Passage &other = scratch.other;
+  other.risesFirst = !passage.risesFirst;
+  resumePassage(bar, stance, terms, {.price = bar.open}, other);
+  double doubt = std::fabs(passage.gain - other.gain);
+  double size = std::fabs(stance.position);
+  for (const Touch &touch : passage.touches)
+    size += std::fabs(stance.orders[touch.index].amount);
+  if (doubt <= roundingError * size * std::fabs(bar.close))
+    return;
+  if (other.gain < passage.gain)
+    std::swap(passage, other);
+  passage.doubt = doubt;
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,27 @@
+// The dates of the clock, and stocks made of longer bars.
+#ifndef BOURSE_RUNTIME_MARKET_DATA_CALENDAR_H
+#define BOURSE_RUNTIME_MARKET_DATA_CALENDAR_H
+
+#include "runtime/market/data/PriceData.h"
+
+#include <span>
+
+namespace bourse::rt {
+
+/// Fills `out` with `field` at each tick.
+void computeCalendar(Calendar field, std::span<const Time> stamps,
+                     std::span<double> out);
+
+/// The name of the stock that is made of the finished periods of `name`.
+std::string nameLonger(Span span, std::string_view name);
+
+/// Undoes `nameLonger`.
+std::optional<std::pair<Span, std::string_view>>
+parseLonger(std::string_view name);
+
+/// A period's bar comes with the first bar of a later period.
+History makeLonger(Span span, const PriceData &data, const History &history);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_DATA_CALENDAR_H
