@@ -67,7 +67,7 @@ class Generator:
         return self.pick(event, event, event, f"{state} AND {event}", f"{event} AND {state}")
 
     def carry(self):
-        """Sets a variable at every lap."""
+        """Sets a variable at every iteration."""
         stock, name = self.stock(), self.variable()
         return f"{name} = " + self.pick(
             f"low({stock})", self.line(), f"price({stock}) > sma({stock}, 15)",
@@ -112,7 +112,7 @@ class Generator:
         return "".join(f"  {line}\n" for line in lines)
 
     def loop(self):
-        # Before the clock has moved, `continue` would repeat the lap for ever.
+        # Before the clock has moved, `continue` would repeat the iteration for ever.
         before, after = self.stretch(["break;"]), self.stretch(["break;", "continue;"])
         goes_on = f"NOT ({self.rarely()} AND day() > 15)"
         return self.pick(
@@ -125,6 +125,25 @@ class Generator:
             f"while (next() AND {goes_on}) {{\n{before}{after}}}",
             f"while (NOT ({self.rarely()} OR NOT next())) {{\n{before}{after}}}",
             f"while (next()) {{\n  wait({self.rarely()});\n  {self.action([])}\n{after}}}")
+
+    def sleeper(self):
+        """A loop with nothing in it that would keep its iterations from being skipped."""
+        stock, name = self.stock(), self.variable()
+        event = self.pick(f"crossover(sma({stock}, 3), sma({stock}, 8))", "new_month()",
+                          f"rsi({stock}, 5) < 25", f"price({stock}) >= highest({stock}, 15)")
+        carry = f"{name} = " + self.pick(
+            f"low({stock})", f"sma({stock}, 4)", f"price({stock}) > sma({stock}, 15)", "month()",
+            f"floor(price({stock}) / 8)") + ";"
+        use = self.pick(f"print today(), {name};",
+                        f"{{ target({stock}, 1); stop_loss({stock}, {name}); print {name}; }}")
+        # It fails at a bar at which nothing else happens.
+        risk = f"if (9 / (day() + 100 * month() - {self.pick(317, 422, 513)}) > 99) print 0;"
+        goes_on = self.pick("month() < 5", "day() + month() < 35", f"NOT ({event})")
+        return self.pick(
+            *[f"while (1) {{\n  {carry}\n  next();\n  if ({event}) {use}\n}}"] * 2,
+            f"while (next()) {{\n  if ({event}) {use}\n  {carry}\n}}",
+            f"while (next()) {{\n  {risk}\n  if ({event}) {use}\n}}",
+            f"while ({goes_on} AND next()) {{\n  if (new_quarter()) {use}\n}}")
 
     def trader(self):
         """Gives orders so often that they meet each other."""
@@ -142,7 +161,8 @@ class Generator:
 
     def program(self):
         report = "print today(), $a, $b, $c, %s, len(@l), equity();"
-        machine = self.pick(*[self.loop] * 14, *[self.trader] * 5, self.failing)()
+        machine = self.pick(*[self.loop] * 12, *[self.sleeper] * 5, *[self.trader] * 5,
+                            self.failing)()
         body = self.pick(f"{machine}\n{report}", f"{machine}\n{report}\n{self.loop()}",
                          f"while (next()) {{\n{machine}\n{report}\n}}",
                          f"$function trade($a, $b, %s) {{\n{machine}\n{report}\n}}\n"
