@@ -19,8 +19,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
       __builtin_trap();
     for (const History &history : prices.symbols)
       for (int64_t own = 0; own < std::ssize(history.bars); ++own) {
-        int64_t bar = history.steps[own];
-        if (history.steps.getLatest(bar) != own ||
+        int64_t bar = history.ticks[own];
+        if (history.ticks.getLatest(bar) != own ||
             prices.formatBar(bar).size() < 10 ||
             !std::isfinite(history.bars.open[own]) ||
             !std::isfinite(history.bars.close[own]))
