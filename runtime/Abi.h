@@ -126,8 +126,40 @@ inline bool fitsSmall(int64_t integer) {
 /// A compiled Marz body; see `bourse.grid.add_body`.
 using BodyFunction = Value(Machine *, Depth, Scope *, int32_t);
 
-/// A compiled market expression; see `bourse.market.apply`.
-using FormulaFunction = void(Run *, Depth, const uint64_t *arguments);
+/// A compiled formula, or a stream's kernel. Each argument is a word.
+using SeriesFunction = void(Run *, Depth, const uint64_t *arguments);
+
+/// A kernel's arguments start with these: the addresses of its state and its
+/// output, its first bar, and the number of bars. The operands follow, a series
+/// as the address of its values.
+inline constexpr size_t kernelHeaderWords = 4;
+
+/// What an operand is to a series. The last three are checked.
+enum class Role : int32_t {
+  Number,
+  String,
+  List,
+  Symbol,
+  Series,
+  Rate,
+  Distance,
+  Window
+};
+
+struct Operand {
+  template <typename T>
+  T as() const {
+    return std::bit_cast<T>(word);
+  }
+
+  Role role;
+  /// The state that a kernel needs for each bar of a distance or a window.
+  int32_t wordsPerBar;
+  uint64_t word;
+};
+
+/// The earlier bars that a stream's value depends on.
+enum class Lookback : int32_t { Windows, LastEvent, AllBars };
 
 /// Stands in for the rank of a price in a market order.
 inline constexpr int32_t marketRank = -1;

@@ -22,10 +22,11 @@ add_bourse_runtime(BourseMarket
   market/account/Targets.cpp
   market/data/Calendar.cpp
   market/data/PriceData.cpp
+  market/data/Stocks.cpp
   market/data/Ticks.cpp
-  market/series/Indicators.cpp
+  market/series/Archive.cpp
+  market/series/Definitions.cpp
   market/series/Sampler.cpp
-  market/series/SeriesMemory.cpp
   market/series/SeriesTable.cpp
   LINK BourseCore)
 

@@ -20,9 +20,9 @@ add_executable(runtime-tests
   Runtime/Fills/TakeProfitTest.cpp
   Runtime/Fills/TargetTest.cpp
   Runtime/Fills/TrailingStopTest.cpp
-  Runtime/IndicatorTest.cpp
   Runtime/RealTest.cpp
-  Runtime/ScopeTest.cpp)
+  Runtime/ScopeTest.cpp
+  Runtime/SeriesTest.cpp)
 target_link_libraries(runtime-tests PRIVATE BourseBacktest BourseRuntime GTest::gtest_main)
 target_compile_options(runtime-tests PRIVATE ${BOURSE_SANITIZER_FLAGS})
 

@@ -23,7 +23,7 @@ def find_inputs(path: Path) -> frozenset[Path]:
     inputs = {path}
     for name in re.findall(r'^#include "(.+)"', path.read_text(), re.MULTILINE):
         if name.startswith("bourse/") and name.endswith(".inc"):
-            inputs.update((ROOT / "include" / name).parent.glob("*.td"))
+            inputs.update((ROOT / "include" / name).parent.rglob("*.td"))
         for folder in (path.parent, ROOT, ROOT / "include"):
             if (folder / name).is_file():
                 inputs |= find_inputs(folder / name)

@@ -32,6 +32,7 @@ def main() -> int:
     pages = {
         "ops.md": f"{NOTE}\n{read(generated / 'Dialect/Ops.md')}",
         "passes.md": (f"{NOTE}\n# Passes\n\n"
+                      f"## Front-end\n\n{read(generated / 'Frontend/Passes.md')}\n"
                       f"## Transforms\n\n{read(generated / 'Transforms/Passes.md')}\n"
                       f"## Conversion\n\n{read(generated / 'Conversion/Passes.md')}"),
     }

@@ -1,5 +1,5 @@
 include_directories(${MLIR_INCLUDE_DIRS} ${PROJECT_SOURCE_DIR}/include)
-file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/Dialect
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/Dialect ${CMAKE_CURRENT_BINARY_DIR}/Frontend
   ${CMAKE_CURRENT_BINARY_DIR}/Transforms ${CMAKE_CURRENT_BINARY_DIR}/Conversion)
 
 set(LLVM_TARGET_DEFINITIONS Dialect/Bourse.td)
@@ -20,9 +20,15 @@ mlir_tablegen(Dialect/Interfaces.cpp.inc -gen-op-interface-defs)
 add_public_tablegen_target(BourseDialectIncGen)
 
 set(TABLEGEN_OUTPUT "")
-foreach(group Transforms Conversion)
+foreach(group Frontend Transforms Conversion)
   set(LLVM_TARGET_DEFINITIONS ${group}/Passes.td)
-  mlir_tablegen(${group}/Passes.h.inc -gen-pass-decls -name ${group})
+  mlir_tablegen(${group}/Generated.h.inc -gen-pass-decls -name ${group})
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${group})
+  set(script ${PROJECT_SOURCE_DIR}/utils/cmake/CountStatistics.cmake)
+  add_custom_command(OUTPUT ${folder}/Passes.h.inc DEPENDS ${folder}/Generated.h.inc ${script}
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${folder}/Generated.h.inc
+      -DOUTPUT=${folder}/Passes.h.inc -P ${script} VERBATIM)
+  list(APPEND TABLEGEN_OUTPUT ${folder}/Passes.h.inc)
   mlir_tablegen(${group}/Passes.md -gen-pass-doc)
 endforeach()
 add_public_tablegen_target(BoursePassIncGen)

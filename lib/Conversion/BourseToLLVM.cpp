@@ -7,7 +7,9 @@
 #include "mlir/Conversion/FuncToLLVM/ConvertFuncToLLVM.h"
 #include "mlir/Conversion/LLVMCommon/ConversionTarget.h"
 #include "mlir/Conversion/MathToLLVM/MathToLLVM.h"
+#include "mlir/Conversion/MemRefToLLVM/MemRefToLLVM.h"
 #include "mlir/Conversion/UBToLLVM/UBToLLVM.h"
+#include "mlir/Conversion/VectorToLLVM/ConvertVectorToLLVM.h"
 #include "mlir/Dialect/UB/IR/UBOps.h"
 #include "mlir/Transforms/RegionUtils.h"
 
@@ -137,13 +139,13 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   main->setAttr(runsOnceAttrName, UnitAttr::get(&getContext()));
   initialiseGlobals(module, main);
   defineValues(module);
-  addFormulaAdapters(module);
   std::string globals = joinNames(llvm::map_range(
       module.getOps<GlobalOp>(), [](GlobalOp op) { return op.getName(); }));
   // Nothing would convert the arguments of a block that nothing branches to.
   IRRewriter rewriter(&getContext());
   (void)eraseUnreachableBlocks(rewriter, module->getRegions());
   Lowering lowering(module);
+  prepareSeries(lowering);
   llvm::for_each(module.getOps<func::FuncOp>(), addHiddenArguments);
 
   openBooks(lowering, main);
@@ -153,7 +155,10 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   addValuePatterns(lowering);
   addMarketPatterns(lowering);
   addSeriesPatterns(lowering);
-  addVectorLoopPatterns(lowering);
+  addScanPatterns(lowering);
+  populateFinalizeMemRefToLLVMConversionPatterns(lowering.types,
+                                                 lowering.patterns);
+  populateVectorToLLVMConversionPatterns(lowering.types, lowering.patterns);
   arith::populateArithToLLVMConversionPatterns(lowering.types,
                                                lowering.patterns);
   cf::populateControlFlowToLLVMConversionPatterns(lowering.types,

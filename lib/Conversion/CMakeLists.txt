@@ -4,16 +4,20 @@ add_bourse_library(BourseConversion
   DefineArithmetic.cpp
   FlattenControlFlow.cpp
   InlineFastPaths.cpp
+  Kernel.cpp
+  KernelRecurrences.cpp
+  KernelWindows.cpp
   LowerBook.cpp
   LowerEconomy.cpp
   LowerGrid.cpp
   LowerMarket.cpp
+  LowerScans.cpp
   LowerSeries.cpp
+  LowerStreams.cpp
   LowerValues.cpp
-  LowerVectorLoops.cpp
   Lowering.cpp
   PlaceConstants.cpp
   VerifyProgram.cpp
   LINK BourseDialect MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
-    MLIRLLVMCommonConversion MLIRMathToLLVM MLIRReconcileUnrealizedCasts
-    MLIRSCFToControlFlow MLIRUBToLLVM)
+    MLIRLLVMCommonConversion MLIRMathToLLVM MLIRMemRefToLLVM
+    MLIRReconcileUnrealizedCasts MLIRSCFToControlFlow MLIRUBToLLVM MLIRVectorToLLVM)

@@ -47,9 +47,10 @@ void bourse::openBooks(Lowering &lowering, func::FuncOp main) {
 void bourse::addBookPatterns(Lowering &lowering) {
   lowering.add<BookSymbolOp>(
       [](Operation *, ValueRange, Rewriter &) { return Value(); });
-  lowering.addCall<BookWatchOp>(bourseBookWatch,
-                                {"book", "direction", "rank", "callee"});
-  lowering.addCall<BookSettleOp>(bourseBookSettle, {"book"});
+  lowering.addCall(bourseBookWatch, &BookWatchOp::getBookAttr,
+                   &BookWatchOp::getDirectionAttr, &BookWatchOp::getRankAttr,
+                   &BookWatchOp::getCalleeAttr);
+  lowering.addCall(bourseBookSettle, &BookSettleOp::getBookAttr);
   lowering.addCall<BookScheduleOp>(bourseBookSchedule);
   lowering.add<BookPlaceOp>(
       [&](BookPlaceOp op, ValueRange, Rewriter &rewriter) {

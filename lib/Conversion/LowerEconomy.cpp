@@ -10,16 +10,16 @@ static_assert(agree<PaidOperation::Goto, rt::PaidOperation::Goto> &&
               agree<PaidOperation::WriteMem, rt::PaidOperation::WriteMem>);
 
 void bourse::addEconomyPatterns(Lowering &lowering) {
-  lowering.addCall<MarketPayOp>(bourseMarketPay, {"item"});
-  lowering.addCall<MarketRentOp>(bourseMarketRent, {"global"});
-  lowering.addCall<MarketReleaseOp>(bourseMarketRelease, {"global"});
-  lowering.addCall<MarketUseOp>(bourseMarketUse, {"global"});
-  lowering.addCall<MarketIsRentedOp>(bourseMarketIsRented, {"global"});
-  lowering.addCall<LimitStepsOp>(bourseLimitSteps, {"limit"});
+  lowering.addCall(bourseMarketPay, &MarketPayOp::getItemAttr);
+  lowering.addCall(bourseMarketRent, &MarketRentOp::getGlobalAttr);
+  lowering.addCall(bourseMarketRelease, &MarketReleaseOp::getGlobalAttr);
+  lowering.addCall(bourseMarketUse, &MarketUseOp::getGlobalAttr);
+  lowering.addCall(bourseMarketIsRented, &MarketIsRentedOp::getGlobalAttr);
+  lowering.addCall(bourseLimitSteps, &LimitStepsOp::getLimitAttr);
   lowering.addCall<MemoryReadOp>(bourseMemoryRead);
   lowering.addCall<MemoryWriteOp>(bourseMemoryWrite);
-  lowering.addCall<LogLevelOp>(bourseLogLevel, {"level"});
-  lowering.addCall<LogLineOp>(bourseLogLine, {"text"});
+  lowering.addCall(bourseLogLevel, &LogLevelOp::getLevelAttr);
+  lowering.addCall(bourseLogLine, &LogLineOp::getTextAttr);
   lowering.add<MarketPrepayOp>([&](MarketPrepayOp op, ValueRange,
                                    Lowering::Rewriter &rewriter) {
     SmallVector<Value> counts = {

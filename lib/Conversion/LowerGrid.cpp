@@ -17,10 +17,10 @@ static_assert(agree<Arithmetic::Power, base::Arithmetic::Power> &&
 
 /// These do to a lowered value what their namesakes in runtime/Abi.h do.
 static void addRealPatterns(Lowering &lowering) {
-  lowering.addCall<RealCalculateOp>(bourseRealCalculate, {"kind"});
+  lowering.addCall(bourseRealCalculate, &RealCalculateOp::getKindAttr);
   lowering.addCall<RealNegateOp>(bourseRealNegate);
   lowering.addCall<RealDivideDownOp>(bourseRealDivideDown);
-  lowering.addCall<RealCompareOp>(bourseRealCompare, {"predicate"});
+  lowering.addCall(bourseRealCompare, &RealCompareOp::getPredicateAttr);
   lowering.add<RealConstantOp>([&](RealConstantOp op, ValueRange,
                                    Rewriter &rewriter) {
     if (std::optional<int64_t> small = op.getSmall())
@@ -51,37 +51,45 @@ static void addRealPatterns(Lowering &lowering) {
 
 void bourse::addGridPatterns(Lowering &lowering) {
   addRealPatterns(lowering);
-  lowering.addCall<GridAddFileOp>(bourseGridAddFile, {"path", "text"});
-  lowering.addCall<GridAddBodyOp>(bourseGridAddBody,
-                                  {"number", "frameless", "callee"});
+  lowering.addCall(bourseGridAddFile, &GridAddFileOp::getPathAttr,
+                   &GridAddFileOp::getTextAttr);
+  lowering.addCall(bourseGridAddBody, &GridAddBodyOp::getNumberAttr,
+                   &GridAddBodyOp::getFramelessAttr,
+                   &GridAddBodyOp::getCalleeAttr);
   lowering.addCall<GridRunOp>(bourseGridRun);
-  lowering.addCall<GridHoldsOp>(bourseGridHolds, {"guard"});
-  lowering.addCall<GridStepOp>(bourseGridStep, {"step"});
-  lowering.addCall<GridLeaveOp>(bourseGridLeave, {"kind"});
+  lowering.addCall(bourseGridHolds, &GridHoldsOp::getGuardAttr);
+  lowering.addCall(bourseGridStep, &GridStepOp::getStepAttr);
+  lowering.addCall(bourseGridLeave, &GridLeaveOp::getKindAttr);
   lowering.addCall<GridFinishOp>(bourseGridFinish);
-  lowering.addCall<GridKeepOp>(bourseGridKeep, {"step"});
-  lowering.addCall<GridDeclareOp>(bourseGridDeclare, {"step"});
-  lowering.addCall<GridLoadOp>(bourseGridLoad, {"variable", "reach", "slot"});
-  lowering.addCall<GridStoreOp>(bourseGridStore, {"variable", "reach", "slot"});
-  lowering.addCall<GridBorrowOp>(bourseGridBorrow,
-                                 {"variable", "reach", "slot"});
-  lowering.addCall<GridStoreElementOp>(bourseGridStoreElement,
-                                       {"variable", "reach", "slot"});
-  lowering.addCall<GridPlaceOp>(bourseGridPlace, {"variable", "reach"});
-  lowering.addCall<GridMemberOp>(bourseGridMember, {"member"});
-  lowering.addCall<GridMemberPlaceOp>(bourseGridMemberPlace, {"member"});
+  lowering.addCall(bourseGridKeep, &GridKeepOp::getStepAttr);
+  lowering.addCall(bourseGridDeclare, &GridDeclareOp::getStepAttr);
+  lowering.addCall(bourseGridLoad, &GridLoadOp::getVariableAttr,
+                   &GridLoadOp::getReachAttr, &GridLoadOp::getSlotAttr);
+  lowering.addCall(bourseGridStore, &GridStoreOp::getVariableAttr,
+                   &GridStoreOp::getReachAttr, &GridStoreOp::getSlotAttr);
+  lowering.addCall(bourseGridBorrow, &GridBorrowOp::getVariableAttr,
+                   &GridBorrowOp::getReachAttr, &GridBorrowOp::getSlotAttr);
+  lowering.addCall(bourseGridStoreElement, &GridStoreElementOp::getVariableAttr,
+                   &GridStoreElementOp::getReachAttr,
+                   &GridStoreElementOp::getSlotAttr);
+  lowering.addCall(bourseGridPlace, &GridPlaceOp::getVariableAttr,
+                   &GridPlaceOp::getReachAttr);
+  lowering.addCall(bourseGridMember, &GridMemberOp::getMemberAttr);
+  lowering.addCall(bourseGridMemberPlace, &GridMemberPlaceOp::getMemberAttr);
   lowering.addCall<GridElementOp>(bourseGridElement);
   lowering.addCall<GridElementPlaceOp>(bourseGridElementPlace);
   lowering.addCall<GridReadOp>(bourseGridRead);
   lowering.addCall<GridWriteOp>(bourseGridWrite);
-  lowering.addCall<GridTakesReferenceOp>(bourseGridTakesReference, {"index"});
-  lowering.addCall<GridIsBodyOp>(bourseGridIsBody, {"number"});
+  lowering.addCall(bourseGridTakesReference,
+                   &GridTakesReferenceOp::getIndexAttr);
+  lowering.addCall(bourseGridIsBody, &GridIsBodyOp::getNumberAttr);
   lowering.addCall<GridOuterOp>(bourseGridOuter);
-  lowering.addCall<GridArgumentOp>(bourseGridArgument, {"index"});
-  lowering.addCall<GridTextOp>(bourseGridText, {"value"});
-  lowering.addCall<GridInstanceOp>(bourseGridInstance, {"number"});
+  lowering.addCall(bourseGridArgument, &GridArgumentOp::getIndexAttr);
+  lowering.addCall(bourseGridText, &GridTextOp::getValueAttr);
+  lowering.addCall(bourseGridInstance, &GridInstanceOp::getNumberAttr);
   lowering.addCall<GridTestOp>(bourseGridTest);
-  lowering.addCall<GridIsUndeclaredOp>(bourseGridIsUndeclared, {"variable"});
+  lowering.addCall(bourseGridIsUndeclared,
+                   &GridIsUndeclaredOp::getVariableAttr);
 
   lowering.add<ub::PoisonOp>(
       [&](ub::PoisonOp op, ValueRange, Rewriter &rewriter) -> Value {

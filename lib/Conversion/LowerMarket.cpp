@@ -30,8 +30,9 @@ void bourse::addMarketPatterns(Lowering &lowering) {
   addByMarket<MarketSymbolOp>(lowering, bourseMarketSymbol,
                               bourseBacktestSymbol);
   addByMarket<MarketQuoteOp>(lowering, bourseMarketQuote, bourseBacktestQuote);
-  lowering.addCall<MarketOrderOp>(bourseMarketOrder, {"side"});
-  lowering.addCall<MarketRestOp>(bourseMarketRest, {"side", "trigger"});
+  lowering.addCall(bourseMarketOrder, &MarketOrderOp::getSideAttr);
+  lowering.addCall(bourseMarketRest, &MarketRestOp::getSideAttr,
+                   &MarketRestOp::getTriggerAttr);
   lowering.addCall<MarketCancelOp>(bourseMarketCancel);
   addByMarket<MarketPositionOp>(lowering, bourseMarketPosition,
                                 bourseBacktestPosition);
@@ -40,28 +41,43 @@ void bourse::addMarketPatterns(Lowering &lowering) {
   lowering.addCall<MarketBarOp>(bourseMarketBar);
   lowering.addCall<MarketTodayOp>(bourseMarketToday);
   lowering.addCall<MarketSymbolsOp>(bourseMarketSymbols);
-  lowering.addCall<MarketIndicatorOp>(bourseMarketIndicator, {"kind"});
+  lowering.add<MarketIndicatorOp>([&](MarketIndicatorOp op, ValueRange operands,
+                                      Lowering::Rewriter &rewriter) {
+    if (!isPlain(op.getKind()) && op.getKind() != Indicator::Ago)
+      lowering.reject(op, needsStreams);
+    return lowering.call(
+        rewriter, op, bourseMarketIndicator,
+        {lowering.lowerAttribute(rewriter, op.getLoc(), op.getKindAttr()),
+         operands[0], operands[1]});
+  });
+  lowering.addCall<MarketWmaWindowOp>(bourseMarketWmaWindow);
   lowering.addCall<MarketPooledAverageOp>(bourseMarketPooledAverage);
-  lowering.addCall<MarketSeriesOp>(bourseMarketSeries, {"kind"});
+  lowering.add<MarketSeriesOp>([&](MarketSeriesOp op, ValueRange operands,
+                                   Lowering::Rewriter &rewriter) {
+    if (!isPlain(op.getKind()))
+      lowering.reject(op, needsStreams);
+    return lowering.call(
+        rewriter, op, bourseMarketSeries,
+        {lowering.lowerAttribute(rewriter, op.getLoc(), op.getKindAttr()),
+         operands[0]});
+  });
   lowering.addCall<MarketSampleOp>(bourseMarketSample);
   addByMarket<MarketWaitOp>(lowering, bourseMarketWait, bourseBacktestWait);
-  lowering.addCall<MarketStandingOp>(bourseMarketStanding, {"figure"});
+  lowering.addCall(bourseMarketStanding, &MarketStandingOp::getFigureAttr);
   lowering.addCall<MarketRequireOp>(bourseMarketRequire);
   lowering.addCall<MarketPlotOp>(bourseMarketPlot);
   lowering.addCall<MarketDateOp>(bourseMarketDate);
   lowering.addCall<MarketTargetOp>(bourseMarketTarget);
   lowering.addCall<MarketUnwindOp>(bourseMarketUnwind);
-  lowering.addCall<MarketGuardOp>(bourseMarketGuard, {"kind"});
+  lowering.addCall(bourseMarketGuard, &MarketGuardOp::getKindAttr);
   lowering.addCall<MarketDepositOp>(bourseMarketDeposit);
   lowering.addCall<MarketEntryPriceOp>(bourseMarketEntryPrice);
   lowering.addCall<MarketBarsHeldOp>(bourseMarketBarsHeld);
   lowering.add<MarketNoteWaitOp>([&](MarketNoteWaitOp op, ValueRange flags,
                                      Lowering::Rewriter &rewriter) {
-    return lowering.call(rewriter, op, bourseMarketNoteWait,
-                         llvm::map_to_vector(flags, [&](Value flag) -> Value {
-                           return LLVM::ZExtOp::create(rewriter, op.getLoc(),
-                                                       rewriter.getI32Type(),
-                                                       flag);
-                         }));
+    SmallVector<Value> words(2, Lowering::getInt32(rewriter, op.getLoc(), 0));
+    for (auto [word, flag] : llvm::zip(words, flags))
+      word = LLVM::ZExtOp::create(rewriter, op.getLoc(), word.getType(), flag);
+    return lowering.call(rewriter, op, bourseMarketNoteWait, words);
   });
 }

@@ -1,90 +1,280 @@
-// Lowers the operations of SeriesOps.td.
+// Lowers the operations of SeriesOps.td, and the launches of streams.
 
 #include "Lowering.h"
+
+#include "mlir/Conversion/LLVMCommon/MemRefBuilder.h"
 
 using namespace mlir;
 using namespace bourse;
 using namespace bourse::entries;
 using Rewriter = Lowering::Rewriter;
+using rt::Role;
 
 static_assert(agree<Calendar::NewYear, rt::Calendar::NewYear> &&
-              agree<Span::Monthly, rt::Span::Monthly>);
+              agree<Span::Monthly, rt::Span::Monthly> &&
+              agree<Lookback::LastEvent, rt::Lookback::LastEvent>);
 
-static std::string getAdapterName(StringRef function) {
-  return (function + ".adapter").str();
+static FlatSymbolRefAttr getAdapter(FlatSymbolRefAttr function) {
+  return FlatSymbolRefAttr::get(function.getContext(),
+                                (function.getValue() + ".adapter").str());
 }
 
-void bourse::addFormulaAdapters(ModuleOp module) {
-  llvm::MapVector<StringAttr, SmallVector<Type>> applied;
-  module.walk([&](MarketApplyOp apply) {
-    applied[apply.getFunctionAttr().getAttr()] =
-        llvm::to_vector(apply.getValues().getTypes());
-  });
-  for (const auto &[name, types] : applied) {
-    auto builder = ImplicitLocOpBuilder::atBlockEnd(
-        UnknownLoc::get(module.getContext()), module.getBody());
-    Type pointer = builder.getType<LLVM::LLVMPointerType>();
-    auto adapter = func::FuncOp::create(builder, getAdapterName(name),
-                                        builder.getFunctionType(pointer, {}));
-    builder.setInsertionPointToStart(adapter.addEntryBlock());
-    SmallVector<Value> arguments;
-    for (auto [index, type] : llvm::enumerate(types)) {
-      Value address = LLVM::GEPOp::create(
-          builder, pointer, builder.getI64Type(), adapter.getArgument(0),
-          ArrayRef<LLVM::GEPArg>{static_cast<int32_t>(index)});
-      Value word =
-          LLVM::LoadOp::create(builder, type.isF64() ? type : pointer, address);
-      arguments.push_back(
-          type.isF64() ? word
-                       : UnrealizedConversionCastOp::create(builder, type, word)
-                             .getResult(0));
+static Value getWordAddress(OpBuilder &builder, Location loc, Value words,
+                            size_t index) {
+  return LLVM::GEPOp::create(
+      builder, loc, words.getType(), builder.getI64Type(), words,
+      ArrayRef<LLVM::GEPArg>{static_cast<int32_t>(index)});
+}
+
+/// Adds the `rt::SeriesFunction` that calls `function`.
+static void addAdapter(Lowering &lowering, func::FuncOp function) {
+  auto builder = ImplicitLocOpBuilder::atBlockEnd(
+      UnknownLoc::get(function.getContext()), lowering.module.getBody());
+  Location loc = builder.getLoc();
+  auto adapter = func::FuncOp::create(
+      builder, getAdapter(SymbolRefAttr::get(function)).getValue(),
+      builder.getFunctionType(lowering.pointerType, {}));
+  builder.setInsertionPointToStart(adapter.addEntryBlock());
+  SmallVector<Value> arguments;
+  for (auto [index, type] : llvm::enumerate(function.getArgumentTypes())) {
+    Type lowered = lowering.types.convertType(type);
+    Value word = LLVM::LoadOp::create(
+        builder, isa<MemRefType>(type) ? lowering.pointerType : lowered,
+        getWordAddress(builder, loc, adapter.getArgument(0), index));
+    if (isa<MemRefType>(type)) {
+      auto memory = MemRefDescriptor::poison(builder, loc, lowered);
+      memory.setAlignedPtr(builder, loc, word);
+      word = memory;
     }
-    func::CallOp::create(builder, name, TypeRange(), arguments);
-    func::ReturnOp::create(builder);
+    arguments.push_back(
+        type.isF64() ? word
+                     : UnrealizedConversionCastOp::create(builder, type, word)
+                           .getResult(0));
   }
+  func::CallOp::create(builder, function, arguments);
+  func::ReturnOp::create(builder);
 }
 
-/// The runtime is told each operand's type by a letter, with a `/` before those
-/// of `over`.
+/// Longer bars of a name that is only looked up need no name of their own.
+static Value createSymbol(OpBuilder &builder, Location loc, Value name) {
+  if (auto longer = name.getDefiningOp<MarketLongerOp>())
+    return MarketLongerOp::create(
+        builder, loc, longer.getSpan(),
+        createSymbol(builder, loc, longer.getTickers()));
+  return MarketSymbolOp::create(builder, loc, name);
+}
+
+static void typeSources(MutableOperandRange over) {
+  OpBuilder builder(over.getOwner());
+  for (OpOperand &source : over)
+    if (isa<StringType>(source.get().getType()))
+      source.set(
+          createSymbol(builder, over.getOwner()->getLoc(), source.get()));
+}
+
+/// A formula reads its own past where it stands, which needs no second series.
+static void readPastDirectly(MarketSampleOp sample) {
+  auto delay = sample.getSeries().getDefiningOp<MarketMovingSeriesOp>();
+  auto apply =
+      delay ? delay.getSeries().getDefiningOp<MarketApplyOp>() : nullptr;
+  if (apply && apply.getCycle() > 0)
+    IRRewriter(sample).replaceOpWithNewOp<MarketMovingOp>(
+        sample, delay.getKind(), apply, delay.getWindow());
+}
+
+void bourse::prepareSeries(Lowering &lowering) {
+  SetVector<StringAttr> called;
+  SmallVector<MarketLongerOp> names;
+  lowering.module.walk([&](Operation *op) {
+    TypeSwitch<Operation *>(op)
+        .Case([&](MarketApplyOp op) {
+          called.insert(op.getFunctionAttr().getAttr());
+          typeSources(op.getOverMutable());
+        })
+        .Case([&](StreamLaunchOp op) {
+          called.insert(op.getKernelAttr().getAttr());
+          typeSources(op.getOverMutable());
+        })
+        .Case([&](MarketSymbolOp op) {
+          if (IRRewriter rewriter(op);
+              op.getTicker().getDefiningOp<MarketLongerOp>())
+            rewriter.replaceOp(
+                op, createSymbol(rewriter, op.getLoc(), op.getTicker()));
+        })
+        .Case([&](MarketLongerOp op) { names.push_back(op); })
+        .Case([](MarketSampleOp op) { readPastDirectly(op); })
+        .Case([](MarketTabulateOp op) { op.erase(); })
+        .Case([&](MarketPlaceOp op) {
+          lowering.places[op] = lowering.rowWidth;
+          lowering.rowWidth += 1 + op.getGuards().size();
+        });
+  });
+  for (MarketLongerOp name : llvm::reverse(names))
+    if (name.use_empty())
+      name.erase();
+  if (called.empty())
+    return;
+  SymbolTable symbols(lowering.module);
+  for (StringAttr name : called)
+    addAdapter(lowering, symbols.lookup<func::FuncOp>(name));
+}
+
+namespace {
+/// Builds an array of `rt::Operand`.
+struct OperandArray {
+  void add(Role role, Value value, int32_t wordsPerBar = 0) {
+    static_assert(sizeof(rt::Operand) == 2 * sizeof(uint64_t));
+    auto words = std::bit_cast<std::array<int64_t, 2>>(
+        rt::Operand{role, wordsPerBar, 0});
+    values.append({Lowering::getInt64(rewriter, loc, words[0]), value});
+  }
+  /// The roles follow from the types before the lowering.
+  void add(TypeRange types, ValueRange lowered) {
+    for (auto [type, value] : llvm::zip_equal(types, lowered))
+      add(TypeSwitch<Type, Role>(type)
+              .Case([](StringType) { return Role::String; })
+              .Case([](ListType) { return Role::List; })
+              .Case([](SymbolType) { return Role::Symbol; })
+              .Case([](SeriesType) { return Role::Series; })
+              .Default(Role::Number),
+          value);
+  }
+  /// Passes its address and its length, and starts a new one.
+  void passIn(SmallVector<Value> &arguments) {
+    arguments.append(
+        {Lowering::createArray(rewriter, loc, rewriter.getI64Type(), values),
+         Lowering::getInt64(rewriter, loc, std::ssize(values) / 2)});
+    values.clear();
+  }
+
+  Rewriter &rewriter;
+  Location loc;
+  SmallVector<Value> values{};
+};
+} // namespace
+
 static Value lowerApply(Lowering &lowering, MarketApplyOp op,
-                        ValueRange operands, Rewriter &rewriter) {
+                        MarketApplyOp::Adaptor lowered, Rewriter &rewriter) {
   Location loc = op.getLoc();
-  std::string kinds;
-  for (Type type : op->getOperandTypes())
-    kinds += isa<StringType>(type)   ? 's'
-             : isa<ListType>(type)   ? 'l'
-             : isa<SeriesType>(type) ? 'r'
-                                     : 'n';
-  kinds.insert(op.getValues().size(), "/");
-  return lowering.call(
-      rewriter, op, bourseMarketApply,
-      {lowering.lowerAttribute(
-           rewriter, loc,
-           FlatSymbolRefAttr::get(op.getContext(),
-                                  getAdapterName(op.getFunction()))),
-       Lowering::getInt32(rewriter, loc, op.getCycle()),
-       Lowering::getInt32(rewriter, loc, op.getPerRun()),
-       lowering.getString(rewriter, loc, kinds),
-       Lowering::createArray(rewriter, loc, rewriter.getI64Type(), operands)});
+  SmallVector<Value> arguments = {
+      lowering.lowerAttribute(rewriter, loc, getAdapter(op.getFunctionAttr())),
+      Lowering::getInt32(rewriter, loc, op.getCycle()),
+      Lowering::getInt32(rewriter, loc, op.getPerRun())};
+  OperandArray array{rewriter, loc};
+  array.add(op.getValues().getTypes(), lowered.getValues());
+  array.passIn(arguments);
+  array.add(op.getOver().getTypes(), lowered.getOver());
+  array.passIn(arguments);
+  return lowering.call(rewriter, op, bourseMarketApply, arguments);
+}
+
+static Value lowerLaunch(Lowering &lowering, StreamLaunchOp op,
+                         StreamLaunchOp::Adaptor lowered, Rewriter &rewriter) {
+  Location loc = op.getLoc();
+  SmallVector<Value> arguments = {
+      lowering.lowerAttribute(rewriter, loc, getAdapter(op.getKernelAttr())),
+      lowering.lowerAttribute(rewriter, loc, op.getLookbackAttr()),
+      lowering.lowerAttribute(rewriter, loc, op.getStateWordsAttr())};
+  OperandArray array{rewriter, loc};
+  for (auto [role, values] : {std::pair(Role::Series, lowered.getSeries()),
+                              {Role::Number, lowered.getNumbers()},
+                              {Role::Rate, lowered.getRates()},
+                              {Role::Distance, lowered.getDistances()}})
+    for (Value value : values)
+      array.add(role, value, role == Role::Distance);
+  for (auto [value, words] : llvm::zip(lowered.getWindows(), op.getRingWords()))
+    array.add(Role::Window, value, words);
+  array.passIn(arguments);
+  array.add(op.getOver().getTypes(), lowered.getOver());
+  array.passIn(arguments);
+  arguments.push_back(
+      lowered.getOtherwise()
+          ? lowered.getOtherwise()
+          : LLVM::ZeroOp::create(rewriter, loc, lowering.pointerType));
+  return lowering.call(rewriter, op, bourseStreamLaunch, arguments);
+}
+
+/// A place is the series and then its guards, in the row of its stock.
+static Value lowerPlace(Lowering &lowering, MarketPlaceOp op,
+                        MarketPlaceOp::Adaptor lowered, Rewriter &rewriter) {
+  Location loc = op.getLoc();
+  Type pointer = lowering.pointerType, word = rewriter.getI64Type();
+  Value null = LLVM::ZeroOp::create(rewriter, loc, pointer);
+  Value row =
+      lowering.call(rewriter, op, bourseMarketRow,
+                    {lowered.getStock() ? lowered.getStock() : null,
+                     Lowering::getInt64(rewriter, loc, lowering.rowWidth)});
+  size_t next = lowering.places.at(op);
+  Value place = getWordAddress(rewriter, loc, row, next);
+  Value known = LLVM::LoadOp::create(rewriter, loc, pointer, place);
+  Value holds =
+      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::ne, known, null);
+  SmallVector<std::pair<Value, Value>> guards;
+  for (Value guard : lowered.getGuards()) {
+    if (guard.getType().isF64())
+      guard = LLVM::BitcastOp::create(rewriter, loc, word, guard);
+    Value address = getWordAddress(rewriter, loc, row, ++next);
+    Value before =
+        LLVM::LoadOp::create(rewriter, loc, guard.getType(), address);
+    holds = LLVM::AndOp::create(rewriter, loc, holds,
+                                LLVM::ICmpOp::create(rewriter, loc,
+                                                     LLVM::ICmpPredicate::eq,
+                                                     guard, before));
+    guards.emplace_back(guard, address);
+  }
+
+  Block *before = op->getBlock(), *miss = op.getBody();
+  Block *done = rewriter.splitBlock(before, op->getIterator());
+  done->addArgument(pointer, loc);
+  rewriter.inlineRegionBefore(op.getDefinition(), done);
+  rewriter.setInsertionPointToEnd(before);
+  LLVM::CondBrOp::create(rewriter, loc, holds, done, known, miss, ValueRange(),
+                         std::pair<uint32_t, uint32_t>(2000, 1));
+  Operation *yield = &miss->back();
+  rewriter.setInsertionPoint(yield);
+  Value series = rewriter.getRemappedValue(yield->getOperand(0));
+  LLVM::StoreOp::create(rewriter, loc, series, place);
+  for (auto [guard, address] : guards)
+    LLVM::StoreOp::create(rewriter, loc, guard, address);
+  rewriter.replaceOpWithNewOp<LLVM::BrOp>(yield, series, done);
+  return done->getArgument(0);
+}
+
+template <typename Op>
+static void addWithAdaptor(Lowering &lowering,
+                           Value (*lower)(Lowering &, Op, typename Op::Adaptor,
+                                          Rewriter &)) {
+  lowering.add<Op>(
+      [&lowering, lower](Op op, ValueRange operands, Rewriter &rewriter) {
+        return lower(lowering, op, {operands, op}, rewriter);
+      });
+}
+
+/// Of the indicators of a series, only `ago` is no stream.
+template <typename Op>
+static void addAgo(Lowering &lowering, const Entry &entry) {
+  lowering.add<Op>([&](Op op, ValueRange operands, Rewriter &rewriter) {
+    if (op.getKind() != Indicator::Ago)
+      lowering.reject(op, needsStreams);
+    return lowering.call(rewriter, op, entry, operands);
+  });
 }
 
 void bourse::addSeriesPatterns(Lowering &lowering) {
   lowering.addCall<MarketRecordOp>(bourseMarketRecord);
-  lowering.addCall<MarketMovingOp>(bourseMarketMoving, {"kind"});
-  lowering.addCall<MarketMovingSeriesOp>(bourseMarketMovingSeries, {"kind"});
-  lowering.addCall<MarketCorrelationOp>(bourseMarketCorrelation);
-  lowering.addCall<MarketCalendarOp>(bourseMarketCalendar, {"field"});
-  lowering.addCall<MarketParabolicOp>(bourseMarketParabolic);
-  lowering.add<MarketApplyOp>(
-      [&](MarketApplyOp op, ValueRange operands, Rewriter &rewriter) {
-        return lowerApply(lowering, op, operands, rewriter);
-      });
+  addAgo<MarketMovingOp>(lowering, bourseMarketAgo);
+  addAgo<MarketMovingSeriesOp>(lowering, bourseMarketDelay);
+  lowering.addCall(bourseMarketCalendar, &MarketCalendarOp::getFieldAttr);
+  addWithAdaptor(lowering, lowerApply);
+  addWithAdaptor(lowering, lowerLaunch);
+  addWithAdaptor(lowering, lowerPlace);
   lowering.add<MarketLongerOp>(
       [&](MarketLongerOp op, ValueRange operands, Rewriter &rewriter) {
         return lowering.call(
             rewriter, op,
-            isa<ListType>(op.getType()) ? bourseMarketLongerEach
-                                        : bourseMarketLonger,
+            isa<ListType>(op.getType())     ? bourseMarketLongerEach
+            : isa<SymbolType>(op.getType()) ? bourseMarketLongerSymbol
+                                            : bourseMarketLonger,
             {lowering.lowerAttribute(rewriter, op.getLoc(), op.getSpanAttr()),
              operands[0]});
       });

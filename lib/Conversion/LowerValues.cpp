@@ -33,7 +33,7 @@ static Value getAddress(Lowering &lowering, OpBuilder &builder, Operation *op,
 }
 
 static void addControlPatterns(Lowering &lowering) {
-  lowering.addCall<FailOp>(bourseFail, {"message"});
+  lowering.addCall(bourseFail, &FailOp::getMessageAttr);
   lowering.addCall<ExitOp>(bourseExit);
   lowering.addCall<StepOp>(bourseStep);
   lowering.addCall<EnterOp>(bourseEnter);
@@ -121,8 +121,9 @@ void bourse::addValuePatterns(Lowering &lowering) {
   addControlPatterns(lowering);
   lowering.addCall<StringEqualOp>(bourseStringEqual);
   lowering.addCall<AnyAddOp>(bourseAnyAdd);
-  lowering.addCall<AnyCompareOp>(bourseAnyCompare, {"predicate"});
+  lowering.addCall(bourseAnyCompare, &AnyCompareOp::getPredicateAttr);
   lowering.addCall<ListLengthOp>(bourseListLength);
+  lowering.addCall<ListPickOp>(bourseListPick);
   lowering.addCall<ListAtOp>(bourseListAt);
   lowering.addCall<ListAppendOp>(bourseListAppend);
   lowering.addCall<ListContainsOp>(bourseListContains);

@@ -53,19 +53,6 @@ void Lowering::add(StringRef opName, Action action) {
   patterns.add<FunctionPattern<Action>>(types, opName, std::move(action));
 }
 
-void Lowering::addCall(StringRef opName, const Entry &entry,
-                       ArrayRef<StringRef> attributes) {
-  add(opName, [this, &entry, names = SmallVector<StringRef, 2>(attributes)](
-                  Operation *op, ValueRange operands, Rewriter &rewriter) {
-    SmallVector<Value> arguments;
-    for (StringRef name : names)
-      arguments.push_back(
-          lowerAttribute(rewriter, op->getLoc(), op->getAttr(name)));
-    llvm::append_range(arguments, operands);
-    return call(rewriter, op, entry, arguments);
-  });
-}
-
 Value Lowering::lowerAttribute(OpBuilder &builder, Location loc,
                                Attribute attribute) {
   if (!attribute || isa<UnitAttr>(attribute))

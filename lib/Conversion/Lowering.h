@@ -18,13 +18,18 @@ public:
 
   explicit Lowering(mlir::ModuleOp module);
 
-  /// Lowers `Op` to one call. Its arguments are the named attributes and then
-  /// the operands. A function is passed as its address, and any other symbol as
-  /// its index among those of its kind.
-  template <typename Op>
-  void addCall(const Entry &entry,
-               llvm::ArrayRef<llvm::StringRef> attributes = {}) {
-    addCall(Op::getOperationName(), entry, attributes);
+  /// Lowers `Op` to one call. Its arguments are the attributes that `getters`
+  /// give, and then the operands. A function is passed as its address, and any
+  /// other symbol as its index among those of its kind.
+  template <typename Op, typename... Attributes>
+  void addCall(const Entry &entry, Attributes (Op::*...getters)()) {
+    add<Op>([this, &entry, getters...](Op op, mlir::ValueRange operands,
+                                       Rewriter &rewriter) {
+      llvm::SmallVector<mlir::Value> arguments = {
+          lowerAttribute(rewriter, op.getLoc(), (op.*getters)())...};
+      llvm::append_range(arguments, operands);
+      return call(rewriter, op, entry, arguments);
+    });
   }
 
   /// Lowers `Op` with `lower(op, operands, rewriter)`, which gives the value
@@ -80,14 +85,15 @@ public:
   mlir::LLVMTypeConverter types;
   mlir::RewritePatternSet patterns;
   mlir::Type pointerType;
+  /// Where each `bourse.market.place` starts in a row, and the words in a row.
+  llvm::DenseMap<mlir::Operation *, size_t> places;
+  int64_t rowWidth = 0;
 
 private:
   using Action = std::function<mlir::Value(mlir::Operation *, mlir::ValueRange,
                                            Rewriter &)>;
 
   void add(llvm::StringRef opName, Action action);
-  void addCall(llvm::StringRef opName, const Entry &entry,
-               llvm::ArrayRef<llvm::StringRef> attributes);
   mlir::LLVM::LLVMFuncOp declare(const Entry &entry);
   mlir::Type getType(Passing passing) const;
   base::Site getSite(mlir::Location loc);
@@ -111,14 +117,17 @@ mlir::LogicalResult verifyProgram(mlir::ModuleOp module);
 void addValuePatterns(Lowering &lowering);
 void addMarketPatterns(Lowering &lowering);
 void addSeriesPatterns(Lowering &lowering);
-void addVectorLoopPatterns(Lowering &lowering);
+void addScanPatterns(Lowering &lowering);
 void addEconomyPatterns(Lowering &lowering);
 void addBookPatterns(Lowering &lowering);
 void addGridPatterns(Lowering &lowering);
 
-/// Gives each applied formula a function that takes its arguments from an
-/// array.
-void addFormulaAdapters(mlir::ModuleOp module);
+/// Gives each formula and kernel a function that takes its arguments from an
+/// array, turns the names of stocks into symbols, and lays the places out.
+void prepareSeries(Lowering &lowering);
+
+inline constexpr llvm::StringLiteral needsStreams =
+    "must become a stream; run --bourse-form-streams first";
 
 /// Starts `main` with calls that tell the runtime of each `bourse.book.symbol`.
 void openBooks(Lowering &lowering, mlir::func::FuncOp main);

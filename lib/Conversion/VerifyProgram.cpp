@@ -14,6 +14,9 @@ static bool isSupported(Type type) {
   if (auto vector = dyn_cast<VectorType>(type))
     return vector.getShape() == ArrayRef(MarketScanOp::lanes) &&
            !vector.isScalable() && isSupported(vector.getElementType());
+  if (auto memory = dyn_cast<MemRefType>(type))
+    return memory == MemRefType::get({ShapedType::kDynamic},
+                                     Float64Type::get(type.getContext()));
   return isa<BourseDialect>(type.getDialect()) ||
          isa<Float64Type, IndexType, LLVM::LLVMPointerType>(type) ||
          (type.isSignlessInteger() && type.getIntOrFloatBitWidth() - 1 < 64);

@@ -13,6 +13,8 @@ add_bourse_library(BourseDialect
   Regions.cpp
   SeriesOps.cpp
   SlotOps.cpp
+  Statistic.cpp
+  StreamOps.cpp
   ValueOps.cpp
   VerifyPlan.cpp
   LINK BourseReals MLIRArithDialect MLIRControlFlowDialect MLIRFuncDialect MLIRIR

@@ -4,6 +4,7 @@
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/IR/DialectImplementation.h"
+#include "mlir/Interfaces/FoldInterfaces.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -79,7 +80,34 @@ Value bourse::createDefault(OpBuilder &builder, Location loc, Type type) {
   return arith::ConstantOp::create(builder, loc, builder.getZeroAttr(type));
 }
 
+Value bourse::replaceZeroByNan(ImplicitLocOpBuilder &builder, Value divisor) {
+  auto constant = [&](double number) -> Value {
+    return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
+  };
+  Value isZero = arith::CmpFOp::create(builder, arith::CmpFPredicate::OEQ,
+                                       divisor, constant(0));
+  return arith::SelectOp::create(
+      builder, isZero, constant(std::numeric_limits<double>::quiet_NaN()),
+      divisor);
+}
+
+Location bourse::dropNames(Location loc) {
+  auto name = dyn_cast<NameLoc>(loc);
+  return name ? dropNames(name.getChildLoc()) : loc;
+}
+
+namespace {
+/// A scan's constants are vectors, which mean nothing outside it.
+struct FoldInterface : DialectFoldInterface {
+  using DialectFoldInterface::DialectFoldInterface;
+  bool shouldMaterializeInto(Region *region) const final {
+    return isa<MarketScanOp>(region->getParentOp());
+  }
+};
+} // namespace
+
 void BourseDialect::initialize() {
+  addInterfaces<FoldInterface>();
   addAttributes<
 #define GET_ATTRDEF_LIST
 #include "bourse/Dialect/Attributes.cpp.inc"
@@ -135,6 +163,12 @@ LogicalResult BourseDialect::verifyOperationAttribute(Operation *op,
       return success();
     return op->emitError() << "'" << depthAttrName
                            << "' must be an i32 from 0 to 65535";
+  }
+  if (attr.getName() == libraryAttrName) {
+    if (isa<func::FuncOp>(op) && isa<StringAttr>(attr.getValue()))
+      return success();
+    return op->emitError() << "'" << libraryAttrName
+                           << "' must be a string on a function";
   }
   if (attr.getName() == runsOnceAttrName ||
       attr.getName() == givesOrdersAttrName)

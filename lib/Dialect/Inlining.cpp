@@ -18,8 +18,10 @@ struct BourseInliner : DialectInlinerInterface {
   using DialectInlinerInterface::DialectInlinerInterface;
 
   bool isLegalToInline(Operation *op, Region *, bool, IRMapping &) const final {
-    // A debugger knows a variable by its function, and the others belong where
-    // they stand.
+    // What a parameter stands for is found by its function.
+    if (auto variable = dyn_cast<VariableOp>(op))
+      return !variable.getParameter();
+    // So is a variable by a debugger, and the others belong where they stand.
     return !isa<DebugValueOp, BookRunOp, GridAddFileOp>(op);
   }
 

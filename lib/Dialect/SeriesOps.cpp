@@ -1,4 +1,4 @@
-// Verifiers of the operations in SeriesOps.td.
+// Verifiers of the operations in SeriesOps.td and ExpressionOps.td.
 
 #include "Regions.h"
 #include "SymbolUses.h"
@@ -12,6 +12,11 @@ bool bourse::isMoving(Indicator kind) {
   using enum Indicator;
   return llvm::is_contained(
       {Ago, Sma, Ema, Rsi, Stddev, Highest, Lowest, Total, Lwma, Since}, kind);
+}
+
+bool bourse::isPlain(Indicator kind) {
+  return kind <= Indicator::Volume || kind == Indicator::Listed ||
+         kind == Indicator::FirstOfDay;
 }
 
 /// The runtime keeps a formula's steps apart from the program's.
@@ -64,6 +69,23 @@ LogicalResult MarketApplyOp::verifySymbolUses(SymbolTableCollection &tables) {
 
 LogicalResult MarketTabulateOp::verifyRegions() {
   return verifyLanes(*this, Float64Type::get(getContext()));
+}
+
+LogicalResult MarketPlaceOp::verifyRegions() {
+  for (Operation &op : *getBody())
+    if (!isPure(&op) || (op.getNumRegions() > 0 && !isa<StreamOp>(op)))
+      return emitOpError("cannot hold '") << op.getName() << "'";
+  return verifyYield(*this, {}, getType());
+}
+
+LogicalResult ExpressionOp::verifyRegions() {
+  auto yield = dyn_cast<ExpressionYieldOp>(getBody()->back());
+  if (!yield || yield.getAssigned().getTypes() != getAssigned().getTypes())
+    return emitOpError(
+        "must end in a 'bourse.expression.yield' of its results");
+  if (!getAssigned().empty() && !getAssigns())
+    return emitOpError("must name a variable that it assigns");
+  return success();
 }
 
 Value MarketMovingOp::buildSeries(OpBuilder &builder) {

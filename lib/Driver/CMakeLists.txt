@@ -7,8 +7,8 @@ configure_file(Config.h.in Config.h)
 
 add_bourse_library(BoursePipeline
   Pipeline.cpp
-  LINK BourseConversion BourseTransforms MLIRBuiltinToLLVMIRTranslation
-    MLIRLLVMToLLVMIRTranslation MLIRTransforms)
+  LINK BourseConversion BourseSTL BourseTransforms
+    MLIRBuiltinToLLVMIRTranslation MLIRLLVMToLLVMIRTranslation MLIRTransforms)
 
 add_bourse_library(BourseDriver
   Backend.cpp

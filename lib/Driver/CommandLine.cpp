@@ -77,10 +77,12 @@ void CompileCommand::addCodeOptions() {
     table.add(levels[level].first, levels[level].second,
               [this, level](StringRef) { optimization = level; });
   table.flag("-g", "add lines and variables for a debugger", options.debugInfo);
+  table.flag("--remarks", "say what became a scan or a stream, or why not",
+             options.remarks);
   table.choice<bool>("--cpu baseline|native",
                      "the processors that the code must run on",
                      options.targetsHostCPU);
-  table.choice<Stage>("--emit ast|mlir|mlir-llvm|llvm|asm|obj|exe",
+  table.choice<Stage>("--emit ast|mlir|mlir-opt|mlir-llvm|llvm|asm|obj|exe",
                       "stop at this form of the program", stage);
   table.text("-o OUT", "where to write it", output);
 }
@@ -166,7 +168,7 @@ static int format(base::Arguments arguments) {
   base::checkOutputs({output}, paths);
   mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
   Sources sources(context);
-  DiagnosticPrinter printer(sources);
+  DiagnosticPrinter printer(sources, /*hasRemarks=*/false);
   const Source *source = sources.load(paths.front());
   std::optional<std::string> grid = source ? formatMarz(*source) : std::nullopt;
   if (grid)

@@ -6,6 +6,7 @@
 #include "bourse/Driver/Linker.h"
 #include "bourse/Driver/Pipeline.h"
 
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/IR/Verifier.h"
 #include "mlir/Target/LLVMIR/Export.h"
 #include "llvm/IR/LLVMContext.h"
@@ -31,7 +32,7 @@ static void runPasses(ModuleOp module,
 
 Compilation::Compilation(const std::string &path, const CompileOptions &options)
     : path(path), options(options), context(MLIRContext::Threading::DISABLED),
-      sources(context), printer(sources) {
+      sources(context), printer(sources, options.remarks) {
   DialectRegistry registry;
   registerDialects(registry);
   context.appendDialectRegistry(registry);
@@ -60,16 +61,22 @@ OwningOpRef<ModuleOp> Compilation::import(raw_ostream *astOutput) {
 
 void Compilation::check() { runPasses(*import(), buildCheckStage); }
 
-/// A when-block with few orders and no other to wake soon stops or settles into
-/// a cycle, which the runtime skips.
-static bool isLoneBlock(ModuleOp module) {
-  constexpr int maxOrders = 8;
-  int blocks = 0, orders = 0;
-  module.walk([&](BookWhenOp block) {
-    ++blocks;
-    block.walk([&](BookPlaceOp) { ++orders; });
-  });
-  return blocks == 1 && orders <= maxOrders;
+/// Optimising takes longer than running code that runs only once. It gains
+/// nothing either on a few calls to the runtime, if the runtime does the
+/// looping.
+static bool isWorthOptimizing(ModuleOp module) {
+  constexpr int maxPlainCalls = 16;
+  int calls = 0;
+  for (auto function : module.getOps<LLVM::LLVMFuncOp>())
+    for (Block *block : findHotBlocks(function)) {
+      if (!function.getBody().hasOneBlock())
+        return true;
+      for (auto call : block->getOps<LLVM::CallOp>())
+        if (++calls > maxPlainCalls ||
+            call.getCallee().value_or("").starts_with("bourse."))
+          return true;
+    }
+  return false;
 }
 
 std::string Compilation::emit(Stage stage) {
@@ -89,30 +96,33 @@ std::vector<std::string> Compilation::compile(Stage stage) {
   if (stage == Stage::AST)
     return {text};
   runtime = getRuntime(*module);
-  bool isBrief = isLoneBlock(*module);
-  if (stage > Stage::MLIR)
+  if (stage == Stage::MLIR)
+    runPasses(*OwningOpRef<ModuleOp>(module->clone()), buildCheckStage);
+  else
     runPasses(*module, [&](OpPassManager &passes) {
-      buildPipeline(passes, options.optimization > 0, options.debugInfo);
+      bool optimizes = options.optimization > 0;
+      if (stage > Stage::OptimizedMLIR)
+        return buildPipeline(passes, optimizes, options.debugInfo,
+                             options.remarks);
+      buildCheckStage(passes);
+      if (optimizes)
+        buildOptimizeStage(passes, options.remarks);
+      buildCleanUpStage(passes);
     });
   if (stage <= Stage::LoweredMLIR) {
-    module->print(out, OpPrintingFlags().enableDebugInfo(options.debugInfo));
+    module->print(out, OpPrintingFlags()
+                           .enableDebugInfo(options.debugInfo)
+                           .printNameLocAsPrefix(stage < Stage::LoweredMLIR));
     return {text + (text.ends_with('\n') ? "" : "\n")};
   }
 
-  // Optimising code that runs only once would take longer than running it.
-  auto isHot = [](FunctionOpInterface function) {
-    return !findHotBlocks(function).empty();
-  };
-  bool isWorthOptimizing =
-      !options.runsAtOnce ||
-      (!isBrief && llvm::any_of(module->getOps<FunctionOpInterface>(), isHot));
+  bool optimizes = !options.runsAtOnce || isWorthOptimizing(*module);
   llvm::LLVMContext llvmContext;
   std::unique_ptr<llvm::Module> code =
       translateModuleToLLVMIR(*module, llvmContext, path);
   require(code != nullptr);
   module = nullptr;
-  Backend backend(isWorthOptimizing ? options.optimization : 0,
-                  options.targetsHostCPU);
+  Backend backend(optimizes ? options.optimization : 0, options.targetsHostCPU);
   backend.optimize(*code);
   if (stage == Stage::LLVM) {
     code->print(out, nullptr);

@@ -35,8 +35,9 @@ static std::string formatExcerpt(std::string_view line, size_t column) {
                                                : "^\n");
 }
 
-DiagnosticPrinter::DiagnosticPrinter(const Sources &sources)
-    : ScopedDiagnosticHandler(&sources.getContext()), sources(sources) {
+DiagnosticPrinter::DiagnosticPrinter(const Sources &sources, bool hasRemarks)
+    : ScopedDiagnosticHandler(&sources.getContext()), sources(sources),
+      hasRemarks(hasRemarks) {
   setHandler([this](Diagnostic &diagnostic) {
     print(diagnostic);
     for (const Diagnostic &note : diagnostic.getNotes())
@@ -48,7 +49,9 @@ void DiagnosticPrinter::print(const Diagnostic &diagnostic) const {
   DiagnosticSeverity level = diagnostic.getSeverity();
   StringRef severity = level == DiagnosticSeverity::Error     ? "error"
                        : level == DiagnosticSeverity::Warning ? "warning"
-                                                              : "note";
+                       : level == DiagnosticSeverity::Remark && hasRemarks
+                           ? "remark"
+                           : "note";
   auto position = diagnostic.getLocation()->findInstanceOf<FileLineColLoc>();
   std::string where =
       position ? position.getFilename().str() : base::getCommandName();

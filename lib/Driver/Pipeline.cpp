@@ -1,6 +1,7 @@
 #include "bourse/Driver/Pipeline.h"
 
 #include "bourse/Conversion/Passes.h"
+#include "bourse/Frontend/Passes.h"
 #include "bourse/Transforms/Passes.h"
 
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
@@ -16,19 +17,23 @@ using namespace bourse;
 void bourse::registerDialects(DialectRegistry &registry) {
   registry.insert<BourseDialect, arith::ArithDialect, cf::ControlFlowDialect,
                   func::FuncDialect, LLVM::LLVMDialect, math::MathDialect,
-                  scf::SCFDialect, ub::UBDialect>();
+                  memref::MemRefDialect, scf::SCFDialect, ub::UBDialect,
+                  vector::VectorDialect>();
   registerInlining(registry);
   registerBuiltinDialectTranslation(registry);
   registerLLVMDialectTranslation(registry);
 }
 
 void bourse::buildCheckStage(OpPassManager &passes) {
+  passes.addPass(createLinkLibrary());
   passes.addPass(createVerifyProgram());
+  passes.addPass(createSpecialize());
+  passes.addPass(createWatchWaits());
   passes.addPass(createDefineArithmetic());
   passes.addPass(createRemoveDeadBlocks({.keeps = true}));
 }
 
-void bourse::buildOptimizeStage(OpPassManager &passes) {
+void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   // Before any order is dropped, so that `--place` knows all the prices.
   passes.addPass(createRankPrices());
   passes.addPass(createOutlineFormulas());
@@ -41,12 +46,28 @@ void bourse::buildOptimizeStage(OpPassManager &passes) {
   functions.addPass(createLoopInvariantCodeMotionPass());
   functions.addPass(createShareSeries());
   functions.addPass(createCSEPass());
-  functions.addPass(createScanIdleLaps());
-  functions.addPass(createExpandWaits({.scan = true}));
-  functions.addPass(createVectorizeFormulas());
+  functions.addPass(createScanIdleLaps({.remarks = remarks}));
+  functions.addPass(createExpandWaits({.scan = true, .remarks = remarks}));
+  functions.addPass(createFormStreams());
   functions.addPass(createBatchPayments());
   functions.addPass(createMergeOrders());
+  passes.addPass(createFuseStreams({.remarks = remarks}));
+  passes.addNestedPass<func::FuncOp>(createVectorizeFormulas());
+  passes.addPass(createPlaceSeries());
   passes.addPass(createSpeculateIntegers());
+}
+
+void bourse::buildCleanUpStage(OpPassManager &passes) {
+  passes.addPass(createCanonicalizerPass());
+  passes.addPass(createCSEPass());
+  passes.addPass(createSymbolDCEPass());
+}
+
+/// A stage that is run by itself may be given the front-end's output.
+static void addCompletion(OpPassManager &passes) {
+  passes.addPass(createLinkLibrary());
+  passes.addPass(createSpecialize());
+  passes.addPass(createWatchWaits());
 }
 
 void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
@@ -55,6 +76,8 @@ void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
   passes.addPass(createRankPrices());
   passes.addPass(createOutlineBlocks());
   passes.addNestedPass<func::FuncOp>(createExpandWaits());
+  passes.addNestedPass<func::FuncOp>(createFormStreams());
+  passes.addPass(createLowerStreams());
   passes.addNestedPass<func::FuncOp>(createFlattenControlFlow());
   if (optimize && !debugInfo) {
     passes.addPass(createSymbolDCEPass());
@@ -70,11 +93,11 @@ void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
     passes.addPass(createInlineFastPaths());
 }
 
-void bourse::buildPipeline(OpPassManager &passes, bool optimize,
-                           bool debugInfo) {
+void bourse::buildPipeline(OpPassManager &passes, bool optimize, bool debugInfo,
+                           bool remarks) {
   buildCheckStage(passes);
   if (optimize)
-    buildOptimizeStage(passes);
+    buildOptimizeStage(passes, remarks);
   buildLowerStage(passes, optimize, debugInfo);
 }
 
@@ -88,6 +111,7 @@ struct StageOptions : PassPipelineOptions<StageOptions> {
 } // namespace
 
 void bourse::registerPasses() {
+  registerFrontendPasses();
   registerTransformsPasses();
   registerConversionPasses();
   mlir::registerTransformsPasses();
@@ -96,10 +120,14 @@ void bourse::registerPasses() {
                              buildCheckStage);
   PassPipelineRegistration<>("bourse-optimize",
                              "Optimise within the bourse dialect",
-                             buildOptimizeStage);
+                             [](OpPassManager &passes) {
+                               addCompletion(passes);
+                               buildOptimizeStage(passes);
+                             });
   PassPipelineRegistration<StageOptions>(
       "bourse-lower", "Lower to the LLVM dialect",
       [](OpPassManager &passes, const StageOptions &options) {
+        addCompletion(passes);
         buildLowerStage(passes, options.optimize, options.debugInfo);
       });
   PassPipelineRegistration<StageOptions>(

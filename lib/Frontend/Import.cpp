@@ -73,24 +73,10 @@ Value bourse::convertValue(ImplicitLocOpBuilder &builder, Value value,
   return isa<AnyType>(type) ? value : UnboxOp::create(builder, type, value);
 }
 
-void Reporter::error(Location loc, const Twine &message) {
-  if (count < maxErrors)
-    emitError(loc, message);
-  else if (count == maxErrors)
-    emitRemark(loc,
-               "there are more errors from here on; fix those above first");
-  ++count;
-}
-
-void Reporter::warn(Location loc, const Twine &message) {
-  if (warnings++ < maxErrors)
-    emitWarning(loc, message);
-}
-
 void Reporter::errorTooDeep(Offset offset) {
   error(offset, base::tooDeep);
   // Each enclosing level would now report its missing end.
-  count = maxErrors + 1;
+  giveUp();
 }
 
 void Outline::add(const Twine &line, function_ref<void()> children) {

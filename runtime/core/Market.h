@@ -13,6 +13,8 @@ struct Instrument {
   std::string name;
   /// The instrument's place among the market's, or `unknown`.
   int32_t index = unknown;
+  /// Numbers a backtest's stocks from 1, also those of longer bars.
+  uint32_t serial = UINT32_MAX;
 };
 
 /// Money, and the units held of each instrument.

@@ -128,6 +128,15 @@ void bourseListFill(Site site, List *list, Any element) {
   list->fill(element);
 }
 
+const String *bourseListPick(const List *list, double position) {
+  static constexpr String empty{0};
+  if (!isWhole(position) || position < 0 ||
+      position >= static_cast<double>(list->size))
+    return &empty;
+  Any element = list->elements[static_cast<int64_t>(position)];
+  return isString(element) ? asString(element) : &empty;
+}
+
 const List *bourseListAppend(Run *run, Site site, const List *list,
                              Any element) {
   checkElement(site, list, element);

@@ -10,9 +10,10 @@ namespace bourse::rt {
 
 Backtest::Backtest(const Setup &setup, bool isMuted)
     : Market(setup.program, setup.maxSteps), setup(setup),
-      broker(setup.data, account, isMuted),
-      table(setup.data, setup.seriesBudget), sampler(setup.data, table, *this),
-      tickers(setup.data), isMuted(isMuted) {}
+      broker(setup.data, account, isMuted), stocks(setup.data),
+      table(setup.data.size(), broker.bar, setup.seriesBudget),
+      definitions(stocks, table), sampler(setup.data, table, *this),
+      isMuted(isMuted) {}
 
 void Backtest::run(std::span<const Parameter> values) {
   parameters = values;
@@ -61,6 +62,7 @@ void Backtest::warnOfNoFill() const {
 void Backtest::trace(Heap &heap) const {
   Run::trace(heap);
   heap.mark(symbolList);
+  table.markPlaces(heap);
 }
 
 void Backtest::printLine(std::string_view line) {
@@ -69,21 +71,7 @@ void Backtest::printLine(std::string_view line) {
 }
 
 const Instrument *Backtest::find(std::string_view name) const {
-  return findHistory(name);
-}
-
-const History *Backtest::findHistory(std::string_view name) const {
-  if (const History *history = setup.data.find(name))
-    return history;
-  if (auto found = longer.find(name); found != longer.end())
-    return &found->second;
-  auto parts = parseLonger(name);
-  const History *source = parts ? findHistory(parts->second) : nullptr;
-  return source ? &longer
-                       .emplace(name,
-                                makeLonger(parts->first, setup.data, *source))
-                       .first->second
-                : nullptr;
+  return stocks.find(name);
 }
 
 void Backtest::failOutOfSteps(Site site) {
@@ -105,7 +93,7 @@ const History &Backtest::getHistory(Site site,
   if (instrument.index != Instrument::unknown)
     return static_cast<const History &>(instrument);
   needData(site);
-  failUnknownSymbol(site, setup.data, instrument.name);
+  fail(site, describeUnknownStock(setup.data, instrument.name));
 }
 
 bool Backtest::wait(Site site, double ticks) {
@@ -190,6 +178,14 @@ const String *bourseMarketLonger(Backtest *backtest, Span span,
   return backtest->makeString(longer);
 }
 
+const Instrument *bourseMarketLongerSymbol(Backtest *backtest, Span span,
+                                           const Instrument *instrument) {
+  return instrument->index == Instrument::unknown
+             ? instrument
+             : &backtest->stocks.getLonger(
+                   span, *static_cast<const History *>(instrument));
+}
+
 const List *bourseMarketLongerEach(Backtest *backtest, Span span,
                                    const List *names) {
   List *list = List::create(backtest->heap, names->size);
@@ -206,7 +202,7 @@ const List *bourseMarketSymbols(Backtest *backtest, Site site) {
     const std::vector<History> &symbols = backtest->setup.data.symbols;
     List *list = List::create(backtest->heap, std::ssize(symbols));
     for (const History &history : symbols)
-      list->fill(box(backtest->tickers.get(history)));
+      list->fill(box(backtest->stocks.getTicker(history)));
     backtest->symbolList = list;
   }
   return backtest->symbolList;

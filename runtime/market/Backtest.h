@@ -5,7 +5,7 @@
 #include "runtime/market/Setup.h"
 #include "runtime/market/account/Broker.h"
 #include "runtime/market/data/Plot.h"
-#include "runtime/market/data/Tickers.h"
+#include "runtime/market/series/Definitions.h"
 #include "runtime/market/series/Sampler.h"
 
 namespace bourse::rt {
@@ -40,12 +40,6 @@ public:
   double getEquity(Site site);
   double getParameter(std::string_view name, double fallback);
 
-  Series &getSeries(Indicator kind, const Instrument &instrument,
-                    double window);
-  double getIndicator(Site site, Indicator kind, const Instrument &instrument,
-                      double window);
-  const History *findHistory(std::string_view name) const;
-
   /// Fails with advice if the run has no prices.
   void needData(Site site) const;
   const History &getHistory(Site site, const Instrument &instrument) const;
@@ -75,9 +69,11 @@ public:
   const Setup &setup;
   int64_t lastBar = 0;
   Broker broker;
+  /// It makes stocks of longer bars as they are named.
+  mutable Stocks stocks;
   SeriesTable table;
+  Definitions definitions;
   Sampler sampler;
-  const Tickers tickers;
   /// Set until the first fill of a run that would be warned of having none.
   /// Scans skip no bars then, so that each test of a wait is noted.
   bool watchesWaits = false;
@@ -90,6 +86,7 @@ public:
   std::vector<Plot> plots;
   /// The list that `symbols()` gives, once it has been made.
   const List *symbolList = nullptr;
+  std::vector<uint64_t> spareRow;
 
 private:
   const Instrument *find(std::string_view name) const override;
@@ -111,8 +108,6 @@ private:
 
   int64_t ordersOnBar = 0;
   bool hasWarnedOfZero = false;
-  /// The stocks of longer bars that have been named.
-  mutable std::map<std::string, History, std::less<>> longer;
 };
 
 } // namespace bourse::rt

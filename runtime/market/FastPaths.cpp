@@ -1,26 +1,66 @@
 // The backtest's entry points that compiled code may inline.
 
 #include "runtime/market/Backtest.h"
-#include "runtime/market/series/Indicators.h"
-
-#include <utility>
 
 namespace bourse::rt {
 
-double bourseMarketSample(Backtest *backtest, Site site, const Series *series) {
-  if (!series->values) [[unlikely]]
-    return bourseSampleUnstored(backtest, site, series);
-  return series->values[backtest->getTick()];
+/// The processor cannot follow a series for each of hundreds of stocks.
+[[gnu::always_inline]] static inline double readAhead(const double *value) {
+  __builtin_prefetch(value + 20);
+  return *value;
 }
 
-const double *bourseSeriesAhead(Backtest *backtest, const Series *series) {
-  return series->values ? series->values + backtest->getTick() + 1 : nullptr;
+[[gnu::always_inline]] static inline bool isPlainDistance(double bars) {
+  return bars >= 0 && bars < INT32_MAX && static_cast<int32_t>(bars) == bars;
 }
 
-int64_t bourseSeriesLengthAhead(Backtest *backtest, const Series *series) {
-  return series->values && !backtest->watchesWaits
-             ? backtest->lastBar - backtest->getTick()
-             : 0;
+uint64_t *bourseMarketRow(Backtest *backtest, const Instrument *instrument,
+                          int64_t width) {
+  std::vector<uint64_t> &places = backtest->table.places;
+  size_t start = instrument ? instrument->serial * width : 0;
+  if (start >= places.size()) [[unlikely]]
+    return bourseMarketRowSlowly(backtest, instrument, width);
+  return &places[start];
+}
+
+double bourseMarketSample(Backtest *backtest, Site site, Series *series) {
+  const Series::View &view = series->view;
+  if (!view.has(backtest->getTick())) [[unlikely]]
+    return bourseSampleSlowly(backtest, site, series, 0);
+  return readAhead(&view.values[backtest->getTick() - view.first]);
+}
+
+double bourseMarketAgo(Backtest *backtest, Site site, Series *series,
+                       double distance) {
+  if (isPlainDistance(distance) && !series->mayFail) [[likely]] {
+    int64_t latest = series->ticks->getLatest(backtest->getTick());
+    int64_t bar = latest - static_cast<int32_t>(distance);
+    if (bar >= series->first && bar < series->end &&
+        (latest < series->end || series->isRunning)) [[likely]]
+      return series->at(bar);
+  }
+  return bourseSampleSlowly(backtest, site, series, distance);
+}
+
+void bourseSeriesWant(Backtest *backtest, Series *series) {
+  if (!series->view.has(backtest->getTick() + 1)) [[unlikely]]
+    bourseSeriesPrepare(backtest, series);
+}
+
+const double *bourseSeriesAhead(Backtest *backtest, Series *series) {
+  const Series::View &view = series->view;
+  int64_t next = backtest->getTick() + 1;
+  return view.has(next) ? &view.values[next - view.first] : nullptr;
+}
+
+int64_t bourseSeriesLengthAhead(Backtest *backtest, Series *series) {
+  const Series::View &view = series->view;
+  int64_t next = backtest->getTick() + 1;
+  if (!view.has(next) || backtest->watchesWaits)
+    return 0;
+  return std::min(view.first + static_cast<int64_t>(view.count),
+                  backtest->lastBar + 1) -
+         next;
 }
 
 void bourseMarketNoteWait(Backtest *backtest, Site site, int32_t holds,
@@ -33,30 +73,7 @@ void bourseMarketNoteWait(Backtest *backtest, Site site, int32_t holds,
 }
 
 bool bourseMarketRecord(Backtest *backtest, double value) {
-  if (backtest->sampler.frame.out) [[likely]]
-    backtest->stepsLeft = Sampler::maxFormulaSteps;
   return backtest->sampler.record(value);
-}
-
-int64_t bourseSeriesLengthStored(const Series *series) {
-  return series->values ? INT64_MAX : 0;
-}
-
-int64_t bourseFormulaRoom(Backtest *backtest) {
-  return backtest->sampler.frame.vectorEnd - backtest->getTick() - 1;
-}
-
-double *bourseFormulaTake(Backtest *backtest, int64_t count) {
-  Sampler &sampler = backtest->sampler;
-  return count > 0 ? sampler.frame.out +
-                         std::exchange(sampler.tick, sampler.tick + count) -
-                         sampler.frame.first
-                   : nullptr;
-}
-
-void bourseSeriesWant(Backtest *backtest, const Series *series) {
-  if (!series->values) [[unlikely]]
-    bourseSeriesMissed(backtest, series);
 }
 
 int64_t bourseQuietAhead(Backtest *backtest) {
@@ -68,7 +85,7 @@ int64_t bourseQuietAhead(Backtest *backtest) {
 }
 
 const Instrument *bourseBacktestSymbol(Backtest *backtest, const String *name) {
-  const Instrument *instrument = backtest->tickers.find(name);
+  const Instrument *instrument = backtest->stocks.findTicker(name);
   return instrument ? instrument : bourseMarketSymbol(backtest, name);
 }
 
@@ -107,31 +124,18 @@ double bourseMarketBar(Backtest *backtest, Site site) {
                              backtest->setup.period.first);
 }
 
-/// The processor cannot follow a series for each of hundreds of stocks.
-[[gnu::always_inline]] static inline double readAhead(const double *value) {
-  __builtin_prefetch(value + 20);
-  return *value;
-}
-
 double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
-                             const Instrument *instrument, double window) {
+                             const Instrument *instrument, double distance) {
+  double back = kind == Indicator::Ago ? distance : 0;
+  if (instrument->index == Instrument::unknown ||
+      kind == Indicator::FirstOfDay || !isPlainDistance(back)) [[unlikely]]
+    return bourseIndicatorSlowly(backtest, site, kind, instrument, distance);
   const auto *history = static_cast<const History *>(instrument);
-  if (instrument->index == Instrument::unknown) [[unlikely]]
-    return bourseIndicatorSlowly(backtest, site, kind, instrument, window);
-  if (kind <= Indicator::Volume || kind == Indicator::Ago) {
-    double back = kind == Indicator::Ago ? window : 0;
-    if (back >= 0 && back < INT32_MAX && static_cast<int32_t>(back) == back)
-        [[likely]] {
-      int64_t own = history->ticks.getLatest(backtest->getTick()) -
-                    static_cast<int32_t>(back);
-      return own < 0 ? notANumber
-                     : readAhead(&getColumn(kind, history->bars)[own]);
-    }
-  } else if (const double *values =
-                 backtest->table.findReady(kind, *history, window)) [[likely]] {
-    return readAhead(values + backtest->getTick());
-  }
-  return bourseIndicatorSlowly(backtest, site, kind, instrument, window);
+  if (kind == Indicator::Listed)
+    return history->isListed(backtest->getTick());
+  int64_t own = history->ticks.getLatest(backtest->getTick()) -
+                static_cast<int32_t>(back);
+  return own < 0 ? notANumber : readAhead(&history->bars.get(kind)[own]);
 }
 
 } // namespace bourse::rt

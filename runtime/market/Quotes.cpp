@@ -1,47 +1,17 @@
-// Answers a strategy's questions about prices and indicators.
+// Answers a strategy's questions about prices and series.
 
 #include "runtime/market/Backtest.h"
 
+#include "bourse/Base/CompensatedSum.h"
 #include "bourse/Base/Error.h"
-#include "bourse/Base/Numbers.h"
 #include "runtime/core/List.h"
-#include "runtime/market/series/Indicators.h"
 
 namespace bourse::rt {
-/// Compiled code holds series as constants, but what is known of their values
-/// grows.
-static Series &edit(const Series *series) {
-  return const_cast<Series &>(*series);
-}
 
-Series &Backtest::getSeries(Indicator kind, const Instrument &instrument,
-                            double window) {
-  if (!takesWindow(kind))
-    window =
-        kind == Indicator::Wma ? static_cast<double>(setup.terms.wmaWindow) : 1;
-  return table.getStock(kind, instrument, window);
-}
-
-static int64_t countBarsAgo(Site site, double window) {
-  if (window >= 0 && window < 1e15 &&
-      static_cast<double>(static_cast<int64_t>(window)) == window)
-    return static_cast<int64_t>(window);
-  if (window < 0 || !isWhole(window))
-    failBadWindow(site, Indicator::Ago, window);
-  return INT32_MAX;
-}
-
-double Backtest::getIndicator(Site site, Indicator kind,
-                              const Instrument &instrument, double window) {
-  const History &history = getHistory(site, instrument);
-  if (kind > Indicator::Volume && kind != Indicator::Ago) {
-    Series &series = getSeries(kind, instrument, window);
-    table.noteReady(series, window);
-    return bourseMarketSample(this, site, &series);
-  }
-  int64_t own = history.ticks.getLatest(getTick()) -
-                (kind == Indicator::Ago ? countBarsAgo(site, window) : 0);
-  return own < 0 ? notANumber : getColumn(kind, history.bars)[own];
+static int64_t countBarsAgo(Site site, double distance) {
+  if (std::string fault = findFault(Role::Distance, distance); !fault.empty())
+    fail(site, fault);
+  return static_cast<int64_t>(std::min<double>(distance, INT32_MAX));
 }
 
 double Backtest::quote(Site site, const Instrument &instrument) {
@@ -49,85 +19,98 @@ double Backtest::quote(Site site, const Instrument &instrument) {
 }
 
 double bourseIndicatorSlowly(Backtest *backtest, Site site, Indicator kind,
-                             const Instrument *instrument, double window) {
-  return backtest->getIndicator(site, kind, *instrument, window);
-}
-
-const Series *bourseMarketSeries(Backtest *backtest, Indicator kind,
-                                 const Instrument *instrument, double window) {
-  return &backtest->getSeries(kind, *instrument, window);
-}
-
-const Series *bourseMarketCalendar(Backtest *backtest, Calendar field) {
-  return &backtest->table.getCalendar(field);
-}
-
-const Series *bourseMarketParabolic(Backtest *backtest,
-                                    const Instrument *instrument, double tick,
-                                    double limit) {
-  return &backtest->table.getParabolic(*instrument, tick, limit);
-}
-
-const Series *bourseMarketMovingSeries(Backtest *backtest, Indicator kind,
-                                       const Series *input, double window) {
-  return &backtest->table.getMoving(kind, edit(input),
-                                    takesWindow(kind) ? window : 1);
-}
-
-const Series *bourseMarketCorrelation(Backtest *backtest, const Series *x,
-                                      const Series *y, double window) {
-  return &backtest->table.getCorrelation(edit(x), edit(y), window);
-}
-
-double bourseMarketMoving(Backtest *backtest, Site site, Indicator kind,
-                          const Series *input, double window) {
-  backtest->needData(site);
-  // A loop over earlier bars would otherwise make a series for each distance.
-  if (kind == Indicator::Ago && window >= 0 && isWhole(window))
-    return backtest->sampler.sampleAgo(site, edit(input),
-                                       countBarsAgo(site, window));
-  return bourseMarketSample(
-      backtest, site, bourseMarketMovingSeries(backtest, kind, input, window));
-}
-
-const Series *bourseMarketApply(Backtest *backtest, FormulaFunction *function,
-                                int32_t cycle, int32_t dependsOnRun,
-                                const String *kinds, const uint64_t *words) {
-  return &backtest->table.getFormula(function, cycle, dependsOnRun,
-                                     kinds->view(), words,
-                                     [backtest](std::string_view name) {
-                                       return backtest->findHistory(name);
-                                     });
-}
-
-double bourseSampleUnstored(Backtest *backtest, Site site,
-                            const Series *series) {
-  backtest->needData(site);
-  return backtest->sampler.sample(site, edit(series));
-}
-
-void bourseSeriesMissed(Backtest *backtest, const Series *series) {
-  if (backtest->setup.hasData())
-    backtest->sampler.noteMiss(edit(series));
-}
-
-void bourseSeriesPrepare(Backtest *backtest, const Series *series) {
-  backtest->sampler.prepare(edit(series));
+                             const Instrument *instrument, double distance) {
+  const History &history = backtest->getHistory(site, *instrument);
+  if (kind == Indicator::Listed)
+    return history.isListed(backtest->getTick());
+  int64_t own = history.ticks.getLatest(backtest->getTick()) -
+                (kind == Indicator::Ago ? countBarsAgo(site, distance) : 0);
+  return own < 0 ? notANumber
+         : kind == Indicator::FirstOfDay
+             ? backtest->setup.data.isFirstOfDay(history, own)
+             : history.bars.get(kind)[own];
 }
 
 double bourseMarketPooledAverage(Backtest *backtest, Site site,
                                  const List *names) {
   backtest->needData(site);
-  WeightedSum pool;
+  CompensatedSum turnover, volume, closes, count;
   for (Any name : *names) {
     const History &history = backtest->getHistory(
         site, *backtest->lookUp(bourseUnboxString(site, name)->view()));
     int64_t end = history.ticks.getLatest(backtest->getTick()) + 1;
     for (int64_t own = end - std::min(end, backtest->setup.terms.wmaWindow);
-         own < end; ++own)
-      pool = pool + WeightedSum::of(history.bars, own);
+         own < end; ++own) {
+      turnover.addProduct(history.bars.close[own], history.bars.volume[own]);
+      volume.add(history.bars.volume[own]);
+      closes.add(history.bars.close[own]);
+      ++count.high;
+    }
   }
-  return pool.getAverage();
+  // With no volume at all, the bars weigh the same.
+  return volume.high > 0 ? turnover / volume : closes / count;
+}
+
+double bourseMarketWmaWindow(Backtest *backtest) {
+  return static_cast<double>(backtest->setup.terms.wmaWindow);
+}
+
+Series *bourseMarketSeries(Backtest *backtest, Indicator kind,
+                           const Instrument *instrument) {
+  return &backtest->definitions.getStock(kind, *instrument);
+}
+
+Series *bourseMarketCalendar(Backtest *backtest, Calendar field) {
+  return &backtest->definitions.getCalendar(field);
+}
+
+Series *bourseMarketDelay(Backtest *backtest, Series *input, double distance) {
+  return &backtest->definitions.getDelay(*input, distance);
+}
+
+Series *bourseMarketApply(Backtest *backtest, SeriesFunction *function,
+                          int32_t cycle, int32_t isPerRun,
+                          const Operand *operands, int64_t count,
+                          const Operand *over, int64_t sources) {
+  return &backtest->definitions.getFormula(function, cycle, isPerRun,
+                                           {operands, operands + count},
+                                           {over, over + sources});
+}
+
+Series *bourseStreamLaunch(Backtest *backtest, SeriesFunction *kernel,
+                           Lookback lookback, int32_t words,
+                           const Operand *operands, int64_t count,
+                           const Operand *over, int64_t sources,
+                           Series *otherwise) {
+  return &backtest->definitions.getStream(kernel, lookback, words,
+                                          {operands, operands + count},
+                                          {over, over + sources}, otherwise);
+}
+
+uint64_t *bourseMarketRowSlowly(Backtest *backtest,
+                                const Instrument *instrument, int64_t width) {
+  std::vector<uint64_t> &places = backtest->table.places;
+  // An unknown stock gets an empty row each time.
+  if (instrument && instrument->index == Instrument::unknown) {
+    backtest->spareRow.assign(width, 0);
+    return backtest->spareRow.data();
+  }
+  size_t row = instrument ? instrument->serial : 0;
+  places.resize((row + 1) * width);
+  return &places[row * width];
+}
+
+double bourseSampleSlowly(Backtest *backtest, Site site, Series *series,
+                          double distance) {
+  backtest->needData(site);
+  // A fault of the series comes before one of the distance.
+  if (distance < 0 || !isWhole(distance))
+    backtest->sampler.sample(site, *series, 0);
+  return backtest->sampler.sample(site, *series, countBarsAgo(site, distance));
+}
+
+void bourseSeriesPrepare(Backtest *backtest, Series *series) {
+  backtest->sampler.prepareScan(*series);
 }
 
 } // namespace bourse::rt

@@ -15,7 +15,7 @@ struct Setup {
   Period period;
   Terms terms;
   int64_t maxSteps = noLimit;
-  /// The bytes that one thread's stored series may take.
+  /// The bytes that one thread's archive of series may take.
   size_t seriesBudget = 256 << 20;
 };
 

@@ -127,25 +127,6 @@ TEST(Backtest, StatisticsMatchTheirFormulas) {
   EXPECT_NEAR(statistics.holdingReturnPercent, closes.back() - 100, 1e-9);
 }
 
-TEST(Backtest, AFullCacheChangesNoValue) {
-  std::vector<double> closes(60);
-  std::iota(closes.begin(), closes.end(), 100);
-  std::vector<const Series *> all;
-  Bench bench(
-      closes, {},
-      [&](Backtest &run, const Instrument &x) {
-        run.wait({}, 59);
-        for (int window = 1; window <= 60; ++window) {
-          const Series *series =
-              all.emplace_back(&run.getSeries(Indicator::Sma, x, window));
-          EXPECT_EQ(bourseMarketSample(&run, {}, series),
-                    159 - (window - 1) / 2.0);
-        }
-      },
-      /*cacheBudget=*/0);
-  EXPECT_EQ(std::ranges::count_if(all, &Series::isComplete), 26);
-}
-
 TEST(Results, TextStaysTextInASpreadsheet) {
   EXPECT_EQ(formatCsvText("BRK-B"), "BRK-B");
   EXPECT_EQ(formatCsvText("=1+1"), "'=1+1");

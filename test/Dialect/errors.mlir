@@ -262,3 +262,113 @@ func.func @f(%mask: vector<8xi1>) {
   }
   return
 }
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{must end in a 'bourse.stream.yield'}}
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%value: f64, %bars: f64):
+    ub.unreachable
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{needs a region with the arguments}}
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%value: f64):
+    bourse.stream.yield %value : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{cannot hold 'bourse.divide'}}
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%value: f64, %bars: f64):
+    %1 = bourse.divide %value, %bars
+    bourse.stream.yield %value : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{has state, so it must go one bar at a time}}
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%value: vector<8xf64>, %bars: vector<8xf64>, %before: vector<8xf64>):
+    %zero = arith.constant 0.0 : f64
+    bourse.stream.yield %value keep %zero : vector<8xf64>
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%value: f64, %bars: f64):
+    // expected-error @below {{needs 2 value(s) and 1 setting(s)}}
+    %1 = bourse.stream.window correlation(%value) of %bars
+    bourse.stream.yield %value : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%value: f64, %bars: f64):
+    // expected-error @below {{needs number inputs of its stream as settings}}
+    %1 = bourse.stream.recurrence ema(%value) of %value
+    bourse.stream.yield %value : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{needs 'ring_words' for each window}}
+  %0 = bourse.stream.launch @f windows windows(%n) {ring_words = array<i32>, state_words = 0 : i32}
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{@f}}
+  %0 = bourse.stream.launch @f windows windows(%n) {ring_words = array<i32: 1>, state_words = 0 : i32}
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{cannot hold 'bourse.step'}}
+  %0 = bourse.market.place {
+    bourse.step
+    bourse.market.yield %x : !bourse.series
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{must end in a 'bourse.expression.yield' of its results}}
+  %0 = bourse.expression -> f64 {
+    bourse.expression.yield %n : f64, %n : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  // expected-error @below {{must name a variable that it assigns}}
+  %0:2 = bourse.expression -> f64, f64 {
+    bourse.expression.yield %n : f64, %n : f64
+  }
+  return
+}
+
+// -----
+// expected-error @below {{'bourse.library' must be a string on a function}}
+module attributes {bourse.library = "abs"} {}

@@ -128,7 +128,8 @@ class Generator:
 
     def sleeper(self):
         """A loop with nothing in it that would keep its iterations from being skipped."""
-        stock, name = self.stock(), self.variable()
+        # Only the loop reads $mark, so nothing after it keeps the variable alive.
+        stock, name = self.stock(), self.pick("$mark", "$mark", self.variable())
         event = self.pick(f"crossover(sma({stock}, 3), sma({stock}, 8))", "new_month()",
                           f"rsi({stock}, 5) < 25", f"price({stock}) >= highest({stock}, 15)")
         carry = f"{name} = " + self.pick(
@@ -137,9 +138,9 @@ class Generator:
         use = self.pick(f"print today(), {name};",
                         f"{{ target({stock}, 1); stop_loss({stock}, {name}); print {name}; }}")
         # It fails at a bar at which nothing else happens.
-        risk = f"if (9 / (day() + 100 * month() - {self.pick(317, 422, 513)}) > 99) print 0;"
+        risk = f"if (9 / (day() + 100 * month() - {self.pick(317, 422, 513)}) < -99) print 0;"
         goes_on = self.pick("month() < 5", "day() + month() < 35", f"NOT ({event})")
-        return self.pick(
+        return "$mark = 50;\n" + self.pick(
             *[f"while (1) {{\n  {carry}\n  next();\n  if ({event}) {use}\n}}"] * 2,
             f"while (next()) {{\n  if ({event}) {use}\n  {carry}\n}}",
             f"while (next()) {{\n  {risk}\n  if ({event}) {use}\n}}",

@@ -1,11 +1,8 @@
 // RUN: bourse-opt %s --inline | FileCheck %s --check-prefix=INLINE
-// RUN: bourse-opt %s --bourse-inline-hot-calls | FileCheck %s --check-prefix=HOT
-// RUN: bourse-opt %s --bourse-propagate-arguments | FileCheck %s --check-prefix=SCCP
 // RUN: bourse-opt %s --sccp | FileCheck %s --check-prefix=SCCP
 // RUN: bourse-opt %s --inline --bourse-expand-waits --bourse-localize-globals \
 // RUN:   --bourse-flatten-control-flow --mem2reg \
 // RUN:   | FileCheck %s --check-prefix=SSA --implicit-check-not=slot --implicit-check-not=@count
-// RUN: bourse-opt %s --inline --bourse-place-constants | FileCheck %s --check-prefix=PLACE
 
 bourse.global @count : f64
 
@@ -37,20 +34,8 @@ func.func private @outer(%names: !bourse.list) -> f64 {
 // INLINE: bourse.enter {bourse.depth = 1 : i32}
 // INLINE-NOT: call
 
-// HOT-LABEL: @main
-// HOT: call @outer
-// HOT: wait_until
-// HOT-NOT: call
-// HOT: bourse.market.quote
-
 // SSA-LABEL: @main
 // SSA: bourse.print
-
-// PLACE-LABEL: @main
-// PLACE-NEXT: %[[LIST:.*]] = bourse.constant(["A"])
-// PLACE-NEXT: bourse.store %[[LIST]], @list.1
-// PLACE: %[[USE:.*]] = bourse.load @list.1
-// PLACE-NEXT: bourse.print %[[USE]]
 func.func @main() {
   %names = bourse.constant(["A"]) : !bourse.list
   %once = call @outer(%names) : (!bourse.list) -> f64

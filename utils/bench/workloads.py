@@ -9,7 +9,7 @@ from functools import partial
 from editor import Editor
 from measure import (BOURSE, HERE, ROOT, WORK, Row, Timing, build, build_baseline, build_source,
                      make_prices, measure, measure_python, run, write)
-from strategies import STRATEGIES
+from strategies import STRATEGIES, get_prices
 
 
 def sweep(factor: int, is_compared: bool) -> list[Row]:
@@ -39,6 +39,16 @@ def load(factor: int, is_compared: bool) -> list[Row]:
     baseline = measure_python("load.py", folder) if is_compared else None
     return [Row("STL load / pandas", loading, baseline, 1 / 3),
             Row("STL load and rotation", measure(rotation, "--data", folder, "--quiet"))]
+
+
+def single_runs(factor: int, is_compared: bool) -> list[Row]:
+    # Ten times the size would not fit in memory, so for growth the sizes are a tenth.
+    share = 10 if is_compared else factor
+    return [Row(f"{name}.stl, {symbols:,} × {bars:,} bars",
+                measure(build(name + ".stl"), "--data", get_prices(symbols, bars), "--quiet",
+                        repeats=1))
+            for name, symbols, bars in (("screen", 100 * share, 5000),
+                                        ("indicators", 1, 500000 * share))]
 
 
 def against_c(program: str, kernel: str, size: int, target: float, factor: int,
@@ -166,6 +176,7 @@ def editing(factor: int, is_compared: bool) -> list[Row]:
 WORKLOADS: dict[str, Callable[[int, bool], list[Row]]] = {
     "sweep": sweep,
     **{name: partial(strategy.time, name) for name, strategy in STRATEGIES.items()},
+    "single-runs": single_runs,
     "load": load,
     "stl-recursion": partial(against_c, "fibonacci.stl", "fibonacci-float", 38, 1.2),
     "stl-loop": partial(against_c, "mandelbrot.stl", "mandelbrot", 1000, 1.2),

@@ -22,6 +22,32 @@ def DefineArithmetic : Pass<"bourse-define-arithmetic", "::mlir::ModuleOp"> {
   let dependentDialects = ["::bourse::BourseDialect", "::mlir::scf::SCFDialect"];
 }
 
+def LowerStreams : Pass<"bourse-lower-streams", "::mlir::ModuleOp"> {
+  let summary = "Lower streams to loops in `scf`, `memref` and `vector`";
+  let description = [{
+    Each `bourse.stream` becomes a launch of a kernel, which advances it over a
+    block of bars. Settings are arguments, so streams with the same region share a
+    kernel. What a bar keeps for the next is carried in registers, and a window's
+    bars stand in a ring.
+
+    ```mlir
+    %0 = bourse.stream(%close, %n : !bourse.series, f64) over(...) { ... sma ... }
+    ```
+
+    becomes
+
+    ```mlir
+    %0 = bourse.stream.launch @stream.1 windows series(%close) numbers(%n) windows(%n) ...
+    func.func private @stream.1(%state: memref<?xf64>, %out: memref<?xf64>, ...) {
+      scf.for %bar = %c0 to %count step %c1 iter_args(...)
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::math::MathDialect", "::mlir::memref::MemRefDialect", "::mlir::scf::SCFDialect", "::mlir::vector::VectorDialect"];
+  let statistics = [
+    Statistic<"numKernels", "kernels", "Kernels built">
+  ];
+}
+
 def PlaceConstants : Pass<"bourse-place-constants", "::mlir::ModuleOp"> {
   let summary = "Keep constants that live on the heap out of functions' entries";
   let description = [{

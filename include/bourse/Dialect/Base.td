@@ -29,6 +29,11 @@ def BourseDialect : Dialect {
       so that a misspelt `--set` is refused before the run. An empty name
       stands for names that are computed.
     - `bourse.gives_orders` asks for a warning if a run ends without a fill.
+      `-bourse-watch-waits` drops it from a program that can give no order.
+
+    A function with `bourse.library` is the one of that name and type in STL's
+    library, and needs no body. `bourse.takes` on a parameter of it says that it
+    takes a `"series"`, or a `"level"`, which is a series or a plain number.
 
     A function with `bourse.runs_once` is, like `@main`, worth optimising only in
     its loops. `bourse.depth` on a call, or on an operation that counts calls,

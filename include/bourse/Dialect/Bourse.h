@@ -41,6 +41,8 @@ inline constexpr llvm::StringLiteral runsOnceAttrName = "bourse.runs_once";
 
 inline constexpr llvm::StringLiteral givesOrdersAttrName =
     "bourse.gives_orders";
+inline constexpr llvm::StringLiteral libraryAttrName = "bourse.library";
+inline constexpr llvm::StringLiteral takesAttrName = "bourse.takes";
 inline constexpr llvm::StringLiteral depthAttrName = "bourse.depth";
 
 /// The number of inlined calls that `op` stands in.
@@ -53,12 +55,22 @@ void registerInlining(mlir::DialectRegistry &registry);
 /// Whether `kind` can be taken of any series.
 bool isMoving(Indicator kind);
 
+/// Whether `kind` is read from a stock's bars as they are.
+bool isPlain(Indicator kind);
+
 /// Whether a global or a slot can have this type.
 bool isStorable(mlir::Type type);
 
 /// Builds the value that a variable of `type` has before it is assigned.
 mlir::Value createDefault(mlir::OpBuilder &builder, mlir::Location loc,
                           mlir::Type type);
+
+/// Makes a division by `divisor` give NaN where that is zero.
+mlir::Value replaceZeroByNan(mlir::ImplicitLocOpBuilder &builder,
+                             mlir::Value divisor);
+
+/// The place in `loc`, without the names under which results are printed.
+mlir::Location dropNames(mlir::Location loc);
 
 /// Whether `attribute` spells a whole number in decimal, without leading zeros.
 bool isNatural(mlir::Attribute attribute);

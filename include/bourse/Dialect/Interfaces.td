@@ -15,8 +15,10 @@ class Bourse_Interface<string name> : OpInterface<name> {
 // Traits.h says what these mean.
 def Advisory : Bourse_Trait<"Advisory">;
 def CountsCalls : Bourse_Trait<"CountsCalls">;
+def GivesOrder : Bourse_Trait<"GivesOrder">;
 def GivesPlace : Bourse_Trait<"GivesPlace">;
 def NeverNumber : Bourse_Trait<"NeverNumber">;
+def Waits : Bourse_Trait<"Waits">;
 
 def ChargeOpInterface : Bourse_Interface<"ChargeOpInterface"> {
   let description = [{

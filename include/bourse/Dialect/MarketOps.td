@@ -72,7 +72,7 @@ def MarketQuoteOp : Market_Op<"quote",
   let assemblyFormat = "$symbol attr-dict";
 }
 
-def MarketOrderOp : Market_Op<"order", [Trades]> {
+def MarketOrderOp : Market_Op<"order", [Trades, GivesOrder]> {
   let summary = "Buy or sell at the market";
   let description = [{
     A historical feed fills the order at the symbol's next open, or rejects it
@@ -87,7 +87,7 @@ def MarketOrderOp : Market_Op<"order", [Trades]> {
   let assemblyFormat = "$side $quantity `,` $symbol attr-dict";
 }
 
-def MarketRestOp : Market_Op<"rest", [ChangesOrders]> {
+def MarketRestOp : Market_Op<"rest", [ChangesOrders, GivesOrder]> {
   let summary = "Place a limit or stop order";
   let description = [{
     From the symbol's next bar on, the order fills at its price, or at the open
@@ -102,7 +102,7 @@ def MarketRestOp : Market_Op<"rest", [ChangesOrders]> {
   let assemblyFormat = "$side $trigger $quantity `,` $symbol `at` $price attr-dict";
 }
 
-def MarketCancelOp : Market_Op<"cancel", [ChangesOrders]> {
+def MarketCancelOp : Market_Op<"cancel", [ChangesOrders, GivesOrder]> {
   let summary = "Withdraw a symbol's limit and stop orders";
   let description = [{
     Orders at the market stay. With nothing to withdraw it does nothing.
@@ -194,7 +194,7 @@ def MarketDateOp : MarketQueryOp<"date", StringType, ReadsPrices,
   }];
 }
 
-def MarketSymbolsOp : MarketQueryOp<"symbols", ListType, ReadsPrices,
+def MarketSymbolsOp : MarketQueryOp<"symbols", ListType, MayStop,
   "The names of all symbols, sorted"> {
   let description = [{
     It has those whose first bar is still to come, too. It is an error without
@@ -224,6 +224,17 @@ def MarketIndicatorOp : Market_Op<"indicator",
   let assemblyFormat = "$kind $symbol `,` $window attr-dict";
 }
 
+def MarketWmaWindowOp : MarketQueryOp<"wma_window", F64, Pure,
+  "The number of bars in a `wma`"> {
+  let description = [{
+    It is a run option, and the same for all runs of a sweep.
+
+    ```mlir
+    %0 = bourse.market.wma_window
+    ```
+  }];
+}
+
 def MarketPooledAverageOp : Market_Op<"pooled_average", [ReadsPrices]> {
   let summary = "The volume-weighted average close of several symbols";
   let description = [{
@@ -242,9 +253,8 @@ def MarketPooledAverageOp : Market_Op<"pooled_average", [ReadsPrices]> {
 def MarketSeriesOp : Market_Op<"series", [Pure]> {
   let summary = "An indicator at every bar";
   let description = [{
-    The values are computed once and shared by the runs of a sweep. A bad symbol
-    or window is reported by `bourse.market.sample`, so this operation can be
-    moved anywhere.
+    Nothing is worked out until it is sampled. A bad symbol or window is reported
+    by `bourse.market.sample`, so this operation can be moved anywhere.
 
     ```mlir
     %0 = bourse.market.series ema %stock, %x
@@ -270,7 +280,7 @@ def MarketSampleOp : Market_Op<"sample", [ReadsPrices]> {
   let assemblyFormat = "$series attr-dict";
 }
 
-def MarketWaitOp : Market_Op<"wait", [Trades]> {
+def MarketWaitOp : Market_Op<"wait", [Trades, Waits]> {
   let summary = "Move the clock on";
   let description = [{
     A historical feed fills orders on the way, and the program ends normally if
@@ -286,7 +296,7 @@ def MarketWaitOp : Market_Op<"wait", [Trades]> {
 }
 
 def MarketWaitUntilOp : Market_Op<"wait_until",
-    [Trades, RecursiveMemoryEffects, SingleBlock,
+    [Trades, Waits, RecursiveMemoryEffects, SingleBlock,
      DeclareOpInterfaceMethods<LoopLikeOpInterface>]> {
   let summary = "Move the clock on until a condition holds";
   let description = [{
@@ -306,7 +316,7 @@ def MarketWaitUntilOp : Market_Op<"wait_until",
   let hasRegionVerifier = 1;
 }
 
-def MarketScanOp : Market_Op<"scan", [Trades, SingleBlock]> {
+def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
   let summary = "Skip the bars at which a condition is surely false";
   let description = [{
     Waits at least one bar, and never past the first bar for which the region
@@ -342,17 +352,17 @@ def MarketScanOp : Market_Op<"scan", [Trades, SingleBlock]> {
 
 def MarketYieldOp : Market_Op<"yield", [Pure, Terminator,
     ParentOneOf<["MarketWaitUntilOp", "MarketScanOp", "MarketFormulaOp",
-                 "MarketTabulateOp"]>]> {
+                 "MarketTabulateOp", "MarketPlaceOp"]>]> {
   let summary = "Give the condition of a wait, or the value of a formula";
   let description = [{
     A wait takes a flag and a formula a number; a scan and a tabulation take one
-    for each lane.
+    for each lane, and a place a series.
 
     ```mlir
     bourse.market.yield %cheap : i1
     ```
   }];
-  let arguments = (ins AnyTypeOf<[I1, F64, VectorOfNonZeroRankOf<[I1, F64]>]>:$condition);
+  let arguments = (ins AnyTypeOf<[I1, F64, SeriesType, VectorOfNonZeroRankOf<[I1, F64]>]>:$condition);
   let assemblyFormat = "$condition attr-dict `:` type($condition)";
 }
 

@@ -10,7 +10,7 @@ def Guard : Bourse_Enum<"Guard", "kind of exit", [
   I32EnumAttrCase<"TrailingStop", 2, "trailing_stop">
 ]>;
 
-def MarketTargetOp : Market_Op<"target", [ChangesOrders]> {
+def MarketTargetOp : Market_Op<"target", [ChangesOrders, GivesOrder]> {
   let summary = "Aim at a share of the equity in a symbol";
   let description = [{
     At the symbol's next open, after plain orders, it trades to the weight times
@@ -25,7 +25,7 @@ def MarketTargetOp : Market_Op<"target", [ChangesOrders]> {
   let assemblyFormat = "$symbol `,` $weight attr-dict";
 }
 
-def MarketUnwindOp : Market_Op<"unwind", [ChangesOrders]> {
+def MarketUnwindOp : Market_Op<"unwind", [ChangesOrders, GivesOrder]> {
   let summary = "Aim at nothing in every symbol";
   let description = [{
     It gives a target of 0 to each symbol that is held or has a target, so later
@@ -38,7 +38,7 @@ def MarketUnwindOp : Market_Op<"unwind", [ChangesOrders]> {
   let assemblyFormat = "attr-dict";
 }
 
-def MarketGuardOp : Market_Op<"guard", [ChangesOrders]> {
+def MarketGuardOp : Market_Op<"guard", [ChangesOrders, GivesOrder]> {
   let summary = "Guard a position with an exit";
   let description = [{
     The exit closes the whole position, whatever its size and side, and ends
@@ -149,14 +149,15 @@ def MarketNoteWaitOp : Market_Op<"note_wait", [Effects<[], [Output]>, Advisory]>
   let description = [{
     A run without a fill is warned of, with the wait that it ended in and
     whether each test there met a NaN. A scan leaves it out, and skips no bars
-    while that matters.
+    while that matters. The front-end gives only the first flag, and
+    `-bourse-watch-waits` works out the second.
 
     ```mlir
     bourse.market.note_wait %flag, %flag
     ```
   }];
-  let arguments = (ins I1:$holds, I1:$met_nan);
-  let assemblyFormat = "$holds `,` $met_nan attr-dict";
+  let arguments = (ins I1:$holds, Optional<I1>:$met_nan);
+  let assemblyFormat = "$holds (`,` $met_nan^)? attr-dict";
 }
 
 #endif // BOURSE_DIALECT_PORTFOLIOOPS_TD

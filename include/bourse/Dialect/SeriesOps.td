@@ -24,7 +24,7 @@ def Span : Bourse_Enum<"Span", "length of a longer bar", [
   I32EnumAttrCase<"Monthly", 2, "monthly">
 ]>;
 
-def BarSource : AnyTypeOf<[StringType, ListType, SeriesType]>;
+def BarSource : AnyTypeOf<[StringType, ListType, SymbolType, SeriesType]>;
 
 def MovingKind : ConfinedAttr<Indicator, [AttrConstraint<
     CPred<"::bourse::isMoving(::llvm::cast<::bourse::IndicatorAttr>($_self).getValue())">,
@@ -36,8 +36,8 @@ def MarketFormulaOp : Market_Op<"formula", [Pure, NoRegionArguments, SingleBlock
   let description = [{
     The value at a bar is what the region yields with the clock at that bar.
     Values from outside are as they are now, and must be numbers, strings, lists
-    or series. The bars are the union of those of `over`: stocks by name, lists
-    of names and series. Without any, they are the clock's.
+    or series. The bars are the union of those of `over`: stocks, their names,
+    lists of names and series. Without any, they are the clock's.
 
     Nothing runs until the series is sampled. The region, and whatever it calls,
     may read the current bar and may fail, and nothing else, so it can neither
@@ -106,8 +106,9 @@ def MarketTabulateOp : Market_Op<"tabulate", [Records, SingleBlock]> {
   let summary = "Give a formula's values for many bars at once";
   let description = [{
     The region sees its inputs as that of `bourse.market.scan` does, from the
-    current bar on. It leaves at least one bar to `bourse.market.record`, and
-    all of them if an input is not stored or the formula uses its own past.
+    current bar on. It may leave any number of bars to `bourse.market.record`. No
+    pass makes it, since a `bourse.stream` does the same; in stored IR it leaves
+    them all.
 
     ```mlir
     bourse.market.tabulate %series, %x : !bourse.series, f64 {
@@ -120,6 +121,32 @@ def MarketTabulateOp : Market_Op<"tabulate", [Records, SingleBlock]> {
   let arguments = (ins Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs);
   let regions = (region SizedRegion<1>:$expression);
   let assemblyFormat = "($inputs^ `:` type($inputs))? $expression attr-dict";
+  let hasRegionVerifier = 1;
+}
+
+def MarketPlaceOp : Market_Op<"place", [Pure, NoRegionArguments, SingleBlock,
+    AttrSizedOperandSegments]> {
+  let summary = "Remember a series for one use of it";
+  let description = [{
+    Gives the series that the region yields. Each such operation has a place of
+    its own in a run, or with `of` one for each stock, and runs its pure region
+    only if that place is empty or a guard has changed. So within a run the
+    series must depend on nothing but the stock and the guards.
+
+    ```mlir
+    %0 = bourse.market.place of %stock guards(%x : f64) {
+      %average = bourse.market.series sma %stock, %x
+      bourse.market.yield %average : !bourse.series
+    }
+    ```
+  }];
+  let arguments = (ins Optional<SymbolType>:$stock,
+      Variadic<AnyTypeOf<[F64, StringType, ListType, SymbolType, SeriesType]>>:$guards);
+  let results = (outs SeriesType:$result);
+  let regions = (region SizedRegion<1>:$definition);
+  let assemblyFormat = [{
+    (`of` $stock^)? (`guards` `(` $guards^ `:` type($guards) `)`)? $definition attr-dict
+  }];
   let hasRegionVerifier = 1;
 }
 
@@ -205,14 +232,15 @@ def MarketLongerOp : Market_Op<"longer", [Pure, SameOperandsAndResultType]> {
   let summary = "Name the stock that is made of another's finished periods";
   let description = [{
     A period's bar comes with the first bar of a later one. Such a stock cannot
-    be traded. For a list it names one for each element.
+    be traded. For a list it names one for each element, and for a symbol it
+    gives the symbol, with no name in between.
 
     ```mlir
     %0 = bourse.market.longer weekly %s : !bourse.string
     ```
   }];
-  let arguments = (ins Span:$span, AnyTypeOf<[StringType, ListType]>:$tickers);
-  let results = (outs AnyTypeOf<[StringType, ListType]>:$result);
+  let arguments = (ins Span:$span, AnyTypeOf<[StringType, ListType, SymbolType]>:$tickers);
+  let results = (outs AnyTypeOf<[StringType, ListType, SymbolType]>:$result);
   let assemblyFormat = "$span $tickers attr-dict `:` type($result)";
 }
 

@@ -16,6 +16,14 @@ struct Advisory : mlir::OpTrait::TraitBase<Op, Advisory> {};
 template <typename Op>
 struct CountsCalls : mlir::OpTrait::TraitBase<Op, CountsCalls> {};
 
+/// The operation places or withdraws an order.
+template <typename Op>
+struct GivesOrder : mlir::OpTrait::TraitBase<Op, GivesOrder> {};
+
+/// The operation may move the clock on to a later bar.
+template <typename Op>
+struct Waits : mlir::OpTrait::TraitBase<Op, Waits> {};
+
 /// The result is a place of a Marz variable, and no value.
 template <typename Op>
 struct GivesPlace : mlir::OpTrait::TraitBase<Op, GivesPlace> {};

@@ -182,6 +182,21 @@ def ListAtOp : Bourse_Op<"list.at", [MayStop]> {
   let hasFolder = 1;
 }
 
+def ListPickOp : Bourse_Op<"list.pick", [Pure]> {
+  let summary = "A name from a list, without a way to fail";
+  let description = [{
+    Gives the empty string unless the list has a string at that position. It
+    names a formula's bars before the formula runs.
+
+    ```mlir
+    %0 = bourse.list.pick %list[%x]
+    ```
+  }];
+  let arguments = (ins ListType:$list, F64:$position);
+  let results = (outs StringType:$result);
+  let assemblyFormat = "$list `[` $position `]` attr-dict";
+}
+
 def ListAppendOp : Bourse_Op<"list.append", [MayStop]> {
   let summary = "A list with one more element";
   let description = [{

@@ -11,6 +11,7 @@ namespace bourse {
 enum class Stage : uint8_t {
   AST,
   MLIR,
+  OptimizedMLIR,
   LoweredMLIR,
   LLVM,
   Assembly,
@@ -24,6 +25,7 @@ struct CompileOptions {
   unsigned optimization = 2;
   bool debugInfo = false;
   bool targetsHostCPU = false;
+  bool remarks = false;
   /// Whether the time to compile counts toward the time to run.
   bool runsAtOnce = false;
 };

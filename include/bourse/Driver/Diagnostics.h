@@ -11,12 +11,14 @@ namespace bourse {
 /// While it exists, the context's diagnostics go to standard error.
 class DiagnosticPrinter : public mlir::ScopedDiagnosticHandler {
 public:
-  explicit DiagnosticPrinter(const Sources &sources);
+  /// Unless they were asked for, remarks are shown as notes.
+  DiagnosticPrinter(const Sources &sources, bool hasRemarks);
 
 private:
   void print(const mlir::Diagnostic &diagnostic) const;
 
   const Sources &sources;
+  bool hasRemarks;
 };
 
 } // namespace bourse

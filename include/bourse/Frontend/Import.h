@@ -3,6 +3,7 @@
 #define BOURSE_FRONTEND_IMPORT_H
 
 #include "bourse/Dialect/Bourse.h"
+#include "bourse/Dialect/Complaints.h"
 #include "bourse/Frontend/Source.h"
 
 #include "mlir/Dialect/Func/IR/FuncOps.h"
@@ -47,26 +48,18 @@ mlir::Value createChoice(mlir::ImplicitLocOpBuilder &builder,
                          llvm::function_ref<mlir::Value()> ifTrue,
                          llvm::function_ref<mlir::Value()> ifFalse);
 
-/// Emits one source's errors, up to a number that is still of use.
-class Reporter {
+/// Complains of one source.
+class Reporter : public Complaints {
 public:
   explicit Reporter(const Source &source) : source(source) {}
 
+  using Complaints::error;
   void error(Offset offset, const llvm::Twine &message) {
     error(source.locate(offset), message);
   }
-  void error(mlir::Location loc, const llvm::Twine &message);
   void errorTooDeep(Offset offset);
-  void warn(mlir::Location loc, const llvm::Twine &message);
-
-  bool hasErrors() const { return count > 0; }
-  bool hasGivenUp() const { return count > maxErrors; }
 
   const Source &source;
-
-private:
-  static constexpr unsigned maxErrors = 20;
-  unsigned count = 0, warnings = 0;
 };
 
 /// Prints a syntax tree as an indented outline.

@@ -3,6 +3,7 @@
 #define BOURSE_TRANSFORMS_PASSES_H
 
 #include "bourse/Dialect/Bourse.h"
+#include "bourse/Dialect/Statistic.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"

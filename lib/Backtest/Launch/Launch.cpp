@@ -108,7 +108,7 @@ static void carryOut(const Request &request) {
   Conventions conventions = request.conventions;
   if (!request.benchmark.empty() &&
       !(conventions.benchmark = data.find(request.benchmark)))
-    failUnknownSymbol({}, data, request.benchmark);
+    fail({}, describeUnknownStock(data, request.benchmark));
 
   if (sweeps)
     return runSweep(request, setup,

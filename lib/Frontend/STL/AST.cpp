@@ -75,6 +75,15 @@ StringRef getParameterName(const Expression &call, size_t index) {
                         : call.callee->parameters[index].name;
 }
 
+bool mayTakeSeries(const Expression &call, size_t index) {
+  if (!call.callee)
+    return call.primitive && index < call.primitive->seriesParameters;
+  const Expression &parameter = call.callee->parameters[index];
+  return call.callee->isInLibrary
+             ? parameter.takes != Takes::Value
+             : getTypeOfName(parameter.name) == Type::Number;
+}
+
 bool containsReturn(const Statement &statement) {
   return statement.kind == Statement::Return ||
          any_of(statement.bodies, containsReturn);

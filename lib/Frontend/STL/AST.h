@@ -50,6 +50,10 @@ inline bool isComparison(Operator op) {
   return op >= Operator::Equal && op <= Operator::GreaterEqual;
 }
 
+/// What the library declares that a parameter takes: the value at this bar; a
+/// stock or a market expression; or those, or else a plain number as a level.
+enum class Takes : uint8_t { Value, Series, Level };
+
 struct Function;
 struct Primitive;
 
@@ -86,6 +90,8 @@ struct Expression {
   std::vector<Link> links;
 
   bool isInBrackets = false;
+  /// For a parameter.
+  Takes takes = Takes::Value;
 
   Type type = Type::Invalid;
   /// For a list, the type of its elements, as far as it is known.
@@ -156,6 +162,10 @@ void forEachStatement(const Statement &statement,
 
 /// The name, with its sigil, of the parameter that takes an argument of `call`.
 llvm::StringRef getParameterName(const Expression &call, size_t index);
+
+/// Whether `call` is one, and that parameter takes a series, as the library
+/// declares; or is a number of the program's own, which may.
+bool mayTakeSeries(const Expression &call, size_t index);
 
 bool containsReturn(const Statement &statement);
 

@@ -3,19 +3,18 @@ add_bourse_library(BourseSTL
   CheckCalls.cpp
   Checker.cpp
   EmitExpressions.cpp
-  EmitSeries.cpp
+  EmitFunctions.cpp
   Emitter.cpp
   Import.cpp
-  Levels.cpp
   Lexer.cpp
   Library.cpp
+  LinkLibrary.cpp
+  Lint.cpp
   ParseExpressions.cpp
   Parser.cpp
   Primitives.cpp
-  Lint.cpp
-  Stocks.cpp
   StructuredBuilder.cpp
   Survey.cpp
-  Usage.cpp
-  LINK BourseFrontend)
+  Tidy.cpp
+  LINK BourseFrontend MLIRPass)
 bourse_embed(BourseSTL Library Library.stl)

@@ -16,8 +16,9 @@ std::string Checker::Signature::spell(StringRef name) const {
 }
 
 bool Checker::Signature::accepts(size_t index, Type type) const {
-  bool takesStock =
-      (primitive || function->isInLibrary) && isSeriesName(parameters[index]);
+  bool takesStock = primitive
+                        ? index < primitive->seriesParameters
+                        : function->parameters[index].takes != Takes::Value;
   return fits(type, getTypeOfName(parameters[index])) ||
          (takesStock && type == Type::String);
 }

@@ -3,8 +3,10 @@
 
 #include "Emitter.h"
 #include "Primitives.h"
+#include "Tidy.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using mlir::Value;
 namespace arith = mlir::arith;
@@ -17,23 +19,12 @@ Value Emitter::convert(Value value, Type type) {
   return convertValue(builder, value, getType(type));
 }
 
-void Emitter::watchForNan(Value lhs, Value rhs) {
-  if (!isInWait || isInFormula)
-    return;
-  Value isNan =
-      arith::CmpFOp::create(builder, arith::CmpFPredicate::UNO, lhs, rhs);
-  builder.write(&isInWait,
-                builder.createOrFold<arith::OrIOp>(
-                    isNan, builder.read(&isInWait, builder.getI1Type())));
-}
-
 Value Emitter::toFlag(Value value) {
   if (value.getType().isInteger(1))
     return value;
   value = convert(value, Type::Number);
-  watchForNan(value, value);
-  return arith::CmpFOp::create(builder, arith::CmpFPredicate::ONE, value,
-                               createNumber(builder, 0));
+  return builder.createOrFold<arith::CmpFOp>(arith::CmpFPredicate::ONE, value,
+                                             createNumber(builder, 0));
 }
 
 Value Emitter::emitAs(const Expression &expression, Type type) {
@@ -69,7 +60,6 @@ Value Emitter::emitComparison(Operator op, Value lhs, Value rhs) {
                                                         OLE, OGT, OGE};
   lhs = convert(lhs, Type::Number);
   rhs = convert(rhs, Type::Number);
-  watchForNan(lhs, rhs);
   return arith::CmpFOp::create(
       builder,
       predicates[static_cast<int>(op) - static_cast<int>(Operator::Equal)], lhs,
@@ -104,28 +94,61 @@ Value Emitter::emitChain(const Expression &chain) {
       lhs = arith::SubFOp::create(builder, lhs, rhs);
     else if (link.op == Operator::Multiply)
       lhs = arith::MulFOp::create(builder, lhs, rhs);
-    else if (isInFormula)
-      lhs = emitRatio(builder, {lhs, rhs});
     else
       lhs = DivideOp::create(builder, lhs, rhs);
   }
   return lhs;
 }
 
+Value Emitter::emitArgument(const Expression &call, size_t index) {
+  const Expression &argument = call.operands[index];
+  bool isOwn = call.callee && !call.callee->isInLibrary;
+  if (!mayTakeSeries(call, index) ||
+      (isOwn && argument.kind == Expression::Number))
+    return emitAs(argument, getTypeOfName(getParameterName(call, index)));
+
+  mlir::StringAttr assigns;
+  forEachTarget(argument, [&](const Expression &target) {
+    assigns = builder.getStringAttr(target.name);
+  });
+  mlir::Region region;
+  Value value;
+  llvm::MapVector<StructuredBuilder::Key, Value> assigned;
+  {
+    mlir::OpBuilder::InsertionGuard guard(builder);
+    llvm::SaveAndRestore inside(isInExpression, true);
+    builder.createBlock(&region);
+    assigned = builder.isolate([&] {
+      value = emitAs(argument, isOwn ? Type::Number : argument.type);
+    });
+    ExpressionYieldOp::create(
+        builder, value, llvm::to_vector(llvm::make_second_range(assigned)));
+  }
+  auto op = ExpressionOp::create(
+      builder,
+      call.primitive ? mlir::Type(builder.getType<SeriesType>())
+                     : builder.getF64Type(),
+      region.front().back().getOperands().drop_front().getTypes(), assigns);
+  op.getRegion().takeBody(region);
+  auto name = dyn_cast<mlir::NameLoc>(value.getLoc());
+  giveName(op, name ? name.getName().getValue() : "argument");
+  for (auto [entry, result] : llvm::zip(assigned, op.getAssigned()))
+    builder.write(entry.first, result);
+  return op.getResult();
+}
+
 Value Emitter::emitCall(const Expression &call) {
-  if (Value known = evaluated.lookup(&call))
-    return known;
-  checkOwnPast(call);
   llvm::SmallVector<Value> arguments;
   for (size_t index = 0; index < call.operands.size(); ++index)
     arguments.push_back(emitArgument(call, index));
   moveTo(call.offset);
   if (call.callee)
     return callFunction(*call.callee, arguments);
-  if (isInFormula && call.name == "mod")
-    arguments.back() = replaceZeroByNan(builder, arguments.back());
   Value result = call.primitive->emit(builder, arguments);
-  return result ? convert(result, call.type) : createNumber(builder, 0);
+  giveName(&builder.getBlock()->back(), call.name.ltrim('_'));
+  if (!result)
+    return createNumber(builder, 0);
+  return result.getType().isInteger(1) ? result : convert(result, call.type);
 }
 
 Value Emitter::emit(const Expression &expression) {

@@ -1,13 +1,13 @@
-// Functions, variables and statements.
+// Variables and statements.
 
 #include "Emitter.h"
+#include "Tidy.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using mlir::Value;
 namespace arith = mlir::arith;
-namespace func = mlir::func;
 
 namespace bourse::stl {
 
@@ -25,150 +25,45 @@ mlir::Type Emitter::getType(Type type) {
 }
 
 void Emitter::moveTo(Offset offset) {
-  if (!isInLibrary() && !frame->keepsPlace)
-    builder.setLoc(request.source.locate(offset));
-}
-
-std::string Emitter::Variant::getSymbol() const {
-  std::string name = function->name.str();
-  if (function->isInLibrary || name == entryFunctionName)
-    name += function->isInLibrary ? ".library" : ".own";
-  for (auto [index, isSeries] : llvm::enumerate(takesSeries))
-    if (isSeries)
-      name += ".series" + std::to_string(index);
-  return isInFormula ? name + ".formula" : name;
+  if (source)
+    builder.setLoc(source->locate(offset));
 }
 
 Value Emitter::read(const Variable &variable) {
   mlir::Type type = getType(variable.getType());
-  if (variable.isShared && !isInFormula)
-    return LoadOp::create(builder, type, variable.name);
-  Value value = builder.read(&variable, type);
-  return isa<SeriesType>(value.getType())
-             ? MarketSampleOp::create(builder, value)
-             : value;
+  Value value = variable.isShared ? LoadOp::create(builder, type, variable.name)
+                                  : builder.read(&variable, type);
+  if (variable.isShared)
+    giveName(value.getDefiningOp(), variable.name.drop_front());
+  bool isOpen = frame->openParameters.contains(&variable);
+  if (!isOpen && !(isInExpression && type.isF64() && source))
+    return value;
+  auto named = VariableOp::create(builder, variable.name, value, isOpen);
+  giveName(named, variable.name.drop_front());
+  return named;
 }
 
 void Emitter::write(const Variable &variable, Value value) {
+  if (mlir::Operation *op = value.getDefiningOp();
+      op && op->getNumResults() == 1 && !isa<VariableOp>(op))
+    giveName(op, variable.name.drop_front());
   if (variable.isShared)
     StoreOp::create(builder, value, variable.name);
   else
     builder.write(&variable, value);
-  if (request.debugInfo && !isInLibrary() && !isInFormula &&
-      value.getType().isF64())
+  if (debugInfo && value.getType().isF64())
     DebugValueOp::create(builder, variable.name.drop_front(), value);
 }
 
 void Emitter::showSharedToDebugger() {
-  if (!request.debugInfo || isInFormula)
+  if (!debugInfo)
     return;
   for (const Variable *variable :
        frame->function ? frame->function->shared : allShared)
     if (variable->getType() == Type::Number)
-      DebugValueOp::create(builder, variable->name.drop_front(),
-                           read(*variable));
-}
-
-void Emitter::emit(const Program &program) {
-  if (!program.parameterNames.empty())
-    module->setAttr(
-        parametersAttrName,
-        builder.getStrArrayAttr(program.parameterNames.getArrayRef()));
-  if ((givesOrders = usage.get(program.main).givesOrders))
-    module->setAttr(givesOrdersAttrName, builder.getUnitAttr());
-  builder.setInsertionPointToStart(module.getBody());
-  for (const Variable &variable : program.variables)
-    if (variable.isShared) {
-      allShared.insert(&variable);
-      GlobalOp::create(builder, variable.name, getType(variable.getType()));
-    }
-  // One that may be given a series is compiled for the calls that it gets.
-  for (const Function &function : program.functions) {
-    Variant plain{&function,
-                  llvm::SmallVector<bool>(function.parameters.size()), false};
-    if (!usage.takesSeries(function) &&
-        symbols.insert(plain.getSymbol()).second)
-      pendingVariants.push_back(plain);
-  }
-  auto emitPending = [&] {
-    for (; !pendingVariants.empty(); pendingVariants.pop_front())
-      emitFunction(pendingVariants.front());
-  };
-  emitPending();
-  moveTo(program.main.bodies.empty() ? 0 : program.main.bodies.front().offset);
-  startFunction(builder, module, entryFunctionName);
-  builder.isolate([&] { emit(program.main); });
-  func::ReturnOp::create(builder);
-  emitPending();
-}
-
-void Emitter::emitFunction(const Variant &variant) {
-  const Function &function = *variant.function;
-  // An error without a place gets that of the call that looks back.
-  builder.setLoc(function.isInLibrary ? builder.getUnknownLoc()
-                                      : request.source.locate(function.offset));
-  llvm::SaveAndRestore mode(isInFormula, variant.isInFormula);
-  llvm::SmallVector<mlir::Type> inputs;
-  for (auto [name, isSeries] :
-       llvm::zip(function.parameters, variant.takesSeries))
-    inputs.push_back(isSeries ? builder.getType<SeriesType>()
-                              : getType(name.variable->getType()));
-  llvm::ArrayRef<const Variable *> shared =
-      usage.get(function).shared.getArrayRef().take_front(isInFormula ? SIZE_MAX
-                                                                      : 0);
-  for (const Variable *variable : shared)
-    inputs.push_back(getType(variable->getType()));
-  func::FuncOp op = startFunction(builder, module, variant.getSymbol(), inputs,
-                                  getType(function.result));
-  // Taking the arguments has no line, so that a debugger stops after it.
-  builder.setLoc(builder.getUnknownLoc());
-  builder.isolate([&] {
-    for (auto [variable, argument] :
-         llvm::zip(shared, op.getArguments().take_back(shared.size())))
-      builder.write(variable, argument);
-    Value result =
-        emitBody(function, op.getArguments().drop_back(shared.size()));
-    func::ReturnOp::create(builder, result);
-  });
-}
-
-Value Emitter::callFunction(const Function &function,
-                            llvm::SmallVector<Value> arguments) {
-  if (function.isInLibrary && frame->function != &function)
-    return emitBody(function, arguments);
-  Variant variant{&function, {}, isInFormula};
-  for (Value argument : arguments)
-    variant.takesSeries.push_back(isa<SeriesType>(argument.getType()));
-  if (symbols.insert(variant.getSymbol()).second)
-    pendingVariants.push_back(variant);
-  if (isInFormula)
-    for (const Variable *variable : usage.get(function).shared)
-      arguments.push_back(read(*variable));
-  if (!function.isInLibrary)
-    EnterOp::create(builder);
-  auto op = func::CallOp::create(builder, variant.getSymbol(),
-                                 getType(function.result), arguments);
-  showSharedToDebugger();
-  return op.getResult(0);
-}
-
-Value Emitter::emitBody(const Function &function, mlir::ValueRange arguments) {
-  Frame inner{&function};
-  llvm::SaveAndRestore current(frame, &inner);
-  Value result, metNan;
-  builder.isolate([&] {
-    for (auto [name, argument] :
-         llvm::zip_equal(function.parameters, arguments))
-      write(*name.variable, argument);
-    showSharedToDebugger();
-    moveTo(function.offset);
-    emit(function.body);
-    result = builder.read(&inner.result, getType(function.result));
-    metNan = builder.lookUp(&isInWait);
-  });
-  if (isInWait && !isInFormula)
-    builder.write(&isInWait, metNan);
-  return result;
+      DebugValueOp::create(
+          builder, variable->name.drop_front(),
+          LoadOp::create(builder, builder.getF64Type(), variable->name));
 }
 
 bool Emitter::mayReturn(const Statement &statement) const {
@@ -259,7 +154,9 @@ void Emitter::emitReturn(const Statement &statement) {
   const Function *function = frame->function;
   for (const Expression &value : statement.expressions)
     if (function)
-      builder.write(&frame->result, emitAs(value, function->result));
+      builder.write(&frame->result, getResultType(*function).isInteger(1)
+                                        ? emitCondition(value)
+                                        : emitAs(value, function->result));
     else
       emit(value);
   if (function)
@@ -308,7 +205,7 @@ Emitter::findCarried(const Statement &statement) {
       carried[name.variable] = getType(name.type);
   });
   if (mayReturn(statement)) {
-    carried[&frame->result] = getType(frame->function->result);
+    carried[&frame->result] = getResultType(*frame->function);
     carried[&frame->hasReturned] = builder.getI1Type();
   }
   return carried;
@@ -369,15 +266,9 @@ void Emitter::emitLoop(const Statement &statement) {
 }
 
 Value Emitter::emitWaitTest(const Statement &statement) {
-  if (!givesOrders)
-    return emitCondition(statement.expressions.front());
-  llvm::SaveAndRestore watching(isInWait, true);
-  builder.write(&isInWait, createFlag(builder, false));
   Value holds = emitCondition(statement.expressions.front());
   moveTo(statement.offset);
-  MarketNoteWaitOp::create(builder, holds,
-                           builder.read(&isInWait, builder.getI1Type()));
-
+  MarketNoteWaitOp::create(builder, holds, Value());
   return holds;
 }
 

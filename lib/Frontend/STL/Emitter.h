@@ -1,8 +1,9 @@
-// Turns a checked STL program into the dialect.
+// Turns a checked STL program into the dialect. It says what the source says:
+// which arguments are series is for passes to find.
 #ifndef BOURSE_FRONTEND_STL_EMITTER_H
 #define BOURSE_FRONTEND_STL_EMITTER_H
 
-#include "Stocks.h"
+#include "AST.h"
 #include "StructuredBuilder.h"
 
 #include "llvm/ADT/StringSet.h"
@@ -11,12 +12,16 @@ namespace bourse::stl {
 
 class Emitter {
 public:
-  Emitter(const ImportRequest &request, Reporter &reporter,
-          const UsageAnalysis &usage, mlir::ModuleOp module)
-      : request(request), reporter(reporter), usage(usage), stocks(usage),
-        module(module), builder(module.getLoc(), module.getContext()) {}
+  /// The library has no `source`: its errors get the place of the call.
+  Emitter(mlir::ModuleOp module, const Source *source, bool debugInfo);
 
+  /// The library's functions are only declared.
   void emit(const Program &program);
+
+  /// Takes a declaration as one of the library's, if that has such a function.
+  bool adopt(mlir::func::FuncOp declaration, const Program &library);
+  /// Gives a body to those, and to all that they call; and counts them.
+  size_t defineLibraryFunctions();
 
 private:
   /// `break` and `continue` set hidden variables too.
@@ -29,29 +34,19 @@ private:
   /// hidden variables, whose keys are the addresses of two members.
   struct Frame {
     const Function *function = nullptr;
-    /// Whether the location stays where it is.
-    bool keepsPlace = false;
+    /// The parameters that may turn out to be series.
+    llvm::DenseSet<const Variable *> openParameters;
     char result = 0;
     char hasReturned = 0;
     Loop *loop = nullptr;
   };
 
-  /// One way in which a function is compiled.
-  struct Variant {
-    std::string getSymbol() const;
-
-    const Function *function;
-    /// For each parameter, whether it is given a series.
-    llvm::SmallVector<bool> takesSeries;
-    /// Whether it runs inside a market expression. Then it is given the top
-    /// level's variables as further arguments.
-    bool isInFormula;
-  };
-
-  void emitFunction(const Variant &variant);
+  mlir::FunctionType getType(const Function &function);
+  mlir::Type getResultType(const Function &function);
+  mlir::func::FuncOp declare(const Function &function);
+  void define(const Function &function, mlir::func::FuncOp op);
   mlir::Value callFunction(const Function &function,
-                           llvm::SmallVector<mlir::Value> arguments);
-  mlir::Value emitBody(const Function &function, mlir::ValueRange arguments);
+                           mlir::ValueRange arguments);
   void emit(const Statement &statement);
   void emitSequence(llvm::ArrayRef<Statement> statements, unsigned depth = 0);
   void emitIf(const Statement &statement);
@@ -71,19 +66,8 @@ private:
   mlir::Value emitChain(const Expression &chain);
   mlir::Value emitComparison(Operator op, mlir::Value lhs, mlir::Value rhs);
   mlir::Value emitCall(const Expression &call);
-
-  // EmitSeries.cpp.
   mlir::Value emitArgument(const Expression &call, size_t index);
-  mlir::Value emitSeries(const Expression &expression);
-  mlir::Value emitFormula(const Expression &expression);
-  llvm::SmallVector<mlir::Value> emitBarSources(const Expression &expression);
-  /// The series that `name` stands for, if it is such a parameter.
-  mlir::Value findSeries(const Expression &name);
-  bool readsMarket(const Expression &expression);
-  void checkOwnPast(const Expression &call);
-  void diagnose(mlir::DiagnosticSeverity severity, const llvm::Twine &message);
 
-  void watchForNan(mlir::Value lhs, mlir::Value rhs);
   mlir::Value toFlag(mlir::Value value);
   mlir::Value convert(mlir::Value value, Type type);
 
@@ -95,28 +79,18 @@ private:
   bool isInLibrary() const {
     return frame->function && frame->function->isInLibrary;
   }
-  /// Moves the location, except in the library, which stays at its caller's.
   void moveTo(Offset offset);
 
-  const ImportRequest &request;
-  Reporter &reporter;
-  const UsageAnalysis &usage;
-  StockFinder stocks;
   mlir::ModuleOp module;
+  const Source *source;
+  const bool debugInfo;
   StructuredBuilder builder;
   Frame topLevel;
   Frame *frame = &topLevel;
   llvm::SetVector<const Variable *> allShared;
-  bool isInFormula = false;
-  bool givesOrders = false;
-  /// Whether comparisons note a NaN, in a hidden variable whose key this is.
-  bool isInWait = false;
-  /// What has been evaluated before the formula that is being emitted.
-  llvm::DenseMap<const Expression *, mlir::Value> evaluated;
-  std::deque<Variant> pendingVariants;
+  bool isInExpression = false;
+  llvm::MapVector<const Function *, mlir::func::FuncOp> functions;
   llvm::StringSet<> symbols;
-  /// A function may be emitted several times, but is complained of once.
-  llvm::StringSet<> diagnosed;
 };
 
 } // namespace bourse::stl

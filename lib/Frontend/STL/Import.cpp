@@ -4,7 +4,6 @@
 #include "Emitter.h"
 #include "Parser.h"
 
-#include "Levels.h"
 #include "Library.h"
 #include "Lint.h"
 #include "bourse/Frontend/Languages.h"
@@ -38,11 +37,7 @@ bourse::importSTL(const ImportRequest &request) {
     return nullptr;
 
   auto module = createModule(request.source, RuntimeKind::Backtest);
-  stl::UsageAnalysis usage(program, library);
-  stl::lint(program, usage, reporter);
-  stl::warnOfFreshLevels(program, usage, reporter);
-  stl::Emitter(request, reporter, usage, *module).emit(program);
-  if (reporter.hasErrors())
-    return nullptr;
+  stl::lint(program, reporter);
+  stl::Emitter(*module, &request.source, request.debugInfo).emit(program);
   return module;
 }

@@ -12,7 +12,7 @@ static constexpr char libraryText[] = {
 Library::Library(mlir::MLIRContext &context)
     : source(context, "Library.stl", libraryText) {
   Reporter reporter(source);
-  program = Parser(reporter).parseProgram();
+  program = Parser(reporter, /*readsLibrary=*/true).parseProgram();
   for (Function &function : program.functions)
     function.isInLibrary = true;
   Checker(reporter, program, program).run();

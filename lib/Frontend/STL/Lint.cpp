@@ -12,7 +12,6 @@ struct Linter {
   void checkBlock(const Statement &block);
   void check(const Statement &statement);
 
-  const UsageAnalysis &usage;
   Reporter &reporter;
   llvm::DenseMap<const Function *, bool> endless{};
 };
@@ -38,6 +37,29 @@ void Linter::checkComparison(const Expression &chain) {
                             getSpelling(chain.links.front().op) + " $b)");
 }
 
+static bool isNext(const Expression &call) {
+  return call.callee && call.callee->isInLibrary && call.name == "next";
+}
+
+/// Whether it leads to a `wait` or a `next`.
+static bool waits(const Statement &statement) {
+  bool isFound = false;
+  llvm::SetVector<const Statement *> reached;
+  reached.insert(&statement);
+  for (size_t next = 0; next < reached.size() && !isFound; ++next) {
+    const Statement &code = *reached[next];
+    forEachStatement(code, [&](const Statement &inner) {
+      isFound |= inner.kind == Statement::Wait;
+    });
+    forEachPart(code, [&](const Expression &part) {
+      isFound |= isNext(part);
+      if (part.callee && !part.callee->isInLibrary)
+        reached.insert(&part.callee->body);
+    });
+  }
+  return isFound;
+}
+
 /// Whether `statement` goes on until the prices end, and never gets past
 /// itself.
 bool Linter::runsToTheEnd(const Statement &statement) {
@@ -52,9 +74,9 @@ bool Linter::runsToTheEnd(const Statement &statement) {
   const Expression &first = statement.expressions.front();
   const Function *callee = first.callee;
   if (statement.kind == Statement::While)
-    return (callee ? callee->isInLibrary && first.name == "next"
+    return (callee ? isNext(first)
                    : first.kind == Expression::Number && first.number != 0 &&
-                         usage.get(statement).movesClock) &&
+                         waits(statement)) &&
            !containsJump(statement.bodies.front(), Statement::Break);
   return statement.kind == Statement::Evaluate && endless.lookup(callee);
 }
@@ -105,14 +127,13 @@ void Linter::check(const Statement &statement) {
              condition.name + ");");
   else if (statement.kind == Statement::While && !containsReturn(statement) &&
            !containsJump(statement.bodies.front(), Statement::Break) &&
-           !usage.get(statement).movesClock)
+           !waits(statement))
     warn(statement.offset, "this loop never ends, and never leaves its bar; to "
                            "run it once a bar, write while (next())");
 }
 
-void lint(const Program &program, const UsageAnalysis &usage,
-          Reporter &reporter) {
-  Linter finder{usage, reporter};
+void lint(const Program &program, Reporter &reporter) {
+  Linter finder{reporter};
   auto check = [&](const Statement &statement) { finder.check(statement); };
   for (const Function &function : program.functions) {
     bool isEndless =

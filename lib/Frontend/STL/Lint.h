@@ -2,12 +2,11 @@
 #ifndef BOURSE_FRONTEND_STL_LINT_H
 #define BOURSE_FRONTEND_STL_LINT_H
 
-#include "Usage.h"
+#include "AST.h"
 
 namespace bourse::stl {
 
-void lint(const Program &program, const UsageAnalysis &usage,
-          Reporter &reporter);
+void lint(const Program &program, Reporter &reporter);
 
 } // namespace bourse::stl
 

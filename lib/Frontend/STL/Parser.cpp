@@ -116,10 +116,15 @@ std::optional<Function> Parser::parseFunction() {
     if (!function.parameters.empty() &&
         !expect(",", "or ')' after a parameter"))
       return std::nullopt;
+    Takes takes = !readsLibrary      ? Takes::Value
+                  : accept("series") ? Takes::Series
+                  : accept("level")  ? Takes::Level
+                                     : Takes::Value;
     if (token.kind != Token::Variable)
       return reject("a parameter with its sigil, such as $n, %stock or @list");
     function.parameters.push_back(
         {Expression::Name, token.offset, token.spelling});
+    function.parameters.back().takes = takes;
     advance();
   }
   if (!is("{"))

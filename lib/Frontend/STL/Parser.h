@@ -9,8 +9,9 @@ namespace bourse::stl {
 
 class Parser {
 public:
-  explicit Parser(Reporter &reporter)
-      : reporter(reporter), lexer(reporter), token(lexer.next()) {}
+  explicit Parser(Reporter &reporter, bool readsLibrary = false)
+      : reporter(reporter), lexer(reporter), token(lexer.next()),
+        readsLibrary(readsLibrary) {}
 
   Program parseProgram();
 
@@ -64,6 +65,7 @@ private:
   Reporter &reporter;
   Lexer lexer;
   Token token;
+  const bool readsLibrary;
   Offset previousEnd = 0;
   unsigned depth = 0;
 };

@@ -8,22 +8,6 @@
 
 namespace bourse::stl {
 
-/// What a primitive touches. A market expression may have those before
-/// `Account`.
-enum class Access : uint8_t {
-  Nothing,
-  Prices,
-  Calendar,
-  Account,
-  Orders,
-  Clock
-};
-
-/// The library's parameters of these names take a stock or a market expression.
-inline bool isSeriesName(llvm::StringRef name) {
-  return name == "$x" || name == "$y";
-}
-
 struct Primitive {
   llvm::StringRef getParameter(size_t index) const {
     return *std::next(llvm::split(parameters, ' ').begin(),
@@ -38,17 +22,11 @@ struct Primitive {
   /// Gives null if the function is called only for its effect, and returns 0.
   mlir::Value (*emit)(mlir::ImplicitLocOpBuilder &builder,
                       mlir::ValueRange arguments);
-  Access access = Access::Nothing;
+  /// How many of the first parameters take a stock or a market expression.
+  uint8_t seriesParameters = 0;
 };
 
 llvm::ArrayRef<Primitive> getPrimitives();
-
-mlir::Value replaceZeroByNan(mlir::ImplicitLocOpBuilder &builder,
-                             mlir::Value divisor);
-
-/// Divides two numbers, and gives NaN for a zero divisor.
-mlir::Value emitRatio(mlir::ImplicitLocOpBuilder &builder,
-                      mlir::ValueRange arguments);
 
 } // namespace bourse::stl
 

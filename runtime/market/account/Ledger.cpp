@@ -25,8 +25,9 @@ void Ledger::creditDividend(int32_t symbol, double amount) {
 double Ledger::matchLots(Lots &own, Lot fresh, bool staysOpen) {
   auto &[lots, oldest, units, outlay] = own;
   if (lots.size() == 1) {
-    units = lots.front().units;
-    outlay = units * lots.front().price;
+    units = {lots.front().units};
+    outlay = {};
+    outlay.addProduct(lots.front().units, lots.front().price);
   }
   double whole = fresh.units, profit = 0, &left = fresh.units;
   while (left != 0 && oldest < lots.size() &&
@@ -35,8 +36,8 @@ double Ledger::matchLots(Lots &own, Lot fresh, bool staysOpen) {
     double closed = std::fabs(left) < std::fabs(lot.units) ? -left : lot.units;
     profit += closed * (fresh.unitCost - lot.unitCost);
     lot.units -= closed;
-    units -= closed;
-    outlay -= static_cast<long double>(closed) * lot.price;
+    units.add(-closed);
+    outlay.addProduct(-closed, lot.price);
     left += closed;
     oldest += lot.units == 0;
   }
@@ -47,8 +48,8 @@ double Ledger::matchLots(Lots &own, Lot fresh, bool staysOpen) {
   }
   if (staysOpen && left != 0) {
     lots.push_back(fresh);
-    units += left;
-    outlay += static_cast<long double>(left) * fresh.price;
+    units.add(left);
+    outlay.addProduct(left, fresh.price);
   }
   return left == whole ? notANumber : profit;
 }

@@ -2,6 +2,7 @@
 #ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_LEDGER_H
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_LEDGER_H
 
+#include "bourse/Base/CompensatedSum.h"
 #include "runtime/market/account/Order.h"
 
 #include <span>
@@ -105,9 +106,8 @@ public:
   /// The mean fill price of the open lots.
   double getEntryPrice(int32_t symbol) const {
     const Lots &own = open[symbol];
-    return own.oldest + 1 == own.lots.size()
-               ? own.lots.back().price
-               : static_cast<double>(own.outlay / own.units);
+    return own.oldest + 1 == own.lots.size() ? own.lots.back().price
+                                             : own.outlay / own.units;
   }
   /// The tick at which the position was opened or turned round.
   int64_t getEntryBar(int32_t symbol) const {
@@ -130,7 +130,7 @@ private:
     size_t oldest = 0;
     /// The sums of the open lots' units, and of those times their prices; kept
     /// only for several lots.
-    long double units = 0, outlay = 0;
+    CompensatedSum units, outlay;
   };
 
   /// Sets a fill against the open lots, and gives its profit.

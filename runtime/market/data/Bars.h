@@ -13,6 +13,15 @@ namespace bourse::rt {
 struct Bars {
   size_t size() const { return close.size(); }
 
+  /// The column that `kind` is, or else the closes.
+  const std::vector<double> &get(Indicator kind) const {
+    return kind == Indicator::Open     ? open
+           : kind == Indicator::High   ? high
+           : kind == Indicator::Low    ? low
+           : kind == Indicator::Volume ? volume
+                                       : close;
+  }
+
   /// Calls `action` on each column of numbers.
   template <typename Action>
   static void forEachColumn(Action action) {

@@ -45,18 +45,19 @@ static double getField(Calendar field, Time time) {
   }
 }
 
-void computeCalendar(Calendar field, std::span<const Time> stamps,
-                     std::span<double> out) {
-  if (field < Calendar::NewDay)
-    return (void)std::ranges::transform(stamps, out.begin(), [&](Time stamp) {
-      return getField(field, stamp);
-    });
-  // Between zones the date may go back, but a period starts only once.
-  int64_t latest = countPeriods(field, stamps.front());
-  for (size_t tick = 0; tick < out.size(); ++tick) {
-    int64_t period = countPeriods(field, stamps[tick]);
-    out[tick] = period > latest;
-    latest = std::max(latest, period);
+void CalendarReader::operator()(int64_t first, std::span<double> out) {
+  if (first == 0 && needsOrder())
+    latestPeriod = countPeriods(field, stamps.front());
+  for (double &value : out) {
+    Time stamp = stamps[first++];
+    if (!needsOrder()) {
+      value = getField(field, stamp);
+      continue;
+    }
+    // Between zones the date may go back, but a period starts only once.
+    int64_t period = countPeriods(field, stamp);
+    value = period > latestPeriod;
+    latestPeriod = std::max(latestPeriod, period);
   }
 }
 
@@ -103,6 +104,7 @@ History makeLonger(Span span, const PriceData &data, const History &history) {
     first = next;
   }
   longer.ticks = Ticks(std::move(ticks));
+  longer.padColumns();
   return longer;
 }
 

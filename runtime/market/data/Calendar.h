@@ -8,9 +8,22 @@
 
 namespace bourse::rt {
 
-/// Fills `out` with `field` at each tick.
-void computeCalendar(Calendar field, std::span<const Time> stamps,
-                     std::span<double> out);
+/// Gives a field of the date at each tick.
+class CalendarReader {
+public:
+  CalendarReader(Calendar field, std::span<const Time> stamps)
+      : field(field), stamps(stamps) {}
+
+  /// The start of a period depends on all earlier ticks, so such a field must
+  /// be read in order from tick 0.
+  bool needsOrder() const { return field >= Calendar::NewDay; }
+  void operator()(int64_t first, std::span<double> out);
+
+private:
+  Calendar field;
+  std::span<const Time> stamps;
+  int64_t latestPeriod = 0;
+};
 
 /// The name of the stock that is made of the finished periods of `name`.
 std::string nameLonger(Span span, std::string_view name);

@@ -7,10 +7,8 @@ namespace bourse::rt {
 PriceData::PriceData(std::vector<History> histories, Timeline timeline)
     : symbols(std::move(histories)), timeline(std::move(timeline)) {
   for (History &history : symbols) {
-    // A column may serve as a series.
-    Bars::forEachColumn([&](auto column) {
-      (history.bars.*column).reserve(history.bars.size() + seriesPadding);
-    });
+    history.padColumns();
+    history.serial = history.index + 1;
     isIntraday |= history.isIntraday;
     hasNegativePrices |= std::ranges::min(history.bars.close) <= 0;
     byName[history.name] = byUpperName[toUpper(history.name)] = &history;
@@ -26,6 +24,11 @@ const History *PriceData::find(std::string_view name) const {
     return found->second;
   auto found = byUpperName.find(toUpper(name));
   return found == byUpperName.end() ? nullptr : found->second;
+}
+
+bool PriceData::isFirstOfDay(const History &history, int64_t own) const {
+  return own == 0 ||
+         getDay(getStamp(history, own)) != getDay(getStamp(history, own - 1));
 }
 
 double PriceData::countDaysTo(int64_t tick) const {

@@ -13,7 +13,7 @@ namespace bourse::rt {
 
 inline constexpr int64_t never = INT64_MAX;
 
-/// How far past its last tick a vector loop may read a series.
+/// How far past its last bar a vector loop may read a series.
 inline constexpr int64_t seriesPadding = 8;
 
 /// One symbol's bars, oldest first.
@@ -41,6 +41,13 @@ struct History : Instrument {
   /// Whether what was said at `tick` came in time for the open of bar `own`.
   bool isInTime(int64_t tick, int64_t own) const {
     return lastTicksBefore.empty() || tick <= lastTicksBefore[own];
+  }
+
+  /// Lets the columns serve as series.
+  void padColumns() {
+    Bars::forEachColumn([&](auto column) {
+      (bars.*column).reserve(bars.size() + seriesPadding);
+    });
   }
 
   /// The times are dropped where the timeline has the same.
@@ -98,6 +105,7 @@ public:
     return history.bars.times.empty() ? timeline.stamps[history.ticks[own]]
                                       : history.bars.times[own];
   }
+  bool isFirstOfDay(const History &history, int64_t own) const;
   /// The calendar days from the tick before `tick` to it.
   double countDaysTo(int64_t tick) const;
 

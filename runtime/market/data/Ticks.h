@@ -17,6 +17,10 @@ public:
   explicit Ticks(std::vector<int32_t> ticks);
 
   bool operator==(const Ticks &) const = default;
+  /// Tells equal ticks in constant time, but not two copies with gaps.
+  bool isKnownToBe(const Ticks &other) const {
+    return this == &other || (!hasGaps() && *this == other);
+  }
 
   int64_t size() const { return count; }
   bool hasGaps() const { return !listed.empty(); }

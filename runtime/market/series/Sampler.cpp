@@ -1,59 +1,41 @@
 #include "runtime/market/series/Sampler.h"
 
+#include "bourse/Base/Assert.h"
 #include "bourse/Base/Error.h"
-#include "bourse/Base/Process.h"
 #include "bourse/Base/Restore.h"
-#include "runtime/market/data/Calendar.h"
-#include "runtime/market/series/Indicators.h"
+
+#include <cmath>
+#include <utility>
 
 namespace bourse::rt {
 
 using Source = Series::Source;
 
-/// What a sample costs without storage, in bars of a whole series.
-static constexpr int64_t sampleWork = 256;
-/// A failure may be a loop that does not end, so later bars get few tries.
-static constexpr int maxLaterFailures = 8;
-
 namespace {
-/// Thrown to give up storing a series whose later bars fail.
-struct Stall {};
+/// Thrown to start a formula again that has dropped a bar of its own past.
+struct Rewind {
+  const Series *series;
+};
 /// A fault in how functions use each other, which no bar's NaN may hide.
 struct Circularity : Error {};
 } // namespace
 
-void failUnknownSymbol(Site site, const PriceData &data,
-                       std::string_view name) {
-  std::vector<std::string_view> names;
-  for (const History &history : data.symbols)
-    names.push_back(history.name);
-  while (auto longer = parseLonger(name))
-    name = longer->second;
-  fail(site, "there are no prices for \"", abbreviate(name),
-       "\"; the symbols loaded are: ", listNames(names),
-       " (--data SYMBOL=FILE names a file's symbol)");
-}
-
-void failBadWindow(Site site, Indicator kind, double window) {
-  fail(site, "the number of bars is ", formatRounded(window),
-       ", but it must be a whole number, at least ",
-       kind == Indicator::Ago ? 0 : 1,
-       window < 0 ? "; a strategy cannot look into the future" : "");
-}
+// The blocks of all stocks together should stay in the processor's cache.
+Sampler::Sampler(const PriceData &data, SeriesTable &table, Run &run)
+    : tickCount(data.size()), maxBlock(data.symbols.size() <= 16 ? 1024 : 256),
+      table(table), run(run) {}
 
 class Sampler::Excursion {
 public:
-  Excursion(Sampler &sampler, Series &series, Frame frame)
+  Excursion(Sampler &sampler, const Series &series, Frame frame)
       : outerFrame(sampler.frame), outerTick(sampler.tick),
         stepsLeft(sampler.run.stepsLeft), cycles(sampler.runningCycles),
         nesting(sampler.nesting) {
-    if (sampler.nesting++ == 0)
-      sampler.trueTick = sampler.tick;
-    if (sampler.nesting > maxCallDepth || isStackLow())
+    if (++sampler.nesting > maxCallDepth || isStackLow())
       fail({}, "market expressions are nested more than 10,000 deep; does a "
                "function use itself without end?");
     sampler.frame = frame;
-    sampler.tick = frame.first;
+    sampler.tick = (*frame.ticks)[*frame.bar];
     sampler.run.stepsLeft = maxFormulaSteps;
     if (series.isRecursive)
       sampler.runningCycles |= series.cycles;
@@ -66,304 +48,296 @@ private:
   Restore<int> nesting;
 };
 
-/// Records the ticks from `first` to `end`, which all are own bars.
-void Sampler::evaluate(Series &series, int64_t first, int64_t end,
-                       double *out) {
+/// A failure at a bar that is not needed yet only ends the block.
+void Sampler::runFormula(Series &series, int64_t &bar, Stretch bars,
+                         double *out) {
   Excursion excursion(*this, series,
-                      {out, first, end, series.isRecursive ? 0 : end,
-                       series.isRecursive ? &series : nullptr});
-  while (tick < end) {
+                      {out, &bar, bars.hope - bar, series.ticks});
+  do {
     try {
       series.function(&run, Depth{0}, series.arguments.data());
-      if (tick >= end)
-        break;
     } catch (const Circularity &) {
-      if (tick > trueTick)
-        throw Stall();
-      throw;
+      if (bar < bars.need)
+        throw;
+      return;
     } catch (const Error &) {
-      series.hasFailed = true;
-      if (tick > trueTick && ++laterFailures > maxLaterFailures)
-        throw Stall();
+      if (bar >= bars.need)
+        return;
+      series.mayFail = true;
+      series.view = {};
     }
-    record(notANumber);
-    run.stepsLeft = maxFormulaSteps;
+  } while (record(notANumber));
+}
+
+/// Gives at least the bars that are needed. They stay where they are only in a
+/// whole series, so any other's are copied to `scratch`.
+std::span<const double> Sampler::read(Series &series, Stretch bars,
+                                      double *scratch) {
+  if (series.isRunning && !series.isRecursive) {
+    int64_t bar = bars.first;
+    runFormula(series, bar, {bar, bars.need, bars.need}, scratch);
+    return {scratch, scratch + (bars.need - bars.first)};
   }
+  fetch(series, bars.first, bars.need);
+  std::span held(series.values + (bars.first - series.base),
+                 std::min(series.end, bars.hope) - bars.first);
+  if (series.isWhole)
+    return held;
+  return {scratch, std::ranges::copy(held, scratch).out};
 }
 
-/// Repeats each of the own bars from `first` to `end` until the next.
-void Sampler::spread(Series &series, int64_t first, int64_t end) {
-  const Ticks &ticks = *series.ticks;
-  double *stored = series.getStored();
-  for (int64_t own = ticks.hasGaps() ? first : std::max(first, end - 1);
-       own < end; ++own)
-    std::fill(stored + ticks[own] + 1,
-              stored + (own + 1 < ticks.size() ? ticks[own + 1] : data.size()),
-              double{stored[ticks[own]]});
+/// The same, but as `series` is at each of the bars that `ticks` has.
+std::span<const double> Sampler::readOn(const Ticks &ticks, Series &series,
+                                        Stretch bars, double *scratch) {
+  if (ticks.isKnownToBe(*series.ticks))
+    return read(series, bars, scratch);
+  int64_t count = (series.isSound ? bars.hope : bars.need) - bars.first;
+  for (int64_t i = 0; i < count; ++i) {
+    int64_t own = series.ticks->getLatest(ticks[bars.first + i]);
+    scratch[i] = own < 0 ? notANumber
+                 : own >= series.first && own < series.end
+                     ? series.at(own)
+                     : read(series, {own, own + 1, own + 1}, scratch + i)[0];
+  }
+  return {scratch, scratch + count};
 }
 
-/// The end of the row of own bars from `first` on that miss no tick.
-static int64_t findRowEnd(const Ticks &ticks, int64_t first, int64_t end) {
-  int64_t next = ticks.hasGaps() ? first + 1 : end;
-  while (next < end && ticks[next] == ticks[next - 1] + 1)
-    ++next;
-  return next;
-}
-
-/// Stores a recursive formula's first `count` bars, in order, so that each
-/// finds the earlier ones there.
-void Sampler::extend(Series &series, int64_t count) {
-  if (count <= series.known)
+void Sampler::runKernel(Series &series, int64_t first, Stretch bars) {
+  int64_t width = bars.hope - bars.first + seriesPadding;
+  auto scratch =
+      std::make_unique_for_overwrite<double[]>(series.inputs.size() * width);
+  std::vector<uint64_t> words = series.arguments;
+  for (int64_t i = 0; Series *input : series.inputs) {
+    auto values = readOn(*series.ticks, *input, bars, &scratch[i * width]);
+    bars.hope = bars.first + std::ssize(values);
+    words[kernelHeaderWords + i++] = std::bit_cast<uint64_t>(values.data());
+    series.mayFail |= input->mayFail;
+  }
+  // A formula that feeds it may have read it meanwhile.
+  if (series.end != bars.first)
     return;
-  if (series.isRunning)
-    throw Circularity{{"a function uses its own value at the same bar; it can "
-                       "use its past, as in ago(f(%s), 1)"}};
-  if (!series.storage)
-    table.allocate(series);
-  Restore running(series.isRunning);
-  series.isRunning = true;
-  const Ticks &ticks = *series.ticks;
-  try {
-    while (series.known < count) {
-      int64_t first = series.known, end = findRowEnd(ticks, first, count);
-      evaluate(series, ticks[first], ticks[end - 1] + 1,
-               series.getStored() + ticks[first]);
-      spread(series, first, series.known = end);
+  words[1] = std::bit_cast<uint64_t>(makeRoom(series, first, bars.hope));
+  words[0] = std::bit_cast<uint64_t>(series.state.data());
+  words[2] = bars.first;
+  words[3] = bars.hope - bars.first;
+  series.function(&run, Depth{0}, words.data());
+  series.end = bars.hope;
+}
+
+/// A delay fails where its input does, so that must have come as far.
+void Sampler::runDelay(Series &series, int64_t first, Stretch bars) {
+  Series &input = *series.inputs.front();
+  int64_t from = std::max<int64_t>(bars.first - series.distance, 0);
+  if (isInRunningCycle(input)) {
+    series.mayFail = true;
+  } else {
+    fetch(input, from, bars.need);
+    bars.hope = std::min(bars.hope, input.end);
+    series.mayFail |= input.mayFail;
+  }
+  input.reach = std::max(input.reach, series.distance);
+  std::vector<double> scratch(input.isWhole ? 0 : bars.hope - bars.first);
+  std::span<const double> values;
+  if (int64_t to = bars.hope - series.distance; to > 0)
+    values = read(input, {from, to, to}, scratch.data());
+  if (series.end != bars.first)
+    return;
+  double *out = makeRoom(series, first, bars.hope);
+  std::ranges::copy(
+      values,
+      std::fill_n(out, bars.hope - bars.first - values.size(), notANumber));
+  series.end = bars.hope;
+}
+
+/// Gives the place for the bars up to `end`. To make it, those are dropped that
+/// lie before `first` and beyond the readers' reach.
+double *Sampler::makeRoom(Series &series, int64_t first, int64_t end) {
+  size_t bytes = series.countBytes();
+  if (series.end == series.start)
+    series.state.assign(series.stateWords, notANumber);
+  if (end + seriesPadding - series.base > series.capacity) {
+    BOURSE_ASSERT(!series.isWhole, "a whole series has room for every bar");
+    first = std::min(first, series.ticks->getLatest(anchor) - series.reach);
+    first = std::clamp(first, series.base, series.end);
+    std::span kept(series.values + (first - series.base), series.end - first);
+    std::unique_ptr<double[]> old;
+    // With room to spare, each bar is moved only a few times.
+    if (int64_t size = std::ssize(kept) + end + seriesPadding - first;
+        size > series.capacity) {
+      old = std::exchange(series.buffer,
+                          std::make_unique_for_overwrite<double[]>(size));
+      series.capacity = size;
     }
-  } catch (...) {
-    SeriesTable::dropAliases(series);
-    throw;
+    series.values = series.buffer.get();
+    std::ranges::copy(kept, series.values);
+    series.base = first;
+    series.first = std::max(series.first, first);
+    series.view = {};
   }
-  SeriesTable::dropAliases(series);
+  table.bytes += series.countBytes() - bytes;
+  return series.values + (series.end - series.base);
 }
 
-void Sampler::computeMovingPart(Series &series, int64_t first,
-                                std::span<double> out) {
-  Series &input = *series.input;
-  int64_t end = first + std::ssize(out) -
-                (series.kind == Indicator::Ago ? series.bars : 0);
-  if (input.isComplete() && !input.ticks->hasGaps() &&
-      series.kind != Indicator::Since)
-    return computeMoving(series.kind, {input.whole + (*input.ticks)[0]},
-                         series.bars, first, out);
-  int64_t from = getFirstNeeded(series.kind, series.bars, first);
-  // Small windows need no allocation.
-  double few[4];
-  std::vector<double> many;
-  for (int64_t reach = 8;;
-       from = std::max<int64_t>(first - reach, 0), reach *= 4) {
-    size_t count = std::max<int64_t>(end - from, 0);
-    many.resize(count > std::size(few) ? count : 0);
-    std::span values(many.empty() ? few : many.data(), count);
-    read(input, from, values);
-    series.work += std::ssize(values);
-    if (series.kind != Indicator::Since || from == 0 ||
-        std::ranges::any_of(values.first(first - from + 1), isTrue))
-      return computeMoving(series.kind, {values.data(), from}, series.bars,
-                           first, out);
+/// Adds one block. Blocks grow as a series is read on, so one that is read once
+/// costs only its window; and they end at round bars, as their inputs' do.
+void Sampler::advance(Series &series, int64_t first, int64_t need) {
+  Stretch bars{series.end,
+               std::min(need, (series.end / maxBlock + 1) * maxBlock)};
+  int64_t block = isInRunningCycle(series) ? 1
+                  : series.isWhole         ? maxBlock
+                                           : series.block;
+  bars.hope =
+      std::min((bars.need + block - 1) / block * block, series.ticks->size());
+  series.block = std::min(4 * series.block, maxBlock);
+  Restore outerAnchor(anchor);
+  anchor = std::min({anchor, tick, (*series.ticks)[bars.first]});
+  Restore outerReader(feedsArchive);
+  feedsArchive |= series.isWhole;
+  if (series.source == Source::Kernel) {
+    runKernel(series, first, bars);
+  } else if (series.source == Source::Delay) {
+    runDelay(series, first, bars);
+  } else if (double *out = makeRoom(series, first, bars.hope); series.reader) {
+    series.reader(bars.first, {out, out + (bars.hope - bars.first)});
+    series.end = bars.hope;
+  } else {
+    Restore running(series.isRunning);
+    series.isRunning = true;
+    runFormula(series, series.end, bars, out);
   }
+  series.barsDone += series.end - bars.first;
+  if (series.mayFail)
+    series.view = {};
 }
 
-void Sampler::correlate(Series &series, int64_t first, std::span<double> out) {
-  int64_t from = getFirstNeeded(series.kind, series.bars, first);
-  std::vector<double> x(first + out.size() - from), y(x.size(), notANumber);
-  read(*series.input, from, x);
-  for (int64_t i = 0; i < std::ssize(y); ++i)
-    if (int64_t own =
-            series.partner->ticks->getLatest((*series.ticks)[from + i]);
-        own >= 0)
-      read(*series.partner, own, {&y[i], 1});
-  series.work += std::ssize(x);
-  computeCorrelation({x.data(), from}, {y.data(), from}, series.bars, first,
-                     out);
+/// Starts a series afresh, early enough to be right from `first` on.
+void Sampler::restart(Series &series, int64_t first) {
+  series.start = series.lookback == Lookback::AllBars
+                     ? 0
+                     : std::max<int64_t>(first - series.warmUp, 0);
+  series.base = series.end = series.start;
+  series.first = series.start > 0 ? first : 0;
+  series.block = 1;
+  series.view = {};
 }
 
-void Sampler::compute(Series &series, int64_t first, std::span<double> out) {
-  const Ticks &ticks = *series.ticks;
-  int64_t end = first + std::ssize(out);
-  if (series.bars < 0)
-    return (void)std::ranges::fill(out, notANumber);
-  switch (series.source) {
-  case Source::Moving:
-    return computeMovingPart(series, first, out);
-  case Source::Correlation:
-    return correlate(series, first, out);
-  case Source::Formula:
-    for (int64_t own = first, next = 0; own < end; own = next) {
-      next = findRowEnd(ticks, own, end);
-      evaluate(series, ticks[own], ticks[next - 1] + 1, &out[own - first]);
+/// Makes `series` hold the bars from `first` to `need`. Each time that it has
+/// dropped one too early its reach doubles, which bounds how often that
+/// happens.
+void Sampler::fetch(Series &series, int64_t first, int64_t need) {
+  BOURSE_ASSERT(first >= 0 && first < need && need <= series.ticks->size() &&
+                    series.fault.empty(),
+                "only a valid series is read, and only at its bars");
+  while (first < series.first || need > series.end) {
+    if (series.isRunning && need > series.end)
+      throw Circularity{{"a function uses its own value at the same bar; it "
+                         "can use its past, as in ago(f(%s), 1)"}};
+    table.wake(series, feedsArchive);
+    if (first < series.first) {
+      series.reach = 2 * series.reach + 8;
+      if (series.isRunning)
+        throw Rewind{&series};
+      restart(series, first - series.reach);
+    } else if (first - series.warmUp > series.end && !series.isWhole &&
+               series.lookback != Lookback::AllBars) {
+      restart(series, first);
     }
-    return;
-  // These two are always stored whole.
-  case Source::Parabolic:
-    return computeParabolic(series.history->bars, series.window, series.limit,
-                            out);
-  case Source::Calendar:
-    return computeCalendar(series.field, data.timeline.stamps, out);
-  case Source::Stock:
-    break;
+    try {
+      advance(series, first, need);
+    } catch (const Rewind &rewind) {
+      if (rewind.series != &series)
+        throw;
+      restart(series, 0);
+    }
+    if (series.lookback == Lookback::LastEvent && series.start > 0 &&
+        series.first < series.end && std::isnan(series.at(series.first))) {
+      series.warmUp = 4 * series.warmUp + 8;
+      restart(series, series.first);
+    }
   }
-  const History &history = *series.history;
-  series.work += isRecursive(series.kind) ? end : series.bars;
-  if (series.kind != Indicator::Listed && series.kind != Indicator::FirstOfDay)
-    return computeIndicator(series.kind, history.bars, series.bars, first, out);
-  for (int64_t own = first; own < end; ++own)
-    out[own - first] =
-        series.kind == Indicator::Listed
-            ? history.isListed(own)
-            : own == 0 || getDay(data.getStamp(history, own)) !=
-                              getDay(data.getStamp(history, own - 1));
 }
 
-/// An earlier bar of a series without gaps is just a shifted pointer, also
-/// while a formula is adding to its own past.
-bool Sampler::tryAlias(Series &series) {
-  Series *input = series.input;
-  if (!input || series.kind != Indicator::Ago || series.bars < 0 ||
-      series.bars > seriesPadding || !input->storage || series.ticks->hasGaps())
-    return false;
-  const double *shifted = input->getStored() - series.bars;
-  if (input->isRecursive && input->isRunning && series.bars > 0)
-    series.values = shifted;
-  else if (input->values && series.ticks->find(data.size() - 1) >= 0)
-    series.values = series.whole = shifted;
-  else
-    return false;
-  input->aliases.push_back(&series);
-  return true;
-}
-
-void Sampler::fill(Series &series) {
-  const Ticks &ticks = *series.ticks;
-  if (series.isRecursive)
-    return extend(series, ticks.size());
-  Restore running(series.isRunning);
-  series.isRunning = true;
-  if (ticks.size() == 0)
+/// Fails if `series` was asked for wrongly, or if a formula in it fails at its
+/// latest bar.
+void Sampler::check(Series &series) {
+  if (series.mayFail)
+    for (Series *input : series.inputs)
+      check(*input);
+  if (!series.fault.empty())
+    fail({}, series.fault);
+  int64_t bar = series.ticks->getLatest(tick);
+  if (series.source != Source::Formula || bar < 0 ||
+      (series.isRecursive && isInRunningCycle(series)))
     return;
-  double *stored = series.getStored();
-  std::span own(stored + ticks[0], ticks.size());
-  compute(series, 0, own);
-  // From the back, so that none is overwritten before it is read.
-  for (int64_t bar = ticks.size() - 1; ticks.hasGaps() && bar > 0; --bar)
-    stored[ticks[bar]] = own[bar];
-  spread(series, 0, ticks.size());
-}
-
-bool Sampler::store(Series &series) {
-  table.touch(series);
-  if (series.isComplete())
-    return true;
-  if (series.isRunning || series.bars < 0 || (series.cycles & runningCycles))
-    return false;
-  for (Series *source : {series.input, series.partner})
-    if (source && !store(*source))
-      return false;
-  if (tryAlias(series))
-    return true;
-  if (!series.storage)
-    table.allocate(series);
-  if (!isInFormula())
-    laterFailures = 0;
-  try {
-    fill(series);
-  } catch (const Stall &) {
-    if (!series.isRecursive)
-      table.release(series);
-    series.work = 0;
-    series.patience *= 2;
-    return false;
-  }
-  series.whole = series.getStored();
-  for (const Series *source : {series.input, series.partner})
-    series.hasFailed |= source && source->hasFailed;
-  if (!series.hasFailed)
-    series.values = series.whole;
-  return true;
-}
-
-void Sampler::charge(Series &series, int64_t work) {
-  bool isAllOrNothing =
-      series.source == Source::Parabolic || series.source == Source::Calendar;
-  if (!series.isComplete() &&
-      ((series.work += work) >= series.patience * data.size() ||
-       isAllOrNothing) &&
-      !store(series))
-    series.work = 0;
-}
-
-void Sampler::read(Series &series, int64_t first, std::span<double> out) {
-  if (out.empty())
-    return;
-  table.touch(series);
-  charge(series, std::ssize(out) + sampleWork);
-  if (!series.isComplete() && !series.isRecursive)
-    return compute(series, first, out);
-  if (!series.isComplete())
-    extend(series, first + std::ssize(out));
-  const double *stored =
-      series.isComplete() ? series.whole : series.getStored();
-  for (double &value : out)
-    value = stored[(*series.ticks)[first++]];
-}
-
-/// Fails if `series` is invalid, or its formula fails at its latest bar.
-void Sampler::check(Site site, Series &series) {
-  if (series.values)
-    return;
-  for (Series *source : {series.input, series.partner})
-    if (source)
-      check(site, *source);
-  if (series.bars < 0 && series.source == Source::Parabolic)
-    fail(site, "the step and the limit of sar must not be negative");
-  if (series.bars < 0 && (series.history || series.input))
-    failBadWindow(site, series.kind, series.window);
-  if (series.bars < 0)
-    failUnknownSymbol(site, data, std::string_view(series.key).substr(1));
-  int64_t own = series.ticks->getLatest(tick);
-  if (series.source != Source::Formula || own < 0 ||
-      (series.isRecursive && (series.cycles & runningCycles)))
+  if (!series.isRunning)
+    fetch(series, bar, bar + 1);
+  if (!series.mayFail && !series.isRunning)
     return;
   double ignored = 0;
-  int64_t latest = (*series.ticks)[own];
-  Excursion excursion(*this, series, {&ignored, latest, latest + 1});
+  Excursion excursion(*this, series, {&ignored, &bar, 1, series.ticks});
   series.function(&run, Depth{0}, series.arguments.data());
 }
 
-double Sampler::sampleAgo(Site site, Series &input, int64_t bars) {
-  if (frame.recursive)
-    frame.recursive->known = frame.recursive->ticks->getLatest(tick);
-  int64_t own = input.ticks->getLatest(tick) - bars;
-  if (input.values && input.isComplete())
-    return own < 0 ? notANumber : input.values[(*input.ticks)[own]];
-  double value = notANumber;
-  locate(site, [&] {
-    check(site, input);
-    if (own >= 0)
-      read(input, own, {&value, 1});
+/// Sets the view round the tick `at`, whose bar the series must hold.
+void Sampler::show(Series &series, int64_t at) {
+  const Ticks &ticks = *series.ticks;
+  if (series.mayFail || series.isRunning)
+    return;
+  if (!ticks.hasGaps() && ticks.find(at) >= 0) {
+    series.view = {series.values + (series.first - series.base),
+                   ticks[series.first],
+                   static_cast<uint64_t>(series.end - series.first)};
+    return;
+  }
+  int64_t held = ticks.getLatest(at) < 0 ? 0 : series.end;
+  int64_t end = held < ticks.size() ? ticks[held] : tickCount;
+  if (series.isWhole && held == ticks.size() && table.run > 1)
+    at = 0;
+  else
+    end = std::min<int64_t>(
+        end, at + std::min<int64_t>(4 * series.view.count + 64, maxBlock));
+  size_t bytes = series.countBytes();
+  series.spread.resize(end - at + seriesPadding);
+  table.bytes += series.countBytes() - bytes;
+  for (int64_t each = at; each < end; ++each) {
+    int64_t bar = ticks.getLatest(each);
+    series.spread[each - at] = bar < 0 ? notANumber : series.at(bar);
+  }
+  series.view = {series.spread.data(), at, static_cast<uint64_t>(end - at)};
+}
+
+double Sampler::sample(Site site, Series &series, int64_t distance) {
+  return locate(site, [&] {
+    if (!series.fault.empty())
+      check(series);
+    int64_t latest = series.ticks->getLatest(tick), bar = latest - distance;
+    bool isFree = !isInRunningCycle(series);
+    series.reach = std::max(series.reach, std::min(distance, latest + 1));
+    if (isFree && latest >= 0)
+      fetch(series, bar < 0 ? latest : bar, latest + 1);
+    double value = notANumber;
+    if (bar >= 0)
+      value = read(series, {bar, bar + 1, bar + 1}, &value)[0];
+    if (isFree && distance == 0)
+      show(series, tick);
+    if (!series.isSound)
+      check(series);
+    return value;
   });
-  return value;
 }
 
-double Sampler::sample(Site site, Series &series) {
-  if (series.input && series.input->isRunning && tryAlias(series))
-    return series.values[tick];
-  return sampleAgo(site, series, 0);
-}
-
-void Sampler::noteMiss(Series &series) {
+void Sampler::prepareScan(Series &series) {
+  if (series.mayFail || tick + 1 >= tickCount)
+    return;
   try {
-    charge(series, sampleWork);
+    if (int64_t bar = series.ticks->getLatest(tick + 1); bar >= 0)
+      fetch(series, bar, bar + 1);
+    show(series, tick + 1);
   } catch (const Circularity &) {
     // It is reported if the program comes to sample the series.
-    table.release(series);
-    series.patience *= 2;
+    series.mayFail = true;
+    series.view = {};
   }
-}
-
-void Sampler::prepare(Series &series) {
-  if (frame.vectorEnd - tick > seriesPadding)
-    charge(series, (frame.vectorEnd - tick) * sampleWork / 4);
 }
 
 } // namespace bourse::rt

@@ -1,4 +1,4 @@
-// Works out the values of series: a few bars at a time, or all once that pays.
+// Advances series a block of bars at a time, as far as they are read.
 #ifndef BOURSE_RUNTIME_MARKET_SERIES_SAMPLER_H
 #define BOURSE_RUNTIME_MARKET_SERIES_SAMPLER_H
 
@@ -7,84 +7,79 @@
 
 namespace bourse::rt {
 
-/// A value is the same to the last bit whichever way it is worked out. So is an
-/// error: a formula's at the current bar is reported, and one at an earlier bar
-/// gives NaN.
+/// A value is the same to the last bit however its series came to that bar. So
+/// is an error: a formula's at the current bar is reported, and one at an
+/// earlier bar gives NaN.
 class Sampler {
 public:
   /// The most loop iterations that a formula may take at one bar.
   static constexpr int64_t maxFormulaSteps = 10000000;
 
-  /// The ticks that the running formula is to record. It reads the market at
-  /// `tick`, which moves along them.
-  struct Frame {
-    double *out = nullptr;
-    int64_t first = 0, end = 0;
-    /// The same, if several bars may be recorded at once; else 0.
-    int64_t vectorEnd = 0;
-    /// Set if the formula is adding to its own past.
-    Series *recursive = nullptr;
-  };
+  Sampler(const PriceData &data, SeriesTable &table, Run &run);
 
-  Sampler(const PriceData &data, SeriesTable &table, Run &run)
-      : data(data), table(table), run(run) {}
+  /// The value that `series` had `distance` of its own bars ago.
+  double sample(Site site, Series &series, int64_t distance);
+  /// Brings the next tick into the view, if that can be done.
+  void prepareScan(Series &series);
 
-  double sample(Site site, Series &series);
-  /// The value that `input` had `bars` of its own bars ago.
-  double sampleAgo(Site site, Series &input, int64_t bars);
-  /// Says that the running formula is about to sample `series` at each of its
-  /// ticks.
-  void prepare(Series &series);
-
-  /// Says that a scan could not skip bars, because `series` is not stored.
-  void noteMiss(Series &series);
-
-  /// Takes the running formula's value, and gives whether it has another tick.
+  /// Takes the running formula's value, and gives whether it has another bar.
   bool record(double value) {
-    if (tick >= frame.end) [[unlikely]]
+    if (frame.left == 0) [[unlikely]]
       return false;
-    frame.out[tick - frame.first] = value;
-
-    return ++tick < frame.end;
+    *frame.out++ = value;
+    ++*frame.bar;
+    run.stepsLeft = maxFormulaSteps;
+    if (--frame.left > 0)
+      tick = (*frame.ticks)[*frame.bar];
+    return frame.left > 0;
   }
 
   bool isInFormula() const { return nesting > 0; }
 
   /// The tick at which the market is read.
   int64_t tick = 0;
-  Frame frame;
 
 private:
+  /// The bars that the running formula has still to record.
+  struct Frame {
+    double *out = nullptr;
+    int64_t *bar = nullptr;
+    int64_t left = 0;
+    const Ticks *ticks = nullptr;
+  };
   /// Sets a frame up, and puts the clock back afterwards.
   class Excursion;
+  /// The bars from `first` that must be had, and those that would be welcome.
+  struct Stretch {
+    int64_t first, need, hope;
+  };
 
-  void check(Site site, Series &series);
-  void charge(Series &series, int64_t work);
-  bool store(Series &series);
-  void fill(Series &series);
-  bool tryAlias(Series &series);
-  void read(Series &series, int64_t first, std::span<double> out);
-  void compute(Series &series, int64_t first, std::span<double> out);
-  void computeMovingPart(Series &series, int64_t first, std::span<double> out);
-  void correlate(Series &series, int64_t first, std::span<double> out);
-  void evaluate(Series &series, int64_t first, int64_t end, double *out);
-  void extend(Series &series, int64_t count);
-  void spread(Series &series, int64_t first, int64_t end);
+  void check(Series &series);
+  void show(Series &series, int64_t at);
+  void fetch(Series &series, int64_t first, int64_t need);
+  void restart(Series &series, int64_t first);
+  void advance(Series &series, int64_t first, int64_t need);
+  double *makeRoom(Series &series, int64_t first, int64_t end);
+  std::span<const double> read(Series &series, Stretch bars, double *scratch);
+  std::span<const double> readOn(const Ticks &ticks, Series &series,
+                                 Stretch bars, double *scratch);
+  void runDelay(Series &series, int64_t first, Stretch bars);
+  void runKernel(Series &series, int64_t first, Stretch bars);
+  void runFormula(Series &series, int64_t &bar, Stretch bars, double *out);
+  bool isInRunningCycle(const Series &series) const {
+    return series.isRunning || (series.cycles & runningCycles);
+  }
 
-  const PriceData &data;
+  const int64_t tickCount, maxBlock;
   SeriesTable &table;
   Run &run;
-
-  /// The tick that the program is at, while a formula runs.
-  int64_t trueTick = 0;
+  Frame frame;
+  /// The earliest tick that anything under way is at.
+  int64_t anchor = INT64_MAX;
   int nesting = 0;
   uint64_t runningCycles = 0;
-  int laterFailures = 0;
+  bool feedsArchive = false;
 };
-
-[[noreturn]] void failUnknownSymbol(Site site, const PriceData &data,
-                                    std::string_view name);
-[[noreturn]] void failBadWindow(Site site, Indicator kind, double window);
 
 } // namespace bourse::rt
 

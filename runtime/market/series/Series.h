@@ -1,78 +1,88 @@
-// A number for every bar, worked out as far as it is asked for.
+// A stream of numbers, one for each bar, and the part of it that is at hand.
 #ifndef BOURSE_RUNTIME_MARKET_SERIES_SERIES_H
 #define BOURSE_RUNTIME_MARKET_SERIES_SERIES_H
 
 #include "runtime/core/Heap.h"
 #include "runtime/market/data/PriceData.h"
 
+#include <functional>
+#include <list>
+
 namespace bourse::rt {
 
-/// What `!bourse.series` points to. Equal requests share one.
+/// What `!bourse.series` points to. Equal requests share one. Bars are counted
+/// among its own, from 0.
 struct Series final : Object {
-  enum class Source : uint8_t {
-    Stock,
-    Parabolic,
-    Calendar,
-    Moving,
-    Correlation,
-    Formula
-  };
+  enum class Source : uint8_t { Column, Reader, Delay, Kernel, Formula };
 
-  void trace(Heap &heap) const override;
-  size_t countOwnedBytes() const override {
-    return key.size() + arguments.size() * sizeof(uint64_t);
+  void trace(Heap &heap) const override {
+    for (const Series *input : inputs)
+      heap.mark(input);
+    for (uint64_t word : arguments)
+      heap.mark(word);
   }
+  size_t countBytes() const {
+    return sizeof(Series) + key.size() +
+           sizeof(double) *
+               ((buffer ? capacity : 0) + state.size() + spread.size());
+  }
+  double at(int64_t bar) const { return values[bar - base]; }
 
-  /// The stored value at each tick; for a recursive formula, only as far as
-  /// `known`.
-  double *getStored() const { return storage + seriesPadding; }
-  bool isComplete() const { return whole != nullptr; }
+  /// The values by tick, where reading one is all that a sample has to do.
+  struct View {
+    bool has(int64_t tick) const {
+      return static_cast<uint64_t>(tick - first) < count;
+    }
 
-  /// `whole`, if reading it is all that a sample has to do.
-  const double *values = nullptr;
-  /// A value for each tick of the timeline, once they are all worked out.
-  const double *whole = nullptr;
+    const double *values = nullptr;
+    int64_t first = 0;
+    uint64_t count = 0;
+  } view;
 
-  Source source = Source::Stock;
-  Indicator kind = Indicator::Close;
-  Calendar field = Calendar::Year;
+  /// It holds the bars from `first` to `end`; `values` starts at bar `base`.
+  double *values = nullptr;
+  int64_t base = 0, first = 0, end = 0, capacity = 0;
   const Ticks *ticks = nullptr;
-  /// Null if it is unknown; then `key` is its name, after a `?`.
-  const History *history = nullptr;
-  /// A correlation has both.
-  Series *input = nullptr, *partner = nullptr;
-  /// As it was asked for; and for a parabolic, its tick and its limit.
-  double window = 0, limit = 0;
-  /// The window in bars, or -1 if the request is invalid.
-  int64_t bars = 0;
-
-  FormulaFunction *function = nullptr;
-  std::vector<uint64_t> arguments;
-  /// A bit for each cycle of functions that use their own past, if its values
-  /// may depend on that.
-  uint64_t cycles = 0;
-  bool isRecursive = false;
-  /// The own bars that a recursive formula has stored.
-  int64_t known = 0;
-  /// Whether its formula has failed at some bar, which a sample there must
-  /// report.
-  bool hasFailed = false;
+  /// Whether a sample may have an error to report.
+  bool mayFail = false;
   bool isRunning = false;
+  /// Whether it never drops a bar: a column, or a series in the archive.
+  bool isWhole = false;
 
-  double *storage = nullptr;
-  /// Its index among those that have storage.
-  size_t place = 0;
-  /// The series whose `values` point into its storage.
-  std::vector<Series *> aliases;
-  /// What has gone into parts of it. Once that is worth the whole, it is
-  /// stored.
-  int64_t work = 0;
-  /// Doubles each time that later bars keep it from being stored.
-  int64_t patience = 1;
-  int64_t lastUse = 0, lastRun = 0;
-  /// Whether it has been asked for again lately, and in more than one run.
-  bool isWanted = false, isShared = false;
+  Source source = Source::Column;
+  /// Whether it is sure never to fail.
+  bool isSound = true;
+  /// Whether it is a formula that uses its own past.
+  bool isRecursive = false;
+  /// A bit for each cycle of such formulas that its values may depend on.
+  uint64_t cycles = 0;
+  Lookback lookback = Lookback::Windows;
+  /// The bars that it must run before its values are right; or a delay's.
+  int64_t warmUp = 0, distance = 0;
+  /// The error that every sample gives, if it or an input was asked for
+  /// wrongly.
+  std::string fault;
+  std::function<void(int64_t first, std::span<double> out)> reader;
+  SeriesFunction *function = nullptr;
+  std::vector<uint64_t> arguments;
+  std::vector<Series *> inputs;
+
+  /// The bar from which it has run, and the kernel's state at `end`.
+  int64_t start = 0;
+  size_t stateWords = 0;
+  std::vector<double> state;
+  /// The past bars that its readers need, and the bars that it does at once.
+  int64_t reach = 0, block = 1;
+  std::unique_ptr<double[]> buffer;
+  /// The view's values, where ticks and bars differ.
+  std::vector<double> spread;
+
   std::string key;
+  /// The last runs that asked for it and that advanced it.
+  int64_t usedIn = 0, advancedIn = 0;
+  int64_t barsDone = 0;
+  bool isUsedSinceCollection = true;
+  std::list<Series *>::iterator placeInArchive;
 };
 
 } // namespace bourse::rt

@@ -25,7 +25,7 @@ func.func @apply(%s: !bourse.string, %x: f64) {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.correlation(
-// CHECK: llvm.call @bourseMarketCorrelation(
+// CHECK: llvm.call @bourseStreamLaunch(
 func.func @correlation(%series: !bourse.series, %x: f64) {
   %0 = bourse.market.correlation %series, %series, %x
   return
@@ -39,7 +39,7 @@ func.func @record(%x: f64) {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.tabulate(
-// CHECK: llvm.call @bourseFormulaTake(
+// CHECK-NEXT: llvm.return
 func.func @tabulate(%series: !bourse.series, %x: f64) {
   bourse.market.tabulate %series, %x : !bourse.series, f64 {
   ^bb0(%prices: vector<8xf64>, %scales: vector<8xf64>):
@@ -50,14 +50,14 @@ func.func @tabulate(%series: !bourse.series, %x: f64) {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.moving(
-// CHECK: llvm.call @bourseMarketMoving(
+// CHECK: llvm.call @bourseStreamLaunch(
 func.func @moving(%series: !bourse.series, %x: f64) {
   %0 = bourse.market.moving ema %series, %x
   return
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.moving_series(
-// CHECK: llvm.call @bourseMarketMovingSeries(
+// CHECK: llvm.call @bourseStreamLaunch(
 func.func @moving_series(%series: !bourse.series, %x: f64) {
   %0 = bourse.market.moving_series ema %series, %x
   return
@@ -71,7 +71,7 @@ func.func @calendar() {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.parabolic(
-// CHECK: llvm.call @bourseMarketParabolic(
+// CHECK: llvm.call @bourseStreamLaunch(
 func.func @parabolic(%stock: !bourse.symbol, %x: f64, %y: f64) {
   %0 = bourse.market.parabolic %stock, %x, %y
   return
@@ -81,6 +81,16 @@ func.func @parabolic(%stock: !bourse.symbol, %x: f64, %y: f64) {
 // CHECK: llvm.call @bourseMarketLonger(
 func.func @longer(%s: !bourse.string) {
   %0 = bourse.market.longer weekly %s : !bourse.string
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.place(
+// CHECK: llvm.call @bourseMarketRow(
+func.func @place(%stock: !bourse.symbol, %x: f64) {
+  %0 = bourse.market.place of %stock guards(%x : f64) {
+    %average = bourse.market.series sma %stock, %x
+    bourse.market.yield %average : !bourse.series
+  }
   return
 }
 

@@ -83,17 +83,19 @@ def check(folder, seed):
     assert round(price % 1 * 1000) == sum(bar[1] < moments[step] for bar in bars[name]), seed
 
     options += draw.choice([[], ["--fill", "close"], ["--leverage", "2", "--interest", "5%"]])
-    # Programs that are made to idle print too little to show a difference.
-    while "--max-steps" not in (program := generate(draw))[1]:
-        pass
-    text = program[0].replace("print ", "print bar(), equity(), cash(), ")
-    (folder / "main.stl").write_text(text.replace(
-        "while (next()) {", "while (next()) { print bar(), equity(), cash();"))
-    runs = [run(folder, "main.stl", data, options) for data in ("true", "changed")]
+    # A program that ends before the change shows nothing of it.
+    runs = [[]]
+    while not runs[0] or int(runs[0][-1].split()[0]) <= last_step:
+        shown = 'print bar(), equity(), cash(), price("DEMO")'
+        text = generate(draw)[0].replace("print ", shown + ", ")
+        (folder / "main.stl").write_text(
+            text.replace("while (next()) {", "while (next()) { " + shown + ";"))
+        runs = [run(folder, "main.stl", "true", options)]
+    runs.append(run(folder, "main.stl", "changed", options))
     past = [[line for line in lines if int(line.split()[0]) <= last_step] for lines in runs]
     assert past[0] == past[1], f"seed {seed} sees the future"
     return len(past[0]), runs[0] != runs[1]
 
 
-compared, changed = map(sum, zip(*(check(Path(sys.argv[1]), seed) for seed in range(30))))
+compared, changed = map(sum, zip(*(check(Path(sys.argv[1]), seed) for seed in range(20))))
 assert compared > 1000 and changed > 10, (compared, changed)

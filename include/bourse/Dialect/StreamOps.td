@@ -1,0 +1,170 @@
+// Series as state that compiled code advances from bar to bar.
+#ifndef BOURSE_DIALECT_STREAMOPS_TD
+#define BOURSE_DIALECT_STREAMOPS_TD
+
+include "bourse/Dialect/SeriesOps.td"
+
+def Window : Bourse_Enum<"Window", "figure of the latest bars", [
+  I32EnumAttrCase<"Ago", 0, "ago">, I32EnumAttrCase<"Sma", 1, "sma">,
+  I32EnumAttrCase<"Total", 2, "total">, I32EnumAttrCase<"Lwma", 3, "lwma">,
+  I32EnumAttrCase<"Stddev", 4, "stddev">,
+  I32EnumAttrCase<"Highest", 5, "highest">,
+  I32EnumAttrCase<"Lowest", 6, "lowest">, I32EnumAttrCase<"Wma", 7, "wma">,
+  I32EnumAttrCase<"Correlation", 8, "correlation">
+]>;
+
+def Recurrence : Bourse_Enum<"Recurrence", "figure that builds on its last value", [
+  I32EnumAttrCase<"Ema", 0, "ema">, I32EnumAttrCase<"Rsi", 1, "rsi">,
+  I32EnumAttrCase<"Atr", 2, "atr">, I32EnumAttrCase<"Since", 3, "since">,
+  I32EnumAttrCase<"Parabolic", 4, "parabolic">
+]>;
+
+def Lookback : Bourse_Enum<"Lookback", "past that a stream depends on", [
+  I32EnumAttrCase<"Windows", 0, "windows">,
+  I32EnumAttrCase<"LastEvent", 1, "last_event">,
+  I32EnumAttrCase<"AllBars", 2, "all_bars">
+]>;
+
+def StreamInput : AnyTypeOf<[SeriesType, F64]>;
+def Lanes : AnyTypeOf<[F64, FixedVectorOfLengthAndType<[8], [F64]>]>;
+
+def StreamOp : Bourse_Op<"stream",
+    [Pure, IsolatedFromAbove, SingleBlock, AttrSizedOperandSegments]> {
+  let summary = "A series whose values come from one loop over its bars";
+  let description = [{
+    The region runs once for each bar of `over`, in order. It sees each series
+    among the inputs as it is at that bar, and each number as it is. Any further
+    arguments are what the bar before has kept, and NaN at the first. It holds
+    windows, recurrences and pure `arith` and `math`. One that has no state may
+    see eight bars at a time, as a `bourse.market.scan` does.
+
+    A sample fails if one of an input would, or if a setting is not allowed.
+    Where that could ever happen, the series is `otherwise` instead, if there is
+    one. So code that fails only on some paths, or at places of its own, can be
+    merged into a stream.
+
+    ```mlir
+    %0 = bourse.stream(%series, %x : !bourse.series, f64) over(%series : !bourse.series) {
+    ^bb0(%price: f64, %bars: f64):
+      %mean = bourse.stream.window sma(%price) of %bars
+      %gap = arith.subf %price, %mean : f64
+      bourse.stream.yield %gap : f64
+    }
+    ```
+  }];
+  let arguments = (ins Variadic<StreamInput>:$inputs, Variadic<BarSource>:$over,
+                       Optional<SeriesType>:$otherwise);
+  let results = (outs SeriesType:$result);
+  let regions = (region SizedRegion<1>:$step);
+  let assemblyFormat = [{
+    `(` ($inputs^ `:` type($inputs))? `)` (`over` `(` $over^ `:` type($over) `)`)?
+    (`otherwise` $otherwise^)? $step attr-dict
+  }];
+  let hasRegionVerifier = 1;
+  let extraClassDeclaration = [{
+    ::mlir::Block::BlockArgListType getKept() {
+      return getBody()->getArguments().drop_front(getInputs().size());
+    }
+    bool isWide() {
+      return ::llvm::isa<::mlir::VectorType>(
+          getBody()->back().getOperand(0).getType());
+    }
+    /// Whether a bar's value depends on earlier bars.
+    bool hasState();
+  }];
+}
+
+class Stream_Op<string mnemonic, list<Trait> traits = []>
+    : Bourse_Op<"stream." # mnemonic, [Pure, HasParent<"StreamOp">] # traits>;
+
+def StreamWindowOp : Stream_Op<"window"> {
+  let summary = "A figure of a value's latest bars";
+  let description = [{
+    It is NaN while there are too few bars, or a NaN among them; `wma` takes what
+    bars there are. `wma` has a price and a volume, and `correlation` two values.
+    The number of bars must be one of the stream's number inputs. Sums are
+    compensated, and the same to the last bit from wherever the stream starts.
+
+    ```mlir
+    %mean = bourse.stream.window sma(%price) of %bars
+    ```
+  }];
+  let arguments = (ins Window:$kind, Variadic<F64>:$values, F64:$bars);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$kind `(` $values `)` `of` $bars attr-dict";
+  let hasVerifier = 1;
+}
+
+def StreamRecurrenceOp : Stream_Op<"recurrence", [AttrSizedOperandSegments]> {
+  let summary = "A figure that builds on its own last value";
+  let description = [{
+    `ema` and `rsi` take a value, and `atr` a high, a low and a close, each with a
+    number of bars; they start again after a NaN. `since` takes a condition.
+    `parabolic` takes a high and a low, with a step and its limit. The settings
+    must be number inputs of the stream.
+
+    ```mlir
+    %smooth = bourse.stream.recurrence ema(%price) of %bars
+    ```
+  }];
+  let arguments = (ins Recurrence:$kind, Variadic<F64>:$values, Variadic<F64>:$settings);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$kind `(` $values `)` (`of` $settings^)? attr-dict";
+  let hasVerifier = 1;
+}
+
+def StreamYieldOp : Stream_Op<"yield", [Terminator]> {
+  let summary = "Give a stream's value at this bar";
+  let description = [{
+    What it keeps, the next bar gets as the region's last arguments.
+
+    ```mlir
+    bourse.stream.yield %sum keep %sum : f64
+    ```
+  }];
+  let arguments = (ins Lanes:$value, Variadic<F64>:$kept);
+  let assemblyFormat = "$value (`keep` $kept^)? attr-dict `:` type($value)";
+}
+
+def StreamLaunchOp : Bourse_Op<"stream.launch", [Pure, AttrSizedOperandSegments,
+    DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "A lowered stream";
+  let description = [{
+    The kernel advances the stream over a block of bars. It takes its state, its
+    output, its first bar and the number of bars, and then the operands before
+    `over`, each series as its values. Both may be read or written for seven bars
+    past the block. The state starts as NaNs: a fixed number of words, one more
+    than each distance, and for each window its `ring_words` for one more than
+    its bars. The lookback tells the runtime how late it may start.
+
+    ```mlir
+    %0 = bourse.stream.launch @kernel windows series(%series) windows(%x)
+        {ring_words = array<i32: 2>, state_words = 2 : i32}
+    ```
+  }];
+  let arguments = (ins FlatSymbolRefAttr:$kernel, Lookback:$lookback,
+      Variadic<SeriesType>:$series, Variadic<F64>:$numbers, Variadic<F64>:$rates,
+      Variadic<F64>:$distances, Variadic<F64>:$windows,
+      Variadic<BarSource>:$over, Optional<SeriesType>:$otherwise,
+      ConfinedAttr<DenseI32ArrayAttr, [DenseArrayNonNegative<DenseI32ArrayAttr>]>:$ring_words,
+      ConfinedAttr<I32Attr, [IntNonNegative]>:$state_words);
+  let results = (outs SeriesType:$result);
+  let assemblyFormat = [{
+    $kernel $lookback (`series` `(` $series^ `)`)? (`numbers` `(` $numbers^ `)`)?
+    (`rates` `(` $rates^ `)`)? (`distances` `(` $distances^ `)`)?
+    (`windows` `(` $windows^ `)`)? (`over` `(` $over^ `:` type($over) `)`)?
+    (`otherwise` $otherwise^)? attr-dict
+  }];
+  let hasVerifier = 1;
+  let extraClassDeclaration = [{
+    /// The operands that the kernel is given.
+    ::mlir::OperandRange getArguments() {
+      return getOperands().drop_back(getOver().size() + (getOtherwise() ? 1 : 0));
+    }
+    /// The type of a kernel for these arguments.
+    static ::mlir::FunctionType getKernelType(::mlir::MLIRContext *context,
+                                              ::mlir::TypeRange arguments);
+  }];
+}
+
+#endif // BOURSE_DIALECT_STREAMOPS_TD

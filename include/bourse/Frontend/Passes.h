@@ -1,0 +1,18 @@
+// The passes of Passes.td.
+#ifndef BOURSE_FRONTEND_PASSES_H
+#define BOURSE_FRONTEND_PASSES_H
+
+#include "bourse/Dialect/Bourse.h"
+#include "bourse/Dialect/Statistic.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+
+namespace bourse {
+#define GEN_PASS_DECL
+#define GEN_PASS_REGISTRATION
+#include "bourse/Frontend/Passes.h.inc"
+} // namespace bourse
+
+#endif // BOURSE_FRONTEND_PASSES_H

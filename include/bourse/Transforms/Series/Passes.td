@@ -1,0 +1,218 @@
+// Passes that take market expressions to series, and series to streams.
+
+include "mlir/Pass/PassBase.td"
+
+def Specialize : Pass<"bourse-specialize", "::mlir::ModuleOp"> {
+  let summary = "Find the series among arguments, and compile each function for its calls";
+  let description = [{
+    Whether an argument is needed at earlier bars depends on the whole program, so
+    the front-end leaves it open. This pass asks `lib/Analysis` which parameters
+    are looked back at, what each argument touches and whose bars it has. It makes
+    each `bourse.expression` a formula, a series or plain code, copies a function
+    for each way in which it is given series, and expands the library in place. It
+    reports what cannot be a market expression, and runs at every `-O`.
+
+    ```mlir
+    %x = bourse.expression -> f64 {
+      %high = bourse.market.indicator high %stock, %zero
+      bourse.expression.yield %high : f64
+    }
+    %0 = call @stretch(%x) : (f64) -> f64
+    ```
+
+    becomes
+
+    ```mlir
+    %x = bourse.market.series high %stock, %zero
+    %0 = call @stretch.series0(%x) : (!bourse.series) -> f64
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let statistics = [
+    Statistic<"numVariants", "variants", "Functions built">,
+    Statistic<"numFormulas", "formulas", "Arguments that became formulas">,
+    Statistic<"numInlined", "expanded", "Calls of the library that were expanded">
+  ];
+}
+
+def PrintAnalyses : Pass<"bourse-print-analyses", "::mlir::ModuleOp"> {
+  let summary = "Print what the analyses find of each function";
+  let description = [{
+    Gives a line on standard error for each of the program's own functions: what it
+    touches, what its parameters take, and which stocks it reads. It changes nothing.
+
+    ```text
+    gap: market=1 clock=0 globals=[] fault=[] takes=[present] stocks=[parameter0, "B"]
+    ```
+  }];
+}
+
+def OutlineFormulas : Pass<"bourse-outline-formulas", "::mlir::ModuleOp"> {
+  let summary = "Turn each formula into a function with a loop over the bars";
+  let description = [{
+    Formulas with the same code share one function, and so, given the same
+    values, one series. That is also how a function finds its own past. Shared
+    between two places, it has no place, and the sample reports its errors; so a
+    formula that is sampled on another line is shared only with its own copies.
+    It runs at every `-O` and before any optimisation, so that what is shared,
+    and the line that an error names, do not depend on it.
+
+    ```mlir
+    %0 = bourse.market.formula over(%s : !bourse.string) {
+      ...
+      bourse.market.yield %scaled : f64
+    }
+    ```
+
+    becomes
+
+    ```mlir
+    %0 = bourse.market.apply @formula.1(%s, %x : !bourse.string, f64) over(%s : !bourse.string)
+    ```
+  }];
+  let dependentDialects = ["::mlir::scf::SCFDialect"];
+  let statistics = [
+    Statistic<"numOutlined", "outlined", "Functions made">,
+    Statistic<"numShared", "shared", "Formulas that use an earlier function">
+  ];
+}
+
+def ShareSeries : Pass<"bourse-share-series", "::mlir::func::FuncOp"> {
+  let summary = "Compute loop-invariant indicators as series";
+  let description = [{
+    Splits an indicator or a historical quote whose operands do not change in
+    a loop into a `bourse.market.series` before the loop and a
+    `bourse.market.sample` inside it. Pure operations move out with it, also from
+    branches.
+
+    ```mlir
+    scf.while : () -> () {
+      %0 = bourse.market.indicator sma %stock, %n
+    ```
+
+    becomes
+
+    ```mlir
+    %sma = bourse.market.series sma %stock, %n
+    scf.while : () -> () {
+      %0 = bourse.market.sample %sma
+    ```
+  }];
+  let statistics = [
+    Statistic<"numShared", "shared", "Indicators that became samples">
+  ];
+}
+
+def FormStreams : Pass<"bourse-form-streams", "::mlir::func::FuncOp"> {
+  let summary = "Turn each indicator that has state into a stream";
+  let description = [{
+    The runtime knows no indicator. Each window and recurrence becomes a
+    `bourse.stream` of its own, which is then compiled as any other code. Only
+    `ago` stays, as a view of another series' past. It runs at every `-O`.
+
+    ```mlir
+    %0 = bourse.market.moving_series ema %series, %n
+    ```
+
+    becomes
+
+    ```mlir
+    %0 = bourse.stream(%series, %n : !bourse.series, f64) over(%series : !bourse.series) {
+    ^bb0(%x: f64, %bars: f64):
+      %ema = bourse.stream.recurrence ema(%x) of %bars
+      bourse.stream.yield %ema : f64
+    }
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let statistics = [
+    Statistic<"numStreams", "streams", "Streams made">
+  ];
+}
+
+def FuseStreams : Pass<"bourse-fuse-streams", "::mlir::ModuleOp"> {
+  let summary = "Merge formulas, windows and recurrences into single loops";
+  let description = [{
+    A series that only feeds another needs no memory of its own. A formula that is
+    arithmetic and branches on series becomes a stream, with its own past as kept
+    values, and takes in the streams that it reads.
+
+    A stream stays apart if it has other bars than its reader. One with state also
+    stays apart if several read it, or if it depends on fewer variables, since a
+    sweep can then share it. A formula is left alone if it has a loop, may fail,
+    reads a series that may, or looks back at itself by more than a constant 8 bars.
+
+    ```mlir
+    %close = bourse.market.series close %stock, %zero
+    %fast = bourse.stream(%close, %n ...) { ... ema ... }
+    %0 = bourse.market.apply @minus_close(%fast, %close ...)
+    ```
+
+    becomes
+
+    ```mlir
+    %0 = bourse.stream(%close, %n ...) over(...) otherwise %apply {
+    ^bb0(%x: f64, %bars: f64):
+      %ema = bourse.stream.recurrence ema(%x) of %bars
+      %gap = arith.subf %ema, %x : f64
+      bourse.stream.yield %gap : f64
+    }
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let options = [Option<"remarks", "remarks", "bool", "false", "Say what was done, and why not">];
+  let statistics = [
+    Statistic<"numStreams", "fused", "Streams built by fusion">,
+    Statistic<"numRefused", "refused", "Formulas left to go bar by bar">
+  ];
+}
+
+def VectorizeFormulas : Pass<"bourse-vectorize-formulas", "::mlir::func::FuncOp"> {
+  let summary = "Compute a stream without state eight bars at a time";
+  let description = [{
+    Where no bar depends on another, the bars can be the lanes of a vector. Each
+    lane does the same operations in the same order, so no result changes.
+
+    ```mlir
+    ^bb0(%high: f64, %low: f64):
+      %range = arith.subf %high, %low : f64
+    ```
+
+    becomes
+
+    ```mlir
+    ^bb0(%high: vector<8xf64>, %low: vector<8xf64>):
+      %range = arith.subf %high, %low : vector<8xf64>
+    ```
+  }];
+  let statistics = [
+    Statistic<"numWidened", "widened", "Streams widened">
+  ];
+}
+
+def PlaceSeries : Pass<"bourse-place-series", "::mlir::ModuleOp"> {
+  let summary = "Give each use of a series in a loop its place";
+  let description = [{
+    To name a series is to build a key and look it up. Where that could not move
+    out of a loop, as over stocks, the use gets a `bourse.market.place`, one for
+    each stock. Whatever else may change in a run becomes a guard.
+
+    ```mlir
+    %stock = bourse.market.symbol %name
+    %sma = bourse.market.series sma %stock, %ten
+    %0 = bourse.market.sample %sma
+    ```
+
+    becomes
+
+    ```mlir
+    %stock = bourse.market.symbol %name
+    %sma = bourse.market.place of %stock { ... }
+    %0 = bourse.market.sample %sma
+    ```
+  }];
+  let statistics = [
+    Statistic<"numPlaces", "placed", "Places without a guard">,
+    Statistic<"numGuarded", "guarded", "Places with guards">
+  ];
+}

@@ -1,0 +1,7 @@
+add_bourse_library(BourseAnalysis
+  Demand.cpp
+  FreshLevels.cpp
+  Snapshots.cpp
+  Stocks.cpp
+  Usage.cpp
+  LINK BourseDialect MLIRAnalysis)

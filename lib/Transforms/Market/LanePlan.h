@@ -1,0 +1,81 @@
+// Decides, before anything is built, how code can run for eight bars at once.
+#ifndef BOURSE_TRANSFORMS_MARKET_LANEPLAN_H
+#define BOURSE_TRANSFORMS_MARKET_LANEPLAN_H
+
+#include "bourse/Dialect/Bourse.h"
+
+#include "mlir/Dialect/SCF/IR/SCF.h"
+
+namespace bourse {
+
+bool isLaneType(mlir::Type type);
+
+/// Follows code in the order in which it runs at one bar. Only what is known to
+/// have no effect gets lanes; any other operation is a *stop*, and a bar that
+/// reaches one must run the code as it is written.
+class LanePlan {
+public:
+  enum class Treatment : uint8_t {
+    Stop,
+    /// Nothing could tell that it did not run.
+    Omit,
+    /// It gives the same at every bar without a stop, so it runs once, first.
+    Hoist,
+    /// The same for a figure of a position, which stops where it is NaN.
+    Standing,
+    Sample,
+    Widen,
+    /// Both arms run, and a select picks the results.
+    Branch
+  };
+
+  /// What is known of a value.
+  struct Fact {
+    /// The value from before this bar that it is a copy of, or null.
+    mlir::Value original;
+    /// Otherwise the operation that made it.
+    mlir::Operation *source = nullptr;
+    bool differsByBar = false;
+  };
+
+  /// With `isQuiet`, the account stands still and steps are not counted.
+  explicit LanePlan(bool isQuiet) : isQuiet(isQuiet) {}
+
+  /// Gives false if every bar that reaches `op` stops.
+  bool add(mlir::Operation &op);
+  /// The same for all but the terminator.
+  bool add(mlir::Block &block);
+  /// Passes values on, as a terminator does.
+  void forward(mlir::ValueRange from, mlir::ValueRange to);
+
+  Treatment getTreatment(mlir::Operation *op) const {
+    return treatments.lookup(op);
+  }
+  bool alwaysStops(mlir::Block *arm) const {
+    return stoppingArms.contains(arm);
+  }
+  Fact getFact(mlir::Value value) const {
+    return facts.lookup_or(value, Fact{value});
+  }
+
+  /// Says what the latest stop is, to follow "since".
+  std::string describeStop() const;
+
+  bool samples = false;
+  /// Whether some bar may stop.
+  bool mayStop = false;
+
+private:
+  Treatment choose(mlir::Operation &op) const;
+  bool addBranch(mlir::scf::IfOp branch);
+
+  const bool isQuiet;
+  mlir::Operation *latestStop = nullptr;
+  llvm::DenseMap<mlir::Operation *, Treatment> treatments;
+  llvm::DenseMap<mlir::Value, Fact> facts;
+  llvm::DenseSet<mlir::Block *> stoppingArms;
+};
+
+} // namespace bourse
+
+#endif // BOURSE_TRANSFORMS_MARKET_LANEPLAN_H

@@ -1,0 +1,183 @@
+#include "Widener.h"
+
+#include "bourse/Base/Assert.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/IR/Matchers.h"
+
+using namespace mlir;
+using namespace bourse;
+using Treatment = LanePlan::Treatment;
+
+Widener::Widener(const LanePlan &plan, MarketScanOp target)
+    : plan(plan), target(target), outside(dropNames(target->getLoc()), target),
+      inside(outside) {
+  inside.createBlock(&target->getRegion(0));
+  always = getSplat(inside.getBoolAttr(true));
+  stops = getSplat(inside.getBoolAttr(false));
+}
+
+Value Widener::getSplat(TypedAttr scalar) {
+  return arith::ConstantOp::create(
+      inside,
+      DenseElementsAttr::get(MarketScanOp::getLaneType(scalar.getType()),
+                             Attribute(scalar)));
+}
+
+Value Widener::negate(Value flags) {
+  return inside.createOrFold<arith::XOrIOp>(flags, always);
+}
+
+Value Widener::both(Value left, Value right) {
+  return inside.createOrFold<arith::AndIOp>(right, left);
+}
+
+void Widener::stopAt(Value flags) {
+  stops = inside.createOrFold<arith::OrIOp>(flags, stops);
+}
+
+Value Widener::widen(Value value) {
+  if (isa<VectorType>(value.getType()) || inputs.contains(value))
+    return inputs.lookupOrDefault(value);
+  if (TypedAttr constant; matchPattern(value, m_Constant(&constant))) {
+    inputs.map(value, getSplat(constant));
+  } else {
+    target->insertOperands(target->getNumOperands(), value);
+    inputs.map(value,
+               target->getRegion(0).addArgument(
+                   MarketScanOp::getLaneType(value.getType()), value.getLoc()));
+  }
+  return inputs.lookup(value);
+}
+
+void Widener::forward(ValueRange from, ValueRange to) {
+  values.map(to,
+             llvm::map_to_vector(from, [&](Value each) { return get(each); }));
+}
+
+void Widener::add(Block &block, Value isReached) {
+  for (Operation &op : block.without_terminator())
+    add(op, isReached);
+}
+
+void Widener::add(Operation &op, Value isReached) {
+  BOURSE_ASSERT(plan.getTreatment(&op) != Treatment::Stop,
+                "the plan keeps stops out of what is widened");
+  switch (plan.getTreatment(&op)) {
+  case Treatment::Stop:
+  case Treatment::Omit:
+    return;
+  case Treatment::Hoist:
+    return hoisted.push_back(outside.clone(op, values));
+  case Treatment::Standing: {
+    auto figure = MarketStandingOp::create(
+        outside,
+        isa<MarketPositionOp>(op) ? Standing::Position : Standing::EntryPrice,
+        get(op.getOperand(0)));
+    hoisted.push_back(figure);
+    values.map(op.getResult(0), figure.getResult());
+    Value lanes = widen(figure);
+    return stopAt(
+        both(isReached, arith::CmpFOp::create(inside, arith::CmpFPredicate::UNO,
+                                              lanes, lanes)));
+  }
+  case Treatment::Sample:
+    return values.map(op.getResult(0), getLanes(op.getOperand(0)));
+  case Treatment::Widen:
+    return addArithmetic(op, isReached);
+  case Treatment::Branch:
+    return addBranch(cast<scf::IfOp>(op), isReached);
+  }
+}
+
+void Widener::addArithmetic(Operation &op, Value isReached) {
+  auto operands = llvm::map_to_vector(
+      op.getOperands(), [&](Value operand) { return getLanes(operand); });
+  if (auto checked = dyn_cast<LanewiseOpInterface>(op)) {
+    auto [result, fails] = checked.buildLanes(inside, operands);
+    stopAt(both(isReached, fails));
+    return values.map(op.getResult(0), result);
+  }
+  Operation *wide = inside.clone(op, values);
+  wide->setOperands(operands);
+  for (Value result : wide->getResults())
+    result.setType(MarketScanOp::getLaneType(result.getType()));
+}
+
+void Widener::addBranch(scf::IfOp branch, Value isReached) {
+  Value condition = getLanes(branch.getCondition());
+  SmallVector<ValueRange, 2> yielded;
+  for (auto [arm, isTaken] : {std::pair(branch.thenBlock(), condition),
+                              {branch.elseBlock(), negate(condition)}}) {
+    if (plan.alwaysStops(arm)) {
+      stopAt(both(isReached, isTaken));
+    } else if (arm) {
+      add(*arm, both(isReached, isTaken));
+      yielded.push_back(arm->back().getOperands());
+    }
+  }
+  for (auto [result, left, right] :
+       llvm::zip(branch.getResults(), yielded.front(), yielded.back())) {
+    Value merged = get(left);
+    if (merged != get(right)) {
+      Value leftLanes = getLanes(left);
+      merged = arith::SelectOp::create(inside, condition, leftLanes,
+                                       getLanes(right));
+    }
+    values.map(Value(result), merged);
+  }
+}
+
+void Widener::stopIf(Value flag, bool when) {
+  stopAt(when ? getLanes(flag) : negate(getLanes(flag)));
+}
+
+/// The lanes in which `now` may differ from `before`.
+Value Widener::findChange(Value now, Value before) {
+  if (now == before)
+    return negate(always);
+  if (auto select = now.getDefiningOp<arith::SelectOp>();
+      select &&
+      llvm::is_contained(select->getOperands().drop_front(), before)) {
+    bool keepsIfTrue = select.getTrueValue() == before;
+    Value change = findChange(
+        keepsIfTrue ? select.getFalseValue() : select.getTrueValue(), before);
+    return both(change, keepsIfTrue ? negate(select.getCondition())
+                                    : select.getCondition());
+  }
+  if (!cast<VectorType>(now.getType()).getElementType().isF64())
+    return arith::XOrIOp::create(inside, now, before);
+  auto differ = [&](Value left, Value right) -> Value {
+    return arith::CmpFOp::create(inside, arith::CmpFPredicate::UNE, left,
+                                 right);
+  };
+  // The two zeros are equal, but not the same.
+  Value one = getSplat(inside.getF64FloatAttr(1));
+  Value sign = math::CopySignOp::create(inside, one, now);
+  Value flips = differ(sign, math::CopySignOp::create(inside, one, before));
+  return arith::OrIOp::create(inside, differ(now, before), flips);
+}
+
+void Widener::stopIfChanged(Value value) {
+  Value now = getLanes(value);
+  stopAt(findChange(now, widen(value)));
+}
+
+void Widener::finish() {
+  MarketYieldOp::create(inside, stops);
+  Block &body = target->getRegion(0).front();
+  for (Operation &op : llvm::make_early_inc_range(llvm::reverse(body)))
+    if (isOpTriviallyDead(&op))
+      op.erase();
+  // A series stays even if its lanes are unused, since reading it may fail.
+  for (unsigned index = body.getNumArguments(); index-- > 0;)
+    if (body.getArgument(index).use_empty() &&
+        !isa<SeriesType>(target->getOperand(index).getType())) {
+      body.eraseArgument(index);
+      target->eraseOperand(index);
+    }
+  for (Operation *scalar : llvm::reverse(hoisted))
+    if (scalar->use_empty())
+      scalar->erase();
+}

@@ -1,0 +1,59 @@
+// Turns code for the current bar into arithmetic on eight bars at a time.
+#ifndef BOURSE_TRANSFORMS_MARKET_WIDENER_H
+#define BOURSE_TRANSFORMS_MARKET_WIDENER_H
+
+#include "LanePlan.h"
+
+#include "mlir/IR/IRMapping.h"
+
+namespace bourse {
+
+/// Fills the region of a scan as a plan says. It decides
+/// nothing, and cannot fail. It must be given the plan's code in the same
+/// order.
+class Widener {
+public:
+  Widener(const LanePlan &plan, MarketScanOp target);
+
+  void add(mlir::Operation &op) { add(op, always); }
+  void add(mlir::Block &block) { add(block, always); }
+  void forward(mlir::ValueRange from, mlir::ValueRange to);
+
+  /// What `value` is by now, at each of the eight bars.
+  mlir::Value getLanes(mlir::Value value) { return widen(get(value)); }
+  /// Stops at the bars where `flag` is `when`.
+  void stopIf(mlir::Value flag, bool when);
+  /// Stops where `value` has come to differ from what it was before the bar.
+  void stopIfChanged(mlir::Value value);
+
+  /// Ends the scan, with the bars that stop.
+  void finish();
+
+private:
+  void add(mlir::Operation &op, mlir::Value isReached);
+  void add(mlir::Block &block, mlir::Value isReached);
+  void addBranch(mlir::scf::IfOp branch, mlir::Value isReached);
+  void addArithmetic(mlir::Operation &op, mlir::Value isReached);
+  mlir::Value findChange(mlir::Value now, mlir::Value before);
+
+  mlir::Value get(mlir::Value value) { return values.lookupOrDefault(value); }
+  /// A scalar becomes a constant of the region, or an input.
+  mlir::Value widen(mlir::Value value);
+  mlir::Value getSplat(mlir::TypedAttr scalar);
+  mlir::Value negate(mlir::Value flags);
+  mlir::Value both(mlir::Value left, mlir::Value right);
+  void stopAt(mlir::Value flags);
+
+  const LanePlan &plan;
+  mlir::Operation *target;
+  mlir::ImplicitLocOpBuilder outside, inside;
+  /// To scalars that stand before the target, or to lanes.
+  mlir::IRMapping values;
+  mlir::IRMapping inputs;
+  llvm::SmallVector<mlir::Operation *> hoisted;
+  mlir::Value always, stops;
+};
+
+} // namespace bourse
+
+#endif // BOURSE_TRANSFORMS_MARKET_WIDENER_H

@@ -1,0 +1,306 @@
+// Why fusing is right. A window or a recurrence is a function of its input's
+// values at its own bars. A producer moves into its reader's loop only if both
+// have the same bars, so it sees the same values there. Branches become selects
+// of pure arithmetic, which differs only where a series in an untaken branch
+// could fail; for that case the stream keeps the original as its `otherwise`.
+
+#include "bourse/Transforms/Passes.h"
+
+#include "SeriesGraph.h"
+#include "StreamBuilder.h"
+#include "bourse/Base/Assert.h"
+
+#include "mlir/IR/Matchers.h"
+
+namespace bourse {
+#define GEN_PASS_DEF_FUSESTREAMS
+#include "bourse/Transforms/Passes.h.inc"
+} // namespace bourse
+
+using namespace mlir;
+using namespace bourse;
+using Node = SeriesGraph::Node;
+
+/// The most operations in one loop.
+static constexpr size_t maxStreamSize = 400;
+
+namespace {
+/// Decides which series get a loop of their own: the *roots*. Any other is
+/// worked out in the loops of the roots that read it.
+class FusionPlan {
+public:
+  FusionPlan(const SeriesGraph &graph, func::FuncOp function);
+
+  bool isInside(Node *node) const { return node && !roots.contains(node); }
+
+  SetVector<Node *> roots;
+
+private:
+  void demand(Value series) {
+    if (Node *node = graph.find(series))
+      demanded.insert(node);
+  }
+  bool mayJoin(const Node &node, Node *root) const;
+
+  const SeriesGraph &graph;
+  DenseSet<Node *> demanded;
+  DenseMap<Node *, SetVector<Node *>> readers;
+  DenseMap<Node *, size_t> sizes;
+};
+
+/// Builds one root's loop.
+class Fuser {
+public:
+  Fuser(const SeriesGraph &graph, const FusionPlan &plan, Node &root)
+      : graph(graph), plan(plan), builder(root.place) {
+    builder.finish(build(root));
+  }
+
+private:
+  Value read(Value outer);
+  Value build(Node &node);
+  Value buildFormula(Node &node);
+  void copy(Node &node, Block &block, IRMapping &values);
+
+  const SeriesGraph &graph;
+  const FusionPlan &plan;
+  StreamBuilder builder;
+  DenseMap<Value, Value> built;
+};
+} // namespace
+
+/// State that fewer variables decide stays apart, where the runs of a sweep and
+/// the bars of a run can share it while the others change.
+bool FusionPlan::mayJoin(const Node &node, Node *root) const {
+  return node.isSociable && root->isSociable && node.bars == root->bars &&
+         (!node.hasState || node.variables == root->variables) &&
+         sizes.lookup(root) + node.size <= maxStreamSize;
+}
+
+FusionPlan::FusionPlan(const SeriesGraph &graph, func::FuncOp function)
+    : graph(graph) {
+  function.walk([&](Operation *op) {
+    if (!definesSeries(op))
+      llvm::for_each(op->getOperands(), [&](Value value) { demand(value); });
+  });
+  for (Node *node : llvm::reverse(graph.order)) {
+    SetVector<Node *> owners = readers.lookup(node);
+    if (owners.empty() && !demanded.contains(node))
+      continue;
+    // Only arithmetic is cheap enough to be done in several loops.
+    if (demanded.contains(node) || !node->obstacle.empty() ||
+        (node->hasState && owners.size() > 1) ||
+        !llvm::all_of(owners,
+                      [&](Node *root) { return mayJoin(*node, root); })) {
+      roots.insert(node);
+      owners = SetVector<Node *>(&node, &node + 1);
+      if (!node->obstacle.empty() || node->isDelay()) {
+        llvm::for_each(node->op->getOperands(),
+                       [&](Value value) { demand(value); });
+        continue;
+      }
+    }
+    for (Node *root : owners)
+      sizes[root] += node->size;
+    for (Value series : node->inputs)
+      if (Node *input = graph.find(series))
+        readers[input].insert_range(owners);
+  }
+}
+
+/// What a value from outside is at the stream's current bar.
+Value Fuser::read(Value outer) {
+  if (Value known = built.lookup(outer))
+    return known;
+  Node *node = graph.find(outer);
+  // The past of a series that exists anyway needs no state here.
+  Node *source = node;
+  while (source && source->isDelay() && plan.isInside(source))
+    source = graph.find(source->inputs.front());
+  if (!plan.isInside(source))
+    return builder.input(outer);
+  Value value = build(*node);
+  return built[outer] = value;
+}
+
+void Fuser::copy(Node &node, Block &block, IRMapping &values) {
+  auto get = [&](Value value) -> Value {
+    if (values.contains(value))
+      return values.lookup(value);
+    Value outer = node.outer.lookup(value);
+    if (matchPattern(outer, m_Constant())) {
+      values.map(value, builder.clone(*outer.getDefiningOp())->getResult(0));
+    } else if (outer.getType().isInteger(1)) {
+      ImplicitLocOpBuilder outside(builder.getLoc(),
+                                   builder.getBlock()->getParentOp());
+      Value number = builder.input(
+          arith::UIToFPOp::create(outside, outside.getF64Type(), outer));
+      values.map(value,
+                 arith::FPToUIOp::create(builder, outer.getType(), number)
+                     .getResult());
+    } else {
+      values.map(value, read(outer));
+    }
+    return values.lookup(value);
+  };
+  for (Operation &op : block) {
+    llvm::for_each(op.getOperands(), [&](Value operand) {
+      if (!isa<scf::ConditionOp>(op))
+        get(operand);
+    });
+    if (auto branch = dyn_cast<scf::IfOp>(op)) {
+      if (branch.getNumResults() == 0)
+        continue;
+      copy(node, *branch.thenBlock(), values);
+      copy(node, *branch.elseBlock(), values);
+      for (auto [result, left, right] :
+           llvm::zip(branch.getResults(), branch.thenYield().getOperands(),
+                     branch.elseYield().getOperands()))
+        values.map(Value(result),
+                   arith::SelectOp::create(builder, get(branch.getCondition()),
+                                           get(left), get(right))
+                       .getResult());
+    } else if (isa<MarketSampleOp>(op)) {
+      values.map(op.getResult(0), get(op.getOperand(0)));
+    } else if (!isa<EnterOp, MarketRecordOp, scf::ConditionOp, scf::YieldOp>(
+                   op)) {
+      builder.clone(op, values)->setLoc(builder.getLoc());
+    }
+  }
+}
+
+Value Fuser::buildFormula(Node &node) {
+  SmallVector<Value> past;
+  IRMapping values;
+  node.step->walk([&](MarketSampleOp sample) {
+    size_t distance =
+        node.ownPast.lookup(node.outer.lookup(sample.getSeries()));
+    while (past.size() < distance)
+      past.push_back(builder.addKept());
+    if (distance > 0)
+      values.map(Value(sample.getSeries()), past[distance - 1]);
+  });
+  copy(node, *node.step, values);
+  Value result = values.lookup(node.step->back().getPrevNode()->getOperand(0));
+  for (auto [index, argument] : llvm::enumerate(past))
+    builder.keep(argument, index == 0 ? result : past[index - 1]);
+  return result;
+}
+
+Value Fuser::build(Node &node) {
+  BOURSE_ASSERT(node.obstacle.empty(), "no obstacle gets into a stream");
+  if (node.step)
+    return buildFormula(node);
+  if (auto delay = dyn_cast<MarketMovingSeriesOp>(node.op)) {
+    Value value = read(delay.getSeries());
+    return StreamWindowOp::create(builder, Window::Ago, value,
+                                  builder.input(delay.getWindow()));
+  }
+  auto stream = cast<StreamOp>(node.op);
+  IRMapping values;
+  for (auto [argument, input] :
+       llvm::zip(stream.getBody()->getArguments(), stream.getInputs()))
+    values.map(Value(argument), read(input));
+  for (Value argument : stream.getKept())
+    values.map(argument, builder.addKept());
+  for (Operation &op : stream.getBody()->without_terminator())
+    builder.clone(op, values);
+  auto yield = cast<StreamYieldOp>(stream.getBody()->back());
+  for (auto [argument, next] : llvm::zip(stream.getKept(), yield.getKept()))
+    builder.keep(values.lookup(Value(argument)), values.lookup(next));
+  return values.lookup(Value(yield.getValue()));
+}
+
+namespace {
+struct FuseStreamsPass : bourse::impl::FuseStreamsBase<FuseStreamsPass> {
+  using Base::Base;
+  void runOnOperation() override;
+  void fuse(func::FuncOp function, SymbolTable &symbols);
+  void explain(Node &root, bool isFused);
+
+  /// The functions that run even if every stream is sound.
+  SetVector<StringAttr> live;
+  DenseSet<std::pair<Attribute, StringAttr>> explained;
+};
+} // namespace
+
+void FuseStreamsPass::explain(Node &root, bool isFused) {
+  auto place = root.op->getLoc()->findInstanceOf<FileLineColLoc>();
+  if (!remarks || !place || root.isDelay() ||
+      (!root.obstacle.empty() && !isa<MarketApplyOp>(root.op)))
+    return;
+  std::string message = "this became a stream";
+  if (!root.obstacle.empty()) {
+    message = "this is no stream, and is worked out bar by bar, since " +
+              root.obstacle.str();
+  } else {
+    StreamOp stream = isFused ? root.place : cast<StreamOp>(root.op);
+    SmallVector<StringRef> parts;
+    for (Operation &op : *stream.getBody())
+      if (auto window = dyn_cast<StreamWindowOp>(op))
+        parts.push_back(stringifyWindow(window.getKind()));
+      else if (auto recurrence = dyn_cast<StreamRecurrenceOp>(op))
+        parts.push_back(stringifyRecurrence(recurrence.getKind()));
+    if (!stream.getKept().empty())
+      parts.push_back("its own past");
+    message += ", with " +
+               (parts.empty() ? "arithmetic alone" : llvm::join(parts, ", "));
+  }
+  if (explained.insert({place, StringAttr::get(&getContext(), message)}).second)
+    emitRemark(place, message);
+}
+
+void FuseStreamsPass::fuse(func::FuncOp function, SymbolTable &symbols) {
+  function.walk(
+      [&](func::CallOp call) { live.insert(call.getCalleeAttr().getAttr()); });
+  if (!function
+           .walk([](Operation *op) {
+             return WalkResult(failure(isa<MarketApplyOp, StreamOp>(op)));
+           })
+           .wasInterrupted())
+    return;
+  SeriesGraph graph(function, symbols);
+  FusionPlan plan(graph, function);
+  SmallVector<Node *> fused;
+  for (Node *root : llvm::reverse(plan.roots)) {
+    auto apply = dyn_cast<MarketApplyOp>(root->op);
+    if (apply && !root->obstacle.empty())
+      live.insert(apply.getFunctionAttr().getAttr());
+    bool gains = root->obstacle.empty() && !root->isDelay() &&
+                 (apply || llvm::any_of(root->inputs, [&](Value series) {
+                    return plan.isInside(graph.find(series));
+                  }));
+    if (gains) {
+      Fuser fuser(graph, plan, *root);
+      fused.push_back(root);
+    }
+    explain(*root, gains);
+  }
+  for (Node *root : fused) {
+    StreamOp stream = root->place;
+    // Only the copies that stand between the two come too early.
+    root->op->getResult(0).replaceUsesWithIf(stream, [&](OpOperand &use) {
+      return use.getOwner()->getBlock() != stream->getBlock() ||
+             stream->isBeforeInBlock(use.getOwner());
+    });
+    stream.getOtherwiseMutable().assign(root->op->getResult(0));
+  }
+  numStreams += fused.size();
+  numRefused += llvm::count_if(plan.roots, [](Node *root) {
+    return isa<MarketApplyOp>(root->op) && !root->obstacle.empty();
+  });
+  for (Node *node : graph.order)
+    if (node->place && node->place.getBody()->empty())
+      node->place.erase();
+  eraseDeadCode(function);
+}
+
+void FuseStreamsPass::runOnOperation() {
+  SymbolTable symbols(getOperation());
+  live.clear();
+  for (auto function : getOperation().getOps<func::FuncOp>())
+    if (function.isPublic())
+      live.insert(function.getNameAttr());
+  for (size_t next = 0; next < live.size(); ++next)
+    fuse(symbols.lookup<func::FuncOp>(live[next]), symbols);
+}

@@ -1,0 +1,51 @@
+#include "StreamBuilder.h"
+
+#include "mlir/IR/Iterators.h"
+
+using namespace mlir;
+using namespace bourse;
+
+StreamOp StreamBuilder::createEmpty(OpBuilder &outside, Location loc,
+                                    ValueRange over) {
+  auto stream = StreamOp::create(outside, loc, ValueRange(), over, Value());
+  stream.getStep().emplaceBlock();
+  return stream;
+}
+
+StreamBuilder::StreamBuilder(StreamOp stream)
+    : ImplicitLocOpBuilder(UnknownLoc::get(stream.getContext()),
+                           stream.getBody(), stream.getBody()->end()),
+      stream(stream) {}
+
+Value StreamBuilder::input(Value outer) {
+  Value &argument = inputs[outer];
+  if (!argument) {
+    argument = stream.getBody()->insertArgument(stream.getInputs().size(),
+                                                getF64Type(), getLoc());
+    stream.getInputsMutable().append(outer);
+  }
+  return argument;
+}
+
+Value StreamBuilder::addKept() {
+  return stream.getBody()->addArgument(getF64Type(), getLoc());
+}
+
+void StreamBuilder::finish(Value result) {
+  StreamYieldOp::create(
+      *this, result, llvm::map_to_vector(stream.getKept(), [&](Value argument) {
+        return kept.at(argument);
+      }));
+}
+
+bool bourse::definesSeries(Operation *op) {
+  return isa_and_present<MarketSeriesOp, MarketMovingSeriesOp, MarketCalendarOp,
+                         MarketApplyOp, StreamOp>(op);
+}
+
+void bourse::eraseDeadCode(Operation *root) {
+  root->walk<WalkOrder::PostOrder, ReverseIterator>([&](Operation *op) {
+    if (op != root && isOpTriviallyDead(op))
+      op->erase();
+  });
+}

@@ -1,0 +1,53 @@
+// The stocks that a program can name: those loaded, and their longer bars.
+#ifndef BOURSE_RUNTIME_MARKET_DATA_STOCKS_H
+#define BOURSE_RUNTIME_MARKET_DATA_STOCKS_H
+
+#include "runtime/market/data/PriceData.h"
+
+#include <map>
+
+namespace bourse::rt {
+
+/// It belongs to one thread, and grows as longer bars are asked for.
+class Stocks {
+public:
+  explicit Stocks(const PriceData &data);
+
+  /// Null if there is none of that name.
+  const History *find(std::string_view name);
+  const History &getLonger(Span span, const History &history);
+
+  /// The string of `symbols()` for a loaded stock. It stands just after the
+  /// address of its stock, and so leads there without a search.
+  const String *getTicker(const History &history) const {
+    return reinterpret_cast<const String *>(&tickers[starts[history.index]]);
+  }
+  /// Null for any other string.
+  const History *findTicker(const String *name) const {
+    uint64_t offset = reinterpret_cast<uint64_t>(name) -
+                      reinterpret_cast<uint64_t>(tickers.data());
+    return offset < tickers.size() * sizeof(uint64_t)
+               ? std::bit_cast<const History *>(
+                     reinterpret_cast<const uint64_t *>(name)[-1])
+               : nullptr;
+  }
+
+  /// The ticks that any of `parts` has; without any, those of the clock.
+  const Ticks &unite(std::vector<const Ticks *> parts);
+
+  const PriceData &data;
+  const Ticks clock;
+
+private:
+  std::vector<uint64_t> tickers;
+  std::vector<size_t> starts;
+  std::map<std::pair<uint32_t, Span>, History> longer;
+  std::map<std::vector<const Ticks *>, Ticks> unions;
+};
+
+/// The message for a name that is no stock's.
+std::string describeUnknownStock(const PriceData &data, std::string_view name);
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_DATA_STOCKS_H

@@ -1,0 +1,63 @@
+#include "runtime/market/series/Archive.h"
+
+#include "bourse/Base/Assert.h"
+
+#include <utility>
+
+namespace bourse::rt {
+
+static constexpr size_t lineWords = 8;
+/// However long the data, a tile of a sweep's grid must fit.
+static constexpr size_t leastCapacity = 26;
+
+// An odd number of cache lines keeps one tick of many series from falling into
+// one set of the cache.
+Archive::Archive(int64_t ticks, size_t budget)
+    : roomWords((((ticks + seriesPadding) / lineWords + 1) | 1) * lineWords),
+      capacity(std::max(leastCapacity, budget / (roomWords * sizeof(double)))) {
+}
+
+void clear(Series &series) {
+  BOURSE_ASSERT(!series.isRunning, "a running series keeps its values");
+  series.view = {};
+  series.values = nullptr;
+  series.base = series.first = series.end = series.start = series.capacity = 0;
+  series.block = 1;
+  series.buffer.reset();
+  series.state = std::vector<double>();
+  series.spread = std::vector<double>();
+  series.isWhole = false;
+}
+
+/// Slabs become large once a few rooms are taken: a sweep otherwise spends much
+/// of its time on page faults.
+double *Archive::makeRoom() {
+  if (uncut.size() < roomWords) {
+    size_t bytes = roomWords * sizeof(double);
+    if ((members.size() + 1) * bytes > hugePageBytes / 8)
+      bytes = (std::max(bytes, 16 * hugePageBytes) / hugePageBytes + 1) *
+              hugePageBytes;
+    uncut = {
+        reinterpret_cast<double *>(slabs.emplace_back(makeSlab(bytes)).get()),
+        bytes / sizeof(double)};
+  }
+  return std::exchange(uncut, uncut.subspan(roomWords)).data();
+}
+
+bool Archive::admit(Series &series, int64_t run) {
+  if (members.size() < capacity) {
+    series.values = makeRoom();
+  } else if (Series &oldest = *members.front(); oldest.usedIn < run) {
+    series.values = oldest.values;
+    clear(oldest);
+    members.pop_front();
+  } else {
+    return false;
+  }
+  series.isWhole = true;
+  series.capacity = static_cast<int64_t>(roomWords);
+  series.placeInArchive = members.insert(members.end(), &series);
+  return true;
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,18 @@
+// RUN: bourse-opt %s --bourse-inline-fast-paths | FileCheck %s
+// RUN: bourse-opt %s --bourse-inline-fast-paths=budget=0 | not grep always_inline
+
+llvm.func @bourseMarketRecord()
+llvm.func @bourseMarketSkip()
+
+// Only a fast path, and only where it may run often.
+// CHECK: llvm.call @bourseMarketRecord() : ()
+// CHECK: llvm.call @bourseMarketRecord() {always_inline}
+// CHECK: llvm.call @bourseMarketSkip() : ()
+llvm.func @main() {
+  llvm.call @bourseMarketRecord() : () -> ()
+  llvm.br ^loop
+^loop:
+  llvm.call @bourseMarketRecord() : () -> ()
+  llvm.call @bourseMarketSkip() : () -> ()
+  llvm.br ^loop
+}

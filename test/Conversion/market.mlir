@@ -1,0 +1,72 @@
+// RUN: bourse-opt %s --bourse-flatten-control-flow --convert-bourse-to-llvm --reconcile-unrealized-casts \
+// RUN:   --split-input-file --verify-diagnostics | FileCheck %s
+
+// Attributes come first, after the run and the site.
+// CHECK-LABEL: @bourse.order(
+// CHECK-SAME: %[[RUN:.*]]: !llvm.ptr, %{{.*}}: i32, %[[UNITS:.*]]: f64, %[[STOCK:.*]]: !llvm.ptr)
+// CHECK: %[[SELL:.*]] = llvm.mlir.constant(1 : i32)
+// CHECK: %[[LIMIT:.*]] = llvm.mlir.constant(0 : i32)
+// CHECK: %[[SITE:.*]] = llvm.mlir.constant({{[1-9][0-9]*}} : i64)
+// CHECK: llvm.call @bourseMarketRest(%[[RUN]], %[[SITE]], %[[SELL]], %[[LIMIT]], %[[UNITS]], %[[STOCK]], %[[UNITS]])
+func.func @order(%units: f64, %stock: !bourse.symbol) {
+  bourse.market.rest sell limit %units, %stock at %units
+  return
+}
+
+// Longer bars that are only looked up get no name.
+// CHECK-LABEL: @bourse.weekly(
+// CHECK-NOT: bourseMarketLonger(
+// CHECK: %[[DAILY:.*]] = llvm.call @bourseBacktestSymbol
+// CHECK: %[[WEEKLY:.*]] = llvm.call @bourseMarketLongerSymbol(%{{.*}}, %{{.*}}, %[[DAILY]])
+// CHECK: llvm.call @bourseBacktestQuote(%{{.*}}, %{{.*}}, %[[WEEKLY]])
+func.func @weekly(%name: !bourse.string) {
+  %longer = bourse.market.longer weekly %name : !bourse.string
+  %stock = bourse.market.symbol %longer
+  %0 = bourse.market.quote %stock
+  return
+}
+
+// A place without guards is a load and a test for null.
+// CHECK-LABEL: @bourse.place(
+// CHECK: %[[ROW:.*]] = llvm.call @bourseMarketRow
+// CHECK: %[[PLACE:.*]] = llvm.getelementptr %[[ROW]][0]
+// CHECK: %[[KNOWN:.*]] = llvm.load %[[PLACE]]
+// CHECK: %[[HOLDS:.*]] = llvm.icmp "ne" %[[KNOWN]]
+// CHECK-NEXT: llvm.cond_br %[[HOLDS]] {{.*}}(%[[KNOWN]] : !llvm.ptr)
+// CHECK: %[[NEW:.*]] = llvm.call @bourseMarketCalendar
+// CHECK: llvm.store %[[NEW]], %[[PLACE]]
+func.func @place(%stock: !bourse.symbol) {
+  %0 = bourse.market.place of %stock {
+    %days = bourse.market.calendar day
+    bourse.market.yield %days : !bourse.series
+  }
+  return
+}
+
+// A scan skips no further than its series are known.
+// CHECK-LABEL: @bourse.scan(
+// CHECK: %[[LENGTH:.*]] = llvm.call @bourseSeriesLengthAhead
+// CHECK: llvm.load {{.*}} -> vector<8xf64>
+// CHECK: %[[SKIP:.*]] = llvm.intr.smin(%{{.*}}, %[[LENGTH]])
+// CHECK: llvm.call @bourseMarketSkip(%{{.*}}, %{{.*}}, %[[SKIP]])
+func.func @scan(%x: !bourse.series) {
+  bourse.market.scan %x : !bourse.series {
+  ^bb0(%values: vector<8xf64>):
+    %nan = arith.cmpf uno, %values, %values : vector<8xf64>
+    bourse.market.yield %nan : vector<8xi1>
+  }
+  return
+}
+
+func.func @main() {
+  return
+}
+
+// -----
+func.func @main() {
+  %n = arith.constant 5.0 : f64
+  %days = bourse.market.calendar day
+  // expected-error @below {{must become a stream; run --bourse-form-streams first}}
+  %0 = bourse.market.moving sma %days, %n
+  return
+}
