@@ -158,7 +158,8 @@ void StockAnalysis::Search::trace(Value value, const Spans &spans) {
       !traced.insert({value.getAsOpaquePointer(), spans}).second)
     return;
   Operation *op = value.getDefiningOp();
-  if (!isa_and_present<BoxOp, UnboxOp, MarketSymbolOp>(op))
+  // A tag may hide a number, and a symbol is told by its name.
+  if (!isa_and_present<MarketSymbolOp, BoxOp>(op))
     if (const Term *term = spell(value))
       return add(term, spans);
   for (Value incoming : getIncomingValues(value))

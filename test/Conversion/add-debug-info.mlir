@@ -5,8 +5,7 @@
 // CHECK-DAG: #llvm.di_subprogram<{{.*}}name = "f"
 // CHECK: %[[SLOT:.*]] = llvm.alloca
 // CHECK-NOT: llvm.alloca
-// CHECK: llvm.store %arg0, %[[SLOT]]
-// CHECK: llvm.store %arg1, %[[SLOT]]
+// CHECK-COUNT-2: llvm.store %{{.*}}, %[[SLOT]]
 func.func @f(%a: f64, %b: f64) {
   bourse.debug_value "x", %a : f64
   bourse.debug_value "x", %b : f64

@@ -3,11 +3,11 @@
 
 // Attributes come first, after the run and the site.
 // CHECK-LABEL: @bourse.order(
-// CHECK-SAME: %[[RUN:.*]]: !llvm.ptr, %{{.*}}: i32, %[[UNITS:.*]]: f64, %[[STOCK:.*]]: !llvm.ptr)
+// CHECK-SAME: %[[STATE:.*]]: !llvm.ptr, %{{.*}}: i32, %[[UNITS:.*]]: f64, %[[STOCK:.*]]: !llvm.ptr)
 // CHECK: %[[SELL:.*]] = llvm.mlir.constant(1 : i32)
 // CHECK: %[[LIMIT:.*]] = llvm.mlir.constant(0 : i32)
 // CHECK: %[[SITE:.*]] = llvm.mlir.constant({{[1-9][0-9]*}} : i64)
-// CHECK: llvm.call @bourseMarketRest(%[[RUN]], %[[SITE]], %[[SELL]], %[[LIMIT]], %[[UNITS]], %[[STOCK]], %[[UNITS]])
+// CHECK: llvm.call @bourseMarketRest(%[[STATE]], %[[SITE]], %[[SELL]], %[[LIMIT]], %[[UNITS]], %[[STOCK]], %[[UNITS]])
 func.func @order(%units: f64, %stock: !bourse.symbol) {
   bourse.market.rest sell limit %units, %stock at %units
   return

@@ -143,6 +143,7 @@ class Generator:
         return "$mark = 50;\n" + self.pick(
             *[f"while (1) {{\n  {carry}\n  next();\n  if ({event}) {use}\n}}"] * 2,
             f"while (next()) {{\n  if ({event}) {use}\n  {carry}\n}}",
+            f"while (next()) {{\n  if (new_week()) {name} = day();\n  if ({event}) {use}\n}}",
             f"while (next()) {{\n  {risk}\n  if ({event}) {use}\n}}",
             f"while ({goes_on} AND next()) {{\n  if (new_quarter()) {use}\n}}")
 
@@ -151,6 +152,13 @@ class Generator:
         lines = [f"  if (mod(bar(), {self.pick(2, 3, 5, 7)}) == {self.pick(0, 1)}) "
                  f"{{ {self.order()} }}\n" for _ in range(self.pick(2, 3, 4))]
         return f"$a = 90;\nwhile (next()) {{\n{''.join(lines)}}}"
+
+    def screen(self):
+        """Reads series of each stock in turn, with a window that changes now and then."""
+        self.stocks = ["%s"]
+        names = self.pick("symbols()", '["DEMOB", "demo", "DEMO"]')
+        return (f"while (next({self.pick(1, 1, 3, 17)})) {{\n  if (new_month()) $w = 7 - $w;\n"
+                f"  foreach %s ({names}) print today(), {self.line()}, {self.line()};\n}}")
 
     def failing(self):
         """Equal formulas, of which one fails sooner or later."""
@@ -163,7 +171,7 @@ class Generator:
     def program(self):
         report = "print today(), $a, $b, $c, %s, len(@l), equity();"
         machine = self.pick(*[self.loop] * 12, *[self.sleeper] * 5, *[self.trader] * 5,
-                            self.failing)()
+                            *[self.screen] * 3, self.failing)()
         body = self.pick(f"{machine}\n{report}", f"{machine}\n{report}\n{self.loop()}",
                          f"while (next()) {{\n{machine}\n{report}\n}}",
                          f"$function trade($a, $b, %s) {{\n{machine}\n{report}\n}}\n"

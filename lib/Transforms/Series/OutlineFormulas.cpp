@@ -22,7 +22,6 @@ static FailureOr<SmallVector<Value>> findCaptures(MarketFormulaOp formula) {
   while (true) {
     SetVector<Value> used;
     getUsedValuesDefinedAbove(formula.getExpression(), used);
-    auto builder = OpBuilder::atBlockBegin(formula.getBody());
     bool isSettled = true;
     for (Value value : used) {
       Operation *source = value.getDefiningOp();
@@ -31,6 +30,8 @@ static FailureOr<SmallVector<Value>> findCaptures(MarketFormulaOp formula) {
       if (!source || !isPure(source) || source->getNumRegions() > 0)
         return formula.emitOpError("cannot use a ")
                << value.getType() << " from outside";
+      // An earlier copy may be among its users.
+      auto builder = OpBuilder::atBlockBegin(formula.getBody());
       replaceAllUsesInRegionWith(value,
                                  builder.clone(*source)->getResult(
                                      cast<OpResult>(value).getResultNumber()),

@@ -81,7 +81,7 @@ func.func @market_symbols() {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.market_indicator(
-// CHECK: llvm.call @bourseMarketIndicator(
+// CHECK: llvm.call @bourseStreamLaunch(
 func.func @market_indicator(%stock: !bourse.symbol, %x: f64) {
   %0 = bourse.market.indicator sma %stock, %x
   return

@@ -81,6 +81,7 @@ func.func @parabolic(%stock: !bourse.symbol, %x: f64, %y: f64) {
 // CHECK: llvm.call @bourseMarketLonger(
 func.func @longer(%s: !bourse.string) {
   %0 = bourse.market.longer weekly %s : !bourse.string
+  bourse.print %0 : !bourse.string
   return
 }
 
