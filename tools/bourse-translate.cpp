@@ -3,6 +3,7 @@
 #include "bourse/Driver/Pipeline.h"
 #include "bourse/Frontend/Languages.h"
 
+#include "mlir/IR/Verifier.h"
 #include "mlir/Target/LLVMIR/Export.h"
 #include "mlir/Tools/mlir-translate/MlirTranslateMain.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
@@ -12,15 +13,22 @@
 using namespace mlir;
 using namespace bourse;
 
-static OwningOpRef<Operation *> import(const Language &language,
-                                       llvm::SourceMgr &manager,
-                                       MLIRContext *context) {
+static LogicalResult import(const Language &language, llvm::SourceMgr &manager,
+                            raw_ostream &out, MLIRContext *context) {
+  DialectRegistry registry;
+  registerDialects(registry);
+  context->appendDialectRegistry(registry);
   const llvm::MemoryBuffer *input =
       manager.getMemoryBuffer(manager.getMainFileID());
   Sources sources(*context);
   const Source *source =
       sources.add(input->getBufferIdentifier(), input->getBuffer().str());
-  return source ? language.import({sources, *source}) : nullptr;
+  OwningOpRef<ModuleOp> module =
+      source ? language.import({sources, *source}) : nullptr;
+  if (!module || failed(verify(*module)))
+    return failure();
+  module->print(out, OpPrintingFlags().printNameLocAsPrefix());
+  return success();
 }
 
 static LogicalResult exportLLVM(Operation *module, raw_ostream &out) {
@@ -33,13 +41,13 @@ static LogicalResult exportLLVM(Operation *module, raw_ostream &out) {
 
 int main(int argc, char **argv) {
   for (const Language &language : getLanguages())
-    TranslateToMLIRRegistration(
+    TranslateRegistration(
         ("import-" + language.name).str(),
         "Translate a program to the bourse dialect",
-        [&language](llvm::SourceMgr &manager, MLIRContext *context) {
-          return import(language, manager, context);
-        },
-        registerDialects);
+        [&language](const std::shared_ptr<llvm::SourceMgr> &manager,
+                    raw_ostream &out, MLIRContext *context) {
+          return import(language, *manager, out, context);
+        });
   TranslateFromMLIRRegistration("mlir-to-llvmir",
                                 "Translate the LLVM dialect to LLVM IR",
                                 exportLLVM, registerDialects);

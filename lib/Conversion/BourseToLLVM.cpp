@@ -181,10 +181,15 @@ void ConvertBourseToLLVMPass::runOnOperation() {
 
   addMain(lowering, globals);
   // Errors are C++ exceptions, which unwind through compiled frames.
-  for (auto function : module.getOps<LLVM::LLVMFuncOp>())
+  for (auto function : module.getOps<LLVM::LLVMFuncOp>()) {
     if (!function.isExternal())
       function.setUwtableKindAttr(LLVM::UWTableKindAttr::get(
           &getContext(), LLVM::uwtable::UWTableKind::Async));
+    if (function->hasAttr(coldAttrName)) {
+      function.setOptimizeNone(true);
+      function.setNoInline(true);
+    }
+  }
   for (NamedAttribute attribute : llvm::to_vector(module->getDialectAttrs()))
     if (isa_and_present<BourseDialect>(attribute.getNameDialect()))
       module->removeAttr(attribute.getName());

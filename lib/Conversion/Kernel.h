@@ -65,7 +65,8 @@ using Numbers = llvm::SmallVector<Number, 8>;
 
 /// The same as `base::CompensatedSum`, in IR.
 struct Sum {
-  static Sum of(Number number) { return {number, number.constant(0)}; }
+  /// Only the negative zero adds nothing to every number, and so folds away.
+  static Sum of(Number number) { return {number, number.constant(-0.0)}; }
   static Sum product(Number a, Number b);
 
   Sum operator+(Sum other) const;

@@ -126,7 +126,7 @@ std::pair<Number, int32_t> bourse::buildWindow(Kernel &kernel, Window kind,
   }
   case Window::Sma:
   case Window::Total:
-    all = slide(kernel, bars, {x, zero}, addSums);
+    all = slide(kernel, bars, join(Sum::of(x)), addSums);
     return with(kind == Window::Total ? getSum(all, 0).get()
                                       : getSum(all, 0) / Sum::of(bars));
   case Window::Lwma:

@@ -170,7 +170,7 @@ LogicalResult BourseDialect::verifyOperationAttribute(Operation *op,
     return op->emitError() << "'" << libraryAttrName
                            << "' must be a string on a function";
   }
-  if (attr.getName() == runsOnceAttrName ||
+  if (attr.getName() == runsOnceAttrName || attr.getName() == coldAttrName ||
       attr.getName() == givesOrdersAttrName)
     return success();
   return op->emitError() << "unknown attribute " << attr.getName();

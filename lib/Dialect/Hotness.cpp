@@ -9,7 +9,7 @@ using namespace mlir;
 
 SmallVector<Block *> bourse::findHotBlocks(FunctionOpInterface function) {
   SmallVector<Block *> blocks;
-  if (function.isExternal())
+  if (function.isExternal() || function->hasAttr(coldAttrName))
     return blocks;
   bool runsOnce = function.getName() == entryFunctionName ||
                   function->hasAttr(runsOnceAttrName);

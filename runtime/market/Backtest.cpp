@@ -11,7 +11,8 @@ namespace bourse::rt {
 Backtest::Backtest(const Setup &setup, bool isMuted)
     : Market(setup.program, setup.maxSteps), setup(setup),
       broker(setup.data, account, isMuted), stocks(setup.data),
-      table(setup.data.size(), broker.bar, setup.seriesBudget),
+      table(setup.data.size(), broker.bar, setup.seriesBudget,
+            isMuted ? setup.axes : 0),
       definitions(stocks, table), sampler(setup.data, table, *this),
       isMuted(isMuted) {}
 

@@ -16,9 +16,10 @@ namespace {
 struct Bench {
   static constexpr int64_t bars = 20000;
 
-  explicit Bench(size_t budget = 1 << 20)
+  explicit Bench(size_t budget = 1 << 20, size_t axes = 0)
       : setup{program, data,    selectPeriod(data, Time::min(), Time::max()),
-              {},      noLimit, budget} {
+              {},      noLimit, budget,
+              axes} {
     work = 0;
   }
 
@@ -110,6 +111,13 @@ TEST(Series, LaterRunsShareAWholeHistory) {
   for (int run = 0; run < 5; ++run)
     bench.run([&] { bench.follow(bench.getTotal(), now); });
   EXPECT_EQ(Bench::work, 2 * Bench::bars);
+}
+
+TEST(Series, WhatASweepMustShareIsKeptAtOnce) {
+  Bench bench(1 << 20, /*axes=*/2);
+  for (int run = 0; run < 5; ++run)
+    bench.run([&] { bench.follow(bench.getTotal(), now); });
+  EXPECT_LT(Bench::work, Bench::bars + 1000);
 }
 
 TEST(Series, AFullArchiveCostsOnlyOneHistoryARun) {

@@ -36,7 +36,7 @@ def BourseDialect : Dialect {
     takes a `"series"`, or a `"level"`, which is a series or a plain number.
 
     A function with `bourse.runs_once` is, like `@main`, worth optimising only in
-    its loops. `bourse.depth` on a call, or on an operation that counts calls,
+    its loops, and one with `bourse.cold` not at all. `bourse.depth` on a call, or on an operation that counts calls,
     is the number of inlined calls that it stands in.
 
     Values of the dialect's types are immutable and are reclaimed by the

@@ -37,6 +37,7 @@ RuntimeKind getRuntime(mlir::ModuleOp module);
 void setRuntime(mlir::ModuleOp module, RuntimeKind kind);
 
 inline constexpr llvm::StringLiteral parametersAttrName = "bourse.parameters";
+inline constexpr llvm::StringLiteral coldAttrName = "bourse.cold";
 inline constexpr llvm::StringLiteral runsOnceAttrName = "bourse.runs_once";
 
 inline constexpr llvm::StringLiteral givesOrdersAttrName =

@@ -105,6 +105,7 @@ static void carryOut(const Request &request) {
     priceBytes += 5 * sizeof(double) * history.bars.size();
   // A strategy over many stocks needs a few series of each.
   setup.seriesBudget = std::max(setup.seriesBudget, 2 * priceBytes);
+  setup.axes = request.sweepOptions.axes.size();
   Conventions conventions = request.conventions;
   if (!request.benchmark.empty() &&
       !(conventions.benchmark = data.find(request.benchmark)))

@@ -26,8 +26,10 @@ void ExpandWaitsPass::expand(MarketWaitUntilOp wait) {
   auto loop = scf::WhileOp::create(builder, TypeRange(), ValueRange());
   builder.createBlock(&loop.getAfter());
   // A test before the last has no effect, and nothing outlives a test.
-  LanePlan plan(/*isQuiet=*/false);
-  bool hasLanes = scan && plan.add(*wait.getBody());
+  LanePlan eager(/*isQuiet=*/false), quiet(/*isQuiet=*/true);
+  bool isEager = scan && eager.add(*wait.getBody());
+  bool hasLanes = isEager || (scan && quiet.add(*wait.getBody()));
+  const LanePlan &plan = isEager ? eager : quiet;
   if (remarks && scan)
     emitRemark(wait.getLoc())
         << (!hasLanes ? "this wait is no scan, since " + plan.describeStop()
@@ -37,7 +39,7 @@ void ExpandWaitsPass::expand(MarketWaitUntilOp wait) {
   ++(hasLanes && plan.samples ? numScans : numLoops);
   if (hasLanes && plan.samples) {
     Widener widener(
-        plan, MarketScanOp::create(builder, ValueRange(), /*quiet=*/false));
+        plan, MarketScanOp::create(builder, ValueRange(), /*quiet=*/!isEager));
     widener.add(*wait.getBody());
     widener.stopIf(wait.getBody()->back().getOperand(0), true);
     widener.finish();

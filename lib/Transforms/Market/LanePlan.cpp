@@ -47,8 +47,6 @@ bool LanePlan::add(Operation &op) {
   if (treatment == Treatment::Stop)
     latestStop = &op;
   samples |= treatment == Treatment::Sample;
-  mayStop |= treatment == Treatment::Stop || treatment == Treatment::Standing ||
-             isa<LanewiseOpInterface>(op);
   for (Value result : op.getResults())
     facts[result] = {nullptr, &op,
                      treatment == Treatment::Sample ||
@@ -82,7 +80,6 @@ bool LanePlan::addBranch(scf::IfOp branch) {
     if (!isLaneType(a.getType()) && !areSame(a, b) && !alwaysStops(arms[0]) &&
         !alwaysStops(arms[1])) {
       stoppingArms.insert(arms[getFact(a).original ? 1 : 0]);
-      mayStop = true;
     }
   for (auto [result, a, b] : llvm::zip(branch.getResults(), left, right)) {
     Fact fact = alwaysStops(arms[0]) ? getFact(b)

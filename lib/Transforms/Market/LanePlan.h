@@ -62,8 +62,6 @@ public:
   std::string describeStop() const;
 
   bool samples = false;
-  /// Whether some bar may stop.
-  bool mayStop = false;
 
 private:
   Treatment choose(mlir::Operation &op) const;

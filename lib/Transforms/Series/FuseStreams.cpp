@@ -9,6 +9,7 @@
 #include "SeriesGraph.h"
 #include "StreamBuilder.h"
 #include "bourse/Base/Assert.h"
+#include "bourse/Dialect/Formulas.h"
 
 #include "mlir/IR/Matchers.h"
 
@@ -211,6 +212,31 @@ Value Fuser::build(Node &node) {
   return values.lookup(Value(yield.getValue()));
 }
 
+static bool isForeign(Value input) {
+  if (auto delay = input.getDefiningOp<MarketMovingSeriesOp>())
+    return isForeign(delay.getSeries());
+  return isa<SeriesType>(input.getType()) &&
+         !definesSeries(input.getDefiningOp());
+}
+
+/// Between the two stand copies of what a formula defines for itself, among
+/// them its own past, which later code may read too.
+static void replace(Value original, StreamOp stream) {
+  auto isLater = [&](OpOperand &use) {
+    return use.getOwner()->getBlock() != stream->getBlock() ||
+           stream->isBeforeInBlock(use.getOwner());
+  };
+  original.replaceUsesWithIf(stream, isLater);
+  OpBuilder after(stream->getNextNode());
+  for (Operation *user : original.getUsers())
+    if (auto past = dyn_cast<MarketMovingSeriesOp>(user))
+      past.getResult().replaceUsesWithIf(
+          MarketMovingSeriesOp::create(after, past.getLoc(), past.getKind(),
+                                       stream, past.getWindow()),
+          isLater);
+  stream.getOtherwiseMutable().assign(original);
+}
+
 namespace {
 struct FuseStreamsPass : bourse::impl::FuseStreamsBase<FuseStreamsPass> {
   using Base::Base;
@@ -220,6 +246,7 @@ struct FuseStreamsPass : bourse::impl::FuseStreamsBase<FuseStreamsPass> {
 
   /// The functions that run even if every stream is sound.
   SetVector<StringAttr> live;
+  bool hasForeignInputs = false;
   DenseSet<std::pair<Attribute, StringAttr>> explained;
 };
 } // namespace
@@ -273,18 +300,12 @@ void FuseStreamsPass::fuse(func::FuncOp function, SymbolTable &symbols) {
     if (gains) {
       Fuser fuser(graph, plan, *root);
       fused.push_back(root);
+      hasForeignInputs |= llvm::any_of(root->place.getInputs(), isForeign);
     }
     explain(*root, gains);
   }
-  for (Node *root : fused) {
-    StreamOp stream = root->place;
-    // Only the copies that stand between the two come too early.
-    root->op->getResult(0).replaceUsesWithIf(stream, [&](OpOperand &use) {
-      return use.getOwner()->getBlock() != stream->getBlock() ||
-             stream->isBeforeInBlock(use.getOwner());
-    });
-    stream.getOtherwiseMutable().assign(root->op->getResult(0));
-  }
+  for (Node *root : fused)
+    replace(root->op->getResult(0), root->place);
   numStreams += fused.size();
   numRefused += llvm::count_if(plan.roots, [](Node *root) {
     return isa<MarketApplyOp>(root->op) && !root->obstacle.empty();
@@ -298,9 +319,15 @@ void FuseStreamsPass::fuse(func::FuncOp function, SymbolTable &symbols) {
 void FuseStreamsPass::runOnOperation() {
   SymbolTable symbols(getOperation());
   live.clear();
+  hasForeignInputs = false;
   for (auto function : getOperation().getOps<func::FuncOp>())
     if (function.isPublic())
       live.insert(function.getNameAttr());
   for (size_t next = 0; next < live.size(); ++next)
     fuse(symbols.lookup<func::FuncOp>(live[next]), symbols);
+  // A series from elsewhere may be unsound in an ordinary program.
+  for (Operation *function : findFormulaFunctions(getOperation()))
+    if (!hasForeignInputs &&
+        !live.contains(SymbolTable::getSymbolName(function)))
+      function->setAttr(coldAttrName, UnitAttr::get(&getContext()));
 }

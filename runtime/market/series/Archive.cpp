@@ -44,20 +44,22 @@ double *Archive::makeRoom() {
   return std::exchange(uncut, uncut.subspan(roomWords)).data();
 }
 
-bool Archive::admit(Series &series, int64_t run) {
+void Archive::admit(Series &series, int64_t run) {
+  double *room = nullptr;
   if (members.size() < capacity) {
-    series.values = makeRoom();
+    room = makeRoom();
   } else if (Series &oldest = *members.front(); oldest.usedIn < run) {
-    series.values = oldest.values;
+    room = oldest.values;
     clear(oldest);
     members.pop_front();
   } else {
-    return false;
+    return;
   }
+  clear(series);
+  series.values = room;
   series.isWhole = true;
   series.capacity = static_cast<int64_t>(roomWords);
   series.placeInArchive = members.insert(members.end(), &series);
-  return true;
 }
 
 } // namespace bourse::rt

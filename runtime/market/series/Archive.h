@@ -11,9 +11,9 @@ class Archive {
 public:
   Archive(int64_t ticks, size_t budget);
 
-  /// Gives an idle series room for all its bars, unless `run` uses all rooms.
-  /// The series that has gone unused for longest may lose its own.
-  bool admit(Series &series, int64_t run);
+  /// Gives a series a fresh start with room for all its bars, unless `run` uses
+  /// all rooms. The series that has gone unused for longest may lose its own.
+  void admit(Series &series, int64_t run);
   void noteUse(Series &series) {
     members.splice(members.end(), members, series.placeInArchive);
   }

@@ -59,6 +59,7 @@ Series &Definitions::intern(Define define, Operands operands,
 
 static void addInput(Series &series, Series &input) {
   series.inputs.push_back(&input);
+  series.numbers += input.numbers;
   series.cycles |= input.cycles;
   series.isSound &= input.isSound;
   if (series.fault.empty())
@@ -121,6 +122,7 @@ Series &Definitions::getDelay(Series &input, double distance) {
   auto define = [&](Series &series) {
     series.source = Source::Delay;
     series.ticks = input.ticks;
+    series.numbers = 1;
     addInput(series, input);
     series.distance = countBars(series, Role::Distance, distance);
   };
@@ -157,6 +159,7 @@ Series &Definitions::getStream(SeriesFunction *kernel, Lookback lookback,
     series.stateWords = words;
     series.arguments.resize(kernelHeaderWords);
     for (Operand operand : operands) {
+      series.numbers += operand.role == Role::Number;
       if (operand.role == Role::Series)
         addInput(series, *operand.as<Series *>());
       if (operand.role == Role::Rate && operand.as<double>() < 0 &&

@@ -232,7 +232,7 @@ void Sampler::fetch(Series &series, int64_t first, int64_t need) {
     if (series.isRunning && need > series.end)
       throw Circularity{{"a function uses its own value at the same bar; it "
                          "can use its past, as in ago(f(%s), 1)"}};
-    table.wake(series, feedsArchive);
+    table.wake(series, series.block == maxBlock, feedsArchive);
     if (first < series.first) {
       series.reach = 2 * series.reach + 8;
       if (series.isRunning)

@@ -56,6 +56,8 @@ struct Series final : Object {
   bool isRecursive = false;
   /// A bit for each cycle of such formulas that its values may depend on.
   uint64_t cycles = 0;
+  /// How many numbers define it, with those of its inputs.
+  size_t numbers = 0;
   Lookback lookback = Lookback::Windows;
   /// The bars that it must run before its values are right; or a delay's.
   int64_t warmUp = 0, distance = 0;

@@ -10,6 +10,8 @@ void SeriesTable::startRun() {
   ++run;
   std::ranges::fill(places, 0);
   for (Series *series : awake) {
+    if (series->isWhole)
+      continue;
     bytes -= std::min(bytes, series->countBytes());
     clear(*series);
     bytes += series->countBytes();
@@ -43,11 +45,13 @@ Series &SeriesTable::add(std::string_view key) {
   return *(byKey[series.key] = &series);
 }
 
-void SeriesTable::wake(Series &series, bool feedsArchive) {
-  if (std::exchange(series.advancedIn, run) == run || series.isWhole)
-    return;
-  if (feedsArchive || 2 * series.barsDone < series.ticks->size() ||
-      !archive.admit(series, run))
+void SeriesTable::wake(Series &series, bool isSteady, bool feedsArchive) {
+  bool isFirst = std::exchange(series.advancedIn, run) < run;
+  bool isShared = isFirst ? 2 * series.barsDone >= series.ticks->size()
+                          : isSteady && series.isSound && series.numbers < axes;
+  if (isShared && !series.isWhole && !feedsArchive)
+    archive.admit(series, run);
+  if (isFirst)
     awake.push_back(&series);
 }
 
@@ -78,7 +82,7 @@ void SeriesTable::collect() {
     series->isUsedSinceCollection = false;
     byKey[series->key] = series;
     bytes += series->countBytes();
-    if (series->advancedIn == run && !series->isWhole)
+    if (series->advancedIn == run)
       awake.push_back(series);
   });
   survivingBytes = bytes;

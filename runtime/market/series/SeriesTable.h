@@ -9,9 +9,10 @@ namespace bourse::rt {
 /// It belongs to one thread, and outlasts that thread's runs.
 class SeriesTable final : public Object {
 public:
-  /// `clock` is the program's tick.
-  SeriesTable(int64_t ticks, const int64_t &clock, size_t budget)
-      : archive(ticks, budget), clock(clock), budget(budget) {}
+  /// `clock` is the program's tick, and `axes` the parameters that a sweep
+  /// varies.
+  SeriesTable(int64_t ticks, const int64_t &clock, size_t budget, size_t axes)
+      : archive(ticks, budget), clock(clock), budget(budget), axes(axes) {}
 
   /// Empties the places, and the series that are not in the archive.
   void startRun();
@@ -20,10 +21,11 @@ public:
   Series *find(std::string_view key);
   Series &add(std::string_view key);
 
-  /// Says that `series` is about to advance. One that earlier runs have spent
-  /// half its history on goes to the archive, unless it only feeds another
-  /// there.
-  void wake(Series &series, bool feedsArchive);
+  /// Says that `series` is about to advance. It goes to the archive if runs
+  /// share it, unless it only feeds another there. They do if earlier runs have
+  /// spent half its history on it, and will if it is in steady use and has too
+  /// few numbers to tell their combinations apart.
+  void wake(Series &series, bool isSteady, bool feedsArchive);
 
   /// The words that compiled code keeps for each use of a series: a row for
   /// the program, and one for each stock; see `bourse.market.place`.
@@ -41,7 +43,7 @@ private:
 
   Archive archive;
   const int64_t &clock;
-  const size_t budget;
+  const size_t budget, axes;
   std::unordered_map<std::string_view, Series *> byKey;
   /// Those that this run has advanced.
   std::vector<Series *> awake;

@@ -25,6 +25,20 @@ func.func @ratio(%means: !bourse.series, %closes: !bourse.series, %n: f64) {
   return
 }
 
+// A position stays as it is only at quiet bars.
+// CHECK-LABEL: @position
+// CHECK: bourse.market.scan quiet
+func.func @position(%closes: !bourse.series, %stock: !bourse.symbol) {
+  // expected-remark @below {{this wait became a scan}}
+  bourse.market.wait_until {
+    %0 = bourse.market.sample %closes
+    %1 = bourse.market.entry_price %stock
+    %2 = arith.cmpf ogt, %0, %1 : f64
+    bourse.market.yield %2 : i1
+  }
+  return
+}
+
 // Orders change the account on the way.
 // CHECK-LABEL: @account
 // CHECK-NOT: bourse.market.scan

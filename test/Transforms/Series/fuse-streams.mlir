@@ -38,11 +38,14 @@ func.func private @step(%x: !bourse.series) -> f64 {
 }
 
 // CHECK-LABEL: @own_past
+// CHECK: %[[STREAM:.*]] = bourse.stream(
 // CHECK: ^bb0(%[[X:.*]]: f64, %[[ONE_AGO:.*]]: f64, %[[TWO_AGO:.*]]: f64):
 // CHECK-NEXT: %[[SUM:.*]] = arith.addf %[[TWO_AGO]], %[[X]]
 // CHECK-NEXT: bourse.stream.yield %[[SUM]] keep %[[SUM]], %[[ONE_AGO]]
+// CHECK-NEXT: }
+// CHECK-NEXT: bourse.market.moving_series ago %[[STREAM]],
 func.func @own_past(%x: !bourse.series) -> f64 {
-  // expected-remark @-15 {{this became a stream, with its own past}}
+  // expected-remark @-18 {{this became a stream, with its own past}}
   %0 = call @step(%x) : (!bourse.series) -> f64
   return %0 : f64
 }

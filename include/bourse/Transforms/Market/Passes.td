@@ -162,7 +162,8 @@ def ExpandWaits : Pass<"bourse-expand-waits", "::mlir::func::FuncOp"> {
     The loop tests the condition and waits one tick. With `scan`, a condition
     that is arithmetic on series waits with a `bourse.market.scan` instead,
     which tests eight bars at a time. Both sides of each branch are evaluated
-    there, and the scan also stops wherever a divisor is zero.
+    there, and the scan also stops wherever a divisor is zero. A condition that
+    also reads a position, or that inlined calls count steps in, gets a quiet scan.
 
     ```mlir
     bourse.market.wait_until { ... bourse.market.yield %holds : i1 }
