@@ -38,15 +38,17 @@ Sum Sum::operator+(Sum other) const {
 
 Number Sum::get() const { return low.isNan().pick(high, high + low); }
 
-/// The first guess takes a reciprocal, which leaves the loop if it can.
+/// The first guess takes a reciprocal, which leaves the loop if it can. The
+/// rest takes a true division, so that a quotient halfway between two numbers
+/// is exact.
 Number Sum::operator/(Sum divisor) const {
   Number whole = divisor.get(), reciprocal = high.constant(1) / whole;
-  Number rough = getUpperHalf((high + low) * reciprocal);
+  Number guess = high * reciprocal, rough = getUpperHalf(guess);
   Number upper = getUpperHalf(divisor.high);
   Number rest = (high - rough * upper) +
                 (low - rough * ((divisor.high - upper) + divisor.low));
   Number result = rough + rest / whole;
-  return result.isNan().pick(high * reciprocal, result);
+  return result.isNan().pick(guess, result);
 }
 
 Kernel::Kernel(func::FuncOp function, int64_t lanes)

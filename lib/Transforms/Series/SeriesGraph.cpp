@@ -153,7 +153,7 @@ void SeriesGraph::expose(Node &node, OpBuilder &after) {
   for (Operation &op :
        llvm::make_range(function.front().begin(), loop->getIterator())) {
     Operation *copy = after.clone(op, node.outer);
-    copy->setLoc(apply.getLoc());
+    copy->setLoc(moveTo(copy->getLoc(), apply.getLoc()));
     ++copies;
     if (Operation *equal = intern(copy); equal != copy) {
       node.outer.map(op.getResult(0), equal->getResult(0));

@@ -3,6 +3,7 @@
 #include "bourse/Transforms/Passes.h"
 
 #include "Specializer.h"
+#include "StreamBuilder.h"
 #include "bourse/Analysis/Snapshots.h"
 
 namespace bourse {
@@ -76,7 +77,7 @@ func::FuncOp Specializer::build(const Variant &variant) {
 /// The copy takes the place of the call, so that errors point at the caller.
 void Specializer::inlineCall(func::CallOp call, Context context) {
   func::FuncOp callee = usage.getCallee(call);
-  Location place = dropNames(call.getLoc());
+  Location place = call.getLoc();
   OpBuilder builder(call);
   IRMapping values;
   values.map(callee.getArguments(), call.getOperands());
@@ -88,10 +89,7 @@ void Specializer::inlineCall(func::CallOp call, Context context) {
     Value(result).replaceAllUsesWith(values.lookup(value));
   call.erase();
   for (Operation *copy : copies)
-    copy->walk([&](Operation *op) {
-      auto name = dyn_cast<NameLoc>(op->getLoc());
-      op->setLoc(name ? NameLoc::get(name.getName(), place) : place);
-    });
+    copy->walk([&](Operation *op) { op->setLoc(moveTo(op->getLoc(), place)); });
   for (Operation *copy : copies)
     rewrite(copy, {callee, context.globals});
   ++inlined;

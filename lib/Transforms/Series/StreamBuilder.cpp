@@ -43,6 +43,12 @@ bool bourse::definesSeries(Operation *op) {
                          MarketApplyOp, StreamOp>(op);
 }
 
+Location bourse::moveTo(Location loc, Location other) {
+  auto name = dyn_cast<NameLoc>(loc);
+  return name ? NameLoc::get(name.getName(), dropNames(other))
+              : dropNames(other);
+}
+
 void bourse::eraseDeadCode(Operation *root) {
   root->walk<WalkOrder::PostOrder, ReverseIterator>([&](Operation *op) {
     if (op != root && isOpTriviallyDead(op))

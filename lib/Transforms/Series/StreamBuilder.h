@@ -30,6 +30,9 @@ private:
 /// Whether `op` is a pure way to name a series, which runs nothing.
 bool definesSeries(mlir::Operation *op);
 
+/// The name in `loc`, if it has one, at the place of `other`.
+mlir::Location moveTo(mlir::Location loc, mlir::Location other);
+
 /// Erases the pure operations in `root` whose results are not used.
 void eraseDeadCode(mlir::Operation *root);
 

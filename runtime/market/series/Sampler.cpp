@@ -11,6 +11,9 @@ namespace bourse::rt {
 
 using Source = Series::Source;
 
+/// A whole series is written to memory that is not in the cache anyway.
+static constexpr int64_t wholeBlock = 4096;
+
 namespace {
 /// Thrown to start a formula again that has dropped a bar of its own past.
 struct Rewind {
@@ -184,7 +187,7 @@ void Sampler::advance(Series &series, int64_t first, int64_t need) {
   Stretch bars{series.end,
                std::min(need, (series.end / maxBlock + 1) * maxBlock)};
   int64_t block = isInRunningCycle(series) ? 1
-                  : series.isWhole         ? maxBlock
+                  : series.isWhole         ? wholeBlock
                                            : series.block;
   bars.hope =
       std::min((bars.need + block - 1) / block * block, series.ticks->size());
