@@ -128,7 +128,8 @@ struct LowerStreamsPass : bourse::impl::LowerStreamsBase<LowerStreamsPass> {
 static bool haveSameLoop(StreamOp a, StreamOp b) {
   return a.getInputs().getTypes() == b.getInputs().getTypes() &&
          OperationEquivalence::isRegionEquivalentTo(
-             &a.getStep(), &b.getStep(), OperationEquivalence::IgnoreLocations);
+             &a.getRegion(), &b.getRegion(),
+             OperationEquivalence::IgnoreLocations);
 }
 
 void LowerStreamsPass::runOnOperation() {

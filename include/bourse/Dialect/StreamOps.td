@@ -55,10 +55,10 @@ def StreamOp : Bourse_Op<"stream",
   let arguments = (ins Variadic<StreamInput>:$inputs, Variadic<BarSource>:$over,
                        Optional<SeriesType>:$otherwise);
   let results = (outs SeriesType:$result);
-  let regions = (region SizedRegion<1>:$step);
+  let regions = (region SizedRegion<1>:$region);
   let assemblyFormat = [{
     `(` ($inputs^ `:` type($inputs))? `)` (`over` `(` $over^ `:` type($over) `)`)?
-    (`otherwise` $otherwise^)? $step attr-dict
+    (`otherwise` $otherwise^)? $region attr-dict
   }];
   let hasRegionVerifier = 1;
   let extraClassDeclaration = [{

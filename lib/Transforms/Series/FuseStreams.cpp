@@ -173,7 +173,7 @@ void Fuser::copy(Node &node, Block &block, IRMapping &values) {
 Value Fuser::buildFormula(Node &node) {
   SmallVector<Value> past;
   IRMapping values;
-  node.step->walk([&](MarketSampleOp sample) {
+  node.code->walk([&](MarketSampleOp sample) {
     size_t distance =
         node.ownPast.lookup(node.outer.lookup(sample.getSeries()));
     while (past.size() < distance)
@@ -181,8 +181,8 @@ Value Fuser::buildFormula(Node &node) {
     if (distance > 0)
       values.map(Value(sample.getSeries()), past[distance - 1]);
   });
-  copy(node, *node.step, values);
-  Value result = values.lookup(node.step->back().getPrevNode()->getOperand(0));
+  copy(node, *node.code, values);
+  Value result = values.lookup(node.code->back().getPrevNode()->getOperand(0));
   for (auto [index, argument] : llvm::enumerate(past))
     builder.keep(argument, index == 0 ? result : past[index - 1]);
   return result;
@@ -190,7 +190,7 @@ Value Fuser::buildFormula(Node &node) {
 
 Value Fuser::build(Node &node) {
   BOURSE_ASSERT(node.obstacle.empty(), "no obstacle gets into a stream");
-  if (node.step)
+  if (node.code)
     return buildFormula(node);
   if (auto delay = dyn_cast<MarketMovingSeriesOp>(node.op)) {
     Value value = read(delay.getSeries());

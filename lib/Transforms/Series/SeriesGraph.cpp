@@ -9,6 +9,8 @@ using namespace bourse;
 
 /// Formulas that call each other in many ways could fill a function.
 static constexpr size_t maxCopies = 4000;
+/// LLVM takes quadratic time on a long loop of vectors.
+static constexpr size_t maxFormulaSize = 1000;
 
 static void unite(SeriesGraph::Leaves &leaves,
                   const SeriesGraph::Leaves &more) {
@@ -111,6 +113,7 @@ static scf::WhileOp findRecordingLoop(func::FuncOp function) {
 static StringRef findObstacle(scf::WhileOp loop) {
   auto isNumeric = [](Type type) { return type.isF64() || type.isInteger(1); };
   StringRef obstacle;
+  size_t size = 0;
   loop.getBefore().walk<WalkOrder::PreOrder>([&](Operation *op) {
     auto sample = dyn_cast<MarketSampleOp>(op);
     // Without a loop or a call, the limits on steps and depth are out of reach.
@@ -118,7 +121,9 @@ static StringRef findObstacle(scf::WhileOp loop) {
         op == loop.getConditionOp()->getPrevNode() ||
         (sample && loop.isDefinedOutsideOfLoop(sample.getSeries())))
       return WalkResult::advance();
-    if (isa<LoopLikeOpInterface>(op))
+    if (++size > maxFormulaSize)
+      obstacle = "it is very long";
+    else if (isa<LoopLikeOpInterface>(op))
       obstacle = "it has a loop";
     else if (isa<CallOpInterface>(op))
       obstacle = "it calls a function that is recursive or large";
@@ -148,7 +153,7 @@ void SeriesGraph::expose(Node &node, OpBuilder &after) {
   if (!node.obstacle.empty())
     return;
   openFunctions.insert(function);
-  node.step = loop.getBeforeBody();
+  node.code = loop.getBeforeBody();
   node.outer.map(function.getArguments(), apply.getValues());
   for (Operation &op :
        llvm::make_range(function.front().begin(), loop->getIterator())) {
@@ -163,11 +168,11 @@ void SeriesGraph::expose(Node &node, OpBuilder &after) {
     }
   }
   openFunctions.erase(function);
-  readStep(node);
+  readCode(node);
 }
 
-void SeriesGraph::readStep(Node &node) {
-  node.step->walk([&](Operation *op) {
+void SeriesGraph::readCode(Node &node) {
+  node.code->walk([&](Operation *op) {
     ++node.size;
     auto sample = dyn_cast<MarketSampleOp>(op);
     if (!sample)

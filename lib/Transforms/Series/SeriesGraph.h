@@ -39,7 +39,7 @@ public:
 
     /// For a formula: its code for one bar, what the values from before that
     /// are here, and the series that are its own past, with their distances.
-    mlir::Block *step = nullptr;
+    mlir::Block *code = nullptr;
     mlir::IRMapping outer;
     llvm::DenseMap<mlir::Value, int> ownPast;
     bool isCopy = false;
@@ -59,7 +59,7 @@ private:
   mlir::Operation *intern(mlir::Operation *op);
   void add(mlir::Operation *op, mlir::OpBuilder &after, bool isCopy);
   void expose(Node &node, mlir::OpBuilder &after);
-  void readStep(Node &node);
+  void readCode(Node &node);
   void settle(Node &node);
   Leaves findBars(mlir::Value source);
   Leaves findVariables(mlir::Value value);

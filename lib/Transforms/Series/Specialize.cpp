@@ -91,15 +91,17 @@ void Specializer::inlineCall(func::CallOp call, Context context) {
   for (Operation *copy : copies)
     copy->walk([&](Operation *op) { op->setLoc(moveTo(op->getLoc(), place)); });
   for (Operation *copy : copies)
-    rewrite(copy, {callee, context.globals});
+    rewrite(copy, {callee, context.globals, context.depth + 1});
   ++inlined;
 }
 
 void Specializer::rewriteCall(func::CallOp call, Context context) {
   func::FuncOp callee = usage.getCallee(call);
   // The call by which a function of the library reaches its own past stays.
+  // Bodies that were written by hand may have longer cycles.
+  constexpr int maxDepth = 16;
   if (isInLibrary(callee) && callee != context.plain &&
-      callee.getBody().hasOneBlock())
+      context.depth < maxDepth && callee.getBody().hasOneBlock())
     return inlineCall(call, context);
   Variant variant{callee, {}, context.globals && !callee.isExternal()};
   for (auto [given, declared] :

@@ -40,6 +40,8 @@ private:
     mlir::func::FuncOp plain;
     /// The values of the globals, if it is in a formula.
     const llvm::DenseMap<mlir::StringAttr, mlir::Value> *globals;
+    /// The calls that have been expanded round it.
+    int depth = 0;
   };
 
   // Specialize.cpp.

@@ -8,7 +8,7 @@ using namespace bourse;
 StreamOp StreamBuilder::createEmpty(OpBuilder &outside, Location loc,
                                     ValueRange over) {
   auto stream = StreamOp::create(outside, loc, ValueRange(), over, Value());
-  stream.getStep().emplaceBlock();
+  stream.getRegion().emplaceBlock();
   return stream;
 }
 

@@ -4,7 +4,7 @@
 
 namespace bourse::rt {
 
-static constexpr size_t leastGrowth = 4 << 20;
+static constexpr size_t leastGrowth = 1 << 20;
 
 void SeriesTable::startRun() {
   ++run;
