@@ -139,7 +139,10 @@ void Backend::optimize(Module &module) {
 static bool isHuge(const GlobalValue &global) {
   const auto *function = dyn_cast<Function>(&global);
   return function && function->hasOptNone() &&
-         function->getInstructionCount() > 2 * maxOptimizedSize;
+         (function->getInstructionCount() > 2 * maxOptimizedSize ||
+          any_of(*function, [](const BasicBlock &block) {
+            return block.size() > maxOptimizedSize;
+          }));
 }
 
 std::string Backend::generate(Module &module, bool asAssembly) {

@@ -106,6 +106,19 @@ TEST(Series, ReadingAnyPastBarCostsAFewHistoriesAtMost) {
   EXPECT_LT(Bench::work, 8 * Bench::bars);
 }
 
+TEST(Series, BlocksGrowThoughAReaderPassesABar) {
+  Bench bench;
+  bench.run([&] {
+    Series &days = bench.backtest.definitions.getCalendar(Calendar::Day);
+    for (int read = 0; read < 10; ++read) {
+      bourseMarketSample(&bench.backtest, {}, &days);
+      bench.backtest.wait(
+          {}, static_cast<double>(days.end + 1 - bench.backtest.getTick()));
+    }
+    EXPECT_GT(days.end, 2000);
+  });
+}
+
 TEST(Series, LaterRunsShareAWholeHistory) {
   Bench bench;
   for (int run = 0; run < 5; ++run)

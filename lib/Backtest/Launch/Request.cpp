@@ -53,8 +53,8 @@ static void addDate(Options &options, std::string_view spelling,
 
 Request::Request(const Program &program, Arguments arguments)
     : program(program) {
-  Options options =
-      makeRunOptions(maxSteps, "stop after N loop iterations and function calls");
+  Options options = makeRunOptions(
+      maxSteps, "stop after N loop iterations and function calls");
   options.heading("Prices");
   options.add("--data FILE",
               "a price file, a folder, or SYMBOL=FILE; repeatable",

@@ -13,7 +13,8 @@ using namespace bourse;
 static Value createColumn(ImplicitLocOpBuilder &builder, Indicator column,
                           Value symbol) {
   return MarketSeriesOp::create(
-      builder, NameLoc::get(builder.getStringAttr(stringifyIndicator(column))), column, symbol,
+      builder, NameLoc::get(builder.getStringAttr(stringifyIndicator(column))),
+      column, symbol,
       createDefault(builder, builder.getLoc(), builder.getF64Type()));
 }
 

@@ -139,10 +139,11 @@ void Sampler::runDelay(Series &series, int64_t first, Stretch bars) {
     series.mayFail |= input.mayFail;
   }
   input.reach = std::max(input.reach, series.distance);
-  std::vector<double> scratch(input.isWhole ? 0 : bars.hope - bars.first);
+  auto scratch =
+      std::make_unique_for_overwrite<double[]>(bars.hope - bars.first);
   std::span<const double> values;
   if (int64_t to = bars.hope - series.distance; to > 0)
-    values = read(input, {from, to, to}, scratch.data());
+    values = read(input, {from, to, to}, scratch.get());
   if (series.end != bars.first)
     return;
   double *out = makeRoom(series, first, bars.hope);
@@ -226,7 +227,8 @@ void Sampler::restart(Series &series, int64_t first) {
 
 /// Makes `series` hold the bars from `first` to `need`. Each time that it has
 /// dropped one too early its reach doubles, which bounds how often that
-/// happens.
+/// happens. It jumps ahead only over more than a block, since a scan passes a
+/// bar now and then.
 void Sampler::fetch(Series &series, int64_t first, int64_t need) {
   BOURSE_ASSERT(first >= 0 && first < need && need <= series.ticks->size() &&
                     series.fault.empty(),
@@ -241,8 +243,8 @@ void Sampler::fetch(Series &series, int64_t first, int64_t need) {
       if (series.isRunning)
         throw Rewind{&series};
       restart(series, first - series.reach);
-    } else if (first - series.warmUp > series.end && !series.isWhole &&
-               series.lookback != Lookback::AllBars) {
+    } else if (first - series.warmUp > series.end + series.block &&
+               !series.isWhole && series.lookback != Lookback::AllBars) {
       restart(series, first);
     }
     try {
