@@ -18,6 +18,6 @@ add_bourse_library(BourseConversion
   Lowering.cpp
   PlaceConstants.cpp
   VerifyProgram.cpp
-  LINK BourseDialect MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
+  LINK BourseBase BourseDialect MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
     MLIRLLVMCommonConversion MLIRMathToLLVM MLIRMemRefToLLVM
     MLIRReconcileUnrealizedCasts MLIRSCFToControlFlow MLIRUBToLLVM MLIRVectorToLLVM)

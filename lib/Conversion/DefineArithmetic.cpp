@@ -95,7 +95,7 @@ struct DefineArithmeticPass
 } // namespace
 
 void DefineArithmeticPass::runOnOperation() {
-  WalkResult result = getOperation().walk([](Operation *op) -> WalkResult {
+  WalkResult result = getOperation().walk([&](Operation *op) -> WalkResult {
     return TypeSwitch<Operation *, LogicalResult>(op)
         .Case<arith::ConstantOp, ConstantOp>([](auto constant) {
           if (Attribute value = constant.getValue();
@@ -108,10 +108,15 @@ void DefineArithmeticPass::runOnOperation() {
         .Case(
             [](arith::BitcastOp cast) { return guardBitcast(cast), success(); })
         .Case<arith::DivSIOp, arith::RemSIOp, arith::CeilDivSIOp,
-              arith::FloorDivSIOp>(
-            [](Operation *op) { return guardDivision(op, true); })
+              arith::FloorDivSIOp>([&](Operation *op) {
+          ++numDivisions;
+          return guardDivision(op, true);
+        })
         .Case<arith::DivUIOp, arith::RemUIOp, arith::CeilDivUIOp>(
-            [](Operation *op) { return guardDivision(op, false); })
+            [&](Operation *op) {
+              ++numDivisions;
+              return guardDivision(op, false);
+            })
         .Default(success());
   });
   if (result.wasInterrupted())

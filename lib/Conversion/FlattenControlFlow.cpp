@@ -37,6 +37,7 @@ void FlattenControlFlowPass::runOnOperation() {
         if (isa<RegionBranchOpInterface>(op))
           structured.push_back(op);
       });
+  numFlattened += structured.size();
   PatternApplicator applicator(patterns);
   applicator.applyDefaultCostModel();
   PatternRewriter rewriter(&getContext());

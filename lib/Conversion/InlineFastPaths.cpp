@@ -42,9 +42,11 @@ struct InlineFastPathsPass
     }
     size_t spent = 0;
     for (const auto &[size, calls] : bySize)
-      if ((spent += size) <= budget)
+      if ((spent += size) <= budget) {
         for (LLVM::CallOp call : calls)
           call.setAlwaysInline(true);
+        numMarked += size;
+      }
   }
 };
 } // namespace

@@ -1,5 +1,7 @@
 #include "Lowering.h"
 
+#include "bourse/Base/Assert.h"
+
 #include "mlir/Interfaces/FunctionInterfaces.h"
 
 using namespace mlir;
@@ -194,9 +196,11 @@ Value Lowering::call(OpBuilder &builder, Operation *op, const Entry &entry,
       operands.push_back(
           getInt64(builder, loc, static_cast<int64_t>(getSite(loc))));
     } else {
+      BOURSE_ASSERT(next != arguments.end(), "an entry gets all its arguments");
       operands.push_back(*next++);
     }
   }
+  BOURSE_ASSERT(next == arguments.end(), "an entry takes all its arguments");
   return LLVM::CallOp::create(builder, loc, declare(entry), operands)
       .getResult();
 }

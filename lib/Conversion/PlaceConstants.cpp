@@ -40,6 +40,7 @@ void PlaceConstantsPass::runOnOperation() {
         !formulas.contains(op->getParentOfType<func::FuncOp>()))
       constants.push_back(op);
   });
+  numPlaced += constants.size();
   DenseMap<Attribute, GlobalOp> lists;
   for (Operation *op : constants) {
     auto list = dyn_cast<ConstantOp>(op);

@@ -60,7 +60,7 @@ static void start(const Program &program, Arguments arguments) {
               });
   options.flag("--explore", "print the outcome of every schedule",
                chosen.explores);
-  options.flag("--no-fast-forward", "run every lap of a steady loop",
+  options.flag("--no-fast-forward", "run every iteration of a steady loop",
                chosen.runsEveryStep);
   options.flag("--stats", "count the steps and the trades", chosen.showsStats);
   options.flag("--trace", "show each block and each trade", chosen.traces);

@@ -18,8 +18,24 @@ def DefineArithmetic : Pass<"bourse-define-arithmetic", "::mlir::ModuleOp"> {
     from a constant or a bitcast loses its payload, because a tagged value keeps
     a string's address there. Front-ends emit none of these; IR written by hand
     may.
+
+    ```mlir
+    %0 = arith.divui %a, %b : i64
+    ```
+
+    becomes
+
+    ```mlir
+    scf.if %b_is_zero {
+      bourse.fail "division by zero"
+    }
+    %0 = arith.divui %a, %b : i64
+    ```
   }];
   let dependentDialects = ["::bourse::BourseDialect", "::mlir::scf::SCFDialect"];
+  let statistics = [
+    Statistic<"numDivisions", "divisions", "Integer divisions looked at">
+  ];
 }
 
 def LowerStreams : Pass<"bourse-lower-streams", "::mlir::ModuleOp"> {
@@ -54,7 +70,20 @@ def PlaceConstants : Pass<"bourse-place-constants", "::mlir::ModuleOp"> {
     Folding gathers constants at the start of a function, where every call would
     pay for all of them. A list is made once a run and kept in a global, and a
     Marz constant goes back to its uses.
+
+    ```mlir
+    %names = bourse.constant(["A"]) : !bourse.list
+    ```
+
+    becomes
+
+    ```mlir
+    %names = bourse.load @list.1 : !bourse.list
+    ```
   }];
+  let statistics = [
+    Statistic<"numPlaced", "placed", "Constants moved">
+  ];
 }
 
 def FlattenControlFlow : Pass<"bourse-flatten-control-flow", "::mlir::func::FuncOp"> {
@@ -63,8 +92,21 @@ def FlattenControlFlow : Pass<"bourse-flatten-control-flow", "::mlir::func::Func
     Applies the upstream patterns from the end of each block to its start. In
     the usual order each split moves the rest of the block, which takes
     quadratic time on a long program.
+
+    ```mlir
+    scf.if %flag { ... }
+    ```
+
+    becomes
+
+    ```mlir
+    cf.cond_br %flag, ^then, ^after
+    ```
   }];
   let dependentDialects = ["::mlir::cf::ControlFlowDialect"];
+  let statistics = [
+    Statistic<"numFlattened", "flattened", "Branches and loops lowered">
+  ];
 }
 
 def AddDebugInfo : Pass<"bourse-add-debug-info", "::mlir::ModuleOp"> {
@@ -93,7 +135,20 @@ def InlineFastPaths : Pass<"bourse-inline-fast-paths", "::mlir::ModuleOp"> {
     built as bitcode. This pass marks calls to them `always_inline` where they
     may run often: in a loop, or in any function but `@main`. To bound compile
     time, it takes functions from the smallest up while the budget lasts.
+
+    ```mlir
+    %0 = llvm.call @bourseMarketSample(...)
+    ```
+
+    becomes
+
+    ```mlir
+    %0 = llvm.call @bourseMarketSample(...) {always_inline}
+    ```
   }];
   let options = [Option<"budget", "budget", "unsigned", "600",
                         "The most calls to inline">];
+  let statistics = [
+    Statistic<"numMarked", "marked", "Calls marked">
+  ];
 }

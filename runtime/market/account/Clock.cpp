@@ -2,6 +2,7 @@
 
 #include "runtime/market/account/Broker.h"
 
+#include "bourse/Base/Assert.h"
 #include "bourse/Base/Error.h"
 
 #include <cmath>
@@ -38,6 +39,7 @@ double Broker::getEquityAt(int64_t tick) const {
 }
 
 void Broker::advanceTo(int64_t target) {
+  BOURSE_ASSERT(target >= bar || target < 0, "the clock never goes back");
   fillDueTargets();
   while (bar < target && !ledger.isRuined) {
     if (quietUntil <= bar)

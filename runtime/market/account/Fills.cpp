@@ -2,6 +2,7 @@
 
 #include "runtime/market/account/Broker.h"
 
+#include "bourse/Base/Assert.h"
 #include "bourse/Base/Text.h"
 #include "runtime/market/account/Exits.h"
 
@@ -48,6 +49,7 @@ void Broker::refuse(Order &order, const Deal &deal) {
 
 bool Broker::fill(Order &order, double units, double marketPrice,
                   Moment moment) {
+  BOURSE_ASSERT(!order.isDone, "an order fills once");
   int32_t symbol = order.symbol;
   double before = account.positions[symbol];
   Deal deal = quoteDeal(terms, getFunds(symbol, moment), before, order, units,
