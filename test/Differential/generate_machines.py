@@ -49,6 +49,7 @@ class Generator:
             self.pick(f'sma(turn(4, {", ".join([stock] * 4)}, {other}), 3)',
                       f"ago(basket([{stock}, {other}], 1), 2)",
                       f"sma(price({stock}) / price({other}), {n})"),
+            f"ago({self.pick(*WINDOWED[:7])}({other}, 3) - price({stock}), 1)",
             market_expression(self.draw, self.stocks, ["$w"], 2))
 
     def rarely(self):
