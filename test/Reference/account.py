@@ -208,7 +208,8 @@ class Account:
                     for other in self.orders):
                 continue
             self.counts["cut_targets"] += abs(aim - got) > max(0.02 * abs(aim), 1)
-            if got == 0 != held or abs(got - held) * price > HAIR * max(equity, abs(held) * price):
+            dust = 1e-12 * max(equity, abs(held) * price)
+            if got == 0 != held or abs(got - held) * price > dust:
                 self.fill(order, got - held, price, moment)
             self.withdraw([order])
 
