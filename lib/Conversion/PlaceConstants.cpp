@@ -12,7 +12,9 @@ using namespace bourse;
 /// Gives each user of `op` what `make` builds in front of it.
 static void sink(Operation *op, function_ref<Operation *(OpBuilder &)> make) {
   for (OpOperand &use : llvm::make_early_inc_range(op->getUses())) {
-    OpBuilder builder(use.getOwner());
+    // A place holds only pure operations.
+    Operation *place = use.getOwner()->getParentOfType<MarketPlaceOp>();
+    OpBuilder builder(place && !place->isAncestor(op) ? place : use.getOwner());
     use.set(make(builder)->getResult(0));
   }
   op->erase();

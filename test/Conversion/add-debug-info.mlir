@@ -5,7 +5,8 @@
 // CHECK-DAG: #llvm.di_subprogram<{{.*}}name = "f"
 // CHECK: %[[SLOT:.*]] = llvm.alloca
 // CHECK-NOT: llvm.alloca
-// CHECK-COUNT-2: llvm.store %{{.*}}, %[[SLOT]]
+// CHECK: llvm.store volatile %arg0, %[[SLOT]]
+// CHECK: llvm.store volatile %arg1, %[[SLOT]]
 func.func @f(%a: f64, %b: f64) {
   bourse.debug_value "x", %a : f64
   bourse.debug_value "x", %b : f64

@@ -9,7 +9,7 @@ module attributes {bourse.runtime = "grid"} {
   // CHECK: llvm.trunc %[[A]] : i64 to i1
   // CHECK: llvm.ashr %[[A]]
   func.func @reals(%a: !bourse.value, %b: !bourse.value) {
-    %0 = bourse.real.calculate subtract %a, %b
+    %0 = bourse.real.calculate sub %a, %b
     %1 = bourse.real.is_small %a
     %2 = bourse.real.to_integer %a
     return

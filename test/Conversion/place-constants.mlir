@@ -9,6 +9,18 @@ func.func @recorder() {
   return
 }
 
+// CHECK-LABEL: @placed
+// CHECK-NEXT: bourse.load @list.1
+// CHECK-NEXT: bourse.market.place
+func.func @placed() {
+  %names = bourse.constant(["A"]) : !bourse.list
+  %0 = bourse.market.place {
+    %1 = bourse.market.apply @recorder() over(%names : !bourse.list)
+    bourse.market.yield %1 : !bourse.series
+  }
+  return
+}
+
 // CHECK-LABEL: @main
 // CHECK-NEXT: %[[LIST:.*]] = bourse.constant(["A"])
 // CHECK-NEXT: bourse.store %[[LIST]], @list.1
