@@ -239,13 +239,14 @@ void Sampler::fetch(Series &series, int64_t first, int64_t need) {
                          "can use its past, as in ago(f(%s), 1)"}};
     table.wake(series, series.block == maxBlock, feedsArchive);
     if (first < series.first) {
-      series.reach = 2 * series.reach + 8;
+      series.reach = std::min(2 * series.reach + 8, series.ticks->size());
       if (series.isRunning)
         throw Rewind{&series};
       restart(series, first - series.reach);
-    } else if (first - series.warmUp > series.end + series.block &&
+    } else if (first - series.reach - series.warmUp >
+                   series.end + series.block &&
                !series.isWhole && series.lookback != Lookback::AllBars) {
-      restart(series, first);
+      restart(series, first - series.reach);
     }
     try {
       advance(series, first, need);

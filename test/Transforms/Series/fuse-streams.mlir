@@ -43,7 +43,7 @@ func.func private @step(%x: !bourse.series) -> f64 {
 // CHECK-NEXT: %[[SUM:.*]] = arith.addf %[[TWO_AGO]], %[[X]]
 // CHECK-NEXT: bourse.stream.yield %[[SUM]] keep %[[SUM]], %[[ONE_AGO]]
 // CHECK-NEXT: }
-// CHECK-NEXT: bourse.market.moving_series ago %[[STREAM]],
+// CHECK-NEXT: bourse.market.moving ago %[[STREAM]],
 func.func @own_past(%x: !bourse.series) -> f64 {
   // expected-remark @-18 {{this became a stream, with its own past}}
   %0 = call @step(%x) : (!bourse.series) -> f64
