@@ -64,9 +64,15 @@ inline const String *asString(Any value) {
 
 // These mirror the dialect's enumerations; the lowering asserts it.
 enum class Side : int32_t { Buy, Sell };
-enum class Guard : int32_t { StopLoss, TakeProfit, TrailingStop };
+enum class Guard : int32_t {
+  StopLoss,
+  TakeProfit,
+  TrailingStop,
+  StopLossFromEntry,
+  TakeProfitFromEntry
+};
 enum class Standing : int32_t { Position, EntryPrice };
-enum class Trigger : int32_t { Limit, Stop };
+enum class Trigger : int32_t { Limit, Stop, LimitOnOpen };
 enum class Indicator : int32_t {
   Open,
   High,
@@ -86,7 +92,8 @@ enum class Indicator : int32_t {
   Total,
   Lwma,
   Since,
-  FirstOfDay
+  FirstOfDay,
+  NewBar
 };
 enum class Calendar : int32_t {
   Year,
@@ -99,14 +106,25 @@ enum class Calendar : int32_t {
   NewWeek,
   NewMonth,
   NewQuarter,
-  NewYear
+  NewYear,
+  LeftInDay,
+  LeftInWeek,
+  LeftInMonth,
+  LeftInQuarter,
+  LeftInYear
 };
-enum class Span : int32_t { Daily, Weekly, Monthly };
+enum class Span : int32_t { Daily, Weekly, Monthly, Every };
 
 enum class PaidOperation : int32_t { If, Goto, GetChar, ReadMem, WriteMem };
 enum class Direction : int32_t { Below, Above };
 
 enum class Exit : int32_t { Before, Walk, Skip, AfterDeclaration };
+
+/// Whether a stock's figure has a value for each tick, not for each of its
+/// bars.
+inline bool hasClockBars(Indicator kind) {
+  return kind == Indicator::Listed || kind == Indicator::NewBar;
+}
 
 /// A Marz value: one of these, a small integer with the low bit set, or the
 /// address of a box. `Unknown` is no value at all.
@@ -176,6 +194,10 @@ struct Image {
   const String *parameters;
   /// Not null if the program has orders in it.
   const void *givesOrders;
+  /// The headings that it may ask for; an empty one stands for all.
+  const String *headings;
+  /// Null if it has nothing to run at the last bar.
+  Procedure *finally;
 };
 
 } // namespace bourse::rt

@@ -1,6 +1,7 @@
 add_bourse_runtime(BourseCore
   core/FastPaths.cpp
   core/Heap.cpp
+  core/List.cpp
   core/Market.cpp
   core/Run.cpp
   core/Values.cpp
@@ -14,14 +15,16 @@ add_bourse_runtime(BourseMarket
   market/account/Clock.cpp
   market/account/Exits.cpp
   market/account/Fills.cpp
-  market/account/Ledger.cpp
+  market/account/Lots.cpp
   market/account/Matching.cpp
   market/account/Orders.cpp
   market/account/Passage.cpp
   market/account/Quiet.cpp
   market/account/Targets.cpp
   market/data/Calendar.cpp
+  market/data/LongerBars.cpp
   market/data/PriceData.cpp
+  market/data/Schedule.cpp
   market/data/Stocks.cpp
   market/data/Ticks.cpp
   market/series/Archive.cpp

@@ -12,9 +12,12 @@ add_executable(runtime-tests
   Runtime/BookTest.cpp
   Runtime/CoreTest.cpp
   Runtime/EconomyTest.cpp
+  Runtime/Fills/FromEntryTest.cpp
+  Runtime/Fills/LimitOnOpenTest.cpp
   Runtime/Fills/LimitOrderTest.cpp
   Runtime/Fills/MarketOrderTest.cpp
   Runtime/Fills/NoiseTest.cpp
+  Runtime/Fills/OnCloseTest.cpp
   Runtime/Fills/StopLossTest.cpp
   Runtime/Fills/StopOrderTest.cpp
   Runtime/Fills/TakeProfitTest.cpp

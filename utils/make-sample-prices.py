@@ -42,18 +42,33 @@ def make_table(symbol: str, bars: int, minutes: int) -> str:
     return "\n".join(lines) + "\n"
 
 
+def make_own_data(bars: int) -> dict[str, str]:
+    """An index of the first stock's recent moves, and its closes with a signal."""
+    rows = [line.split(",") for line in make_table(SYMBOLS[0], bars, 0).splitlines()[2:]]
+    index, signal, variance = [TITLE, "Date,Close"], [TITLE, "Date,Open,Close,Signal"], 0.00016
+    for count, (day, start, _, _, close, _) in enumerate(rows):
+        variance += 0.1 * (math.log(float(close) / float(start)) ** 2 - variance)
+        index.append(f"{day},{100 * math.sqrt(252 * variance):.2f}")
+        rise = float(close) / float(rows[max(count - 60, 0)][4]) - 1
+        signal.append(f"{day},{start},{close},{(rise > 0.03) - (rise < -0.03)}")
+    return {"VIX": "\n".join(index) + "\n", "SIGNAL": "\n".join(signal) + "\n"}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--bars", type=int, default=1000)
     parser.add_argument("--symbols", type=int, default=len(SYMBOLS))
     parser.add_argument("--minutes", type=int, default=0, help="the length of intraday bars")
+    parser.add_argument("--own-data", action="store_true", help="an index and a signal instead")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
-    for index in range(options.symbols):
-        symbol = SYMBOLS[index] if index < len(SYMBOLS) else f"DEMO{index}"
-        table = make_table(symbol, options.bars, options.minutes)
-        (options.folder / f"{symbol}.csv").write_text(table)
+    symbols = (SYMBOLS + [f"DEMO{index}" for index in range(len(SYMBOLS), options.symbols)])
+    tables = make_own_data(options.bars).items() if options.own_data else (
+        (symbol, make_table(symbol, options.bars, options.minutes))
+        for symbol in symbols[:options.symbols])
+    for name, table in tables:
+        (options.folder / f"{name}.csv").write_text(table)
 
 
 if __name__ == "__main__":

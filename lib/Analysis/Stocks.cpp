@@ -21,16 +21,20 @@ struct StocksState : AnalysisState {
   Terms terms;
 };
 
-/// The longer bars to take of a name, innermost first.
-using Spans = SmallVector<Span, 4>;
+/// The longer bars to take of a name, innermost first, with their minutes.
+using Spans = SmallVector<std::pair<Span, const Term *>, 4>;
 } // namespace
 
 /// Longer bars come only with bars of their source, so to leave the outermost
-/// out loses none, and recursion cannot pile them up.
-static Spans addInnermost(Spans spans, std::optional<Span> span) {
+/// out loses none, and recursion cannot pile them up. Nor does it lose any to
+/// leave all out, where the minutes are not known.
+static Spans addInnermost(Spans spans, std::optional<Span> span,
+                          const Term *minutes) {
   constexpr size_t maxSpans = 4;
+  if (span == Span::Every && !minutes)
+    return {};
   if (span)
-    spans.insert(spans.begin(), *span);
+    spans.insert(spans.begin(), {*span, minutes});
   spans.truncate(std::min(spans.size(), maxSpans));
   return spans;
 }
@@ -130,9 +134,12 @@ const Term *StockAnalysis::Search::substitute(const Term *term,
 }
 
 void StockAnalysis::Search::add(const Term *term, const Spans &spans) {
-  for (Span span : spans)
-    term =
-        analysis.intern({.span = span, .operands = {term}, .type = term->type});
+  for (auto [span, minutes] : spans) {
+    Term longer{.span = span, .operands = {term}, .type = term->type};
+    if (minutes)
+      longer.operands.push_back(minutes);
+    term = analysis.intern(longer);
+  }
   found.insert(term);
 }
 
@@ -166,16 +173,25 @@ void StockAnalysis::Search::trace(Value value, const Spans &spans) {
     trace(incoming, spans);
   if (!op)
     return;
-  auto longer = dyn_cast<MarketLongerOp>(op);
+  if (auto longer = dyn_cast<MarketLongerOp>(op))
+    return trace(longer.getTickers(),
+                 addInnermost(spans, longer.getSpan(),
+                              longer.getMinutes() ? spell(longer.getMinutes())
+                                                  : nullptr));
   for (Value operand : op->getOperands().take_front(
            op->getNumRegions() == 0 ? op->getNumOperands() : 0))
-    trace(operand, longer ? addInnermost(spans, longer.getSpan()) : spans);
+    trace(operand, spans);
   if (auto call = dyn_cast<func::CallOp>(op))
     traceText(usage.getCallee(call), spans);
 }
 
 static bool hasLeaf(const Term *term) {
   return term->leaf || llvm::any_of(term->operands, hasLeaf);
+}
+
+/// Null if `term` could grow with each turn of a cycle of calls.
+static const Term *keepIfSteady(const Term *term) {
+  return term && (term->leaf || !hasLeaf(term)) ? term : nullptr;
 }
 
 /// Round a cycle of calls, a name that is worked out from parameters would be
@@ -196,8 +212,12 @@ void StockAnalysis::Search::trace(const Term *term, func::CallOp call,
     return add(whole, spans);
   if (!hasLeaf(term))
     return add(term, spans);
+  const Term *minutes =
+      term->getMinutes() ? substitute(term->getMinutes(), call) : nullptr;
   for (const Term *operand : term->operands)
-    trace(operand, call, addInnermost(spans, term->span));
+    trace(operand, call,
+          addInnermost(spans, term->span,
+                       isCycle ? keepIfSteady(minutes) : minutes));
   if (auto inner = dyn_cast_if_present<func::CallOp>(term->op))
     traceText(usage.getCallee(inner), spans);
 }
@@ -205,10 +225,11 @@ void StockAnalysis::Search::trace(const Term *term, func::CallOp call,
 void StockAnalysis::Search::takeApart(const Term *term, const Spans &spans) {
   if (!mayHoldNames(term->type))
     return;
-  if (term->leaf || !hasLeaf(term))
+  if (keepIfSteady(term))
     return add(term, spans);
   for (const Term *operand : term->operands)
-    takeApart(operand, addInnermost(spans, term->span));
+    takeApart(operand, addInnermost(spans, term->span,
+                                    keepIfSteady(term->getMinutes())));
   if (auto inner = dyn_cast_if_present<func::CallOp>(term->op))
     traceText(usage.getCallee(inner), spans);
 }
@@ -220,7 +241,8 @@ void StockAnalysis::Search::visit(Operation *op, Summary getSummary) {
   } else if (op != scope && usage.readsPrices(op)) {
     if (auto expression = dyn_cast<ExpressionOp>(op))
       trace(expression.getYielded(), {});
-    for (Value name : op->getOperands())
+    // A heading is a string too, but no stock's name.
+    for (Value name : op->getOperands().drop_back(isa<MarketColumnOp>(op)))
       trace(name, {});
   }
 }

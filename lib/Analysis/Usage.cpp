@@ -7,10 +7,12 @@ using namespace bourse;
 
 bool Usage::join(const Usage &other) {
   auto measure = [&] {
-    return readsMarket + movesClock + globals.size() + !fault.empty();
+    return readsMarket + needsEveryTick + movesClock + globals.size() +
+           !fault.empty();
   };
   size_t before = measure();
   readsMarket |= other.readsMarket;
+  needsEveryTick |= other.needsEveryTick;
   movesClock |= other.movesClock;
   globals.insert_range(other.globals);
   if (fault.empty())
@@ -77,6 +79,8 @@ static Usage getOwnUsage(Operation *op) {
   usage.readsMarket = !acts && !hasSeriesOperand(op) &&
                       (readsClock || llvm::any_of(op->getResultTypes(),
                                                   llvm::IsaPred<SeriesType>));
+  if (auto figure = dyn_cast<MarketIndicatorOp>(op))
+    usage.needsEveryTick = figure.getKind() == Indicator::NewBar;
   usage.movesClock = op->hasTrait<Waits>();
   if (auto store = dyn_cast<StoreOp>(op))
     usage.fault = "assigns '" + store.getGlobal().str() +

@@ -15,8 +15,11 @@ add_bourse_runtime(BourseBacktest
   Prices/JsonTree.cpp
   Prices/Layout.cpp
   Prices/Loading.cpp
+  Prices/Merging.cpp
   Prices/Notation.cpp
+  Prices/OwnColumns.cpp
   Prices/PriceFile.cpp
+  Prices/SeriesFiles.cpp
   Prices/Splits.cpp
   Prices/TableReader.cpp
   Prices/Tickers.cpp

@@ -67,4 +67,10 @@ std::string Spacing::describe() const {
   return plural(length.count(), "microsecond");
 }
 
+bool tradesOnSaturdays(std::span<const Time> dates) {
+  int64_t saturdays = std::ranges::count(
+      dates, Saturday, [](Time date) { return weekday(getDay(date)); });
+  return saturdays > 0 && weeks(2 * saturdays) > dates.back() - dates.front();
+}
+
 } // namespace bourse::base

@@ -3,7 +3,9 @@
 #include "bourse/Base/Numbers.h"
 
 #include <algorithm>
+#include <clocale>
 #include <cstdio>
+#include <cwctype>
 
 namespace bourse::base {
 
@@ -88,6 +90,16 @@ std::string toUpper(std::string_view text) {
     if (c >= 'a' && c <= 'z')
       c -= 'a' - 'A';
   return result;
+}
+
+std::string foldCase(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; }))
+    return toLower(text);
+  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  std::u32string cells = toCells(toLower(text));
+  for (char32_t &c : cells)
+    c = unicode ? towlower_l(towupper_l(c, unicode), unicode) : c;
+  return fromCells(cells);
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {

@@ -60,6 +60,8 @@ static void addHiddenArguments(func::FuncOp function) {
   Location loc = function.getLoc();
   function.setName((functionPrefix + function.getName()).str());
   function.setPrivate();
+  if (function->removeAttr(finallyAttrName))
+    function->setAttr(runsOnceAttrName, builder.getUnitAttr());
   function->setAttr("llvm.linkage", builder.getAttr<LLVM::LinkageAttr>(
                                         LLVM::Linkage::Internal));
   (void)function.insertArguments(
@@ -92,8 +94,33 @@ static const Entry &getLauncher(RuntimeKind runtime) {
   return launchers[static_cast<size_t>(runtime)];
 }
 
+namespace {
+/// What an `rt::Image` says of the operations that the lowering replaces.
+struct Contents {
+  explicit Contents(ModuleOp module);
+
+  std::string globals, headings, finally;
+};
+} // namespace
+
+Contents::Contents(ModuleOp module)
+    : globals(
+          joinNames(llvm::map_range(module.getOps<GlobalOp>(), [](GlobalOp op) {
+            return op.getName();
+          }))) {
+  SetVector<StringRef> asked;
+  module.walk([&](MarketColumnSeriesOp column) {
+    auto heading = column.getHeading().getDefiningOp<StringOp>();
+    asked.insert(heading ? heading.getValue() : "");
+  });
+  headings = joinNames(asked);
+  for (auto function : module.getOps<func::FuncOp>())
+    if (function->hasAttr(finallyAttrName))
+      finally = (functionPrefix + function.getName()).str();
+}
+
 /// Adds the C `main`, which hands the program's `rt::Image` to the runtime.
-static void addMain(Lowering &lowering, StringRef globals) {
+static void addMain(Lowering &lowering, const Contents &contents) {
   ModuleOp module = lowering.module;
   auto builder = OpBuilder::atBlockEnd(module.getBody());
   Location loc = builder.getUnknownLoc();
@@ -107,15 +134,20 @@ static void addMain(Lowering &lowering, StringRef globals) {
   std::string parameters;
   if (auto names = module->getAttrOfType<ArrayAttr>(parametersAttrName))
     parameters = joinNames(names.getAsValueRange<StringAttr>());
+  Value null = LLVM::ZeroOp::create(builder, loc, pointer);
   Value fields[] = {
       LLVM::AddressOfOp::create(builder, loc, pointer,
                                 (functionPrefix + entryFunctionName).str()),
       lowering.getString(builder, loc, joinNames(lowering.getFiles())),
-      lowering.getString(builder, loc, globals),
+      lowering.getString(builder, loc, contents.globals),
       lowering.getString(builder, loc, parameters),
       module->hasAttr(givesOrdersAttrName)
           ? lowering.getString(builder, loc, "")
-          : LLVM::ZeroOp::create(builder, loc, pointer).getResult()};
+          : null,
+      lowering.getString(builder, loc, contents.headings),
+      contents.finally.empty()
+          ? null
+          : LLVM::AddressOfOp::create(builder, loc, pointer, contents.finally)};
   static_assert(std::size(fields) * sizeof(void *) == sizeof(rt::Image));
   Value image = Lowering::createArray(builder, loc, pointer, fields);
   Value result = lowering.call(
@@ -139,8 +171,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   main->setAttr(runsOnceAttrName, UnitAttr::get(&getContext()));
   initialiseGlobals(module, main);
   defineValues(module);
-  std::string globals = joinNames(llvm::map_range(
-      module.getOps<GlobalOp>(), [](GlobalOp op) { return op.getName(); }));
+  Contents contents(module);
   // Nothing would convert the arguments of a block that nothing branches to.
   IRRewriter rewriter(&getContext());
   (void)eraseUnreachableBlocks(rewriter, module->getRegions());
@@ -179,7 +210,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
       lowering.hasFailed())
     return signalPassFailure();
 
-  addMain(lowering, globals);
+  addMain(lowering, contents);
   // Errors are C++ exceptions, which unwind through compiled frames.
   for (auto function : module.getOps<LLVM::LLVMFuncOp>()) {
     if (!function.isExternal())

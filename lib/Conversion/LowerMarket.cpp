@@ -6,12 +6,13 @@ using namespace mlir;
 using namespace bourse;
 using namespace bourse::entries;
 
-static_assert(agree<Side::Sell, rt::Side::Sell> &&
-              agree<Trigger::Stop, rt::Trigger::Stop> &&
-              agree<Guard::TrailingStop, rt::Guard::TrailingStop> &&
-              agree<Standing::EntryPrice, rt::Standing::EntryPrice> &&
-              agree<Indicator::Ago, rt::Indicator::Ago> &&
-              agree<Indicator::FirstOfDay, rt::Indicator::FirstOfDay>);
+static_assert(
+    agree<Side::Sell, rt::Side::Sell> &&
+    agree<Trigger::LimitOnOpen, rt::Trigger::LimitOnOpen> &&
+    agree<Guard::TakeProfitFromEntry, rt::Guard::TakeProfitFromEntry> &&
+    agree<Standing::EntryPrice, rt::Standing::EntryPrice> &&
+    agree<Indicator::Ago, rt::Indicator::Ago> &&
+    agree<Indicator::NewBar, rt::Indicator::NewBar>);
 
 /// Where the market is known to be historical, its entries have fast paths.
 template <typename Op, typename Entry, typename BacktestEntry>
@@ -26,11 +27,25 @@ static void addByMarket(Lowering &lowering, Entry entry,
       });
 }
 
+template <typename Op, typename... Attributes>
+static void addByAuction(Lowering &lowering, const Entry &onOpen,
+                         const Entry &onClose, Attributes (Op::*...getters)()) {
+  lowering.add<Op>([&, getters...](Op op, ValueRange operands,
+                                   Lowering::Rewriter &rewriter) {
+    SmallVector<Value> arguments = {
+        lowering.lowerAttribute(rewriter, op.getLoc(), (op.*getters)())...};
+    llvm::append_range(arguments, operands);
+    return lowering.call(rewriter, op, op.getOnClose() ? onClose : onOpen,
+                         arguments);
+  });
+}
+
 void bourse::addMarketPatterns(Lowering &lowering) {
   addByMarket<MarketSymbolOp>(lowering, bourseMarketSymbol,
                               bourseBacktestSymbol);
   addByMarket<MarketQuoteOp>(lowering, bourseMarketQuote, bourseBacktestQuote);
-  lowering.addCall(bourseMarketOrder, &MarketOrderOp::getSideAttr);
+  addByAuction(lowering, bourseMarketOrder, bourseOrderOnClose,
+               &MarketOrderOp::getSideAttr);
   lowering.addCall(bourseMarketRest, &MarketRestOp::getSideAttr,
                    &MarketRestOp::getTriggerAttr);
   lowering.addCall<MarketCancelOp>(bourseMarketCancel);
@@ -61,14 +76,18 @@ void bourse::addMarketPatterns(Lowering &lowering) {
         {lowering.lowerAttribute(rewriter, op.getLoc(), op.getKindAttr()),
          operands[0]});
   });
+  lowering.addCall<MarketColumnSeriesOp>(bourseMarketColumn);
   lowering.addCall<MarketSampleOp>(bourseMarketSample);
   addByMarket<MarketWaitOp>(lowering, bourseMarketWait, bourseBacktestWait);
   lowering.addCall(bourseMarketStanding, &MarketStandingOp::getFigureAttr);
   lowering.addCall<MarketRequireOp>(bourseMarketRequire);
   lowering.addCall<MarketPlotOp>(bourseMarketPlot);
   lowering.addCall<MarketDateOp>(bourseMarketDate);
-  lowering.addCall<MarketTargetOp>(bourseMarketTarget);
-  lowering.addCall<MarketUnwindOp>(bourseMarketUnwind);
+  addByAuction<MarketTargetOp>(lowering, bourseMarketTarget,
+                               bourseTargetOnClose);
+  addByAuction<MarketUnwindOp>(lowering, bourseMarketUnwind,
+                               bourseUnwindOnClose);
+  lowering.addCall<MarketTakePartOp>(bourseMarketTakePart);
   lowering.addCall(bourseMarketGuard, &MarketGuardOp::getKindAttr);
   lowering.addCall<MarketDepositOp>(bourseMarketDeposit);
   lowering.addCall<MarketEntryPriceOp>(bourseMarketEntryPrice);

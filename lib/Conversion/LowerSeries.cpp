@@ -10,8 +10,8 @@ using namespace bourse::entries;
 using Rewriter = Lowering::Rewriter;
 using rt::Role;
 
-static_assert(agree<Calendar::NewYear, rt::Calendar::NewYear> &&
-              agree<Span::Monthly, rt::Span::Monthly> &&
+static_assert(agree<Calendar::LeftInYear, rt::Calendar::LeftInYear> &&
+              agree<Span::Every, rt::Span::Every> &&
               agree<Lookback::LastEvent, rt::Lookback::LastEvent>);
 
 static FlatSymbolRefAttr getAdapter(FlatSymbolRefAttr function) {
@@ -60,7 +60,7 @@ static Value createSymbol(OpBuilder &builder, Location loc, Value name) {
   if (auto longer = name.getDefiningOp<MarketLongerOp>())
     return MarketLongerOp::create(
         builder, loc, longer.getSpan(),
-        createSymbol(builder, loc, longer.getTickers()));
+        createSymbol(builder, loc, longer.getTickers()), longer.getMinutes());
   return MarketSymbolOp::create(builder, loc, name);
 }
 
@@ -276,6 +276,10 @@ void bourse::addSeriesPatterns(Lowering &lowering) {
             : isa<SymbolType>(op.getType()) ? bourseMarketLongerSymbol
                                             : bourseMarketLonger,
             {lowering.lowerAttribute(rewriter, op.getLoc(), op.getSpanAttr()),
-             operands[0]});
+             operands[0],
+             op.getMinutes()
+                 ? operands[1]
+                 : lowering.lowerAttribute(rewriter, op.getLoc(),
+                                           rewriter.getF64FloatAttr(0))});
       });
 }

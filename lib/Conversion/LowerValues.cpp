@@ -126,6 +126,11 @@ void bourse::addValuePatterns(Lowering &lowering) {
   lowering.addCall<ListPickOp>(bourseListPick);
   lowering.addCall<ListAtOp>(bourseListAt);
   lowering.addCall<ListAppendOp>(bourseListAppend);
+  lowering.addCall<ListSetOp>(bourseListSet);
+  lowering.addCall<ListShareOp>(bourseListShare);
+  lowering.addCall<TableSlotOp>(bourseTableSlot);
+  lowering.addCall<TableGetOp>(bourseTableGet);
+  lowering.addCall<TableSetOp>(bourseTableSet);
   lowering.addCall<ListContainsOp>(bourseListContains);
   lowering.addCall<ListRankingOp>(bourseListRanking);
   lowering.addCall<ListLeadersOp>(bourseListLeaders);

@@ -1,6 +1,7 @@
 #include "Lowering.h"
 
 #include "bourse/Conversion/Passes.h"
+#include "bourse/Dialect/Formulas.h"
 
 namespace bourse {
 #define GEN_PASS_DEF_VERIFYPROGRAM
@@ -50,6 +51,46 @@ static LogicalResult verifyOperation(Operation *op, ModuleOp module) {
   return success();
 }
 
+/// What `op` does that a program cannot do once it has ended; or nothing.
+static StringRef findAction(Operation *op, SymbolTableCollection &tables) {
+  StringRef action;
+  auto note = [&](Operation *each) {
+    action = each->hasTrait<Waits>()        ? "move the clock"
+             : each->hasTrait<GivesOrder>() ? "give or withdraw orders"
+             : isa<MarketDepositOp>(each)   ? "move money"
+                                            : "";
+    return success(action.empty());
+  };
+  if (auto call = dyn_cast<CallOpInterface>(op))
+    (void)walkReachable(call.resolveCallableInTable(&tables), tables, note);
+  else
+    (void)note(op);
+  return action;
+}
+
+static LogicalResult verifyFinally(ModuleOp module) {
+  SymbolTableCollection tables;
+  bool isValid = true, isFirst = true;
+  for (auto function : module.getOps<func::FuncOp>()) {
+    if (!function->hasAttr(finallyAttrName))
+      continue;
+    if (!std::exchange(isFirst, false) ||
+        getRuntime(module) != RuntimeKind::Backtest)
+      return function.emitError("only a backtest can have a '")
+             << finallyAttrName << "' function, and only one";
+    function.walk([&](Operation *op) {
+      if (StringRef action = findAction(op, tables); !action.empty()) {
+        emitError(dropNames(op->getLoc()))
+            << "'finally' runs when the program has ended, so it can read and "
+               "print, but not "
+            << action;
+        isValid = false;
+      }
+    });
+  }
+  return success(isValid);
+}
+
 LogicalResult bourse::verifyProgram(ModuleOp module) {
   auto main = module.lookupSymbol<func::FuncOp>(entryFunctionName);
   if (!main || main.getNumArguments() != 0 || main.getNumResults() != 0)
@@ -58,7 +99,7 @@ LogicalResult bourse::verifyProgram(ModuleOp module) {
               "results";
   WalkResult result = module.getBody()->walk<WalkOrder::PreOrder>(
       [&](Operation *op) { return WalkResult(verifyOperation(op, module)); });
-  return failure(result.wasInterrupted());
+  return failure(result.wasInterrupted() || failed(verifyFinally(module)));
 }
 
 namespace {

@@ -4,6 +4,7 @@
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/IR/DialectImplementation.h"
+#include "mlir/IR/Iterators.h"
 #include "mlir/Interfaces/FoldInterfaces.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -91,6 +92,13 @@ Value bourse::replaceZeroByNan(ImplicitLocOpBuilder &builder, Value divisor) {
       divisor);
 }
 
+void bourse::eraseDeadCode(Operation *root) {
+  root->walk<WalkOrder::PostOrder, ReverseIterator>([&](Operation *op) {
+    if (op != root && isOpTriviallyDead(op))
+      op->erase();
+  });
+}
+
 Location bourse::dropNames(Location loc) {
   auto name = dyn_cast<NameLoc>(loc);
   return name ? dropNames(name.getChildLoc()) : loc;
@@ -169,6 +177,15 @@ LogicalResult BourseDialect::verifyOperationAttribute(Operation *op,
       return success();
     return op->emitError() << "'" << libraryAttrName
                            << "' must be a string on a function";
+  }
+  if (attr.getName() == finallyAttrName) {
+    auto function = dyn_cast<func::FuncOp>(op);
+    if (function && function.isPublic() && function.getNumArguments() == 0 &&
+        function.getNumResults() == 0)
+      return success();
+    return op->emitError()
+           << "'" << finallyAttrName
+           << "' needs a public function without arguments or results";
   }
   if (attr.getName() == runsOnceAttrName || attr.getName() == coldAttrName ||
       attr.getName() == givesOrdersAttrName)

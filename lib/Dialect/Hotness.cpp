@@ -12,7 +12,8 @@ SmallVector<Block *> bourse::findHotBlocks(FunctionOpInterface function) {
   if (function.isExternal() || function->hasAttr(coldAttrName))
     return blocks;
   bool runsOnce = function.getName() == entryFunctionName ||
-                  function->hasAttr(runsOnceAttrName);
+                  function->hasAttr(runsOnceAttrName) ||
+                  function->hasAttr(finallyAttrName);
   for (auto group = llvm::scc_begin(&function.getFunctionBody());
        !group.isAtEnd(); ++group)
     if (!runsOnce || group.hasCycle())

@@ -33,3 +33,8 @@ Value MarketIndicatorOp::buildSeries(OpBuilder &builder) {
   return MarketSeriesOp::create(builder, getLoc(), getKind(), getSymbol(),
                                 getWindow());
 }
+
+Value MarketColumnOp::buildSeries(OpBuilder &builder) {
+  return MarketColumnSeriesOp::create(builder, getLoc(), getSymbol(),
+                                      getHeading());
+}

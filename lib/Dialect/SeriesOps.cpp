@@ -15,8 +15,12 @@ bool bourse::isMoving(Indicator kind) {
 }
 
 bool bourse::isPlain(Indicator kind) {
-  return kind <= Indicator::Volume || kind == Indicator::Listed ||
-         kind == Indicator::FirstOfDay;
+  return kind <= Indicator::Volume || kind == Indicator::FirstOfDay ||
+         hasClockBars(kind);
+}
+
+bool bourse::hasClockBars(Indicator kind) {
+  return kind == Indicator::Listed || kind == Indicator::NewBar;
 }
 
 /// The runtime keeps a formula's steps apart from the program's.
@@ -76,6 +80,13 @@ LogicalResult MarketPlaceOp::verifyRegions() {
     if (!isPure(&op) || (op.getNumRegions() > 0 && !isa<StreamOp>(op)))
       return emitOpError("cannot hold '") << op.getName() << "'";
   return verifyYield(*this, {}, getType());
+}
+
+LogicalResult MarketLongerOp::verify() {
+  if ((getSpan() == Span::Every) != static_cast<bool>(getMinutes()))
+    return emitOpError(
+        "must have a number of minutes for 'every', and only then");
+  return success();
 }
 
 LogicalResult ExpressionOp::verifyRegions() {

@@ -51,6 +51,32 @@ Any bourseListAt(Site site, const List *list, double position) {
   bourseBadPosition(site, list, position);
 }
 
+const List *bourseListSet(Run *run, Site site, const List *list,
+                          double position, Any element) {
+  Any old = bourseListAt(site, list, position);
+  if (!list->isPrivate || isString(old) != isString(element)) [[unlikely]]
+    return bourseListSetSlowly(run, site, list, position, element);
+  list->elements[static_cast<int64_t>(position)] = element;
+  return list;
+}
+
+const List *bourseListShare(const List *list) {
+  list->isPrivate = false;
+  return list;
+}
+
+double bourseTableGet(const List *table, int64_t slot) {
+  return slot >= 0 && slot < table->size ? asNumber(table->elements[slot]) : 0;
+}
+
+const List *bourseTableSet(Run *run, Site site, const List *table, int64_t slot,
+                           double value) {
+  if (!table->isPrivate || slot < 0 || slot >= table->size) [[unlikely]]
+    return bourseTableSetSlowly(run, site, table, slot, value);
+  table->elements[slot] = box(value);
+  return table;
+}
+
 double bourseRemainder(Site site, double dividend, double divisor) {
   // Whole numbers are the common case, and `fmod` is several times slower.
   if (dividend >= 0 && dividend < 0x1p63 && divisor >= 1 && divisor < 0x1p63)

@@ -1,4 +1,4 @@
-// Immutable lists of numbers or of strings.
+// Lists of numbers or of strings.
 #ifndef BOURSE_RUNTIME_CORE_LIST_H
 #define BOURSE_RUNTIME_CORE_LIST_H
 
@@ -30,6 +30,9 @@ struct List final : Object {
   List *owner = this;
   int64_t used = 0;
   int64_t capacity = 0;
+  /// Whether only one variable has it, and may change it in place; see
+  /// `bourse.list.set`.
+  mutable bool isPrivate = false;
 };
 
 } // namespace bourse::rt

@@ -19,10 +19,10 @@ Run::Run(const Program &program, int64_t maxSteps)
       checkedDepth(maxSteps == noLimit ? maxCallDepth : 0),
       globals(program.globals.size()) {}
 
-void Run::execute() {
+void Run::execute(Procedure *code) {
   cursor = {};
   if (_setjmp(exitPoint) == 0)
-    program.main(this, Depth{0});
+    code(this, Depth{0});
 }
 
 void Run::exit() { _longjmp(exitPoint, 1); }
@@ -79,9 +79,13 @@ static std::vector<std::string_view> splitNames(const String *list) {
 }
 
 int launch(const Image &image, int argc, char **argv, Starter start) {
-  Program program{image.main, splitNames(image.files),
-                  splitNames(image.globals), splitNames(image.parameters),
-                  image.givesOrders != nullptr};
+  Program program{image.main,
+                  splitNames(image.files),
+                  splitNames(image.globals),
+                  splitNames(image.parameters),
+                  image.givesOrders != nullptr,
+                  splitNames(image.headings),
+                  image.finally};
   setCommandName(argv[0]);
   setSourceFiles(program.files);
   return runGuarded([&] { start(program, Arguments(argv + 1, argc - 1)); });

@@ -20,11 +20,16 @@ inline constexpr size_t maxStringSize = size_t{1} << 30;
 const String *makeString(Heap &heap, std::string_view first,
                          std::string_view second = {});
 
+/// Names a value in a message, with its type.
+std::string describeValue(Any value);
+
 /// An image with its lists of names taken apart.
 struct Program {
   Procedure *main;
   std::vector<std::string_view> files, globals, parameters;
   bool givesOrders = false;
+  std::vector<std::string_view> headings;
+  Procedure *finally = nullptr;
 };
 
 /// One execution of a program. It is the root of its own heap.
@@ -32,8 +37,9 @@ class Run : public Object {
 public:
   explicit Run(const Program &program, int64_t maxSteps);
 
-  /// Runs the program's `main` from a fresh state. Errors are thrown.
-  void execute();
+  /// Runs a part of the program. Errors are thrown.
+  void execute(Procedure *code);
+  void execute() { execute(program.main); }
 
   /// Leaves `execute` normally. Only compiled code may be on the stack above
   /// it, since no destructor runs. A sweep does this every few microseconds,

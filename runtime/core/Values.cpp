@@ -1,4 +1,4 @@
-// The entry points for strings, lists and tagged values.
+// The entry points for strings, tagged values and arithmetic.
 
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Numbers.h"
@@ -9,21 +9,7 @@
 
 namespace bourse::rt {
 
-List *List::create(Heap &heap, int64_t capacity) {
-  List *list = heap.makeWithTail<List>(capacity * sizeof(Any));
-  list->elements = reinterpret_cast<Any *>(list + 1);
-  list->capacity = capacity;
-  return list;
-}
-
-void List::trace(Heap &heap) const {
-  heap.mark(owner);
-  for (Any element : std::span(elements, used))
-    if (isString(element))
-      heap.mark(asString(element));
-}
-
-static std::string describe(Any value) {
+std::string describeValue(Any value) {
   if (isString(value))
     return concat("the string \"", abbreviate(asString(value)->view()), '"');
   return concat("the number ", formatRounded(asNumber(value)));
@@ -31,18 +17,10 @@ static std::string describe(Any value) {
 
 void bourseWrongType(Site site, Any value) {
   fail(site, isString(value) ? "a number" : "a string",
-       " is needed here, but this is ", describe(value));
+       " is needed here, but this is ", describeValue(value));
 }
 
 void bourseDivisionByZero(Site site) { fail(site, "division by zero"); }
-
-void bourseBadPosition(Site site, const List *list, double position) {
-  if (list->size == 0)
-    fail(site, "the list is empty, so it has no position ",
-         formatRounded(position));
-  fail(site, "the list has no position ", formatRounded(position),
-       "; its positions are the whole numbers from 0 to ", list->size - 1);
-}
 
 bool bourseStringEqual(const String *lhs, const String *rhs) {
   return lhs->view() == rhs->view();
@@ -50,7 +28,7 @@ bool bourseStringEqual(const String *lhs, const String *rhs) {
 
 Any bourseJoin(Run *run, Site site, Any lhs, Any rhs) {
   if (!isString(lhs) || !isString(rhs))
-    fail(site, "cannot add ", describe(lhs), " and ", describe(rhs));
+    fail(site, "cannot add ", describeValue(lhs), " and ", describeValue(rhs));
   std::string_view first = asString(lhs)->view();
   std::string_view second = asString(rhs)->view();
   if (first.size() + second.size() > maxStringSize)
@@ -64,7 +42,8 @@ bool bourseCompareText(Site site, Comparison comparison, Any lhs, Any rhs) {
   if (isString(lhs) && isString(rhs))
     return holds(comparison, asString(lhs)->view(), asString(rhs)->view());
   if (comparison != Comparison::Equal && comparison != Comparison::NotEqual)
-    fail(site, "cannot order ", describe(lhs), " and ", describe(rhs));
+    fail(site, "cannot order ", describeValue(lhs), " and ",
+         describeValue(rhs));
   return comparison == Comparison::NotEqual;
 }
 
@@ -110,99 +89,6 @@ double boursePower(Site site, double base, double exponent) {
   if (base == 0 && exponent < 0)
     bourseDivisionByZero(site);
   return std::pow(base, exponent);
-}
-
-static void checkElement(Site site, const List *list, Any element) {
-  if (list->size > 0 && isString(list->elements[0]) != isString(element))
-    fail(site, "a list of ", isString(element) ? "numbers" : "strings",
-         " cannot hold ", describe(element));
-}
-
-const List *bourseListCreate(Run *run, int64_t capacity) {
-  run->collectIfDue();
-  return List::create(run->heap, capacity);
-}
-
-void bourseListFill(Site site, List *list, Any element) {
-  checkElement(site, list, element);
-  list->fill(element);
-}
-
-const String *bourseListPick(const List *list, double position) {
-  static constexpr String empty{0};
-  if (!isWhole(position) || position < 0 ||
-      position >= static_cast<double>(list->size))
-    return &empty;
-  Any element = list->elements[static_cast<int64_t>(position)];
-  return isString(element) ? asString(element) : &empty;
-}
-
-const List *bourseListAppend(Run *run, Site site, const List *list,
-                             Any element) {
-  checkElement(site, list, element);
-  if ((list->size + 1) * sizeof(Any) > maxStringSize)
-    fail(site, "the list would have more than the limit of 2^27 elements");
-  List *owner = list->owner;
-  List *longer = nullptr;
-  if (list->size == owner->used && owner->used < owner->capacity) {
-    longer = run->heap.make<List>();
-    longer->owner = owner;
-    longer->elements = owner->elements;
-    longer->elements[owner->used++] = element;
-    longer->size = owner->used;
-  } else {
-    longer = List::create(run->heap, list->size + list->size / 2 + 2);
-    for (Any earlier : *list)
-      longer->fill(earlier);
-    longer->fill(element);
-  }
-  run->collectIfDue();
-  return longer;
-}
-
-bool bourseListContains(const List *list, Any wanted) {
-  return std::ranges::any_of(*list, [&](Any element) {
-    return bourseAnyCompare({}, Comparison::Equal, element, wanted);
-  });
-}
-
-const List *bourseListRanking(Run *run, const List *keys) {
-  List *positions = List::create(run->heap, keys->size);
-
-  auto sortBy = [&](auto getKey) {
-    std::vector<std::pair<decltype(getKey(Any{})), int64_t>> sorted;
-    sorted.reserve(keys->size);
-    for (Any key : *keys)
-      sorted.emplace_back(getKey(key), sorted.size());
-    std::ranges::sort(sorted);
-    for (auto [key, position] : sorted)
-      positions->fill(box(static_cast<double>(position)));
-  };
-  if (keys->size > 0 && isString(*keys->begin()))
-    sortBy([](Any key) { return asString(key)->view(); });
-  else
-    sortBy([](Any key) {
-      return std::isnan(asNumber(key)) ? std::pair(true, 0.0)
-                                       : std::pair(false, asNumber(key));
-    });
-  run->collectIfDue();
-  return positions;
-}
-
-const List *bourseListLeaders(Run *run, const List *scores, double count) {
-  std::vector<std::pair<double, int64_t>> sorted;
-  sorted.reserve(scores->size);
-  for (const Any &score : *scores)
-    if (!isString(score) && !std::isnan(asNumber(score)))
-      sorted.emplace_back(-asNumber(score), &score - scores->begin());
-  auto kept = static_cast<int64_t>(
-      count >= 1 ? std::min(count, static_cast<double>(sorted.size())) : 0);
-  std::ranges::partial_sort(sorted, sorted.begin() + kept);
-  List *positions = List::create(run->heap, kept);
-  for (auto [score, position] : std::span(sorted).first(kept))
-    positions->fill(box(static_cast<double>(position)));
-  run->collectIfDue();
-  return positions;
 }
 
 // These are calls, not intrinsics, because LLVM would rewrite some of them

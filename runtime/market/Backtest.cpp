@@ -24,16 +24,21 @@ void Backtest::run(std::span<const Parameter> values) {
   heap.clear();
   symbolList = nullptr;
   table.startRun();
-  broker.open(setup.terms, sampler.tick = setup.period.first);
+  broker.open(setup.terms, sampler.moment = setup.period.first);
   ordersOnBar = 0;
   watchesWaits = program.givesOrders && !isMuted && setup.hasData();
   waitSite = {};
   lastBar = setup.period.last;
-  isDropped = false;
+  isDropped = isOver = false;
   plots.clear();
   execute();
   broker.advanceTo(lastBar);
   broker.followCloses(broker.bar);
+  if (program.finally && !isDropped) {
+    isOver = true;
+    sampler.moment = std::max<int64_t>(lastBar, 0);
+    execute(program.finally);
+  }
   broker.warnOfLeftovers();
   if (watchesWaits && broker.ledger.tally.fills == 0)
     warnOfNoFill();
@@ -103,7 +108,7 @@ bool Backtest::wait(Site site, double ticks) {
     return false;
   if (ticks > 0)
     ordersOnBar = 0;
-  broker.advanceTo(sampler.tick += static_cast<int64_t>(ticks));
+  broker.advanceTo(sampler.moment += static_cast<int64_t>(ticks));
   broker.lookAhead(lastBar);
   watchesWaits &= broker.ledger.tally.fills == 0;
   return !broker.ledger.isRuined;
@@ -158,43 +163,54 @@ double bourseParameter(Backtest *backtest, const String *name,
   return backtest->getParameter(name->view(), fallback);
 }
 
+/// A formula may run at a row that is older than the clock, and has no date.
+static const String *spellTick(Backtest &backtest, Site site, bool withTime) {
+  backtest.needData(site);
+  backtest.collectIfDue();
+  int64_t tick = backtest.getTick();
+  return backtest.makeString(
+      tick < 0
+          ? ""
+          : formatTime(backtest.setup.data.timeline.stamps[tick], withTime));
+}
+
 const String *bourseMarketToday(Backtest *backtest, Site site) {
-  backtest->needData(site);
-  backtest->collectIfDue();
-  return backtest->makeString(
-      backtest->setup.data.formatBar(backtest->getTick()));
+  return spellTick(*backtest, site, backtest->setup.data.isIntraday);
 }
 
 const String *bourseMarketDate(Backtest *backtest, Site site) {
-  backtest->needData(site);
-  backtest->collectIfDue();
-  return backtest->makeString(formatTime(
-      backtest->setup.data.timeline.stamps[backtest->getTick()], false));
+  return spellTick(*backtest, site, false);
 }
 
 const String *bourseMarketLonger(Backtest *backtest, Span span,
-                                 const String *name) {
-  std::string longer = nameLonger(span, name->view());
+                                 const String *name, double minutes) {
+  std::string longer = nameLonger({span, minutes}, name->view());
   backtest->collectIfDue();
   return backtest->makeString(longer);
 }
 
 const Instrument *bourseMarketLongerSymbol(Backtest *backtest, Span span,
-                                           const Instrument *instrument) {
-  return instrument->index == Instrument::unknown
-             ? instrument
-             : &backtest->stocks.getLonger(
-                   span, *static_cast<const History *>(instrument));
+                                           const Instrument *instrument,
+                                           double minutes) {
+  BarLength length{span, minutes};
+  if (instrument->index == Instrument::unknown || !length.isValid())
+    return backtest->lookUp(nameLonger(length, instrument->name));
+  return &backtest->stocks.getLonger(length,
+                                     *static_cast<const History *>(instrument));
 }
 
 const List *bourseMarketLongerEach(Backtest *backtest, Span span,
-                                   const List *names) {
+                                   const List *names, double minutes) {
   List *list = List::create(backtest->heap, names->size);
   for (Any name : *names)
-    list->fill(isString(name) ? box(backtest->makeString(
-                                    nameLonger(span, asString(name)->view())))
+    list->fill(isString(name) ? box(backtest->makeString(nameLonger(
+                                    {span, minutes}, asString(name)->view())))
                               : name);
   return list;
+}
+
+int64_t bourseTableSlotSlowly(Backtest *backtest, const String *key) {
+  return backtest->stocks.getSlot(key->view());
 }
 
 const List *bourseMarketSymbols(Backtest *backtest, Site site) {

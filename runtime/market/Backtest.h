@@ -29,11 +29,17 @@ public:
   double getCash(Site site) override;
   bool wait(Site site, double ticks) override;
 
-  void rest(Site site, Side side, Trigger trigger, double quantity,
-            const Instrument &instrument, double price);
+  void placeUnits(Site site, Side side, double quantity,
+                  const Instrument &instrument, Order::Kind kind,
+                  double price = 0);
   void cancel(Site site, const Instrument &instrument);
-  void aim(Site site, const Instrument &instrument, double weight);
+  void aim(Site site, Order::Kind kind, const Instrument &instrument,
+           double weight);
   void guard(Site site, Guard kind, const Instrument &instrument, double level);
+  void takePart(Site site, const Instrument &instrument, double price,
+                double part);
+  void checkLevel(Site site, std::string_view what,
+                  const Instrument &instrument, double level) const;
   void deposit(Site site, double amount);
   void require(Site site, bool holds);
   void plot(Site site, std::string_view name, double value);
@@ -47,21 +53,22 @@ public:
   [[noreturn]] void failOutOfSteps(Site site) override;
   void trace(Heap &heap) const override;
 
-  /// The tick at which prices are read: an earlier one while a formula runs.
-  int64_t getTick() const { return sampler.tick; }
+  /// The moment at which prices are read: another while a formula runs.
+  int64_t getMoment() const { return sampler.moment; }
+  int64_t getTick() const { return getTickOf(sampler.moment); }
 
   /// Moves one bar on, if that is all there is to do.
   bool tryQuietTick() {
-    if (sampler.tick >= broker.quietUntil)
+    if (sampler.moment >= broker.quietUntil)
       return false;
-    broker.bar = ++sampler.tick;
+    broker.bar = ++sampler.moment;
     ordersOnBar = 0;
     return true;
   }
   /// NaN if the instrument is none that can be held.
   double peekPosition(const Instrument &instrument) const {
     return instrument.index == Instrument::unknown ||
-                   static_cast<const History &>(instrument).isDerived
+                   !static_cast<const History &>(instrument).isTraded()
                ? notANumber
                : account.positions[instrument.index];
   }
@@ -92,12 +99,10 @@ private:
   const Instrument *find(std::string_view name) const override;
   void printLine(std::string_view line) override;
 
-  void placeUnits(Site site, Side side, double quantity,
-                  const Instrument &instrument, Order::Kind kind, double price);
   /// Checks that the instrument can be traded, and counts an order for it.
   int32_t admitOrder(Site site, const Instrument &instrument);
   void place(Site site, Order::Kind kind, int32_t symbol, double amount,
-             double price = 0);
+             double price = 0, bool isFromEntry = false);
   void warnOfNoFill() const;
   /// Brings the account up to date before the program looks at it.
   void settle(Site site);
@@ -108,6 +113,8 @@ private:
 
   int64_t ordersOnBar = 0;
   bool hasWarnedOfZero = false;
+  /// Set once the program has ended, when ruin no longer stops anything.
+  bool isOver = false;
 };
 
 } // namespace bourse::rt

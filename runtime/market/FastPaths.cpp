@@ -25,15 +25,15 @@ uint64_t *bourseMarketRow(Backtest *backtest, const Instrument *instrument,
 
 double bourseMarketSample(Backtest *backtest, Site site, Series *series) {
   const Series::View &view = series->view;
-  if (!view.has(backtest->getTick())) [[unlikely]]
+  if (!view.has(backtest->getMoment())) [[unlikely]]
     return bourseSampleSlowly(backtest, site, series, 0);
-  return readAhead(&view.values[backtest->getTick() - view.first]);
+  return readAhead(&view.values[backtest->getMoment() - view.first]);
 }
 
 double bourseMarketAgo(Backtest *backtest, Site site, Series *series,
                        double distance) {
   if (isPlainDistance(distance) && !series->mayFail) [[likely]] {
-    int64_t latest = series->ticks->getLatest(backtest->getTick());
+    int64_t latest = series->ticks->getLatest(backtest->getMoment());
     int64_t bar = latest - static_cast<int32_t>(distance);
     if (bar >= series->first && bar < series->end &&
         (latest < series->end || series->isRunning)) [[likely]]
@@ -89,6 +89,11 @@ const Instrument *bourseBacktestSymbol(Backtest *backtest, const String *name) {
   return instrument ? instrument : bourseMarketSymbol(backtest, name);
 }
 
+int64_t bourseTableSlot(Backtest *backtest, const String *key) {
+  const History *stock = backtest->stocks.findTicker(key);
+  return stock ? stock->index : bourseTableSlotSlowly(backtest, key);
+}
+
 void bourseBacktestWait(Backtest *backtest, Site site, double ticks) {
   if (ticks != 1 || !backtest->tryQuietTick())
     bourseMarketWait(backtest, site, ticks);
@@ -112,9 +117,7 @@ double bourseMarketStanding(Backtest *backtest, Standing figure,
   double position = backtest->peekPosition(*instrument);
   if (figure == Standing::Position || std::isnan(position))
     return position;
-  return position == 0
-             ? notANumber
-             : backtest->broker.ledger.getEntryPrice(instrument->index);
+  return backtest->broker.ledger.lots[instrument->index].getEntryPrice();
 }
 
 double bourseMarketBar(Backtest *backtest, Site site) {
@@ -127,13 +130,11 @@ double bourseMarketBar(Backtest *backtest, Site site) {
 double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
                              const Instrument *instrument, double distance) {
   double back = kind == Indicator::Ago ? distance : 0;
-  if (instrument->index == Instrument::unknown ||
-      kind == Indicator::FirstOfDay || !isPlainDistance(back)) [[unlikely]]
+  if (instrument->index == Instrument::unknown || kind > Indicator::Ago ||
+      !isPlainDistance(back)) [[unlikely]]
     return bourseIndicatorSlowly(backtest, site, kind, instrument, distance);
   const auto *history = static_cast<const History *>(instrument);
-  if (kind == Indicator::Listed)
-    return history->isListed(backtest->getTick());
-  int64_t own = history->ticks.getLatest(backtest->getTick()) -
+  int64_t own = history->ticks.getLatest(backtest->getMoment()) -
                 static_cast<int32_t>(back);
   return own < 0 ? notANumber : readAhead(&history->bars.get(kind)[own]);
 }

@@ -15,20 +15,18 @@ static int64_t countBarsAgo(Site site, double distance) {
 }
 
 double Backtest::quote(Site site, const Instrument &instrument) {
-  return getHistory(site, instrument).getClose(getTick());
+  return getHistory(site, instrument).getClose(getMoment());
 }
 
 double bourseIndicatorSlowly(Backtest *backtest, Site site, Indicator kind,
                              const Instrument *instrument, double distance) {
   const History &history = backtest->getHistory(site, *instrument);
-  if (kind == Indicator::Listed)
-    return history.isListed(backtest->getTick());
-  int64_t own = history.ticks.getLatest(backtest->getTick()) -
-                (kind == Indicator::Ago ? countBarsAgo(site, distance) : 0);
-  return own < 0 ? notANumber
-         : kind == Indicator::FirstOfDay
-             ? backtest->setup.data.isFirstOfDay(history, own)
-             : history.bars.get(kind)[own];
+  int64_t bar = hasClockBars(kind)
+                    ? backtest->getTick()
+                    : history.ticks.getLatest(backtest->getMoment());
+  if (kind == Indicator::Ago)
+    bar -= countBarsAgo(site, distance);
+  return bar < 0 ? notANumber : backtest->setup.data.read(history, kind, bar);
 }
 
 double bourseMarketPooledAverage(Backtest *backtest, Site site,
@@ -38,7 +36,7 @@ double bourseMarketPooledAverage(Backtest *backtest, Site site,
   for (Any name : *names) {
     const History &history = backtest->getHistory(
         site, *backtest->lookUp(bourseUnboxString(site, name)->view()));
-    int64_t end = history.ticks.getLatest(backtest->getTick()) + 1;
+    int64_t end = history.ticks.getLatest(backtest->getMoment()) + 1;
     for (int64_t own = end - std::min(end, backtest->setup.terms.wmaWindow);
          own < end; ++own) {
       turnover.addProduct(history.bars.close[own], history.bars.volume[own]);
@@ -58,6 +56,11 @@ double bourseMarketWmaWindow(Backtest *backtest) {
 Series *bourseMarketSeries(Backtest *backtest, Indicator kind,
                            const Instrument *instrument) {
   return &backtest->definitions.getStock(kind, *instrument);
+}
+
+Series *bourseMarketColumn(Backtest *backtest, const Instrument *instrument,
+                           const String *heading) {
+  return &backtest->definitions.getColumn(*instrument, heading->view());
 }
 
 Series *bourseMarketCalendar(Backtest *backtest, Calendar field) {

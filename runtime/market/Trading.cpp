@@ -11,14 +11,14 @@ namespace bourse::rt {
 void Backtest::settle(Site site) {
   needData(site);
   broker.fillDueTargets();
-  if (broker.ledger.isRuined)
+  if (broker.ledger.isRuined && !isOver)
     exit();
 }
 
 double Backtest::getPosition(Site site, const Instrument &instrument) {
   const History &history = getHistory(site, instrument);
   settle(site);
-  return history.isDerived ? 0 : account.positions[history.index];
+  return history.isTraded() ? account.positions[history.index] : 0;
 }
 
 double Backtest::getCash(Site site) {
@@ -33,10 +33,14 @@ double Backtest::getEquity(Site site) {
 
 int32_t Backtest::admitOrder(Site site, const Instrument &instrument) {
   const History &history = getHistory(site, instrument);
-  if (history.isDerived)
+  if (history.origin == History::Origin::Series)
+    fail(site, history.name,
+         " comes from --series, and cannot be traded; "
+         "to trade it, load its file with --data");
+  if (!history.isTraded())
     fail(site, history.name,
          " is made of longer bars, and cannot be traded; give the order for ",
-         setup.data.symbols[history.index].name, " itself");
+         parseLonger(history.name)->second, " itself");
   if (++ordersOnBar > maxOrdersPerBar)
     fail(site, "more than 1,000,000 orders on one bar; does the loop around "
                "this order lack a wait(...) or a next()?");
@@ -44,8 +48,8 @@ int32_t Backtest::admitOrder(Site site, const Instrument &instrument) {
 }
 
 void Backtest::place(Site site, Order::Kind kind, int32_t symbol, double amount,
-                     double price) {
-  broker.place(site, kind, symbol, amount, price);
+                     double price, bool isFromEntry) {
+  broker.place(site, kind, symbol, amount, price, isFromEntry);
   if (broker.ledger.isRuined)
     exit();
 }
@@ -60,8 +64,8 @@ void Backtest::placeUnits(Site site, Side side, double quantity,
   if (quantity < 0 || quantity == infinity)
     fail(site, "the quantity is ", formatRounded(quantity),
          ", but it must be a finite number, at least 0");
-  if (quantity == 0 && kind != Order::Market && !isMuted &&
-      !std::exchange(hasWarnedOfZero, true))
+  if (quantity == 0 && (kind == Order::Limit || kind == Order::Stop) &&
+      !isMuted && !std::exchange(hasWarnedOfZero, true))
     report(describe(site), "warning",
            "this order is for 0 shares, so it does nothing; position(...) is 0 "
            "until a purchase has filled, and stop_loss or take_profit guard "
@@ -72,7 +76,7 @@ void Backtest::placeUnits(Site site, Side side, double quantity,
 
 void Backtest::order(Site site, Side side, double quantity,
                      const Instrument &instrument) {
-  placeUnits(site, side, quantity, instrument, Order::Market, 0);
+  placeUnits(site, side, quantity, instrument, Order::Market);
 }
 
 static void checkFinite(Site site, std::string_view what, double number) {
@@ -81,38 +85,57 @@ static void checkFinite(Site site, std::string_view what, double number) {
          "; does it come from an indicator that has too little history yet?");
 }
 
-void Backtest::rest(Site site, Side side, Trigger trigger, double quantity,
-                    const Instrument &instrument, double price) {
-  checkFinite(site, "the order's price", price);
-  placeUnits(site, side, quantity, instrument,
-             trigger == Trigger::Limit ? Order::Limit : Order::Stop, price);
+void Backtest::checkLevel(Site site, std::string_view what,
+                          const Instrument &instrument, double level) const {
+  if (std::isnan(level) && peekPosition(instrument) == 0 &&
+      broker.hasPendingEntry(instrument.index))
+    fail(site, what, " is nan; the order for ", instrument.name,
+         " has not filled, so there is no entry price yet. "
+         "stop_loss_from_entry and take_profit_from_entry wait for it. Or does "
+         "the price come from an indicator that has too little history yet?");
+  checkFinite(site, what, level);
 }
 
 void Backtest::cancel(Site site, const Instrument &instrument) {
-  if (const History &history = getHistory(site, instrument); !history.isDerived)
+  if (const History &history = getHistory(site, instrument); history.isTraded())
     broker.cancel(history.index);
 }
 
-void Backtest::aim(Site site, const Instrument &instrument, double weight) {
+void Backtest::aim(Site site, Order::Kind kind, const Instrument &instrument,
+                   double weight) {
   int32_t symbol = admitOrder(site, instrument);
   checkFinite(site, "the weight", weight);
-  place(site, Order::Target, symbol, weight);
+  place(site, kind, symbol, weight);
 }
 
 void Backtest::guard(Site site, Guard kind, const Instrument &instrument,
                      double level) {
+  static constexpr Order::Kind kinds[] = {Order::StopLoss, Order::TakeProfit,
+                                          Order::TrailingStop, Order::StopLoss,
+                                          Order::TakeProfit};
+  Order::Kind exit = kinds[static_cast<size_t>(kind)];
   int32_t symbol = admitOrder(site, instrument);
-  checkFinite(site,
-              kind == Guard::TrailingStop ? "the fraction" : "the exit's price",
-              level);
-  if (kind != Guard::TrailingStop)
-    return place(site,
-                 kind == Guard::StopLoss ? Order::StopLoss : Order::TakeProfit,
-                 symbol, 0, level);
-  if (level < 0 || level >= 1)
+  if (kind < Guard::TrailingStop) {
+    checkLevel(site, "the exit's price", instrument, level);
+    return place(site, exit, symbol, 0, level);
+  }
+  checkFinite(site, "the fraction", level);
+  bool isStop = exit != Order::TakeProfit;
+  if (level < 0 || (isStop && level >= 1))
     fail(site, "the fraction is ", formatRounded(level),
-         ", but it must be at least 0 and below 1; for 5%, write 0.05");
-  place(site, Order::TrailingStop, symbol, level);
+         ", but it must be at least 0", isStop ? " and below 1" : "",
+         "; for 5%, write 0.05");
+  place(site, exit, symbol, level, 0, kind > Guard::TrailingStop);
+}
+
+void Backtest::takePart(Site site, const Instrument &instrument, double price,
+                        double part) {
+  int32_t symbol = admitOrder(site, instrument);
+  checkLevel(site, "the exit's price", instrument, price);
+  if (!(part >= 0 && part <= 1))
+    fail(site, "the part is ", formatRounded(part),
+         ", but it must be from 0 to 1; for half, write 0.5");
+  place(site, Order::PartialProfit, symbol, part, price);
 }
 
 void Backtest::deposit(Site site, double amount) {
@@ -130,7 +153,28 @@ void Backtest::deposit(Site site, double amount) {
 
 void bourseMarketTarget(Backtest *backtest, Site site,
                         const Instrument *instrument, double weight) {
-  backtest->aim(site, *instrument, weight);
+  backtest->aim(site, Order::Target, *instrument, weight);
+}
+
+void bourseOrderOnClose(Backtest *backtest, Site site, Side side,
+                        double quantity, const Instrument *instrument) {
+  backtest->placeUnits(site, side, quantity, *instrument, Order::MarketOnClose);
+}
+
+void bourseTargetOnClose(Backtest *backtest, Site site,
+                         const Instrument *instrument, double weight) {
+  backtest->aim(site, Order::TargetOnClose, *instrument, weight);
+}
+
+void bourseUnwindOnClose(Backtest *backtest, Site site) {
+  backtest->needData(site);
+  backtest->broker.unwindOnClose(site);
+}
+
+void bourseMarketTakePart(Backtest *backtest, Site site,
+                          const Instrument *instrument, double price,
+                          double part) {
+  backtest->takePart(site, *instrument, price, part);
 }
 
 void bourseMarketUnwind(Backtest *backtest, Site site) {
@@ -151,7 +195,7 @@ double bourseMarketEntryPrice(Backtest *backtest, Site site,
                               const Instrument *instrument) {
   if (backtest->getPosition(site, *instrument) == 0)
     return notANumber;
-  return backtest->broker.ledger.getEntryPrice(instrument->index);
+  return backtest->broker.ledger.lots[instrument->index].getEntryPrice();
 }
 
 double bourseMarketBarsHeld(Backtest *backtest, Site site,
@@ -161,7 +205,8 @@ double bourseMarketBarsHeld(Backtest *backtest, Site site,
   const Ticks &ticks = backtest->getHistory(site, *instrument).ticks;
   return static_cast<double>(
       ticks.getLatest(backtest->getTick()) -
-      ticks.getLatest(backtest->broker.ledger.getEntryBar(instrument->index)));
+      ticks.getLatest(
+          backtest->broker.ledger.lots[instrument->index].getEntryBar()));
 }
 
 double bourseMarketEquity(Backtest *backtest, Site site) {
@@ -171,7 +216,11 @@ double bourseMarketEquity(Backtest *backtest, Site site) {
 void bourseMarketRest(Backtest *backtest, Site site, Side side, Trigger trigger,
                       double quantity, const Instrument *instrument,
                       double price) {
-  backtest->rest(site, side, trigger, quantity, *instrument, price);
+  static constexpr Order::Kind kinds[] = {Order::Limit, Order::Stop,
+                                          Order::LimitOnOpen};
+  backtest->checkLevel(site, "the order's price", *instrument, price);
+  backtest->placeUnits(site, side, quantity, *instrument,
+                       kinds[static_cast<size_t>(trigger)], price);
 }
 
 void bourseMarketCancel(Backtest *backtest, Site site,

@@ -372,3 +372,16 @@ func.func @f(%x: !bourse.series, %n: f64) {
 // -----
 // expected-error @below {{'bourse.library' must be a string on a function}}
 module attributes {bourse.library = "abs"} {}
+
+// -----
+// expected-error @below {{'bourse.finally' needs a public function without arguments or results}}
+func.func private @f() attributes {bourse.finally} {
+  return
+}
+
+// -----
+func.func @f(%s: !bourse.string) {
+  // expected-error @below {{must have a number of minutes for 'every', and only then}}
+  %0 = bourse.market.longer every %s : !bourse.string
+  return
+}

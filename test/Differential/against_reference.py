@@ -13,6 +13,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import generate_machines
+import generate_own_data
 import generate_stl
 from made_prices import KINDS, write_prices
 
@@ -25,9 +26,16 @@ NEVER = math.inf
 
 def generate(seed, prices):
     draw = random.Random(seed)
-    text = generate_stl.generate(draw)[0] if seed % 4 == 0 else generate_machines.generate(draw)[0]
-    return text, ["--data", str(prices / draw.choice(KINDS)), *generate_machines.draw_terms(draw),
-                  *["--dividends"] * (draw.random() < 0.3)]
+    has_own_data = seed % 4 == 3
+    text = generate_stl.generate(draw)[0] if seed % 4 == 0 else \
+        (generate_own_data.Generator if has_own_data else generate_machines.Generator)(
+            draw).program()
+    folder = prices / draw.choice(KINDS)
+    options = ["--data", str(folder), *generate_machines.draw_terms(draw),
+               *["--dividends"] * (draw.random() < 0.3)]
+    if has_own_data:
+        options += ["--series", str(folder / "series"), *generate_own_data.draw_terms(draw)]
+    return text, options
 
 
 def are_same(left, right):

@@ -3,8 +3,13 @@ import copy
 from dataclasses import dataclass
 from math import isnan, nan, trunc
 
-EXITS = ("stop_loss", "take_profit", "trailing_stop")
+PROFITS = ("take_profit", "take_part")
+EXITS = ("stop_loss", "trailing_stop", *PROFITS)
 RESTING = ("limit", "stop")
+PRICED = (*RESTING, "limit_on_open")
+TARGETS = ("target", "target_on_close")
+ENTRIES = ("market", "on_close", *TARGETS, *PRICED)
+LIMITED = ("limit", "limit_on_open", *PROFITS)
 HAIR = 1e-11
 
 
@@ -16,8 +21,9 @@ def sign(number):
 class Order:
     kind: str
     name: str
-    amount: float = 0  # Units, a weight or a fraction.
+    amount: float = 0  # Units, a weight, a fraction or a part.
     price: float = nan
+    is_from_entry: bool = False
     number: int = 0
     given_at: int = 0
     awaits: int = 0  # The number of the order that a sleeping exit belongs to,
@@ -34,7 +40,10 @@ class Account:
         self.counts = dict.fromkeys(
             ["rejected_orders", "doubtful_bars", "doubtful_cost", "cut_targets", "ruined",
              "interest_paid", "dividends"], 0)
-        self.has_new_targets = False
+        self.has_new_targets, self.rebalanced_on_close_at = False, None
+
+    def times(self, name):
+        return dict(self.terms.multiplier).get(name, 1)
 
     def bar(self, name):
         return self.market.find(name).bar_at(self.step)
@@ -44,7 +53,7 @@ class Account:
         return getattr(bar, moment) if bar else self.market.find(name).close(self.step)
 
     def worths(self, moment):
-        return {name: units * self.mark(name, moment)
+        return {name: units * self.mark(name, moment) * self.times(name)
                 for name, units in self.positions.items() if units}
 
     def equity(self, moment="close"):
@@ -62,6 +71,9 @@ class Account:
     # Giving orders.
 
     def place(self, order):
+        if self.rebalanced_on_close_at == self.step and order.kind in ENTRIES \
+                and order.kind != "target_on_close" and not self.of(order.name, "target_on_close"):
+            self.place(Order("target_on_close", order.name))
         self.numbers += 1
         order.number, order.given_at = self.numbers, self.step
         name = order.name
@@ -70,10 +82,10 @@ class Account:
                 order.awaits, order.side = reversal.number, -sign(self.positions[name])
             self.withdraw([old for old in self.of(name, order.kind) if old.awaits == order.awaits])
         elif self.step >= self.market.find(name).delisted_at:
-            self.counts["rejected_orders"] += order.kind != "target" or order.amount != 0
+            self.counts["rejected_orders"] += order.kind not in TARGETS or order.amount != 0
             return
-        elif order.kind == "target":
-            self.withdraw(self.of(name, "target"))
+        elif order.kind in TARGETS:
+            self.withdraw(self.of(name, order.kind))
         self.orders.append(order)
         if self.terms.fill == "close" and self.bar(name):
             self.has_new_targets |= order.kind == "target"
@@ -86,14 +98,16 @@ class Account:
         """The order of this bar that would reverse the position, after those before it."""
         side = sign(self.positions[name])
         held, reversal = self.positions[name], None
-        for order in self.of(name, "market", *RESTING) + self.of(name, "target"):
-            after = order.amount + (0 if order.kind == "target" else held)
-            if held * side >= 0 > after * side and order.given_at == self.step:
-                reversal = order
-            if order.kind not in RESTING:
-                reversal = None if held * side < 0 <= after * side else reversal
-                held = after
-        return reversal
+        for plain, target in ((("market", *PRICED), "target"), (["on_close"], "target_on_close")):
+            for order in self.of(name, *plain) + self.of(name, target):
+                after = order.amount + (0 if order.kind == target else held)
+                if held * side >= 0 > after * side and order.given_at == self.step:
+                    reversal = order
+                if order.kind not in PRICED:
+                    reversal = None if held * side < 0 <= after * side else reversal
+                    held = after
+            if reversal:
+                return reversal
 
     def withdraw(self, orders):
         numbers = {order.number for order in orders}
@@ -102,7 +116,7 @@ class Account:
 
     def drop_idle_exits(self):
         for name, units in self.positions.items():
-            if units == 0 and not self.of(name, "market", "target", *RESTING):
+            if units == 0 and not self.of(name, *ENTRIES):
                 self.withdraw(self.of(name, *EXITS))
 
     # Fills.
@@ -110,19 +124,22 @@ class Account:
     def quote(self, order, units, price):
         """The price with slippage, and the commission."""
         price += sign(units) * abs(price) * self.terms.slippage
-        if order.kind in ("limit", "take_profit"):
-            price = min(price, order.price) if units > 0 else max(price, order.price)
-        return price, abs(units * price) * self.terms.commission + self.terms.commission_fixed
+        if order.kind in LIMITED:
+            price = (min if units > 0 else max)(price, self.level(order))
+        return price, max(abs(units * price) * self.times(order.name) * self.terms.commission
+                          + abs(units) * self.terms.commission_per_unit
+                          + self.terms.commission_fixed, self.terms.commission_min)
 
     def covers(self, order, units, market_price, moment, slack=0):
         before = self.positions[order.name]
         after = before + units
         price, commission = self.quote(order, units, market_price)
-        cost = units * price + commission
+        cost = units * price * self.times(order.name) + commission
         if not self.terms.leverage:
             only_reduces = abs(after) <= abs(before) and after * before >= 0
             return only_reduces or cost <= 0 or cost * (1 - slack) <= self.cash
-        worths = (self.worths(moment) | {order.name: after * market_price}).values()
+        worths = (self.worths(moment) |
+                  {order.name: after * market_price * self.times(order.name)}).values()
         return abs(after) <= abs(before) or (sum(map(abs, worths)) * (1 - slack) <= (
             self.terms.leverage * (self.cash - cost + sum(worths))))
 
@@ -141,7 +158,7 @@ class Account:
         self.trade(name, units, *self.quote(order, units, market_price))
         if before != 0 and before * after <= 0:
             self.withdraw([old for old in self.of(name, *EXITS) if not old.awaits and not (
-                order.kind in ("market", "target") and old.number > order.number)])
+                order.kind in ("market", "on_close", *TARGETS) and old.number > order.number)])
         for sleeper in self.of(name, *EXITS):
             if sleeper.awaits == order.number and sign(after) == sleeper.side:
                 sleeper.awaits = 0
@@ -152,8 +169,8 @@ class Account:
 
     def trade(self, name, units, price, commission, is_fill=True):
         before, lots = self.positions[name], self.lots[name]
-        self.cash -= units * price + commission
-        if -HAIR * abs(units * price) < self.cash < 0:
+        self.cash -= units * price * self.times(name) + commission
+        if -HAIR * abs(units * price * self.times(name)) < self.cash < 0:
             self.cash = 0
         self.positions[name] += units
         if before * self.positions[name] <= 0:
@@ -174,7 +191,8 @@ class Account:
     def aim(self, order, equity, moment):
         if order.amount == 0:
             return 0
-        units = order.amount * max(equity, 0) / self.mark(order.name, moment)
+        units = order.amount * max(equity, 0) / (
+            self.mark(order.name, moment) * self.times(order.name))
         return units if self.terms.fractional or isnan(units) else trunc(units * (1 + 1e-15))
 
     def affordable(self, order, aim, moment):
@@ -189,13 +207,13 @@ class Account:
                 else (near, middle)
         return near if self.terms.fractional else max(least, trunc(near), key=abs)
 
-    def fill_targets(self, equity, moment):
+    def fill_targets(self, equity, moment, kind="target"):
         def turn(order):
             aim, held = self.aim(order, equity, moment), self.positions[order.name]
             return 0 if aim * held >= 0 and abs(aim) <= abs(held) else 1 if aim < held else 2
 
         for order in sorted((order for order in self.orders
-                             if order.kind == "target" and self.bar(order.name)), key=turn):
+                             if order.kind == kind and self.bar(order.name)), key=turn):
             if order.amount < 0 and not self.terms.allow_short:
                 self.reject(order)
                 continue
@@ -203,12 +221,12 @@ class Account:
             aim = self.aim(order, equity, moment)
             got = self.affordable(order, aim, moment)
             if held < aim != got and any(
-                    other.kind == "target" and other is not order
+                    other.kind == kind and other is not order
                     and self.aim(other, equity, moment) < self.positions[other.name]
                     for other in self.orders):
                 continue
             self.counts["cut_targets"] += abs(aim - got) > max(0.02 * abs(aim), 1)
-            dust = 1e-12 * max(equity, abs(held) * price)
+            dust = 1e-12 * max(equity / self.times(order.name), abs(held) * price)
             if got == 0 != held or abs(got - held) * price > dust:
                 self.fill(order, got - held, price, moment)
             self.withdraw([order])
@@ -223,22 +241,28 @@ class Account:
 
     # The path through a bar.
 
+    def level(self, order):
+        held, stock = self.positions[order.name], self.market.find(order.name)
+        if order.is_from_entry:
+            return self.entry_price(order.name) * (
+                1 + order.amount * sign(held) * (1 if order.kind in PROFITS else -1))
+        if order.kind != "trailing_stop":
+            return order.price
+        closes = [stock.close(step) for step in range(order.given_at, self.step)
+                  if not isnan(stock.close(step))] or [nan]
+        return max(closes) * (1 - order.amount) if held > 0 else min(closes) * (1 + order.amount)
+
     def trigger(self, order):
         """The units, the level and the way that the price must go; or None if it cannot fill."""
-        held, stock = self.positions[order.name], self.market.find(order.name)
-        if order.kind not in RESTING + EXITS or not self.bar(order.name):
+        units = -self.positions[order.name] if order.kind in EXITS else order.amount
+        if order.kind == "take_part":
+            units *= order.amount
+            units = units if self.terms.fractional else trunc(units * (1 + 1e-15))
+        if order.kind not in PRICED + EXITS or not self.bar(order.name) or units == 0 \
+                or order.awaits or (order.kind in PROFITS
+                                    and self.entered_by_resting.get(order.name) == self.step):
             return None
-        if order.kind in EXITS and (held == 0 or order.awaits or (
-                order.kind == "take_profit"
-                and self.entered_by_resting.get(order.name) == self.step)):
-            return None
-        units, level = -held if order.kind in EXITS else order.amount, order.price
-        if order.kind == "trailing_stop":
-            closes = [stock.close(step) for step in range(order.given_at, self.step)
-                      if not isnan(stock.close(step))] or [nan]
-            level = max(closes) * (1 - order.amount) if held > 0 \
-                else min(closes) * (1 + order.amount)
-        return units, level, sign(units) * (-1 if order.kind in ("limit", "take_profit") else 1)
+        return units, self.level(order), sign(units) * (-1 if order.kind in LIMITED else 1)
 
     def is_touched(self, order, price):
         trigger = self.trigger(order)
@@ -278,8 +302,8 @@ class Account:
         self.counts["doubtful_cost"] += abs(worths[0] - worths[1])
         return usual if worths[0] < worths[1] else other
 
-    def fill_market_order(self, order, moment):
-        if order.kind == "market" and self.bar(order.name):
+    def fill_market_order(self, order, moment, kind="market"):
+        if order.kind == kind and self.bar(order.name):
             self.fill(order, order.amount, self.mark(order.name, moment), moment)
 
     def standing(self):
@@ -289,7 +313,11 @@ class Account:
     def open_bar(self):
         equity, fills_now, is_exit_waiting = self.equity("open"), self.terms.fill != "close", False
         for order in self.standing():
-            if self.is_touched(order, self.mark(order.name, "open")):
+            if order.kind == "limit_on_open" and self.bar(order.name):
+                if self.is_touched(order, self.mark(order.name, "open")):
+                    self.fill(order, order.amount, self.mark(order.name, "open"), "open")
+                self.withdraw([order])
+            elif self.is_touched(order, self.mark(order.name, "open")):
                 is_exit_waiting |= order.kind in EXITS
                 if not is_exit_waiting:
                     self.fill(order, order.amount, self.mark(order.name, "open"), "open")
@@ -318,8 +346,8 @@ class Account:
         for name, units in self.positions.items():
             stock = self.market.find(name)
             if self.terms.dividends and self.bar(name):
-                self.cash += units * self.bar(name).dividend
-                self.counts["dividends"] += units * self.bar(name).dividend
+                self.cash += units * self.bar(name).dividend * self.times(name)
+                self.counts["dividends"] += units * self.bar(name).dividend * self.times(name)
             if self.step == stock.delisted_at:
                 self.orders = [order for order in self.orders if order.name != name]
                 self.trade(name, -units, stock.close(self.step), 0, is_fill=False)
@@ -330,6 +358,10 @@ class Account:
             for order in self.standing():
                 self.fill_market_order(order, "close")
             self.fill_targets(self.equity(), "close")
+        equity = self.equity()
+        for order in self.standing():
+            self.fill_market_order(order, "close", "on_close")
+        self.fill_targets(equity, "close", "target_on_close")
         self.drop_idle_exits()
         self.check_ruin()
 

@@ -17,12 +17,16 @@ def rate(text):
 def parse_options(words):
     parser = argparse.ArgumentParser()
     for name in ("commission", "commission-fixed", "slippage", "leverage", "interest",
-                 "borrow-fee"):
+                 "borrow-fee", "commission-per-unit", "commission-min"):
         parser.add_argument(f"--{name}", type=rate, default=0)
     for name in ("allow-short", "fractional", "dividends"):
         parser.add_argument(f"--{name}", action="store_true")
     parser.add_argument("--cash", type=float, default=100000.0)
-    for name, default in (("data", None), ("fill", "open"), ("from", "0"), ("to", "9")):
+    for name in ("multiplier", "delay"):
+        parser.add_argument(f"--{name}", action="append", default=[],
+                            type=lambda text: (text.split("=")[0], float(text.split("=")[1])))
+    for name, default in (("data", None), ("series", None), ("fill", "open"), ("from", "0"),
+                          ("to", "9")):
         parser.add_argument(f"--{name}", default=default)
     return parser.parse_args(words)
 
@@ -30,7 +34,7 @@ def parse_options(words):
 def run(text, words, noise=0):
     sys.setrecursionlimit(20000)
     terms = parse_options(words)
-    market = Market(terms.data)
+    market = Market(terms.data, terms.series, terms.delay)
     interpreter = Interpreter(text, market, terms, noise)
     if failure := interpreter.run():
         return Outcome(failure.line, interpreter.printed, [], {})

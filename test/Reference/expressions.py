@@ -2,13 +2,16 @@
 from . import indicators
 from .market import LONGER, PERIODS
 
-CALENDAR = {"year", "month", "day", "weekday", "hour", "minute", "today", "date", "bar",
+CALENDAR = {"year", "month", "day", "weekday", "hour", "minute", "today", "date", "bar", "bars_left",
             *(f"new_{period}" for period in PERIODS)}
 OF_TWO = {"crossover", "crossunder", "correlation"}
-READS_PRICES = {"wma", "delta", "listed", *indicators.OF_A_STOCK, *indicators.OF_ANYTHING, *OF_TWO}
+READS_PRICES = {"wma", "delta", "listed", "column", "new_bar",
+                *indicators.OF_A_STOCK, *indicators.OF_ANYTHING, *OF_TWO}
 ACTS = {"position", "cash", "equity", "entry_price", "bars_held", "deposit", "next", "buy", "sell",
         "buy_limit", "sell_limit", "buy_stop", "sell_stop", "target", "rebalance", "stop_loss",
-        "take_profit", "trailing_stop", "cancel", "require", "plot"}
+        "take_profit", "trailing_stop", "cancel", "require", "plot", "buy_on_close",
+        "sell_on_close", "target_on_close", "rebalance_on_close", "buy_limit_on_open",
+        "sell_limit_on_open", "stop_loss_from_entry", "take_profit_from_entry"}
 
 
 class Survey:
@@ -21,6 +24,8 @@ class Survey:
     def takes_series(self, call, index):
         if call.word in self.functions:
             return (call.word, index) in self.series_parameters
+        if call.word == "stddev" and len(call.parts) == 1:
+            return False
         return index < (2 if call.word in OF_TWO else call.word in indicators.OF_ANYTHING)
 
     def find_series_parameters(self):
@@ -46,7 +51,8 @@ class Survey:
                     acts |= node.kind in ("print", "wait")
                     if node.kind == "variable" and node.word in visible:
                         shared.add(node.word)
-                    elif node.kind == "call" and node.word not in calls:
+                    elif node.kind == "call" and node.word not in calls and (
+                            node.word != "stddev" or len(node.parts) > 1):
                         calls.add(node.word)
                         if function := self.functions.get(node.word):
                             pending.append((function.body, function.shared))
@@ -88,14 +94,17 @@ class Survey:
                 return names_in(node.word) if node.kind == "constant" \
                     else scope.get(node.word, frozenset())
             if node.kind != "call":
-                return names if node.kind in ("list", "assign") else frozenset()
+                return parts[0] if node.kind in ("index", "assign") \
+                    else names if node.kind == "list" else frozenset()
             if node.word in self.functions:
                 return call_own(node.word, parts)
             if node.word in READS_PRICES:
-                found.update(names)
+                found.update(parts[0] if node.word == "column" else names)
                 return frozenset()
             if node.word in LONGER:
                 return frozenset(f"{node.word}({name})" for name in names)
+            if node.word == "every":
+                return frozenset(f"every({name}, {node.parts[1].word:g})" for name in names)
             if node.word in ("at", "append", "sort", "reverse", "top"):
                 return names
             return frozenset(all_names if node.word == "symbols" else ())

@@ -2,12 +2,12 @@
 import operator
 import random
 from bisect import bisect_right
-from math import fsum, isfinite, nan
+from math import floor, fsum, inf, isfinite, nan
 
 from . import indicators
-from .account import EXITS, Account, Order
+from .account import ENTRIES, EXITS, PRICED, TARGETS, Account, Order
 from .expressions import ACTS, CALENDAR, OF_TWO, Survey
-from .library import FUNCTIONS, is_true, spell, whole
+from .library import FUNCTIONS, at, deviation, is_true, spell, whole
 from .market import LONGER, PERIODS, Failure
 from .syntax import Parser
 
@@ -74,7 +74,7 @@ class Scope:
 class Interpreter:
     def __init__(self, text, market, terms, noise=0, budget=1_000_000):
         """With `noise` as a seed, the indicators round in another way."""
-        self.main, self.functions = Parser(text).program()
+        self.main, self.last_block, self.functions = Parser(text).program()
         self.survey = Survey(self.functions)
         self.market, self.terms, self.noise, self.budget = market, terms, noise, budget
         steps = [step for step, time in enumerate(market.times)
@@ -82,18 +82,22 @@ class Interpreter:
         self.first, self.last = steps[0], steps[-1]
         self.account = Account(market, terms, self.first)
         self.series, self.figures, self.printed = {}, {}, []
+        self.is_over = False
 
     def run(self):
         """Gives the failure that stopped the program, if any."""
-        try:
-            self.execute(self.main, Scope({}, {}))
-        except Failure as failure:
-            return failure
-        except (End, Jump):
-            pass
-        self.account.settle()
-        while self.account.step < self.last and not self.account.counts["ruined"]:
-            self.account.advance()
+        shared = {}
+        for code, visible in ((self.main, None), (self.last_block, self.main.assigned())):
+            try:
+                self.execute(code, Scope({}, shared, visible))
+            except Failure as failure:
+                return failure
+            except (End, Jump):
+                pass
+            self.account.settle()
+            while self.account.step < self.last and not self.account.counts["ruined"]:
+                self.account.advance()
+            self.account.step, self.is_over = self.last, True
 
     def pass_bars(self, count):
         self.account.settle()
@@ -163,24 +167,49 @@ class Interpreter:
         value = scope.get(node.word)
         return value.now(self.step_of(scope)) if isinstance(value, Series) else value
 
+    def evaluate_index(self, node, scope):
+        key = self.evaluate(node.parts[1], scope)
+        values = scope.get(node.word)
+        return at(values, key) if node.word[0] == "@" else (values or {}).get(key, 0.0)
+
     def evaluate_assign(self, node, scope):
-        value = scope.home(node.word)[node.word] = self.evaluate(node.parts[0], scope)
+        value, *keys = [self.evaluate(part, scope) for part in node.parts]
+        whole_value = value
+        for key in keys:
+            old = scope.get(node.word)
+            if node.word[0] == "@":
+                at(old, key)
+                whole_value = (*old[:int(key)], value, *old[int(key) + 1:])
+            else:
+                whole_value = (old or {}) | {key: value}
+        scope.home(node.word)[node.word] = whole_value
         return value
 
     def evaluate_unary(self, node, scope):
         value = self.evaluate(node.parts[0], scope)
+        if isinstance(value, tuple):
+            return tuple(-number for number in value)
         return -value if node.word == "-" else float(not is_true(value))
 
     def evaluate_binary(self, node, scope):
         if node.word in ("AND", "OR"):
             join = all if node.word == "AND" else any
             return float(join(self.holds(part, scope) for part in node.parts))
-        left, right = [self.evaluate(part, scope) for part in node.parts]
-        if node.word in ("/", "mod") and right == 0:
+        sides = [self.evaluate(part, scope) for part in node.parts]
+        lengths = {len(side) for side in sides if isinstance(side, tuple)}
+        if not lengths:
+            return self.calculate(node.word, *sides, scope)
+        if len(lengths) > 1:
+            raise Failure("lists of one length")
+        return tuple([self.calculate(node.word, *pair, scope) for pair in zip(*(
+            side if isinstance(side, tuple) else [side] * max(lengths) for side in sides))])
+
+    def calculate(self, word, left, right, scope):
+        if word in ("/", "mod") and right == 0:
             if scope.step is None:
                 raise Failure("division by zero")
             return nan
-        return float(OPERATORS[node.word](left, right))
+        return float(OPERATORS[word](left, right))
 
     def evaluate_call(self, node, scope):
         name = node.word
@@ -200,10 +229,14 @@ class Interpreter:
             return DEFAULTS[function.sigil]
         if name in FUNCTIONS:
             return FUNCTIONS[name](*arguments)
+        if name == "stddev" and len(arguments) == 1:
+            return self.shake(name, deviation(*arguments), 0)
         if name in ACTS:
             return self.act(name, arguments)
         if name in CALENDAR:
-            return self.read_calendar(name, step)
+            return self.read_calendar(name, floor(step), *arguments)
+        if name == "every":
+            return f"every({arguments[0]}, {spell(arguments[1])})"
         if name in LONGER:
             return f"{name}({arguments[0]})"
         if name == "symbols":
@@ -235,7 +268,8 @@ class Interpreter:
                 except Failure:
                     pass  # It is an error only if it is read.
             steps = sorted({step for source in sources for step in source.steps}) \
-                if sources else range(len(self.market.times))
+                if sources and "new_bar" not in self.survey.reach(node)[0] \
+                else range(len(self.market.times))
             self.series[key] = Series(steps, lambda bar: self.evaluate(
                 node, Scope(variables, shared, set(), steps[bar])))
         return self.series[key]
@@ -258,6 +292,11 @@ class Interpreter:
     def read_prices(self, name, arguments, step):
         if name in OF_TWO:
             return self.read_two(name, arguments, step)
+        if name == "column":
+            return self.market.find(arguments[0]).column(arguments[1], step)
+        if name == "new_bar":
+            steps = self.market.find(arguments[0]).steps
+            return float(any(max(step - 1, -1e-9) < each <= step for each in steps))
         if name in ("wma", "delta", "listed"):
             names = arguments[-1] if isinstance(arguments[-1], tuple) else arguments[-1:]
             return self.read_stocks(name, [self.market.find(each) for each in names],
@@ -301,7 +340,14 @@ class Interpreter:
         return self.shake(name, indicators.ratio(
             fsum(bar.close * weight for bar, weight in zip(bars, weights)), sum(weights)), 0)
 
-    def read_calendar(self, name, step):
+    def read_calendar(self, name, step, period=None):
+        if step < 0 and name != "bar":
+            return "" if name in ("today", "date") else nan
+        if name == "bars_left":
+            if (name, period, step) not in self.figures:
+                self.figures[name, period, step] = self.market.count_bars_left(
+                    PERIODS[period], step)
+            return self.figures[name, period, step]
         time = self.market.times[step]
         if name in ("today", "date"):
             return self.market.stamp(step)[:10 if name == "date" else None]
@@ -315,14 +361,14 @@ class Interpreter:
     def act(self, name, arguments):
         if name in ("position", "cash", "equity", "entry_price", "bars_held", "deposit"):
             self.account.settle()
-            if not self.account.counts["ruined"]:
+            if self.is_over or not self.account.counts["ruined"]:
                 result = self.use_account(name, *arguments)
         elif name == "next":
             self.pass_bars(whole(arguments[0], 0) if arguments else 1)
             result = 1.0
         else:
             result = self.give_order(name, *arguments) or 0.0
-        if self.account.counts["ruined"]:
+        if self.account.counts["ruined"] and not self.is_over:
             raise End
         return result
 
@@ -344,30 +390,43 @@ class Interpreter:
             return self.shake(name, account.entry_price(stock.name), 0)
         return float(stock.latest(account.step) - stock.latest(account.opened_at[stock.name]))
 
-    def place(self, kind, name, amount=0.0, price=0.0):
+    def place(self, kind, name, amount=0.0, price=0.0, is_from_entry=False):
         stock = self.market.find(name)
         if not stock.is_traded or not isfinite(amount + price):
             raise Failure("a bad order")
-        if (amount != 0 or kind == "target" or kind in EXITS) and not self.account.counts["ruined"]:
-            self.account.place(Order(kind, stock.name, amount, price))
+        if (amount != 0 or kind in TARGETS + EXITS) and not self.account.counts["ruined"]:
+            self.account.place(Order(kind, stock.name, amount, price, is_from_entry))
 
-    def give_order(self, name, first, second=None, price=0.0):
+    def rebalance(self, kind, stocks, weights):
+        account = self.account
+        if weights is not None and len(stocks) != len(weights):
+            raise Failure("as many weights as stocks")
+        coming = [order.name for order in account.orders if not account.positions[order.name]
+                  and order.kind in (ENTRIES if kind == "target_on_close" else [kind])]
+        for name in [each for each, units in account.positions.items() if units] + coming:
+            self.place(kind, name)
+        if kind == "target_on_close":
+            account.rebalanced_on_close_at = account.step
+        for stock, weight in zip(stocks, weights or [1 / max(len(stocks), 1)] * len(stocks)):
+            self.place(kind, stock, weight)
+
+    def give_order(self, name, first, second=None, third=None):
         account = self.account
         if name == "cancel":
-            account.withdraw(account.of(self.market.find(first).name, "limit", "stop", *EXITS))
-        elif name == "rebalance":
-            if second is not None and len(first) != len(second):
-                raise Failure("as many weights as stocks")
-            for held in [each for each, units in account.positions.items() if units] + [
-                    order.name for order in account.orders
-                    if order.kind == "target" and not account.positions[order.name]]:
-                self.place("target", held)
-            for stock, weight in zip(first, second or [1 / max(len(first), 1)] * len(first)):
-                self.place("target", stock, weight)
-        elif name in ("target", "trailing_stop"):
-            if name == "trailing_stop" and not 0 <= second < 1:
-                raise Failure("a fraction lies from 0 up to 1")
+            account.withdraw(account.of(self.market.find(first).name, *PRICED, *EXITS))
+        elif name.startswith("rebalance"):
+            self.rebalance(name.replace("rebalance", "target"), first, second)
+        elif name in TARGETS:
             self.place(name, first, second)
+        elif name == "trailing_stop" or name.endswith("_from_entry"):
+            if not 0 <= second < (inf if name.startswith("take") else 1):
+                raise Failure("a fraction lies from 0 up to 1")
+            self.place(name.removesuffix("_from_entry"), first, second,
+                       is_from_entry=name != "trailing_stop")
+        elif name in EXITS and third is not None:
+            if not 0 <= third <= 1:
+                raise Failure("a part lies from 0 to 1")
+            self.place("take_part", first, third, second)
         elif name in EXITS:
             self.place(name, first, price=second)
         elif name not in ("plot", "require"):
@@ -375,6 +434,7 @@ class Interpreter:
             for stock in second if isinstance(second, tuple) else [second]:
                 if first < 0:
                     raise Failure("a negative quantity")
-                self.place(kind or "market", stock, first if side == "buy" else -first, price)
+                self.place(kind or "market", stock, first if side == "buy" else -first,
+                           0.0 if third is None else third)
         elif name == "require" and not is_true(first):
             raise Failure("the requirement does not hold")

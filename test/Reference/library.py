@@ -1,5 +1,6 @@
 """The functions that need neither prices nor an account."""
 import math
+import statistics
 from math import inf, isnan, nan
 
 from .market import Failure
@@ -62,7 +63,14 @@ def add_up(numbers):
     return result
 
 
+def statistic(function):
+    return lambda numbers: float(function(numbers)) if numbers and all(
+        map(math.isfinite, numbers)) else nan
+
+
 FUNCTIONS = {
+    "mean": statistic(lambda numbers: add_up(numbers) / len(numbers)),
+    "median": statistic(statistics.median),
     "len": lambda items: float(len(items)), "at": at, "sum": add_up, "top": top,
     "append": lambda items, item: items + (item,),
     "sort": lambda items: tuple(sorted(items, key=lambda x: (x != x, x if x == x else 0))),
@@ -74,6 +82,7 @@ FUNCTIONS = {
     "sqrt": lambda number: math.sqrt(number) if number >= 0 else nan, "pow": power,
     "log": lambda number: math.log(number) if number > 0 else -inf if number == 0 else nan,
     "exp": lambda number: math.exp(number) if not number > 709.78 else inf}
+deviation = statistic(statistics.pstdev)
 
 
 def spell(value, in_list=False):

@@ -33,6 +33,8 @@ class Parser:
                 self.tokens.append((word.upper() if word in ("and", "or", "not") else word, line))
             line += match.group().count("\n")
         self.tokens = [("", line)] + self.tokens[::-1]
+        # In `buy $n ["A"];` the brackets are a list.
+        self.indexed = set(re.findall(r"@\w+|\$\w+(?=\[[^;]*?\] *=[^=])", text))
 
     @property
     def word(self):
@@ -50,16 +52,19 @@ class Parser:
         return self.word == word and self.take()
 
     def program(self):
-        """Gives the top level's statements, and the functions by name."""
-        main, functions = Node("block", 1), {}
+        """Gives the top level's statements, its `finally`, and the functions by name."""
+        main, last, functions = Node("block", 1), Node("block", 1), {}
         while self.word:
-            if self.word[1:] == "function":
+            if self.word == "finally" and self.tokens[-2][0] == "{":
+                self.take()
+                last = self.statement()
+            elif self.word[1:] == "function":
                 sigil, name, _ = self.take()[0], self.take(), self.take("(")
                 parameters = [node.word for node in self.items(")")]
                 functions[name] = Function(sigil, parameters, self.statement(), main.assigned())
             else:
                 main.parts.append(self.statement())
-        return main, functions
+        return main, last, functions
 
     def items(self, closer):
         items = []
@@ -97,7 +102,7 @@ class Parser:
     def expression(self):
         left = self.binary(0)
         if self.accept("="):
-            return Node("assign", left.line, left.word, [self.expression()])
+            return Node("assign", left.line, left.word, [self.expression(), *left.parts[1:]])
         return left
 
     def binary(self, level):
@@ -125,6 +130,8 @@ class Parser:
             return Node("constant", line, re.sub(r"\\(.)", r"\1", word[1:-1]))
         if word[0].isdigit():
             return Node("constant", line, float(word))
+        if word[0] in "$@" and word in self.indexed and self.accept("["):
+            return Node("index", line, word, [Node("variable", line, word), *self.items("]")])
         if word[0] in "$%@":
             return Node("variable", line, word)
         self.take("(")

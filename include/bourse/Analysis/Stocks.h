@@ -11,9 +11,13 @@ namespace bourse {
 /// A way to work a value out without reading the market. Equal terms are one
 /// object.
 struct Term {
+  const Term *getMinutes() const {
+    return span == Span::Every ? operands[1] : nullptr;
+  }
+
   /// A function's parameter, or a value from outside an expression.
   mlir::Value leaf;
-  /// Or a copy of this operation, or longer bars of the one operand.
+  /// Or a copy of this operation, or longer bars of the first operand.
   mlir::Operation *op = nullptr;
   std::optional<Span> span;
   llvm::SmallVector<const Term *, 2> operands;

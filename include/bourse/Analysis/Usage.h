@@ -16,6 +16,8 @@ struct Usage {
 
   /// Whether it reads prices or the calendar.
   bool readsMarket = false;
+  /// Whether it asks if a bar is new, which changes between a stock's bars.
+  bool needsEveryTick = false;
   bool movesClock = false;
   llvm::SetVector<mlir::StringAttr> globals;
   /// The first thing that keeps it from being a market expression, and what to

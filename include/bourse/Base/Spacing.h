@@ -26,6 +26,9 @@ struct Spacing {
   int months = 0;
 };
 
+/// Takes rising dates. A rare special session does not count.
+bool tradesOnSaturdays(std::span<const Time> dates);
+
 } // namespace bourse::base
 
 #endif // BOURSE_BASE_SPACING_H

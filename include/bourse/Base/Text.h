@@ -56,6 +56,8 @@ std::string describeCharacter(char32_t c);
 std::string_view trim(std::string_view text);
 std::string toLower(std::string_view text);
 std::string toUpper(std::string_view text);
+/// Like `toLower`, for every alphabet of valid UTF-8.
+std::string foldCase(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Cuts `text` down for a message.

@@ -35,12 +35,17 @@ def BourseDialect : Dialect {
     library, and needs no body. `bourse.takes` on a parameter of it says that it
     takes a `"series"`, or a `"level"`, which is a series or a plain number.
 
+    A backtest runs the public function with `bourse.finally`, if there is one, at
+    its last bar, after the program has ended. It cannot order or move the clock.
+
     A function with `bourse.runs_once` is, like `@main`, worth optimising only in
-    its loops, and one with `bourse.cold` not at all. `bourse.depth` on a call, or on an operation that counts calls,
-    is the number of inlined calls that it stands in.
+    its loops, and one with `bourse.cold` not at all. `bourse.depth` on a call, or
+    on an operation that counts calls, is the number of inlined calls that it
+    stands in.
 
     Values of the dialect's types are immutable and are reclaimed by the
     runtime, so operations on them can be copied, merged and dropped freely.
+    `bourse.list.set` says when the storage of a list is used again.
 
     Each operation lists the resources that it reads and writes:
 

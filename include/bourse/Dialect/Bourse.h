@@ -37,6 +37,7 @@ RuntimeKind getRuntime(mlir::ModuleOp module);
 void setRuntime(mlir::ModuleOp module, RuntimeKind kind);
 
 inline constexpr llvm::StringLiteral parametersAttrName = "bourse.parameters";
+inline constexpr llvm::StringLiteral finallyAttrName = "bourse.finally";
 inline constexpr llvm::StringLiteral coldAttrName = "bourse.cold";
 inline constexpr llvm::StringLiteral runsOnceAttrName = "bourse.runs_once";
 
@@ -59,6 +60,14 @@ bool isMoving(Indicator kind);
 /// Whether `kind` is read from a stock's bars as they are.
 bool isPlain(Indicator kind);
 
+/// Whether `kind` has a value at each tick, not at each of a stock's bars.
+bool hasClockBars(Indicator kind);
+
+/// Whether a value of `type` can be one lane of a vector.
+inline bool isLaneType(mlir::Type type) {
+  return type.isF64() || type.isInteger(1);
+}
+
 /// Whether a global or a slot can have this type.
 bool isStorable(mlir::Type type);
 
@@ -69,6 +78,9 @@ mlir::Value createDefault(mlir::OpBuilder &builder, mlir::Location loc,
 /// Makes a division by `divisor` give NaN where that is zero.
 mlir::Value replaceZeroByNan(mlir::ImplicitLocOpBuilder &builder,
                              mlir::Value divisor);
+
+/// Erases the pure operations in `root` whose results are not used.
+void eraseDeadCode(mlir::Operation *root);
 
 /// The place in `loc`, without the names under which results are printed.
 mlir::Location dropNames(mlir::Location loc);

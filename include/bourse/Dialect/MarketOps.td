@@ -10,7 +10,8 @@ def Side : Bourse_Enum<"Side", "side of an order", [
 ]>;
 
 def Trigger : Bourse_Enum<"Trigger", "kind of resting order", [
-  I32EnumAttrCase<"Limit", 0, "limit">, I32EnumAttrCase<"Stop", 1, "stop">
+  I32EnumAttrCase<"Limit", 0, "limit">, I32EnumAttrCase<"Stop", 1, "stop">,
+  I32EnumAttrCase<"LimitOnOpen", 2, "limit_on_open">
 ]>;
 
 def Indicator : Bourse_Enum<"Indicator", "figure derived from a symbol's bars", [
@@ -24,7 +25,8 @@ def Indicator : Bourse_Enum<"Indicator", "figure derived from a symbol's bars", 
   I32EnumAttrCase<"Lowest", 13, "lowest">,
   I32EnumAttrCase<"Listed", 14, "listed">, I32EnumAttrCase<"Total", 15, "total">,
   I32EnumAttrCase<"Lwma", 16, "lwma">, I32EnumAttrCase<"Since", 17, "since">,
-  I32EnumAttrCase<"FirstOfDay", 18, "first_of_day">
+  I32EnumAttrCase<"FirstOfDay", 18, "first_of_day">,
+  I32EnumAttrCase<"NewBar", 19, "new_bar">
 ]>;
 
 class Market_Op<string mnemonic, list<Trait> traits = []>
@@ -77,21 +79,24 @@ def MarketOrderOp : Market_Op<"order", [Trades, GivesOrder]> {
   let description = [{
     A historical feed fills the order at the symbol's next open, or rejects it
     with a warning. A simulated feed fills it at once, or stops with an error. A
-    quantity that is negative, infinite or NaN is an error.
+    quantity that is negative, infinite or NaN is an error. With `on_close`, which
+    needs a historical feed, it fills at the close of the next bar instead.
 
     ```mlir
     bourse.market.order buy %x, %stock
     ```
   }];
-  let arguments = (ins Side:$side, F64:$quantity, SymbolType:$symbol);
-  let assemblyFormat = "$side $quantity `,` $symbol attr-dict";
+  let arguments = (ins Side:$side, F64:$quantity, SymbolType:$symbol,
+                       UnitAttr:$on_close);
+  let assemblyFormat = "$side $quantity `,` $symbol (`on_close` $on_close^)? attr-dict";
 }
 
 def MarketRestOp : Market_Op<"rest", [ChangesOrders, GivesOrder]> {
   let summary = "Place a limit or stop order";
   let description = [{
     From the symbol's next bar on, the order fills at its price, or at the open
-    when the bar opens beyond it. A price that is not finite is an error.
+    when the bar opens beyond it. A `limit_on_open` lapses after that one open. A
+    price that is not finite is an error.
 
     ```mlir
     bourse.market.rest sell stop %x, %stock at %y
@@ -213,7 +218,7 @@ def MarketIndicatorOp : Market_Op<"indicator",
     It is computed from the symbol's own bars up to now, and is NaN while there
     are too few. The kinds from `ago` on take a whole number of bars, at least 1
     (at least 0 for `ago`); any other window is an error. The earlier kinds,
-    `listed`, `since` and `first_of_day` ignore the window.
+    `listed`, `since`, `first_of_day` and `new_bar` ignore the window.
 
     ```mlir
     %0 = bourse.market.indicator sma %stock, %x
@@ -222,6 +227,39 @@ def MarketIndicatorOp : Market_Op<"indicator",
   let arguments = (ins Indicator:$kind, SymbolType:$symbol, F64:$window);
   let results = (outs F64:$result);
   let assemblyFormat = "$kind $symbol `,` $window attr-dict";
+}
+
+def MarketColumnOp : Market_Op<"column",
+    [ReadsPrices, DeclareOpInterfaceMethods<IndicatorOpInterface>]> {
+  let summary = "The figure under a heading, in a symbol's latest row";
+  let description = [{
+    Letter case is ignored. It is NaN before the first row and for a blank, and
+    an unknown heading is an error. If every such heading in a program is a
+    constant, no other column is loaded.
+
+    ```mlir
+    %0 = bourse.market.column %stock, %s
+    ```
+  }];
+  let arguments = (ins SymbolType:$symbol, StringType:$heading);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$symbol `,` $heading attr-dict";
+}
+
+def MarketColumnSeriesOp : Market_Op<"column_series", [Pure]> {
+  let summary = "The figures under a heading, at every row";
+  let description = [{
+    It is to `bourse.market.column` what `bourse.market.series` is to an
+    indicator. Its bars are the rows of the file that has the column, which need
+    not be the symbol's.
+
+    ```mlir
+    %0 = bourse.market.column_series %stock, %s
+    ```
+  }];
+  let arguments = (ins SymbolType:$symbol, StringType:$heading);
+  let results = (outs SeriesType:$result);
+  let assemblyFormat = "$symbol `,` $heading attr-dict";
 }
 
 def MarketWmaWindowOp : MarketQueryOp<"wma_window", F64, Pure,

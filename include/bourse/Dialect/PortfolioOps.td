@@ -7,7 +7,9 @@ include "bourse/Dialect/MarketOps.td"
 def Guard : Bourse_Enum<"Guard", "kind of exit", [
   I32EnumAttrCase<"StopLoss", 0, "stop_loss">,
   I32EnumAttrCase<"TakeProfit", 1, "take_profit">,
-  I32EnumAttrCase<"TrailingStop", 2, "trailing_stop">
+  I32EnumAttrCase<"TrailingStop", 2, "trailing_stop">,
+  I32EnumAttrCase<"StopLossFromEntry", 3, "stop_loss_from_entry">,
+  I32EnumAttrCase<"TakeProfitFromEntry", 4, "take_profit_from_entry">
 ]>;
 
 def MarketTargetOp : Market_Op<"target", [ChangesOrders, GivesOrder]> {
@@ -15,36 +17,40 @@ def MarketTargetOp : Market_Op<"target", [ChangesOrders, GivesOrder]> {
   let description = [{
     At the symbol's next open, after plain orders, it trades to the weight times
     the equity at that open. A purchase is cut to what the account covers. It
-    replaces an unfilled target; a weight that is not finite is an error.
+    replaces an unfilled target; a weight that is not finite is an error. With
+    `on_close` all this holds for the close of the next bar, and the two kinds
+    leave each other alone.
 
     ```mlir
     bourse.market.target %stock, %x
     ```
   }];
-  let arguments = (ins SymbolType:$symbol, F64:$weight);
-  let assemblyFormat = "$symbol `,` $weight attr-dict";
+  let arguments = (ins SymbolType:$symbol, F64:$weight, UnitAttr:$on_close);
+  let assemblyFormat = "$symbol `,` $weight (`on_close` $on_close^)? attr-dict";
 }
 
 def MarketUnwindOp : Market_Op<"unwind", [ChangesOrders, GivesOrder]> {
   let summary = "Aim at nothing in every symbol";
   let description = [{
     It gives a target of 0 to each symbol that is held or has a target, so later
-    targets say what is to stay.
+    targets say what is to stay. With `on_close` they are targets for the next
+    close, also in the symbols that any order of this bar may have bought by then.
 
     ```mlir
     bourse.market.unwind
     ```
   }];
-  let assemblyFormat = "attr-dict";
+  let arguments = (ins UnitAttr:$on_close);
+  let assemblyFormat = "(`on_close` $on_close^)? attr-dict";
 }
 
 def MarketGuardOp : Market_Op<"guard", [ChangesOrders, GivesOrder]> {
   let summary = "Guard a position with an exit";
   let description = [{
     The exit closes the whole position, whatever its size and side, and ends
-    with it. It replaces the earlier one of its kind. The level is a price, or
-    for a trailing stop a fraction from 0 up to 1. With nothing to guard there
-    is a warning.
+    with it. It replaces the earlier one of its kind, from entry or not. The level
+    is a price, or for a trailing stop and an exit from entry a fraction. With
+    nothing to guard there is a warning.
 
     ```mlir
     bourse.market.guard trailing_stop %stock, %x
@@ -52,6 +58,20 @@ def MarketGuardOp : Market_Op<"guard", [ChangesOrders, GivesOrder]> {
   }];
   let arguments = (ins Guard:$kind, SymbolType:$symbol, F64:$level);
   let assemblyFormat = "$kind $symbol `,` $level attr-dict";
+}
+
+def MarketTakePartOp : Market_Op<"take_part", [ChangesOrders, GivesOrder]> {
+  let summary = "Take the profit on a part of a position";
+  let description = [{
+    It is an exit that fills once, and stands beside those for the whole. A part
+    outside 0 to 1 is an error.
+
+    ```mlir
+    bourse.market.take_part %stock at %x, %y
+    ```
+  }];
+  let arguments = (ins SymbolType:$symbol, F64:$price, F64:$part);
+  let assemblyFormat = "$symbol `at` $price `,` $part attr-dict";
 }
 
 def MarketDepositOp : Market_Op<"deposit", [ChangesOrders]> {

@@ -15,13 +15,19 @@ def Calendar : Bourse_Enum<"Calendar", "part of a date", [
   I32EnumAttrCase<"NewWeek", 7, "new_week">,
   I32EnumAttrCase<"NewMonth", 8, "new_month">,
   I32EnumAttrCase<"NewQuarter", 9, "new_quarter">,
-  I32EnumAttrCase<"NewYear", 10, "new_year">
+  I32EnumAttrCase<"NewYear", 10, "new_year">,
+  I32EnumAttrCase<"LeftInDay", 11, "left_in_day">,
+  I32EnumAttrCase<"LeftInWeek", 12, "left_in_week">,
+  I32EnumAttrCase<"LeftInMonth", 13, "left_in_month">,
+  I32EnumAttrCase<"LeftInQuarter", 14, "left_in_quarter">,
+  I32EnumAttrCase<"LeftInYear", 15, "left_in_year">
 ]>;
 
 def Span : Bourse_Enum<"Span", "length of a longer bar", [
   I32EnumAttrCase<"Daily", 0, "daily">,
   I32EnumAttrCase<"Weekly", 1, "weekly">,
-  I32EnumAttrCase<"Monthly", 2, "monthly">
+  I32EnumAttrCase<"Monthly", 2, "monthly">,
+  I32EnumAttrCase<"Every", 3, "every">
 ]>;
 
 def BarSource : AnyTypeOf<[StringType, ListType, SymbolType, SeriesType]>;
@@ -202,7 +208,9 @@ def MarketCalendarOp : Market_Op<"calendar", [Pure]> {
   let summary = "A part of the date at every bar";
   let description = [{
     It is that of `bourse.market.today`. Monday is weekday 1, and starts a week.
-    The `new_` fields are 1 at a period's first bar, but not at the data's.
+    The `new_` fields are 1 at a period's first bar, but not at the data's. The
+    `left_in_` fields count the bars that a period has still to come, by the
+    trading days and the commonest hours.
 
     ```mlir
     %0 = bourse.market.calendar new_month
@@ -228,20 +236,24 @@ def MarketParabolicOp : Market_Op<"parabolic", [Pure]> {
   let assemblyFormat = "$symbol `,` $step `,` $limit attr-dict";
 }
 
-def MarketLongerOp : Market_Op<"longer", [Pure, SameOperandsAndResultType]> {
+def MarketLongerOp : Market_Op<"longer",
+    [Pure, AllTypesMatch<["tickers", "result"]>]> {
   let summary = "Name the stock that is made of another's finished periods";
   let description = [{
     A period's bar comes with the first bar of a later one. Such a stock cannot
     be traded. For a list it names one for each element, and for a symbol it
-    gives the symbol, with no name in between.
+    gives the symbol, with no name in between. Only `every` has a number of
+    minutes; a bad one is reported where the stock is read.
 
     ```mlir
     %0 = bourse.market.longer weekly %s : !bourse.string
     ```
   }];
-  let arguments = (ins Span:$span, AnyTypeOf<[StringType, ListType, SymbolType]>:$tickers);
+  let arguments = (ins Span:$span, AnyTypeOf<[StringType, ListType, SymbolType]>:$tickers,
+                       Optional<F64>:$minutes);
   let results = (outs AnyTypeOf<[StringType, ListType, SymbolType]>:$result);
-  let assemblyFormat = "$span $tickers attr-dict `:` type($result)";
+  let assemblyFormat = "$span $tickers (`,` $minutes^)? attr-dict `:` type($result)";
+  let hasVerifier = 1;
 }
 
 #endif // BOURSE_DIALECT_SERIESOPS_TD

@@ -214,6 +214,85 @@ def ListAppendOp : Bourse_Op<"list.append", [MayStop]> {
   let hasFolder = 1;
 }
 
+def ListSetOp : Bourse_Op<"list.set", [MayStop]> {
+  let summary = "A list with one element replaced";
+  let description = [{
+    The first such operation copies the list, and later ones change that copy
+    where it is, so filling a list takes linear time. Hence the operand must not
+    be used afterwards, unless it has been through `bourse.list.share`. A bad
+    position is an error, and so is an element of the other type.
+
+    ```mlir
+    %0 = bourse.list.set %list[%x], %any
+    ```
+  }];
+  let arguments = (ins ListType:$list, F64:$position, DynamicType:$element);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "$list `[` $position `]` `,` $element attr-dict";
+}
+
+def ListShareOp : Bourse_Op<"list.share", [Pure]> {
+  let summary = "A list that is to stay as it is";
+  let description = [{
+    Gives its operand, which the next `bourse.list.set` or `bourse.table.set`
+    then copies. To do that sooner than needed costs only time.
+
+    ```mlir
+    %0 = bourse.list.share %list
+    ```
+  }];
+  let arguments = (ins ListType:$list);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "$list attr-dict";
+}
+
+def TableSlotOp : Bourse_Op<"table.slot", [Pure]> {
+  let summary = "Where every table keeps its entry for a key";
+  let description = [{
+    A table is a list of numbers, and starts as the empty one. Keys with the same
+    bytes have the same slot. That of a name from `bourse.market.symbols` is found
+    without a search. It needs the `"backtest"` runtime.
+
+    ```mlir
+    %0 = bourse.table.slot %s
+    ```
+  }];
+  let arguments = (ins StringType:$key);
+  let results = (outs I64:$result);
+  let assemblyFormat = "$key attr-dict";
+}
+
+def TableGetOp : Bourse_Op<"table.get", [Pure]> {
+  let summary = "An entry of a table";
+  let description = [{
+    One that was never set is 0.
+
+    ```mlir
+    %slot = bourse.table.slot %s
+    %0 = bourse.table.get %list[%slot]
+    ```
+  }];
+  let arguments = (ins ListType:$table, I64:$slot);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$table `[` $slot `]` attr-dict";
+}
+
+def TableSetOp : Bourse_Op<"table.set", [MayStop]> {
+  let summary = "A table with one entry replaced or added";
+  let description = [{
+    It uses up its operand as `bourse.list.set` does. More than 2^27 entries are
+    an error.
+
+    ```mlir
+    %slot = bourse.table.slot %s
+    %0 = bourse.table.set %list[%slot], %x
+    ```
+  }];
+  let arguments = (ins ListType:$table, I64:$slot, F64:$value);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "$table `[` $slot `]` `,` $value attr-dict";
+}
+
 def ListContainsOp : Bourse_Op<"list.contains", [Pure]> {
   let summary = "Whether a list has an element";
   let description = [{

@@ -55,6 +55,7 @@ Request::Request(const Program &program, Arguments arguments)
     : program(program) {
   Options options = makeRunOptions(
       maxSteps, "stop after N loop iterations and function calls");
+  priceOptions.headings = program.headings;
   options.heading("Prices");
   options.add("--data FILE",
               "a price file, a folder, or SYMBOL=FILE; repeatable",
@@ -72,6 +73,12 @@ Request::Request(const Program &program, Arguments arguments)
           terms.commission);
   addAmount(options, "--commission-fixed N", "a further fee on each fill",
             terms.fixedCommission, true, "a plain amount, such as 1.5");
+  addAmount(options, "--commission-per-unit N",
+            "a further fee on each share or contract", terms.commissionPerUnit,
+            true, "a plain amount, such as 0.005");
+  addAmount(options, "--commission-min N", "the least that a fill costs",
+            terms.leastCommission, true, "a plain amount, such as 1");
+  priceOptions.addMultiplierTo(options);
   addRate(options, "--slippage RATE", "how much worse than the market to fill",
           terms.slippage);
   options.flag("--allow-short", "allow selling more than is held",

@@ -111,4 +111,24 @@ bool isAmount(std::string_view cell) {
          parseAmount(cell, DecimalMark::Comma);
 }
 
+std::optional<double> parseFigure(std::string_view cell, DecimalMark mark) {
+  if (std::optional<double> amount = parseAmount(cell, mark))
+    return amount;
+  if (cell.ends_with('%'))
+    return parseAmount(trim(cell.substr(0, cell.size() - 1)), mark);
+  if (cell.starts_with('(') && cell.ends_with(')'))
+    return parseAmount(concat('-', cell.substr(1, cell.size() - 2)), mark);
+  std::string word = toLower(cell);
+  if (hasWord("true yes wahr vrai", word))
+    return 1;
+  if (hasWord("false no falsch faux", word))
+    return 0;
+  return std::nullopt;
+}
+
+bool isFigure(std::string_view cell) {
+  return parseFigure(cell, DecimalMark::Point) ||
+         parseFigure(cell, DecimalMark::Comma);
+}
+
 } // namespace bourse::backtest

@@ -2,6 +2,8 @@
 
 #include "bourse/Backtest/Prices/Assembly.h"
 
+#include "bourse/Backtest/Prices/Merging.h"
+#include "bourse/Backtest/Prices/SeriesFiles.h"
 #include "bourse/Backtest/Prices/Splits.h"
 #include "bourse/Backtest/Prices/Timeline.h"
 #include "bourse/Backtest/Prices/Zones.h"
@@ -11,115 +13,23 @@
 #include <map>
 
 namespace bourse::backtest {
-namespace {
-/// A bar of one of a symbol's tables.
-struct BarSource {
-  Time getTime() const { return table->bars.times[index]; }
-  Offset getOffset() const {
-    return table->offsets.empty() ? Offset(0) : table->offsets[index];
+/// Gives whether any table has that name.
+static bool giveZones(std::vector<PriceTable> &tables, const std::string &name,
+                      const std::string &zone, std::vector<Warning> &warnings) {
+  bool isFound = false;
+  for (PriceTable &table : tables) {
+    if (toUpper(table.symbol) != name &&
+        !(table.hasSymbolColumn && toUpper(table.source) == name))
+      continue;
+    isFound = true;
+    if (table.offsets.empty())
+      table.offsets = findOffsets(zone, table.bars.times);
+    else
+      warnings.push_back(
+          {table.path,
+           "the file has its own zone, so --zone does not apply to it"});
   }
-  std::string describe() const {
-    return concat(table->path, ':', table->lines[index]);
-  }
-
-  const PriceTable *table;
-  size_t index;
-};
-} // namespace
-
-/// Bars are told apart by their instants, if all the tables have zones, and
-/// else by their stamps.
-static Bars mergeTables(std::span<PriceTable *> tables,
-                        std::vector<Offset> &offsets,
-                        std::optional<Duplicates> duplicates) {
-  Bars &first = tables.front()->bars;
-  if (tables.size() == 1 &&
-      std::ranges::adjacent_find(first.times, std::greater_equal()) ==
-          first.times.end()) {
-    offsets = std::move(tables.front()->offsets);
-    return std::move(first);
-  }
-  bool isZoned = std::ranges::none_of(
-      tables, [](const PriceTable *table) { return table->offsets.empty(); });
-  auto getInstant = [&](const BarSource &source) {
-    return source.getTime() - (isZoned ? source.getOffset() : Offset(0));
-  };
-
-  std::vector<BarSource> sources;
-  for (const PriceTable *table : tables)
-    for (size_t index = 0; index < table->bars.size(); ++index)
-      sources.push_back({table, index});
-  std::ranges::sort(sources, {}, [&](const BarSource &source) {
-    return std::tuple(getInstant(source), source.table, source.index);
-  });
-  Bars merged;
-  merged.times.reserve(sources.size());
-  Bars::forEachColumn(
-      [&](auto column) { (merged.*column).reserve(sources.size()); });
-  const BarSource *previous = nullptr;
-  for (const BarSource &source : sources) {
-    bool repeats = previous && getInstant(*previous) == getInstant(source);
-    Bars::forEachColumn([&](auto column) {
-      double value = (source.table->bars.*column)[source.index];
-      if (!repeats)
-        (merged.*column).push_back(value);
-      else if (duplicates == Duplicates::Last)
-        (merged.*column).back() = value;
-      else if (!duplicates && (merged.*column).back() != value)
-        failIn(source.describe(), "this row and ", previous->describe(),
-               " give different figures for ", source.table->symbol, " on ",
-               formatTime(source.getTime(),
-                          source.getTime() != getDay(source.getTime())),
-               "; remove one of them, or keep one with "
-               "--duplicates first or --duplicates last");
-    });
-    if (!repeats)
-      merged.times.push_back(source.getTime());
-    if (!repeats && isZoned)
-      offsets.push_back(source.getOffset());
-    previous = &source;
-  }
-  for (PriceTable *table : tables)
-    table->bars = {};
-  return merged;
-}
-
-static void giveZone(PriceTable &table, const std::string &zone,
-                     std::vector<Warning> &warnings) {
-  if (table.offsets.empty())
-    table.offsets = findOffsets(zone, table.bars.times);
-  else
-    warnings.push_back(
-        {table.path,
-         "the file has its own zone, so --zone does not apply to it"});
-}
-
-static Spacing measure(const Listing &listing) {
-  if (listing.offsets.empty())
-    return Spacing::measure(listing.history.bars.times,
-                            listing.history.isIntraday);
-  std::vector<Time> times = listing.history.bars.times;
-  for (size_t own = 0;
-       listing.history.isIntraday && own < listing.offsets.size(); ++own)
-    times[own] -= listing.offsets[own];
-  return Spacing::measure(times, listing.history.isIntraday);
-}
-
-/// Whether daily bars are stamped in UTC as trading starts, on the evening
-/// before their date.
-static bool startsOnEvenings(std::span<const Time> times,
-                             std::span<const Offset> offsets) {
-  using namespace std::chrono;
-  bool hasSunday = false;
-  for (Time time : times) {
-    auto clock = time - getDay(time);
-    if (weekday(getDay(time)) == Friday ||
-        (clock != 21h && clock != 22h && clock != 23h))
-      return false;
-    hasSunday |= weekday(getDay(time)) == Sunday;
-  }
-  return hasSunday &&
-         std::ranges::count(offsets, Offset(0)) == std::ssize(offsets);
+  return isFound;
 }
 
 static void warnOfMissingOpens(const std::vector<PriceTable> &tables,
@@ -139,31 +49,15 @@ static void warnOfMissingOpens(const std::vector<PriceTable> &tables,
 static Listing makeListing(std::span<PriceTable *> tables,
                            const PriceOptions &options,
                            std::vector<Warning> &warnings) {
-  Listing listing;
+  Listing listing = mergeTables(tables, options.duplicates);
   History &history = listing.history;
   const std::string &path = tables.front()->path;
-  history.name = tables.front()->symbol;
-  history.bars = mergeTables(tables, listing.offsets, options.duplicates);
   history.hasAdjustedClose =
       std::ranges::any_of(tables, &PriceTable::isAdjusted);
-  std::vector<Time> &times = history.bars.times;
-  history.isIntraday =
-      std::ranges::adjacent_find(times, {}, getDay) != times.end();
-  int daysLate =
-      !history.isIntraday && startsOnEvenings(times, listing.offsets);
-  for (Time &time :
-       std::span(times).first(history.isIntraday ? 0 : times.size()))
-    time = getDay(time) + std::chrono::days(daysLate);
-  listing.spacing = measure(listing);
-
-  DayFigures splits;
-  for (PriceTable *table : tables) {
-    listing.dividends.merge(table->dividends);
-    splits.merge(table->splits);
-  }
+  measureBars(listing);
   if (!history.hasAdjustedClose && !options.keepsRawPrices)
     history.hasAdjustedSplits =
-        adjustForSplits(history.bars, listing.dividends, splits);
+        adjustForSplits(history.bars, listing.dividends, listing.splits);
   warnOfSplits(history, tables.front()->hasVolumeColumn, path, warnings);
   bool includesDividends =
       std::ranges::any_of(tables, &PriceTable::includesDividends);
@@ -208,16 +102,22 @@ static void warnOfMixedZones(const std::vector<Listing> &listings,
 
 PriceData assemblePrices(std::vector<PriceTable> tables,
                          const PriceOptions &options,
-                         std::vector<Warning> &warnings) {
+                         std::vector<Warning> &warnings,
+                         std::vector<PriceTable> seriesTables) {
   std::map<std::string, std::vector<PriceTable *>> groups;
   for (PriceTable &table : tables)
     groups[toUpper(table.symbol)].push_back(&table);
+  bool usesZones = false;
   for (const auto &[symbol, zone] : options.zones) {
-    if (!groups.contains(symbol))
+    bool isStock = giveZones(tables, symbol, zone, warnings);
+    if (!isStock && !giveZones(seriesTables, symbol, zone, warnings))
       failUsage("--zone names ", symbol, ", for which there are no prices");
-    for (PriceTable *table : groups[symbol])
-      giveZone(*table, zone, warnings);
+    usesZones |= isStock;
   }
+  for (const auto &[symbol, factor] : options.multipliers)
+    if (!groups.contains(symbol))
+      failUsage("--multiplier names ", symbol,
+                ", for which there are no prices");
   if (options.paysDividends && !tables.empty() &&
       std::ranges::none_of(tables, &PriceTable::hasDividendColumn))
     warnings.push_back(
@@ -225,21 +125,25 @@ PriceData assemblePrices(std::vector<PriceTable> tables,
          "no file has a column of dividends, so --dividends pays none"});
 
   std::vector<Listing> listings;
-  bool usesZones = !options.zones.empty();
   for (auto &[upperName, group] : groups) {
     History &history =
         listings.emplace_back(makeListing(group, options, warnings)).history;
     history.index = static_cast<int32_t>(listings.size() - 1);
     usesZones |= history.isIntraday;
+    if (options.multipliers.contains(upperName))
+      history.multiplier = options.multipliers.at(upperName);
   }
   warnOfMixedZones(listings, warnings);
   warnOfMissingOpens(tables, warnings);
-  Timeline timeline = buildTimeline(listings, usesZones);
+  std::vector<Listing> series =
+      listSeries(std::move(seriesTables), listings, options, warnings);
+  Timeline timeline = buildTimeline(listings, series, usesZones);
+  std::vector<History> ownSeries = attachSeries(std::move(series), listings);
   std::vector<History> histories;
   histories.reserve(listings.size());
   for (Listing &listing : listings)
     histories.push_back(std::move(listing.history));
-  return {std::move(histories), std::move(timeline)};
+  return {std::move(histories), std::move(timeline), std::move(ownSeries)};
 }
 
 } // namespace bourse::backtest

@@ -70,6 +70,14 @@ bool Evidence::liesBetween(int column, int low, int high) const {
   return inside > 9 * outside;
 }
 
+bool Evidence::holdsFigures(int column) const {
+  int votes = 0;
+  for (const Row &row : rows)
+    if (!isMissing(row[column]))
+      votes += isFigure(row[column]) ? 1 : -1;
+  return votes > 0;
+}
+
 bool Evidence::holdsBars(std::span<const int> columns) const {
   constexpr size_t mostColumns = 12;
   if (columns.size() > mostColumns)

@@ -33,10 +33,10 @@ static int findDate(const Row &row) {
   return first >= 2e4 && first < 6e4 ? 0 : noColumn;
 }
 
-static bool holdsPrices(const Row &row) {
+static bool holdsPrices(const Row &row, bool isSeries) {
   int date = findDate(row);
   for (int column = 0; date >= 0 && column < std::ssize(row.cells); ++column)
-    if (column != date && isAmount(row[column]))
+    if (column != date && (isSeries ? isFigure : isAmount)(row[column]))
       return true;
   return false;
 }
@@ -53,12 +53,13 @@ static int scoreHeader(const Row &row) {
 namespace {
 /// The top of a file as one separator splits it.
 struct Survey {
-  Survey(std::string_view text, char separator) {
+  Survey(std::string_view text, char separator, bool isSeries)
+      : isSeries(isSeries) {
     RowReader reader(text, separator);
     starts.push_back(reader);
     for (Row row; priceRows < 5 && rows.size() < preambleRows &&
                   reader.next(row) && row.cells.size() <= maxColumns;) {
-      if (holdsPrices(row)) {
+      if (holdsPrices(row, isSeries)) {
         ++priceRows;
       } else if (int score = scoreHeader(row); score > headerScore) {
         headerScore = score;
@@ -74,6 +75,7 @@ struct Survey {
     return std::pair(priceRows > 0, priceRows + 2 * headerScore);
   }
 
+  bool isSeries;
   std::vector<Row> rows;
   std::vector<RowReader> starts;
   size_t header = 0;
@@ -92,9 +94,11 @@ private:
   void readHeader(const Row &header, const Row *tickers, const Row &sample);
   void findDateColumn(const Row &header, const Row &sample);
   void readSymbolHeadings(const Row &header);
+  void borrowClose(const Row &header);
   bool readQuotes(const Row &header);
   void inferExtras(int sixth, const std::vector<double> &values);
   void findActions(const Row &header, const Row *tickers);
+  void shareOutColumns(const Row &header, const Row &tickers);
   void inferColumns(const Row &sample);
   const Row *findTickerRow(size_t header) const;
   size_t findFirstPrices(size_t from) const;
@@ -156,7 +160,7 @@ void LayoutFinder::readHeader(const Row &header, const Row *tickers,
        (findDate(sample) == noColumn && isAmount(sample[layout.timeOfDay]))))
     std::swap(layout.date, layout.timeOfDay);
   findDateColumn(header, sample);
-  if (!tickers && listsTickers(header, layout.date)) {
+  if (!tickers && !survey.isSeries && listsTickers(header, layout.date)) {
     layout.timeOfDay = noColumn;
     return readSymbolHeadings(header);
   }
@@ -172,7 +176,8 @@ void LayoutFinder::readHeader(const Row &header, const Row *tickers,
       continue;
     auto best = columns.begin();
     auto second = std::next(best);
-    if (role == Role::Close && columns.count(best->first) > 1)
+    if (role == Role::Close && columns.count(best->first) > 1 &&
+        !survey.isSeries)
       failAt(header, "both '", header[best->second], "' and '",
              header[second->second],
              "' could be the closing price; rename or remove one");
@@ -185,8 +190,34 @@ void LayoutFinder::readHeader(const Row &header, const Row *tickers,
   for (PriceColumns &prices : layout.prices)
     if (prices[Role::Close] == noColumn)
       prices[Role::Close] = std::exchange(prices[Role::Adjusted], noColumn);
-  if (layout.prices.empty())
+  if (survey.isSeries && !tickers)
+    borrowClose(header);
+  else if (layout.prices.empty())
     readSymbolHeadings(header);
+}
+
+void LayoutFinder::borrowClose(const Row &header) {
+  if (layout.prices.empty())
+    layout.prices.emplace_back();
+  int &close = layout.prices.front()[Role::Close];
+  if (close != noColumn)
+    return;
+  Evidence evidence(layout.rows);
+  for (int column = 0; close == noColumn; ++column) {
+    // What numbers the rows stands before the date.
+    bool isIndex = column < layout.date &&
+                   (header[column].empty() ||
+                    hasWord("index id # unnamed:",
+                            toLower(split(header[column], ' ').front())));
+    if (column == std::ssize(header.cells))
+      failAt(header, "no column holds numbers; the columns are ",
+             abbreviate(listNames(header.cells), 200));
+    if (column != layout.date && column != layout.timeOfDay &&
+        column != layout.symbol && !isIndex && evidence.holdsFigures(column))
+      close = column;
+  }
+  layout.isCloseBorrowed = true;
+  layout.prices.front()[Role::Volume] = noColumn;
 }
 
 void LayoutFinder::findDateColumn(const Row &header, const Row &sample) {
@@ -243,6 +274,7 @@ void LayoutFinder::readSymbolHeadings(const Row &header) {
       inWords.push_back(column);
     layout.prices.push_back({std::string(isAlone ? "" : name)});
     layout.prices.back()[Role::Close] = column;
+    layout.prices.back().own = {column};
   }
   // Such names may as well be the words for open, high and low in a language
   // that is not known.
@@ -269,6 +301,14 @@ void LayoutFinder::findActions(const Row &header, const Row *tickers) {
     prices.hasYfinanceActions =
         prices.dividend != noColumn && prices.split != noColumn &&
         areYfinanceActions(header[prices.dividend], header[prices.split]);
+}
+
+void LayoutFinder::shareOutColumns(const Row &header, const Row &tickers) {
+  std::map<std::string_view, std::vector<int>> bySymbol;
+  for (int column = 0; column < std::ssize(header.cells); ++column)
+    bySymbol[tickers[column]].push_back(column);
+  for (PriceColumns &prices : layout.prices)
+    prices.own = bySymbol[prices.symbol];
 }
 
 /// Without a header, only the usual order of columns is accepted.
@@ -332,7 +372,11 @@ Layout LayoutFinder::run() {
   bool hasHeader = survey.headerScore > 0;
   // One known word may as well be in a title, or be missing from a header.
   if (survey.headerScore < 2 && survey.priceRows > 0) {
-    size_t prices = std::ranges::find_if(rows, holdsPrices) - rows.begin();
+    size_t prices =
+        std::ranges::find_if(
+            rows,
+            [&](const Row &row) { return holdsPrices(row, survey.isSeries); }) -
+        rows.begin();
     auto fits = [&](size_t index) {
       return index < prices && rows[index].filled > 1 &&
              rows[index].filled >= rows[prices].filled &&
@@ -374,18 +418,20 @@ Layout LayoutFinder::run() {
     failAt(names, "no column is headed 'Close' or the like; the columns are ",
            abbreviate(listNames(names.cells), 200));
   findActions(names, tickers);
+  if (tickers)
+    shareOutColumns(names, *tickers);
   return layout;
 }
 
-Layout findLayout(std::string_view path, std::string_view text) {
+Layout findLayout(std::string_view path, std::string_view text, bool isSeries) {
   std::string_view head = text.substr(0, 1 << 14);
-  Survey best(text, ',');
+  Survey best(text, ',', isSeries);
   for (char separator : {';', '\t', '|', ' '}) {
     bool isLastResort = separator == ' ';
     if (head.find(separator) == head.npos || (isLastResort && best.priceRows))
       continue;
     // A tie goes against the comma, which may also stand in numbers.
-    Survey survey(text, separator);
+    Survey survey(text, separator, isSeries);
     if (survey.getMerit() >= best.getMerit() &&
         (!isLastResort || survey.priceRows))
       best = std::move(survey);

@@ -12,6 +12,7 @@
 #include <filesystem>
 #include <fstream>
 #include <list>
+#include <set>
 
 namespace fs = std::filesystem;
 
@@ -24,6 +25,7 @@ struct Job {
   std::string path;
   std::string symbol;
   bool mayLackPrices = false;
+  bool isInFolder = false;
   std::vector<PriceTable> tables;
   std::vector<Warning> warnings;
   std::optional<Error> error;
@@ -33,7 +35,16 @@ struct Job {
 void Job::run(const PriceOptions &options) {
   tables = parsePriceFile(path, readFile(path, maxPriceFileSize), options,
                           warnings, mayLackPrices);
-  if (!symbol.empty() && tables.size() > 1) {
+  if (symbol.empty())
+    return;
+  for (PriceTable &table : tables) {
+    table.source = symbol;
+    table.isNamedByOption = true;
+  }
+  // The name is then that of the file, and its rows are those of the stocks.
+  if (options.isSeries && !tables.empty() && tables.front().hasSymbolColumn)
+    return;
+  if (tables.size() > 1) {
     std::erase_if(tables, [&](const PriceTable &table) {
       return toUpper(table.symbol) != toUpper(symbol);
     });
@@ -41,8 +52,7 @@ void Job::run(const PriceOptions &options) {
       failIn(path, "the file holds several symbols, and none is ", symbol);
   }
   for (PriceTable &table : tables)
-    if (!symbol.empty())
-      table.symbol = symbol;
+    table.symbol = symbol;
 }
 
 static bool isTextTable(const fs::path &path) {
@@ -76,7 +86,7 @@ static void addJobs(const std::string &source, std::vector<Job> &jobs) {
                      "archive or JSON that can be read");
     std::ranges::sort(paths);
     for (const std::string &path : paths)
-      jobs.push_back({path, "", !isTextTable(path)});
+      jobs.push_back({path, "", !isTextTable(path), true});
     return;
   }
   // Tickers such as GC=F hold the sign too, so the file decides where it
@@ -91,11 +101,28 @@ static void addJobs(const std::string &source, std::vector<Job> &jobs) {
   jobs.push_back({source});
 }
 
-static PriceData load(const std::vector<std::string> &sources,
-                      const PriceOptions &options, std::string &explanation) {
+static std::vector<Job> listJobs(const std::vector<std::string> &sources) {
   std::vector<Job> jobs;
   for (const std::string &source : sources)
     addJobs(source, jobs);
+  return jobs;
+}
+
+namespace {
+struct Loader {
+  std::vector<PriceTable> read(std::vector<Job> jobs,
+                               const PriceOptions &options);
+  PriceData load(const std::vector<std::string> &sources,
+                 const PriceOptions &options);
+
+  std::vector<Warning> warnings;
+  std::vector<std::string> paths;
+  std::string explanation;
+};
+} // namespace
+
+std::vector<PriceTable> Loader::read(std::vector<Job> jobs,
+                                     const PriceOptions &options) {
   std::atomic<size_t> next = 0;
   auto work = [&] {
     for (size_t index; (index = next++) < jobs.size();)
@@ -110,21 +137,44 @@ static PriceData load(const std::vector<std::string> &sources,
   }
 
   std::vector<PriceTable> tables;
-  std::vector<Warning> warnings;
   for (Job &job : jobs) {
     if (job.error)
       throw *job.error;
     for (const PriceTable &table : job.tables)
       explanation += table.explanation;
+    if (!job.tables.empty())
+      paths.push_back(job.path);
     std::ranges::move(job.tables, std::back_inserter(tables));
     std::ranges::move(job.warnings, std::back_inserter(warnings));
   }
-  if (tables.empty() && !sources.empty())
+  return tables;
+}
+
+PriceData Loader::load(const std::vector<std::string> &sources,
+                       const PriceOptions &options) {
+  std::vector<Job> stockJobs = listJobs(sources),
+                   seriesJobs = listJobs(options.seriesSources);
+  // A series may lie in the folder of the stocks.
+  std::set<fs::path> seriesPaths;
+  std::error_code ignored;
+  for (const Job &job : seriesJobs)
+    seriesPaths.insert(fs::weakly_canonical(job.path, ignored));
+  std::erase_if(stockJobs, [&](const Job &job) {
+    return job.isInFolder && !seriesPaths.empty() &&
+           seriesPaths.contains(fs::weakly_canonical(job.path, ignored));
+  });
+  PriceOptions seriesOptions = options;
+  seriesOptions.isSeries = true;
+  std::vector<PriceTable> stocks = read(std::move(stockJobs), options);
+  std::vector<PriceTable> series = read(std::move(seriesJobs), seriesOptions);
+  if (stocks.empty() && !sources.empty())
     failIn(sources.front(), "no file in the folder holds prices");
-  PriceData data = assemblePrices(std::move(tables), options, warnings);
-  for (const Job &job : jobs)
-    if (!job.tables.empty())
-      data.paths.push_back(job.path);
+  if (series.empty() && !options.seriesSources.empty())
+    failIn(options.seriesSources.front(),
+           "no file in the folder holds dated figures");
+  PriceData data =
+      assemblePrices(std::move(stocks), options, warnings, std::move(series));
+  data.paths = std::move(paths);
   for (const Warning &warning : warnings)
     if (warning.kind == Warning::Reading || options.isForBacktest)
       report(warning.where,
@@ -135,8 +185,7 @@ static PriceData load(const std::vector<std::string> &sources,
 
 PriceData loadPrices(const std::vector<std::string> &sources,
                      const PriceOptions &options) {
-  std::string ignored;
-  return load(sources, options, ignored);
+  return Loader().load(sources, options);
 }
 
 static std::string describeBars(const PriceData &data, const History &history) {
@@ -150,6 +199,20 @@ static std::string describeBars(const PriceData &data, const History &history) {
                 Spacing::measure(times, history.isIntraday).describe(), '\n');
 }
 
+/// Shows by an example when a series' rows are known.
+static std::string describeRows(const PriceData &data, const History &series) {
+  auto formatRow = [&](int64_t own) {
+    return formatTime(data.getStamp(series, own), series.isIntraday);
+  };
+  std::string text = concat(
+      series.name, ": a series of ", plural(series.ticks.size(), "row"),
+      " from ", formatRow(0), " to ", formatRow(series.ticks.size() - 1));
+  if (int64_t own = series.ticks.getLatest(data.size() - 1); own >= 0)
+    text += concat("; that of ", formatRow(own), " is first seen on ",
+                   data.formatBar(getArrival(series.ticks[own])));
+  return text + '\n';
+}
+
 void showPrices(Arguments arguments) {
   Options options("usage: bourse prices [options] FILE|DIR|SYMBOL=FILE...");
   PriceOptions priceOptions;
@@ -159,28 +222,31 @@ void showPrices(Arguments arguments) {
   options.flag("--explain",
                "say how the files were read, in place of their rows", explains);
   std::vector<std::string> sources = options.parseMixed(arguments);
-  if (sources.empty())
+  if (sources.empty() && priceOptions.seriesSources.empty())
     failUsage("name a price file, as in: bourse prices AAPL.csv");
-  std::string explanation;
-  PriceData data = load(sources, priceOptions, explanation);
+  Loader loader;
+  PriceData data = loader.load(sources, priceOptions);
   if (explains) {
     for (const History &history : data.symbols)
-      explanation += describeBars(data, history);
-    return writeOutput(explanation);
+      loader.explanation += describeBars(data, history);
+    for (const History &history : data.series)
+      loader.explanation += describeRows(data, history);
+    return writeOutput(loader.explanation);
   }
   writeOutput("symbol,date,open,high,low,close,volume\n");
-  for (const History &history : data.symbols) {
-    std::string name = formatCsvText(history.name);
-    for (int64_t own = 0; own < std::ssize(history.bars); ++own) {
-      Time time = data.getStamp(history, own);
-      std::string line =
-          concat(name, ',', formatTime(time, history.isIntraday));
-      Bars::forEachColumn([&](auto column) {
-        line += concat(',', formatShortest((history.bars.*column)[own]));
-      });
-      writeOutput(line + '\n');
+  for (const std::vector<History> *group : {&data.symbols, &data.series})
+    for (const History &history : *group) {
+      std::string name = formatCsvText(history.name);
+      for (int64_t own = 0; own < std::ssize(history.bars); ++own) {
+        Time time = data.getStamp(history, own);
+        std::string line =
+            concat(name, ',', formatTime(time, history.isIntraday));
+        Bars::forEachColumn([&](auto column) {
+          line += concat(',', formatShortest((history.bars.*column)[own]));
+        });
+        writeOutput(line + '\n');
+      }
     }
-  }
 }
 
 } // namespace bourse::backtest

@@ -54,7 +54,17 @@ DateOrder findDateOrder(std::string_view path, const Layout &layout,
 }
 
 DecimalMark findDecimalMark(std::string_view path, const Layout &layout,
-                            std::optional<DecimalMark> given) {
+                            std::optional<DecimalMark> given, bool readsAll) {
+  // Each column, and whether it is a volume.
+  std::vector<std::pair<int, bool>> columns;
+  for (const PriceColumns &prices : layout.prices)
+    for (int column : prices.columns)
+      columns.emplace_back(column, column == prices[Role::Volume]);
+  for (int column = 0; readsAll && column < std::ssize(layout.header); ++column)
+    if (column != layout.date && column != layout.timeOfDay &&
+        column != layout.symbol &&
+        column != layout.prices.front()[Role::Volume])
+      columns.emplace_back(column, false);
   std::optional<std::pair<uint32_t, std::string_view>> doubtful;
   bool sawWholePrice = false;
   // A volume such as 1,234 is a count, so its mark separates thousands.
@@ -65,22 +75,21 @@ DecimalMark findDecimalMark(std::string_view path, const Layout &layout,
   uint32_t lastLine =
       usesCommas && !layout.rows.hasQuotes() ? 2000 : UINT32_MAX;
   for (RowReader rows = layout.rows; rows.next(row) && row.line < lastLine;)
-    for (const PriceColumns &prices : layout.prices)
-      for (int column : prices.columns) {
-        std::string_view cell = row[column];
-        std::optional<double> point = parseAmount(cell, DecimalMark::Point);
-        std::optional<double> comma = parseAmount(cell, DecimalMark::Comma);
-        if (point.has_value() != comma.has_value())
-          return point ? DecimalMark::Point : DecimalMark::Comma;
-        if (column == prices[Role::Volume]) {
-          if (point != comma)
-            byVolume = point > comma ? DecimalMark::Point : DecimalMark::Comma;
-        } else if (point == comma) {
-          sawWholePrice |= point.has_value();
-        } else if (!doubtful) {
-          doubtful.emplace(row.line, cell);
-        }
+    for (auto [column, isVolume] : columns) {
+      std::string_view cell = row[column];
+      std::optional<double> point = parseFigure(cell, DecimalMark::Point);
+      std::optional<double> comma = parseFigure(cell, DecimalMark::Comma);
+      if (point.has_value() != comma.has_value())
+        return point ? DecimalMark::Point : DecimalMark::Comma;
+      if (isVolume) {
+        if (point != comma)
+          byVolume = point > comma ? DecimalMark::Point : DecimalMark::Comma;
+      } else if (point == comma) {
+        sawWholePrice |= point.has_value();
+      } else if (!doubtful) {
+        doubtful.emplace(row.line, cell);
       }
+    }
   if (given)
     return *given;
   if (!doubtful)

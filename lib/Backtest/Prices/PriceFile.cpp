@@ -13,7 +13,42 @@
 
 namespace bourse::backtest {
 
+/// The name in upper case and the number of `NAME=NUMBER`; or else NaN.
+static std::pair<std::string, double> splitSetting(std::string_view text) {
+  size_t equals = text.rfind('=');
+  if (equals == 0 || equals == text.npos)
+    return {"", notANumber};
+  return {toUpper(text.substr(0, equals)),
+          parseNumber(text.substr(equals + 1)).value_or(notANumber)};
+}
+
+void PriceOptions::addMultiplierTo(Options &options) {
+  options.add("--multiplier SYMBOL=N",
+              "one contract is worth N times its price",
+              [this](std::string_view text) {
+                auto [symbol, factor] = splitSetting(text);
+                if (!(factor > 0))
+                  Options::reject("--multiplier", text,
+                                  "a symbol and a number above 0, as in ES=50");
+                multipliers[symbol] = factor;
+              });
+}
+
 void PriceOptions::addTo(Options &options) {
+  options.add(
+      "--series FILE",
+      "dated figures that are no stock; also NAME=FILE or a folder",
+      [this](std::string_view text) { seriesSources.emplace_back(text); });
+  options.add("--delay NAME=DAYS", "how many days late a series is published",
+              [this](std::string_view text) {
+                constexpr double mostDays = 100000;
+                auto [name, days] = splitSetting(text);
+                if (!isWhole(days) || days < 0 || days > mostDays)
+                  Options::reject("--delay", text,
+                                  "a series and a whole number of days, as in "
+                                  "CPI=14");
+                delays[name] = static_cast<int>(days);
+              });
   options.choice<DateOrder>("--date-order dmy|mdy|ymd",
                             "settle dates such as 01/02/2021", dateOrder);
   options.choice<DecimalMark>("--decimal point|comma",
@@ -129,7 +164,7 @@ std::vector<PriceTable> Opener::read(const std::string &path,
                                      bool isOptional) {
   std::optional<Layout> layout;
   std::optional<Error> error =
-      attempt([&] { layout = findLayout(path, text); });
+      attempt([&] { layout = findLayout(path, text, options.isSeries); });
   if (error && !isOptional)
     throw *error;
   if (error && !error->message.starts_with(noPricesFound))
@@ -145,6 +180,7 @@ std::vector<PriceTable> Opener::read(const std::string &path,
 
 void Opener::keep(std::vector<PriceTable> found, const std::string &name) {
   for (PriceTable &table : found) {
+    table.source = name;
     table.symbol = table.symbol.empty() ? name : table.symbol;
     tables.push_back(std::move(table));
   }

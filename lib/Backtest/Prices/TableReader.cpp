@@ -1,6 +1,7 @@
 #include "bourse/Backtest/Prices/TableReader.h"
 
 #include "bourse/Backtest/Prices/Notation.h"
+#include "bourse/Backtest/Prices/OwnColumns.h"
 #include "bourse/Backtest/Prices/Words.h"
 #include "bourse/Base/Error.h"
 #include "runtime/core/Slab.h"
@@ -25,6 +26,7 @@ struct Draft {
   PriceTable table;
   std::vector<double> spareVolume;
   double lastScale = 0;
+  std::optional<OwnColumns> own;
 };
 
 class TableReader {
@@ -33,7 +35,8 @@ public:
               const PriceOptions &options)
       : path(path), options(options), layout(std::move(found)),
         firstRows(layout.rows),
-        mark(findDecimalMark(path, layout, options.decimalMark)),
+        mark(findDecimalMark(path, layout, options.decimalMark,
+                             options.isSeries)),
         epochUnit(findEpochUnit(layout, text)),
         lineCount(std::ranges::count(text, '\n') + 1) {}
 
@@ -49,6 +52,8 @@ private:
   std::optional<double> readClose(const PriceColumns &columns) const;
   std::optional<double> readAdjusted(const PriceColumns &columns,
                                      double close) const;
+  void readOwnColumns(const PriceColumns &columns, Draft &draft);
+  Layout rewind() const;
   void readBar(Time time, const PriceColumns &columns);
   void readActions(Time time, const PriceColumns &columns);
   std::optional<double> readAmount(int column, std::string_view what) const;
@@ -66,6 +71,8 @@ private:
   /// Found once some date needs it, since that takes a pass over the file.
   std::optional<DateOrder> order;
   DecimalMark mark;
+  /// That of the own columns, once one is read.
+  std::optional<DecimalMark> figureMark;
   double epochUnit;
   size_t lineCount;
   Row row;
@@ -73,7 +80,7 @@ private:
   std::optional<Offset> offset, headingOffset;
   std::deque<Draft> drafts;
   std::unordered_map<std::string_view, Draft *> draftBySymbol;
-  Tally withoutClose, withoutDate, timeOnly;
+  Tally withoutClose, zeroCloses, withoutDate, timeOnly;
   /// Rows whose values contradict the roles of their columns.
   Tally inconsistent, strayOpens, strayAdjustments;
   int64_t barCount = 0;
@@ -81,6 +88,12 @@ private:
   std::optional<Row> suspect;
 };
 } // namespace
+
+Layout TableReader::rewind() const {
+  Layout whole = layout;
+  whole.rows = firstRows;
+  return whole;
+}
 
 std::optional<Time> TableReader::readTime() {
   std::optional<WrittenDate> date =
@@ -99,11 +112,8 @@ std::optional<Time> TableReader::readTime() {
       date->offset = findOffset(clock);
   }
   offset = date->offset ? date->offset : headingOffset;
-  if (!date->order && !order) {
-    Layout whole = layout;
-    whole.rows = firstRows;
-    order = findDateOrder(path, whole, options.dateOrder);
-  }
+  if (!date->order && !order)
+    order = findDateOrder(path, rewind(), options.dateOrder);
   std::optional<Time> time =
       date->resolve(order.value_or(DateOrder::YearFirst));
   if (!time && date->isPlausible())
@@ -112,12 +122,15 @@ std::optional<Time> TableReader::readTime() {
         "' has its day and month in another order than the dates before it");
   if (!time && hasPrice())
     failHere("there is no such date as '", row[layout.date], "'");
+  if (time && options.isSeries && !date->hasTime && isMissing(clock) &&
+      *time == getDay(*time))
+    return getEndOfDay(*time);
   return time;
 }
 
 bool TableReader::hasPrice() const {
   return std::ranges::any_of(layout.prices, [&](const PriceColumns &columns) {
-    return isAmount(row[columns[Role::Close]]);
+    return (options.isSeries ? isFigure : isAmount)(row[columns[Role::Close]]);
   });
 }
 
@@ -216,7 +229,8 @@ std::optional<double> TableReader::readAmount(int column,
   std::string_view cell = row[column];
   if (cell.empty())
     return std::nullopt;
-  std::optional<double> amount = parseAmount(cell, mark);
+  std::optional<double> amount =
+      options.isSeries ? parseFigure(cell, mark) : parseAmount(cell, mark);
   if (!amount && !isMissing(cell))
     failHere("the ", what, " '", abbreviate(cell), "' is not a number",
              !isAmount(cell)              ? ""
@@ -272,33 +286,52 @@ void TableReader::readActions(Time time, const PriceColumns &columns) {
     table.splits[getDay(time)] = ratio;
 }
 
+void TableReader::readOwnColumns(const PriceColumns &columns, Draft &draft) {
+  if (!draft.own)
+    draft.own.emplace(layout, columns, options, draft.table);
+  if (draft.own->isEmpty())
+    return;
+  if (!figureMark)
+    figureMark = findDecimalMark(path, rewind(), options.decimalMark, true);
+  draft.own->read(row, *figureMark, draft.table);
+}
+
 void TableReader::readBar(Time time, const PriceColumns &columns) {
   if (columns.dividend != noColumn || columns.split != noColumn)
     readActions(time, columns);
   std::optional<double> close = readClose(columns);
+  bool hasRange =
+      columns[Role::High] != noColumn && columns[Role::Low] != noColumn;
+  if (!close && options.isSeries && (!hasRange || layout.isCloseBorrowed))
+    close = notANumber;
   if (!close && isAction())
     return withoutClose.add(row);
-  // Vendors write 0 where they have no price.
+  // Vendors write 0 where they have no price, but in a series it is a figure.
   auto readPrice = [&](Role role, std::string_view what, double fallback) {
-    double price = readAmount(columns[role], what).value_or(0);
-    return price == 0             ? fallback
-           : columns.ignoresSigns ? std::fabs(price)
-                                  : price;
+    std::optional<double> price = readAmount(columns[role], what);
+    return !price || (price == 0 && !options.isSeries) ? fallback
+           : columns.ignoresSigns                      ? std::fabs(*price)
+                                                       : *price;
   };
-  double open = readPrice(Role::Open, "open", 0);
-  bool lacksOpen = open == 0;
+  double open = readPrice(Role::Open, "open", notANumber);
+  bool lacksOpen = std::isnan(open);
   open = lacksOpen ? close.value_or(0) : open;
   double high =
       readPrice(Role::High, "high", std::max(open, close.value_or(0)));
   double low = readPrice(Role::Low, "low", std::min(open, close.value_or(0)));
-  if (!close || *close == 0)
+  if (close == 0 && !options.isSeries) {
+    zeroCloses.add(row);
+    close.reset();
+  }
+  if (!close)
     return withoutClose.add(row);
   ++barCount;
   double volume = readAmount(columns[Role::Volume], "volume").value_or(0);
-  if (volume < 0)
+  if (volume < 0 && !options.isSeries)
     failHere("the volume '", row[columns[Role::Volume]], "' is below 0");
-  double slack = std::fabs(*close) * 0.01;
-  if (high < low || *close > high + slack || *close < low - slack) {
+  double slack = layout.isCloseBorrowed ? infinity : std::fabs(*close) * 0.01;
+  if ((high < low && !layout.isCloseBorrowed) || *close > high + slack ||
+      *close < low - slack) {
     if (layout.header.empty())
       failHere(
           "the file has no header, and these numbers do not fit the order "
@@ -317,7 +350,7 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
       columns.hasYfinanceActions && columns[Role::Adjusted] == noColumn;
   // An adjusted close has the dividends in it already.
   if ((columns[Role::Adjusted] != noColumn || columns.divisor != noColumn) &&
-      !options.keepsRawPrices &&
+      !options.keepsRawPrices && std::fabs(*close) > 0 &&
       !(options.paysDividends && draft.table.hasDividendColumn)) {
     std::optional<double> adjusted = readAdjusted(columns, *close);
     // An unscaled bar among scaled ones would look like a jump.
@@ -336,6 +369,9 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
   }
   draft.table.lacksOpens |= lacksOpen;
   draft.table.hasVolumeColumn = columns[Role::Volume] != noColumn;
+  draft.table.hasRange = hasRange;
+  draft.table.hasSymbolColumn = layout.symbol != noColumn;
+  readOwnColumns(columns, draft);
   bars.times.push_back(time);
   // A row without an offset has that of its neighbour.
   if (std::vector<Offset> &offsets = draft.table.offsets;
@@ -384,14 +420,21 @@ std::vector<PriceTable> TableReader::run(std::vector<Warning> &warnings) {
       warnings.push_back({concat(path, ':', tally.firstLine),
                           concat(before, plural(tally.count, "row"), after)});
   };
-  warn(withoutClose, "skipped ", " with no close, starting here");
+  std::string_view advice =
+      zeroCloses.count > 0
+          ? "; a close of 0 counts as none, so if this is a signal or another "
+            "figure that is no price, load it with --series"
+          : "";
+  warn(withoutClose, "skipped ",
+       concat(" with no close, starting here", advice));
   warn(timeOnly, "skipped ", " with a time of day but no date");
   warn(withoutDate, "skipped ", " with no date after the prices");
   warn(inconsistent, "the close is not between the low and the high in ",
        ", starting here");
 
   // An open that merely has an unknown heading would change every fill.
-  if (!options.isForBacktest && layout.prices.front()[Role::Open] == noColumn &&
+  if (!options.isForBacktest && !options.isSeries &&
+      layout.prices.front()[Role::Open] == noColumn &&
       layout.prices.front()[Role::High] != noColumn)
     warnings.push_back({path, "no column is headed 'Open' or the like, so the "
                               "close stands in for it"});
@@ -406,7 +449,8 @@ std::vector<PriceTable> TableReader::run(std::vector<Warning> &warnings) {
       tables.push_back(std::move(draft.table));
   }
   if (tables.empty())
-    failIn(concat(path, ':', row.line), "no row has both a date and a close");
+    failIn(concat(path, ':', row.line), "no row has both a date and a close",
+           advice);
   tables.front().explanation = explain(layout, order);
   return tables;
 }

@@ -57,6 +57,13 @@ static Spans findLocalSpans(const Listing &listing) {
     if (spacing.kind == Spacing::Months && own > 0 && open <= stamps[own - 1])
       open = stamps[own];
   }
+  for (size_t own = 0; own < stamps.size() && listing.isSeries(); ++own) {
+    // Among rows with times, one without is known once its day is over.
+    if (spans.ends[own] == getEndOfDay(stamps[own]))
+      spans.opens[own] = spans.ends[own] += microseconds(1);
+    spans.opens[own] += listing.delay;
+    spans.ends[own] += listing.delay;
+  }
   return spans;
 }
 
@@ -74,6 +81,11 @@ static Spans findSpans(const Listing &listing,
   Spans spans = findLocalSpans(listing);
   for (size_t own = 0; own < spans.opens.size() && !zoned.empty(); ++own) {
     Time &open = spans.opens[own], &end = spans.ends[own];
+    if (!listing.offsets.empty() && listing.delay > days(0)) {
+      open -= getOffsetNear(listing, open);
+      end -= getOffsetNear(listing, end);
+      continue;
+    }
     if (!listing.offsets.empty()) {
       // The clocks may change within a day, but its end is the next one's
       // start.
@@ -129,11 +141,13 @@ namespace {
 class TimelineBuilder {
 public:
   TimelineBuilder(std::vector<Listing> &listings, bool usesZones);
-  Timeline run();
+  Timeline run(std::vector<Listing> &series);
 
 private:
   std::vector<Tick> getTicks(const Listing &listing) const;
   void place(Listing &listing);
+  std::vector<Time> findKnownTimes(const Listing &series) const;
+  void placeSeries(std::vector<Listing> &series) const;
   void addEvents(Listing &listing, Time lastEnd);
 
   std::vector<Listing> &listings;
@@ -221,7 +235,8 @@ void TimelineBuilder::addEvents(Listing &listing, Time lastEnd) {
 void TimelineBuilder::place(Listing &listing) {
   History &history = listing.history;
   Spans spans = findSpans(listing, zoned);
-  std::vector<int32_t> ticks, lastTicksBefore;
+  std::vector<int64_t> ticks;
+  std::vector<int32_t> lastTicksBefore;
   std::vector<bool> isLate;
   bool overlapsOthers = false;
   auto tick = static_cast<int32_t>(findTick(clock, spans.ends.front()));
@@ -244,7 +259,47 @@ void TimelineBuilder::place(Listing &listing) {
   addEvents(listing, spans.ends.back());
 }
 
-Timeline TimelineBuilder::run() {
+std::vector<Time> TimelineBuilder::findKnownTimes(const Listing &series) const {
+  std::vector<Time> times = findSpans(series, zoned).ends;
+  if (!zoned.empty() || !series.history.isIntraday || series.offsets.empty())
+    return times;
+  // The clock goes by dates, which are those of the stocks' zone.
+  auto stock = std::ranges::find_if(
+      listings, [](const Listing &each) { return !each.offsets.empty(); });
+  for (size_t own = 0; own < times.size(); ++own) {
+    if (stock != listings.end())
+      times[own] += getOffsetNear(*stock, times[own]) - series.offsets[own];
+    if (own > 0)
+      times[own] = std::max(times[own], times[own - 1] + microseconds(1));
+  }
+  return times;
+}
+
+void TimelineBuilder::placeSeries(std::vector<Listing> &series) const {
+  auto isTick = [&](int64_t tick, Time time) {
+    return tick < std::ssize(clock) && clock[tick].instant == time;
+  };
+  std::vector<Time> between;
+  for (const Listing &each : series)
+    for (Time time : findKnownTimes(each))
+      if (!isTick(findTick(clock, time), time))
+        between.push_back(time);
+  std::ranges::sort(between);
+  for (Listing &each : series) {
+    std::vector<int64_t> moments;
+    for (Time time : findKnownTimes(each)) {
+      int64_t tick = findTick(clock, time);
+      moments.push_back(
+          isTick(tick, time)
+              ? tick
+              : makeMoment(tick - 1, std::ranges::upper_bound(between, time) -
+                                         between.begin()));
+    }
+    each.history.ticks = Ticks(std::move(moments));
+  }
+}
+
+Timeline TimelineBuilder::run(std::vector<Listing> &series) {
   std::vector<const Listing *> byLength;
   for (const Listing &listing : listings)
     byLength.push_back(&listing);
@@ -265,6 +320,7 @@ Timeline TimelineBuilder::run() {
   }
   for (Listing &listing : listings)
     place(listing);
+  placeSeries(series);
   std::ranges::transform(clock, std::back_inserter(timeline.stamps),
                          &Tick::stamp);
   if (!hasOneLength || !zoned.empty() ||
@@ -293,13 +349,15 @@ static Timeline shareBars(std::vector<Listing> &listings) {
   return timeline;
 }
 
-Timeline buildTimeline(std::vector<Listing> &listings, bool usesZones) {
+Timeline buildTimeline(std::vector<Listing> &listings,
+                       std::vector<Listing> &series, bool usesZones) {
   bool areAlike = std::ranges::all_of(listings, [&](const Listing &listing) {
     return (!usesZones || listing.offsets.empty()) &&
            listing.history.bars.times == listings.front().history.bars.times;
   });
-  Timeline timeline = areAlike ? shareBars(listings)
-                               : TimelineBuilder(listings, usesZones).run();
+  Timeline timeline = areAlike && series.empty()
+                          ? shareBars(listings)
+                          : TimelineBuilder(listings, usesZones).run(series);
   std::ranges::sort(timeline.events, {}, [](const Event &event) {
     return std::tuple(event.tick, event.symbol, event.kind, event.amount);
   });

@@ -137,12 +137,14 @@ std::string formatProfits(const Result &result) {
     tally.symbol = posting.symbol;
     tally.fills += posting.isFill();
     tally.profit += posting.movesPosition()
-                        ? -posting.units * posting.price - posting.commission
+                        ? -posting.units * posting.price *
+                                  data.symbols[posting.symbol].multiplier -
+                              posting.commission
                         : posting.units;
   }
   for (auto [symbol, units] : result.holdings)
     tallies[symbol].profit +=
-        units * data.symbols[symbol].getClose(result.basis.period.last);
+        units * data.symbols[symbol].getUnitValue(result.basis.period.last);
   std::erase_if(tallies, [](const Tally &tally) { return tally.fills == 0; });
   std::ranges::sort(tallies, {}, [](const Tally &tally) {
     return std::pair(-tally.profit, tally.symbol);

@@ -21,11 +21,9 @@ static double countBarsPerYear(std::span<const Time> stamps) {
   }
   std::vector<Time> dates;
   std::map<int64_t, int64_t, std::greater<>> daysByCount;
-  int64_t saturdays = 0;
   for (auto [day, count] : barsByDay) {
     dates.emplace_back(day);
     ++daysByCount[count];
-    saturdays += weekday(day) == Saturday;
   }
   auto barsPerDay = static_cast<double>(
       std::ranges::max_element(daysByCount, {}, [](const auto &entry) {
@@ -45,10 +43,7 @@ static double countBarsPerYear(std::span<const Time> stamps) {
         return b - a == days(1);
       }) == dates.end())
     return 365.25 / meanGap * barsPerDay;
-  // A rare special session does not make Saturday a trading day.
-  bool tradesSaturdays =
-      saturdays > 0 && static_cast<double>(saturdays) * 14 > span;
-  return (tradesSaturdays ? 365 : 252) * barsPerDay;
+  return (tradesOnSaturdays(dates) ? 365 : 252) * barsPerDay;
 }
 
 Period selectPeriod(const PriceData &data, Time from, Time to) {
@@ -79,9 +74,11 @@ Basis::Basis(const PriceData &data, Period period, Terms terms,
 double Basis::getHoldingGrowth(int64_t bar) const {
   double sum = 0;
   int count = 0;
-  for (const History &history : data.symbols) {
-    if (history.ticks[0] > period.last || history.delistedAt <= period.first ||
-        (conventions.benchmark && conventions.benchmark != &history))
+  for (const History &history : conventions.benchmark
+                                    ? std::span(conventions.benchmark, 1)
+                                    : std::span(data.symbols)) {
+    if (history.ticks.getLatest(period.last) < 0 ||
+        history.delistedAt <= period.first)
       continue;
     int64_t bought =
         std::max<int64_t>(history.ticks.getLatest(period.first), 0);

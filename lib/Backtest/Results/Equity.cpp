@@ -36,12 +36,12 @@ EquityWalk::addHoldings(std::span<double> values) {
                          : Row{history.bars.close.data(), history.ticks[0],
                                history.ticks[0] + history.ticks.size()});
   if (values.size() > 1) {
-    for (auto [symbol, units] : holdings)
+    for (auto [symbol, units] : exposures)
       addHolding(basis.data.symbols[symbol], units, bar, values);
     return;
   }
   double equity = values.front();
-  for (auto [symbol, units] : holdings) {
+  for (auto [symbol, units] : exposures) {
     const Row &row = rows[symbol];
     if (bar >= row.end) {
       equity += units * basis.data.symbols[symbol].getClose(bar);
@@ -84,7 +84,7 @@ valueAndCompare(double start, double units, const double *closes,
 }
 
 size_t EquityWalk::skipIdle(size_t block, size_t limit) {
-  if (!holdings.empty())
+  if (!exposures.empty())
     return 0;
   if (!postings.empty())
     limit = std::min<size_t>(limit, postings.front().bar - bar);
@@ -95,7 +95,7 @@ size_t EquityWalk::skipIdle(size_t block, size_t limit) {
 
 size_t EquityWalk::countBusy(size_t limit) const {
   constexpr int64_t worthSkipping = 48;
-  for (size_t i = 0; holdings.size() < 2 && i < postings.size() &&
+  for (size_t i = 0; exposures.size() < 2 && i < postings.size() &&
                      postings[i].bar - bar < static_cast<int64_t>(limit);
        ++i)
     if (postings[i].movesPosition() && postings[i].positionAfter == 0 &&
@@ -128,39 +128,41 @@ void EquityWalk::post(const Posting &posting) {
   cash = posting.cashAfter;
   if (!posting.movesPosition())
     return;
-  if (holdings.size() == 1 && holdings.front().first == posting.symbol)
-    holdings.clear();
-  if (holdings.empty()) {
+  double exposure =
+      posting.positionAfter * basis.data.symbols[posting.symbol].multiplier;
+  if (exposures.size() == 1 && exposures.front().first == posting.symbol)
+    exposures.clear();
+  if (exposures.empty()) {
     if (posting.positionAfter != 0)
-      holdings.emplace_back(posting.symbol, posting.positionAfter);
+      exposures.emplace_back(posting.symbol, exposure);
     return;
   }
-  auto place = std::ranges::lower_bound(holdings, posting.symbol, {},
+  auto place = std::ranges::lower_bound(exposures, posting.symbol, {},
                                         &std::pair<int32_t, double>::first);
-  if (place != holdings.end() && place->first == posting.symbol)
-    place = holdings.erase(place);
+  if (place != exposures.end() && place->first == posting.symbol)
+    place = exposures.erase(place);
   if (posting.positionAfter != 0)
-    holdings.emplace(place, posting.symbol, posting.positionAfter);
+    exposures.emplace(place, posting.symbol, exposure);
 }
 
 /// Between two postings the holdings stand still, so each position takes one
 /// vector loop.
 [[gnu::always_inline]] inline void
 EquityWalk::valueStretch(std::span<double> values) {
-  if (holdings.empty())
+  if (exposures.empty())
     return (void)std::ranges::fill(values, double{cash});
   int64_t count = std::ssize(values);
   exposedBars += count;
-  auto [first, firstUnits] = holdings.front();
+  auto [first, firstUnits] = exposures.front();
   const History &history = basis.data.symbols[first];
   int64_t own = history.ticks.getLatest(bar);
-  bool isAlone = holdings.size() == 1 &&
+  bool isAlone = exposures.size() == 1 &&
                  history.ticks.getLatest(bar + count - 1) == own + count - 1;
   bool isOneSided = !basis.data.hasNegativePrices;
   if (!isAlone || !isOneSided) {
     std::ranges::fill(values, double{cash});
     addHoldings(values);
-    for (auto [symbol, units] : holdings)
+    for (auto [symbol, units] : exposures)
       isOneSided &= (units > 0) == (firstUnits > 0);
   }
   if (isOneSided) {
@@ -177,7 +179,7 @@ EquityWalk::valueStretch(std::span<double> values) {
     return;
   }
   gross.assign(values.size(), 0);
-  for (auto [symbol, units] : holdings) {
+  for (auto [symbol, units] : exposures) {
     const History &history = basis.data.symbols[symbol];
     if (!basis.data.hasNegativePrices)
       addHolding(history, std::fabs(units), bar, gross);
@@ -215,9 +217,11 @@ DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)
         deposits.push_back({posting.bar});
       deposits.back().amount += posting.units;
     } else if (followsDeposit && posting.isFill()) {
-      double close = basis.data.symbols[posting.symbol].getClose(posting.bar);
+      const History &history = basis.data.symbols[posting.symbol];
       deposits.back().laterCosts +=
-          posting.units * (posting.price - close) + posting.commission;
+          posting.units * history.multiplier *
+              (posting.price - history.getClose(posting.bar)) +
+          posting.commission;
     }
   }
   if (start == 0 && hasDeposits())

@@ -64,7 +64,8 @@ double findDeflatedSharpe(const Result &winner, const SweepTable &sweep) {
 Regression::Regression(const Result &result, const History &benchmark) {
   // Before the benchmark's first bar there is nothing to compare with.
   const Period &period = result.basis.period;
-  int64_t first = std::clamp(benchmark.ticks[0], period.first, period.last);
+  int64_t first =
+      std::clamp(getArrival(benchmark.ticks[0]), period.first, period.last);
   std::vector<double> closes;
   for (int64_t bar = first; bar <= period.last; ++bar)
     closes.push_back(benchmark.getClose(bar) + (benchmark.getDividends(bar) -

@@ -10,37 +10,76 @@
 namespace bourse::backtest {
 
 static constexpr std::string_view orderKinds[] = {
-    "market",    "limit",       "stop",         "target",
-    "stop_loss", "take_profit", "trailing_stop"};
+    "market",          "limit",           "stop",
+    "limit_on_open",   "market_on_close", "target",
+    "target_on_close", "stop_loss",       "take_profit",
+    "trailing_stop",   "take_profit"};
 
-/// What each of one stock's orders would trade, by its number, if the next open
-/// were at `close`. An exit that will have ended by then trades nothing.
-static void foreseeUnits(std::span<Order> orders, double position, double close,
-                         double equity, const Terms &terms,
-                         std::map<int64_t, double> &units) {
-  double entries = 0;
+namespace {
+/// What one stock's orders would trade, if its next bar stood still at the last
+/// close.
+struct Forecast {
+  void fill(std::span<Order> orders, bool isOnClose);
+  void run(std::span<Order> orders);
+
+  double position, entryPrice, close, unitValue, equity;
+  bool allowsFractions;
+  /// By the orders' numbers. An exit that will have ended trades nothing.
+  std::map<int64_t, double> &units;
+  /// What the orders with a price would add.
+  double uncertain = 0;
+};
+} // namespace
+
+void Forecast::fill(std::span<Order> orders, bool isOnClose) {
   for (bool takesTargets : {false, true})
     for (Order &order : orders) {
-      if (order.isExit() || (order.kind == Order::Target) != takesTargets)
+      if (order.isExit() || order.isTarget() != takesTargets ||
+          order.isOnClose() != isOnClose)
         continue;
-      double before = position;
-      if (order.isResting()) {
-        entries += units[order.number] = order.amount;
+      if (!order.isAtMarket()) {
+        uncertain += units[order.number] = order.amount;
         continue;
       }
-      position = takesTargets
-                     ? order.getAim(equity, close, terms.allowsFractions)
-                     : position + order.amount;
-      units[order.number] = takesTargets ? position - before : order.amount;
+      double before = position;
+      position = takesTargets ? order.getAim(equity, unitValue, allowsFractions)
+                              : position + order.amount;
+      double &traded = units[order.number] =
+          takesTargets ? position - before : order.amount;
+      if (isOnClose) {
+        traded = traded == 0 ? -uncertain : traded;
+        continue;
+      }
+      if (before * position <= 0)
+        entryPrice = close;
+      else if (traded * position > 0)
+        entryPrice = (before * entryPrice + traded * close) / position;
       order.isDone = true;
       handOverExits(orders, order, before, position);
     }
+}
+
+void Forecast::run(std::span<Order> orders) {
+  fill(orders, /*isOnClose=*/false);
   endOrphans(orders);
-  for (const Order &order : orders)
-    if (order.isExit() && !order.isDone)
-      units[order.number] = order.isAsleep() ? -position - units[order.awaited]
-                            : position != 0  ? -position
-                                             : -entries;
+  double held = position;
+  fill(orders, /*isOnClose=*/true);
+  for (Order &exit : orders) {
+    if (!exit.isExit() || exit.isDone)
+      continue;
+    double guarded = exit.isAsleep()  ? held + units[exit.awaited]
+                     : held != 0      ? held
+                     : uncertain != 0 ? uncertain
+                                      : position;
+    units[exit.number] = exit.getUnits(guarded);
+    auto entry = std::ranges::find_if(orders, [&](const Order &order) {
+      return !order.isExit() && !order.isAtMarket() &&
+             order.amount * guarded > 0;
+    });
+    exit.anchor(guarded, held * guarded > 0      ? entryPrice
+                         : entry != orders.end() ? entry->price
+                                                 : close);
+  }
 }
 
 std::string Result::formatPending() const {
@@ -49,21 +88,29 @@ std::string Result::formatPending() const {
     bySymbol[order.symbol].push_back(order);
   std::map<int32_t, double> positions(holdings.begin(), holdings.end());
   std::map<int64_t, double> units;
-  for (auto &[symbol, orders] : bySymbol)
-    foreseeUnits(orders, positions[symbol],
-                 basis.data.symbols[symbol].getClose(basis.period.last),
-                 equity.back(), basis.terms, units);
+  std::map<int64_t, const Order *> byNumber;
+  for (auto &[symbol, orders] : bySymbol) {
+    const History &history = basis.data.symbols[symbol];
+    Forecast{positions[symbol],
+             entryPrices[symbol],
+             history.getClose(basis.period.last),
+             history.getUnitValue(basis.period.last),
+             equity.back(),
+             basis.terms.allowsFractions,
+             units}
+        .run(orders);
+    for (const Order &order : orders)
+      byNumber[order.number] = &order;
+  }
   std::string text = "symbol,side,kind,quantity,price\n";
-  for (const Order &order : pending)
-    if (double quantity = units[order.number];
-        quantity != 0 && !order.isLastChance)
-      text += concat(formatCsvText(basis.data.symbols[order.symbol].name),
-                     quantity < 0 ? ",sell," : ",buy,", orderKinds[order.kind],
-                     ',', formatForFile(std::fabs(quantity)), ',',
-                     order.isResting() || order.isExit()
-                         ? formatForFile(order.getLevel(-quantity))
-                         : "",
-                     '\n');
+  for (auto [number, order] : byNumber)
+    if (double quantity = units[number]; quantity != 0 && !order->isLastChance)
+      text += concat(
+          formatCsvText(basis.data.symbols[order->symbol].name),
+          quantity < 0 ? ",sell," : ",buy,", orderKinds[order->kind], ',',
+          formatForFile(std::fabs(quantity)), ',',
+          order->isAtMarket() ? "" : formatForFile(order->getLevel(-quantity)),
+          '\n');
   return text;
 }
 

@@ -6,6 +6,8 @@
 
 #include <cmath>
 
+#include <map>
+
 namespace bourse::backtest {
 
 Result::Result(const Basis &basis, const Ledger &ledger)
@@ -13,7 +15,14 @@ Result::Result(const Basis &basis, const Ledger &ledger)
       statistics(computeStatistics(basis, ledger)) {
   EquityWalk walk(basis, ledger);
   walk.take(equity);
-  holdings = walk.holdings;
+  std::map<int32_t, double> positions;
+  for (const Posting &posting : postings)
+    if (posting.movesPosition())
+      positions[posting.symbol] = posting.positionAfter;
+  std::ranges::copy_if(positions, std::back_inserter(holdings),
+                       [](const auto &held) { return held.second != 0; });
+  for (const Lots &lots : ledger.lots)
+    entryPrices.push_back(lots.getEntryPrice());
   DepositFilter filter(basis, ledger);
   filter.apply(growth = equity);
   growthStart = filter.start;

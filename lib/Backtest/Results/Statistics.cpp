@@ -221,11 +221,12 @@ static void measureCurve(const Basis &basis, const Ledger &ledger,
   result.volatilityPercent = 100 * deviation * annual;
   result.sharpe = ratio(excess, deviation) * annual;
   result.sortino = ratio(excess, std::sqrt(sums.lossSquares / count)) * annual;
-  for (auto [symbol, units] : walk.holdings)
-    for (const Lot &lot : ledger.getOpenLots(symbol))
-      result.openProfit +=
-          lot.units * (basis.data.symbols[symbol].getClose(basis.period.last) -
-                       lot.unitCost);
+  for (auto [symbol, exposure] : walk.exposures) {
+    const History &history = basis.data.symbols[symbol];
+    for (const Lot &lot : ledger.lots[symbol].getOpen())
+      result.openProfit += history.multiplier * lot.units *
+                           (history.getClose(basis.period.last) - lot.unitCost);
+  }
 }
 
 Statistics computeStatistics(const Basis &basis, const Ledger &ledger) {

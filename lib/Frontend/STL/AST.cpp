@@ -33,7 +33,9 @@ StringRef getSpelling(Operator op) {
 void forEachTarget(const Expression &expression,
                    function_ref<void(const Expression &)> visit) {
   if (expression.kind == Expression::Assignment)
-    for_each(drop_end(expression.operands), visit);
+    for (const Expression &target : drop_end(expression.operands))
+      visit(target.kind == Expression::Index ? target.operands.front()
+                                             : target);
   for (const Expression &operand : expression.operands)
     forEachTarget(operand, visit);
 }
@@ -101,8 +103,8 @@ bool containsJump(const Statement &statement, Statement::Kind other) {
 
 static void print(Outline &outline, const Expression &expression) {
   static constexpr StringLiteral kinds[] = {
-      "number",  "string", "list",   "variable", "call",
-      "keyword", "not",    "negate", "chain",    "assign"};
+      "number", "string", "list",  "variable", "call", "keyword",
+      "not",    "negate", "chain", "assign",   "index"};
   std::string line = kinds[expression.kind].str();
   if (!expression.name.empty())
     line += " " + expression.name.str();
@@ -129,8 +131,10 @@ static void print(Outline &outline, const Statement &statement) {
 void Program::print(raw_ostream &out) const {
   Outline outline(out);
   for (const Function &function : functions)
-    outline.add("function " + function.name + ", giving " +
-                    describe(function.result),
+    outline.add(function.isFinally ? "finally"
+                                   : ("function " + function.name +
+                                      ", giving " + describe(function.result))
+                                         .str(),
                 [&] {
                   for (const Expression &parameter : function.parameters)
                     outline.add("parameter " + parameter.name);

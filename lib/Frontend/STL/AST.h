@@ -22,12 +22,15 @@ Type getTypeOfName(llvm::StringRef name);
 llvm::StringRef describe(Type type);
 
 struct Variable {
-  Type getType() const { return getTypeOfName(name); }
+  Type getType() const { return isTable ? Type::List : getTypeOfName(name); }
 
   /// With its sigil.
   llvm::StringRef name;
   /// Whether it belongs to the top level and some function uses it.
   bool isShared = false;
+  bool isTable = false;
+  /// Whether an element or an entry of it is assigned anywhere.
+  bool isChangedInPlace = false;
 };
 
 enum class Operator : uint8_t {
@@ -72,11 +75,15 @@ struct Expression {
     /// sum needs no deep recursion.
     Chain,
     /// The targets, and then the value.
-    Assignment
+    Assignment,
+    /// The name of a list or a table, and a position or a key.
+    Index
   };
   struct Link {
     Operator op;
     Offset offset;
+    /// The library's function for it, if it works on lists.
+    const Function *callee = nullptr;
   };
 
   Kind kind;
@@ -132,6 +139,8 @@ struct Function {
   /// The number of top-level statements before it.
   size_t position = 0;
   bool isInLibrary = false;
+  /// Whether it is the `finally` block, which comes after all others.
+  bool isFinally = false;
   /// The top-level variables that it uses.
   llvm::SetVector<const Variable *> shared;
 };
@@ -146,7 +155,8 @@ struct Program {
   llvm::SetVector<llvm::StringRef> parameterNames;
 };
 
-/// Calls `visit` on each name that is assigned anywhere inside the node.
+/// Calls `visit` on each name that is assigned anywhere inside the node, whole
+/// or in part.
 void forEachTarget(const Expression &expression,
                    llvm::function_ref<void(const Expression &)> visit);
 void forEachTarget(const Statement &statement,

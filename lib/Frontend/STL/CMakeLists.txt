@@ -1,9 +1,12 @@
 add_bourse_library(BourseSTL
   AST.cpp
   CheckCalls.cpp
+  CheckIndexing.cpp
+  CheckOperators.cpp
   Checker.cpp
   EmitExpressions.cpp
   EmitFunctions.cpp
+  EmitIndexing.cpp
   Emitter.cpp
   Import.cpp
   Lexer.cpp

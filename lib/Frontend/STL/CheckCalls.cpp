@@ -57,6 +57,8 @@ void Checker::declareFunctions() {
       [](const auto &entry) { return entry.first.starts_with("_"); });
   StringSet<> declared;
   for (const Function &own : program.functions) {
+    if (own.isFinally)
+      continue;
     if (!declared.insert(own.name).second) {
       reporter.error(own.offset,
                      "there is already a function '" + own.name + "'");
@@ -121,6 +123,13 @@ void Checker::reportMismatch(const Expression &call,
                           " or "));
 }
 
+static void checkPeriod(Reporter &reporter, const Expression &period) {
+  if (period.kind == Expression::String &&
+      !is_contained({"day", "week", "month", "quarter", "year"}, period.text))
+    reporter.error(period.offset, R"(the period is "day", "week", "month", )"
+                                  R"("quarter" or "year")");
+}
+
 /// Carries what is known of a list's elements through the library.
 Type Checker::refineResult(Expression &call, const Signature &form) {
   if (form.function) {
@@ -130,6 +139,8 @@ Type Checker::refineResult(Expression &call, const Signature &form) {
       reporter.error(call.operands.front().offset,
                      "'" + call.name +
                          "' needs a list of numbers, but these are strings");
+    if (form.function->isInLibrary && call.name == "bars_left")
+      checkPeriod(reporter, call.operands.front());
     if (form.function->isInLibrary && form.function->result == Type::List)
       call.elementType = call.name == "range"
                              ? Type::Number

@@ -1,4 +1,4 @@
-// Scopes, statements and operators.
+// Scopes and statements.
 
 #include "Checker.h"
 
@@ -23,6 +23,7 @@ Checker::Checker(Reporter &reporter, Program &program, const Program &library)
 
 void Checker::run() {
   declareFunctions();
+  findTables();
   for (const Function &each : program.functions)
     forEachTarget(each.body, [&](const Expression &target) {
       assignedInFunctions.insert(target.name);
@@ -68,8 +69,11 @@ Variable *Checker::lookUp(StringRef name) {
 
 void Checker::define(Expression &name) {
   name.type = getTypeOfName(name.name);
-  if ((name.variable = lookUp(name.name)))
+  if ((name.variable = lookUp(name.name))) {
+    if (name.variable->isTable)
+      reportWholeTable(name);
     return;
+  }
   name.variable = &program.variables.emplace_back(Variable{name.name});
   (function ? locals : topLevel)[name.name] = name.variable;
 }
@@ -176,7 +180,7 @@ void Checker::checkForeach(Statement &statement) {
 void Checker::checkReturn(Statement &statement) {
   for (Expression &value : statement.expressions) {
     check(value);
-    if (function && !fits(value.type, function->result))
+    if (function && !function->isFinally && !fits(value.type, function->result))
       reporter.error(value.offset, "'" + function->name + "' is declared as " +
                                        getSigil(function->result) +
                                        "function, so it must return " +
@@ -203,12 +207,11 @@ Type Checker::check(Expression &expression) {
       return checkChain(expression);
     case Expression::Assignment:
       return checkAssignment(expression);
+    case Expression::Index:
+      return checkIndex(expression);
     case Expression::Not:
     case Expression::Negate:
-      check(expression.operands.front());
-      require(expression.operands.front(), Type::Number,
-              expression.kind == Expression::Not ? "'NOT'" : "'-'");
-      return Type::Number;
+      return checkUnary(expression);
     }
     llvm_unreachable("all kinds are handled");
   };
@@ -245,6 +248,10 @@ Type Checker::checkName(Expression &name) {
     return Type::Invalid;
   }
   if ((name.variable = lookUp(name.name))) {
+    if (name.variable->isTable) {
+      reportWholeTable(name);
+      return Type::Invalid;
+    }
     if (auto known = elementTypes.find(name.name); known != elementTypes.end())
       name.elementType = known->second;
     return name.variable->getType();
@@ -286,35 +293,15 @@ Type Checker::checkList(Expression &list) {
   return Type::List;
 }
 
-Type Checker::checkChain(Expression &chain) {
-  Type left = check(chain.operands.front());
-  for (auto [link, operand] : zip(chain.links, drop_begin(chain.operands))) {
-    Type right = check(operand);
-    std::string op = "'" + getSpelling(link.op).str() + "'";
-    if (link.op != Operator::Equal && link.op != Operator::NotEqual) {
-      if (!fits(left, Type::Number) || !fits(right, Type::Number))
-        reporter.error(link.offset,
-                       op + " works on numbers only, not on " +
-                           describe(fits(left, Type::Number) ? right : left));
-    } else if (left == Type::List || right == Type::List ||
-               !fits(left, right)) {
-      if (left != Type::Invalid && right != Type::Invalid)
-        reporter.error(link.offset,
-                       op + " compares two numbers or two strings, not " +
-                           describe(left) + " and " + describe(right));
-    }
-    if (link.op == Operator::And || link.op == Operator::Or)
-      forgetElements(operand);
-    left = Type::Number;
-  }
-  return Type::Number;
-}
-
 Type Checker::checkAssignment(Expression &assignment) {
   Expression &value = assignment.operands.back();
   Type type = check(value);
   assignment.elementType = value.elementType;
   for (Expression &target : reverse(drop_end(assignment.operands))) {
+    if (target.kind == Expression::Index) {
+      type = checkIndexTarget(target, value, type);
+      continue;
+    }
     if (!hasSigil(target.name)) {
       reportBareName(target, type == Type::Invalid ? Type::Number : type);
       continue;

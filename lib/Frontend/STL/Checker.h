@@ -30,6 +30,7 @@ private:
   using Scope = llvm::MapVector<llvm::StringRef, Variable *>;
 
   void declareFunctions();
+  void findTables();
   void checkFunction(Function &function);
   void check(Statement &statement);
   void checkForeach(Statement &statement);
@@ -39,9 +40,24 @@ private:
   Type check(Expression &expression);
   Type checkName(Expression &name);
   Type checkList(Expression &list);
-  Type checkChain(Expression &chain);
   Type checkAssignment(Expression &assignment);
 
+  // CheckOperators.cpp.
+  Type checkUnary(Expression &unary);
+  Type checkChain(Expression &chain);
+  Type checkLink(Expression::Link &link, const Expression &left,
+                 const Expression &right);
+  const Function *findInLibrary(llvm::StringRef name,
+                                llvm::ArrayRef<Type> parameters) const;
+
+  // CheckIndexing.cpp.
+  Type checkIndex(Expression &index);
+  void checkTable(Expression &name);
+  void reportWholeTable(const Expression &name);
+  /// Gives the type of what is assigned.
+  Type checkIndexTarget(Expression &index, const Expression &value, Type type);
+
+  // CheckCalls.cpp.
   Type checkCall(Expression &call);
   bool checkKeyword(const Expression &keyword);
   void reportUnknownFunction(const Expression &call);
@@ -72,6 +88,8 @@ private:
   llvm::StringMap<Type> elementTypes;
   /// The lists that any call might change.
   llvm::StringSet<> assignedInFunctions;
+  /// The names that have an entry assigned in each function, and at the top.
+  llvm::DenseSet<std::pair<const Function *, llvm::StringRef>> tables;
 };
 
 } // namespace bourse::stl

@@ -38,32 +38,51 @@ Value Emitter::emitCondition(const Expression &expression) {
 }
 
 Value Emitter::emitComparison(Operator op, Value lhs, Value rhs) {
-  if (isa<AnyType>(lhs.getType()) && isa<AnyType>(rhs.getType()) &&
-      op <= Operator::NotEqual) {
+  int index = static_cast<int>(op) - static_cast<int>(Operator::Equal);
+  bool hasString =
+      isa<StringType>(lhs.getType()) || isa<StringType>(rhs.getType());
+  if (hasString) {
+    lhs = convert(lhs, Type::String);
+    rhs = convert(rhs, Type::String);
+  }
+  if (hasString && op <= Operator::NotEqual) {
+    Value equal = StringEqualOp::create(builder, lhs, rhs);
+    return op == Operator::Equal ? equal : createNot(builder, equal);
+  }
+  if (hasString ||
+      (isa<AnyType>(lhs.getType()) && isa<AnyType>(rhs.getType()))) {
+    lhs = convert(lhs, Type::Element);
+    rhs = convert(rhs, Type::Element);
     auto compare = [&](Comparison comparison) -> Value {
       return AnyCompareOp::create(builder, comparison, lhs, rhs);
     };
-    if (op == Operator::Equal)
-      return compare(Comparison::Equal);
+    if (op != Operator::NotEqual)
+      return compare(static_cast<Comparison>(index));
     // Unlike IEEE's "not equal", this is false for nan.
     Value less = compare(Comparison::Less);
     return arith::OrIOp::create(builder, less, compare(Comparison::Greater));
-  }
-  if (isa<StringType>(lhs.getType()) || isa<StringType>(rhs.getType())) {
-    lhs = convert(lhs, Type::String);
-    Value equal =
-        StringEqualOp::create(builder, lhs, convert(rhs, Type::String));
-    return op == Operator::Equal ? equal : createNot(builder, equal);
   }
   using enum arith::CmpFPredicate;
   static constexpr arith::CmpFPredicate predicates[] = {OEQ, ONE, OLT,
                                                         OLE, OGT, OGE};
   lhs = convert(lhs, Type::Number);
   rhs = convert(rhs, Type::Number);
-  return arith::CmpFOp::create(
-      builder,
-      predicates[static_cast<int>(op) - static_cast<int>(Operator::Equal)], lhs,
-      rhs);
+  return arith::CmpFOp::create(builder, predicates[index], lhs, rhs);
+}
+
+Value Emitter::emitArithmetic(Expression::Link link, Value lhs, Value rhs) {
+  for (Value *side : {&lhs, &rhs})
+    if (!isa<ListType>(side->getType()))
+      *side = convert(*side, Type::Number);
+  if (link.callee)
+    return callFunction(*link.callee, {lhs, rhs});
+  if (link.op == Operator::Add)
+    return arith::AddFOp::create(builder, lhs, rhs);
+  if (link.op == Operator::Subtract)
+    return arith::SubFOp::create(builder, lhs, rhs);
+  if (link.op == Operator::Multiply)
+    return arith::MulFOp::create(builder, lhs, rhs);
+  return DivideOp::create(builder, lhs, rhs);
 }
 
 Value Emitter::emitChain(const Expression &chain) {
@@ -82,20 +101,8 @@ Value Emitter::emitChain(const Expression &chain) {
     }
     Value rhs = emit(operand);
     moveTo(link.offset);
-    if (isComparison(link.op)) {
-      lhs = emitComparison(link.op, lhs, rhs);
-      continue;
-    }
-    lhs = convert(lhs, Type::Number);
-    rhs = convert(rhs, Type::Number);
-    if (link.op == Operator::Add)
-      lhs = arith::AddFOp::create(builder, lhs, rhs);
-    else if (link.op == Operator::Subtract)
-      lhs = arith::SubFOp::create(builder, lhs, rhs);
-    else if (link.op == Operator::Multiply)
-      lhs = arith::MulFOp::create(builder, lhs, rhs);
-    else
-      lhs = DivideOp::create(builder, lhs, rhs);
+    lhs = isComparison(link.op) ? emitComparison(link.op, lhs, rhs)
+                                : emitArithmetic(link, lhs, rhs);
   }
   return lhs;
 }
@@ -137,7 +144,19 @@ Value Emitter::emitArgument(const Expression &call, size_t index) {
   return op.getResult();
 }
 
+Value Emitter::emitAssignment(const Expression &assignment) {
+  Value value = emitAs(assignment.operands.back(), assignment.type);
+  for (const Expression &target :
+       llvm::reverse(llvm::drop_end(assignment.operands)))
+    if (target.kind == Expression::Index)
+      emitIndexTarget(target, value);
+    else
+      write(*target.variable, value);
+  return value;
+}
+
 Value Emitter::emitCall(const Expression &call) {
+  borrowList(call, /*isStatement=*/false);
   llvm::SmallVector<Value> arguments;
   for (size_t index = 0; index < call.operands.size(); ++index)
     arguments.push_back(emitArgument(call, index));
@@ -168,23 +187,23 @@ Value Emitter::emit(const Expression &expression) {
     return ListCreateOp::create(builder, elements);
   }
   case Expression::Name:
-    return read(*expression.variable);
+    return emitName(expression);
+  case Expression::Index:
+    return emitIndex(expression);
   case Expression::Call:
   case Expression::Keyword:
     return emitCall(expression);
   case Expression::Not:
     return createNot(builder, emitCondition(operands.front()));
   case Expression::Negate:
+    if (expression.callee)
+      return emitCall(expression);
     return arith::NegFOp::create(builder,
                                  emitAs(operands.front(), Type::Number));
   case Expression::Chain:
     return emitChain(expression);
-  case Expression::Assignment: {
-    Value value = emitAs(operands.back(), expression.type);
-    for (const Expression &target : llvm::reverse(operands.drop_back()))
-      write(*target.variable, value);
-    return value;
-  }
+  case Expression::Assignment:
+    return emitAssignment(expression);
   }
   llvm_unreachable("all kinds are handled");
 }

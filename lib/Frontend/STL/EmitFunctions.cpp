@@ -36,6 +36,8 @@ mlir::Type Emitter::getResultType(const Function &function) {
 }
 
 mlir::FunctionType Emitter::getType(const Function &function) {
+  if (function.isFinally)
+    return builder.getFunctionType({}, {});
   auto inputs =
       llvm::map_to_vector(function.parameters, [&](const Expression &name) {
         return getType(name.variable->getType());
@@ -57,7 +59,10 @@ func::FuncOp Emitter::declare(const Function &function) {
                                 ? builder.getUnknownLoc()
                                 : source->locate(function.offset),
                             symbol, getType(function));
-  op.setPrivate();
+  if (function.isFinally)
+    op->setAttr(finallyAttrName, builder.getUnitAttr());
+  else
+    op.setPrivate();
   if (function.isInLibrary)
     op->setAttr(libraryAttrName, builder.getStringAttr(function.name));
   module.push_back(op);
@@ -106,8 +111,11 @@ void Emitter::define(const Function &function, func::FuncOp op) {
     showSharedToDebugger();
     moveTo(function.offset);
     emit(function.body);
-    func::ReturnOp::create(
-        builder, builder.read(&inner.result, getResultType(function)));
+    if (function.isFinally)
+      func::ReturnOp::create(builder);
+    else
+      func::ReturnOp::create(
+          builder, builder.read(&inner.result, getResultType(function)));
   });
   tidy(op);
 }

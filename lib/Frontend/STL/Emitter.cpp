@@ -143,6 +143,7 @@ void Emitter::emit(const Statement &statement) {
   }
   auto values =
       llvm::map_to_vector(statement.expressions, [&](const Expression &value) {
+        borrowList(value, statement.kind == Statement::Evaluate);
         return convert(emit(value), value.type);
       });
   moveTo(statement.offset);
@@ -153,7 +154,7 @@ void Emitter::emit(const Statement &statement) {
 void Emitter::emitReturn(const Statement &statement) {
   const Function *function = frame->function;
   for (const Expression &value : statement.expressions)
-    if (function)
+    if (function && !function->isFinally)
       builder.write(&frame->result, getResultType(*function).isInteger(1)
                                         ? emitCondition(value)
                                         : emitAs(value, function->result));

@@ -65,8 +65,18 @@ private:
   mlir::Value emitCondition(const Expression &expression);
   mlir::Value emitChain(const Expression &chain);
   mlir::Value emitComparison(Operator op, mlir::Value lhs, mlir::Value rhs);
+  mlir::Value emitArithmetic(Expression::Link link, mlir::Value lhs,
+                             mlir::Value rhs);
+  mlir::Value emitAssignment(const Expression &assignment);
   mlir::Value emitCall(const Expression &call);
   mlir::Value emitArgument(const Expression &call, size_t index);
+
+  // EmitIndexing.cpp.
+  mlir::Value emitName(const Expression &name);
+  mlir::Value emitIndex(const Expression &index);
+  void emitIndexTarget(const Expression &index, mlir::Value value);
+  /// Notes the list in `expression` that is not kept, if there is one.
+  void borrowList(const Expression &expression, bool isStatement);
 
   mlir::Value toFlag(mlir::Value value);
   mlir::Value convert(mlir::Value value, Type type);
@@ -89,6 +99,7 @@ private:
   Frame *frame = &topLevel;
   llvm::SetVector<const Variable *> allShared;
   bool isInExpression = false;
+  llvm::DenseSet<const Expression *> borrowed;
   llvm::MapVector<const Function *, mlir::func::FuncOp> functions;
   llvm::StringSet<> symbols;
 };

@@ -21,6 +21,14 @@ void Lexer::skipTrivia() {
   }
 }
 
+bool Lexer::isBefore(char first) const {
+  Scanner ahead = scanner;
+  for (ahead.skipBlanks(); ahead.consume("/*"); ahead.skipBlanks())
+    ahead.take(ahead.getRest().size() -
+               ahead.getRest().split("*/").second.size());
+  return ahead.peek() == first;
+}
+
 Token::Kind Lexer::lexSigil() {
   Offset start = scanner.getOffset();
   StringRef sigil = scanner.take(1);

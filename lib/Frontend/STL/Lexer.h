@@ -36,6 +36,8 @@ public:
       : scanner(reporter, reporter.source.getText()) {}
 
   Token next();
+  /// Whether the next token starts with `first`.
+  bool isBefore(char first) const;
 
 private:
   void skipTrivia();

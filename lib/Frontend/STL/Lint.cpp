@@ -92,8 +92,8 @@ void Linter::checkBlock(const Statement &block) {
   if (next != block.bodies.end())
     warn(next->offset,
          "this never runs: the loop before it goes on until the prices end, "
-         "and the program ends with them; move it into the loop, or leave the "
-         "loop with break;");
+         "and the program ends with them; to run it at the last bar, put it in "
+         "finally { }, or leave the loop with break;");
 }
 
 void Linter::check(const Statement &statement) {

@@ -5,6 +5,8 @@
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Text.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 using namespace llvm;
 
 namespace bourse::stl {
@@ -16,7 +18,8 @@ static constexpr Operator levels[] = {Operator::Or, Operator::And,
 static constexpr unsigned additiveLevel = 3;
 
 std::optional<Operator> Parser::findOperator(unsigned level) const {
-  if (token.kind != Token::Punctuation && token.kind != Token::Word)
+  if (stocksAhead ||
+      (token.kind != Token::Punctuation && token.kind != Token::Word))
     return std::nullopt;
   int end = level + 1 < std::size(levels)
                 ? static_cast<int>(levels[level + 1])
@@ -29,12 +32,15 @@ std::optional<Operator> Parser::findOperator(unsigned level) const {
 }
 
 std::optional<Expression> Parser::parseExpression() {
+  SaveAndRestore inside(context, Context::Value);
   std::optional<Expression> value = parseChain(0);
   if (!value || !is("="))
     return value;
   Expression assignment{Expression::Assignment, value->offset};
   while (is("=")) {
-    if (value->kind != Expression::Name) {
+    if (value->kind == Expression::Index) {
+      tables.insert(value->operands.front().name);
+    } else if (value->kind != Expression::Name) {
       reporter.error(token.offset, "only a variable can stand before '='; to "
                                    "compare two values, write '=='");
       return std::nullopt;
@@ -89,15 +95,18 @@ std::optional<Expression> Parser::parseKeyword() {
   advance();
   bool takesNumber = keyword.name != "wma";
   if (takesNumber) {
+    SaveAndRestore inside(context, keyword.name == "delta" ? Context::Distance
+                                                           : Context::Quantity);
     std::optional<Expression> number = parseChain(additiveLevel);
     if (!number)
       return std::nullopt;
     keyword.operands.push_back(std::move(*number));
   }
-  if (token.kind == Token::Punctuation && !is("(") && !is("["))
+  if (!stocksAhead && token.kind == Token::Punctuation && !is("(") && !is("["))
     return reject("a stock or a list of stocks, as in " + keyword.name +
                   (takesNumber ? " 10" : "") + " \"AAPL\"");
-  std::optional<Expression> stocks = parseUnary();
+  std::optional<Expression> stocks =
+      stocksAhead ? std::exchange(stocksAhead, {}) : parseUnary();
   if (!stocks)
     return std::nullopt;
   keyword.operands.push_back(std::move(*stocks));
@@ -149,6 +158,31 @@ std::optional<Expression> Parser::parseWord() {
   return std::nullopt;
 }
 
+std::optional<Expression> Parser::parseIndex(Expression name) {
+  bool isList = name.name.starts_with("@");
+  if (isList ? isOnNewLine()
+             : context == Context::Distance && !tables.contains(name.name))
+    return name;
+  Expression items{Expression::List, token.offset};
+  if (!parseItems(items, "]"))
+    return std::nullopt;
+  bool endsOrder = is(";") || is("}") || token.kind == Token::End;
+  if (!isList && context == Context::Quantity &&
+      (endsOrder || items.operands.size() != 1)) {
+    stocksAhead = std::move(items);
+    return name;
+  }
+  if (items.operands.size() != 1) {
+    reporter.error(items.offset, "one value goes between these [ ], as in " +
+                                     name.name + (isList ? "[0]" : "[%stock]"));
+    return std::nullopt;
+  }
+  Expression index{Expression::Index, name.offset};
+  index.operands.push_back(std::move(name));
+  index.operands.push_back(std::move(items.operands.front()));
+  return index;
+}
+
 std::optional<Expression> Parser::parsePrimary() {
   Expression value{Expression::Name, token.offset, token.spelling};
   if (token.kind == Token::Word)
@@ -187,11 +221,8 @@ std::optional<Expression> Parser::parsePrimary() {
     return reject("a value");
   }
   advance();
-  if (value.name.starts_with("@") && is("[") && !isOnNewLine()) {
-    reporter.error(token.offset,
-                   "for an element of a list, write at(" + value.name + ", 0)");
-    return std::nullopt;
-  }
+  if (value.kind == Expression::Name && !value.name.starts_with("%") && is("["))
+    return parseIndex(std::move(value));
   return value;
 }
 

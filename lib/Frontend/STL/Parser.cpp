@@ -41,10 +41,10 @@ std::nullopt_t Parser::reject(const Twine &wanted) {
   return std::nullopt;
 }
 
-bool Parser::expect(StringRef spelling, const Twine &context) {
+bool Parser::expect(StringRef spelling, const Twine &purpose) {
   if (accept(spelling))
     return true;
-  reject("'" + spelling + "' " + context);
+  reject("'" + spelling + "' " + purpose);
   return false;
 }
 
@@ -83,10 +83,16 @@ void Parser::parseInto(Statement &block) {
 
 Program Parser::parseProgram() {
   Program program;
+  std::optional<Function> finally;
   while (token.kind != Token::End) {
     if (is("}")) {
       reporter.error(token.offset, "this '}' has no '{' to match it");
       advance();
+    } else if (isAtFinally()) {
+      if (finally)
+        reporter.error(token.offset, "there is already a 'finally'; put all "
+                                     "that is to run at the end into one");
+      finally = parseFinally();
     } else if (token.kind != Token::Function) {
       parseInto(program.main);
     } else if (std::optional<Function> function = parseFunction()) {
@@ -96,7 +102,22 @@ Program Parser::parseProgram() {
       skipStatement();
     }
   }
+  if (finally) {
+    finally->position = program.main.bodies.size();
+    program.functions.push_back(std::move(*finally));
+  }
   return program;
+}
+
+std::optional<Function> Parser::parseFinally() {
+  Function finally{token.spelling, token.offset, Type::Number};
+  finally.isFinally = true;
+  advance();
+  std::optional<Statement> body = parseBlock();
+  if (!body)
+    return std::nullopt;
+  finally.body = std::move(*body);
+  return finally;
 }
 
 std::optional<Function> Parser::parseFunction() {
@@ -262,6 +283,10 @@ std::optional<Statement> Parser::parseStatement() {
     for (int open = 0; token.kind != Token::End && (open += is("(")) > 0;
          advance())
       open -= is(")");
+  } else if (isAtFinally()) {
+    reporter.error(token.offset,
+                   "'finally' stands at the top level, not inside "
+                   "other code; is a '}' missing above?");
   } else if (is("function")) {
     reporter.error(token.offset, "say what the function gives: $function for a "
                                  "number, %function for a string or @function "

@@ -5,6 +5,8 @@
 #include "AST.h"
 #include "Lexer.h"
 
+#include "llvm/ADT/StringSet.h"
+
 namespace bourse::stl {
 
 class Parser {
@@ -16,8 +18,12 @@ public:
   Program parseProgram();
 
 private:
+  /// What is being read. After a keyword's number, `[` may open its stocks.
+  enum class Context : uint8_t { Value, Quantity, Distance };
+
   // Each gives nothing after reporting an error.
   std::optional<Function> parseFunction();
+  std::optional<Function> parseFinally();
   std::optional<Statement> parseStatement();
   std::optional<Statement> parseBlock();
   bool parseBody(Statement &parent);
@@ -33,19 +39,22 @@ private:
   std::optional<Expression> parseKeyword();
   std::optional<Expression> parsePrimary();
   std::optional<Expression> parseWord();
+  std::optional<Expression> parseIndex(Expression name);
   bool parseItems(Expression &parent, llvm::StringRef closer);
   std::optional<Operator> findOperator(unsigned level) const;
 
   void advance();
   bool is(llvm::StringRef spelling) const { return token.spelling == spelling; }
   bool accept(llvm::StringRef spelling);
-  bool expect(llvm::StringRef spelling, const llvm::Twine &context);
+  bool expect(llvm::StringRef spelling, const llvm::Twine &purpose);
   bool expectSemicolon();
   /// Reports that the current token is not `wanted`.
   std::nullopt_t reject(const llvm::Twine &wanted);
   void skipStatement();
   bool isOnNewLine() const;
   bool declaresFor() const;
+  /// It is no keyword, so a function may have that name.
+  bool isAtFinally() const { return is("finally") && lexer.isBefore('{'); }
 
   /// Runs `parse` one level of nesting down, or refuses if that is too deep.
   template <typename Parse>
@@ -68,6 +77,11 @@ private:
   const bool readsLibrary;
   Offset previousEnd = 0;
   unsigned depth = 0;
+  Context context = Context::Value;
+  /// The list in `buy $n ["A"];`, which is known for one only once it is read.
+  std::optional<Expression> stocksAhead;
+  /// The names that have had an entry assigned so far.
+  llvm::StringSet<> tables;
 };
 
 } // namespace bourse::stl

@@ -47,7 +47,13 @@ static Value emitCalendar(ImplicitLocOpBuilder &builder, ValueRange) {
 
 template <Span span>
 static Value emitLonger(ImplicitLocOpBuilder &builder, ValueRange arguments) {
-  return MarketLongerOp::create(builder, span, arguments[0]);
+  return MarketLongerOp::create(builder, span, arguments[0],
+                                span == Span::Every ? arguments[1] : Value());
+}
+
+static Value emitColumn(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  return MarketColumnOp::create(
+      builder, MarketSymbolOp::create(builder, arguments[0]), arguments[1]);
 }
 
 static Value emitParabolic(ImplicitLocOpBuilder &builder,
@@ -70,10 +76,10 @@ static Value emitRatio(ImplicitLocOpBuilder &builder, ValueRange arguments) {
                                      replaceZeroByNan(builder, arguments[1]));
 }
 
-template <Side side>
+template <Side side, bool onClose = false>
 static Value emitOrder(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   MarketOrderOp::create(builder, side, arguments[0],
-                        MarketSymbolOp::create(builder, arguments[1]));
+                        MarketSymbolOp::create(builder, arguments[1]), onClose);
   return {};
 }
 
@@ -85,14 +91,16 @@ static Value emitResting(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   return {};
 }
 
+template <bool onClose>
 static Value emitTarget(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   MarketTargetOp::create(builder, MarketSymbolOp::create(builder, arguments[0]),
-                         arguments[1]);
+                         arguments[1], onClose);
   return {};
 }
 
+template <bool onClose>
 static Value emitUnwind(ImplicitLocOpBuilder &builder, ValueRange) {
-  MarketUnwindOp::create(builder);
+  MarketUnwindOp::create(builder, onClose);
   return {};
 }
 
@@ -101,6 +109,13 @@ static Value emitGuard(ImplicitLocOpBuilder &builder, ValueRange arguments) {
   MarketGuardOp::create(builder, kind,
                         MarketSymbolOp::create(builder, arguments[0]),
                         arguments[1]);
+  return {};
+}
+
+static Value emitTakePart(ImplicitLocOpBuilder &builder, ValueRange arguments) {
+  MarketTakePartOp::create(builder,
+                           MarketSymbolOp::create(builder, arguments[0]),
+                           arguments[1], arguments[2]);
   return {};
 }
 
@@ -148,6 +163,8 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"low", "%stock", Number, emitIndicator<Indicator::Low>},
       {"volume", "%stock", Number, emitIndicator<Indicator::Volume>},
       {"listed", "%stock", Number, emitIndicator<Indicator::Listed>},
+      {"new_bar", "%stock", Number, emitIndicator<Indicator::NewBar>},
+      {"column", "%stock %heading", Number, emitColumn},
       {"ago", window, Number, emitIndicator<Indicator::Ago>},
       {"sma", window, Number, emitIndicator<Indicator::Sma>},
       {"ema", window, Number, emitIndicator<Indicator::Ema>},
@@ -172,6 +189,7 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"daily", "%stock", String, emitLonger<Span::Daily>},
       {"weekly", "%stock", String, emitLonger<Span::Weekly>},
       {"monthly", "%stock", String, emitLonger<Span::Monthly>},
+      {"every", "%stock $minutes", String, emitLonger<Span::Every>},
 
       {"date", "", String, emitPlain<MarketDateOp>},
       {"year", "", Number, emitCalendar<Calendar::Year>},
@@ -185,6 +203,11 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"new_month", "", Number, emitCalendar<Calendar::NewMonth>},
       {"new_quarter", "", Number, emitCalendar<Calendar::NewQuarter>},
       {"new_year", "", Number, emitCalendar<Calendar::NewYear>},
+      {"_left_in_day", "", Number, emitCalendar<Calendar::LeftInDay>},
+      {"_left_in_week", "", Number, emitCalendar<Calendar::LeftInWeek>},
+      {"_left_in_month", "", Number, emitCalendar<Calendar::LeftInMonth>},
+      {"_left_in_quarter", "", Number, emitCalendar<Calendar::LeftInQuarter>},
+      {"_left_in_year", "", Number, emitCalendar<Calendar::LeftInYear>},
 
       {"position", "%stock", Number, emitForSymbol<MarketPositionOp>},
       {"cash", "", Number, emitPlain<MarketCashOp>},
@@ -193,11 +216,25 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"sell_limit", resting, Number, emitResting<Side::Sell, Trigger::Limit>},
       {"buy_stop", resting, Number, emitResting<Side::Buy, Trigger::Stop>},
       {"sell_stop", resting, Number, emitResting<Side::Sell, Trigger::Stop>},
+      {"buy_limit_on_open", resting, Number,
+       emitResting<Side::Buy, Trigger::LimitOnOpen>},
+      {"sell_limit_on_open", resting, Number,
+       emitResting<Side::Sell, Trigger::LimitOnOpen>},
+      {"buy_on_close", "$quantity %stock", Number, emitOrder<Side::Buy, true>},
+      {"sell_on_close", "$quantity %stock", Number,
+       emitOrder<Side::Sell, true>},
       {"cancel", "%stock", Number, emitForSymbol<MarketCancelOp>},
-      {"target", "%stock $weight", Number, emitTarget},
-      {"_unwind", "", Number, emitUnwind},
+      {"target", "%stock $weight", Number, emitTarget<false>},
+      {"target_on_close", "%stock $weight", Number, emitTarget<true>},
+      {"_unwind", "", Number, emitUnwind<false>},
+      {"_unwind_on_close", "", Number, emitUnwind<true>},
       {"stop_loss", "%stock $price", Number, emitGuard<Guard::StopLoss>},
       {"take_profit", "%stock $price", Number, emitGuard<Guard::TakeProfit>},
+      {"take_profit", "%stock $price $part", Number, emitTakePart},
+      {"stop_loss_from_entry", "%stock $fraction", Number,
+       emitGuard<Guard::StopLossFromEntry>},
+      {"take_profit_from_entry", "%stock $fraction", Number,
+       emitGuard<Guard::TakeProfitFromEntry>},
       {"trailing_stop", "%stock $fraction", Number,
        emitGuard<Guard::TrailingStop>},
       {"entry_price", "%stock", Number, emitForSymbol<MarketEntryPriceOp>},

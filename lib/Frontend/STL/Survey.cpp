@@ -25,6 +25,8 @@ private:
   Stretch getStretch(size_t index) const {
     return {tokens[index].offset, tokens[index].end};
   }
+  /// The token after the `]` that closes the `[` at `index`.
+  size_t skipBrackets(size_t index) const;
   void openFunction(size_t index);
   void noteVariable(size_t index);
   void notePunctuation(size_t index);
@@ -51,6 +53,15 @@ Surveyor::Surveyor(const Source &source) : source(source) {
     tokens.push_back(std::move(token));
 }
 
+size_t Surveyor::skipBrackets(size_t index) const {
+  int open = 0;
+  do
+    open += is(index, "[") - is(index, "]");
+  while (++index < tokens.size() && open > 0 &&
+         open <= static_cast<int>(maxNesting) && !is(index, ";"));
+  return index;
+}
+
 void Surveyor::openFunction(size_t index) {
   std::string name = tokens[index + 1].spelling.str();
   functions.try_emplace(name, getStretch(index + 1));
@@ -71,14 +82,19 @@ void Surveyor::noteVariable(size_t index) {
   Stretch here = getStretch(index);
   if (isInHeading)
     survey.signatures.back().parameters.push_back(name.str());
-  bool isSet = is(index + 1, "=") || (index > 0 && is(index - 1, "foreach"));
+  bool isTable = name.starts_with("$") && is(index + 1, "[") &&
+                 is(skipBrackets(index + 1), "=");
+  bool isSet =
+      isTable || is(index + 1, "=") || (index > 0 && is(index - 1, "foreach"));
   if ((isInHeading || (isSet && !globals.contains(name))) &&
       (function ? locals : globals).try_emplace(name, here).second)
     (function ? survey.outline[*function].members : survey.outline)
-        .push_back({Survey::Symbol::Variable, name.str(),
-                    concat(name.str(), ": ",
-                           stl::describe(stl::getTypeOfName(name)).str()),
-                    here, here});
+        .push_back(
+            {Survey::Symbol::Variable, name.str(),
+             concat(name.str(), ": ",
+                    isTable ? "a table of numbers"
+                            : stl::describe(stl::getTypeOfName(name)).str()),
+             here, here});
   auto &scope = function && locals.contains(name) ? locals : globals;
   if (auto found = scope.find(name); found != scope.end())
     survey.links.push_back({here, found->second});
@@ -159,9 +175,10 @@ Survey Surveyor::run() {
     if (auto found = functions.find(call.name); found != functions.end())
       survey.links.push_back({call.nameAt, found->second});
   addLibrary();
-  survey.keywords = {"if",       "elsif", "else",   "while", "foreach", "break",
-                     "continue", "wait",  "return", "print", "buy",     "sell",
-                     "wma",      "delta", "AND",    "OR",    "NOT"};
+  survey.keywords = {"if",    "elsif",    "else",   "while",  "foreach",
+                     "break", "continue", "wait",   "return", "print",
+                     "buy",   "sell",     "wma",    "delta",  "AND",
+                     "OR",    "NOT",      "finally"};
   return std::move(survey);
 }
 

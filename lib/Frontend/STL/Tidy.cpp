@@ -2,7 +2,6 @@
 
 #include "bourse/Dialect/Bourse.h"
 
-#include "mlir/IR/Iterators.h"
 #include "mlir/IR/Matchers.h"
 
 using namespace mlir;
@@ -19,11 +18,7 @@ void giveName(Operation *op, StringRef name) {
 }
 
 void tidy(func::FuncOp function) {
-  function.getBody().walk<WalkOrder::PostOrder, ReverseIterator>(
-      [](Operation *op) {
-        if (isOpTriviallyDead(op))
-          op->erase();
-      });
+  eraseDeadCode(function);
   // The main program runs once, so it can look its stocks up beforehand too.
   bool isMain = function.getName() == entryFunctionName;
   llvm::MapVector<std::pair<Attribute, Type>, Operation *> gathered;

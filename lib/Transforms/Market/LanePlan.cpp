@@ -5,8 +5,6 @@
 using namespace mlir;
 using namespace bourse;
 
-bool bourse::isLaneType(Type type) { return type.isF64() || type.isInteger(1); }
-
 /// Calls from the main program, inlined or not, are never too deep.
 static bool onlyCountsSteps(Operation &op) {
   return isa<StepOp>(op) ||

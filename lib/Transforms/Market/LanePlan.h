@@ -8,8 +8,6 @@
 
 namespace bourse {
 
-bool isLaneType(mlir::Type type);
-
 /// Follows code in the order in which it runs at one bar. Only what is known to
 /// have no effect gets lanes; any other operation is a *stop*, and a bar that
 /// reaches one must run the code as it is written.

@@ -91,13 +91,13 @@ static Value formStream(Operation *op) {
       .Default(Value());
 }
 
-template <typename Op>
-static void splitOffSeries(Op figure) {
-  if (isPlain(figure.getKind()) || figure.getKind() == Indicator::Ago)
-    return;
-  IRRewriter rewriter(figure);
-  rewriter.replaceOpWithNewOp<MarketSampleOp>(figure,
-                                              figure.buildSeries(rewriter));
+/// Whether the runtime can give the current value without a series.
+static bool isReadDirectly(Operation *figure) {
+  return TypeSwitch<Operation *, bool>(figure)
+      .Case<MarketIndicatorOp, MarketMovingOp>([](auto op) {
+        return isPlain(op.getKind()) || op.getKind() == Indicator::Ago;
+      })
+      .Default(isa<MarketQuoteOp>(figure));
 }
 
 namespace {
@@ -108,9 +108,10 @@ struct FormStreamsPass : bourse::impl::FormStreamsBase<FormStreamsPass> {
 } // namespace
 
 void FormStreamsPass::runOnOperation() {
-  getOperation().walk([](Operation *op) {
-    TypeSwitch<Operation *>(op).Case<MarketIndicatorOp, MarketMovingOp>(
-        [](auto figure) { splitOffSeries(figure); });
+  getOperation().walk([](IndicatorOpInterface figure) {
+    if (IRRewriter rewriter(figure); !isReadDirectly(figure))
+      rewriter.replaceOpWithNewOp<MarketSampleOp>(figure,
+                                                  figure.buildSeries(rewriter));
   });
   getOperation().walk([&](Operation *op) {
     if (Value stream = formStream(op)) {

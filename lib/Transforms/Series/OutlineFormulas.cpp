@@ -16,6 +16,31 @@ static bool isCapturable(Type type) {
   return isa<Float64Type, StringType, ListType, SeriesType>(type);
 }
 
+/// A formula then depends on one entry of a table, and not on all the others.
+static void hoistEntries(MarketFormulaOp formula) {
+  formula.walk([&](Operation *op) {
+    if (isa<TableSlotOp, TableGetOp>(op) &&
+        llvm::all_of(op->getOperands(), [&](Value each) {
+          return !formula->isAncestor(each.getParentBlock()->getParentOp()) ||
+                 matchPattern(each, m_Constant());
+        })) {
+      op->moveBefore(formula);
+      for (OpOperand &use : op->getOpOperands())
+        if (Operation *source = use.get().getDefiningOp();
+            source && formula->isAncestor(source))
+          source->moveBefore(op);
+    }
+  });
+}
+
+/// A series tells its lists by their addresses, so they must stay as they are.
+static void shareLists(MarketApplyOp apply) {
+  OpBuilder builder(apply);
+  for (OpOperand &use : apply->getOpOperands())
+    if (isa<ListType>(use.get().getType()))
+      use.set(ListShareOp::create(builder, apply.getLoc(), use.get()));
+}
+
 /// Copies into the region the constants that it uses, and whatever else is no
 /// argument's type and can be made again there. Gives the values that are left.
 static FailureOr<SmallVector<Value>> findCaptures(MarketFormulaOp formula) {
@@ -162,7 +187,14 @@ void OutlineFormulasPass::runOnOperation() {
     Location place;
   };
   llvm::StringMap<Shared> byText;
+  bool changesLists =
+      getOperation()
+          .walk([](Operation *op) {
+            return WalkResult(failure(isa<ListSetOp, TableSetOp>(op)));
+          })
+          .wasInterrupted();
   for (MarketFormulaOp formula : formulas) {
+    hoistEntries(formula);
     bool isInPlace = isReadInPlace(formula, symbols);
     FailureOr<SmallVector<Value>> captures = findCaptures(formula);
     if (failed(captures))
@@ -186,8 +218,10 @@ void OutlineFormulasPass::runOnOperation() {
       shared.function.walk([&](Operation *op) { op->setLoc(shared.place); });
     }
     IRRewriter rewriter(formula);
-    rewriter.replaceOpWithNewOp<MarketApplyOp>(
+    auto apply = rewriter.replaceOpWithNewOp<MarketApplyOp>(
         formula, shared.function.getName(), *captures, formula.getOver());
+    if (changesLists)
+      shareLists(apply);
   }
   describeUses(getOperation());
 }

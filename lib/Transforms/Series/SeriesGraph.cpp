@@ -56,20 +56,19 @@ SeriesGraph::SeriesGraph(func::FuncOp function, SymbolTable &symbols)
       continue;
     }
     OpBuilder after(op->getNextNode());
-    add(op, after, /*isCopy=*/false);
+    add(op, after);
   }
   for (Node &node : nodes)
     settle(node);
 }
 
-void SeriesGraph::add(Operation *op, OpBuilder &after, bool isCopy) {
+void SeriesGraph::add(Operation *op, OpBuilder &after) {
   auto moving = dyn_cast<MarketMovingSeriesOp>(op);
   if (!isa<StreamOp, MarketApplyOp>(op) &&
       !(moving && moving.getKind() == Indicator::Ago))
     return;
   Node &node = *(byOp[op] = &nodes.emplace_back());
   node.op = op;
-  node.isCopy = isCopy;
   if (moving) {
     node.inputs = {moving.getSeries()};
   } else if (auto stream = dyn_cast<StreamOp>(op)) {
@@ -111,7 +110,6 @@ static scf::WhileOp findRecordingLoop(func::FuncOp function) {
 }
 
 static StringRef findObstacle(scf::WhileOp loop) {
-  auto isNumeric = [](Type type) { return type.isF64() || type.isInteger(1); };
   StringRef obstacle;
   size_t size = 0;
   loop.getBefore().walk<WalkOrder::PreOrder>([&](Operation *op) {
@@ -129,8 +127,8 @@ static StringRef findObstacle(scf::WhileOp loop) {
       obstacle = "it calls a function that is recursive or large";
     else if (sample || isa<IndicatorOpInterface>(op) || definesSeries(op))
       obstacle = "a stock or a window in it changes from bar to bar";
-    else if (!llvm::all_of(op->getOperandTypes(), isNumeric) ||
-             !llvm::all_of(op->getResultTypes(), isNumeric))
+    else if (!llvm::all_of(op->getOperandTypes(), isLaneType) ||
+             !llvm::all_of(op->getResultTypes(), isLaneType))
       obstacle = "it works with strings or lists";
     else if (!isa<scf::IfOp, scf::YieldOp>(op) &&
              !(isPure(op) && op->hasTrait<OpTrait::Vectorizable>()))
@@ -164,7 +162,7 @@ void SeriesGraph::expose(Node &node, OpBuilder &after) {
       node.outer.map(op.getResult(0), equal->getResult(0));
       copy->erase();
     } else {
-      add(copy, after, /*isCopy=*/true);
+      add(copy, after);
     }
   }
   openFunctions.erase(function);
@@ -231,8 +229,8 @@ SeriesGraph::Leaves SeriesGraph::findBars(Value source) {
       .Case<MarketMovingSeriesOp, MarketSymbolOp>(
           [&](auto op) { return findBars(op->getOperand(0)); })
       .Case([&](MarketSeriesOp op) {
-        return op.getKind() == Indicator::Listed ? findAll({})
-                                                 : findBars(op.getSymbol());
+        return hasClockBars(op.getKind()) ? findAll({})
+                                          : findBars(op.getSymbol());
       })
       .Case([&](MarketCalendarOp) { return findAll({}); })
       .Default(itself);

@@ -42,7 +42,6 @@ public:
     mlir::Block *code = nullptr;
     mlir::IRMapping outer;
     llvm::DenseMap<mlir::Value, int> ownPast;
-    bool isCopy = false;
   };
 
   SeriesGraph(mlir::func::FuncOp function, mlir::SymbolTable &symbols);
@@ -57,7 +56,7 @@ public:
 
 private:
   mlir::Operation *intern(mlir::Operation *op);
-  void add(mlir::Operation *op, mlir::OpBuilder &after, bool isCopy);
+  void add(mlir::Operation *op, mlir::OpBuilder &after);
   void expose(Node &node, mlir::OpBuilder &after);
   void readCode(Node &node);
   void settle(Node &node);

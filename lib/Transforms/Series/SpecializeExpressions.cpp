@@ -104,11 +104,13 @@ Value Specializer::runHere(ExpressionOp expression, Context context) {
   return expression.getYielded();
 }
 
-/// An indicator with fixed settings is a series already.
+/// An indicator with fixed settings is a series already. A column's is not the
+/// one that is meant, since it may have other bars than its stock.
 bool Specializer::isIndicator(ExpressionOp expression) const {
   Operation *figure = expression.getYielded().getDefiningOp();
   return isa_and_present<IndicatorOpInterface, MarketSampleOp>(figure) &&
-         figure->hasOneUse() && figure->getBlock() == expression.getBody() &&
+         !isa<MarketColumnOp>(figure) && figure->hasOneUse() &&
+         figure->getBlock() == expression.getBody() &&
          llvm::none_of(*expression.getBody(), [&](Operation &op) {
            return &op != figure &&
                   llvm::none_of(op.getResultTypes(),
@@ -149,8 +151,10 @@ Value TermBuilder::build(const Term *term) {
     return term->leaf ? term->leaf : built.at(term);
   Value value;
   if (term->span) {
-    value = MarketLongerOp::create(builder, *term->span,
-                                   buildNames(term->operands[0]));
+    Value names = buildNames(term->operands[0]);
+    value = MarketLongerOp::create(
+        builder, *term->span, names,
+        term->getMinutes() ? build(term->getMinutes()) : Value());
   } else if (isa<UnboxOp>(term->op) && isa<StringType>(term->type) &&
              isa_and_present<ListAtOp>(term->operands[0]->op)) {
     value = buildNames(term->operands[0]);
@@ -186,8 +190,11 @@ Value Specializer::buildFormula(ExpressionOp expression, Context context) {
   });
   Operation *start = expression->getPrevNode();
   TermBuilder terms{usage, {expression.getLoc(), expression}};
-  for (const Term *term : stocks.get(expression))
-    over.insert(terms.buildNames(term));
+  if (usage.getInside(expression).needsEveryTick)
+    over.clear();
+  else
+    for (const Term *term : stocks.get(expression))
+      over.insert(terms.buildNames(term));
   auto formula = MarketFormulaOp::create(terms.builder, over.getArrayRef());
   for (Operation &op : llvm::make_early_inc_range(llvm::make_range(
            start ? ++start->getIterator() : formula->getBlock()->begin(),

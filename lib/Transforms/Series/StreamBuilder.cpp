@@ -1,7 +1,5 @@
 #include "StreamBuilder.h"
 
-#include "mlir/IR/Iterators.h"
-
 using namespace mlir;
 using namespace bourse;
 
@@ -40,18 +38,11 @@ void StreamBuilder::finish(Value result) {
 
 bool bourse::definesSeries(Operation *op) {
   return isa_and_present<MarketSeriesOp, MarketMovingSeriesOp, MarketCalendarOp,
-                         MarketApplyOp, StreamOp>(op);
+                         MarketColumnSeriesOp, MarketApplyOp, StreamOp>(op);
 }
 
 Location bourse::moveTo(Location loc, Location other) {
   auto name = dyn_cast<NameLoc>(loc);
   return name ? NameLoc::get(name.getName(), dropNames(other))
               : dropNames(other);
-}
-
-void bourse::eraseDeadCode(Operation *root) {
-  root->walk<WalkOrder::PostOrder, ReverseIterator>([&](Operation *op) {
-    if (op != root && isOpTriviallyDead(op))
-      op->erase();
-  });
 }

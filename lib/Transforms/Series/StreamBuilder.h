@@ -33,9 +33,6 @@ bool definesSeries(mlir::Operation *op);
 /// The name in `loc`, if it has one, at the place of `other`.
 mlir::Location moveTo(mlir::Location loc, mlir::Location other);
 
-/// Erases the pure operations in `root` whose results are not used.
-void eraseDeadCode(mlir::Operation *root);
-
 } // namespace bourse
 
 #endif // BOURSE_TRANSFORMS_SERIES_STREAMBUILDER_H

@@ -9,12 +9,11 @@ using namespace mlir;
 using namespace bourse;
 
 static bool mayWiden(StreamOp stream) {
-  auto isLane = [](Type type) { return type.isF64() || type.isInteger(1); };
   return !stream.isWide() && !stream.hasState() &&
          llvm::all_of(stream.getBody()->without_terminator(), [&](auto &op) {
            return (isa<arith::ConstantOp>(op) ||
                    op.template hasTrait<OpTrait::Vectorizable>()) &&
-                  llvm::all_of(op.getResultTypes(), isLane);
+                  llvm::all_of(op.getResultTypes(), isLaneType);
          });
 }
 

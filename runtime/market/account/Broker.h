@@ -27,11 +27,14 @@ public:
 
   /// Takes an order whose numbers have been checked.
   void place(Site site, Order::Kind kind, int32_t symbol, double amount = 0,
-             double price = 0);
+             double price = 0, bool isFromEntry = false);
   /// Withdraws a symbol's resting orders and exits.
   void cancel(int32_t symbol);
   /// Aims at nothing in each symbol that is held or has a target.
   void unwind(Site site);
+  /// The same for the next close, and for all that may be bought by then.
+  void unwindOnClose(Site site);
+  bool hasPendingEntry(int32_t symbol) const;
   void deposit(double amount);
   /// Targets that fill at this close wait for each other until somebody looks
   /// at the account.
@@ -57,7 +60,7 @@ private:
   static constexpr int64_t maxWarnings = 10;
 
   /// The prices at which the other positions are valued during a fill.
-  enum class Moment : uint8_t { Open, Close };
+  enum class Auction : uint8_t { Open, Close };
 
   struct Desk {
     const Touch &getNextTouch() const { return passage.touches[touchesMade]; }
@@ -104,7 +107,6 @@ private:
   // Orders.cpp: which orders stand.
   template <typename Predicate>
   void withdraw(int32_t symbol, Predicate isWithdrawn);
-  bool hasPendingEntry(int32_t symbol) const;
   /// Gives false if the order is void, or has filled already.
   bool admit(Order &order);
   void dropFinishedOrders();
@@ -116,11 +118,12 @@ private:
   void matchOrders();
   /// Lists the orders of the symbols that have a bar, and gives whether any of
   /// them has a level.
-  bool collectDue(Moment moment);
+  bool collectDue(Auction auction);
   void matchAtOpen(bool hasLevels);
   bool isTriggeredAtOpen(const Order &order) const;
   void fillAtOpen(Order &order);
   void matchWithinBar();
+  void matchAtClose();
   bool isAnyLevelInRange(int32_t symbol) const;
   bool closesNow(int32_t symbol) const;
   Bar getBar(int32_t symbol) const;
@@ -128,19 +131,22 @@ private:
   Stance getStance(int32_t symbol) const;
 
   // Targets.cpp: how weights become fills.
-  void fillTargets(Moment moment, double equity);
+  void fillTargets(std::span<Order *> targets, Auction auction, double equity);
   void fillTargetsAtClose();
-  void fillTarget(Order &target, double aim, Moment moment, double equity);
-  double getAim(const Order &target, Moment moment, double equity) const;
-  bool isSaleUnfilled(const Order &purchase, Moment moment, double equity);
+  void fillTarget(Order &target, double aim, Auction auction, double equity);
+  double getAim(const Order &target, Auction auction, double equity) const;
+  bool isSaleUnfilled(const Order &purchase, Auction auction, double equity);
   void noteCut(const Order &target, double aim, double reached);
 
   // Fills.cpp: what a fill does to the account.
-  double getMark(int32_t symbol, Moment moment) const;
-  const Valuation &getValuation(Moment moment);
-  Funds getFunds(int32_t symbol, Moment moment);
+  double getMark(int32_t symbol, Auction auction) const;
+  double getUnitValue(int32_t symbol, Auction auction) const {
+    return getMark(symbol, auction) * data.symbols[symbol].multiplier;
+  }
+  const Valuation &getValuation(Auction auction);
+  Funds getFunds(int32_t symbol, Auction auction);
   /// Gives false if the order is rejected.
-  bool fill(Order &order, double units, double marketPrice, Moment moment);
+  bool fill(Order &order, double units, double marketPrice, Auction auction);
   void refuse(Order &order, const Deal &deal);
   void trade(const Posting &deal, double units, double cost);
   void receive(Posting::Kind kind, double amount, int32_t symbol = -1);
@@ -157,15 +163,19 @@ private:
   int64_t lastNumber = 0;
   size_t nextEvent = 0;
   int64_t changedAt = 0;
+  /// The tick and the place of the last `unwindOnClose`.
+  int64_t unwoundAt = -1;
+  Site unwoundBy{};
   bool hasWarnedOfIdleExit = false;
 
   Valuation valuation;
-  /// The tick and the moment that `valuation` is good for.
-  std::pair<int64_t, Moment> valuedAt;
+  /// The tick and the auction that `valuation` is good for.
+  std::pair<int64_t, Auction> valuedAt;
 
   // These serve one bar, and are kept for their memory.
-  /// In the order given: the targets, and all others.
-  std::vector<Order *> dueTargets, due;
+  /// In the order given: the orders that are no targets, the targets for the
+  /// open, and those for the close.
+  std::vector<Order *> due, dueTargets, closingTargets;
   /// The targets that do more than reduce, with their aims.
   std::vector<std::pair<Order *, double>> growing;
   std::vector<const Order *> unfilledSales;

@@ -25,7 +25,7 @@ void Broker::open(const Terms &newTerms, int64_t firstBar) {
   held.clear();
   shorts = 0;
   hasDueTargets = hasWarnedOfIdleExit = false;
-  valuedAt.first = -1;
+  valuedAt.first = unwoundAt = -1;
   const std::vector<Event> &events = data.timeline.events;
   nextEvent =
       std::ranges::upper_bound(events, bar, {}, &Event::tick) - events.begin();
@@ -34,7 +34,8 @@ void Broker::open(const Terms &newTerms, int64_t firstBar) {
 double Broker::getEquityAt(int64_t tick) const {
   double equity = account.cash;
   for (int32_t symbol : held)
-    equity += account.positions[symbol] * data.symbols[symbol].getClose(tick);
+    equity +=
+        account.positions[symbol] * data.symbols[symbol].getUnitValue(tick);
   return equity;
 }
 
@@ -67,7 +68,7 @@ void Broker::chargeInterest() {
   for (int32_t symbol : held)
     if (double units = account.positions[symbol]; units < 0)
       yearly -= terms.borrowFee * units *
-                std::fabs(data.symbols[symbol].getClose(bar - 1));
+                std::fabs(data.symbols[symbol].getUnitValue(bar - 1));
   if (yearly > 0)
     receive(Posting::Interest, -yearly * data.countDaysTo(bar) / 365);
 }
@@ -76,9 +77,10 @@ void Broker::apply(const Event &event) {
   const History &history = data.symbols[event.symbol];
   double units = account.positions[event.symbol];
   if (event.kind == Event::Dividend) {
-    ledger.creditDividend(event.symbol, event.amount);
+    ledger.lots[event.symbol].creditDividend(event.amount);
     if (units != 0)
-      receive(Posting::Dividend, units * event.amount, event.symbol);
+      receive(Posting::Dividend, units * event.amount * history.multiplier,
+              event.symbol);
     return;
   }
   std::vector<Order> &orders = desks[event.symbol].orders;
@@ -97,7 +99,7 @@ void Broker::apply(const Event &event) {
   orders.clear();
   if (units != 0)
     trade({bar, Posting::Delisting, Order::Market, event.symbol, -units, close},
-          -units, -units * close);
+          -units, -units * (close * history.multiplier));
 }
 
 void Broker::checkForRuin() {
@@ -114,9 +116,10 @@ void Broker::checkForRuin() {
     double units = -account.positions[symbol];
     double price =
         addSlippage(terms, units, data.symbols[symbol].getClose(bar));
-    double commission = getCommission(terms, units, price);
+    double unitValue = price * data.symbols[symbol].multiplier;
+    double commission = getCommission(terms, units, unitValue);
     trade({bar, Posting::Ruin, Order::Market, symbol, units, price, commission},
-          units, units * price + commission);
+          units, units * unitValue + commission);
   }
   for (int32_t symbol : busy)
     desks[symbol].orders.clear();

@@ -20,8 +20,12 @@ inline double addSlippage(const Terms &terms, double units, double price) {
   return units > 0 ? price + slip : price - slip;
 }
 
-inline double getCommission(const Terms &terms, double units, double price) {
-  return std::fabs(units * price) * terms.commission + terms.fixedCommission;
+inline double getCommission(const Terms &terms, double units,
+                            double unitValue) {
+  return std::max(std::fabs(units * unitValue) * terms.commission +
+                      terms.fixedCommission +
+                      std::fabs(units) * terms.commissionPerUnit,
+                  terms.leastCommission);
 }
 
 struct Deal {
@@ -38,13 +42,14 @@ struct Deal {
 [[gnu::always_inline]] inline Deal quoteDeal(const Terms &terms,
                                              const Funds &funds, double before,
                                              const Order &order, double units,
-                                             double marketPrice) {
+                                             double marketPrice,
+                                             double multiplier) {
   Deal deal{.price = addSlippage(terms, units, marketPrice)};
   if (order.hasLimit())
     deal.price = units > 0 ? std::min(deal.price, order.price)
                            : std::max(deal.price, order.price);
-  deal.commission = getCommission(terms, units, deal.price);
-  deal.cost = units * deal.price + deal.commission;
+  deal.commission = getCommission(terms, units, deal.price * multiplier);
+  deal.cost = units * (deal.price * multiplier) + deal.commission;
   deal.moved = std::fabs(before + units) <= std::fabs(units) * roundingError
                    ? -before
                    : units;
@@ -60,33 +65,40 @@ struct Deal {
   } else if (needsCash) {
     deal.cost = std::min(deal.cost, funds.cash);
   } else if (terms.leverage > 0 && grows) {
-    deal.gross = funds.gross + std::fabs(after * marketPrice);
-    deal.equity = funds.cash - deal.cost + funds.net + after * marketPrice;
+    double worth = after * (marketPrice * multiplier);
+    deal.gross = funds.gross + std::fabs(worth);
+    deal.equity = funds.cash - deal.cost + funds.net + worth;
     if (deal.gross * (1 - roundingError) > terms.leverage * deal.equity)
       deal.verdict = Deal::ExceedsLeverage;
   }
   return deal;
 }
 
-/// The position nearest to `aim` that a deal at `marketPrice` could reach.
+/// The position nearest to `aim` that a deal could reach, if a unit is worth
+/// `unitValue` at the market.
 inline double findAffordable(const Terms &terms, const Funds &funds,
-                             double before, double aim, double marketPrice) {
+                             double before, double aim, double unitValue) {
   double side = aim > 0 ? 1 : -1;
   // These count units on the side aimed at.
   double position = side * before;
-  double least = std::max(position, 0.0), most = infinity;
-  double price = addSlippage(terms, side, marketPrice);
-  if (terms.leverage > 0) {
-    double lossEach = std::fabs(price - marketPrice) + price * terms.commission;
-    double equity = funds.cash + funds.net + before * marketPrice +
-                    lossEach * position - terms.fixedCommission;
-    most = (terms.leverage * equity - funds.gross) /
-           (marketPrice + terms.leverage * lossEach);
-    least = std::fabs(position);
-  } else if (side > 0) {
-    most = position + (funds.cash - terms.fixedCommission) /
-                          (price * (1 + terms.commission));
-  }
+  double least =
+      terms.leverage > 0 ? std::fabs(position) : std::max(position, 0.0);
+  double price = addSlippage(terms, side, unitValue);
+  auto findMost = [&](double rate, double perUnit, double fixed) {
+    if (terms.leverage == 0)
+      return side > 0 ? position + (funds.cash - fixed) /
+                                       (price * (1 + rate) + perUnit)
+                      : infinity;
+    double lossEach = std::fabs(price - unitValue) + price * rate + perUnit;
+    double equity = funds.cash + funds.net + before * unitValue +
+                    lossEach * position - fixed;
+    return (terms.leverage * equity - funds.gross) /
+           (unitValue + terms.leverage * lossEach);
+  };
+  double most = findMost(terms.commission, terms.commissionPerUnit,
+                         terms.fixedCommission);
+  if (terms.leastCommission > 0)
+    most = std::min(most, findMost(0, 0, terms.leastCommission));
   if (!terms.allowsFractions)
     most = cutToWhole(most);
   return side * std::min(std::fabs(aim), std::max(least, most));

@@ -4,14 +4,15 @@
 
 namespace bourse::rt {
 
-const Order *findReversal(std::span<const Order> orders, double position,
-                          int64_t tick) {
+/// Looks at the orders for the open, or at those for the close.
+static const Order *findReversal(std::span<const Order> orders, double position,
+                                 int64_t tick, bool isOnClose, double &held) {
   const Order *reversal = nullptr;
-  double held = position;
   // A target fills after the others, and only its side matters.
   for (bool takesTarget : {false, true})
     for (const Order &order : orders) {
-      if (order.isExit() || (order.kind == Order::Target) != takesTarget)
+      if (order.isExit() || order.isTarget() != takesTarget ||
+          order.isOnClose() != isOnClose)
         continue;
       double after = order.amount + (takesTarget ? 0 : held);
       if (std::fabs(after) <= std::fabs(order.amount) * roundingError)
@@ -19,7 +20,7 @@ const Order *findReversal(std::span<const Order> orders, double position,
       bool wasReversed = held * position < 0, isReversed = after * position < 0;
       if (isReversed && !wasReversed && order.givenAt == tick)
         reversal = &order;
-      if (order.isResting())
+      if (!order.isAtMarket())
         continue;
       if (wasReversed && !isReversed)
         reversal = nullptr;
@@ -28,12 +29,19 @@ const Order *findReversal(std::span<const Order> orders, double position,
   return reversal;
 }
 
+const Order *findReversal(std::span<const Order> orders, double position,
+                          int64_t tick) {
+  double held = position;
+  const Order *early = findReversal(orders, position, tick, false, held);
+  return early ? early : findReversal(orders, position, tick, true, held);
+}
+
 void handOverExits(std::span<Order> orders, const Order &filled, double before,
                    double after) {
   // An exit that follows a sure way out cannot be meant for that position.
-  bool wasSure = filled.kind == Order::Market || filled.kind == Order::Target;
+  bool wasSure = filled.isAtMarket();
   bool hasClosed = before != 0 && before * after <= 0;
-  Order *awake[Order::TrailingStop - Order::StopLoss + 1] = {};
+  Order *awake[Order::PartialProfit - Order::StopLoss + 1] = {};
   for (Order &exit : orders) {
     if (!exit.isExit() || exit.isDone)
       continue;

@@ -8,29 +8,29 @@
 
 namespace bourse::rt {
 
-double Broker::getMark(int32_t symbol, Moment moment) const {
+double Broker::getMark(int32_t symbol, Auction auction) const {
   const History &history = data.symbols[symbol];
-  int64_t own = moment == Moment::Open ? history.ticks.find(bar) : -1;
+  int64_t own = auction == Auction::Open ? history.ticks.find(bar) : -1;
   return own < 0 ? history.getClose(bar) : history.bars.open[own];
 }
 
-const Broker::Valuation &Broker::getValuation(Moment moment) {
-  if (std::exchange(valuedAt, {bar, moment}) == std::pair(bar, moment))
+const Broker::Valuation &Broker::getValuation(Auction auction) {
+  if (std::exchange(valuedAt, {bar, auction}) == std::pair(bar, auction))
     return valuation;
   valuation = {};
   for (int32_t symbol : held) {
-    double worth = account.positions[symbol] * getMark(symbol, moment);
+    double worth = account.positions[symbol] * getUnitValue(symbol, auction);
     valuation.net += worth;
     valuation.gross += std::fabs(worth);
   }
   return valuation;
 }
 
-Funds Broker::getFunds(int32_t symbol, Moment moment) {
+Funds Broker::getFunds(int32_t symbol, Auction auction) {
   if (terms.leverage == 0)
     return {account.cash};
-  const Valuation &worth = getValuation(moment);
-  double own = account.positions[symbol] * getMark(symbol, moment);
+  const Valuation &worth = getValuation(auction);
+  double own = account.positions[symbol] * getUnitValue(symbol, auction);
   return {account.cash, worth.net - own, worth.gross - std::fabs(own)};
 }
 
@@ -48,12 +48,12 @@ void Broker::refuse(Order &order, const Deal &deal) {
 }
 
 bool Broker::fill(Order &order, double units, double marketPrice,
-                  Moment moment) {
+                  Auction auction) {
   BOURSE_ASSERT(!order.isDone, "an order fills once");
   int32_t symbol = order.symbol;
   double before = account.positions[symbol];
-  Deal deal = quoteDeal(terms, getFunds(symbol, moment), before, order, units,
-                        marketPrice);
+  Deal deal = quoteDeal(terms, getFunds(symbol, auction), before, order, units,
+                        marketPrice, data.symbols[symbol].multiplier);
   if (deal.verdict != Deal::Allowed) [[unlikely]] {
     refuse(order, deal);
     return false;
@@ -64,8 +64,12 @@ bool Broker::fill(Order &order, double units, double marketPrice,
   order.isDone = true;
   Desk &desk = desks[symbol];
   double after = before + deal.moved;
-  if (desk.hasExits)
+  if (desk.hasExits) {
     handOverExits(desk.orders, order, before, after);
+    for (Order &exit : desk.orders)
+      if (exit.isFromEntry)
+        exit.anchor(after, ledger.lots[symbol].getEntryPrice());
+  }
   if (order.isResting() && before * after <= 0)
     desk.restingEntryAt = bar;
   return true;
@@ -93,13 +97,13 @@ bool Broker::fill(Order &order, double units, double marketPrice,
       held.erase(std::ranges::lower_bound(held, symbol));
   }
   if (valuedAt.first == bar) {
-    double mark = getMark(symbol, valuedAt.second);
+    double mark = getUnitValue(symbol, valuedAt.second);
     valuation.net += units * mark;
     valuation.gross += std::fabs(after * mark) - std::fabs(before * mark);
   }
   posting.positionAfter = after;
   posting.cashAfter = account.cash;
-  ledger.record(posting);
+  ledger.record(posting, data.symbols[symbol].multiplier);
 }
 
 void Broker::receive(Posting::Kind kind, double amount, int32_t symbol) {

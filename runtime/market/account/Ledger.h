@@ -2,7 +2,7 @@
 #ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_LEDGER_H
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_LEDGER_H
 
-#include "bourse/Base/CompensatedSum.h"
+#include "runtime/market/account/Lots.h"
 #include "runtime/market/account/Order.h"
 
 #include <span>
@@ -44,15 +44,6 @@ struct Posting {
   double profit = notANumber;
 };
 
-/// The part of a position that one fill opened.
-struct Lot {
-  double units;
-  double price;
-  /// The price with the commission and the dividends since worked in.
-  double unitCost;
-  int64_t bar;
-};
-
 /// What a run counts, beside its postings.
 struct Tally {
   Tally &operator+=(const Tally &other) {
@@ -71,72 +62,36 @@ struct Tally {
   double doubtfulCost = 0;
 };
 
-class Ledger {
-public:
-  void reset(size_t symbols);
+struct Ledger {
+  void reset(size_t symbols) {
+    lots.resize(symbols);
+    for (Lots &each : lots)
+      each.clear();
+    postings.clear();
+    tally = {};
+    isRuined = false;
+  }
 
-  /// Works out the posting's profit, first in, first out, and keeps it.
-  [[gnu::always_inline]] void record(Posting posting) {
+  /// Works out the posting's profit, and keeps it.
+  [[gnu::always_inline]] void record(Posting posting, double multiplier = 1) {
     if (posting.movesPosition()) {
       tally.fills += posting.isFill();
-      Lots &own = open[posting.symbol];
-      double unitCost = posting.price + posting.commission / posting.units;
-      // Most positions are opened by one fill and closed by the next.
-      if (own.lots.empty() && posting.positionAfter != 0) {
-        own.lots.emplace_back() = {posting.units, posting.price, unitCost,
-                                   posting.bar};
-      } else if (own.lots.size() == 1 && posting.positionAfter == 0 &&
-                 own.lots.front().units == -posting.units) {
-        posting.profit =
-            0 - posting.units * (unitCost - own.lots.front().unitCost);
-        own.lots.clear();
-      } else {
-        posting.profit = matchLots(
-            own, {posting.units, posting.price, unitCost, posting.bar},
-            posting.positionAfter != 0);
-      }
+      double unitCost =
+          posting.price + posting.commission / (posting.units * multiplier);
+      posting.profit =
+          multiplier * lots[posting.symbol].add({posting.units, posting.price,
+                                                 unitCost, posting.bar},
+                                                posting.positionAfter != 0);
     }
     // Unlike `push_back`, this lets the posting stay in registers.
     postings.emplace_back() = posting;
   }
 
-  /// Counts a dividend for each unit into the profit of the open lots.
-  void creditDividend(int32_t symbol, double amount);
-
-  /// The mean fill price of the open lots.
-  double getEntryPrice(int32_t symbol) const {
-    const Lots &own = open[symbol];
-    return own.oldest + 1 == own.lots.size() ? own.lots.back().price
-                                             : own.outlay / own.units;
-  }
-  /// The tick at which the position was opened or turned round.
-  int64_t getEntryBar(int32_t symbol) const {
-    return open[symbol].lots.empty() ? 0 : open[symbol].lots.front().bar;
-  }
-
-  /// Oldest first.
-  std::span<const Lot> getOpenLots(int32_t symbol) const {
-    return std::span(open[symbol].lots).subspan(open[symbol].oldest);
-  }
-
   std::vector<Posting> postings;
+  /// By symbol.
+  std::vector<Lots> lots;
   Tally tally;
   bool isRuined = false;
-
-private:
-  /// The open lots of one symbol are those from `oldest` on.
-  struct Lots {
-    std::vector<Lot> lots;
-    size_t oldest = 0;
-    /// The sums of the open lots' units, and of those times their prices; kept
-    /// only for several lots.
-    CompensatedSum units, outlay;
-  };
-
-  /// Sets a fill against the open lots, and gives its profit.
-  static double matchLots(Lots &own, Lot fresh, bool staysOpen);
-
-  std::vector<Lots> open;
 };
 
 } // namespace bourse::rt

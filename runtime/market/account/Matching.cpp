@@ -18,7 +18,8 @@ Bar Broker::getBar(int32_t symbol) const {
 
 Stance Broker::getStance(int32_t symbol) const {
   const Desk &desk = desks[symbol];
-  return {account.positions[symbol], desk.orders, desk.restingEntryAt == bar};
+  return {account.positions[symbol], desk.orders, desk.restingEntryAt == bar,
+          data.symbols[symbol].multiplier, &ledger.lots[symbol]};
 }
 
 bool Broker::isTriggeredAtOpen(const Order &order) const {
@@ -31,7 +32,7 @@ bool Broker::isTriggeredAtOpen(const Order &order) const {
 void Broker::fillAtOpen(Order &order) {
   int32_t symbol = order.symbol;
   fill(order, order.getUnits(account.positions[symbol]),
-       data.symbols[symbol].bars.open[desks[symbol].own], Moment::Open);
+       data.symbols[symbol].bars.open[desks[symbol].own], Auction::Open);
 }
 
 /// Orders fill as they were given, except that an exit, and the resting orders
@@ -40,19 +41,24 @@ void Broker::matchAtOpen(bool hasLevels) {
   bool fillsAtOpen = terms.fillTime == FillTime::NextOpen;
   bool hasTargets = fillsAtOpen && !dueTargets.empty();
   double equity =
-      hasTargets ? account.cash + getValuation(Moment::Open).net : 0;
+      hasTargets ? account.cash + getValuation(Auction::Open).net : 0;
   bool isExitWaiting = false;
   for (Order *order : due)
     if (order->kind == Order::Market) {
       if (fillsAtOpen && order->isInTime)
         fillAtOpen(*order);
+    } else if (order->kind == Order::LimitOnOpen) {
+      if (order->isInTime &&
+          order->isReachedBy(getMark(order->symbol, Auction::Open), 0))
+        fillAtOpen(*order);
+      order->isDone = order->isInTime;
     } else if (!isExitWaiting && isTriggeredAtOpen(*order)) {
       isExitWaiting = order->isExit();
       if (!isExitWaiting)
         fillAtOpen(*order);
     }
   if (hasTargets)
-    fillTargets(Moment::Open, equity);
+    fillTargets(dueTargets, Auction::Open, equity);
   if (hasLevels)
     for (Order *order : due)
       if (isTriggeredAtOpen(*order))
@@ -64,7 +70,7 @@ void Broker::matchAtOpen(bool hasLevels) {
 void Broker::matchWithinBar() {
   auto getFundedStance = [&](int32_t symbol) {
     Stance stance = getStance(symbol);
-    stance.funds = getFunds(symbol, Moment::Open);
+    stance.funds = getFunds(symbol, Auction::Open);
     return stance;
   };
   auto isLater = [&](int32_t a, int32_t b) {
@@ -89,7 +95,7 @@ void Broker::matchWithinBar() {
     Order &order = desk.orders[touch.index];
     // Another stock's fill may have taken the cash, or brought it.
     if (fill(order, order.getUnits(account.positions[symbol]),
-             touch.point.price, Moment::Open) != touch.fills) {
+             touch.point.price, Auction::Open) != touch.fills) {
       resumePassage(getBar(symbol), getFundedStance(symbol), terms, touch.point,
                     desk.passage);
       desk.touchesMade = 0;
@@ -114,14 +120,15 @@ bool Broker::isAnyLevelInRange(int32_t symbol) const {
   });
 }
 
-bool Broker::collectDue(Moment moment) {
+bool Broker::collectDue(Auction auction) {
   due.clear();
   dueTargets.clear();
+  closingTargets.clear();
   bool hasLevels = false;
   for (int32_t symbol : busy) {
     Desk &desk = desks[symbol];
     const History &history = data.symbols[symbol];
-    desk.own = moment == Moment::Open || closesNow(symbol)
+    desk.own = auction == Auction::Open || closesNow(symbol)
                    ? history.ticks.find(bar)
                    : -1;
     if (desk.own < 0)
@@ -129,31 +136,45 @@ bool Broker::collectDue(Moment moment) {
     for (Order &order : desk.orders) {
       order.isInTime = history.isInTime(order.givenAt, desk.own);
       hasLevels |= order.isResting() || order.isExit();
-      (order.kind == Order::Target ? dueTargets : due).push_back(&order);
+      (!order.isTarget()   ? due
+       : order.isOnClose() ? closingTargets
+                           : dueTargets)
+          .push_back(&order);
     }
   }
-  if (busy.size() > 1) {
-    std::ranges::sort(due, {}, &Order::number);
-    std::ranges::sort(dueTargets, {}, &Order::number);
-  }
+  if (busy.size() > 1)
+    for (std::vector<Order *> *orders : {&due, &dueTargets, &closingTargets})
+      std::ranges::sort(*orders, {}, &Order::number);
   return hasLevels;
 }
 
+/// What `--fill close` has left over goes before the orders on the close.
+void Broker::matchAtClose() {
+  auto fillAll = [&](Order::Kind kind) {
+    for (Order *order : due)
+      if (order->kind == kind)
+        fill(*order, order->amount, getMark(order->symbol, Auction::Close),
+             Auction::Close);
+  };
+  if (terms.fillTime == FillTime::Close) {
+    fillAll(Order::Market);
+    if (!dueTargets.empty())
+      fillTargets(dueTargets, Auction::Close, getEquity());
+  }
+  double equity = closingTargets.empty() ? 0 : getEquity();
+  fillAll(Order::MarketOnClose);
+  if (!closingTargets.empty())
+    fillTargets(closingTargets, Auction::Close, equity);
+}
+
 void Broker::matchOrders() {
-  bool hasLevels = collectDue(Moment::Open);
+  bool hasLevels = collectDue(Auction::Open);
   if (hasLevels)
     followCloses(bar - 1);
   matchAtOpen(hasLevels);
   if (hasLevels)
     matchWithinBar();
-  if (terms.fillTime == FillTime::Close) {
-    for (Order *order : due)
-      if (order->kind == Order::Market)
-        fill(*order, order->amount, getMark(order->symbol, Moment::Close),
-             Moment::Close);
-    if (!dueTargets.empty())
-      fillTargets(Moment::Close, getEquity());
-  }
+  matchAtClose();
   for (const std::vector<Order *> *orders : {&due, &dueTargets})
     for (Order *order : *orders)
       order->isDone |= order->isLastChance;

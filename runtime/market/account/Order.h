@@ -44,22 +44,48 @@ struct Order {
     Market,
     Limit,
     Stop,
+    LimitOnOpen,
+    MarketOnClose,
     Target,
+    TargetOnClose,
     // The exits, which guard whatever position there is.
     StopLoss,
     TakeProfit,
-    TrailingStop
+    TrailingStop,
+    PartialProfit
   };
 
   bool isResting() const { return kind == Limit || kind == Stop; }
   bool isExit() const { return kind >= StopLoss; }
+  bool isTarget() const { return kind == Target || kind == TargetOnClose; }
+  bool isOnClose() const {
+    return kind == MarketOnClose || kind == TargetOnClose;
+  }
+  /// Whether it fills at any price.
+  bool isAtMarket() const {
+    return kind == Market || kind == MarketOnClose || isTarget();
+  }
   bool isAsleep() const { return awaited != 0; }
-  bool hasLimit() const { return kind == Limit || kind == TakeProfit; }
+  bool takesProfit() const {
+    return kind == TakeProfit || kind == PartialProfit;
+  }
+  bool hasLimit() const {
+    return kind == Limit || kind == LimitOnOpen || takesProfit();
+  }
 
   /// What it would buy, or if negative sell, with `position` held. Not for a
   /// target.
   double getUnits(double position) const {
-    return isExit() ? -position : amount;
+    if (kind != PartialProfit)
+      return isExit() ? -position : amount;
+    return isCut ? cutToWhole(-amount * position) : -amount * position;
+  }
+
+  /// Moves an exit from entry to where it belongs for such a position.
+  void anchor(double position, double entryPrice) {
+    bool isAbove = takesProfit() == (position * entryPrice > 0);
+    if (isFromEntry)
+      price = entryPrice * (isAbove ? 1 + amount : 1 - amount);
   }
 
   /// The price at which a resting order or an exit fills.
@@ -78,17 +104,17 @@ struct Order {
     return isFall ? marketPrice <= reach : marketPrice >= reach;
   }
 
-  /// The position that a target wants.
-  double getAim(double equity, double marketPrice, bool allowsFractions) const {
-    double aim = amount == 0 ? 0 : amount * std::max(equity, 0.0) / marketPrice;
+  /// The position that a target wants, if a unit is worth `unitValue`.
+  double getAim(double equity, double unitValue, bool allowsFractions) const {
+    double aim = amount == 0 ? 0 : amount * std::max(equity, 0.0) / unitValue;
     return allowsFractions ? aim : cutToWhole(aim);
   }
 
   Site site;
   Kind kind;
   int32_t symbol;
-  /// The units, negative for a sale; a target's weight; a trailing stop's
-  /// fraction.
+  /// The units, negative for a sale; a target's weight; an exit's fraction or
+  /// part.
   double amount = 0;
   double price = 0;
   Extremes extremes;
@@ -101,6 +127,9 @@ struct Order {
   /// order's number, and the new position's side.
   int64_t awaited = 0;
   bool isForShort = false;
+  bool isFromEntry = false;
+  /// Whether a part is cut to whole units.
+  bool isCut = false;
   /// Whether it was given before the open of the bar that is being matched.
   bool isInTime = true;
   /// Set if it was withdrawn too late for a bar that had opened.

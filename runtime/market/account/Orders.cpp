@@ -20,7 +20,8 @@ void Broker::withdraw(int32_t symbol, Predicate isWithdrawn) {
   for (Order &order : orders)
     if (isWithdrawn(order)) {
       bool waitsForClose =
-          order.kind == Order::Target && terms.fillTime == FillTime::Close;
+          order.isOnClose() ||
+          (order.kind == Order::Target && terms.fillTime == FillTime::Close);
       order.isLastChance =
           hasOpened && !waitsForClose && history.isInTime(order.givenAt, next);
       order.isDone = !order.isLastChance;
@@ -39,7 +40,7 @@ bool Broker::admit(Order &order) {
   int32_t symbol = order.symbol;
   const History &history = data.symbols[symbol];
   if (bar >= history.delistedAt && !order.isExit()) {
-    if (order.kind != Order::Target || order.amount != 0)
+    if (!order.isTarget() || order.amount != 0)
       reject(order, [&] {
         return concat(history.name, " was delisted on ",
                       data.formatBar(history.delistedAt));
@@ -57,7 +58,7 @@ bool Broker::admit(Order &order) {
   }
   bool fillsNow = terms.fillTime == FillTime::Close && closesNow(symbol);
   if (order.kind == Order::Market && fillsNow) {
-    fill(order, order.amount, history.getClose(bar), Moment::Close);
+    fill(order, order.amount, history.getClose(bar), Auction::Close);
     if (!desks[symbol].orders.empty())
       dropFinishedOrders();
     checkForRuin();
@@ -71,6 +72,9 @@ bool Broker::admit(Order &order) {
     order.isForShort = account.positions[symbol] > 0;
   }
   desks[symbol].hasExits |= order.isExit();
+  if (order.isFromEntry)
+    order.anchor(account.positions[symbol],
+                 ledger.lots[symbol].getEntryPrice());
   if (order.kind >= Order::Target &&
       std::ranges::count(desks[symbol].orders, order.kind, &Order::kind))
     withdraw(symbol, [&](const Order &earlier) {
@@ -81,16 +85,29 @@ bool Broker::admit(Order &order) {
 }
 
 void Broker::place(Site site, Order::Kind kind, int32_t symbol, double amount,
-                   double price) {
+                   double price, bool isFromEntry) {
   const History &history = data.symbols[symbol];
+  if (unwoundAt == bar && kind < Order::TargetOnClose &&
+      !std::ranges::count(desks[symbol].orders, Order::TargetOnClose,
+                          &Order::kind)) [[unlikely]]
+    place(unwoundBy, Order::TargetOnClose, symbol);
   ++lastNumber;
   noteChange();
   // Making it twice is quicker than copying what has just been written.
   auto make = [&] {
     double close =
         kind == Order::TrailingStop ? history.getClose(bar) : notANumber;
-    return Order{site,           kind, symbol,     amount, price,
-                 {close, close}, bar,  lastNumber, bar};
+    return Order{.site = site,
+                 .kind = kind,
+                 .symbol = symbol,
+                 .amount = amount,
+                 .price = price,
+                 .extremes = {close, close},
+                 .followedTo = bar,
+                 .number = lastNumber,
+                 .givenAt = bar,
+                 .isFromEntry = isFromEntry,
+                 .isCut = !terms.allowsFractions};
   };
   if (kind < Order::Target && bar < history.delistedAt &&
       terms.fillTime == FillTime::NextOpen)
@@ -112,9 +129,7 @@ void Broker::place(Site site, Order::Kind kind, int32_t symbol, double amount,
 }
 
 void Broker::cancel(int32_t symbol) {
-  withdraw(symbol, [](const Order &order) {
-    return order.isResting() || order.isExit();
-  });
+  withdraw(symbol, [](const Order &order) { return !order.isAtMarket(); });
 }
 
 void Broker::unwind(Site site) {
@@ -125,6 +140,17 @@ void Broker::unwind(Site site) {
       symbols.push_back(symbol);
   for (int32_t symbol : symbols)
     place(site, Order::Target, symbol);
+}
+
+void Broker::unwindOnClose(Site site) {
+  std::vector<int32_t> symbols = held;
+  for (int32_t symbol : busy)
+    if (account.positions[symbol] == 0 && hasPendingEntry(symbol))
+      symbols.push_back(symbol);
+  for (int32_t symbol : symbols)
+    place(site, Order::TargetOnClose, symbol);
+  unwoundAt = bar;
+  unwoundBy = site;
 }
 
 void Broker::deposit(double amount) {
@@ -158,11 +184,13 @@ std::vector<Order> Broker::getPending() const {
 
 std::string Broker::describe(const Order &order) const {
   const std::string &name = data.symbols[order.symbol].name;
-  if (order.kind == Order::Target)
-    return concat("the target of ", formatRounded(order.amount), " for ", name);
+  std::string_view when = order.isOnClose() ? " on the close" : "";
+  if (order.isTarget())
+    return concat("the target of ", formatRounded(order.amount), " for ", name,
+                  when);
   double units = order.getUnits(account.positions[order.symbol]);
   return concat("the order to ", units > 0 ? "buy " : "sell ",
-                formatRounded(std::fabs(units)), ' ', name);
+                formatRounded(std::fabs(units)), ' ', name, when);
 }
 
 void Broker::reject(Order &order, const std::function<std::string()> &explain) {

@@ -43,6 +43,7 @@ struct Scratch {
   /// The resting orders that the path meets, the next one last.
   std::vector<Touch> ahead;
   std::vector<size_t> exits;
+  Lots lots;
   Passage other;
 };
 thread_local Scratch scratch;
@@ -50,7 +51,7 @@ thread_local Scratch scratch;
 
 void resumePassage(const Bar &bar, const Stance &start, const Terms &terms,
                    Point from, Passage &passage) {
-  auto &[orders, ahead, exits, other] = scratch;
+  auto &[orders, ahead, exits, lots, other] = scratch;
   Path path(bar, passage.risesFirst);
   Stance stance = start;
   orders.assign(start.orders.begin(), start.orders.end());
@@ -72,6 +73,9 @@ void resumePassage(const Bar &bar, const Stance &start, const Terms &terms,
       exits.push_back(index);
     else if (std::optional<Touch> touch = findTouch(index))
       ahead.push_back(*touch);
+  bool followsEntry = std::ranges::any_of(orders, &Order::isFromEntry);
+  if (followsEntry)
+    lots = *start.lots;
   std::sort(ahead.rbegin(), ahead.rend(), isEarlier);
 
   while (true) {
@@ -90,19 +94,25 @@ void resumePassage(const Bar &bar, const Stance &start, const Terms &terms,
     Order &order = orders[next->index];
     order.isDone = true;
     double before = stance.position;
-    Deal deal = quoteDeal(terms, stance.funds, before, order,
-                          order.getUnits(before), from.price);
+    Deal deal =
+        quoteDeal(terms, stance.funds, before, order, order.getUnits(before),
+                  from.price, stance.multiplier);
     next->fills = deal.verdict == Deal::Allowed;
     passage.touches.push_back(*next);
     if (!next->fills)
       continue;
     stance.funds.cash -= deal.cost;
     stance.position += deal.moved;
-    passage.gain += deal.moved * bar.close - deal.cost;
+    passage.gain += deal.moved * (bar.close * stance.multiplier) - deal.cost;
     stance.wasEnteredByResting |=
         order.isResting() && before * stance.position <= 0;
     if (!exits.empty())
       handOverExits(orders, order, before, stance.position);
+    if (!followsEntry)
+      continue;
+    lots.add({order.getUnits(before), deal.price}, stance.position != 0);
+    for (size_t index : exits)
+      orders[index].anchor(stance.position, lots.getEntryPrice());
   }
 }
 
@@ -121,7 +131,7 @@ void passThrough(const Bar &bar, const Stance &stance, const Terms &terms,
   double size = std::fabs(stance.position);
   for (const Touch &touch : passage.touches)
     size += std::fabs(stance.orders[touch.index].amount);
-  if (doubt <= roundingError * size * std::fabs(bar.close))
+  if (doubt <= roundingError * size * std::fabs(bar.close) * stance.multiplier)
     return;
   if (other.gain < passage.gain)
     std::swap(passage, other);

@@ -4,6 +4,7 @@
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_PASSAGE_H
 
 #include "runtime/market/account/Deal.h"
+#include "runtime/market/account/Lots.h"
 
 #include <array>
 #include <span>
@@ -32,8 +33,8 @@ struct Stance {
     if (order.isDone || !order.isInTime || !order.isExit())
       return !order.isDone && order.isInTime && order.isResting();
     // The path after an entry is a guess, so it must not bring a profit.
-    return position != 0 && !order.isAsleep() &&
-           !(order.kind == Order::TakeProfit && wasEnteredByResting);
+    return order.getUnits(position) != 0 && !order.isAsleep() &&
+           !(order.takesProfit() && wasEnteredByResting);
   }
 
   double position = 0;
@@ -41,6 +42,8 @@ struct Stance {
   std::span<const Order> orders;
   /// Whether a resting order has opened the position in this bar.
   bool wasEnteredByResting = false;
+  double multiplier = 1;
+  const Lots *lots = nullptr;
   Funds funds;
 };
 

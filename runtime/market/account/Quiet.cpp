@@ -43,7 +43,7 @@ int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) {
   for (const Order &order : desks[symbol].orders) {
     if (order.isLastChance || !(order.isResting() || order.isExit()))
       return bar;
-    if (order.isExit() && (position == 0 || order.isAsleep()))
+    if (order.isExit() && (order.getUnits(position) == 0 || order.isAsleep()))
       continue;
     if (order.kind == Order::TrailingStop)
       trailing = &order;

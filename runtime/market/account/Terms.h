@@ -13,7 +13,7 @@ enum class FillTime : uint8_t { NextOpen, Close };
 struct Terms {
   double cash = 100000;
   double commission = 0;
-  double fixedCommission = 0;
+  double fixedCommission = 0, commissionPerUnit = 0, leastCommission = 0;
   double slippage = 0;
   /// The most gross value for each unit of equity; 0 if purchases need cash.
   double leverage = 0;

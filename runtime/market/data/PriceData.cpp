@@ -4,14 +4,27 @@
 
 namespace bourse::rt {
 
-PriceData::PriceData(std::vector<History> histories, Timeline timeline)
-    : symbols(std::move(histories)), timeline(std::move(timeline)) {
-  for (History &history : symbols) {
-    history.padColumns();
-    history.serial = history.index + 1;
+const Column *History::findColumn(std::string_view heading) const {
+  std::string wanted = foldCase(heading);
+  for (const Column &column : columns)
+    if (foldCase(column.heading) == wanted)
+      return &column;
+  return nullptr;
+}
+
+PriceData::PriceData(std::vector<History> histories, Timeline timeline,
+                     std::vector<History> series)
+    : symbols(std::move(histories)), series(std::move(series)),
+      timeline(std::move(timeline)) {
+  for (std::vector<History> *group : {&symbols, &this->series})
+    for (History &history : *group) {
+      history.padColumns();
+      byName[history.name] = byUpperName[toUpper(history.name)] = &history;
+      history.serial = byName.size();
+    }
+  for (const History &history : symbols) {
     isIntraday |= history.isIntraday;
     hasNegativePrices |= std::ranges::min(history.bars.close) <= 0;
-    byName[history.name] = byUpperName[toUpper(history.name)] = &history;
   }
   for (const Event &event : this->timeline.events)
     if (History &history = symbols[event.symbol]; event.kind == Event::Dividend)
@@ -26,9 +39,16 @@ const History *PriceData::find(std::string_view name) const {
   return found == byUpperName.end() ? nullptr : found->second;
 }
 
-bool PriceData::isFirstOfDay(const History &history, int64_t own) const {
-  return own == 0 ||
-         getDay(getStamp(history, own)) != getDay(getStamp(history, own - 1));
+double PriceData::read(const History &history, Indicator kind,
+                       int64_t bar) const {
+  if (kind == Indicator::Listed)
+    return history.isListed(bar);
+  if (kind == Indicator::NewBar)
+    return history.hasNewBar(bar);
+  if (kind != Indicator::FirstOfDay)
+    return history.bars.get(kind)[bar];
+  return bar == 0 ||
+         getDay(getStamp(history, bar)) != getDay(getStamp(history, bar - 1));
 }
 
 double PriceData::countDaysTo(int64_t tick) const {

@@ -7,6 +7,7 @@
 #include "runtime/market/data/Bars.h"
 #include "runtime/market/data/Ticks.h"
 
+#include <optional>
 #include <unordered_map>
 
 namespace bourse::rt {
@@ -16,8 +17,23 @@ inline constexpr int64_t never = INT64_MAX;
 /// How far past its last bar a vector loop may read a series.
 inline constexpr int64_t seriesPadding = 8;
 
+/// The figures under one heading of a file.
+struct Column {
+  std::string heading;
+  /// One for each bar of its stock, or for each of `ticks` if they come from a
+  /// `--series`.
+  std::vector<double> values;
+  std::optional<Ticks> ticks;
+  /// Why it cannot be read, which is an error only if it is.
+  std::string fault;
+};
+
 /// One symbol's bars, oldest first.
 struct History : Instrument {
+  /// Only what `--data` has loaded can be traded. Longer bars share the index
+  /// of their source, and a series has none of its own.
+  enum class Origin : uint8_t { Data, Series, LongerBars };
+
   /// From this length on, prices are fetched into the cache before their use.
   static constexpr int64_t manyBars = 50000;
 
@@ -27,6 +43,11 @@ struct History : Instrument {
     return own < 0 ? notANumber : bars.close[own];
   }
 
+  /// What a unit is worth at that close.
+  double getUnitValue(int64_t tick) const {
+    return getClose(tick) * multiplier;
+  }
+
   /// What one unit has been paid in dividends up to `tick`.
   double getDividends(int64_t tick) const {
     auto later = std::ranges::upper_bound(dividendTotals, tick, {},
@@ -34,8 +55,22 @@ struct History : Instrument {
     return later == dividendTotals.begin() ? 0 : std::prev(later)->second;
   }
 
+  bool isTraded() const { return origin == Origin::Data; }
+
   bool isListed(int64_t tick) const {
     return ticks.getLatest(tick) >= 0 && tick < delistedAt;
+  }
+
+  /// Nobody saw the rows arrive that are older than the clock.
+  bool hasNewBar(int64_t tick) const {
+    return tick > 0 ? ticks.getLatest(tick) > ticks.getLatest(tick - 1)
+                    : ticks.find(tick) >= 0;
+  }
+
+  /// Ignores letter case. Null if it has none that a program could ask for.
+  const Column *findColumn(std::string_view heading) const;
+  const Ticks &getTicks(const Column &column) const {
+    return column.ticks ? *column.ticks : ticks;
   }
 
   /// Whether what was said at `tick` came in time for the open of bar `own`.
@@ -48,11 +83,18 @@ struct History : Instrument {
     Bars::forEachColumn([&](auto column) {
       (bars.*column).reserve(bars.size() + seriesPadding);
     });
+    for (Column &column : columns)
+      column.values.reserve(column.values.size() + seriesPadding);
   }
 
   /// The times are dropped where the timeline has the same.
   Bars bars;
   Ticks ticks;
+  /// Those that the program may ask for, and the headings of all.
+  std::vector<Column> columns;
+  std::vector<std::string> headings;
+  /// How many times its price a unit is worth.
+  double multiplier = 1;
   /// The last tick that is not later than each bar's open. Empty if that is
   /// always the tick before the bar's own.
   std::vector<int32_t> lastTicksBefore;
@@ -62,8 +104,7 @@ struct History : Instrument {
   std::vector<std::pair<int64_t, double>> dividendTotals;
   int64_t delistedAt = never;
   bool isIntraday = false;
-  /// Whether it is made of another's bars, whose index it shares.
-  bool isDerived = false;
+  Origin origin = Origin::Data;
   bool hasAdjustedClose = false;
   bool hasAdjustedSplits = false;
 };
@@ -93,7 +134,8 @@ struct Timeline {
 class PriceData {
 public:
   /// Takes histories that are sorted by name and placed on `timeline`.
-  PriceData(std::vector<History> histories, Timeline timeline);
+  PriceData(std::vector<History> histories, Timeline timeline,
+            std::vector<History> series = {});
   PriceData(PriceData &&) = default;
 
   /// Ignores letter case.
@@ -105,7 +147,8 @@ public:
     return history.bars.times.empty() ? timeline.stamps[history.ticks[own]]
                                       : history.bars.times[own];
   }
-  bool isFirstOfDay(const History &history, int64_t own) const;
+  /// A figure that needs no window. `bar` is a tick if `hasClockBars(kind)`.
+  double read(const History &history, Indicator kind, int64_t bar) const;
   /// The calendar days from the tick before `tick` to it.
   double countDaysTo(int64_t tick) const;
 
@@ -116,7 +159,7 @@ public:
   std::string formatBar(int64_t tick, const History &history) const;
 
   /// Sorted by name.
-  std::vector<History> symbols;
+  std::vector<History> symbols, series;
   Timeline timeline;
   std::vector<std::string> paths;
   bool isIntraday = false;

@@ -1,7 +1,6 @@
 #include "runtime/market/data/Stocks.h"
 
 #include "bourse/Base/Text.h"
-#include "runtime/market/data/Calendar.h"
 
 namespace bourse::rt {
 
@@ -20,17 +19,32 @@ const History *Stocks::find(std::string_view name) {
   if (const History *history = data.find(name))
     return history;
   auto parts = parseLonger(name);
-  const History *source = parts ? find(parts->second) : nullptr;
+  const History *source =
+      parts && parts->first.isValid() ? find(parts->second) : nullptr;
   return source ? &getLonger(parts->first, *source) : nullptr;
 }
 
-const History &Stocks::getLonger(Span span, const History &history) {
-  auto [place, isNew] = longer.try_emplace({history.serial, span});
+const History &Stocks::getLonger(BarLength length, const History &history) {
+  auto [place, isNew] = longer.try_emplace({history.serial, length});
   if (isNew) {
-    place->second = makeLonger(span, data, history);
-    place->second.serial = data.symbols.size() + longer.size();
+    place->second = makeLonger(length, data, history);
+    place->second.serial =
+        data.symbols.size() + data.series.size() + longer.size();
   }
   return place->second;
+}
+
+const Schedule &Stocks::getSchedule() {
+  return schedule ? *schedule : schedule.emplace(data);
+}
+
+int64_t Stocks::getSlot(std::string_view key) {
+  if (slots.empty())
+    for (const History &history : data.symbols)
+      slots[history.name] = history.index;
+  if (auto found = slots.find(key); found != slots.end())
+    return found->second;
+  return slots.emplace(keys.emplace_back(key), slots.size()).first->second;
 }
 
 const Ticks &Stocks::unite(std::vector<const Ticks *> parts) {
@@ -45,26 +59,45 @@ const Ticks &Stocks::unite(std::vector<const Ticks *> parts) {
   auto [place, isNew] = unions.try_emplace(parts);
   if (!isNew)
     return place->second;
-  std::vector<bool> isTaken(data.size());
-  for (const Ticks *part : parts)
+  std::vector<int64_t> moments, more, united;
+  for (const Ticks *part : parts) {
+    more.resize(part->size());
     for (int64_t own = 0; own < part->size(); ++own)
-      isTaken[(*part)[own]] = true;
-  std::vector<int32_t> ticks;
-  for (int32_t tick = 0; tick < data.size(); ++tick)
-    if (isTaken[tick])
-      ticks.push_back(tick);
-  return place->second = Ticks(std::move(ticks));
+      more[own] = (*part)[own];
+    united.clear();
+    std::ranges::set_union(moments, more, std::back_inserter(united),
+                           isEarlierMoment);
+    moments.swap(united);
+  }
+  return place->second = Ticks(std::move(moments));
 }
 
 std::string describeUnknownStock(const PriceData &data, std::string_view name) {
   std::vector<std::string_view> names;
   for (const History &history : data.symbols)
     names.push_back(history.name);
-  while (auto longer = parseLonger(name))
+  for (const History &history : data.series)
+    names.push_back(history.name);
+  while (auto longer = parseLonger(name)) {
+    if (!longer->first.isValid())
+      return concat("every(...) is given ",
+                    formatRounded(longer->first.minutes),
+                    " minutes, but needs a whole number from 1 to 1,440");
     name = longer->second;
+  }
   return concat("there are no prices for \"", abbreviate(name),
                 "\"; the symbols loaded are: ", listNames(names),
                 " (--data SYMBOL=FILE names a file's symbol)");
+}
+
+std::string describeUnknownColumn(const History &history,
+                                  std::string_view heading) {
+  std::string list;
+  for (const std::string &each : history.headings)
+    list += concat(list.empty() ? "\"" : ", \"", each, '"');
+  return concat(history.name, " has no column \"", abbreviate(heading), "\"; ",
+                list.empty() ? "its file has no headings"
+                             : "its columns are: " + abbreviate(list, 2000));
 }
 
 } // namespace bourse::rt

@@ -2,8 +2,10 @@
 #ifndef BOURSE_RUNTIME_MARKET_DATA_STOCKS_H
 #define BOURSE_RUNTIME_MARKET_DATA_STOCKS_H
 
-#include "runtime/market/data/PriceData.h"
+#include "runtime/market/data/LongerBars.h"
+#include "runtime/market/data/Schedule.h"
 
+#include <deque>
 #include <map>
 
 namespace bourse::rt {
@@ -15,7 +17,8 @@ public:
 
   /// Null if there is none of that name.
   const History *find(std::string_view name);
-  const History &getLonger(Span span, const History &history);
+  const History &getLonger(BarLength length, const History &history);
+  const Schedule &getSchedule();
 
   /// The string of `symbols()` for a loaded stock. It stands just after the
   /// address of its stock, and so leads there without a search.
@@ -32,6 +35,10 @@ public:
                : nullptr;
   }
 
+  /// Numbers the keys of tables, alike for all runs. A stock's name has the
+  /// stock's index.
+  int64_t getSlot(std::string_view key);
+
   /// The ticks that any of `parts` has; without any, those of the clock.
   const Ticks &unite(std::vector<const Ticks *> parts);
 
@@ -41,12 +48,17 @@ public:
 private:
   std::vector<uint64_t> tickers;
   std::vector<size_t> starts;
-  std::map<std::pair<uint32_t, Span>, History> longer;
+  std::map<std::pair<uint32_t, BarLength>, History> longer;
   std::map<std::vector<const Ticks *>, Ticks> unions;
+  std::optional<Schedule> schedule;
+  std::unordered_map<std::string_view, int64_t> slots;
+  std::deque<std::string> keys;
 };
 
 /// The message for a name that is no stock's.
 std::string describeUnknownStock(const PriceData &data, std::string_view name);
+std::string describeUnknownColumn(const History &history,
+                                  std::string_view heading);
 
 } // namespace bourse::rt
 

@@ -45,6 +45,9 @@ double *Archive::makeRoom() {
 }
 
 void Archive::admit(Series &series, int64_t run) {
+  // A `--series` may have more rows than the clock has ticks.
+  if (series.ticks->size() + seriesPadding > static_cast<int64_t>(roomWords))
+    return;
   double *room = nullptr;
   if (members.size() < capacity) {
     room = makeRoom();

@@ -19,7 +19,7 @@ std::string findFault(Role role, double bars) {
 
 template <typename Part>
 static void addToKey(std::string &key, const Part &part) {
-  if constexpr (std::is_same_v<Part, std::string>)
+  if constexpr (std::is_convertible_v<Part, std::string_view>)
     key += part;
   else
     key.append(std::bit_cast<std::array<char, sizeof(Part)>>(part).data(),
@@ -76,39 +76,58 @@ static int64_t countBars(Series &series, Role role, double bars) {
              : 0;
 }
 
+/// It is never advanced, so nothing writes to the values.
+static void setValues(Series &series, const std::vector<double> &values) {
+  series.values = const_cast<double *>(values.data());
+  series.end = std::ssize(values);
+  series.isWhole = true;
+}
+
 Series &Definitions::getStock(Indicator kind, const Instrument &instrument) {
-  if (instrument.index == Instrument::unknown) {
-    auto define = [&](Series &series) {
-      series.ticks = &stocks.clock;
-      series.fault = describeUnknownStock(stocks.data, instrument.name);
-    };
-    return intern(define, {}, Source::Column, instrument.serial,
-                  instrument.name);
-  }
-  const auto &history = static_cast<const History &>(instrument);
   auto define = [&](Series &series) {
-    series.ticks = kind == Indicator::Listed ? &stocks.clock : &history.ticks;
-    if (kind <= Indicator::Volume) {
-      // A column is never advanced, so nothing writes through this.
-      series.values = const_cast<double *>(history.bars.get(kind).data());
-      series.end = history.ticks.size();
-      series.isWhole = true;
+    series.ticks = &stocks.clock;
+    if (instrument.index == Instrument::unknown) {
+      series.fault = describeUnknownStock(stocks.data, instrument.name);
       return;
     }
+    const auto &history = static_cast<const History &>(instrument);
+    if (!hasClockBars(kind))
+      series.ticks = &history.ticks;
+    if (kind <= Indicator::Volume)
+      return setValues(series, history.bars.get(kind));
     series.source = Source::Reader;
     series.reader = [kind, &history,
                      &data = stocks.data](int64_t bar, std::span<double> out) {
       for (double &value : out)
-        value = kind == Indicator::Listed ? history.isListed(bar++)
-                                          : data.isFirstOfDay(history, bar++);
+        value = data.read(history, kind, bar++);
     };
   };
-  return intern(define, {}, Source::Column, instrument.serial, kind);
+  return intern(define, {}, Source::Column, kind, instrument.name);
+}
+
+Series &Definitions::getColumn(const Instrument &instrument,
+                               std::string_view heading) {
+  Series &closes = getStock(Indicator::Close, instrument);
+  if (!closes.fault.empty())
+    return closes;
+  const auto &history = static_cast<const History &>(instrument);
+  auto define = [&](Series &series) {
+    const Column *column = history.findColumn(heading);
+    series.fault =
+        column ? column->fault : describeUnknownColumn(history, heading);
+    series.ticks = column ? &history.getTicks(*column) : closes.ticks;
+    if (series.fault.empty())
+      setValues(series, column->values);
+  };
+  return intern(define, {}, Source::Column, Indicator::Ago, history.serial,
+                heading);
 }
 
 Series &Definitions::getCalendar(Calendar field) {
   auto define = [&](Series &series) {
-    CalendarReader reader(field, stocks.data.timeline.stamps);
+    CalendarReader reader(field, stocks.data.timeline.stamps,
+                          field >= Calendar::LeftInDay ? &stocks.getSchedule()
+                                                       : nullptr);
     series.source = Source::Reader;
     series.ticks = &stocks.clock;
     series.reader = reader;

@@ -15,8 +15,9 @@ public:
   Definitions(Stocks &stocks, SeriesTable &table)
       : stocks(stocks), table(table) {}
 
-  /// A column, `Listed` or `FirstOfDay`.
+  /// A figure that needs no window.
   Series &getStock(Indicator kind, const Instrument &instrument);
+  Series &getColumn(const Instrument &instrument, std::string_view heading);
   Series &getCalendar(Calendar field);
   Series &getDelay(Series &input, double distance);
   /// See `bourse.stream.launch`.

@@ -31,14 +31,14 @@ Sampler::Sampler(const PriceData &data, SeriesTable &table, Run &run)
 class Sampler::Excursion {
 public:
   Excursion(Sampler &sampler, const Series &series, Frame frame)
-      : outerFrame(sampler.frame), outerTick(sampler.tick),
+      : outerFrame(sampler.frame), outerMoment(sampler.moment),
         stepsLeft(sampler.run.stepsLeft), cycles(sampler.runningCycles),
         nesting(sampler.nesting) {
     if (++sampler.nesting > maxCallDepth || isStackLow())
       fail({}, "market expressions are nested more than 10,000 deep; does a "
                "function use itself without end?");
     sampler.frame = frame;
-    sampler.tick = (*frame.ticks)[*frame.bar];
+    sampler.moment = (*frame.ticks)[*frame.bar];
     sampler.run.stepsLeft = maxFormulaSteps;
     if (series.isRecursive)
       sampler.runningCycles |= series.cycles;
@@ -46,7 +46,7 @@ public:
 
 private:
   Restore<Frame> outerFrame;
-  Restore<int64_t> outerTick, stepsLeft;
+  Restore<int64_t> outerMoment, stepsLeft;
   Restore<uint64_t> cycles;
   Restore<int> nesting;
 };
@@ -194,7 +194,8 @@ void Sampler::advance(Series &series, int64_t first, int64_t need) {
       std::min((bars.need + block - 1) / block * block, series.ticks->size());
   series.block = std::min(4 * series.block, maxBlock);
   Restore outerAnchor(anchor);
-  anchor = std::min({anchor, tick, (*series.ticks)[bars.first]});
+  anchor = std::min(
+      {anchor, getTickOf(moment), getTickOf((*series.ticks)[bars.first])});
   Restore outerReader(feedsArchive);
   feedsArchive |= series.isWhole;
   if (series.source == Source::Kernel) {
@@ -271,7 +272,7 @@ void Sampler::check(Series &series) {
       check(*input);
   if (!series.fault.empty())
     fail({}, series.fault);
-  int64_t bar = series.ticks->getLatest(tick);
+  int64_t bar = series.ticks->getLatest(moment);
   if (series.source != Source::Formula || bar < 0 ||
       (series.isRecursive && isInRunningCycle(series)))
     return;
@@ -287,7 +288,7 @@ void Sampler::check(Series &series) {
 /// Sets the view round the tick `at`, whose bar the series must hold.
 void Sampler::show(Series &series, int64_t at) {
   const Ticks &ticks = *series.ticks;
-  if (series.mayFail || series.isRunning)
+  if (series.mayFail || series.isRunning || !isOnClock(at))
     return;
   if (!ticks.hasGaps() && ticks.find(at) >= 0) {
     series.view = {series.values + (series.first - series.base),
@@ -296,7 +297,7 @@ void Sampler::show(Series &series, int64_t at) {
     return;
   }
   int64_t held = ticks.getLatest(at) < 0 ? 0 : series.end;
-  int64_t end = held < ticks.size() ? ticks[held] : tickCount;
+  int64_t end = held < ticks.size() ? getArrival(ticks[held]) : tickCount;
   if (series.isWhole && held == ticks.size() && table.run > 1)
     at = 0;
   else
@@ -316,7 +317,7 @@ double Sampler::sample(Site site, Series &series, int64_t distance) {
   return locate(site, [&] {
     if (!series.fault.empty())
       check(series);
-    int64_t latest = series.ticks->getLatest(tick), bar = latest - distance;
+    int64_t latest = series.ticks->getLatest(moment), bar = latest - distance;
     bool isFree = !isInRunningCycle(series);
     series.reach = std::max(series.reach, std::min(distance, latest + 1));
     if (isFree && latest >= 0)
@@ -325,7 +326,7 @@ double Sampler::sample(Site site, Series &series, int64_t distance) {
     if (bar >= 0)
       value = read(series, {bar, bar + 1, bar + 1}, &value)[0];
     if (isFree && distance == 0)
-      show(series, tick);
+      show(series, moment);
     if (!series.isSound)
       check(series);
     return value;
@@ -333,12 +334,12 @@ double Sampler::sample(Site site, Series &series, int64_t distance) {
 }
 
 void Sampler::prepareScan(Series &series) {
-  if (series.mayFail || tick + 1 >= tickCount)
+  if (series.mayFail || moment + 1 >= tickCount)
     return;
   try {
-    if (int64_t bar = series.ticks->getLatest(tick + 1); bar >= 0)
+    if (int64_t bar = series.ticks->getLatest(moment + 1); bar >= 0)
       fetch(series, bar, bar + 1);
-    show(series, tick + 1);
+    show(series, moment + 1);
   } catch (const Circularity &) {
     // It is reported if the program comes to sample the series.
     series.mayFail = true;

@@ -30,14 +30,14 @@ public:
     ++*frame.bar;
     run.stepsLeft = maxFormulaSteps;
     if (--frame.left > 0)
-      tick = (*frame.ticks)[*frame.bar];
+      moment = (*frame.ticks)[*frame.bar];
     return frame.left > 0;
   }
 
   bool isInFormula() const { return nesting > 0; }
 
-  /// The tick at which the market is read.
-  int64_t tick = 0;
+  /// The moment at which the market is read. Outside formulas it is a tick.
+  int64_t moment = 0;
 
 private:
   /// The bars that the running formula has still to record.

@@ -214,6 +214,56 @@ func.func @plot(%text: !bourse.string, %x: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.column(
+// CHECK: llvm.call @bourseMarketColumn(
+func.func @column(%stock: !bourse.symbol, %s: !bourse.string) {
+  %0 = bourse.market.column %stock, %s
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.column_series(
+// CHECK: llvm.call @bourseMarketColumn(
+func.func @column_series(%stock: !bourse.symbol, %s: !bourse.string) {
+  %0 = bourse.market.column_series %stock, %s
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.order_on_close(
+// CHECK: llvm.call @bourseOrderOnClose(
+func.func @order_on_close(%stock: !bourse.symbol, %x: f64) {
+  bourse.market.order sell %x, %stock on_close
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.target_on_close(
+// CHECK: llvm.call @bourseTargetOnClose(
+func.func @target_on_close(%stock: !bourse.symbol, %x: f64) {
+  bourse.market.target %stock, %x on_close
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.unwind_on_close(
+// CHECK: llvm.call @bourseUnwindOnClose(
+func.func @unwind_on_close() {
+  bourse.market.unwind on_close
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.take_part(
+// CHECK: llvm.call @bourseMarketTakePart(
+func.func @take_part(%stock: !bourse.symbol, %x: f64, %y: f64) {
+  bourse.market.take_part %stock at %x, %y
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.every(
+// CHECK: llvm.call @bourseMarketLongerSymbol(
+func.func @every(%stock: !bourse.symbol, %x: f64) {
+  %0 = bourse.market.longer every %stock, %x : !bourse.symbol
+  %1 = bourse.market.quote %0
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

@@ -129,6 +129,41 @@ func.func @list_leaders(%list: !bourse.list, %count: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.list_set(
+// CHECK: llvm.call @bourseListSet(
+func.func @list_set(%list: !bourse.list, %x: f64, %any: !bourse.any) {
+  %0 = bourse.list.set %list[%x], %any
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.list_share(
+// CHECK: llvm.call @bourseListShare(
+func.func @list_share(%list: !bourse.list) {
+  %0 = bourse.list.share %list
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.table_slot(
+// CHECK: llvm.call @bourseTableSlot(
+func.func @table_slot(%s: !bourse.string) {
+  %0 = bourse.table.slot %s
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.table_get(
+// CHECK: llvm.call @bourseTableGet(
+func.func @table_get(%list: !bourse.list, %slot: i64) {
+  %0 = bourse.table.get %list[%slot]
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.table_set(
+// CHECK: llvm.call @bourseTableSet(
+func.func @table_set(%list: !bourse.list, %slot: i64, %x: f64) {
+  %0 = bourse.table.set %list[%slot], %x
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

@@ -1,4 +1,4 @@
-"""Changing the bars after a day changes no print and no fill up to that day.
+"""Changing the bars and the series after a day changes no print and no fill up to that day.
 
 There is no limit on steps, so idle laps are skipped by scans that do read ahead.
 """
@@ -22,7 +22,7 @@ def observe(folder, level, options):
 
 def main(folder):
     compared = changed = scans = 0
-    for seed in range(1, 49):
+    for seed in [*range(1, 49), *range(51, 120, 4)]:
         text, (_, kind, *terms) = generate(seed, Path())
         day = "2020-01-24" if kind == "hourly" else f"2020-0{random.Random(seed).randint(3, 5)}-15"
         made_prices.write_prices(folder / "true", kind)
@@ -32,8 +32,9 @@ def main(folder):
             "bourse-translate --import-stl main.stl | bourse-opt --bourse-optimize", shell=True,
             cwd=folder, capture_output=True, text=True).stdout
         for level in ("-O0", "-O2"):
-            statuses, runs = zip(*(observe(folder, level, ["--data", data, *terms])
-                                   for data in ("true", "changed")))
+            statuses, runs = zip(*(observe(folder, level, [
+                word.replace(kind, data) for word in ["--data", kind, *terms]])
+                for data in ("true", "changed")))
             past = [[line for line in run if line[:10] <= day
                      and not (any(statuses) and re.search(",(buy|sell),", line))] for run in runs]
             assert past[0] == past[1], f"seed {seed} sees the future at {level}"

@@ -27,3 +27,22 @@ TEST(TakeProfit, WaitsABarAfterARestingEntry) {
   EXPECT_EQ(trial.getTally().fills, 1);
   EXPECT_EQ(trial.finish(), Fills({{1, 95}, {-1, 105}}));
 }
+
+TEST(TakeProfit, ForAPartFillsOnceAndLeavesTheWhole) {
+  Trial trial(
+      {{100, 106, 100, 106}, {106, 107, 106, 106}, {106, 120, 106, 110}});
+  trial.give(Order::Market, 5)
+      .guard(TakeProfit, 110)
+      .give(PartialProfit, 0.5, 105);
+  EXPECT_EQ(trial.finish(), Fills({{5, 100}, {-2, 105}, {-3, 110}}));
+}
+
+TEST(TakeProfit, ForAPartEndsWithThePosition) {
+  Trial trial({{100, 100, 90, 95}, {95, 120, 95, 110}});
+  trial.give(Order::Market, 4)
+      .guard(StopLoss, 92)
+      .give(PartialProfit, 0.5, 105)
+      .next();
+  EXPECT_EQ(trial.give(Order::Market, 4).finish(),
+            Fills({{4, 100}, {-4, 92}, {4, 95}}));
+}

@@ -28,6 +28,10 @@ public:
     return *this;
   }
   Trial &guard(Order::Kind kind, double price) { return give(kind, 0, price); }
+  Trial &guardFromEntry(Order::Kind kind, double fraction) {
+    broker.place({}, kind, 0, fraction, 0, /*isFromEntry=*/true);
+    return *this;
+  }
   Trial &cancel() {
     broker.cancel(0);
     return *this;

@@ -1,6 +1,6 @@
 if exists('b:current_syntax') | finish | endif
 
-syntax keyword stlKeyword if elsif else while foreach break continue wait return print buy sell wma delta
+syntax keyword stlKeyword if elsif else while foreach break continue wait return print buy sell wma delta finally
 syntax keyword stlOperator NOT AND OR not and or
 syntax match stlCall '\<\h\w*\ze\s*('
 syntax match stlVariable '[$%@]\h\w*'

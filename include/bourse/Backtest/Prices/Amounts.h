@@ -23,6 +23,11 @@ std::optional<double> parseAmount(std::string_view cell, DecimalMark mark);
 /// Whether `cell` is a number under either decimal mark.
 bool isAmount(std::string_view cell);
 
+/// The same for a figure that is no price. It may also be a percentage, a loss
+/// in brackets, or a word for true or false.
+std::optional<double> parseFigure(std::string_view cell, DecimalMark mark);
+bool isFigure(std::string_view cell);
+
 } // namespace bourse::backtest
 
 #endif // BOURSE_BACKTEST_PRICES_AMOUNTS_H

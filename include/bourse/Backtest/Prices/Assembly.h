@@ -10,7 +10,8 @@ namespace bourse::backtest {
 /// Sorts and merges `tables`, whose symbols must all be named.
 PriceData assemblePrices(std::vector<PriceTable> tables,
                          const PriceOptions &options,
-                         std::vector<Warning> &warnings);
+                         std::vector<Warning> &warnings,
+                         std::vector<PriceTable> seriesTables = {});
 
 } // namespace bourse::backtest
 

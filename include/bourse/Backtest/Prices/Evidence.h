@@ -21,6 +21,9 @@ public:
   /// Whether most of its values that are not 0 lie between those of two other
   /// columns.
   bool liesBetween(int column, int low, int high) const;
+  /// Whether it has figures, and more of those than of other text.
+  bool holdsFigures(int column) const;
+
   /// Whether some three of the columns are as a price with its high and its
   /// low.
   bool holdsBars(std::span<const int> columns) const;

@@ -22,6 +22,8 @@ struct PriceColumns {
   std::string symbol;
   std::array<int, 6> columns = {noColumn, noColumn, noColumn,
                                 noColumn, noColumn, noColumn};
+  /// All the columns that belong to it; empty if that is every one.
+  std::vector<int> own;
   /// Used if the volume column holds nothing but zeros.
   int spareVolume = noColumn;
   int dividend = noColumn, split = noColumn;
@@ -44,12 +46,15 @@ struct Layout {
   int timeOfDay = noColumn;
   int symbol = noColumn;
   bool isDateNamed = false;
+  /// Set if a series has no close, and its first figures stand in for one.
+  bool isCloseBorrowed = false;
   /// One entry, or one for each symbol if they stand side by side.
   std::vector<PriceColumns> prices;
 };
 
 /// Throws an error in `path` if `text` holds no table of prices.
-Layout findLayout(std::string_view path, std::string_view text);
+/// A series needs no close, and its other columns are no other symbols.
+Layout findLayout(std::string_view path, std::string_view text, bool isSeries);
 
 } // namespace bourse::backtest
 

@@ -12,8 +12,9 @@ namespace bourse::backtest {
 /// option to use if the file reads differently in two ways.
 DateOrder findDateOrder(std::string_view path, const Layout &layout,
                         std::optional<DateOrder> given);
+/// It goes by the prices, and with `readsAll` by the other columns too.
 DecimalMark findDecimalMark(std::string_view path, const Layout &layout,
-                            std::optional<DecimalMark> given);
+                            std::optional<DecimalMark> given, bool readsAll);
 
 /// The microseconds in a unit of the date column, if it counts from 1970 and
 /// its cells alone may not tell; else 0.

@@ -5,7 +5,7 @@
 #include "bourse/Backtest/Prices/Amounts.h"
 #include "bourse/Backtest/Prices/Dates.h"
 #include "bourse/Base/Options.h"
-#include "runtime/market/data/Bars.h"
+#include "runtime/market/data/PriceData.h"
 
 #include <map>
 #include <vector>
@@ -18,6 +18,7 @@ enum class Duplicates : uint8_t { First, Last };
 
 struct PriceOptions {
   void addTo(Options &options);
+  void addMultiplierTo(Options &options);
 
   std::optional<DateOrder> dateOrder;
   std::optional<DecimalMark> decimalMark;
@@ -29,6 +30,14 @@ struct PriceOptions {
   bool isForBacktest = false;
   /// Names of the system's time zones, by symbol in upper case.
   std::map<std::string, std::string> zones;
+  /// By name in upper case too.
+  std::map<std::string, double> multipliers;
+  std::map<std::string, int> delays;
+  /// What `--series` names, and whether the file at hand is one of those.
+  std::vector<std::string> seriesSources;
+  bool isSeries = false;
+  /// The columns to keep beside the prices; an empty heading stands for all.
+  std::vector<std::string_view> headings;
 };
 
 /// A figure for each day that has one.
@@ -39,7 +48,12 @@ struct PriceTable {
 
   std::string symbol;
   std::string path;
+  /// What the file, its sheet or the option calls it, whatever its rows say.
+  std::string source;
+  /// In a series, a row without a time of day is stamped at its day's end.
   Bars bars;
+  std::vector<Column> columns;
+  std::vector<std::string> headings;
   std::vector<uint32_t> lines;
   /// For each bar, or empty if the file has no zone.
   std::vector<Offset> offsets;
@@ -50,6 +64,10 @@ struct PriceTable {
   /// Whether the vendor has worked the dividends into the prices themselves.
   bool includesDividends = false;
   bool hasVolumeColumn = false;
+  bool hasSymbolColumn = false;
+  bool isNamedByOption = false;
+  /// Whether it has a high and a low.
+  bool hasRange = false;
   bool lacksOpens = false;
   /// How the file was read, for people. Only a file's or sheet's first table
   /// has it.

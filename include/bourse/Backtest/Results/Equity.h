@@ -28,8 +28,8 @@ public:
   int64_t exposedBars = 0;
   /// The most gross value for each unit of equity that one of them had.
   double maxLeverage = 0;
-  /// Units by symbol, sorted, without zeros.
-  std::vector<std::pair<int32_t, double>> holdings;
+  /// Units times their multiplier, by symbol, sorted, without zeros.
+  std::vector<std::pair<int32_t, double>> exposures;
 
 private:
   /// The closes of a symbol that has one at each tick from `first` to `end`.

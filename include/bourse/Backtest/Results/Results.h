@@ -58,6 +58,8 @@ struct Result {
   double growthStart;
   /// The units still held at the end, by symbol.
   std::vector<std::pair<int32_t, double>> holdings;
+  /// Of each symbol.
+  std::vector<double> entryPrices;
   Statistics statistics;
   /// Set if the run is the best of a sweep.
   std::optional<SweepTable> sweep;

@@ -1,29 +1,8 @@
-#include "runtime/market/account/Ledger.h"
-
-#include "bourse/Base/Numbers.h"
-
-#include <cmath>
+#include "runtime/market/account/Lots.h"
 
 namespace bourse::rt {
 
-void Ledger::reset(size_t symbols) {
-  open.resize(symbols);
-  for (Lots &each : open) {
-    each.lots.clear();
-    each.oldest = 0;
-  }
-  postings.clear();
-  tally = {};
-  isRuined = false;
-}
-
-void Ledger::creditDividend(int32_t symbol, double amount) {
-  for (Lot &lot : std::span(open[symbol].lots).subspan(open[symbol].oldest))
-    lot.unitCost -= amount;
-}
-
-double Ledger::matchLots(Lots &own, Lot fresh, bool staysOpen) {
-  auto &[lots, oldest, units, outlay] = own;
+double Lots::match(Lot fresh, bool staysOpen) {
   if (lots.size() == 1) {
     units = {lots.front().units};
     outlay = {};
@@ -43,15 +22,14 @@ double Ledger::matchLots(Lots &own, Lot fresh, bool staysOpen) {
   }
   // With no position, whatever is left of either side is rounding error.
   if (!staysOpen || oldest == lots.size()) {
-    lots.clear();
-    oldest = 0;
+    clear();
   }
   if (staysOpen && left != 0) {
     lots.push_back(fresh);
     units.add(left);
     outlay.addProduct(left, fresh.price);
   }
-  return left == whole ? notANumber : profit;
+  return left == whole ? base::notANumber : profit;
 }
 
 } // namespace bourse::rt

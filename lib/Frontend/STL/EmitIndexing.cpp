@@ -1,0 +1,80 @@
+// The emitter's part for the elements of lists and the entries of tables.
+//
+// Lists are values, yet a variable's list is changed where it is. That is right
+// because any read that could keep the list goes through `bourse.list.share`.
+
+#include "Emitter.h"
+#include "Primitives.h"
+#include "Tidy.h"
+
+using mlir::Value;
+
+namespace bourse::stl {
+
+/// Whether `expression` is sure to leave `list` as it is.
+static bool isInert(const Expression &expression, const Variable *list) {
+  bool isSure = true;
+  forEachPart(expression, [&](const Expression &part) {
+    isSure &= part.kind != Expression::Assignment &&
+              !(part.callee && !part.callee->isInLibrary && list->isShared);
+  });
+  return isSure;
+}
+
+void Emitter::borrowList(const Expression &expression, bool isStatement) {
+  bool isAssignment = isStatement &&
+                      expression.kind == Expression::Assignment &&
+                      expression.operands.size() == 2;
+  const Expression &call =
+      isAssignment ? expression.operands.back() : expression;
+  const Expression *list = call.primitive && !call.operands.empty()
+                               ? &call.operands.front()
+                               : nullptr;
+  if (!list || list->kind != Expression::Name ||
+      !isInert(call.operands.back(), list->variable))
+    return;
+  // A longer list takes the place of the one that it shares its storage with.
+  if (call.name == "len" || call.name == "at" ||
+      (call.name == "append" && isAssignment &&
+       expression.operands.front().variable == list->variable))
+    borrowed.insert(list);
+}
+
+Value Emitter::emitName(const Expression &name) {
+  Value value = read(*name.variable);
+  if (!name.variable->isChangedInPlace || borrowed.contains(&name))
+    return value;
+  auto share = ListShareOp::create(builder, value);
+  giveName(share, name.name.drop_front());
+  return share;
+}
+
+Value Emitter::emitIndex(const Expression &index) {
+  const Variable &variable = *index.operands.front().variable;
+  Value key = emitAs(index.operands.back(),
+                     variable.isTable ? Type::String : Type::Number);
+  moveTo(index.offset);
+  if (!variable.isTable)
+    return convert(ListAtOp::create(builder, read(variable), key), index.type);
+  Value slot = TableSlotOp::create(builder, key);
+  Value entry = TableGetOp::create(builder, read(variable), slot);
+  giveName(entry.getDefiningOp(), variable.name.drop_front());
+  return isInExpression
+             ? VariableOp::create(builder, variable.name, entry, false)
+             : entry;
+}
+
+void Emitter::emitIndexTarget(const Expression &index, Value value) {
+  const Variable &variable = *index.operands.front().variable;
+  Value key = emitAs(index.operands.back(),
+                     variable.isTable ? Type::String : Type::Number);
+  moveTo(index.offset);
+  value = convert(value, variable.isTable ? Type::Number : Type::Element);
+  if (!variable.isTable)
+    return write(variable,
+                 ListSetOp::create(builder, read(variable), key, value));
+  Value slot = TableSlotOp::create(builder, key);
+  write(variable, TableSetOp::create(builder, read(variable), slot, value));
+}
+
+} // namespace bourse::stl

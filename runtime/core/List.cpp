@@ -1,0 +1,161 @@
+// The entry points for lists and tables.
+#include "runtime/core/List.h"
+
+#include "bourse/Base/Error.h"
+#include "bourse/Base/Numbers.h"
+#include "runtime/Entries.h"
+#include "runtime/core/Run.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bourse::rt {
+
+List *List::create(Heap &heap, int64_t capacity) {
+  List *list = heap.makeWithTail<List>(capacity * sizeof(Any));
+  list->elements = reinterpret_cast<Any *>(list + 1);
+  list->capacity = capacity;
+  return list;
+}
+
+void List::trace(Heap &heap) const {
+  heap.mark(owner);
+  for (Any element : std::span(elements, used))
+    if (isString(element))
+      heap.mark(asString(element));
+}
+
+void bourseBadPosition(Site site, const List *list, double position) {
+  if (list->size == 0)
+    fail(site, "the list is empty, so it has no position ",
+         formatRounded(position));
+  fail(site, "the list has no position ", formatRounded(position),
+       "; its positions are the whole numbers from 0 to ", list->size - 1);
+}
+
+static void checkElement(Site site, const List *list, Any element) {
+  if (list->size > 0 && isString(list->elements[0]) != isString(element))
+    fail(site, "a list of ", isString(element) ? "numbers" : "strings",
+         " cannot hold ", describeValue(element));
+}
+
+const List *bourseListCreate(Run *run, int64_t capacity) {
+  run->collectIfDue();
+  return List::create(run->heap, capacity);
+}
+
+void bourseListFill(Site site, List *list, Any element) {
+  checkElement(site, list, element);
+  list->fill(element);
+}
+
+const String *bourseListPick(const List *list, double position) {
+  static constexpr String empty{0};
+  if (!isWhole(position) || position < 0 ||
+      position >= static_cast<double>(list->size))
+    return &empty;
+  Any element = list->elements[static_cast<int64_t>(position)];
+  return isString(element) ? asString(element) : &empty;
+}
+
+const List *bourseListAppend(Run *run, Site site, const List *list,
+                             Any element) {
+  checkElement(site, list, element);
+  if ((list->size + 1) * sizeof(Any) > maxStringSize)
+    fail(site, "the list would have more than the limit of 2^27 elements");
+  List *owner = list->owner;
+  List *longer = nullptr;
+  if (list->size == owner->used && owner->used < owner->capacity) {
+    longer = run->heap.make<List>();
+    longer->owner = owner;
+    longer->elements = owner->elements;
+    longer->elements[owner->used++] = element;
+    longer->size = owner->used;
+  } else {
+    longer = List::create(run->heap, list->size + list->size / 2 + 2);
+    for (Any earlier : *list)
+      longer->fill(earlier);
+    longer->fill(element);
+  }
+  longer->isPrivate = list->isPrivate;
+  run->collectIfDue();
+  return longer;
+}
+
+/// A private copy of `list`, with zeros up to `size`.
+static List *copyToChange(Run &run, const List &list, int64_t size) {
+  run.collectIfDue();
+  List *copy = List::create(run.heap, size);
+  for (Any element : list)
+    copy->fill(element);
+  while (copy->size < size)
+    copy->fill(box(0.0));
+  copy->isPrivate = true;
+  return copy;
+}
+
+const List *bourseListSetSlowly(Run *run, Site site, const List *list,
+                                double position, Any element) {
+  bourseListAt(site, list, position);
+  checkElement(site, list, element);
+  List *copy = copyToChange(*run, *list, list->size);
+  copy->elements[static_cast<int64_t>(position)] = element;
+  return copy;
+}
+
+const List *bourseTableSetSlowly(Run *run, Site site, const List *table,
+                                 int64_t slot, double value) {
+  if (static_cast<uint64_t>(slot) >= maxStringSize / sizeof(Any))
+    fail(site, "the table would have more than the limit of 2^27 entries");
+  List *copy = copyToChange(
+      *run, *table, slot < table->size ? table->size : slot + slot / 2 + 1);
+  copy->elements[slot] = box(value);
+  return copy;
+}
+
+bool bourseListContains(const List *list, Any wanted) {
+  return std::ranges::any_of(*list, [&](Any element) {
+    return bourseAnyCompare({}, Comparison::Equal, element, wanted);
+  });
+}
+
+const List *bourseListRanking(Run *run, const List *keys) {
+  List *positions = List::create(run->heap, keys->size);
+
+  auto sortBy = [&](auto getKey) {
+    std::vector<std::pair<decltype(getKey(Any{})), int64_t>> sorted;
+    sorted.reserve(keys->size);
+    for (Any key : *keys)
+      sorted.emplace_back(getKey(key), sorted.size());
+    std::ranges::sort(sorted);
+    for (auto [key, position] : sorted)
+      positions->fill(box(static_cast<double>(position)));
+  };
+  if (keys->size > 0 && isString(*keys->begin()))
+    sortBy([](Any key) { return asString(key)->view(); });
+  else
+    sortBy([](Any key) {
+      return std::isnan(asNumber(key)) ? std::pair(true, 0.0)
+                                       : std::pair(false, asNumber(key));
+    });
+  run->collectIfDue();
+  return positions;
+}
+
+const List *bourseListLeaders(Run *run, const List *scores, double count) {
+  std::vector<std::pair<double, int64_t>> sorted;
+  sorted.reserve(scores->size);
+  for (const Any &score : *scores)
+    if (!isString(score) && !std::isnan(asNumber(score)))
+      sorted.emplace_back(-asNumber(score), &score - scores->begin());
+  auto kept = static_cast<int64_t>(
+      count >= 1 ? std::min(count, static_cast<double>(sorted.size())) : 0);
+  std::ranges::partial_sort(sorted, sorted.begin() + kept);
+  List *positions = List::create(run->heap, kept);
+  for (auto [score, position] : std::span(sorted).first(kept))
+    positions->fill(box(static_cast<double>(position)));
+  run->collectIfDue();
+  return positions;
+}
+
+} // namespace bourse::rt

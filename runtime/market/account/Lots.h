@@ -1,0 +1,76 @@
+// The purchases, or the short sales, that make up one position.
+#ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_LOTS_H
+#define BOURSE_RUNTIME_MARKET_ACCOUNT_LOTS_H
+
+#include "bourse/Base/CompensatedSum.h"
+#include "bourse/Base/Numbers.h"
+
+#include <span>
+#include <vector>
+
+namespace bourse::rt {
+
+/// The part of a position that one fill opened.
+struct Lot {
+  double units;
+  double price;
+  /// The price with the commission and the dividends since worked in.
+  double unitCost;
+  int64_t bar;
+};
+
+class Lots {
+public:
+  void clear() {
+    lots.clear();
+    oldest = 0;
+  }
+
+  /// Sets a fill against the lots, first in, first out. Gives its profit before
+  /// any multiplier, or NaN if it closes none.
+  [[gnu::always_inline]] double add(Lot fresh, bool staysOpen) {
+    // Most positions are opened by one fill and closed by the next.
+    if (lots.empty() && staysOpen) {
+      lots.emplace_back() = fresh;
+      return base::notANumber;
+    }
+    if (lots.size() != 1 || staysOpen || lots.front().units != -fresh.units)
+      return match(fresh, staysOpen);
+    double profit = 0 - fresh.units * (fresh.unitCost - lots.front().unitCost);
+    lots.clear();
+    return profit;
+  }
+
+  /// Counts a dividend for each unit into the profit.
+  void creditDividend(double amount) {
+    for (Lot &lot : std::span(lots).subspan(oldest))
+      lot.unitCost -= amount;
+  }
+
+  /// The mean fill price, or NaN without a position.
+  double getEntryPrice() const {
+    return lots.empty()                ? base::notANumber
+           : oldest + 1 == lots.size() ? lots.back().price
+                                       : outlay / units;
+  }
+  /// The tick at which the position was opened or turned round.
+  int64_t getEntryBar() const { return lots.empty() ? 0 : lots.front().bar; }
+  /// Oldest first.
+  std::span<const Lot> getOpen() const {
+    return std::span(lots).subspan(oldest);
+  }
+
+private:
+  double match(Lot fresh, bool staysOpen);
+
+  /// Those from `oldest` on are open.
+  std::vector<Lot> lots;
+  size_t oldest = 0;
+  /// The sums of the open lots' units, and of those times their prices; kept
+  /// only for several lots.
+  base::CompensatedSum units, outlay;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_ACCOUNT_LOTS_H
