@@ -17,7 +17,7 @@ func.func @order(%units: f64, %stock: !bourse.symbol) {
 // CHECK-LABEL: @bourse.weekly(
 // CHECK-NOT: bourseMarketLonger(
 // CHECK: %[[DAILY:.*]] = llvm.call @bourseBacktestSymbol
-// CHECK: %[[WEEKLY:.*]] = llvm.call @bourseMarketLongerSymbol(%{{.*}}, %{{.*}}, %[[DAILY]])
+// CHECK: %[[WEEKLY:.*]] = llvm.call @bourseMarketLongerSymbol(%{{.*}}, %{{.*}}, %[[DAILY]], %{{.*}})
 // CHECK: llvm.call @bourseBacktestQuote(%{{.*}}, %{{.*}}, %[[WEEKLY]])
 func.func @weekly(%name: !bourse.string) {
   %longer = bourse.market.longer weekly %name : !bourse.string
