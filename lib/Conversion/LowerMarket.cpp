@@ -51,7 +51,7 @@ void bourse::addMarketPatterns(Lowering &lowering) {
   lowering.addCall<MarketCancelOp>(bourseMarketCancel);
   addByMarket<MarketPositionOp>(lowering, bourseMarketPosition,
                                 bourseBacktestPosition);
-  lowering.addCall<MarketCashOp>(bourseMarketCash);
+  addByMarket<MarketCashOp>(lowering, bourseMarketCash, bourseBacktestCash);
   lowering.addCall<MarketEquityOp>(bourseMarketEquity);
   lowering.addCall<MarketBarOp>(bourseMarketBar);
   lowering.addCall<MarketTodayOp>(bourseMarketToday);

@@ -23,6 +23,17 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   Location loc = op.getLoc();
   Type word = rewriter.getI64Type();
   Value zero = Lowering::getInt64(rewriter, loc, 0);
+  Block *start = op->getBlock();
+  Block *after = rewriter.splitBlock(start, op->getIterator());
+  after->addArgument(word, loc);
+  Block *before = rewriter.createBlock(after);
+  rewriter.setInsertionPointToEnd(start);
+  LLVM::CondBrOp::create(
+      rewriter, loc,
+      lowering.call(rewriter, op, bourseScanStart,
+                    Lowering::getInt32(rewriter, loc, op.getQuiet())),
+      before, ValueRange(), after, zero);
+  rewriter.setInsertionPointToEnd(before);
   // To advance one input may move another, so no address is taken until all are
   // ready.
   for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands))
@@ -42,9 +53,7 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   }
   length = length ? length : zero;
 
-  Block *before = op->getBlock();
-  Block *done = rewriter.splitBlock(before, op->getIterator());
-  done->addArgument(word, loc);
+  Block *done = rewriter.createBlock(after, word, loc);
   Block *head = rewriter.createBlock(done, word, loc);
   Block *body = rewriter.createBlock(done);
   Value index = head->getArgument(0);
@@ -87,7 +96,10 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   rewriter.setInsertionPointToStart(done);
   Value skipped =
       LLVM::SMinOp::create(rewriter, loc, done->getArgument(0), length);
-  return lowering.call(rewriter, op, bourseMarketSkip, skipped);
+  lowering.call(rewriter, op, bourseScanEnd, skipped);
+  LLVM::BrOp::create(rewriter, loc, skipped, after);
+  rewriter.setInsertionPointToStart(after);
+  return lowering.call(rewriter, op, bourseMarketSkip, after->getArgument(0));
 }
 
 void bourse::addScanPatterns(Lowering &lowering) {

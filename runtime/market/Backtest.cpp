@@ -10,6 +10,7 @@ namespace bourse::rt {
 
 Backtest::Backtest(const Setup &setup, bool isMuted)
     : Market(setup.program, setup.maxSteps), setup(setup),
+      tradedCount(setup.data.symbols.size()),
       broker(setup.data, account, isMuted), stocks(setup.data),
       table(setup.data.size(), broker.bar, setup.seriesBudget,
             isMuted ? setup.axes : 0),
@@ -24,16 +25,16 @@ void Backtest::run(std::span<const Parameter> values) {
   heap.clear();
   symbolList = nullptr;
   table.startRun();
-  broker.open(setup.terms, sampler.moment = setup.period.first);
-  ordersOnBar = 0;
+  sampler.moment = setup.period.first;
+  broker.open(setup.terms, setup.period);
+  ordersOnBar = scanPause = scanPenalty = 0;
   watchesWaits = program.givesOrders && !isMuted && setup.hasData();
   waitSite = {};
   lastBar = setup.period.last;
   isDropped = isOver = false;
   plots.clear();
   execute();
-  broker.advanceTo(lastBar);
-  broker.followCloses(broker.bar);
+  broker.close();
   if (program.finally && !isDropped) {
     isOver = true;
     sampler.moment = std::max<int64_t>(lastBar, 0);
@@ -109,9 +110,22 @@ bool Backtest::wait(Site site, double ticks) {
   if (ticks > 0)
     ordersOnBar = 0;
   broker.advanceTo(sampler.moment += static_cast<int64_t>(ticks));
-  broker.lookAhead(lastBar);
   watchesWaits &= broker.ledger.tally.fills == 0;
   return !broker.ledger.isRuined;
+}
+
+void bourseBacktestTick(Backtest *backtest, Site site) {
+  Broker &broker = backtest->broker;
+  if (broker.bar >= backtest->lastBar || backtest->watchesWaits) [[unlikely]]
+    return bourseMarketWait(backtest, site, 1);
+  if (broker.hasDueTargets)
+    broker.advanceTo(broker.bar + 1);
+  else
+    broker.passTick();
+  backtest->sampler.moment = broker.bar;
+  backtest->ordersOnBar = 0;
+  if (broker.ledger.isRuined) [[unlikely]]
+    backtest->exit();
 }
 
 double Backtest::getParameter(std::string_view name, double fallback) {
@@ -226,10 +240,5 @@ const List *bourseMarketSymbols(Backtest *backtest, Site site) {
 }
 
 void bourseNeedData(Backtest *backtest, Site site) { backtest->needData(site); }
-
-void bourseMarketSkip(Backtest *backtest, Site site, int64_t bars) {
-  if (!backtest->wait(site, static_cast<double>(bars + 1)))
-    backtest->exit();
-}
 
 } // namespace bourse::rt

@@ -57,24 +57,44 @@ public:
   int64_t getMoment() const { return sampler.moment; }
   int64_t getTick() const { return getTickOf(sampler.moment); }
 
-  /// Moves one bar on, if that is all there is to do.
-  bool tryQuietTick() {
-    if (sampler.moment >= broker.quietUntil)
+  /// Moves the clock on, if that is all there is to do.
+  bool tryQuietTicks(int64_t count) {
+    int64_t tick = sampler.moment + count;
+    if (tick > broker.quietUntil)
       return false;
-    broker.bar = ++sampler.moment;
+    broker.bar = sampler.moment = tick;
     ordersOnBar = 0;
     return true;
   }
+  /// The loaded stocks have the first serial numbers. Gives a symbol of the
+  /// broker's, or else `tradedCount` or more.
+  static uint32_t getSymbol(const Instrument &instrument) {
+    return instrument.serial - 1;
+  }
+  bool isTraded(const Instrument &instrument) const {
+    return getSymbol(instrument) < tradedCount;
+  }
   /// NaN if the instrument is none that can be held.
   double peekPosition(const Instrument &instrument) const {
-    return instrument.index == Instrument::unknown ||
-                   !static_cast<const History &>(instrument).isTraded()
-               ? notANumber
-               : account.positions[instrument.index];
+    return isTraded(instrument) ? account.positions[getSymbol(instrument)]
+                                : notANumber;
+  }
+  double peekPosition(int32_t symbol) const {
+    return account.positions[symbol];
+  }
+  double peekCash() const { return account.cash; }
+  /// Whether an order needs no check but of its numbers. It has yet to count.
+  bool mayOrder(const Instrument &instrument) const {
+    return isTraded(instrument) && ordersOnBar < maxOrdersPerBar;
   }
 
   const Setup &setup;
+  const uint32_t tradedCount;
   int64_t lastBar = 0;
+  int64_t ordersOnBar = 0;
+  /// The waits that are to pass without a scan, and how many did the last time;
+  /// see `bourseScanEnd`.
+  int64_t scanPause = 0, scanPenalty = 0;
   Broker broker;
   /// It makes stocks of longer bars as they are named.
   mutable Stocks stocks;
@@ -111,7 +131,6 @@ private:
   std::span<const Parameter> parameters;
   std::vector<bool> wasParameterRead;
 
-  int64_t ordersOnBar = 0;
   bool hasWarnedOfZero = false;
   /// Set once the program has ended, when ruin no longer stops anything.
   bool isOver = false;

@@ -79,9 +79,34 @@ bool bourseMarketRecord(Backtest *backtest, double value) {
 int64_t bourseQuietAhead(Backtest *backtest) {
   // Under a limit, each iteration's steps must be counted.
   return backtest->maxSteps == noLimit
-             ? std::max<int64_t>(
-                   backtest->broker.quietUntil - backtest->getTick(), 0)
+             ? backtest->broker.quietUntil - backtest->getMoment()
              : 0;
+}
+
+bool bourseScanStart(Backtest *backtest, int32_t isQuiet) {
+  return (!isQuiet || bourseQuietAhead(backtest) > 0) &&
+         --backtest->scanPause < 0;
+}
+
+/// A scan that stops at once costs more than the bar. After each such, twice as
+/// many waits pass without one.
+void bourseScanEnd(Backtest *backtest, int64_t skipped) {
+  constexpr int64_t longestPause = 31;
+  backtest->scanPause = backtest->scanPenalty / 2;
+  backtest->scanPenalty =
+      skipped > 0 ? 0
+                  : std::min(2 * backtest->scanPenalty + 1, 2 * longestPause);
+  if (skipped > 0)
+    backtest->scanPause = 0;
+}
+
+void bourseMarketSkip(Backtest *backtest, Site site, int64_t bars) {
+  if (backtest->tryQuietTicks(bars + 1)) [[likely]]
+    return;
+  if (bars == 0 || backtest->tryQuietTicks(bars))
+    bourseBacktestTick(backtest, site);
+  else
+    bourseMarketWait(backtest, site, static_cast<double>(bars + 1));
 }
 
 const Instrument *bourseBacktestSymbol(Backtest *backtest, const String *name) {
@@ -95,8 +120,10 @@ int64_t bourseTableSlot(Backtest *backtest, const String *key) {
 }
 
 void bourseBacktestWait(Backtest *backtest, Site site, double ticks) {
-  if (ticks != 1 || !backtest->tryQuietTick())
+  if (ticks != 1)
     bourseMarketWait(backtest, site, ticks);
+  else if (!backtest->tryQuietTicks(1))
+    bourseBacktestTick(backtest, site);
 }
 
 double bourseBacktestQuote(Backtest *backtest, Site site,
@@ -106,18 +133,99 @@ double bourseBacktestQuote(Backtest *backtest, Site site,
 
 double bourseBacktestPosition(Backtest *backtest, Site site,
                               const Instrument *instrument) {
-  double position = backtest->peekPosition(*instrument);
-  if (backtest->broker.hasDueTargets || std::isnan(position)) [[unlikely]]
+  if (backtest->broker.hasDueTargets || !backtest->isTraded(*instrument))
+      [[unlikely]]
     return bourseMarketPosition(backtest, site, instrument);
-  return position;
+  return backtest->peekPosition(*instrument);
 }
 
 double bourseMarketStanding(Backtest *backtest, Standing figure,
                             const Instrument *instrument) {
-  double position = backtest->peekPosition(*instrument);
-  if (figure == Standing::Position || std::isnan(position))
-    return position;
-  return backtest->broker.ledger.lots[instrument->index].getEntryPrice();
+  if (figure == Standing::Position || !backtest->isTraded(*instrument))
+    return backtest->peekPosition(*instrument);
+  return backtest->broker.ledger.lots[instrument->index].peekEntryPrice();
+}
+
+double bourseMarketEntryPrice(Backtest *backtest, Site site,
+                              const Instrument *instrument) {
+  double price =
+      bourseMarketStanding(backtest, Standing::EntryPrice, instrument);
+  if (backtest->broker.hasDueTargets || std::isnan(price)) [[unlikely]]
+    return bourseEntryPriceSlowly(backtest, site, instrument);
+  return price;
+}
+
+double bourseMarketBarsHeld(Backtest *backtest, Site site,
+                            const Instrument *instrument) {
+  const Broker &broker = backtest->broker;
+  if (broker.hasDueTargets || !backtest->isTraded(*instrument) ||
+      !broker.getTape(instrument->index).has(broker.bar)) [[unlikely]]
+    return bourseBarsHeldSlowly(backtest, site, instrument);
+  return backtest->peekPosition(*instrument) == 0
+             ? notANumber
+             : static_cast<double>(
+                   broker.bar -
+                   broker.ledger.lots[instrument->index].getEntryBar());
+}
+
+double bourseBacktestCash(Backtest *backtest, Site site) {
+  if (!backtest->broker.isSettled() || backtest->tradedCount == 0) [[unlikely]]
+    return bourseMarketCash(backtest, site);
+  return backtest->peekCash();
+}
+
+double bourseMarketEquity(Backtest *backtest, Site site) {
+  const Broker &broker = backtest->broker;
+  if (!broker.isSettled() || backtest->tradedCount != 1 ||
+      !broker.getTape(0).has(broker.bar))
+    return bourseEquitySlowly(backtest, site);
+  const Tape &tape = broker.getTape(0);
+  return backtest->peekCash() +
+         backtest->peekPosition(0) *
+             (tape.close[broker.bar - tape.first] * tape.multiplier);
+}
+
+void bourseMarketTarget(Backtest *backtest, Site site,
+                        const Instrument *instrument, double weight) {
+  if (backtest->mayOrder(*instrument) && std::isfinite(weight) &&
+      backtest->broker.tryToAim(site, instrument->index, weight)) [[likely]]
+    ++backtest->ordersOnBar;
+  else
+    bourseTargetSlowly(backtest, site, instrument, weight);
+}
+
+void bourseMarketRest(Backtest *backtest, Site site, Side side, Trigger trigger,
+                      double quantity, const Instrument *instrument,
+                      double price) {
+  if (trigger != Trigger::LimitOnOpen && backtest->mayOrder(*instrument) &&
+      quantity > 0 && std::isfinite(quantity + price) &&
+      backtest->broker.tryToRest(
+          site, trigger == Trigger::Limit ? Order::Limit : Order::Stop,
+          instrument->index, side == Side::Buy ? quantity : -quantity, price))
+      [[likely]]
+    ++backtest->ordersOnBar;
+  else
+    bourseRestSlowly(backtest, site, side, trigger, quantity, instrument,
+                     price);
+}
+
+void bourseMarketGuard(Backtest *backtest, Site site, Guard kind,
+                       const Instrument *instrument, double level) {
+  if (kind <= Guard::TakeProfit && backtest->mayOrder(*instrument) &&
+      std::isfinite(level) &&
+      backtest->broker.tryToMove(
+          site, kind == Guard::StopLoss ? Order::StopLoss : Order::TakeProfit,
+          instrument->index, level))
+    ++backtest->ordersOnBar;
+  else
+    bourseGuardSlowly(backtest, site, kind, instrument, level);
+}
+
+void bourseMarketCancel(Backtest *backtest, Site site,
+                        const Instrument *instrument) {
+  if (!backtest->isTraded(*instrument) ||
+      !backtest->broker.tryToCancel(instrument->index)) [[unlikely]]
+    bourseCancelSlowly(backtest, site, instrument);
 }
 
 double bourseMarketBar(Backtest *backtest, Site site) {

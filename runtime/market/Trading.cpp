@@ -10,7 +10,7 @@ namespace bourse::rt {
 
 void Backtest::settle(Site site) {
   needData(site);
-  broker.fillDueTargets();
+  broker.settle();
   if (broker.ledger.isRuined && !isOver)
     exit();
 }
@@ -151,7 +151,7 @@ void Backtest::deposit(Site site, double amount) {
   settle(site);
 }
 
-void bourseMarketTarget(Backtest *backtest, Site site,
+void bourseTargetSlowly(Backtest *backtest, Site site,
                         const Instrument *instrument, double weight) {
   backtest->aim(site, Order::Target, *instrument, weight);
 }
@@ -182,7 +182,7 @@ void bourseMarketUnwind(Backtest *backtest, Site site) {
   backtest->broker.unwind(site);
 }
 
-void bourseMarketGuard(Backtest *backtest, Site site, Guard kind,
+void bourseGuardSlowly(Backtest *backtest, Site site, Guard kind,
                        const Instrument *instrument, double level) {
   backtest->guard(site, kind, *instrument, level);
 }
@@ -191,14 +191,14 @@ void bourseMarketDeposit(Backtest *backtest, Site site, double amount) {
   backtest->deposit(site, amount);
 }
 
-double bourseMarketEntryPrice(Backtest *backtest, Site site,
+double bourseEntryPriceSlowly(Backtest *backtest, Site site,
                               const Instrument *instrument) {
   if (backtest->getPosition(site, *instrument) == 0)
     return notANumber;
   return backtest->broker.ledger.lots[instrument->index].getEntryPrice();
 }
 
-double bourseMarketBarsHeld(Backtest *backtest, Site site,
+double bourseBarsHeldSlowly(Backtest *backtest, Site site,
                             const Instrument *instrument) {
   if (backtest->getPosition(site, *instrument) == 0)
     return notANumber;
@@ -209,11 +209,11 @@ double bourseMarketBarsHeld(Backtest *backtest, Site site,
           backtest->broker.ledger.lots[instrument->index].getEntryBar()));
 }
 
-double bourseMarketEquity(Backtest *backtest, Site site) {
+double bourseEquitySlowly(Backtest *backtest, Site site) {
   return backtest->getEquity(site);
 }
 
-void bourseMarketRest(Backtest *backtest, Site site, Side side, Trigger trigger,
+void bourseRestSlowly(Backtest *backtest, Site site, Side side, Trigger trigger,
                       double quantity, const Instrument *instrument,
                       double price) {
   static constexpr Order::Kind kinds[] = {Order::Limit, Order::Stop,
@@ -223,7 +223,7 @@ void bourseMarketRest(Backtest *backtest, Site site, Side side, Trigger trigger,
                        kinds[static_cast<size_t>(trigger)], price);
 }
 
-void bourseMarketCancel(Backtest *backtest, Site site,
+void bourseCancelSlowly(Backtest *backtest, Site site,
                         const Instrument *instrument) {
   backtest->cancel(site, *instrument);
 }

@@ -2,16 +2,30 @@
 #ifndef BOURSE_BASE_WIDEVECTORS_H
 #define BOURSE_BASE_WIDEVECTORS_H
 
+#include <cstddef>
+
 namespace bourse::base {
 
-/// Four numbers, whatever the processor.
-using Lanes = double __attribute__((vector_size(32)));
+/// Eight numbers, whatever the processor, at any address of a number.
+inline constexpr size_t laneCount = 8;
+using Lanes __attribute__((vector_size(64), aligned(8), may_alias)) = double;
 
-/// Calls `body`, or a copy of it compiled for AVX2 if the processor has that.
-/// The body must fix the order of its additions, so that both round alike.
+inline Lanes &getLanes(double *first) {
+  return *reinterpret_cast<Lanes *>(first);
+}
+inline const Lanes &getLanes(const double *first) {
+  return *reinterpret_cast<const Lanes *>(first);
+}
+
+/// Calls `body`, or a copy of it compiled for the widest vectors that the
+/// processor has. The body must fix the order of its additions, so that all
+/// round alike.
 template <typename Body>
 auto withWideVectors(Body body) {
 #ifdef __x86_64__
+  if (__builtin_cpu_supports("avx512dq"))
+    return [&]() __attribute__((target("avx512dq"), min_vector_width(512),
+                                flatten)) { return body(); }();
   if (__builtin_cpu_supports("avx2"))
     return [&]() __attribute__((target("avx2"), flatten)) { return body(); }();
 #endif

@@ -2,215 +2,124 @@
 
 #include "bourse/Base/WideVectors.h"
 
-#include <cstring>
 #include <utility>
 
 namespace bourse::backtest {
 
-/// Adds the worth of `units` to `values`, which start at tick `start`.
-[[gnu::always_inline]] static inline void addHolding(const History &history,
-                                                     double units,
-                                                     int64_t start,
-                                                     std::span<double> values) {
-  const Ticks &ticks = history.ticks;
-  int64_t own = ticks.getLatest(start), count = std::ssize(values);
-  const double *closes = history.bars.close.data();
-  if (ticks.getLatest(start + count - 1) == own + count - 1) {
-    for (int64_t i = 0; i < count; ++i)
-      values[i] += units * closes[own + i];
-    return;
-  }
-  for (int64_t i = 0; i < count; ++i) {
-    own += own + 1 < ticks.size() && ticks[own + 1] == start + i;
-    values[i] += units * closes[own];
-  }
+EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
+    : basis(basis), ledger(ledger), postings(ledger.postings),
+      start(basis.period.first), next(start), cash(basis.terms.cash),
+      hasTwoSides(basis.data.symbols.size() > 1 &&
+                  (basis.terms.allowsShort || basis.data.hasNegativePrices)),
+      holdings(basis.data.symbols.size()) {
+  held.reset(holdings.size());
 }
 
-/// Where fills come at each bar, a walk over the holdings must cost little.
-[[gnu::always_inline]] inline void
-EquityWalk::addHoldings(std::span<double> values) {
-  if (rows.empty())
-    for (const History &history : basis.data.symbols)
-      rows.push_back(history.ticks.hasGaps()
-                         ? Row{}
-                         : Row{history.bars.close.data(), history.ticks[0],
-                               history.ticks[0] + history.ticks.size()});
-  if (values.size() > 1) {
-    for (auto [symbol, units] : exposures)
-      addHolding(basis.data.symbols[symbol], units, bar, values);
+[[gnu::always_inline]] inline void EquityWalk::addUntil(int32_t symbol,
+                                                        int64_t end) {
+  const History &history = basis.data.symbols[symbol];
+  auto [size, first] = holdings[symbol];
+  holdings[symbol].since = end;
+  if (size == 0 || end == first)
     return;
-  }
-  double equity = values.front();
-  for (auto [symbol, units] : exposures) {
-    const Row &row = rows[symbol];
-    if (bar >= row.end) {
-      equity += units * basis.data.symbols[symbol].getClose(bar);
-      continue;
-    }
-    const double *close = row.closes + (bar - row.first);
-    __builtin_prefetch(close + 16);
-    equity += units * *close;
-  }
-  values.front() = equity;
-}
-
-/// Sets `values` to `start` and the worth of `units` at `closes`. Gives the
-/// highest of them, or the lowest.
-template <bool wantsHighest>
-[[gnu::always_inline]] static inline double
-valueAndCompare(double start, double units, const double *closes,
-                std::span<double> values) {
-  auto pick = [](const auto &a, auto &best) {
-    best = (wantsHighest ? a > best : a < best) ? a : best;
-  };
-  double extreme = wantsHighest ? -infinity : infinity;
-  Lanes extremes[2] = {Lanes{} + extreme, Lanes{} + extreme};
+  int64_t own = history.ticks.getLatest(first);
+  double *sums = net + (first - start);
+  size_t count = end - first;
+  if (hasTwoSides)
+    history.forEachClose(first, count, [&](size_t at, double close) {
+      gross[first - start + at] += std::fabs(size * close);
+    });
+  if (history.ticks.getLatest(end - 1) - own != end - 1 - first)
+    return history.forEachClose(first, count, [&](size_t at, double close) {
+      sums[at] += size * close;
+    });
+  const double *closes = &history.bars.close[own];
+  if (count == 1)
+    return void(*sums += size * *closes);
+  // The columns are padded, so the last vector can reach past the stretch.
+  constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
   size_t at = 0;
-  while (at + 8 <= values.size())
-    for (Lanes &best : extremes) {
-      Lanes lanes;
-      std::memcpy(&lanes, closes + at, sizeof lanes);
-      lanes = start + units * lanes;
-      std::memcpy(&values[at], &lanes, sizeof lanes);
-      pick(lanes, best);
-      at += 4;
-    }
-  pick(extremes[1], extremes[0]);
-  for (int lane = 0; lane < 4; ++lane)
-    pick(double{extremes[0][lane]}, extreme);
-  for (; at < values.size(); ++at)
-    pick(values[at] = start + units * closes[at], extreme);
-  return extreme;
+  for (; at + laneCount < count; at += laneCount)
+    getLanes(sums + at) += size * getLanes(closes + at);
+  getLanes(sums + at) += places < static_cast<double>(count - at)
+                             ? size * getLanes(closes + at)
+                             : Lanes{};
 }
 
-size_t EquityWalk::skipIdle(size_t block, size_t limit) {
-  if (!exposures.empty())
-    return 0;
-  if (!postings.empty())
-    limit = std::min<size_t>(limit, postings.front().bar - bar);
-  limit -= limit % block;
-  bar += static_cast<int64_t>(limit);
-  return limit;
-}
-
-size_t EquityWalk::countBusy(size_t limit) const {
-  constexpr int64_t worthSkipping = 48;
-  for (size_t i = 0; exposures.size() < 2 && i < postings.size() &&
-                     postings[i].bar - bar < static_cast<int64_t>(limit);
-       ++i)
-    if (postings[i].movesPosition() && postings[i].positionAfter == 0 &&
-        (i + 1 == postings.size() ||
-         postings[i + 1].bar - postings[i].bar > worthSkipping))
-      return postings[i].bar - bar + 1;
-  return limit;
-}
-
-/// The closes of a long history are not in the cache, and the stretches in
-/// which it is held are too short for the processor to foresee.
-void EquityWalk::fetchAhead() const {
-  constexpr size_t lead = 4;
-  constexpr int64_t line = 8, most = 32 * line;
-  if (basis.data.size() < History::manyBars || postings.size() <= lead + 1)
-    return;
-  const Posting &later = postings[lead];
-  if (!later.movesPosition() || later.positionAfter == 0)
-    return;
-  const History &history = basis.data.symbols[later.symbol];
-  int64_t first = history.ticks.getLatest(later.bar);
-  int64_t last =
-      std::min(first + most, history.ticks.getLatest(postings[lead + 1].bar));
-  for (int64_t own = first; own <= last; own += line)
-    __builtin_prefetch(&history.bars.close[own]);
-}
-
-void EquityWalk::post(const Posting &posting) {
-  fetchAhead();
-  cash = posting.cashAfter;
-  if (!posting.movesPosition())
-    return;
-  double exposure =
-      posting.positionAfter * basis.data.symbols[posting.symbol].multiplier;
-  if (exposures.size() == 1 && exposures.front().first == posting.symbol)
-    exposures.clear();
-  if (exposures.empty()) {
-    if (posting.positionAfter != 0)
-      exposures.emplace_back(posting.symbol, exposure);
-    return;
+/// Takes in the postings before `end`. The cash is written eight closes at a
+/// time, and the next stretch writes over what was too much.
+[[gnu::always_inline]] inline void EquityWalk::post(int64_t end) {
+  int64_t from = start;
+  auto fillUntil = [&](int64_t tick) {
+    exposedBars += held.empty() ? 0 : tick - from;
+    do
+      getLanes(cashes + (from - start)) = cash - Lanes{};
+    while ((from += laneCount) < tick);
+    from = tick;
+  };
+  const Posting *posting = postings.data(), *last = posting + postings.size();
+  for (; posting < last && posting->bar < end; ++posting) {
+    fillUntil(posting->bar);
+    cash = posting->cashAfter;
+    if (!posting->movesPosition())
+      continue;
+    addUntil(posting->symbol, posting->bar);
+    double size =
+        posting->positionAfter * basis.data.symbols[posting->symbol].multiplier;
+    if (double before = std::exchange(holdings[posting->symbol].size, size);
+        !(before * size > 0))
+      held.update(posting->symbol, before, size);
   }
-  auto place = std::ranges::lower_bound(exposures, posting.symbol, {},
-                                        &std::pair<int32_t, double>::first);
-  if (place != exposures.end() && place->first == posting.symbol)
-    place = exposures.erase(place);
-  if (posting.positionAfter != 0)
-    exposures.emplace(place, posting.symbol, exposure);
+  postings = {posting, last};
+  fillUntil(end);
 }
 
-/// Between two postings the holdings stand still, so each position takes one
-/// vector loop.
 [[gnu::always_inline]] inline void
-EquityWalk::valueStretch(std::span<double> values) {
-  if (exposures.empty())
-    return (void)std::ranges::fill(values, double{cash});
-  int64_t count = std::ssize(values);
-  exposedBars += count;
-  auto [first, firstUnits] = exposures.front();
-  const History &history = basis.data.symbols[first];
-  int64_t own = history.ticks.getLatest(bar);
-  bool isAlone = exposures.size() == 1 &&
-                 history.ticks.getLatest(bar + count - 1) == own + count - 1;
-  bool isOneSided = !basis.data.hasNegativePrices;
-  if (!isAlone || !isOneSided) {
-    std::ranges::fill(values, double{cash});
-    addHoldings(values);
-    for (auto [symbol, units] : exposures)
-      isOneSided &= (units > 0) == (firstUnits > 0);
+EquityWalk::findEquities(std::span<double> values) {
+  const double *money = cashes, *worth = hasTwoSides ? gross : net;
+  if (!ledger.cashByTick.empty())
+    std::copy_n(getCash(), values.size(), cashes);
+  // The lanes past the end have no positions, and so no leverage.
+  Lanes excess{};
+  for (size_t at = 0; at < values.size(); at += laneCount) {
+    Lanes equity = getLanes(money + at) + getLanes(net + at);
+    getLanes(values.data() + at) = equity;
+    Lanes more =
+        __builtin_elementwise_abs(getLanes(worth + at)) - maxLeverage * equity;
+    excess = more > excess ? more : excess;
   }
-  if (isOneSided) {
-    // The gross value is then the equity's distance from the cash.
-    auto compare = [&, rises = firstUnits > 0 && cash > 0](auto... operands) {
-      return rises ? valueAndCompare<true>(operands...)
-                   : valueAndCompare<false>(operands...);
-    };
-    double equity =
-        isAlone ? compare(cash, firstUnits, &history.bars.close[own], values)
-                : compare(0.0, 1.0, values.data(), values);
-    if (equity > 0 && std::fabs(equity - cash) > maxLeverage * equity)
-      maxLeverage = std::fabs(equity - cash) / equity;
+  if (!(__builtin_reduce_max(excess) > 0))
     return;
+  Lanes most = maxLeverage - Lanes{};
+  for (size_t at = 0; at < values.size(); at += laneCount) {
+    Lanes leverage = __builtin_elementwise_abs(getLanes(worth + at)) /
+                     getLanes(values.data() + at);
+    most =
+        getLanes(values.data() + at) > 0 && leverage > most ? leverage : most;
   }
-  gross.assign(values.size(), 0);
-  for (auto [symbol, units] : exposures) {
-    const History &history = basis.data.symbols[symbol];
-    if (!basis.data.hasNegativePrices)
-      addHolding(history, std::fabs(units), bar, gross);
-    else
-      for (int64_t i = 0; i < std::ssize(values); ++i)
-        gross[i] += std::fabs(units * history.getClose(bar + i));
-  }
-  for (size_t i = 0; i < values.size(); ++i)
-    if (values[i] > 0 && gross[i] > maxLeverage * values[i])
-      maxLeverage = gross[i] / values[i];
+  maxLeverage = __builtin_reduce_max(most);
 }
 
 void EquityWalk::take(std::span<double> values) {
+  start = next;
+  next += std::ssize(values);
   withWideVectors([&] {
-    while (!values.empty()) {
-      for (; !postings.empty() && postings.front().bar <= bar;
-           postings = postings.subspan(1))
-        post(postings.front());
-      size_t count = values.size();
-      if (!postings.empty())
-        count = std::min<size_t>(count, postings.front().bar - bar);
-      valueStretch(values.first(count));
-      values = values.subspan(count);
-      bar += static_cast<int64_t>(count);
+    for (size_t at = 0; at < values.size() + laneCount; at += laneCount) {
+      getLanes(net + at) = Lanes{};
+      if (hasTwoSides)
+        getLanes(gross + at) = Lanes{};
     }
+    post(next);
+    held.forEach([&](int32_t symbol) { addUntil(symbol, next); });
+    findEquities(values);
   });
 }
 
 DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)
     : start(basis.terms.cash), bar(basis.period.first), previous(start) {
-  for (const Posting &posting : ledger.postings) {
+  for (const Posting &posting :
+       std::span(ledger.postings)
+           .first(ledger.tally.hasDeposits ? ledger.postings.size() : 0)) {
     bool followsDeposit = hasDeposits() && deposits.back().tick == posting.bar;
     if (posting.kind == Posting::Deposit) {
       if (!followsDeposit || deposits.back().laterCosts != 0)

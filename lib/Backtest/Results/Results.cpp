@@ -14,7 +14,13 @@ Result::Result(const Basis &basis, const Ledger &ledger)
     : basis(basis), postings(ledger.postings), equity(basis.period.size()),
       statistics(computeStatistics(basis, ledger)) {
   EquityWalk walk(basis, ledger);
-  walk.take(equity);
+  for (size_t at = 0; at < equity.size(); at += EquityWalk::pieceSize) {
+    double piece[EquityWalk::pieceSize];
+    size_t count = std::min(equity.size() - at, EquityWalk::pieceSize);
+    walk.take({piece, count});
+    std::copy_n(piece, count, &equity[at]);
+    cash.insert(cash.end(), walk.getCash(), walk.getCash() + count);
+  }
   std::map<int32_t, double> positions;
   for (const Posting &posting : postings)
     if (posting.movesPosition())
@@ -166,15 +172,10 @@ std::string Result::formatTrades() const {
 
 std::string Result::formatEquity() const {
   std::string text = "date,equity,cash\n";
-  double cash = basis.terms.cash;
-  auto next = postings.begin();
   int64_t bar = basis.period.first;
-  for (double value : equity) {
-    for (; next != postings.end() && next->bar == bar; ++next)
-      cash = next->cashAfter;
-    text += concat(basis.data.formatBar(bar++), ',', formatForFile(value), ',',
-                   formatForFile(cash), '\n');
-  }
+  for (size_t at = 0; at < equity.size(); ++at)
+    text += concat(basis.data.formatBar(bar++), ',', formatForFile(equity[at]),
+                   ',', formatForFile(cash[at]), '\n');
   return text;
 }
 

@@ -4,14 +4,13 @@
 #include "bourse/Base/WideVectors.h"
 
 #include <cmath>
-#include <cstring>
 
 namespace bourse::backtest {
 namespace {
 /// Sums up the returns of a curve. The order of the additions is fixed by the
 /// lanes, not by the processor, so every machine gives the same sums.
 struct CurveSums {
-  static constexpr size_t block = 16;
+  static constexpr size_t block = 4 * laneCount;
 
   void followPeak(std::span<const double> values) {
     for (double value : values) {
@@ -40,11 +39,7 @@ struct CurveSums {
 } // namespace
 
 inline void CurveSums::addBlocks(std::span<const double> curve) {
-  auto load = [&](Lanes &lanes, size_t at) {
-    std::memcpy(&lanes, &curve[at], sizeof lanes);
-  };
   Lanes changes = returnLanes, allSquares = squareLanes, losses = lossLanes;
-  Lanes peaks = Lanes{} + peak, troughs = Lanes{} + trough;
   double rate = riskFree;
   auto raise = [](Lanes &best, const Lanes &other) {
     best = other > best ? other : best;
@@ -54,17 +49,17 @@ inline void CurveSums::addBlocks(std::span<const double> curve) {
   };
   // Puts the best of the lanes into all of them.
   auto spread = [](Lanes &best, auto improve) {
-    improve(best, __builtin_shufflevector(best, best, 2, 3, 0, 1));
-    improve(best, __builtin_shufflevector(best, best, 1, 0, 3, 2));
+    improve(best, __builtin_shufflevector(best, best, 4, 5, 6, 7, 0, 1, 2, 3));
+    improve(best, __builtin_shufflevector(best, best, 2, 3, 0, 1, 6, 7, 4, 5));
+    improve(best, __builtin_shufflevector(best, best, 1, 0, 3, 2, 5, 4, 7, 6));
   };
-  for (size_t at = 1; at < curve.size(); at += block) {
-    Lanes now, before;
-    load(before, at - 1);
-    Lanes highest = before, lowest = before;
-    for (size_t i = at; i < at + block; i += 4) {
-      load(now, i);
-      raise(highest, now);
-      lower(lowest, now);
+  Lanes peaks = peak - Lanes{}, troughs = trough - Lanes{};
+  for (const double *first = &curve[1]; first < curve.data() + curve.size();
+       first += block) {
+    Lanes highest = getLanes(first - 1), lowest = highest;
+    for (const double *at = first; at < first + block; at += laneCount) {
+      raise(highest, getLanes(at));
+      lower(lowest, getLanes(at));
     }
     spread(highest, raise);
     spread(lowest, lower);
@@ -73,26 +68,26 @@ inline void CurveSums::addBlocks(std::span<const double> curve) {
       addIdle(block);
       continue;
     }
-    for (size_t i = at; i < at + block; i += 4) {
-      load(now, i);
-      load(before, i - 1);
-      Lanes change = now / before - 1, excess = change - rate;
+    for (const double *at = first; at < first + block; at += laneCount) {
+      Lanes change = getLanes(at) / getLanes(at - 1) - 1, loss{};
       changes += change;
       allSquares += change * change;
-      Lanes loss{};
-      lower(loss, excess);
+      lower(loss, change - rate);
       losses += loss * loss;
     }
     raise(highest, peaks);
     if (lowest[0] < highest[0] * troughs[0]) {
-      for (size_t i = at; i < at + block; i += 4) {
-        load(now, i);
-        Lanes sofar = now;
-        raise(sofar, __builtin_shufflevector(sofar, sofar, 0, 0, 2, 2));
-        raise(sofar, __builtin_shufflevector(sofar, sofar, 0, 1, 1, 1));
+      for (const double *at = first; at < first + block; at += laneCount) {
+        Lanes sofar = getLanes(at);
+        raise(sofar,
+              __builtin_shufflevector(sofar, sofar, 0, 0, 2, 2, 4, 4, 6, 6));
+        raise(sofar,
+              __builtin_shufflevector(sofar, sofar, 0, 1, 1, 1, 4, 5, 5, 5));
+        raise(sofar,
+              __builtin_shufflevector(sofar, sofar, 0, 1, 2, 3, 3, 3, 3, 3));
         raise(sofar, peaks);
-        lower(troughs, now / sofar);
-        peaks = __builtin_shufflevector(sofar, sofar, 3, 3, 3, 3);
+        lower(troughs, getLanes(at) / sofar);
+        peaks = __builtin_shufflevector(sofar, sofar, 7, 7, 7, 7, 7, 7, 7, 7);
       }
       spread(troughs, lower);
     }
@@ -106,7 +101,7 @@ inline void CurveSums::addBlocks(std::span<const double> curve) {
 }
 
 void CurveSums::finish(std::span<const double> curve) {
-  for (int lane = 0; lane < 4; ++lane) {
+  for (size_t lane = 0; lane < laneCount; ++lane) {
     returns += returnLanes[lane];
     squares += squareLanes[lane];
     lossSquares += lossLanes[lane];
@@ -160,10 +155,8 @@ static double findInternalRate(const Basis &basis, const DepositFilter &filter,
 /// Sets the figures that come from the equity at each close.
 static void measureCurve(const Basis &basis, const Ledger &ledger,
                          Statistics &result) {
-  // A piece fits the processor's nearest cache.
-  constexpr size_t pieceSize = 64 * CurveSums::block;
-  alignas(32) double storage[4 + pieceSize];
-  std::span curve = std::span(storage).subspan(3);
+  alignas(64) double storage[laneCount + EquityWalk::pieceSize];
+  std::span curve = std::span(storage).subspan(laneCount - 1);
   EquityWalk walk(basis, ledger);
   DepositFilter filter(basis, ledger);
   auto take = [&](std::span<double> values) {
@@ -172,26 +165,18 @@ static void measureCurve(const Basis &basis, const Ledger &ledger,
     filter.apply(values);
   };
   CurveSums sums{basis.riskFreeReturn, filter.start};
-  take(curve.first(1));
+  take(curve.subspan(1, 1));
+  curve[0] = curve[1];
   sums.followPeak(curve.first(1));
-  constexpr size_t block = CurveSums::block;
   size_t left = basis.period.size() - 1;
-  withWideVectors([&] {
-    while (left >= block) {
-      if (size_t idle = filter.hasDeposits() ? 0 : walk.skipIdle(block, left)) {
-        sums.addIdle(idle);
-        left -= idle;
-        continue;
-      }
-      size_t count = (walk.countBusy(std::min(left - left % block, pieceSize)) +
-                      block - 1) /
-                     block * block;
-      take(curve.subspan(1, count));
-      sums.addBlocks(curve.first(1 + count));
-      curve[0] = curve[count];
-      left -= count;
-    }
-  });
+  while (left >= CurveSums::block) {
+    size_t count =
+        std::min(left - left % CurveSums::block, EquityWalk::pieceSize);
+    take(curve.subspan(1, count));
+    withWideVectors([&] { sums.addBlocks(curve.first(1 + count)); });
+    curve[0] = curve[count];
+    left -= count;
+  }
   take(curve.subspan(1, left));
   sums.finish(curve.first(1 + left));
 
@@ -221,9 +206,8 @@ static void measureCurve(const Basis &basis, const Ledger &ledger,
   result.volatilityPercent = 100 * deviation * annual;
   result.sharpe = ratio(excess, deviation) * annual;
   result.sortino = ratio(excess, std::sqrt(sums.lossSquares / count)) * annual;
-  for (auto [symbol, exposure] : walk.exposures) {
-    const History &history = basis.data.symbols[symbol];
-    for (const Lot &lot : ledger.lots[symbol].getOpen())
+  for (const History &history : basis.data.symbols) {
+    for (const Lot &lot : ledger.lots[history.index].getOpen())
       result.openProfit += history.multiplier * lot.units *
                            (history.getClose(basis.period.last) - lot.unitCost);
   }
@@ -237,29 +221,20 @@ Statistics computeStatistics(const Basis &basis, const Ledger &ledger) {
   result.holdingReturnPercent = 100 * (basis.holdingGrowth - 1);
   measureCurve(basis, ledger, result);
 
-  double wins = 0, gains = 0, losses = 0;
-  for (const Posting &posting : ledger.postings) {
-    result.commissionPaid += posting.commission;
-    if (posting.kind == Posting::Interest)
-      result.interestPaid -= posting.units;
-    if (posting.kind == Posting::Deposit)
-      result.deposits += posting.units;
-    if (posting.kind == Posting::Dividend)
-      result.dividends += posting.units;
-    if (std::isnan(posting.profit))
-      continue;
-    ++result.closedTrades;
-    wins += posting.profit > 0;
-    gains += std::max(posting.profit, 0.0);
-    losses += std::max(-posting.profit, 0.0);
-  }
-  result.fills = static_cast<double>(ledger.tally.fills);
-  result.winRatePercent = ratio(100 * wins, result.closedTrades);
-  result.profitFactor = ratio(gains, losses);
-  result.rejectedOrders = static_cast<double>(ledger.tally.rejectedOrders);
-  result.doubtfulBars = static_cast<double>(ledger.tally.doubtfulBars);
-  result.doubtfulCost = ledger.tally.doubtfulCost;
-  result.cutTargets = static_cast<double>(ledger.tally.cutTargets);
+  const Tally &tally = ledger.tally;
+  result.commissionPaid = tally.commission;
+  result.interestPaid = tally.interest;
+  result.deposits = tally.deposits;
+  result.dividends = tally.dividends;
+  result.closedTrades = static_cast<double>(tally.closedTrades);
+  result.fills = static_cast<double>(tally.fills);
+  result.winRatePercent =
+      ratio(100 * static_cast<double>(tally.wins), result.closedTrades);
+  result.profitFactor = ratio(tally.gains, tally.losses);
+  result.rejectedOrders = static_cast<double>(tally.rejectedOrders);
+  result.doubtfulBars = static_cast<double>(tally.doubtfulBars);
+  result.doubtfulCost = tally.doubtfulCost;
+  result.cutTargets = static_cast<double>(tally.cutTargets);
   result.ruined = ledger.isRuined;
   return result;
 }

@@ -77,10 +77,17 @@ Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
     joined.postings.insert(joined.postings.end(), run.postings.begin(),
                            run.postings.end());
     joined.tally += earlier.tally;
+    if (!earlier.cashByTick.empty())
+      std::copy_n(earlier.cashByTick.begin(), test.first,
+                  joined.cashByTick.begin());
     if (test.last == whole.period.last || joined.isRuined)
       break;
     handOver(run, joined.postings);
   }
+  if (!joined.cashByTick.empty())
+    std::fill(joined.cashByTick.begin() + folds.back().test.last,
+              joined.cashByTick.end(),
+              double{joined.cashByTick[folds.back().test.last]});
   Period tested{folds.front().test.first, whole.period.last};
   Result result(useBars(tested, whole.terms.cash), joined);
   result.pending = workers.front()->broker.getPending();

@@ -2,55 +2,117 @@
 #ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_BROKER_H
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_BROKER_H
 
+#include "runtime/market/account/Desk.h"
+#include "runtime/market/account/Holdings.h"
 #include "runtime/market/account/Ledger.h"
-#include "runtime/market/account/Passage.h"
-#include "runtime/market/data/PriceData.h"
+#include "runtime/market/account/Tape.h"
+
+#include <functional>
 
 namespace bourse::rt {
 
 /// docs/backtesting.md has the rules. One object can serve many runs, one after
 /// another.
+///
+/// A tick costs only what happens in it. A desk sleeps until its *alarm*, the
+/// first tick at which one of its orders may fill. The account is *calm* while
+/// no event and no ruin can come. A target for the very next auction is an
+/// *aim*, and reaches its desk only if it meets other orders.
 class Broker {
 public:
   /// A muted broker gives no warnings.
-  Broker(const PriceData &data, Account &account, bool isMuted)
-      : data(data), account(account), isMuted(isMuted) {}
+  Broker(const PriceData &data, Account &account, bool isMuted);
 
-  void open(const Terms &newTerms, int64_t firstBar);
+  void open(const Terms &newTerms, Period period);
   /// Moves the clock on, and stops early at ruin.
   void advanceTo(int64_t target);
-  /// Moves `quietUntil` on, but not past `last`.
-  void lookAhead(int64_t last);
-  /// Brings the trailing stops up to the close of `tick`.
-  void followCloses(int64_t tick);
+  /// The same by one tick, when no targets are due at this close.
+  void passTick();
+  /// Carries the account to the last bar.
+  void close();
   void warnOfLeftovers() const;
 
   /// Takes an order whose numbers have been checked.
   void place(Site site, Order::Kind kind, int32_t symbol, double amount = 0,
              double price = 0, bool isFromEntry = false);
+  /// The same for a target, if it is sure to be an aim.
+  bool tryToAim(Site site, int32_t symbol, double weight) {
+    if (!tapes[symbol].has(bar + barsToAuction) || !hasRoomForAim())
+      return false;
+    addAim(site, symbol, weight);
+    return true;
+  }
+  /// The same for an order with a price, if nothing can stand in its way.
+  bool tryToRest(Site site, Order::Kind kind, int32_t symbol, double units,
+                 double price) {
+    std::vector<Order> &orders = desks[symbol].orders;
+    if (!takesPlainOrders(symbol) || alarms[symbol] == never ||
+        orders.size() == orders.capacity())
+      return false;
+    orders.push_back(makeOrder(site, kind, symbol, units, price));
+    wake(symbol);
+    return true;
+  }
+  /// The same for an exit with a price, if it only moves the stock's latest.
+  bool tryToMove(Site site, Order::Kind kind, int32_t symbol, double price) {
+    std::vector<Order> &orders = desks[symbol].orders;
+    if (!takesPlainOrders(symbol) || orders.empty())
+      return false;
+    Order &last = orders.back();
+    // Without an entry, none sleeps, and there is one of each kind.
+    for (const Order &order : orders)
+      if (!order.isExit())
+        return false;
+    if (last.kind != kind && orders.front().kind == kind && orders.size() == 2)
+      orders.front() = last;
+    else if (last.kind != kind)
+      return false;
+    last = makeOrder(site, kind, symbol, 0, price);
+    wake(symbol);
+    return true;
+  }
   /// Withdraws a symbol's resting orders and exits.
   void cancel(int32_t symbol);
+  bool tryToCancel(int32_t symbol) {
+    if (alarms[symbol] == never)
+      return true;
+    std::vector<Order> &orders = desks[symbol].orders;
+    for (const Order &order : orders)
+      if (order.isAtMarket())
+        return false;
+    return tapes[symbol].has(bar + 1) && (orders.clear(), true);
+  }
   /// Aims at nothing in each symbol that is held or has a target.
   void unwind(Site site);
   /// The same for the next close, and for all that may be bought by then.
   void unwindOnClose(Site site);
   bool hasPendingEntry(int32_t symbol) const;
   void deposit(double amount);
-  /// Targets that fill at this close wait for each other until somebody looks
-  /// at the account.
-  void fillDueTargets() {
+  /// Targets that fill at this close wait for each other, and charges wait,
+  /// until somebody looks at the account.
+  void settle() {
+    if (isCharged)
+      charge();
     if (hasDueTargets)
       fillTargetsAtClose();
   }
+  bool isSettled() const { return !isCharged && !hasDueTargets; }
 
-  double getEquity() const { return getEquityAt(bar); }
-  /// In the order given.
+  double getEquity() const {
+    double equity = account.cash;
+    held.forEach([&](int32_t symbol) {
+      equity +=
+          account.positions[symbol] * getUnitValue(symbol, Auction::Close);
+    });
+    return equity;
+  }
+  const Tape &getTape(int32_t symbol) const { return tapes[symbol]; }
+  /// In the order given. It has the aims once the account is closed.
   std::vector<Order> getPending() const;
 
   /// The current tick.
   int64_t bar = 0;
-  /// Up to this tick time does nothing to the account, so `bar` can simply be
-  /// set.
+  /// Up to this tick `bar` can simply be set.
   int64_t quietUntil = 0;
   bool hasDueTargets = false;
   Ledger ledger;
@@ -62,62 +124,91 @@ private:
   /// The prices at which the other positions are valued during a fill.
   enum class Auction : uint8_t { Open, Close };
 
-  struct Desk {
-    const Touch &getNextTouch() const { return passage.touches[touchesMade]; }
-
-    /// In the order given.
-    std::vector<Order> orders;
-    /// The own bar that this tick brings, or -1.
-    int64_t own = -1;
-    bool isBusy = false;
-    /// Whether it has had an exit since it was last without orders.
-    bool hasExits = false;
-    /// The last tick at which a resting order opened the position.
-    int64_t restingEntryAt = -1;
-    /// What the trailing stop with this number will have seen at this tick.
-    int64_t foreseenOrder = 0, foreseenAt = 0;
-    Extremes foreseen;
-    Passage passage;
-    size_t touchesMade = 0;
-  };
-
   /// The worth of all positions, and the same with shorts counted as longs.
   struct Valuation {
     double net = 0, gross = 0;
   };
 
-  void noteChange() { quietUntil = changedAt = bar; }
+  void noteChange() {
+    changedAt = bar;
+    quietUntil = calmUntil = bar - 1;
+  }
 
   // Quiet.cpp: for how long nothing will happen.
-  /// A search is wasted if the account changes, so it goes only as far as the
-  /// calm so far makes worthwhile.
-  int64_t getHorizon() const { return bar + 4 * (1 + bar - changedAt); }
-  bool isAtRisk() const;
-
-  int64_t findUntouchedUntil(int32_t symbol, int64_t limit);
-  int64_t findQuietUntil(int64_t limit);
+  /// Whether the equity could be zero or less. An account that never traded may
+  /// be empty without being ruined.
+  bool isAtRisk() const {
+    return account.cash < 0 || shorts > 0 ||
+           (data.hasNegativePrices && !held.empty());
+  }
+  bool isSafeUntil(int64_t tick) const;
+  int64_t findSafeUntil(int64_t limit) const;
+  /// Brings a desk's trailing stops up to the close of `tick`.
+  void followCloses(int32_t symbol, int64_t tick);
+  int64_t findTouch(int32_t symbol, int64_t from);
+  /// The same, out of line.
+  int64_t findAlarm(int32_t symbol, int64_t from);
+  void findAwake();
 
   // Clock.cpp: what time does to the account.
-  void passTick();
-  void chargeInterest();
+  void charge();
+  void applyEvents();
   void apply(const Event &event);
   void checkForRuin();
-  double getEquityAt(int64_t tick) const;
 
   // Orders.cpp: which orders stand.
+  bool takesPlainOrders(int32_t symbol) const {
+    return tapes[symbol].has(bar + 1) && aimCount == 0 && unwoundAt != bar;
+  }
+  Order makeOrder(Site site, Order::Kind kind, int32_t symbol, double amount,
+                  double price) {
+    return {.site = site,
+            .kind = kind,
+            .symbol = symbol,
+            .amount = amount,
+            .price = price,
+            .number = ++lastNumber,
+            .givenAt = bar};
+  }
+  void wake(int32_t symbol) {
+    desks[symbol].noteOrder(bar);
+    alarms[symbol] = asleepUntil = quietUntil = bar;
+  }
+  void book(const Order &order);
   template <typename Predicate>
-  void withdraw(int32_t symbol, Predicate isWithdrawn);
+  void withdraw(int32_t symbol, int64_t tick, Predicate isWithdrawn);
   /// Gives false if the order is void, or has filled already.
   bool admit(Order &order);
-  void dropFinishedOrders();
+  void dropFinishedOrders(int32_t symbol);
+  /// Tidies the desks that were awake, and sets their alarms.
+  void putToSleep();
   std::string describe(const Order &order) const;
   void reject(Order &order, const std::function<std::string()> &explain);
   void rejectShort(Order &order);
 
+  bool hasRoomForAim() const { return aimCount < aimLimit; }
+  bool hasAim(int32_t symbol) const {
+    return tapes[symbol].aim < aimCount &&
+           aims[tapes[symbol].aim].symbol == symbol;
+  }
+  void addAim(Site site, int32_t symbol, double weight) {
+    if (hasAim(symbol))
+      aims[tapes[symbol].aim].isDone = true;
+    Order &aim = aims[tapes[symbol].aim = aimCount++];
+    aim.site = site;
+    aim.symbol = symbol;
+    aim.amount = weight;
+    aim.isDone = false;
+    quietUntil = bar;
+    hasDueTargets |= barsToAuction == 0;
+  }
+  /// Hands the aims, which were given at `tick`, to their desks.
+  void bookAims(int64_t tick);
+
   // Matching.cpp: in what order a bar fills orders.
   void matchOrders();
-  /// Lists the orders of the symbols that have a bar, and gives whether any of
-  /// them has a level.
+  /// Lists the orders of the awake desks that have a bar, and gives whether any
+  /// of them has a level.
   bool collectDue(Auction auction);
   void matchAtOpen(bool hasLevels);
   bool isTriggeredAtOpen(const Order &order) const;
@@ -125,28 +216,51 @@ private:
   void matchWithinBar();
   void matchAtClose();
   bool isAnyLevelInRange(int32_t symbol) const;
+  bool opensNext(int32_t symbol) const;
   bool closesNow(int32_t symbol) const;
   Bar getBar(int32_t symbol) const;
   /// Without its funds.
   Stance getStance(int32_t symbol) const;
 
   // Targets.cpp: how weights become fills.
+  /// Gives false if they must go to their desks.
+  template <Auction auction>
+  bool tryToFillAims();
   void fillTargets(std::span<Order *> targets, Auction auction, double equity);
   void fillTargetsAtClose();
+  /// Gives the aim of a target that does more than reduce, and leaves it open.
+  std::optional<double> fillIfReducing(Order &target, Auction auction,
+                                       double equity);
+  void fillGrowing(Auction auction, double equity);
+  void grow(Order &target, double aim, Auction auction, double equity);
   void fillTarget(Order &target, double aim, Auction auction, double equity);
   double getAim(const Order &target, Auction auction, double equity) const;
   bool isSaleUnfilled(const Order &purchase, Auction auction, double equity);
   void noteCut(const Order &target, double aim, double reached);
 
-  // Fills.cpp: what a fill does to the account.
-  double getMark(int32_t symbol, Auction auction) const;
-  double getUnitValue(int32_t symbol, Auction auction) const {
-    return getMark(symbol, auction) * data.symbols[symbol].multiplier;
+  // Fills.h and Fills.cpp: what a fill does to the account.
+  double getMark(int32_t symbol, Auction auction) const {
+    const Tape &tape = tapes[symbol];
+    if (tape.has(bar)) [[likely]]
+      return (auction == Auction::Open ? tape.open
+                                       : tape.close)[bar - tape.first];
+    const Ticks &ticks = data.symbols[symbol].ticks;
+    int64_t own = ticks.getLatest(bar);
+    return own < 0 ? notANumber
+                   : (auction == Auction::Open && ticks[own] == bar
+                          ? tape.open
+                          : tape.close)[own];
   }
+  double getUnitValue(int32_t symbol, Auction auction) const {
+    return getMark(symbol, auction) * tapes[symbol].multiplier;
+  }
+  double getEquityAtOpen();
   const Valuation &getValuation(Auction auction);
   Funds getFunds(int32_t symbol, Auction auction);
   /// Gives false if the order is rejected.
   bool fill(Order &order, double units, double marketPrice, Auction auction);
+  /// The same, inline, and without its effect on the stock's other orders.
+  bool execute(Order &order, double units, double marketPrice, Auction auction);
   void refuse(Order &order, const Deal &deal);
   void trade(const Posting &deal, double units, double cost);
   void receive(Posting::Kind kind, double amount, int32_t symbol = -1);
@@ -155,24 +269,40 @@ private:
   Account &account;
   const bool isMuted;
   Terms terms;
+  int64_t lastBar = 0;
+  /// From a target to its fill: 1, or 0 with `--fill close`.
+  int64_t barsToAuction = 1;
 
+  std::vector<Tape> tapes;
   std::vector<Desk> desks;
-  /// The symbols that have orders, and, sorted, those that are held.
-  std::vector<int32_t> busy, held;
+  /// By symbol; `never` unless it is busy.
+  std::vector<int64_t> alarms;
+  /// The symbols that have orders, or have had since their last alarm.
+  std::vector<int32_t> busy;
+  /// The first `aimCount` are in the order given, and later than all orders.
+  std::vector<Order> aims;
+  size_t aimCount = 0, aimLimit = 0;
+  int64_t asleepUntil = 0, calmUntil = 0, changedAt = 0;
+  Holdings held;
   int64_t shorts = 0;
   int64_t lastNumber = 0;
   size_t nextEvent = 0;
-  int64_t changedAt = 0;
+  int64_t nextEventAt = 0;
+  /// Whether there is interest or a borrowing fee, and up to when it is paid.
+  bool isCharged = false;
+  int64_t chargedTo = 0;
   /// The tick and the place of the last `unwindOnClose`.
   int64_t unwoundAt = -1;
   Site unwoundBy{};
   bool hasWarnedOfIdleExit = false;
 
+  /// Only a limit on leverage needs it.
   Valuation valuation;
   /// The tick and the auction that `valuation` is good for.
   std::pair<int64_t, Auction> valuedAt;
 
   // These serve one bar, and are kept for their memory.
+  std::vector<int32_t> awake;
   /// In the order given: the orders that are no targets, the targets for the
   /// open, and those for the close.
   std::vector<Order *> due, dueTargets, closingTargets;

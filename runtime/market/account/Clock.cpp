@@ -1,76 +1,141 @@
 // What the passing of time does to a backtest's account.
 
-#include "runtime/market/account/Broker.h"
+#include "runtime/market/account/Fills.h"
 
-#include "bourse/Base/Assert.h"
 #include "bourse/Base/Error.h"
 
 #include <cmath>
 
 namespace bourse::rt {
 
-void Broker::open(const Terms &newTerms, int64_t firstBar) {
+Broker::Broker(const PriceData &data, Account &account, bool isMuted)
+    : data(data), account(account), isMuted(isMuted),
+      tapes(data.symbols.begin(), data.symbols.end()), desks(tapes.size()),
+      aims(2 * tapes.size() + 2, Order{.kind = Order::Target}) {}
+
+void Broker::open(const Terms &newTerms, Period period) {
   terms = newTerms;
-  bar = firstBar;
+  barsToAuction = terms.fillTime == FillTime::NextOpen;
+  chargedTo = bar = period.first;
+  asleepUntil = lastBar = period.last;
+  isCharged = terms.interest > 0 || terms.borrowFee > 0;
   noteChange();
-  account.open(terms.cash, data.symbols.size());
-  ledger.reset(data.symbols.size());
-  desks.resize(data.symbols.size());
+  account.open(terms.cash, tapes.size());
+  ledger.reset(tapes.size());
+  ledger.cashByTick.resize(isCharged ? data.size() : 0);
   for (Desk &desk : desks) {
     desk.orders.clear();
-    desk.isBusy = desk.hasExits = false;
+    desk.hasExits = false;
     desk.restingEntryAt = -1;
+    desk.orderedAt = bar;
+    desk.restBefore = 1;
   }
+  alarms.assign(tapes.size(), never);
   busy.clear();
-  held.clear();
-  shorts = 0;
+  held.reset(tapes.size());
+  shorts = aimCount = 0;
+  aimLimit = aims.size();
   hasDueTargets = hasWarnedOfIdleExit = false;
   valuedAt.first = unwoundAt = -1;
   const std::vector<Event> &events = data.timeline.events;
   nextEvent =
       std::ranges::upper_bound(events, bar, {}, &Event::tick) - events.begin();
-}
-
-double Broker::getEquityAt(int64_t tick) const {
-  double equity = account.cash;
-  for (int32_t symbol : held)
-    equity +=
-        account.positions[symbol] * data.symbols[symbol].getUnitValue(tick);
-  return equity;
+  applyEvents();
 }
 
 void Broker::advanceTo(int64_t target) {
   BOURSE_ASSERT(target >= bar || target < 0, "the clock never goes back");
-  fillDueTargets();
-  while (bar < target && !ledger.isRuined) {
-    if (quietUntil <= bar)
-      quietUntil = findQuietUntil(target);
-    if ((bar = std::min(quietUntil, target)) < target)
+  if (hasDueTargets)
+    settle();
+  while (bar < target && !ledger.isRuined)
+    if ((bar = std::clamp(quietUntil, bar, target)) < target)
       passTick();
-  }
+}
+
+void Broker::close() {
+  advanceTo(lastBar);
+  settle();
+  bookAims(bar);
+  for (int32_t symbol : busy)
+    followCloses(symbol, bar);
+  if (!ledger.cashByTick.empty())
+    std::fill(&ledger.cashByTick[bar], &ledger.cashByTick[lastBar] + 1,
+              account.cash);
 }
 
 void Broker::passTick() {
   ++bar;
-  if (terms.interest > 0 || terms.borrowFee > 0)
-    chargeInterest();
+  if (isCharged)
+    charge();
+  if (bar == nextEventAt) [[unlikely]]
+    applyEvents();
+  awake.clear();
+  if (bar > asleepUntil)
+    findAwake();
+  if (!awake.empty() || (aimCount > 0 && !tryToFillAims<Auction::Open>()))
+    matchOrders();
+  if (bar > calmUntil) {
+    calmUntil = std::min(nextEventAt - 1, lastBar);
+    if (isAtRisk()) {
+      checkForRuin();
+      calmUntil = findSafeUntil(calmUntil);
+    }
+  }
+  quietUntil = std::min(calmUntil, asleepUntil);
+}
+
+/// The positions have stood still since the last time. The ledger gets the cash
+/// at each close, so that the charges need no postings.
+void Broker::charge() {
+  if (chargedTo == bar || ledger.cashByTick.empty())
+    return;
+  int64_t first = std::exchange(chargedTo, bar);
+  std::span closes(&ledger.cashByTick[first], bar - first);
+  double cash = account.cash, rate = terms.interest,
+         paid = ledger.tally.interest;
+  bool hasFees = terms.borrowFee > 0 && shorts > 0;
+  if (!hasFees && !(cash < 0))
+    return (void)std::ranges::fill(closes, cash);
+  const Time *times = &data.getInstants()[first];
+  auto pay = [&](auto getCharge) {
+    for (double &close : closes) {
+      double amount = getCharge(close, countYears(times[1] - times[0]));
+      close = cash;
+      cash -= amount;
+      paid += amount;
+      ++times;
+    }
+  };
+  if (hasFees) {
+    std::ranges::fill(closes, 0);
+    held.forEach([&](int32_t symbol) {
+      double fee = -terms.borrowFee * account.positions[symbol] *
+                   tapes[symbol].multiplier;
+      if (fee > 0)
+        data.symbols[symbol].forEachClose(
+            first, closes.size(), [&](size_t at, double close) {
+              closes[at] += fee * std::fabs(close);
+            });
+    });
+  }
+  if (!hasFees)
+    pay([&](double, double years) { return cash * (-rate * years); });
+  else if (rate == 0)
+    pay([](double fees, double years) { return fees * years; });
+  else
+    pay([&](double fees, double years) {
+      return fees * years - std::min(cash, 0.0) * (rate * years);
+    });
+  account.cash = cash;
+  ledger.tally.interest = paid;
+}
+
+void Broker::applyEvents() {
   const std::vector<Event> &events = data.timeline.events;
   for (; nextEvent < events.size() && events[nextEvent].tick == bar;
        ++nextEvent)
     apply(events[nextEvent]);
-  if (!busy.empty())
-    matchOrders();
-  checkForRuin();
-}
-
-void Broker::chargeInterest() {
-  double yearly = terms.interest * std::max(-account.cash, 0.0);
-  for (int32_t symbol : held)
-    if (double units = account.positions[symbol]; units < 0)
-      yearly -= terms.borrowFee * units *
-                std::fabs(data.symbols[symbol].getUnitValue(bar - 1));
-  if (yearly > 0)
-    receive(Posting::Interest, -yearly * data.countDaysTo(bar) / 365);
+  nextEventAt = nextEvent < events.size() ? events[nextEvent].tick : never;
 }
 
 void Broker::apply(const Event &event) {
@@ -111,8 +176,7 @@ void Broker::checkForRuin() {
            concat("the account was ruined on ", data.formatBar(bar),
                   ": its equity fell to ", formatGrouped(getEquity(), 2),
                   ", so all positions were closed and the program ended"));
-  while (!held.empty()) {
-    int32_t symbol = held.front();
+  held.forEach([&](int32_t symbol) {
     double units = -account.positions[symbol];
     double price =
         addSlippage(terms, units, data.symbols[symbol].getClose(bar));
@@ -120,7 +184,8 @@ void Broker::checkForRuin() {
     double commission = getCommission(terms, units, unitValue);
     trade({bar, Posting::Ruin, Order::Market, symbol, units, price, commission},
           units, units * unitValue + commission);
-  }
+  });
+  aimCount = 0;
   for (int32_t symbol : busy)
     desks[symbol].orders.clear();
 }

@@ -74,6 +74,17 @@ struct Deal {
   return deal;
 }
 
+/// Whether cash alone leaves no doubt that the account can reach `aim`.
+[[gnu::always_inline]] inline bool isWellCovered(const Terms &terms,
+                                                 double cash, double before,
+                                                 double aim, double unitValue) {
+  double units = aim - before, price = addSlippage(terms, 1, unitValue);
+  return terms.leverage == 0 &&
+         (aim < 0 || units * price + getCommission(terms, units, price) +
+                             roundingError * aim * price <
+                         cash * (1 - roundingError));
+}
+
 /// The position nearest to `aim` that a deal could reach, if a unit is worth
 /// `unitValue` at the market.
 inline double findAffordable(const Terms &terms, const Funds &funds,

@@ -21,7 +21,6 @@ struct Posting {
     Delisting,
     Handover,
     // These move cash only.
-    Interest,
     Dividend,
     Deposit
   };
@@ -52,6 +51,15 @@ struct Tally {
     cutTargets += other.cutTargets;
     doubtfulBars += other.doubtfulBars;
     doubtfulCost += other.doubtfulCost;
+    closedTrades += other.closedTrades;
+    wins += other.wins;
+    gains += other.gains;
+    losses += other.losses;
+    commission += other.commission;
+    interest += other.interest;
+    dividends += other.dividends;
+    deposits += other.deposits;
+    hasDeposits |= other.hasDeposits;
     return *this;
   }
 
@@ -60,6 +68,11 @@ struct Tally {
   /// by how much.
   int64_t doubtfulBars = 0;
   double doubtfulCost = 0;
+  int64_t closedTrades = 0, wins = 0;
+  double gains = 0, losses = 0;
+  /// The interest includes the borrowing fees.
+  double commission = 0, interest = 0, dividends = 0, deposits = 0;
+  bool hasDeposits = false;
 };
 
 struct Ledger {
@@ -73,21 +86,38 @@ struct Ledger {
   }
 
   /// Works out the posting's profit, and keeps it.
-  [[gnu::always_inline]] void record(Posting posting, double multiplier = 1) {
-    if (posting.movesPosition()) {
-      tally.fills += posting.isFill();
-      double unitCost =
-          posting.price + posting.commission / (posting.units * multiplier);
-      posting.profit =
-          multiplier * lots[posting.symbol].add({posting.units, posting.price,
-                                                 unitCost, posting.bar},
-                                                posting.positionAfter != 0);
+  [[gnu::always_inline]] void recordTrade(Posting posting, double multiplier) {
+    double unitCost = posting.price;
+    if (posting.commission != 0) {
+      unitCost += posting.commission / (posting.units * multiplier);
+      tally.commission += posting.commission;
+    }
+    tally.fills += posting.isFill();
+    double profit = posting.profit =
+        multiplier * lots[posting.symbol].add(
+                         {posting.units, posting.price, unitCost, posting.bar},
+                         posting.positionAfter != 0);
+    if (!std::isnan(profit)) {
+      ++tally.closedTrades;
+      tally.wins += profit > 0;
+      // Unlike `max`, this needs no branch, which would go either way.
+      tally.gains += (std::fabs(profit) + profit) / 2;
+      tally.losses += (std::fabs(profit) - profit) / 2;
     }
     // Unlike `push_back`, this lets the posting stay in registers.
     postings.emplace_back() = posting;
   }
 
+  void recordPayment(const Posting &posting) {
+    (posting.kind == Posting::Deposit ? tally.deposits : tally.dividends) +=
+        posting.units;
+    tally.hasDeposits |= posting.kind == Posting::Deposit;
+    postings.push_back(posting);
+  }
+
   std::vector<Posting> postings;
+  /// At each close, if charges move it between the postings; or empty.
+  std::vector<double> cashByTick;
   /// By symbol.
   std::vector<Lots> lots;
   Tally tally;

@@ -2,12 +2,14 @@
 
 namespace bourse::rt {
 
+void Lots::startSums() const {
+  keepsSums = true;
+  units = outlay = {};
+  for (const Lot &lot : getOpen())
+    addToSums(lot.units, lot.price);
+}
+
 double Lots::match(Lot fresh, bool staysOpen) {
-  if (lots.size() == 1) {
-    units = {lots.front().units};
-    outlay = {};
-    outlay.addProduct(lots.front().units, lots.front().price);
-  }
   double whole = fresh.units, profit = 0, &left = fresh.units;
   while (left != 0 && oldest < lots.size() &&
          (lots[oldest].units > 0) != (left > 0)) {
@@ -15,19 +17,18 @@ double Lots::match(Lot fresh, bool staysOpen) {
     double closed = std::fabs(left) < std::fabs(lot.units) ? -left : lot.units;
     profit += closed * (fresh.unitCost - lot.unitCost);
     lot.units -= closed;
-    units.add(-closed);
-    outlay.addProduct(-closed, lot.price);
+    if (keepsSums)
+      addToSums(-closed, lot.price);
     left += closed;
     oldest += lot.units == 0;
   }
   // With no position, whatever is left of either side is rounding error.
-  if (!staysOpen || oldest == lots.size()) {
+  if (!staysOpen || oldest == lots.size())
     clear();
-  }
   if (staysOpen && left != 0) {
     lots.push_back(fresh);
-    units.add(left);
-    outlay.addProduct(left, fresh.price);
+    if (keepsSums)
+      addToSums(left, fresh.price);
   }
   return left == whole ? base::notANumber : profit;
 }

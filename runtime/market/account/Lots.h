@@ -24,20 +24,23 @@ public:
   void clear() {
     lots.clear();
     oldest = 0;
+    keepsSums = false;
   }
 
   /// Sets a fill against the lots, first in, first out. Gives its profit before
   /// any multiplier, or NaN if it closes none.
   [[gnu::always_inline]] double add(Lot fresh, bool staysOpen) {
-    // Most positions are opened by one fill and closed by the next.
-    if (lots.empty() && staysOpen) {
+    if (staysOpen && (lots.empty() || lots.back().units * fresh.units > 0)) {
       lots.emplace_back() = fresh;
+      if (keepsSums)
+        addToSums(fresh.units, fresh.price);
       return base::notANumber;
     }
+    // Most positions are opened by one fill and closed by the next.
     if (lots.size() != 1 || staysOpen || lots.front().units != -fresh.units)
       return match(fresh, staysOpen);
     double profit = 0 - fresh.units * (fresh.unitCost - lots.front().unitCost);
-    lots.clear();
+    clear();
     return profit;
   }
 
@@ -49,9 +52,16 @@ public:
 
   /// The mean fill price, or NaN without a position.
   double getEntryPrice() const {
-    return lots.empty()                ? base::notANumber
-           : oldest + 1 == lots.size() ? lots.back().price
-                                       : outlay / units;
+    if (!keepsSums && oldest + 1 < lots.size())
+      startSums();
+    return peekEntryPrice();
+  }
+  /// The same, but NaN also if that has yet to start the sums, which then round
+  /// alike however often anybody peeks.
+  double peekEntryPrice() const {
+    return oldest + 1 == lots.size() ? lots.back().price
+           : keepsSums               ? outlay / units
+                                     : base::notANumber;
   }
   /// The tick at which the position was opened or turned round.
   int64_t getEntryBar() const { return lots.empty() ? 0 : lots.front().bar; }
@@ -62,13 +72,19 @@ public:
 
 private:
   double match(Lot fresh, bool staysOpen);
+  void startSums() const;
+  void addToSums(double count, double price) const {
+    units.add(count);
+    outlay.addProduct(count, price);
+  }
 
   /// Those from `oldest` on are open.
   std::vector<Lot> lots;
   size_t oldest = 0;
   /// The sums of the open lots' units, and of those times their prices; kept
-  /// only for several lots.
-  base::CompensatedSum units, outlay;
+  /// from the first time that the mean of several is asked for.
+  mutable bool keepsSums = false;
+  mutable base::CompensatedSum units, outlay;
 };
 
 } // namespace bourse::rt

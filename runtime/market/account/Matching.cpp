@@ -1,8 +1,14 @@
 // In what order a bar fills the orders of all stocks.
 
-#include "runtime/market/account/Broker.h"
+#include "runtime/market/account/Fills.h"
 
 namespace bourse::rt {
+
+bool Broker::opensNext(int32_t symbol) const {
+  const History &history = data.symbols[symbol];
+  int64_t own = history.ticks.find(bar + 1);
+  return own >= 0 && history.isInTime(bar, own);
+}
 
 bool Broker::closesNow(int32_t symbol) const {
   const History &history = data.symbols[symbol];
@@ -11,7 +17,7 @@ bool Broker::closesNow(int32_t symbol) const {
 }
 
 Bar Broker::getBar(int32_t symbol) const {
-  const Bars &bars = data.symbols[symbol].bars;
+  const Tape &bars = tapes[symbol];
   int64_t own = desks[symbol].own;
   return {bars.open[own], bars.high[own], bars.low[own], bars.close[own]};
 }
@@ -19,20 +25,20 @@ Bar Broker::getBar(int32_t symbol) const {
 Stance Broker::getStance(int32_t symbol) const {
   const Desk &desk = desks[symbol];
   return {account.positions[symbol], desk.orders, desk.restingEntryAt == bar,
-          data.symbols[symbol].multiplier, &ledger.lots[symbol]};
+          tapes[symbol].multiplier, &ledger.lots[symbol]};
 }
 
 bool Broker::isTriggeredAtOpen(const Order &order) const {
   int32_t symbol = order.symbol;
   return getStance(symbol).isLive(order) &&
-         order.isReachedBy(data.symbols[symbol].bars.open[desks[symbol].own],
+         order.isReachedBy(tapes[symbol].open[desks[symbol].own],
                            account.positions[symbol]);
 }
 
 void Broker::fillAtOpen(Order &order) {
   int32_t symbol = order.symbol;
   fill(order, order.getUnits(account.positions[symbol]),
-       data.symbols[symbol].bars.open[desks[symbol].own], Auction::Open);
+       tapes[symbol].open[desks[symbol].own], Auction::Open);
 }
 
 /// Orders fill as they were given, except that an exit, and the resting orders
@@ -40,8 +46,7 @@ void Broker::fillAtOpen(Order &order) {
 void Broker::matchAtOpen(bool hasLevels) {
   bool fillsAtOpen = terms.fillTime == FillTime::NextOpen;
   bool hasTargets = fillsAtOpen && !dueTargets.empty();
-  double equity =
-      hasTargets ? account.cash + getValuation(Auction::Open).net : 0;
+  double equity = hasTargets ? getEquityAtOpen() : 0;
   bool isExitWaiting = false;
   for (Order *order : due)
     if (order->kind == Order::Market) {
@@ -76,7 +81,7 @@ void Broker::matchWithinBar() {
   auto isLater = [&](int32_t a, int32_t b) {
     return isEarlier(desks[b].getNextTouch(), desks[a].getNextTouch());
   };
-  for (int32_t symbol : busy) {
+  for (int32_t symbol : awake) {
     Desk &desk = desks[symbol];
     if (desk.own < 0 || !isAnyLevelInRange(symbol))
       continue;
@@ -125,16 +130,18 @@ bool Broker::collectDue(Auction auction) {
   dueTargets.clear();
   closingTargets.clear();
   bool hasLevels = false;
-  for (int32_t symbol : busy) {
+  for (int32_t symbol : awake) {
     Desk &desk = desks[symbol];
     const History &history = data.symbols[symbol];
-    desk.own = auction == Auction::Open || closesNow(symbol)
+    bool isPlain = tapes[symbol].has(bar);
+    desk.own = isPlain ? bar - tapes[symbol].first
+               : auction == Auction::Open || closesNow(symbol)
                    ? history.ticks.find(bar)
                    : -1;
     if (desk.own < 0)
       continue;
     for (Order &order : desk.orders) {
-      order.isInTime = history.isInTime(order.givenAt, desk.own);
+      order.isInTime = isPlain || history.isInTime(order.givenAt, desk.own);
       hasLevels |= order.isResting() || order.isExit();
       (!order.isTarget()   ? due
        : order.isOnClose() ? closingTargets
@@ -142,7 +149,7 @@ bool Broker::collectDue(Auction auction) {
           .push_back(&order);
     }
   }
-  if (busy.size() > 1)
+  if (awake.size() > 1)
     for (std::vector<Order *> *orders : {&due, &dueTargets, &closingTargets})
       std::ranges::sort(*orders, {}, &Order::number);
   return hasLevels;
@@ -168,9 +175,12 @@ void Broker::matchAtClose() {
 }
 
 void Broker::matchOrders() {
+  if (aimCount > 0)
+    bookAims(bar - 1);
   bool hasLevels = collectDue(Auction::Open);
   if (hasLevels)
-    followCloses(bar - 1);
+    for (int32_t symbol : awake)
+      followCloses(symbol, bar - 1);
   matchAtOpen(hasLevels);
   if (hasLevels)
     matchWithinBar();
@@ -178,7 +188,7 @@ void Broker::matchOrders() {
   for (const std::vector<Order *> *orders : {&due, &dueTargets})
     for (Order *order : *orders)
       order->isDone |= order->isLastChance;
-  dropFinishedOrders();
+  putToSleep();
 }
 
 } // namespace bourse::rt

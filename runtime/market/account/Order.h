@@ -16,7 +16,11 @@ inline constexpr double roundingError = 1e-12;
 
 /// Cuts `units` toward zero, but not by a whole one for a rounding error.
 inline double cutToWhole(double units) {
-  return std::trunc(units * (1 + roundingError / 1000));
+  // On a baseline processor, `trunc` is a call.
+  double raised = units * (1 + roundingError / 1000);
+  return std::fabs(raised) < 0x1p62
+             ? static_cast<double>(static_cast<int64_t>(raised))
+             : raised;
 }
 
 /// The price from which on a fall, or else a rise, has touched `level`. A level
@@ -110,9 +114,9 @@ struct Order {
     return allowsFractions ? aim : cutToWhole(aim);
   }
 
-  Site site;
+  Site site{};
   Kind kind;
-  int32_t symbol;
+  int32_t symbol = -1;
   /// The units, negative for a sale; a target's weight; an exit's fraction or
   /// part.
   double amount = 0;
@@ -120,7 +124,7 @@ struct Order {
   Extremes extremes;
   /// The tick up to which those are known.
   int64_t followedTo = 0;
-  /// Rises in the order given.
+  /// Rises in the order given, from 1. An aim has none.
   int64_t number = 0;
   int64_t givenAt = 0;
   /// For an exit that sleeps until an order has reversed the position: that

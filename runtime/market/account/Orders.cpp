@@ -12,11 +12,11 @@ namespace bourse::rt {
 /// An order cannot be taken back from a bar that has opened, or a strategy
 /// could watch shorter bars to see how that one goes.
 template <typename Predicate>
-void Broker::withdraw(int32_t symbol, Predicate isWithdrawn) {
+void Broker::withdraw(int32_t symbol, int64_t tick, Predicate isWithdrawn) {
   std::vector<Order> &orders = desks[symbol].orders;
   const History &history = data.symbols[symbol];
-  int64_t next = orders.empty() ? never : history.ticks.getLatest(bar) + 1;
-  bool hasOpened = next < history.ticks.size() && !history.isInTime(bar, next);
+  int64_t next = orders.empty() ? never : history.ticks.getLatest(tick) + 1;
+  bool hasOpened = next < history.ticks.size() && !history.isInTime(tick, next);
   for (Order &order : orders)
     if (isWithdrawn(order)) {
       bool waitsForClose =
@@ -31,9 +31,10 @@ void Broker::withdraw(int32_t symbol, Predicate isWithdrawn) {
 }
 
 bool Broker::hasPendingEntry(int32_t symbol) const {
-  return std::ranges::any_of(desks[symbol].orders, [](const Order &order) {
-    return !order.isExit() && !order.isDone;
-  });
+  return hasAim(symbol) ||
+         std::ranges::any_of(desks[symbol].orders, [](const Order &order) {
+           return !order.isExit() && !order.isDone;
+         });
 }
 
 bool Broker::admit(Order &order) {
@@ -58,9 +59,12 @@ bool Broker::admit(Order &order) {
   }
   bool fillsNow = terms.fillTime == FillTime::Close && closesNow(symbol);
   if (order.kind == Order::Market && fillsNow) {
+    charge();
     fill(order, order.amount, history.getClose(bar), Auction::Close);
-    if (!desks[symbol].orders.empty())
-      dropFinishedOrders();
+    if (!desks[symbol].orders.empty()) {
+      dropFinishedOrders(symbol);
+      wake(symbol);
+    }
     checkForRuin();
     return false;
   }
@@ -77,80 +81,100 @@ bool Broker::admit(Order &order) {
                  ledger.lots[symbol].getEntryPrice());
   if (order.kind >= Order::Target &&
       std::ranges::count(desks[symbol].orders, order.kind, &Order::kind))
-    withdraw(symbol, [&](const Order &earlier) {
+    withdraw(symbol, bar, [&](const Order &earlier) {
       return earlier.kind == order.kind && earlier.awaited == order.awaited;
     });
   hasDueTargets |= order.kind == Order::Target && fillsNow;
   return true;
 }
 
+void Broker::book(const Order &order) {
+  desks[order.symbol].orders.push_back(order);
+  if (alarms[order.symbol] == never)
+    busy.push_back(order.symbol);
+  wake(order.symbol);
+}
+
+void Broker::bookAims(int64_t tick) {
+  for (Order &aim : std::span(aims).first(std::exchange(aimCount, 0))) {
+    if (aim.isDone)
+      continue;
+    if (std::ranges::count(desks[aim.symbol].orders, Order::Target,
+                           &Order::kind))
+      withdraw(aim.symbol, tick, [](const Order &earlier) {
+        return earlier.kind == Order::Target;
+      });
+    // Within a tick, the desks that were awake are listed already.
+    if (tick < bar && alarms[aim.symbol] > bar)
+      awake.push_back(aim.symbol);
+    Order order = makeOrder(aim.site, Order::Target, aim.symbol, aim.amount, 0);
+    order.givenAt = tick;
+    book(order);
+  }
+}
+
 void Broker::place(Site site, Order::Kind kind, int32_t symbol, double amount,
                    double price, bool isFromEntry) {
-  const History &history = data.symbols[symbol];
+  if (kind == Order::Target && unwoundAt != bar &&
+      (barsToAuction == 0 ? closesNow(symbol) : opensNext(symbol))) {
+    aimLimit = aims.size();
+    if (!hasRoomForAim())
+      bookAims(bar);
+    return addAim(site, symbol, amount);
+  }
+  if (aimCount > 0)
+    bookAims(bar);
   if (unwoundAt == bar && kind < Order::TargetOnClose &&
       !std::ranges::count(desks[symbol].orders, Order::TargetOnClose,
                           &Order::kind)) [[unlikely]]
     place(unwoundBy, Order::TargetOnClose, symbol);
-  ++lastNumber;
-  noteChange();
-  // Making it twice is quicker than copying what has just been written.
-  auto make = [&] {
-    double close =
-        kind == Order::TrailingStop ? history.getClose(bar) : notANumber;
-    return Order{.site = site,
-                 .kind = kind,
-                 .symbol = symbol,
-                 .amount = amount,
-                 .price = price,
-                 .extremes = {close, close},
-                 .followedTo = bar,
-                 .number = lastNumber,
-                 .givenAt = bar,
-                 .isFromEntry = isFromEntry,
-                 .isCut = !terms.allowsFractions};
-  };
-  if (kind < Order::Target && bar < history.delistedAt &&
-      terms.fillTime == FillTime::NextOpen)
-    desks[symbol].orders.emplace_back() = make();
-  else if (Order order = make(); admit(order))
-    desks[symbol].orders.push_back(order);
-  else
-    return;
-  if (!std::exchange(desks[symbol].isBusy, true))
-    busy.push_back(symbol);
-  // The next fills will need these, and long prices are not in the cache.
-  constexpr int64_t line = 8;
-  int64_t own = history.ticks.getLatest(bar) + 1;
-  int64_t end =
-      std::min(own + (history.ticks.size() > History::manyBars ? 12 * line : 1),
-               history.ticks.size());
-  for (; own < end; own += line)
-    __builtin_prefetch(&history.bars.open[own]);
+  Order order = makeOrder(site, kind, symbol, amount, price);
+  order.isFromEntry = isFromEntry;
+  order.isCut = !terms.allowsFractions;
+  if (kind == Order::TrailingStop) {
+    order.extremes.follow(data.symbols[symbol].getClose(bar));
+    order.followedTo = bar;
+  }
+  if ((kind < Order::Target && barsToAuction > 0 &&
+       tapes[symbol].has(bar + 1)) ||
+      admit(order))
+    book(order);
 }
 
 void Broker::cancel(int32_t symbol) {
-  withdraw(symbol, [](const Order &order) { return !order.isAtMarket(); });
+  withdraw(symbol, bar, [](const Order &order) { return !order.isAtMarket(); });
+  // Some may have their last chance now.
+  if (alarms[symbol] != never)
+    wake(symbol);
 }
 
 void Broker::unwind(Site site) {
-  std::vector<int32_t> symbols = held;
+  awake.clear();
+  held.forEach([&](int32_t symbol) { awake.push_back(symbol); });
   for (int32_t symbol : busy)
-    if (account.positions[symbol] == 0 &&
+    if (account.positions[symbol] == 0 && alarms[symbol] <= bar + 1 &&
         std::ranges::count(desks[symbol].orders, Order::Target, &Order::kind))
-      symbols.push_back(symbol);
-  for (int32_t symbol : symbols)
-    place(site, Order::Target, symbol);
+      awake.push_back(symbol);
+  for (const Order &aim : std::span(aims).first(aimCount))
+    if (account.positions[aim.symbol] == 0 && !aim.isDone)
+      awake.push_back(aim.symbol);
+  for (int32_t symbol : awake)
+    if (!tryToAim(site, symbol, 0))
+      place(site, Order::Target, symbol);
 }
 
 void Broker::unwindOnClose(Site site) {
-  std::vector<int32_t> symbols = held;
+  bookAims(bar);
+  awake.clear();
+  held.forEach([&](int32_t symbol) { awake.push_back(symbol); });
   for (int32_t symbol : busy)
     if (account.positions[symbol] == 0 && hasPendingEntry(symbol))
-      symbols.push_back(symbol);
-  for (int32_t symbol : symbols)
+      awake.push_back(symbol);
+  for (int32_t symbol : awake)
     place(site, Order::TargetOnClose, symbol);
   unwoundAt = bar;
   unwoundBy = site;
+  aimLimit = 0;
 }
 
 void Broker::deposit(double amount) {
@@ -158,19 +182,29 @@ void Broker::deposit(double amount) {
   checkForRuin();
 }
 
-void Broker::dropFinishedOrders() {
+void Broker::dropFinishedOrders(int32_t symbol) {
+  Desk &desk = desks[symbol];
+  if (desk.hasExits) {
+    endOrphans(desk.orders);
+    if (account.positions[symbol] == 0 && !hasPendingEntry(symbol))
+      desk.orders.clear();
+  }
+  std::erase_if(desk.orders, [](const Order &order) { return order.isDone; });
+  desk.hasExits &= !desk.orders.empty();
+}
+
+void Broker::putToSleep() {
+  for (int32_t symbol : awake) {
+    dropFinishedOrders(symbol);
+    alarms[symbol] =
+        desks[symbol].orders.empty() ? never : findAlarm(symbol, bar + 1);
+  }
+  int64_t next = never;
   std::erase_if(busy, [&](int32_t symbol) {
-    Desk &desk = desks[symbol];
-    if (desk.hasExits) {
-      endOrphans(desk.orders);
-      if (account.positions[symbol] == 0 && !hasPendingEntry(symbol))
-        desk.orders.clear();
-    }
-    std::erase_if(desk.orders, [](const Order &order) { return order.isDone; });
-    desk.isBusy = !desk.orders.empty();
-    desk.hasExits &= desk.isBusy;
-    return !desk.isBusy;
+    next = std::min(next, alarms[symbol]);
+    return alarms[symbol] == never;
   });
+  asleepUntil = next - 1;
 }
 
 std::vector<Order> Broker::getPending() const {

@@ -4,45 +4,38 @@
 
 namespace bourse::rt {
 
-/// Whether the equity could be zero or less. An account that never traded may
-/// be empty without being ruined.
-bool Broker::isAtRisk() const {
-  if (held.empty())
-    return account.cash < 0;
-  return shorts > 0 || account.cash < 0 || data.hasNegativePrices;
+void Broker::followCloses(int32_t symbol, int64_t tick) {
+  Desk &desk = desks[symbol];
+  for (Order &order : desk.orders) {
+    if (order.kind != Order::TrailingStop || order.followedTo >= tick)
+      continue;
+    const History &history = data.symbols[symbol];
+    bool canJump = desk.foreseenOrder == order.number &&
+                   desk.foreseenAt > order.followedTo &&
+                   desk.foreseenAt <= tick;
+    Extremes extremes = canJump ? desk.foreseen : order.extremes;
+    for (int64_t own = history.ticks.getLatest(canJump ? desk.foreseenAt
+                                                       : order.followedTo) +
+                       1,
+                 last = history.ticks.getLatest(tick);
+         own <= last; ++own)
+      extremes.follow(history.bars.close[own]);
+    order.followedTo = tick;
+    order.extremes = extremes;
+  }
 }
 
-void Broker::followCloses(int64_t tick) {
-  for (int32_t symbol : busy)
-    for (Order &order : desks[symbol].orders) {
-      if (order.kind != Order::TrailingStop || order.followedTo >= tick)
-        continue;
-      const History &history = data.symbols[symbol];
-      const Desk &desk = desks[symbol];
-      bool canJump = desk.foreseenOrder == order.number &&
-                     desk.foreseenAt > order.followedTo &&
-                     desk.foreseenAt <= tick;
-      Extremes extremes = canJump ? desk.foreseen : order.extremes;
-      for (int64_t own = history.ticks.getLatest(canJump ? desk.foreseenAt
-                                                         : order.followedTo) +
-                         1,
-                   last = history.ticks.getLatest(tick);
-           own <= last; ++own)
-        extremes.follow(history.bars.close[own]);
-      order.followedTo = tick;
-      order.extremes = extremes;
-    }
-}
-
-/// The last tick, up to `limit`, until which none of the symbol's orders can
-/// fill.
-int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) {
+/// The first tick from `from` on at which one of the symbol's orders may fill,
+/// or at which to look again.
+[[gnu::always_inline]] inline int64_t Broker::findTouch(int32_t symbol,
+                                                        int64_t from) {
+  Desk &desk = desks[symbol];
   double position = account.positions[symbol];
   double floor = -infinity, ceiling = infinity;
   const Order *trailing = nullptr;
-  for (const Order &order : desks[symbol].orders) {
+  for (const Order &order : desk.orders) {
     if (order.isLastChance || !(order.isResting() || order.isExit()))
-      return bar;
+      return from;
     if (order.isExit() && (order.getUnits(position) == 0 || order.isAsleep()))
       continue;
     if (order.kind == Order::TrailingStop)
@@ -52,62 +45,91 @@ int64_t Broker::findUntouchedUntil(int32_t symbol, int64_t limit) {
     else
       ceiling = std::min(ceiling, getReach(order.price, /*isFall=*/false));
   }
-  const History &history = data.symbols[symbol];
-  const Bars &bars = history.bars;
-  Extremes extremes = trailing ? trailing->extremes : Extremes();
-  double fraction = trailing ? trailing->amount : notANumber;
-  for (int64_t own = history.ticks.getLatest(bar) + 1,
-               last = history.ticks.getLatest(limit);
-       own <= last; ++own) {
-    double low = std::min(bars.open[own], bars.low[own]),
-           high = std::max(bars.open[own], bars.high[own]);
-    double stop = getReach(extremes.getStop(position, fraction), position > 0);
-    if (low <= floor || high >= ceiling ||
-        (position > 0 ? low <= stop : high >= stop)) {
-      limit = history.ticks[own] - 1;
+  const Tape &tape = tapes[symbol];
+  auto isTouched = [&](int64_t own, double lowest, double highest) {
+    return std::min(tape.open[own], tape.low[own]) <= lowest ||
+           std::max(tape.open[own], tape.high[own]) >= highest;
+  };
+  int64_t limit = desk.getHorizon(from);
+  if (limit <= from && !trailing && tape.has(from))
+    return from + !isTouched(from - tape.first, floor, ceiling);
+
+  const Ticks &ticks = data.symbols[symbol].ticks;
+  limit = std::clamp(limit, from, std::max(from, lastBar));
+  int64_t own = ticks.getLatest(from - 1) + 1, last = ticks.getLatest(limit);
+  if (!trailing) {
+    while (own <= last && !isTouched(own, floor, ceiling))
+      ++own;
+    return own <= last ? ticks[own] : limit + 1;
+  }
+  followCloses(symbol, from - 1);
+  Extremes extremes = trailing->extremes;
+  for (; own <= last; extremes.follow(tape.close[own++])) {
+    double stop =
+        getReach(extremes.getStop(position, trailing->amount), position > 0);
+    if (position > 0 ? isTouched(own, std::max(floor, stop), ceiling)
+                     : isTouched(own, floor, std::min(ceiling, stop)))
       break;
+  }
+  desk.foreseen = extremes;
+  desk.foreseenAt = own <= last ? ticks[own] - 1 : limit;
+  desk.foreseenOrder = trailing->number;
+  return desk.foreseenAt + 1;
+}
+
+int64_t Broker::findAlarm(int32_t symbol, int64_t from) {
+  return findTouch(symbol, from);
+}
+
+void Broker::findAwake() {
+  int64_t next = never;
+  bool isAnyEmpty = false;
+  for (int32_t symbol : busy) {
+    int64_t &alarm = alarms[symbol];
+    if (alarm <= bar) {
+      alarm = desks[symbol].orders.empty() ? never : findTouch(symbol, bar);
+      isAnyEmpty |= alarm == never;
     }
-    extremes.follow(bars.close[own]);
+    if (alarm <= bar)
+      awake.push_back(symbol);
+    else
+      next = std::min(next, alarm);
   }
-  if (trailing) {
-    Desk &desk = desks[symbol];
-    desk.foreseen = extremes;
-    desk.foreseenAt = limit;
-    desk.foreseenOrder = trailing->number;
-  }
-  return limit;
+  asleepUntil = next - 1;
+  if (isAnyEmpty)
+    std::erase_if(busy,
+                  [&](int32_t symbol) { return alarms[symbol] == never; });
 }
 
-/// The last tick, up to `limit`, until which nothing happens to the account.
-int64_t Broker::findQuietUntil(int64_t limit) {
-  if ((terms.interest > 0 && account.cash < 0) ||
-      (terms.borrowFee > 0 && shorts > 0))
+/// Whether the equity stays above zero up to `tick`, even if each stock stood
+/// at its worst close there, and the charges were at their highest.
+bool Broker::isSafeUntil(int64_t tick) const {
+  double worst = 0, gross = 0, borrowed = 0;
+  held.forEach([&](int32_t symbol) {
+    double size = account.positions[symbol] * tapes[symbol].multiplier;
+    auto [lowest, highest] = data.symbols[symbol].boundCloses(bar, tick);
+    double most = std::fabs(size) * std::max(-lowest, highest);
+    worst += size * (size > 0 ? lowest : highest);
+    gross += most;
+    borrowed += size < 0 ? most : 0;
+  });
+  double years = countYears(data.getInstants()[tick] - data.getInstants()[bar]);
+  double cash = account.cash - terms.borrowFee * borrowed * years;
+  // Up to 1, twice the simple interest is more than the compound one.
+  double share = terms.interest * years;
+  return share < 1 &&
+         cash + 2 * share * std::min(cash, 0.0) + worst > 1e-9 * gross;
+}
+
+/// The last tick, up to `limit`, until which the account cannot be ruined.
+int64_t Broker::findSafeUntil(int64_t limit) const {
+  if (changedAt == bar)
     return bar;
-  if (nextEvent < data.timeline.events.size())
-    limit = std::min(limit, data.timeline.events[nextEvent].tick - 1);
-  if (!busy.empty()) {
-    if (const std::vector<Order> &orders = desks[busy.front()].orders;
-        !orders.empty() && orders.front().kind == Order::Market)
-      return bar;
-    // Else each of many fills would search the other symbols to the end.
-    if (busy.size() > 1 || isAtRisk())
-      limit = std::min(limit, getHorizon());
-    followCloses(bar);
-    for (size_t i = 0; i < busy.size() && limit > bar; ++i)
-      limit = findUntouchedUntil(busy[i], limit);
-  }
-  if (!isAtRisk())
-    return limit;
-  int64_t tick = bar;
-  while (tick < limit && getEquityAt(tick + 1) > 0)
-    ++tick;
-  return tick;
-}
-
-void Broker::lookAhead(int64_t last) {
-  if (quietUntil <= bar && !ledger.isRuined)
-    quietUntil = findQuietUntil(
-        busy.empty() && !isAtRisk() ? last : std::min(last, getHorizon()));
+  for (int64_t ticks = 4 * (bar - changedAt) + History::rangeBars; ticks > 4;
+       ticks /= 8)
+    if (int64_t tick = std::min(bar + ticks, limit); isSafeUntil(tick))
+      return tick;
+  return bar;
 }
 
 } // namespace bourse::rt

@@ -1,6 +1,6 @@
 // Turns weights into fills.
 
-#include "runtime/market/account/Broker.h"
+#include "runtime/market/account/Fills.h"
 
 #include "bourse/Base/Error.h"
 
@@ -18,7 +18,7 @@ bool Broker::isSaleUnfilled(const Order &purchase, Auction auction,
                             double equity) {
   if (!std::exchange(areSalesListed, true)) {
     unfilledSales.clear();
-    for (int32_t symbol : busy)
+    for (int32_t symbol : awake)
       for (const Order &order : desks[symbol].orders)
         if (order.kind == purchase.kind && !order.isDone &&
             getAim(order, auction, equity) < account.positions[symbol])
@@ -51,65 +51,132 @@ void Broker::noteCut(const Order &target, double aim, double reached) {
                  : "the cash covers no more (--leverage N permits borrowing)"));
 }
 
-void Broker::fillTarget(Order &target, double aim, Auction auction,
-                        double equity) {
-  double position = account.positions[target.symbol],
-         unitValue = getUnitValue(target.symbol, auction);
+[[gnu::always_inline]] inline void
+Broker::fillTarget(Order &target, double aim, Auction auction, double equity) {
+  double position = account.positions[target.symbol], units = aim - position,
+         price = getMark(target.symbol, auction),
+         unitValue = price * tapes[target.symbol].multiplier;
   // What rounding leaves of the cash is not worth a fill.
-  double dust = aim == 0 ? 0
-                         : roundingError * std::max(std::fabs(position),
-                                                    equity / unitValue);
-  if (std::fabs(aim - position) > dust)
-    fill(target, aim - position, getMark(target.symbol, auction), auction);
+  bool isDust =
+      aim != 0 && (std::fabs(units) <= roundingError * std::fabs(position) ||
+                   std::fabs(units) * unitValue <= roundingError * equity);
+  if (units != 0 && !isDust) {
+    if (target.number == 0)
+      execute(target, units, price, auction);
+    else
+      fill(target, units, price, auction);
+  }
   target.isDone = true;
+}
+
+[[gnu::always_inline]] inline std::optional<double>
+Broker::fillIfReducing(Order &target, Auction auction, double equity) {
+  double position = account.positions[target.symbol],
+         price = getMark(target.symbol, auction), aim = 0;
+  if (target.amount != 0) {
+    if (!(price > 0)) [[unlikely]] {
+      reject(target,
+             [price] { return concat("its price is ", formatRounded(price)); });
+      return std::nullopt;
+    }
+    if (target.amount < 0 && !terms.allowsShort) [[unlikely]] {
+      rejectShort(target);
+      return std::nullopt;
+    }
+    aim = target.getAim(equity, price * tapes[target.symbol].multiplier,
+                        terms.allowsFractions);
+  }
+  if (aim == position)
+    target.isDone = true;
+  else if (aim * position >= 0 && std::fabs(aim) <= std::fabs(position))
+    fillTarget(target, aim, auction, equity);
+  else
+    return aim;
+  return std::nullopt;
+}
+
+[[gnu::always_inline]] inline void
+Broker::grow(Order &target, double aim, Auction auction, double equity) {
+  int32_t symbol = target.symbol;
+  double position = account.positions[symbol],
+         unitValue = getUnitValue(symbol, auction);
+  if (!isWellCovered(terms, account.cash, position, aim, unitValue)) {
+    double reached = findAffordable(terms, getFunds(symbol, auction), position,
+                                    aim, unitValue);
+    if (std::fabs(reached) < std::fabs(aim) * (1 - roundingError)) {
+      if (aim > 0 && isSaleUnfilled(target, auction, equity))
+        return;
+      noteCut(target, aim, reached);
+    }
+    aim = reached;
+  }
+  fillTarget(target, aim, auction, equity);
+}
+
+void Broker::fillGrowing(Auction auction, double equity) {
+  areSalesListed = false;
+  for (bool takesSales : {true, false})
+    if (!takesSales || terms.allowsShort)
+      for (auto [target, aim] : growing)
+        if ((aim < 0) == takesSales)
+          grow(*target, aim, auction, equity);
+  growing.clear();
 }
 
 void Broker::fillTargets(std::span<Order *> targets, Auction auction,
                          double equity) {
-  // Those that only reduce fill at once; the others wait for their turn.
-  growing.clear();
-  for (Order *target : targets) {
-    if (target->isDone || (auction == Auction::Open && !target->isInTime))
-      continue;
-    double position = account.positions[target->symbol],
-           price = getMark(target->symbol, auction);
-    double aim =
-        target->getAim(equity, price * data.symbols[target->symbol].multiplier,
-                       terms.allowsFractions);
-    if (target->amount != 0 && !(price > 0))
-      reject(*target,
-             [&] { return concat("its price is ", formatRounded(price)); });
-    else if (target->amount < 0 && !terms.allowsShort)
-      rejectShort(*target);
-    else if (aim * position >= 0 && std::fabs(aim) <= std::fabs(position))
-      fillTarget(*target, aim, auction, equity);
-    else
-      growing.emplace_back(target, aim);
-  }
-  areSalesListed = false;
-  for (bool takesSales : {true, false})
-    for (auto [target, aim] : growing) {
-      if ((aim < 0) != takesSales)
-        continue;
-      int32_t symbol = target->symbol;
-      double reached = findAffordable(terms, getFunds(symbol, auction),
-                                      account.positions[symbol], aim,
-                                      getUnitValue(symbol, auction));
-      if (std::fabs(reached) < std::fabs(aim) * (1 - roundingError)) {
-        if (!takesSales && isSaleUnfilled(*target, auction, equity))
-          continue;
-        noteCut(*target, aim, reached);
-      }
-      fillTarget(*target, reached, auction, equity);
-    }
+  for (Order *target : targets)
+    if (!target->isDone && (auction == Auction::Close || target->isInTime))
+      if (std::optional<double> aim = fillIfReducing(*target, auction, equity))
+        growing.emplace_back(target, *aim);
+  if (!growing.empty())
+    fillGrowing(auction, equity);
 }
+
+/// No desk is awake, so these are all that fills at this auction. One that
+/// changes nothing leaves the orders on its desk as they are.
+template <Broker::Auction auction>
+bool Broker::tryToFillAims() {
+  std::span given(aims.data(), aimCount);
+  double equity = auction == Auction::Open ? getEquityAtOpen() : getEquity();
+  if (!busy.empty())
+    for (const Order &aim : given)
+      if (!aim.isDone && alarms[aim.symbol] != never &&
+          ((aim.amount != 0 &&
+            !(aim.amount > 0 && getMark(aim.symbol, auction) > 0)) ||
+           getAim(aim, auction, equity) != account.positions[aim.symbol]))
+        return false;
+  aimCount = 0;
+  for (Order &target : given)
+    if (!target.isDone)
+      if (std::optional<double> aim = fillIfReducing(target, auction, equity)) {
+        // The last one waits for nothing if it is the only one to grow.
+        if (areSalesListed = false; growing.empty() && &target == &given.back())
+          grow(target, *aim, auction, equity);
+        else
+          growing.emplace_back(&target, *aim);
+      }
+  if (!growing.empty())
+    fillGrowing(auction, equity);
+  return true;
+}
+template bool Broker::tryToFillAims<Broker::Auction::Open>();
 
 void Broker::fillTargetsAtClose() {
   hasDueTargets = false;
-  collectDue(Auction::Close);
-  fillTargets(dueTargets, Auction::Close, getEquity());
-  dropFinishedOrders();
-  checkForRuin();
+  awake.clear();
+  if (asleepUntil <= bar || !tryToFillAims<Auction::Close>()) {
+    bookAims(bar);
+    std::ranges::copy_if(busy, std::back_inserter(awake), [&](int32_t symbol) {
+      return alarms[symbol] <= bar + 1;
+    });
+    collectDue(Auction::Close);
+    fillTargets(dueTargets, Auction::Close, getEquity());
+    putToSleep();
+  }
+  if (isAtRisk())
+    checkForRuin();
+  quietUntil = std::min(calmUntil, asleepUntil);
 }
 
 } // namespace bourse::rt

@@ -12,6 +12,17 @@ const Column *History::findColumn(std::string_view heading) const {
   return nullptr;
 }
 
+std::pair<double, double> History::boundCloses(int64_t first,
+                                               int64_t last) const {
+  std::pair bounds(infinity, -infinity);
+  for (int64_t range = ticks.getLatest(first) / rangeBars,
+               end = ticks.getLatest(last) / rangeBars;
+       range <= end; ++range)
+    bounds = {std::min(bounds.first, closeRanges[range].first),
+              std::max(bounds.second, closeRanges[range].second)};
+  return bounds;
+}
+
 PriceData::PriceData(std::vector<History> histories, Timeline timeline,
                      std::vector<History> series)
     : symbols(std::move(histories)), series(std::move(series)),
@@ -22,9 +33,18 @@ PriceData::PriceData(std::vector<History> histories, Timeline timeline,
       byName[history.name] = byUpperName[toUpper(history.name)] = &history;
       history.serial = byName.size();
     }
-  for (const History &history : symbols) {
+  for (History &history : symbols) {
     isIntraday |= history.isIntraday;
-    hasNegativePrices |= std::ranges::min(history.bars.close) <= 0;
+    for (std::span<const double> rest = history.bars.close; !rest.empty();) {
+      auto [lowest, highest] =
+          history.closeRanges.emplace_back(rest.front(), rest.front());
+      size_t count = std::min<size_t>(rest.size(), History::rangeBars);
+      for (double close : rest.first(count))
+        lowest = std::min(lowest, close), highest = std::max(highest, close);
+      history.closeRanges.back() = {lowest, highest};
+      hasNegativePrices |= lowest <= 0;
+      rest = rest.subspan(count);
+    }
   }
   for (const Event &event : this->timeline.events)
     if (History &history = symbols[event.symbol]; event.kind == Event::Dividend)
@@ -49,12 +69,6 @@ double PriceData::read(const History &history, Indicator kind,
     return history.bars.get(kind)[bar];
   return bar == 0 ||
          getDay(getStamp(history, bar)) != getDay(getStamp(history, bar - 1));
-}
-
-double PriceData::countDaysTo(int64_t tick) const {
-  const std::vector<Time> &times =
-      timeline.instants.empty() ? timeline.stamps : timeline.instants;
-  return countDays(times[tick] - times[tick - 1]);
 }
 
 std::string PriceData::formatBar(int64_t tick, const History &history) const {

@@ -17,6 +17,13 @@ inline constexpr int64_t never = INT64_MAX;
 /// How far past its last bar a vector loop may read a series.
 inline constexpr int64_t seriesPadding = 8;
 
+/// As interest counts them, of 365 days each.
+inline double countYears(Time::duration span) {
+  constexpr double perUnit =
+      1.0 / Time::duration(std::chrono::days(365)).count();
+  return static_cast<double>(span.count()) * perUnit;
+}
+
 /// The figures under one heading of a file.
 struct Column {
   std::string heading;
@@ -34,14 +41,34 @@ struct History : Instrument {
   /// of their source, and a series has none of its own.
   enum class Origin : uint8_t { Data, Series, LongerBars };
 
-  /// From this length on, prices are fetched into the cache before their use.
-  static constexpr int64_t manyBars = 50000;
+  /// The bars that one of the `closeRanges` covers.
+  static constexpr int64_t rangeBars = 32;
 
   /// The latest close at `tick`, or NaN before the first.
   double getClose(int64_t tick) const {
     int64_t own = ticks.getLatest(tick);
     return own < 0 ? notANumber : bars.close[own];
   }
+
+  /// Calls `visit` with each count up to `count`, and the latest close at that
+  /// many ticks after `tick`, by which there must be one.
+  template <typename Visit>
+  [[gnu::always_inline]] void forEachClose(int64_t tick, size_t count,
+                                           Visit visit) const {
+    int64_t own = ticks.getLatest(tick),
+            last = tick + static_cast<int64_t>(count) - 1;
+    const double *closes = bars.close.data() + own;
+    if (ticks.getLatest(last) - own == last - tick)
+      for (size_t at = 0; at < count; ++at)
+        visit(at, closes[at]);
+    else
+      for (size_t at = 0; at < count; ++at)
+        visit(at,
+              closes[ticks.getLatest(tick + static_cast<int64_t>(at)) - own]);
+  }
+
+  /// No close between these ticks is outside the range that this gives.
+  std::pair<double, double> boundCloses(int64_t first, int64_t last) const;
 
   /// What a unit is worth at that close.
   double getUnitValue(int64_t tick) const {
@@ -90,6 +117,7 @@ struct History : Instrument {
   /// The times are dropped where the timeline has the same.
   Bars bars;
   Ticks ticks;
+  std::vector<std::pair<double, double>> closeRanges;
   /// Those that the program may ask for, and the headings of all.
   std::vector<Column> columns;
   std::vector<std::string> headings;
@@ -149,8 +177,10 @@ public:
   }
   /// A figure that needs no window. `bar` is a tick if `hasClockBars(kind)`.
   double read(const History &history, Indicator kind, int64_t bar) const;
-  /// The calendar days from the tick before `tick` to it.
-  double countDaysTo(int64_t tick) const;
+  /// The times of the ticks, as far apart as they truly are.
+  const std::vector<Time> &getInstants() const {
+    return timeline.instants.empty() ? timeline.stamps : timeline.instants;
+  }
 
   std::string formatBar(int64_t tick) const {
     return formatTime(timeline.stamps[tick], isIntraday);

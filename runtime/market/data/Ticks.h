@@ -61,6 +61,8 @@ public:
 
   /// The own bar that is at `moment`, or -1.
   int64_t find(int64_t moment) const {
+    if (!hasGaps())
+      return moment >= first && moment - first < count ? moment - first : -1;
     int64_t own = getLatest(moment);
     return own >= 0 && (*this)[own] == moment ? own : -1;
   }

@@ -20,7 +20,7 @@ public:
   explicit Trial(std::vector<Bar> bars, const Terms &terms = shortTerms)
       : data(makeData(std::move(bars))),
         broker(data, account, /*isMuted=*/true) {
-    broker.open(terms, 0);
+    broker.open(terms, {0, data.size() - 1});
   }
 
   Trial &give(Order::Kind kind, double amount, double price = 0) {
@@ -43,7 +43,7 @@ public:
 
   /// Runs to the last bar.
   Fills finish() {
-    broker.advanceTo(data.size() - 1);
+    broker.close();
     Fills fills;
     for (const Posting &posting : broker.ledger.postings)
       if (posting.isFill())

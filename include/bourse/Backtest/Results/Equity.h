@@ -3,52 +3,57 @@
 #define BOURSE_BACKTEST_RESULTS_EQUITY_H
 
 #include "bourse/Backtest/Results/Basis.h"
+#include "runtime/market/account/Holdings.h"
 #include "runtime/market/account/Ledger.h"
 
 namespace bourse::backtest {
 
 /// Goes through the closes of a period, a piece at a time, so that a long run
-/// needs no memory for them all.
+/// needs no memory for them all. Within a piece it goes stock by stock, which
+/// reads their prices in order.
 class EquityWalk {
 public:
-  EquityWalk(const Basis &basis, const Ledger &ledger)
-      : basis(basis), postings(ledger.postings), bar(basis.period.first),
-        cash(basis.terms.cash) {}
+  /// A piece fits the processor's nearest cache.
+  static constexpr size_t pieceSize = 768;
 
-  /// Values the next closes.
+  EquityWalk(const Basis &basis, const Ledger &ledger);
+
+  /// Values the next closes, at most a piece of them. It may write past them,
+  /// up to a multiple of eight.
   void take(std::span<double> values);
-
-  /// Passes over the next closes, in multiples of `block` and at most `limit`,
-  /// as long as they are the same cash as the last. Gives their number.
-  size_t skipIdle(size_t block, size_t limit);
-  /// How many closes there are before a long idle stretch, if one is near.
-  size_t countBusy(size_t limit) const;
+  /// Of the closes that were last taken.
+  const double *getCash() const {
+    return ledger.cashByTick.empty() ? cashes : &ledger.cashByTick[start];
+  }
 
   /// The number of those taken so far that had some position open.
   int64_t exposedBars = 0;
   /// The most gross value for each unit of equity that one of them had.
   double maxLeverage = 0;
-  /// Units times their multiplier, by symbol, sorted, without zeros.
-  std::vector<std::pair<int32_t, double>> exposures;
 
 private:
-  /// The closes of a symbol that has one at each tick from `first` to `end`.
-  struct Row {
-    const double *closes = nullptr;
-    int64_t first = 0, end = 0;
+  struct Holding {
+    /// The units times their multiplier, and the first close without them yet.
+    double size = 0;
+    int64_t since = 0;
   };
 
-  void addHoldings(std::span<double> values);
-  void fetchAhead() const;
-  void post(const Posting &posting);
-  void valueStretch(std::span<double> values);
+  void addUntil(int32_t symbol, int64_t end);
+  void post(int64_t end);
+  void findEquities(std::span<double> values);
 
   const Basis &basis;
+  const Ledger &ledger;
   std::span<const Posting> postings;
-  int64_t bar;
+  /// The piece's first tick, and the one after it.
+  int64_t start, next;
   double cash;
-  std::vector<double> gross;
-  std::vector<Row> rows;
+  /// Whether the gross value needs sums of its own.
+  const bool hasTwoSides;
+  std::vector<Holding> holdings;
+  Holdings held;
+  alignas(64) double cashes[pieceSize + 16], net[pieceSize + 16],
+      gross[pieceSize + 16];
 };
 
 /// Takes deposits out of equities, so that their changes are returns.

@@ -53,7 +53,7 @@ struct Result {
   Basis basis;
   std::vector<Posting> postings;
   /// At each close. `growth` is the same without the deposits.
-  std::vector<double> equity, growth;
+  std::vector<double> equity, growth, cash;
   /// What `growth` starts from.
   double growthStart;
   /// The units still held at the end, by symbol.
