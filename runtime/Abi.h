@@ -147,10 +147,14 @@ using BodyFunction = Value(Machine *, Depth, Scope *, int32_t);
 /// A compiled formula, or a stream's kernel. Each argument is a word.
 using SeriesFunction = void(Run *, Depth, const uint64_t *arguments);
 
-/// A kernel's arguments start with these: the addresses of its state and its
-/// output, its first bar, and the number of bars. The operands follow, a series
-/// as the address of its values.
-inline constexpr size_t kernelHeaderWords = 4;
+/// What a kernel's arguments start with; see `bourse.stream.launch`. The
+/// operands follow, a series as the address of its values.
+struct KernelHeader {
+  double *state, *scratch, *output;
+  int64_t first, count, lead, stride;
+};
+inline constexpr size_t kernelHeaderWords =
+    sizeof(KernelHeader) / sizeof(uint64_t);
 
 /// What an operand is to a series. The last three are checked.
 enum class Role : int32_t {
@@ -198,6 +202,7 @@ struct Image {
   const String *headings;
   /// Null if it has nothing to run at the last bar.
   Procedure *finally;
+  int64_t panels;
 };
 
 } // namespace bourse::rt

@@ -3,6 +3,7 @@ add_bourse_runtime(BourseCore
   core/Heap.cpp
   core/List.cpp
   core/Market.cpp
+  core/Ranking.cpp
   core/Run.cpp
   core/Values.cpp
   LINK BourseBase)
@@ -29,6 +30,7 @@ add_bourse_runtime(BourseMarket
   market/data/Ticks.cpp
   market/series/Archive.cpp
   market/series/Definitions.cpp
+  market/series/Panel.cpp
   market/series/Sampler.cpp
   market/series/SeriesTable.cpp
   LINK BourseCore)

@@ -1,6 +1,7 @@
 add_bourse_library(BourseAnalysis
   Demand.cpp
   FreshLevels.cpp
+  Parameters.cpp
   Snapshots.cpp
   Stocks.cpp
   Usage.cpp

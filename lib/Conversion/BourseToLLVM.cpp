@@ -147,7 +147,8 @@ static void addMain(Lowering &lowering, const Contents &contents) {
       lowering.getString(builder, loc, contents.headings),
       contents.finally.empty()
           ? null
-          : LLVM::AddressOfOp::create(builder, loc, pointer, contents.finally)};
+          : LLVM::AddressOfOp::create(builder, loc, pointer, contents.finally),
+      Lowering::getInt64(builder, loc, lowering.panelCount)};
   static_assert(std::size(fields) * sizeof(void *) == sizeof(rt::Image));
   Value image = Lowering::createArray(builder, loc, pointer, fields);
   Value result = lowering.call(

@@ -1,6 +1,7 @@
 add_bourse_library(BourseConversion
   AddDebugInfo.cpp
   BourseToLLVM.cpp
+  BuildKernel.cpp
   DefineArithmetic.cpp
   FlattenControlFlow.cpp
   InlineFastPaths.cpp
@@ -17,7 +18,8 @@ add_bourse_library(BourseConversion
   LowerValues.cpp
   Lowering.cpp
   PlaceConstants.cpp
+  Stages.cpp
   VerifyProgram.cpp
-  LINK BourseBase BourseDialect MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
+  LINK BourseAnalysis BourseBase BourseDialect MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
     MLIRLLVMCommonConversion MLIRMathToLLVM MLIRMemRefToLLVM
     MLIRReconcileUnrealizedCasts MLIRSCFToControlFlow MLIRUBToLLVM MLIRVectorToLLVM)

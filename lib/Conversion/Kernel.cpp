@@ -3,26 +3,50 @@
 #include "bourse/Base/Assert.h"
 #include "bourse/Base/CompensatedSum.h"
 
+#include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Dialect/Vector/IR/VectorOps.h"
+#include "mlir/IR/TypeUtilities.h"
 
 using namespace mlir;
 using namespace bourse;
 
-namespace {
-/// The first arguments of a kernel.
-enum Header : uint8_t { State, Output, First, Count };
-} // namespace
+bool Number::isFloat() const { return getElementTypeOrSelf(value).isF64(); }
+
+Type Number::getTypeWith(Type element) const {
+  auto vector = dyn_cast<VectorType>(value.getType());
+  return vector ? vector.clone(element) : element;
+}
+
+static Number createSplat(Number like, TypedAttr scalar) {
+  if (auto vector = dyn_cast<VectorType>(like.getTypeWith(scalar.getType())))
+    scalar = DenseElementsAttr::get(vector, Attribute(scalar));
+  return like.build<arith::ConstantOp>(scalar);
+}
+
+Number Number::constant(double number) const {
+  if (isFloat())
+    return createSplat(*this, builder->getF64FloatAttr(number));
+  return createSplat(*this,
+                     builder->getIntegerAttr(getElementTypeOrSelf(value),
+                                             static_cast<int64_t>(number)));
+}
+
+Number Number::abs() const { return build<math::AbsFOp>(value); }
+
+Number Number::sqrt() const { return build<math::SqrtOp>(value); }
+
+Number Number::keepBits(uint64_t mask) const {
+  Number bits =
+      build<arith::BitcastOp>(getTypeWith(builder->getI64Type()), value);
+  Number kept = bits & createSplat(*this, builder->getI64IntegerAttr(
+                                              static_cast<int64_t>(mask)));
+  return build<arith::BitcastOp>(value.getType(), kept.value);
+}
 
 static Number getUpperHalf(Number number) {
-  Builder &types = *number.builder;
-  Number mask = number.build<arith::ConstantOp>(
-      types.getI64IntegerAttr(static_cast<int64_t>(base::upperHalfMask)));
-  Number bits =
-      number.build<arith::BitcastOp>(types.getI64Type(), number.value);
-  return number.build<arith::BitcastOp>(types.getF64Type(),
-                                        (bits & mask).value);
+  return number.keepBits(base::upperHalfMask);
 }
 
 Sum Sum::product(Number a, Number b) {
@@ -52,94 +76,74 @@ Number Sum::operator/(Sum divisor) const {
 }
 
 Kernel::Kernel(func::FuncOp function, int64_t lanes)
-    : builder(function.getLoc(), function.getContext()), before(builder),
-      function(function), lanes(lanes) {
-  before.setInsertionPointToStart(function.addEntryBlock());
-  ringEnd = fixedWords = arith::ConstantIndexOp::create(before, 0);
-  Block *body =
-      builder.createBlock(&loop, {}, builder.getIndexType(), builder.getLoc());
-  bar = arith::AddIOp::create(builder, function.getArgument(First),
-                              body->getArgument(0));
+    : builder(function.getLoc(), function.getContext()), lanes(lanes) {
+  builder.setInsertionPointToStart(function.addEntryBlock());
+  builder.setInsertionPoint(func::ReturnOp::create(builder));
 }
 
-Value Kernel::getIndex(int64_t number) {
-  return arith::ConstantIndexOp::create(before, number);
+Number Kernel::getIndex(int64_t number) {
+  return wrap(arith::ConstantIndexOp::create(builder, number));
 }
 
-Value Kernel::read(Value argument) {
-  Value offset = loop.getArgument(0);
-  auto wide = VectorType::get({lanes}, builder.getF64Type());
-  if (argument.getType().isF64())
-    return lanes == 1 ? argument
-                      : vector::BroadcastOp::create(before, wide, argument);
+Number Kernel::toFloat(Number index) {
+  return wrap(arith::SIToFPOp::create(
+      builder, builder.getF64Type(),
+      arith::IndexCastOp::create(builder, builder.getI64Type(), index.value)));
+}
+
+Number Kernel::spread(Number scalar) {
+  if (scalar.value.getType().isIndex())
+    scalar = toFloat(scalar);
+  return lanes == 1 ? scalar
+                    : scalar.build<vector::BroadcastOp>(
+                          VectorType::get({lanes}, scalar.value.getType()),
+                          scalar.value);
+}
+
+Number Kernel::countFrom(Number first) {
+  Number start = spread(first);
   if (lanes == 1)
-    return memref::LoadOp::create(builder, argument, offset);
-  return vector::LoadOp::create(builder, wide, argument, offset);
+    return start;
+  auto steps = llvm::to_vector_of<double>(llvm::seq(lanes));
+  return start + start.build<arith::ConstantOp>(DenseElementsAttr::get(
+                     cast<VectorType>(start.value.getType()), ArrayRef(steps)));
 }
 
-Value Kernel::carry(Value initial) {
-  initials.push_back(initial);
-  return loop.addArgument(initial.getType(), builder.getLoc());
+Number Kernel::loadOne(Row row, Number at) {
+  return wrap(
+      memref::LoadOp::create(builder, row.memory, (row.origin + at).value));
 }
 
-Number Kernel::addState() {
-  return wrap(states.emplace_back(carry(memref::LoadOp::create(
-      before, function.getArgument(State), getIndex(std::ssize(states))))));
+Number Kernel::load(Row row, Number at) {
+  if (lanes == 1)
+    return loadOne(row, at);
+  return wrap(vector::LoadOp::create(
+      builder, VectorType::get({lanes}, builder.getF64Type()), row.memory,
+      (row.origin + at).value));
 }
 
-Numbers Kernel::addStates(size_t count) {
-  return llvm::map_to_vector<8>(llvm::seq(count),
-                                [&](size_t) { return addState(); });
+void Kernel::store(Row row, Number at, Number numbers) {
+  Value index = (row.origin + at).value;
+  if (isa<VectorType>(numbers.value.getType()))
+    vector::StoreOp::create(builder, numbers.value, row.memory, index);
+  else
+    memref::StoreOp::create(builder, numbers.value, row.memory, index);
 }
 
-void Kernel::update(ArrayRef<Number> states, ArrayRef<Number> next) {
-  for (auto [state, value] : llvm::zip_equal(states, next))
-    nextValues[state.value] = value.value;
-}
-
-Kernel::Ring Kernel::addRing(Value bars, int64_t width) {
-  Value count = arith::IndexCastOp::create(
-      before, before.getIndexType(),
-      arith::FPToSIOp::create(before, before.getI64Type(), bars));
-  Ring ring{ringEnd, count, width};
-  Value slots = arith::AddIOp::create(before, count, getIndex(1));
-  ringEnd = arith::AddIOp::create(
-      before, ringEnd, arith::MulIOp::create(before, slots, getIndex(width)));
-  return ring;
-}
-
-std::pair<Value, Value> Kernel::addPhase(Value period) {
-  Value phase = carry(
-      arith::RemUIOp::create(before, function.getArgument(First), period));
-  Value later = arith::AddIOp::create(builder, phase, getIndex(1));
-  Value wraps =
-      arith::CmpIOp::create(builder, arith::CmpIPredicate::eq, later, period);
-  return {phase, nextValues[phase] = arith::SelectOp::create(
-                     builder, wraps, getIndex(0), later)};
-}
-
-/// The index in the state of each word of a slot.
-static SmallVector<Value> locate(Kernel &kernel, const Kernel::Ring &ring,
-                                 Value slot) {
-  Value first = arith::AddIOp::create(
-      kernel.builder, ring.start,
-      arith::MulIOp::create(kernel.builder, slot, kernel.getIndex(ring.width)));
-  return llvm::map_to_vector(llvm::seq(ring.width), [&](int64_t word) -> Value {
-    return arith::AddIOp::create(kernel.builder, first, kernel.getIndex(word));
-  });
-}
-
-Numbers Kernel::load(const Ring &ring, Value slot) {
-  return llvm::map_to_vector<8>(locate(*this, ring, slot), [&](Value index) {
-    return wrap(
-        memref::LoadOp::create(builder, function.getArgument(State), index));
-  });
-}
-
-void Kernel::store(const Ring &ring, Value slot, ArrayRef<Number> words) {
-  for (auto [index, word] : llvm::zip_equal(locate(*this, ring, slot), words))
-    memref::StoreOp::create(builder, word.value, function.getArgument(State),
-                            index);
+void Kernel::copy(Row from, Row to, Number count) {
+  auto move = [&](Number at) { store(to, at, load(from, at)); };
+  Number last = count - getIndex(lanes);
+  doIf(
+      last < getIndex(0),
+      [&] {
+        fold(getIndex(0), count, 1, {}, [&](Number at, const Numbers &) {
+          return store(to, at, loadOne(from, at)), Numbers();
+        });
+      },
+      [&] {
+        forLanes(last, move);
+        move(last);
+      });
 }
 
 static SmallVector<Value> unwrap(const Numbers &numbers) {
@@ -151,47 +155,84 @@ Numbers Kernel::wrapAll(ValueRange values) {
 }
 
 // Upstream's builders hand their callbacks the builder that they were given.
-Numbers Kernel::choose(Value flag, Arm ifTrue, Arm ifFalse) {
+Numbers Kernel::choose(Number flag, Arm ifTrue, Arm ifFalse) {
   auto yielding = [&](Arm arm) {
     return [this, arm](OpBuilder &, Location) {
       scf::YieldOp::create(builder, unwrap(arm()));
     };
   };
+  return wrapAll(scf::IfOp::create(builder, flag.value, yielding(ifTrue),
+                                   yielding(ifFalse))
+                     .getResults());
+}
+
+void Kernel::doIf(Number flag, function_ref<void()> ifTrue,
+                  function_ref<void()> ifFalse) {
+  choose(
+      flag, [&] { return ifTrue(), Numbers(); },
+      [&] { return ifFalse ? ifFalse() : void(), Numbers(); });
+}
+
+Numbers Kernel::fold(Number from, Number to, int64_t step,
+                     const Numbers &initial,
+                     function_ref<Numbers(Number, Numbers)> body) {
   return wrapAll(
-      scf::IfOp::create(builder, flag, yielding(ifTrue), yielding(ifFalse))
+      scf::ForOp::create(
+          builder, from.value, to.value, getIndex(step).value, unwrap(initial),
+          [&](OpBuilder &, Location, Value index, ValueRange carried) {
+            scf::YieldOp::create(builder,
+                                 unwrap(body(wrap(index), wrapAll(carried))));
+          })
           .getResults());
 }
 
-void Kernel::repeat(Value from, Value to, const Numbers &initial,
-                    function_ref<Numbers(Value, Numbers)> body) {
-  scf::ForOp::create(
-      builder, from, to, getIndex(1), unwrap(initial),
-      [&](OpBuilder &, Location, Value index, ValueRange carried) {
-        scf::YieldOp::create(builder, unwrap(body(index, wrapAll(carried))));
-      });
+void Kernel::forLanes(Number count, function_ref<void(Number)> body) {
+  fold(getIndex(0), count, lanes, {},
+       [&](Number at, const Numbers &) { return body(at), Numbers(); });
 }
 
-int32_t Kernel::finish(Value result) {
-  BOURSE_ASSERT(nextValues.size() == initials.size(),
+SerialLoop::SerialLoop(Kernel &kernel, Value state, int32_t &usedWords)
+    : kernel(kernel), state(state), usedWords(usedWords), firstWord(usedWords),
+      outside(kernel.builder.saveInsertionPoint()) {
+  kernel.builder.createBlock(&loop, {}, kernel.builder.getIndexType(),
+                             kernel.builder.getLoc());
+}
+
+Number SerialLoop::addState() {
+  ++usedWords;
+  return kernel.wrap(
+      loop.addArgument(kernel.builder.getF64Type(), kernel.builder.getLoc()));
+}
+
+Numbers SerialLoop::addStates(size_t count) {
+  return llvm::map_to_vector<8>(llvm::seq(count),
+                                [&](size_t) { return addState(); });
+}
+
+void SerialLoop::update(ArrayRef<Number> states, ArrayRef<Number> next) {
+  for (auto [each, value] : llvm::zip_equal(states, next))
+    nextValues[each.value] = value.value;
+}
+
+void SerialLoop::finish(Number count) {
+  BOURSE_ASSERT(nextValues.size() + 1 == loop.getNumArguments(),
                 "all that a loop carries is given a next value");
-  Value output = function.getArgument(Output), offset = loop.getArgument(0);
-  if (lanes == 1)
-    memref::StoreOp::create(builder, result, output, offset);
-  else
-    vector::StoreOp::create(builder, result, output, offset);
+  ImplicitLocOpBuilder &builder = kernel.builder;
   scf::YieldOp::create(
       builder,
       llvm::map_to_vector(loop.getArguments().drop_front(),
                           [&](Value each) { return nextValues[each]; }));
-  Value zero = getIndex(0), step = getIndex(lanes);
-  auto op = scf::ForOp::create(before, zero, function.getArgument(Count), step,
-                               initials);
+  builder.restoreInsertionPoint(outside);
+  Row words{state, kernel.getIndex(firstWord)};
+  auto initials =
+      llvm::map_to_vector(llvm::seq(usedWords - firstWord), [&](int32_t word) {
+        return kernel.loadOne(words, kernel.getIndex(word)).value;
+      });
+  Value zero = kernel.getIndex(0).value;
+  auto op = scf::ForOp::create(builder, zero, count.value,
+                               kernel.getIndex(1).value, initials);
   op.getRegion().takeBody(loop);
-  for (auto [word, state] : llvm::enumerate(states))
-    memref::StoreOp::create(
-        before, op.getTiedLoopResult(cast<BlockArgument>(state)),
-        function.getArgument(State), getIndex(static_cast<int64_t>(word)));
-  func::ReturnOp::create(before);
-  fixedWords.setValueAttr(before.getIndexAttr(std::ssize(states)));
-  return static_cast<int32_t>(states.size());
+  for (OpResult result : op.getResults())
+    kernel.store(words, kernel.getIndex(result.getResultNumber()),
+                 kernel.wrap(result));
 }

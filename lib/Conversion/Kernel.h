@@ -1,4 +1,4 @@
-// The loop of a stream, and arithmetic to fill it with.
+// Loops over a block of bars, and arithmetic to fill them with.
 #ifndef BOURSE_CONVERSION_KERNEL_H
 #define BOURSE_CONVERSION_KERNEL_H
 
@@ -8,36 +8,48 @@
 
 namespace bourse {
 
-/// Lets formulas be written as formulas. Each operator builds one operation.
+/// Lets formulas be written as formulas. Each operator builds one operation, on
+/// numbers, vectors of them, or indices.
 struct Number {
   Number operator+(Number other) const {
-    return build<mlir::arith::AddFOp>(value, other.value);
+    return apply<mlir::arith::AddFOp, mlir::arith::AddIOp>(other);
   }
   Number operator-(Number other) const {
-    return build<mlir::arith::SubFOp>(value, other.value);
+    return apply<mlir::arith::SubFOp, mlir::arith::SubIOp>(other);
   }
   Number operator*(Number other) const {
-    return build<mlir::arith::MulFOp>(value, other.value);
+    return apply<mlir::arith::MulFOp, mlir::arith::MulIOp>(other);
   }
   Number operator/(Number other) const {
     return build<mlir::arith::DivFOp>(value, other.value);
   }
+  Number operator+(double other) const { return *this + constant(other); }
+  Number operator*(double other) const { return *this * constant(other); }
   Number operator-() const { return build<mlir::arith::NegFOp>(value); }
   /// A comparison is a flag, and false for a NaN.
   Number operator<(Number other) const {
-    return compare(mlir::arith::CmpFPredicate::OLT, other);
+    return compare(mlir::arith::CmpFPredicate::OLT,
+                   mlir::arith::CmpIPredicate::slt, other);
   }
   Number operator<=(Number other) const {
-    return compare(mlir::arith::CmpFPredicate::OLE, other);
+    return compare(mlir::arith::CmpFPredicate::OLE,
+                   mlir::arith::CmpIPredicate::sle, other);
   }
   Number equals(Number other) const {
-    return compare(mlir::arith::CmpFPredicate::OEQ, other);
+    return compare(mlir::arith::CmpFPredicate::OEQ,
+                   mlir::arith::CmpIPredicate::eq, other);
   }
   Number isNan() const {
-    return compare(mlir::arith::CmpFPredicate::UNO, *this);
+    return build<mlir::arith::CmpFOp>(mlir::arith::CmpFPredicate::UNO, value,
+                                      value);
   }
-  Number operator&(Number flag) const {
-    return build<mlir::arith::AndIOp>(value, flag.value);
+  /// Whether it is neither 0 nor NaN.
+  Number isTrue() const {
+    return compare(mlir::arith::CmpFPredicate::ONE,
+                   mlir::arith::CmpIPredicate::ne, constant(0));
+  }
+  Number operator&(Number other) const {
+    return build<mlir::arith::AndIOp>(value, other.value);
   }
   /// Of a flag.
   Number pick(Number ifTrue, Number ifFalse) const {
@@ -46,13 +58,15 @@ struct Number {
   /// If either is NaN, these give this one.
   Number min(Number other) const { return (other < *this).pick(other, *this); }
   Number max(Number other) const { return (*this < other).pick(other, *this); }
+  Number abs() const;
+  Number sqrt() const;
+  /// Clears the bits of a number that `mask` lacks.
+  Number keepBits(uint64_t mask) const;
 
-  Number constant(double number) const {
-    return build<mlir::arith::ConstantOp>(builder->getF64FloatAttr(number));
-  }
-  Number compare(mlir::arith::CmpFPredicate predicate, Number other) const {
-    return build<mlir::arith::CmpFOp>(predicate, value, other.value);
-  }
+  /// Of this one's type.
+  Number constant(double number) const;
+  /// This one's type, with another element.
+  mlir::Type getTypeWith(mlir::Type element) const;
   template <typename Op, typename... Arguments>
   Number build(Arguments... arguments) const {
     return {builder, Op::create(*builder, arguments...)};
@@ -60,6 +74,20 @@ struct Number {
 
   mlir::ImplicitLocOpBuilder *builder;
   mlir::Value value;
+
+private:
+  bool isFloat() const;
+  template <typename OfFloats, typename OfIntegers>
+  Number apply(Number other) const {
+    return isFloat() ? build<OfFloats>(value, other.value)
+                     : build<OfIntegers>(value, other.value);
+  }
+  Number compare(mlir::arith::CmpFPredicate ofFloats,
+                 mlir::arith::CmpIPredicate ofIntegers, Number other) const {
+    return isFloat()
+               ? build<mlir::arith::CmpFOp>(ofFloats, value, other.value)
+               : build<mlir::arith::CmpIOp>(ofIntegers, value, other.value);
+  }
 };
 using Numbers = llvm::SmallVector<Number, 8>;
 
@@ -76,66 +104,96 @@ struct Sum {
   Number high, low;
 };
 
-/// Builds a kernel's loop; see `bourse.stream.launch`.
+/// A number for each bar, with the block's first at `origin`.
+struct Row {
+  Row operator+(Number bars) const { return {memory, origin + bars}; }
+  Row operator-(Number bars) const { return {memory, origin - bars}; }
+
+  mlir::Value memory;
+  Number origin;
+};
+
+/// Builds a function that works on rows, `lanes` bars at a time.
 class Kernel {
 public:
-  /// The slots of a window, one for each of its bars and one more.
-  struct Ring {
-    mlir::Value start, bars;
-    int64_t width;
-  };
-
   Kernel(mlir::func::FuncOp function, int64_t lanes);
 
   Number wrap(mlir::Value value) { return {&builder, value}; }
-  mlir::Value getIndex(int64_t number);
-  /// What the loop sees of an argument that stands for a series or a number.
-  mlir::Value read(mlir::Value argument);
+  Number getIndex(int64_t number);
+  /// The same number, or an index as a number, in each lane.
+  Number spread(Number scalar);
+  Number toFloat(Number index);
+  /// The numbers of the bars from `first` on.
+  Number countFrom(Number first);
 
+  Number load(Row row, Number at);
+  void store(Row row, Number at, Number numbers);
+  Number loadOne(Row row, Number at);
+  /// It writes nothing past the end.
+  void copy(Row from, Row to, Number count);
+
+  using Arm = llvm::function_ref<Numbers()>;
+  Numbers choose(Number flag, Arm ifTrue, Arm ifFalse);
+  void doIf(Number flag, llvm::function_ref<void()> ifTrue,
+            llvm::function_ref<void()> ifFalse = {});
+  /// Folds the indices from `from` up to `to`.
+  Numbers fold(Number from, Number to, int64_t step, const Numbers &initial,
+               llvm::function_ref<Numbers(Number, Numbers)> body);
+  /// Visits the first of each `lanes` bars up to `count`.
+  void forLanes(Number count, llvm::function_ref<void(Number)> body);
+
+  mlir::ImplicitLocOpBuilder builder;
+  const int64_t lanes;
+
+private:
+  Numbers wrapAll(mlir::ValueRange values);
+};
+
+/// A loop over a block, one bar at a time, that carries words of the state. The
+/// kernel builds inside it until `finish`.
+class SerialLoop {
+public:
+  /// It takes its words from `usedWords` on, and counts them there.
+  SerialLoop(Kernel &kernel, mlir::Value state, int32_t &usedWords);
+
+  Number getBar() { return kernel.wrap(loop.getArgument(0)); }
   /// A variable that lasts from bar to bar, and is NaN at first. Each must be
   /// given its next value once.
   Number addState();
   Numbers addStates(size_t count);
   void update(llvm::ArrayRef<Number> states, llvm::ArrayRef<Number> next);
+  void finish(Number count);
 
-  Ring addRing(mlir::Value bars, int64_t width);
-  /// The bar's number modulo `period`, and the same for the next bar.
-  std::pair<mlir::Value, mlir::Value> addPhase(mlir::Value period);
-  Numbers load(const Ring &ring, mlir::Value slot);
-  void store(const Ring &ring, mlir::Value slot, llvm::ArrayRef<Number> words);
-
-  using Arm = llvm::function_ref<Numbers()>;
-  Numbers choose(mlir::Value flag, Arm ifTrue, Arm ifFalse);
-  /// Folds the indices from `from` up to `to`.
-  void repeat(mlir::Value from, mlir::Value to, const Numbers &initial,
-              llvm::function_ref<Numbers(mlir::Value, Numbers)> body);
-
-  /// Gives the number of fixed words in the state.
-  int32_t finish(mlir::Value result);
-
-  /// In the loop, and before it.
-  mlir::ImplicitLocOpBuilder builder, before;
-  mlir::Value bar;
+  Kernel &kernel;
 
 private:
-  mlir::Value carry(mlir::Value initial);
-  Numbers wrapAll(mlir::ValueRange values);
-
-  mlir::func::FuncOp function;
-  const int64_t lanes;
+  mlir::Value state;
+  int32_t &usedWords;
+  const int32_t firstWord;
+  mlir::OpBuilder::InsertPoint outside;
   mlir::Region loop;
-  mlir::arith::ConstantIndexOp fixedWords;
-  mlir::Value ringEnd;
-  llvm::SmallVector<mlir::Value> initials, states;
   llvm::DenseMap<mlir::Value, mlir::Value> nextValues;
 };
 
-/// Each gives the value at the current bar. A window also tells how many words
-/// its ring has for each bar.
-std::pair<Number, int32_t> buildWindow(Kernel &kernel, Window kind,
-                                       const Numbers &values, Number bars);
-Number buildRecurrence(Kernel &kernel, Recurrence kind, const Numbers &values,
+/// Gives the value at the current bar.
+Number buildRecurrence(SerialLoop &loop, Recurrence kind, const Numbers &values,
                        const Numbers &settings);
+
+/// Where a window's function finds its bars, and leaves its results.
+struct WindowTask {
+  /// Each has as many bars before its origin as the window is long.
+  llvm::SmallVector<Row, 2> values;
+  Row out;
+  /// The first of `countWorkRows` rows to work in, which start at their
+  /// origins.
+  Row work;
+  Number stride;
+  /// The block's first bar and its length, and the window's, as indices.
+  Number first, count, bars;
+};
+
+int32_t countWorkRows(Window kind);
+void buildWindow(Kernel &kernel, Window kind, const WindowTask &task);
 
 } // namespace bourse
 

@@ -10,16 +10,17 @@ static Number getNan(Number any) {
 }
 
 /// What `value` was at the bar before.
-static Number delay(Kernel &kernel, Number value) {
-  Number before = kernel.addState();
-  kernel.update(before, value);
+static Number delay(SerialLoop &loop, Number value) {
+  Number before = loop.addState();
+  loop.update(before, value);
   return before;
 }
 
 /// An exponential average that starts as the plain mean of its first window,
 /// and starts again after a NaN.
-static Number smooth(Kernel &kernel, Number value, Number bars, Number weight) {
-  Numbers state = kernel.addStates(4);
+static Number smooth(SerialLoop &loop, Number value, Number bars,
+                     Number weight) {
+  Numbers state = loop.addStates(4);
   Number average = state[0], seen = state[1];
   auto goOn = [&] {
     return Numbers{average + weight * (value - average), seen, state[2],
@@ -34,30 +35,30 @@ static Number smooth(Kernel &kernel, Number value, Number bars, Number weight) {
     return Numbers{count.equals(bars).pick(sum / Sum::of(bars), nan), count,
                    sum.high, sum.low};
   };
-  Numbers next = kernel.choose((seen.equals(bars) & value.equals(value)).value,
-                               goOn, start);
-  kernel.update(state, next);
+  Numbers next =
+      loop.kernel.choose(seen.equals(bars) & value.equals(value), goOn, start);
+  loop.update(state, next);
   return next[0];
 }
 
-static Number buildRsi(Kernel &kernel, Number value, Number bars) {
-  Number before = delay(kernel, value), zero = value.constant(0);
+static Number buildRsi(SerialLoop &loop, Number value, Number bars) {
+  Number before = delay(loop, value), zero = value.constant(0);
   Number weight = value.constant(1) / bars;
-  Number gain = smooth(kernel, (value - before).max(zero), bars, weight);
-  Number both = gain + smooth(kernel, (before - value).max(zero), bars, weight);
+  Number gain = smooth(loop, (value - before).max(zero), bars, weight);
+  Number both = gain + smooth(loop, (before - value).max(zero), bars, weight);
   return both.equals(zero).pick(value.constant(50),
                                 value.constant(100) * (gain / both));
 }
 
 /// Wilder's stop-and-reverse. Seen from a short position prices are upside
 /// down, which makes the two sides alike.
-static Number buildParabolic(Kernel &kernel, Number high, Number low,
+static Number buildParabolic(SerialLoop &loop, Number high, Number low,
                              Number step, Number limit) {
   Number zero = high.constant(0), one = high.constant(1);
   Number isUnset = (step + limit).isNan();
   step = step.min(limit);
-  Number highBefore = delay(kernel, high), lowBefore = delay(kernel, low);
-  Numbers state = kernel.addStates(4);
+  Number highBefore = delay(loop, high), lowBefore = delay(loop, low);
+  Numbers state = loop.addStates(4);
   Number starts = state[0].isNan(), fall = lowBefore - low;
   Number side = starts.pick(
       ((zero < fall) & (high - highBefore < fall)).pick(-one, one), state[0]);
@@ -75,33 +76,34 @@ static Number buildParabolic(Kernel &kernel, Number high, Number low,
   pace = turns.pick(step, gains.pick((pace + step).min(limit), pace));
   extreme = turns.pick(best(), gains.pick(best(), extreme));
   side = highBefore.isNan().pick(highBefore, side);
-  kernel.update(state, {side, (stop + pace * (extreme - stop)).min(floor),
-                        extreme, pace});
+  loop.update(state, {side, (stop + pace * (extreme - stop)).min(floor),
+                      extreme, pace});
   return isUnset.pick(getNan(high), side * stop);
 }
 
-Number bourse::buildRecurrence(Kernel &kernel, Recurrence kind,
+Number bourse::buildRecurrence(SerialLoop &loop, Recurrence kind,
                                const Numbers &values, const Numbers &settings) {
   Number x = values[0], zero = x.constant(0), one = x.constant(1);
   switch (kind) {
   case Recurrence::Ema:
-    return smooth(kernel, x, settings[0], x.constant(2) / (settings[0] + one));
+    return smooth(loop, x, settings[0], x.constant(2) / (settings[0] + one));
+  case Recurrence::Wilder:
+    return smooth(loop, x, settings[0], one / settings[0]);
   case Recurrence::Rsi:
-    return buildRsi(kernel, x, settings[0]);
+    return buildRsi(loop, x, settings[0]);
   case Recurrence::Atr: {
-    Number close = delay(kernel, values[2]);
-    return smooth(kernel, x.max(close) - values[1].min(close), settings[0],
+    Number close = delay(loop, values[2]);
+    return smooth(loop, x.max(close) - values[1].min(close), settings[0],
                   one / settings[0]);
   }
   case Recurrence::Since: {
-    Number before = kernel.addState();
-    Number bars =
-        x.compare(arith::CmpFPredicate::ONE, zero).pick(zero, before + one);
-    kernel.update(before, bars);
+    Number before = loop.addState();
+    Number bars = x.isTrue().pick(zero, before + one);
+    loop.update(before, bars);
     return bars;
   }
   case Recurrence::Parabolic:
-    return buildParabolic(kernel, x, values[1], settings[0], settings[1]);
+    return buildParabolic(loop, x, values[1], settings[0], settings[1]);
   }
   llvm_unreachable("all kinds are handled");
 }

@@ -1,11 +1,13 @@
-// Windows in constant time a bar, by the method of van Herk. The bars are cut
-// into blocks of one window's length, so that a window is the end of one block
-// and the start of the next. Nothing is ever subtracted, so no rounding error
-// builds up, and a value does not depend on where its stream started.
+// Windows by doubling. What is known of 2k bars comes from two rows of k, and a
+// window is put together from the powers of two in its length. No bar waits for
+// another, so all of it goes in vectors. Nothing is ever subtracted, so no
+// rounding error builds up, and a value does not depend on where its stream or
+// its block started.
 
 #include "Kernel.h"
 
-#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+#include "mlir/Dialect/Vector/IR/VectorOps.h"
 
 using namespace mlir;
 using namespace bourse;
@@ -13,43 +15,97 @@ using namespace bourse;
 namespace {
 /// What is known of a row of bars, in a few words.
 using Part = Numbers;
-using Combine = function_ref<Part(const Part &earlier, const Part &later)>;
+
+struct Summary {
+  /// The part for one bar, which has these values.
+  function_ref<Part(const Numbers &values, Number at)> begin;
+  /// The counts are those of the bars in the two parts.
+  function_ref<Part(const Part &earlier, const Part &later, Number earlierCount,
+                    Number laterCount)>
+      combine;
+  function_ref<Number(const Part &, Number at)> finish;
+};
 } // namespace
 
-/// The part for the window that ends with `bar`. With `startsShort`, a window
-/// has what bars there are; otherwise the state's NaNs are in it.
-static Part slide(Kernel &kernel, Number bars, const Part &bar, Combine combine,
-                  bool startsShort = false) {
-  ImplicitLocOpBuilder &builder = kernel.builder;
-  Kernel::Ring ring = kernel.addRing(bars.value, std::ssize(bar));
-  auto [phase, nextPhase] = kernel.addPhase(ring.bars);
-  auto isZero = [&](Value index) -> Value {
-    return arith::CmpIOp::create(builder, arith::CmpIPredicate::eq, index,
-                                 kernel.getIndex(0));
+static int32_t countWords(Window kind) {
+  switch (kind) {
+  case Window::Sma:
+  case Window::Total:
+  case Window::Stddev:
+    return 2;
+  case Window::Lwma:
+    return 4;
+  case Window::Correlation:
+    return 5;
+  case Window::Wma:
+    return 6;
+  default:
+    return 1;
+  }
+}
+
+int32_t bourse::countWorkRows(Window kind) { return 2 * countWords(kind); }
+
+/// Here a part stands at the first of its bars, counted from the first
+/// window's.
+static void slide(Kernel &kernel, Window kind, const WindowTask &task,
+                  const Summary &summary) {
+  SmallVector<Row> doubled, gathered;
+  for (int32_t row = 0; row < countWorkRows(kind); ++row)
+    (row < countWords(kind) ? doubled : gathered)
+        .push_back(task.work + task.stride * row);
+  auto load = [&](ArrayRef<Row> rows, Number at) {
+    return llvm::map_to_vector<8>(
+        rows, [&](Row row) { return kernel.load(row, at); });
   };
-  Part before = kernel.addStates(bar.size());
-  Part head = kernel.choose(
-      isZero(phase), [&] { return bar; }, [&] { return combine(before, bar); });
-  kernel.update(before, head);
-  // A slot holds its bar until the block ends, and then the block from there.
-  kernel.store(ring, phase, bar);
-  auto endBlock = [&] {
-    kernel.repeat(kernel.getIndex(1), phase, bar, [&](Value back, Part tail) {
-      Value slot = arith::SubIOp::create(builder, phase, back);
-      tail = combine(kernel.load(ring, slot), tail);
-      kernel.store(ring, slot, tail);
-      return tail;
-    });
-    return head;
+  auto store = [&](ArrayRef<Row> rows, Number at, const Part &part) {
+    for (auto [row, word] : llvm::zip_equal(rows, part))
+      kernel.store(row, at, word);
   };
-  auto spanBlocks = [&] { return combine(kernel.load(ring, nextPhase), head); };
-  return kernel.choose(isZero(nextPhase), endBlock, [&] {
-    if (!startsShort)
-      return spanBlocks();
-    return kernel.choose(
-        arith::CmpIOp::create(builder, arith::CmpIPredicate::ult, kernel.bar,
-                              ring.bars),
-        [&] { return head; }, spanBlocks);
+  Number zero = kernel.getIndex(0), one = kernel.getIndex(1),
+         back = task.bars - one;
+  kernel.forLanes(back + task.count, [&](Number at) {
+    store(doubled, at, summary.begin(load(task.values, at - back), at - back));
+  });
+  Type index = zero.value.getType();
+  scf::WhileOp::create(
+      kernel.builder, index, one.value,
+      [&](OpBuilder &, Location, ValueRange spans) {
+        Number span = kernel.wrap(spans[0]), done = task.bars & (span - one);
+        kernel.doIf((task.bars & span).isTrue(), [&] {
+          kernel.doIf(
+              done.isTrue(),
+              [&] {
+                Number before = kernel.spread(done),
+                       added = kernel.spread(span);
+                kernel.forLanes(task.count, [&](Number at) {
+                  Part earlier = load(gathered, at);
+                  store(gathered, at,
+                        summary.combine(earlier, load(doubled, at + done),
+                                        before, added));
+                });
+              },
+              [&] {
+                kernel.forLanes(task.count, [&](Number at) {
+                  store(gathered, at, load(doubled, at));
+                });
+              });
+        });
+        scf::ConditionOp::create(kernel.builder,
+                                 (span + span <= task.bars).value, spans);
+      },
+      [&](OpBuilder &, Location, ValueRange spans) {
+        Number span = kernel.wrap(spans[0]), half = kernel.spread(span),
+               whole = span + span;
+        kernel.forLanes(task.bars + task.count - whole, [&](Number at) {
+          Part earlier = load(doubled, at);
+          store(doubled, at,
+                summary.combine(earlier, load(doubled, at + span), half, half));
+        });
+        scf::YieldOp::create(kernel.builder, whole.value);
+      });
+  kernel.forLanes(task.count, [&](Number at) {
+    kernel.store(task.out, at, summary.finish(load(gathered, at), at));
   });
 }
 
@@ -64,100 +120,241 @@ static Part join(ArrayRef<Sum> sums) {
   return part;
 }
 
-static Part addSums(const Part &a, const Part &b) {
+static Part addSums(const Part &a, const Part &b, Number, Number) {
   SmallVector<Sum> sums;
   for (size_t at = 0; at < a.size(); at += 2)
     sums.push_back(getSum(a, at) + getSum(b, at));
   return join(sums);
 }
 
-/// A plain sum, one whose weights rise by one with each bar, and the count.
-static Part addRamps(const Part &a, const Part &b) {
-  Sum lift = Sum::product(a[4], b[0]);
-  lift.low = lift.low + a[4] * b[1];
-  Part part =
-      join({getSum(a, 0) + getSum(b, 0), getSum(a, 2) + getSum(b, 2) + lift});
-  part.push_back(a[4] + b[4]);
-  return part;
+/// A plain sum, and one whose weights rise by one with each bar.
+static Part addRamps(const Part &a, const Part &b, Number countA, Number) {
+  Sum lift = Sum::product(countA, b[0]);
+  lift.low = lift.low + countA * b[1];
+  return join(
+      {getSum(a, 0) + getSum(b, 0), getSum(a, 2) + getSum(b, 2) + lift});
 }
 
-/// A count, and for each value its mean and the squared distances from that;
-/// for two, also the products of their distances. These merge without the
-/// cancellation of plain sums of squares.
-static Part addSpreads(const Part &a, const Part &b) {
-  Number count = a[0] + b[0], share = b[0] / count;
-  Part part = {count};
-  for (size_t at = 1; at + 1 < a.size(); at += 2) {
+/// For each value its mean and the squared distances from that; for two, also
+/// the products of their distances. These merge without the cancellation of
+/// plain sums of squares.
+static Part addSpreads(const Part &a, const Part &b, Number countA,
+                       Number countB) {
+  Number share = countB / (countA + countB), weight = countA * share;
+  Part part;
+  for (size_t at = 0; at + 1 < a.size(); at += 2) {
     Number gap = b[at] - a[at];
-    part.append({a[at] + gap * share,
-                 a[at + 1] + b[at + 1] + gap * gap * a[0] * share});
+    part.append(
+        {a[at] + gap * share, a[at + 1] + b[at + 1] + gap * gap * weight});
   }
   if (part.size() < a.size())
-    part.push_back(a[5] + b[5] +
-                   (b[1] - a[1]) * (b[3] - a[3]) * (a[0] * b[0] / count));
+    part.push_back(a[4] + b[4] + (b[0] - a[0]) * (b[2] - a[2]) * weight);
   return part;
 }
 
-static Number getRoot(Number number) {
-  return number.build<math::SqrtOp>(number.value);
+/// Sums in constant time a bar. Each number is cut in two on a grid, such that
+/// no sum of either half can round, and then a running sum is exact. Where the
+/// numbers are too far apart in size for that, this gives false. Where it can
+/// be done, doubling is exact too, so it does not matter which of them a block
+/// takes.
+static Number trySliding(Kernel &kernel, const WindowTask &task,
+                         function_ref<Number(Sum)> finish) {
+  Row x = task.values[0];
+  Number start = kernel.getIndex(0), bars = kernel.toFloat(task.bars);
+  Number zero = kernel.spread(bars.constant(0));
+  auto reduce = [](vector::CombiningKind kind, Number lanes) {
+    return lanes.build<vector::ReductionOp>(kind, lanes.value);
+  };
+  kernel.store(x, task.count, zero);
+  // As integers, sizes keep their order, with NaN above all. One less than 0 is
+  // above all too.
+  auto getBits = [&](Number size) {
+    return size.build<arith::BitcastOp>(
+        size.getTypeWith(kernel.builder.getI64Type()), size.value);
+  };
+  auto getSize = [&](Number bits) {
+    return bits.build<arith::BitcastOp>(bars.value.getType(), bits.value);
+  };
+  Numbers range = kernel.fold(
+      start - task.bars, task.count, kernel.lanes,
+      {getBits(zero), getBits(zero + 0x1p900)},
+      [&](Number at, const Numbers &sofar) {
+        Number bits = getBits(kernel.load(x, at).abs());
+        return Numbers{
+            bits.build<arith::MaxUIOp>(sofar[0].value, bits.value),
+            bits.build<arith::MinUIOp>(sofar[1].value, (bits + -1).value)};
+      });
+  Number most = getSize(reduce(vector::CombiningKind::MAXUI, range[0])),
+         least = getSize(reduce(vector::CombiningKind::MINUI, range[1]));
+  Number isExact = (most * bars * bars * 0x1p-48 < least) &
+                   (most < most.constant(0x1p800)) &
+                   (least.constant(0x1p-800) < least);
+  kernel.doIf(isExact, [&] {
+    constexpr uint64_t exponent = uint64_t{0x7FF} << 52;
+    Number grid = kernel.spread((most * bars * 4).keepBits(exponent) * 3);
+    auto cut = [&](Number number) {
+      Number high = number + grid - grid;
+      return Numbers{high, number - high};
+    };
+    Numbers sums = kernel.fold(
+        start - task.bars, start, kernel.lanes, {zero, zero},
+        [&](Number at, const Numbers &sofar) {
+          Numbers halves =
+              cut((kernel.countFrom(at) < zero).pick(kernel.load(x, at), zero));
+          return Numbers{sofar[0] + halves[0], sofar[1] + halves[1]};
+        });
+    for (Number &sum : sums)
+      sum = kernel.spread(reduce(vector::CombiningKind::ADD, sum));
+    auto shuffle = [&](Number lanes, function_ref<int64_t(int64_t)> getSource) {
+      return lanes.build<vector::ShuffleOp>(
+          lanes.value, zero.value,
+          llvm::map_to_vector(llvm::seq(kernel.lanes), getSource));
+    };
+    kernel.fold(
+        start, task.count, kernel.lanes, sums, [&](Number at, Numbers before) {
+          Numbers entering = cut(kernel.load(x, at)),
+                  leaving = cut(kernel.load(x, at - task.bars)), now;
+          for (size_t half : {0, 1}) {
+            Number change = entering[half] - leaving[half];
+            for (int64_t shift = 1; shift < kernel.lanes; shift *= 2)
+              change = change + shuffle(change, [&](int64_t lane) {
+                         return lane < shift ? kernel.lanes : lane - shift;
+                       });
+            now.push_back(before[half] + change);
+            before[half] = before[half] + shuffle(change, [&](int64_t) {
+                             return kernel.lanes - 1;
+                           });
+          }
+          kernel.store(task.out, at, finish({now[0], now[1]}));
+          return before;
+        });
+  });
+  return isExact;
 }
 
-std::pair<Number, int32_t> bourse::buildWindow(Kernel &kernel, Window kind,
-                                               const Numbers &values,
-                                               Number bars) {
-  Number x = values.front(), y = values.back();
-  Number zero = x.constant(0), one = x.constant(1);
-  // The product passes a NaN on.
-  auto noSquares = [&](Number value) {
-    return zero * value.build<math::AbsFOp>(value.value);
+static void buildSums(Kernel &kernel, Window kind, const WindowTask &task) {
+  Number bars = kernel.spread(task.bars);
+  // Equal sums must give equal results, however they are split.
+  auto finish = [&](Sum sum) {
+    sum = Sum::of(sum.high) + Sum::of(sum.low);
+    return kind == Window::Total ? sum.high : sum / Sum::of(bars);
   };
-  Part all;
-  auto with = [&](Number result) {
-    return std::pair(result, static_cast<int32_t>(all.size()));
+  auto byDoubling = [&] {
+    slide(
+        kernel, kind, task,
+        {[](const Numbers &values, Number) { return join(Sum::of(values[0])); },
+         addSums,
+         [&](const Part &all, Number) {
+           return finish(
+               {all[0] + 0.0, all[1].isNan().pick(bars.constant(0), all[1])});
+         }});
+  };
+  if (kernel.lanes == 1)
+    return byDoubling();
+  kernel.doIf(trySliding(kernel, task, finish), [] {}, byDoubling);
+}
+
+/// Four vectors at once keep the processor busy, and each adds in order.
+static void buildDeviation(Kernel &kernel, const WindowTask &task) {
+  constexpr int64_t ways = 4;
+  Number start = kernel.getIndex(0), bars = kernel.spread(task.bars);
+  kernel.fold(
+      start, task.count, ways * kernel.lanes, {},
+      [&](Number first, const Numbers &) {
+        Numbers places, centres;
+        for (int64_t way = 0; way < ways; ++way) {
+          places.push_back(first + kernel.getIndex(way * kernel.lanes));
+          centres.push_back(kernel.load(task.values[1], places.back()));
+        }
+        Numbers sums = kernel.fold(
+            start, task.bars, 1, Numbers(ways, bars.constant(0)),
+            [&](Number back, Numbers sofar) {
+              for (auto [sum, at, centre] : llvm::zip(sofar, places, centres))
+                sum = sum +
+                      (kernel.load(task.values[0], at - back) - centre).abs();
+              return sofar;
+            });
+        for (auto [sum, at] : llvm::zip(sums, places))
+          kernel.store(task.work, at, sum / bars);
+        return Numbers();
+      });
+  kernel.forLanes(task.count, [&](Number at) {
+    kernel.store(task.out, at, kernel.load(task.work, at));
+  });
+}
+
+/// With no volume at all, the bars weigh the same. Those before the first count
+/// for nothing.
+static void buildWeighted(Kernel &kernel, const WindowTask &task) {
+  Number bars = kernel.spread(task.bars), zero = bars.constant(0);
+  slide(kernel, Window::Wma, task,
+        {[&](const Numbers &values, Number bar) {
+           Number isReal = zero <= kernel.countFrom(task.first + bar);
+           Number price = isReal.pick(values[0], zero),
+                  volume = isReal.pick(values[1], zero);
+           return join(
+               {Sum::product(price, volume), Sum::of(volume), Sum::of(price)});
+         },
+         addSums,
+         [&](const Part &all, Number bar) {
+           Number count = (kernel.countFrom(task.first + bar) + 1).min(bars);
+           return (zero < all[2])
+               .pick(getSum(all, 0) / getSum(all, 2),
+                     getSum(all, 4) / Sum::of(count));
+         }});
+}
+
+void bourse::buildWindow(Kernel &kernel, Window kind, const WindowTask &task) {
+  Number bars = kernel.spread(task.bars), zero = bars.constant(0),
+         one = bars.constant(1);
+  // The product passes a NaN on.
+  auto beginSpreads = [&](const Numbers &values, Number) {
+    Part part;
+    for (Number value : values)
+      part.append({value, zero * value.abs()});
+    if (values.size() > 1)
+      part.push_back(zero);
+    return part;
   };
   switch (kind) {
-  case Window::Ago: {
-    Kernel::Ring ring = kernel.addRing(bars.value, 1);
-    auto [phase, oldest] = kernel.addPhase(
-        arith::AddIOp::create(kernel.before, ring.bars, kernel.getIndex(1)));
-    kernel.store(ring, phase, x);
-    all = kernel.load(ring, oldest);
-    return with(all[0]);
-  }
+  case Window::Ago:
+    llvm_unreachable("it is read where it stands");
   case Window::Sma:
   case Window::Total:
-    all = slide(kernel, bars, join(Sum::of(x)), addSums);
-    return with(kind == Window::Total ? getSum(all, 0).get()
-                                      : getSum(all, 0) / Sum::of(bars));
-  case Window::Lwma:
-    all = slide(kernel, bars, {x, zero, x, zero, one}, addRamps);
-    return with(getSum(all, 2) / Sum::of(bars * (bars + one) / x.constant(2)));
+    return buildSums(kernel, kind, task);
+  case Window::Deviation:
+    return buildDeviation(kernel, task);
   case Window::Wma:
-    all =
-        slide(kernel, bars,
-              join({Sum::product(x, y), Sum::of(y), Sum::of(x), Sum::of(one)}),
-              addSums, /*startsShort=*/true);
-    // With no volume at all, the bars weigh the same.
-    return with(kernel.choose(
-        (zero < all[2]).value,
-        [&] { return Numbers{getSum(all, 0) / getSum(all, 2)}; },
-        [&] { return Numbers{getSum(all, 4) / getSum(all, 6)}; })[0]);
+    return buildWeighted(kernel, task);
+  case Window::Lwma:
+    return slide(
+        kernel, kind, task,
+        {[&](const Numbers &x, Number) { return Part{x[0], zero, x[0], zero}; },
+         addRamps,
+         [&](const Part &all, Number) {
+           return getSum(all, 2) / Sum::of(bars * (bars + one) * 0.5);
+         }});
   case Window::Highest:
   case Window::Lowest:
-    all = slide(kernel, bars, {x}, [&](const Part &a, const Part &b) {
-      return Part{b[0].isNan().pick(
-          b[0], kind == Window::Highest ? a[0].max(b[0]) : a[0].min(b[0]))};
-    });
-    return with(all[0]);
+    return slide(kernel, kind, task,
+                 {[](const Numbers &x, Number) { return x; },
+                  [&](const Part &a, const Part &b, Number, Number) {
+                    return Part{b[0].isNan().pick(b[0], kind == Window::Highest
+                                                            ? a[0].max(b[0])
+                                                            : a[0].min(b[0]))};
+                  },
+                  [](const Part &all, Number) { return all[0]; }});
   case Window::Stddev:
-    all = slide(kernel, bars, {one, x, noSquares(x)}, addSpreads);
-    return with(getRoot(all[2] / all[0]));
+    return slide(kernel, kind, task,
+                 {beginSpreads, addSpreads, [&](const Part &all, Number) {
+                    return (all[1] / bars).sqrt();
+                  }});
   case Window::Correlation:
-    all = slide(kernel, bars, {one, x, noSquares(x), y, noSquares(y), zero},
-                addSpreads);
-    Number apart = getRoot(all[2]) * getRoot(all[4]);
-    return with(
-        apart.equals(zero).pick(zero, (all[5] / apart).max(-one).min(one)));
+    return slide(kernel, kind, task,
+                 {beginSpreads, addSpreads, [&](const Part &all, Number) {
+                    Number apart = all[1].sqrt() * all[3].sqrt();
+                    return apart.equals(zero).pick(
+                        zero, (all[4] / apart).max(-one).min(one));
+                  }});
   }
-  llvm_unreachable("all kinds are handled");
 }

@@ -1,4 +1,4 @@
-// Lowers `bourse.market.scan` to a loop over eight bars at a time.
+// Lowers scans and sifts to loops over eight bars, or stocks, at a time.
 
 #include "Lowering.h"
 
@@ -16,66 +16,39 @@ static Value splat(OpBuilder &builder, Location loc, Value scalar) {
       builder, loc, first, first, SmallVector<int32_t>(MarketScanOp::lanes, 0));
 }
 
-/// The series are padded, so the last iteration may read past what they hold;
-/// the skip is cut to that.
-static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
-                       Rewriter &rewriter) {
-  Location loc = op.getLoc();
-  Type word = rewriter.getI64Type();
-  Value zero = Lowering::getInt64(rewriter, loc, 0);
-  Block *start = op->getBlock();
-  Block *after = rewriter.splitBlock(start, op->getIterator());
-  after->addArgument(word, loc);
-  Block *before = rewriter.createBlock(after);
-  rewriter.setInsertionPointToEnd(start);
-  LLVM::CondBrOp::create(
-      rewriter, loc,
-      lowering.call(rewriter, op, bourseScanStart,
-                    Lowering::getInt32(rewriter, loc, op.getQuiet())),
-      before, ValueRange(), after, zero);
-  rewriter.setInsertionPointToEnd(before);
-  // To advance one input may move another, so no address is taken until all are
-  // ready.
-  for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands))
-    if (isa<SeriesType>(type))
-      lowering.call(rewriter, op, bourseSeriesWant, operand);
-  Value length =
-      op.getQuiet() ? lowering.call(rewriter, op, bourseQuietAhead) : Value();
-  SmallVector<Value> inputs;
-  for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands)) {
-    if (!isa<SeriesType>(type)) {
-      inputs.push_back(splat(rewriter, loc, operand));
-      continue;
-    }
-    inputs.push_back(lowering.call(rewriter, op, bourseSeriesAhead, operand));
-    Value own = lowering.call(rewriter, op, bourseSeriesLengthAhead, operand);
-    length = length ? LLVM::SMinOp::create(rewriter, loc, length, own) : own;
-  }
-  length = length ? length : zero;
+/// The eight elements from `index` on.
+static Value loadLanes(OpBuilder &builder, Location loc, Type element,
+                       Value array, Value index) {
+  return LLVM::LoadOp::create(
+      builder, loc, MarketScanOp::getLaneType(element),
+      LLVM::GEPOp::create(builder, loc, array.getType(), element, array, index),
+      element.getIntOrFloatBitWidth() / 8);
+}
 
+/// Ends the current block with a search from `first` for the first index at
+/// which `code` yields true, and gives that or `end`, whichever is less. It
+/// goes on in a new block before `after`. The arrays are padded, so the last
+/// iteration may read past `end`.
+static Value search(Rewriter &rewriter, Location loc, Block *code, Value first,
+                    Value end, Block *after,
+                    function_ref<SmallVector<Value>(Value)> getArguments) {
+  Type word = rewriter.getI64Type();
+  Block *before = rewriter.getInsertionBlock();
   Block *done = rewriter.createBlock(after, word, loc);
   Block *head = rewriter.createBlock(done, word, loc);
   Block *body = rewriter.createBlock(done);
   Value index = head->getArgument(0);
   rewriter.setInsertionPointToEnd(before);
-  LLVM::BrOp::create(rewriter, loc, zero, head);
+  LLVM::BrOp::create(rewriter, loc, first, head);
   rewriter.setInsertionPointToEnd(head);
-  Value isInside = LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt,
-                                        index, length);
+  Value isInside =
+      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt, index, end);
   LLVM::CondBrOp::create(rewriter, loc, isInside, body, ValueRange(), done,
                          index);
 
   rewriter.setInsertionPointToEnd(body);
-  Block *code = op.getBody();
-  for (auto [input, lanes] : llvm::zip(inputs, code->getArguments()))
-    if (isa<LLVM::LLVMPointerType>(input.getType()))
-      input = LLVM::LoadOp::create(
-          rewriter, loc, lanes.getType(),
-          LLVM::GEPOp::create(rewriter, loc, input.getType(),
-                              rewriter.getF64Type(), input, index),
-          alignof(double));
   Operation *yield = &code->back();
-  rewriter.mergeBlocks(code, body, inputs);
+  rewriter.mergeBlocks(code, body, getArguments(index));
   Value stops = yield->getOperand(0);
   rewriter.eraseOp(yield);
   rewriter.setInsertionPointToEnd(body);
@@ -91,15 +64,119 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
       rewriter, loc, index,
       Lowering::getInt64(rewriter, loc, MarketScanOp::lanes));
   Value isFound =
-      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::ne, mask, zero);
+      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::ne, mask,
+                           Lowering::getInt64(rewriter, loc, 0));
   LLVM::CondBrOp::create(rewriter, loc, isFound, done, found, head, next);
   rewriter.setInsertionPointToStart(done);
+  return LLVM::SMinOp::create(rewriter, loc, done->getArgument(0), end);
+}
+
+/// Splits the block at `op`, and goes on in a new one that runs only if
+/// `holds`. Gives the block of `op`, whose argument is `otherwise` if that does
+/// not.
+static Block *branchRound(Rewriter &rewriter, Operation *op, Value holds,
+                          Value otherwise) {
+  Block *start = op->getBlock();
+  Block *after = rewriter.splitBlock(start, op->getIterator());
+  after->addArgument(otherwise.getType(), op->getLoc());
+  Block *inside = rewriter.createBlock(after);
+  rewriter.setInsertionPointToEnd(start);
+  LLVM::CondBrOp::create(rewriter, op->getLoc(), holds, inside, ValueRange(),
+                         after, otherwise);
+  rewriter.setInsertionPointToEnd(inside);
+  return after;
+}
+
+static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
+                       Rewriter &rewriter) {
+  Location loc = op.getLoc();
+  auto call = [&](const Entry &entry, ValueRange arguments) {
+    return lowering.call(rewriter, op, entry, arguments);
+  };
+  Value zero = Lowering::getInt64(rewriter, loc, 0);
+  Block *after = branchRound(
+      rewriter, op,
+      call(bourseScanStart, Lowering::getInt32(rewriter, loc, op.getQuiet())),
+      zero);
+  // To advance one input may move another, so no address is taken until all are
+  // ready.
+  for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands))
+    if (isa<SeriesType>(type))
+      call(bourseSeriesWant, operand);
+  Value length = op.getQuiet() ? call(bourseQuietAhead, {}) : Value();
+  SmallVector<Value> inputs;
+  for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands)) {
+    if (!isa<SeriesType>(type)) {
+      inputs.push_back(splat(
+          rewriter, loc,
+          isa<SymbolType>(type) ? call(bourseMetWeight, operand) : operand));
+      continue;
+    }
+    inputs.push_back(call(bourseSeriesAhead, operand));
+    Value own = call(bourseSeriesLengthAhead, operand);
+    length = length ? LLVM::SMinOp::create(rewriter, loc, length, own) : own;
+  }
   Value skipped =
-      LLVM::SMinOp::create(rewriter, loc, done->getArgument(0), length);
-  lowering.call(rewriter, op, bourseScanEnd, skipped);
+      search(rewriter, loc, op.getBody(), zero, length ? length : zero, after,
+             [&](Value index) {
+               call(bourseScanStep, index);
+               return llvm::map_to_vector<6>(inputs, [&](Value input) {
+                 return isa<VectorType>(input.getType())
+                            ? input
+                            : loadLanes(rewriter, loc, rewriter.getF64Type(),
+                                        input, index);
+               });
+             });
+  for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands))
+    if (isa<SymbolType>(type))
+      skipped = call(bourseMetAhead, {operand, skipped});
+  call(bourseScanEnd, skipped);
   LLVM::BrOp::create(rewriter, loc, skipped, after);
   rewriter.setInsertionPointToStart(after);
-  return lowering.call(rewriter, op, bourseMarketSkip, after->getArgument(0));
+  return call(bourseMarketSkip, after->getArgument(0));
+}
+
+static Value lowerSift(Lowering &lowering, MarketSiftOp op,
+                       MarketSiftOp::Adaptor lowered, Rewriter &rewriter) {
+  Location loc = op.getLoc();
+  auto call = [&](const Entry &entry, ValueRange arguments) {
+    return lowering.call(rewriter, op, entry, arguments);
+  };
+  Type number = rewriter.getF64Type();
+  Value readsPositions = Lowering::getInt32(
+      rewriter, loc, !op.getBody()->getArgument(0).use_empty());
+  Block *after = branchRound(
+      rewriter, op, call(bourseSiftStart, readsPositions), lowered.getFirst());
+  Value first = LLVM::FPToSIOp::create(rewriter, loc, rewriter.getI64Type(),
+                                       lowered.getFirst());
+  Value found =
+      search(rewriter, loc, op.getBody(), first, call(bourseLastStock, {}),
+             after, [&](Value index) {
+               SmallVector<Value> arguments = {loadLanes(
+                   rewriter, loc, number, call(bourseAllPositions, {}), index)};
+               Value tick = splat(rewriter, loc, call(bourseSiftTick, {}));
+               Value unknown = splat(
+                   rewriter, loc,
+                   lowering.lowerAttribute(rewriter, loc,
+                                           rewriter.getF64FloatAttr(INFINITY)));
+               for (int32_t each : op.getPanels()) {
+                 Value panel = Lowering::getInt64(rewriter, loc, each);
+                 Value isFilled = LLVM::ICmpOp::create(
+                     rewriter, loc, LLVM::ICmpPredicate::slt, tick,
+                     loadLanes(rewriter, loc, rewriter.getI32Type(),
+                               call(boursePanelEnds, panel), index));
+                 arguments.push_back(LLVM::SelectOp::create(
+                     rewriter, loc, isFilled,
+                     loadLanes(rewriter, loc, number,
+                               call(boursePanelRow, panel), index),
+                     unknown));
+               }
+               for (Value input : lowered.getInputs())
+                 arguments.push_back(splat(rewriter, loc, input));
+               return arguments;
+             });
+  LLVM::BrOp::create(rewriter, loc, call(bourseSiftEnd, {first, found}), after);
+  return after->getArgument(0);
 }
 
 void bourse::addScanPatterns(Lowering &lowering) {
@@ -107,4 +184,17 @@ void bourse::addScanPatterns(Lowering &lowering) {
       [&](MarketScanOp op, ValueRange operands, Rewriter &rewriter) {
         return lowerScan(lowering, op, operands, rewriter);
       });
+  lowering.add<MarketSiftOp>(
+      [&](MarketSiftOp op, ValueRange operands, Rewriter &rewriter) {
+        return lowerSift(lowering, op, {operands, op}, rewriter);
+      });
+  lowering.add<MarketGatherOp>([&](MarketGatherOp op, ValueRange operands,
+                                   Rewriter &rewriter) {
+    SmallVector<Value> arguments(operands);
+    arguments.push_back(
+        Lowering::getInt64(rewriter, op.getLoc(), op.getNumber()));
+    return lowering.call(
+        rewriter, op, op.getType().isF64() ? bourseGatherSum : bourseGatherList,
+        arguments);
+  });
 }

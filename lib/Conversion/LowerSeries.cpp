@@ -2,6 +2,8 @@
 
 #include "Lowering.h"
 
+#include "bourse/Analysis/Parameters.h"
+
 #include "mlir/Conversion/LLVMCommon/MemRefBuilder.h"
 
 using namespace mlir;
@@ -85,6 +87,9 @@ static void readPastDirectly(MarketSampleOp sample) {
 void bourse::prepareSeries(Lowering &lowering) {
   SetVector<StringAttr> called;
   SmallVector<MarketLongerOp> names;
+  auto countPanel = [&](int64_t number) {
+    lowering.panelCount = std::max(lowering.panelCount, number + 1);
+  };
   lowering.module.walk([&](Operation *op) {
     TypeSwitch<Operation *>(op)
         .Case([&](MarketApplyOp op) {
@@ -107,6 +112,11 @@ void bourse::prepareSeries(Lowering &lowering) {
         .Case([&](MarketPlaceOp op) {
           lowering.places[op] = lowering.rowWidth;
           lowering.rowWidth += 1 + op.getGuards().size();
+        })
+        .Case([&](MarketPanelOp op) { countPanel(op.getNumber()); })
+        .Case([&](MarketGatherOp op) { countPanel(op.getNumber()); })
+        .Case([&](MarketSiftOp op) {
+          llvm::for_each(op.getPanels(), countPanel);
         });
   });
   for (MarketLongerOp name : llvm::reverse(names))
@@ -114,6 +124,7 @@ void bourse::prepareSeries(Lowering &lowering) {
       name.erase();
   if (called.empty())
     return;
+  lowering.parameters = findParameterUses(lowering.module);
   SymbolTable symbols(lowering.module);
   for (StringAttr name : called)
     addAdapter(lowering, symbols.lookup<func::FuncOp>(name));
@@ -159,7 +170,9 @@ static Value lowerApply(Lowering &lowering, MarketApplyOp op,
   SmallVector<Value> arguments = {
       lowering.lowerAttribute(rewriter, loc, getAdapter(op.getFunctionAttr())),
       Lowering::getInt32(rewriter, loc, op.getCycle()),
-      Lowering::getInt32(rewriter, loc, op.getPerRun())};
+      Lowering::getInt32(rewriter, loc, op.getPerRun()),
+      Lowering::getInt64(rewriter, loc,
+                         static_cast<int64_t>(lowering.parameters.lookup(op)))};
   OperandArray array{rewriter, loc};
   array.add(op.getValues().getTypes(), lowered.getValues());
   array.passIn(arguments);
@@ -174,7 +187,10 @@ static Value lowerLaunch(Lowering &lowering, StreamLaunchOp op,
   SmallVector<Value> arguments = {
       lowering.lowerAttribute(rewriter, loc, getAdapter(op.getKernelAttr())),
       lowering.lowerAttribute(rewriter, loc, op.getLookbackAttr()),
-      lowering.lowerAttribute(rewriter, loc, op.getStateWordsAttr())};
+      lowering.lowerAttribute(rewriter, loc, op.getStateWordsAttr()),
+      lowering.lowerAttribute(rewriter, loc, op.getRowsAttr()),
+      Lowering::getInt64(rewriter, loc,
+                         static_cast<int64_t>(lowering.parameters.lookup(op)))};
   OperandArray array{rewriter, loc};
   for (auto [role, values] : {std::pair(Role::Series, lowered.getSeries()),
                               {Role::Number, lowered.getNumbers()},
@@ -182,7 +198,7 @@ static Value lowerLaunch(Lowering &lowering, StreamLaunchOp op,
                               {Role::Distance, lowered.getDistances()}})
     for (Value value : values)
       array.add(role, value, role == Role::Distance);
-  for (auto [value, words] : llvm::zip(lowered.getWindows(), op.getRingWords()))
+  for (auto [value, words] : llvm::zip(lowered.getWindows(), op.getBarWords()))
     array.add(Role::Window, value, words);
   array.passIn(arguments);
   array.add(op.getOver().getTypes(), lowered.getOver());
@@ -240,6 +256,51 @@ static Value lowerPlace(Lowering &lowering, MarketPlaceOp op,
   return done->getArgument(0);
 }
 
+/// Where the panel lacks the bar, the series that it has fills it; only where
+/// it has none does the region run.
+static Value lowerPanel(Lowering &lowering, MarketPanelOp op,
+                        MarketPanelOp::Adaptor lowered, Rewriter &rewriter) {
+  Location loc = op.getLoc();
+  Value null = LLVM::ZeroOp::create(rewriter, loc, lowering.pointerType);
+  SmallVector<Value> arguments = {
+      lowered.getStock(), Lowering::getInt64(rewriter, loc, op.getNumber())};
+  auto isSet = [&](Value pointer) -> Value {
+    return LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::ne, pointer,
+                                null);
+  };
+  Block *before = op->getBlock(), *define = op.getBody();
+  Block *done = rewriter.splitBlock(before, op->getIterator());
+  done->addArgument(op.getType(), loc);
+  Block *hit = rewriter.createBlock(done), *miss = rewriter.createBlock(done);
+  rewriter.inlineRegionBefore(op.getDefinition(), done);
+  Block *fill = rewriter.createBlock(done, lowering.pointerType, loc);
+
+  rewriter.setInsertionPointToEnd(before);
+  Value cell = lowering.call(rewriter, op, bourseMarketCell, arguments);
+  LLVM::CondBrOp::create(rewriter, loc, isSet(cell), hit, ValueRange(), miss,
+                         ValueRange(), std::pair<uint32_t, uint32_t>(2000, 1));
+  rewriter.setInsertionPointToEnd(hit);
+  LLVM::BrOp::create(
+      rewriter, loc,
+      LLVM::LoadOp::create(rewriter, loc, op.getType(), cell).getResult(),
+      done);
+  rewriter.setInsertionPointToEnd(miss);
+  Value known = lowering.call(rewriter, op, boursePanelSeries, arguments);
+  LLVM::CondBrOp::create(rewriter, loc, isSet(known), fill, known, define,
+                         ValueRange());
+  Operation *yield = &define->back();
+  rewriter.setInsertionPoint(yield);
+  rewriter.replaceOpWithNewOp<LLVM::BrOp>(
+      yield, rewriter.getRemappedValue(yield->getOperand(0)), fill);
+  rewriter.setInsertionPointToEnd(fill);
+  arguments.append(
+      {fill->getArgument(0), Lowering::getInt32(rewriter, loc, op.getPeeks())});
+  LLVM::BrOp::create(rewriter, loc,
+                     lowering.call(rewriter, op, boursePanelFill, arguments),
+                     done);
+  return done->getArgument(0);
+}
+
 template <typename Op>
 static void addWithAdaptor(Lowering &lowering,
                            Value (*lower)(Lowering &, Op, typename Op::Adaptor,
@@ -268,6 +329,8 @@ void bourse::addSeriesPatterns(Lowering &lowering) {
   addWithAdaptor(lowering, lowerApply);
   addWithAdaptor(lowering, lowerLaunch);
   addWithAdaptor(lowering, lowerPlace);
+  addWithAdaptor(lowering, lowerPanel);
+  lowering.addCall<MarketPeekOp>(bourseMarketPeek);
   lowering.add<MarketLongerOp>(
       [&](MarketLongerOp op, ValueRange operands, Rewriter &rewriter) {
         return lowering.call(

@@ -127,6 +127,7 @@ void bourse::addValuePatterns(Lowering &lowering) {
   lowering.addCall<ListAtOp>(bourseListAt);
   lowering.addCall<ListAppendOp>(bourseListAppend);
   lowering.addCall<ListSetOp>(bourseListSet);
+  lowering.addCall<ListPushOp>(bourseListPush);
   lowering.addCall<ListShareOp>(bourseListShare);
   lowering.addCall<TableSlotOp>(bourseTableSlot);
   lowering.addCall<TableGetOp>(bourseTableGet);

@@ -85,9 +85,12 @@ public:
   mlir::LLVMTypeConverter types;
   mlir::RewritePatternSet patterns;
   mlir::Type pointerType;
-  /// Where each `bourse.market.place` starts in a row, and the words in a row.
+  /// Where each `bourse.market.place` starts in a row, and the words in a row;
+  /// and how many panels there are.
   llvm::DenseMap<mlir::Operation *, size_t> places;
-  int64_t rowWidth = 0;
+  int64_t rowWidth = 0, panelCount = 0;
+  /// See `findParameterUses`.
+  llvm::DenseMap<mlir::Operation *, uint64_t> parameters;
 
 private:
   using Action = std::function<mlir::Value(mlir::Operation *, mlir::ValueRange,

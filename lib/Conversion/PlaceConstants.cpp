@@ -13,7 +13,8 @@ using namespace bourse;
 static void sink(Operation *op, function_ref<Operation *(OpBuilder &)> make) {
   for (OpOperand &use : llvm::make_early_inc_range(op->getUses())) {
     // A place holds only pure operations.
-    Operation *place = use.getOwner()->getParentOfType<MarketPlaceOp>();
+    Operation *place = use.getOwner()->getParentOp();
+    place = isa<MarketPlaceOp, MarketPanelOp>(place) ? place : nullptr;
     OpBuilder builder(place && !place->isAncestor(op) ? place : use.getOwner());
     use.set(make(builder)->getResult(0));
   }

@@ -109,7 +109,7 @@ namespace {
 struct FoldInterface : DialectFoldInterface {
   using DialectFoldInterface::DialectFoldInterface;
   bool shouldMaterializeInto(Region *region) const final {
-    return isa<MarketScanOp>(region->getParentOp());
+    return isa<MarketScanOp, MarketSiftOp>(region->getParentOp());
   }
 };
 } // namespace

@@ -14,13 +14,16 @@ SmallVector<Region *> MarketWaitUntilOp::getLoopRegions() {
 }
 
 VectorType MarketScanOp::getLaneType(Type input) {
-  if (isa<SeriesType>(input))
+  if (isa<SeriesType, SymbolType>(input))
     input = Float64Type::get(input.getContext());
   return VectorType::get({lanes}, input);
 }
 
 LogicalResult MarketScanOp::verifyRegions() {
-  return verifyLanes(*this, IntegerType::get(getContext(), 1));
+  if (!getQuiet() && llvm::any_of(getOperandTypes(), llvm::IsaPred<SymbolType>))
+    return emitOpError("must be quiet to take a symbol");
+  return verifyLanes(*this, getOperandTypes(),
+                     IntegerType::get(getContext(), 1));
 }
 
 Value MarketQuoteOp::buildSeries(OpBuilder &builder) {

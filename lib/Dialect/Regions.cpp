@@ -18,11 +18,11 @@ LogicalResult bourse::verifyYield(Operation *op, TypeRange arguments,
   return success();
 }
 
-LogicalResult bourse::verifyLanes(Operation *op, Type element) {
-  auto lanes =
-      llvm::map_to_vector<4>(op->getOperandTypes(), [](Type input) -> Type {
-        return MarketScanOp::getLaneType(input);
-      });
+LogicalResult bourse::verifyLanes(Operation *op, TypeRange inputs,
+                                  Type element) {
+  auto lanes = llvm::map_to_vector<4>(inputs, [](Type input) -> Type {
+    return MarketScanOp::getLaneType(input);
+  });
   if (failed(verifyYield(op, lanes, MarketScanOp::getLaneType(element))))
     return failure();
   for (Operation &inner : op->getRegion(0).front().without_terminator())

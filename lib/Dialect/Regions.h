@@ -12,7 +12,8 @@ mlir::LogicalResult verifyYield(mlir::Operation *op, mlir::TypeRange arguments,
 
 /// Checks that the region does arithmetic on lanes of the operands, and yields
 /// lanes of `element`.
-mlir::LogicalResult verifyLanes(mlir::Operation *op, mlir::Type element);
+mlir::LogicalResult verifyLanes(mlir::Operation *op, mlir::TypeRange inputs,
+                                mlir::Type element);
 
 } // namespace bourse
 

@@ -10,8 +10,9 @@ using namespace bourse;
 
 bool bourse::isMoving(Indicator kind) {
   using enum Indicator;
-  return llvm::is_contained(
-      {Ago, Sma, Ema, Rsi, Stddev, Highest, Lowest, Total, Lwma, Since}, kind);
+  return llvm::is_contained({Ago, Sma, Ema, Rsi, Stddev, Highest, Lowest, Total,
+                             Lwma, Since, Wilder, Deviation},
+                            kind);
 }
 
 bool bourse::isPlain(Indicator kind) {
@@ -40,7 +41,8 @@ static LogicalResult verifyOnlyReads(Operation *formula, Operation *code,
       // An outlined formula moves a clock of its own, and only forward.
       bool records = isa<MarketRecordOp, MarketTabulateOp>(op) &&
                      op->getParentOfType<MarketFormulaOp>() != formula;
-      if (records || llvm::all_of(effects, isHarmless))
+      if (records ||
+          (llvm::all_of(effects, isHarmless) && !isa<MarketPanelOp>(op)))
         return success();
     } else if (isa<func::CallOp>(op) ||
                op->hasTrait<OpTrait::HasRecursiveMemoryEffects>()) {
@@ -72,14 +74,26 @@ LogicalResult MarketApplyOp::verifySymbolUses(SymbolTableCollection &tables) {
 }
 
 LogicalResult MarketTabulateOp::verifyRegions() {
-  return verifyLanes(*this, Float64Type::get(getContext()));
+  return verifyLanes(*this, getOperandTypes(), Float64Type::get(getContext()));
 }
 
-LogicalResult MarketPlaceOp::verifyRegions() {
-  for (Operation &op : *getBody())
+static LogicalResult verifyDefinition(Operation *owner) {
+  for (Operation &op : owner->getRegion(0).front())
     if (!isPure(&op) || (op.getNumRegions() > 0 && !isa<StreamOp>(op)))
-      return emitOpError("cannot hold '") << op.getName() << "'";
-  return verifyYield(*this, {}, getType());
+      return owner->emitOpError("cannot hold '") << op.getName() << "'";
+  return verifyYield(owner, {}, SeriesType::get(owner->getContext()));
+}
+
+LogicalResult MarketPlaceOp::verifyRegions() { return verifyDefinition(*this); }
+
+LogicalResult MarketPanelOp::verifyRegions() { return verifyDefinition(*this); }
+
+LogicalResult MarketSiftOp::verifyRegions() {
+  if (llvm::any_of(getPanels(), [](int32_t number) { return number < 0; }))
+    return emitOpError("cannot have a panel with a negative number");
+  SmallVector<Type> inputs(1 + getPanels().size(), getType());
+  llvm::append_range(inputs, getInputs().getTypes());
+  return verifyLanes(*this, inputs, IntegerType::get(getContext(), 1));
 }
 
 LogicalResult MarketLongerOp::verify() {

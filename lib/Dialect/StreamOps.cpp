@@ -14,6 +14,33 @@ bool StreamOp::hasState() {
   });
 }
 
+DenseSet<Operation *> StreamOp::findCycles() {
+  ValueRange next = cast<StreamYieldOp>(getBody()->back()).getKept();
+  DenseSet<Operation *> cycles;
+  for (Value kept : getKept()) {
+    SetVector<Value> later(&kept, &kept + 1), earlier = later;
+    for (size_t index = 0; index < later.size(); ++index)
+      for (OpOperand &use : later[index].getUses())
+        if (!isa<StreamYieldOp>(use.getOwner()))
+          later.insert_range(use.getOwner()->getResults());
+        else if (use.getOperandNumber() > 0)
+          later.insert(getKept()[use.getOperandNumber() - 1]);
+    for (size_t index = 0; index < earlier.size(); ++index) {
+      Value value = earlier[index];
+      if (!later.contains(value))
+        continue;
+      if (Operation *op = value.getDefiningOp()) {
+        cycles.insert(op);
+        earlier.insert_range(op->getOperands());
+      } else {
+        earlier.insert(next[cast<BlockArgument>(value).getArgNumber() -
+                            getInputs().size()]);
+      }
+    }
+  }
+  return cycles;
+}
+
 LogicalResult StreamOp::verifyRegions() {
   auto yield = dyn_cast<StreamYieldOp>(getBody()->back());
   if (!yield)
@@ -23,14 +50,17 @@ LogicalResult StreamOp::verifyRegions() {
   if (!llvm::equal(getBody()->getArgumentTypes(), arguments))
     return emitOpError("needs a region with the arguments (")
            << arguments << ")";
-  if (isWide() && hasState())
-    return emitOpError("has state, so it must go one bar at a time");
   for (Operation &op : getBody()->without_terminator())
     if (!isa<StreamWindowOp, StreamRecurrenceOp>(op) &&
         !(isa_and_present<arith::ArithDialect, math::MathDialect>(
               op.getDialect()) &&
-          isPure(&op)))
+          isPure(&op) &&
+          (isa<arith::ConstantOp>(op) ||
+           op.hasTrait<OpTrait::Vectorizable>()) &&
+          llvm::all_of(op.getResultTypes(), isLaneType)))
       return emitOpError("cannot hold '") << op.getName() << "'";
+  if (llvm::any_of(findCycles(), llvm::IsaPred<StreamWindowOp>))
+    return emitOpError("has a window that depends on its own result");
   return success();
 }
 
@@ -68,15 +98,16 @@ FunctionType StreamLaunchOp::getKernelType(MLIRContext *context,
   Type numbers =
       MemRefType::get({ShapedType::kDynamic}, Float64Type::get(context));
   Type index = IndexType::get(context);
-  SmallVector<Type> inputs = {numbers, numbers, index, index};
+  SmallVector<Type> inputs = {numbers, numbers, numbers, index,
+                              index,   index,   index};
   for (Type type : arguments)
     inputs.push_back(isa<SeriesType>(type) ? numbers : type);
   return FunctionType::get(context, inputs, {});
 }
 
 LogicalResult StreamLaunchOp::verify() {
-  if (getRingWords().size() != getWindows().size())
-    return emitOpError("needs 'ring_words' for each window");
+  if (getBarWords().size() != getWindows().size())
+    return emitOpError("needs 'bar_words' for each window");
   return success();
 }
 

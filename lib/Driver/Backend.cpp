@@ -2,6 +2,7 @@
 
 #include "bourse/Base/Error.h"
 #include "bourse/Driver/LoopOutlining.h"
+#include "bourse/Driver/VectorVersions.h"
 
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/ExecutionEngine/Orc/JITTargetMachineBuilder.h"
@@ -25,7 +26,7 @@ alignas(4) static constexpr char fastPathBitcode[] = {
 static constexpr unsigned maxOptimizedSize = 12000;
 
 Backend::Backend(unsigned optimization, bool targetsHostCPU)
-    : optimization(optimization) {
+    : optimization(optimization), targetsHostCPU(targetsHostCPU) {
   InitializeNativeTarget();
   InitializeNativeTargetAsmPrinter();
   auto builder = cantFail(orc::JITTargetMachineBuilder::detectHost());
@@ -132,6 +133,8 @@ void Backend::optimize(Module &module) {
       OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
   builder.buildPerModuleDefaultPipeline(levels[optimization - 1])
       .run(module, modules);
+  if (!targetsHostCPU)
+    addVectorVersions(module);
 }
 
 /// The good register allocator is quadratic too, and is chosen for a whole

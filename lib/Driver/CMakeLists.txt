@@ -18,6 +18,7 @@ add_bourse_library(BourseDriver
   Diagnostics.cpp
   Jit.cpp
   Linker.cpp
+  VectorVersions.cpp
   LINK BourseBacktest BourseLanguages BoursePipeline BourseRuntime BourseServer)
 bourse_embed(BourseDriver FastPaths ${PROJECT_BINARY_DIR}/runtime/FastPaths.bc)
 add_dependencies(BourseDriver BourseFastPaths)

@@ -42,6 +42,7 @@ void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   passes.addPass(createResolveSymbols());
   OpPassManager &functions = passes.nest<func::FuncOp>();
   functions.addPass(createCanonicalizerPass());
+  functions.addPass(createUnrollLoops());
   functions.addPass(createHoistLoads());
   functions.addPass(createLoopInvariantCodeMotionPass());
   functions.addPass(createShareSeries());
@@ -51,9 +52,11 @@ void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   functions.addPass(createFormStreams());
   functions.addPass(createBatchPayments());
   functions.addPass(createMergeOrders());
+  passes.addPass(createFuseSamples());
   passes.addPass(createFuseStreams({.remarks = remarks}));
   passes.addNestedPass<func::FuncOp>(createVectorizeFormulas());
   passes.addPass(createPlaceSeries());
+  passes.addNestedPass<func::FuncOp>(createSiftStocks({.remarks = remarks}));
   passes.addPass(createSpeculateIntegers());
 }
 

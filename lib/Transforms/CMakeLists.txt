@@ -13,9 +13,13 @@ add_bourse_library(BourseTransforms
   Market/PropagateArguments.cpp
   Market/ResolveSymbols.cpp
   Market/ScanIdleLaps.cpp
+  Market/SiftStocks.cpp
+  Market/UnrollLoops.cpp
   Market/WatchWaits.cpp
   Market/Widener.cpp
+  Series/Definition.cpp
   Series/FormStreams.cpp
+  Series/FuseSamples.cpp
   Series/FuseStreams.cpp
   Series/OutlineFormulas.cpp
   Series/PlaceSeries.cpp

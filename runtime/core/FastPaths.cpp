@@ -60,7 +60,19 @@ const List *bourseListSet(Run *run, Site site, const List *list,
   return list;
 }
 
+const List *bourseListPush(Run *run, Site site, const List *list, Any element) {
+  if (list->size >= list->pushLimit ||
+      isString(list->elements[0]) != isString(element)) [[unlikely]]
+    return bourseListPushSlowly(run, site, list, element);
+  List &own = const_cast<List &>(*list);
+  int64_t size = own.size;
+  own.elements[size] = element;
+  own.owner->used = own.size = size + 1;
+  return list;
+}
+
 const List *bourseListShare(const List *list) {
+  list->pushLimit = 0;
   list->isPrivate = false;
   return list;
 }

@@ -20,8 +20,8 @@ List *List::create(Heap &heap, int64_t capacity) {
 
 void List::trace(Heap &heap) const {
   heap.mark(owner);
-  for (Any element : std::span(elements, used))
-    if (isString(element))
+  if (used > 0 && isString(elements[0]))
+    for (Any element : std::span(elements, used))
       heap.mark(asString(element));
 }
 
@@ -72,13 +72,28 @@ const List *bourseListAppend(Run *run, Site site, const List *list,
     longer->elements[owner->used++] = element;
     longer->size = owner->used;
   } else {
-    longer = List::create(run->heap, list->size + list->size / 2 + 2);
-    for (Any earlier : *list)
-      longer->fill(earlier);
+    // Short lists are made again at every bar, so they grow in few steps.
+    longer = List::create(
+        run->heap,
+        list->size + std::max(std::min<int64_t>(3 * list->size + 8, 1024),
+                              list->size / 2));
+    std::ranges::copy(*list, longer->elements);
+    longer->size = list->size;
     longer->fill(element);
   }
-  longer->isPrivate = list->isPrivate;
+  list->isPrivate = false;
+  list->pushLimit = 0;
   run->collectIfDue();
+  return longer;
+}
+
+const List *bourseListPushSlowly(Run *run, Site site, const List *list,
+                                 Any element) {
+  bool wasPrivate = list->isPrivate;
+  const List *longer = bourseListAppend(run, site, list, element);
+  longer->isPrivate = wasPrivate || longer->owner == longer;
+  longer->pushLimit =
+      std::min<int64_t>(longer->owner->capacity, maxStringSize / sizeof(Any));
   return longer;
 }
 
@@ -117,45 +132,6 @@ bool bourseListContains(const List *list, Any wanted) {
   return std::ranges::any_of(*list, [&](Any element) {
     return bourseAnyCompare({}, Comparison::Equal, element, wanted);
   });
-}
-
-const List *bourseListRanking(Run *run, const List *keys) {
-  List *positions = List::create(run->heap, keys->size);
-
-  auto sortBy = [&](auto getKey) {
-    std::vector<std::pair<decltype(getKey(Any{})), int64_t>> sorted;
-    sorted.reserve(keys->size);
-    for (Any key : *keys)
-      sorted.emplace_back(getKey(key), sorted.size());
-    std::ranges::sort(sorted);
-    for (auto [key, position] : sorted)
-      positions->fill(box(static_cast<double>(position)));
-  };
-  if (keys->size > 0 && isString(*keys->begin()))
-    sortBy([](Any key) { return asString(key)->view(); });
-  else
-    sortBy([](Any key) {
-      return std::isnan(asNumber(key)) ? std::pair(true, 0.0)
-                                       : std::pair(false, asNumber(key));
-    });
-  run->collectIfDue();
-  return positions;
-}
-
-const List *bourseListLeaders(Run *run, const List *scores, double count) {
-  std::vector<std::pair<double, int64_t>> sorted;
-  sorted.reserve(scores->size);
-  for (const Any &score : *scores)
-    if (!isString(score) && !std::isnan(asNumber(score)))
-      sorted.emplace_back(-asNumber(score), &score - scores->begin());
-  auto kept = static_cast<int64_t>(
-      count >= 1 ? std::min(count, static_cast<double>(sorted.size())) : 0);
-  std::ranges::partial_sort(sorted, sorted.begin() + kept);
-  List *positions = List::create(run->heap, kept);
-  for (auto [score, position] : std::span(sorted).first(kept))
-    positions->fill(box(static_cast<double>(position)));
-  run->collectIfDue();
-  return positions;
 }
 
 } // namespace bourse::rt

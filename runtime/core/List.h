@@ -33,6 +33,8 @@ struct List final : Object {
   /// Whether only one variable has it, and may change it in place; see
   /// `bourse.list.set`.
   mutable bool isPrivate = false;
+  /// The size up to which it may grow in place; see `bourse.list.push`.
+  mutable int64_t pushLimit = 0;
 };
 
 } // namespace bourse::rt

@@ -4,6 +4,7 @@
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Process.h"
+#include "bourse/Base/WideVectors.h"
 
 #include <random>
 
@@ -85,7 +86,8 @@ int launch(const Image &image, int argc, char **argv, Starter start) {
                   splitNames(image.parameters),
                   image.givesOrders != nullptr,
                   splitNames(image.headings),
-                  image.finally};
+                  image.finally,
+                  image.panels};
   setCommandName(argv[0]);
   setSourceFiles(program.files);
   return runGuarded([&] { start(program, Arguments(argv + 1, argc - 1)); });
@@ -122,5 +124,7 @@ void bourseCheckCall(Run *run, Site site, Depth depth) {
 }
 
 void boursePrintEnd(Run *run) { run->endLine(); }
+
+int32_t bourseVectorBits() { return countVectorBits(); }
 
 } // namespace bourse::rt

@@ -30,6 +30,7 @@ struct Program {
   bool givesOrders = false;
   std::vector<std::string_view> headings;
   Procedure *finally = nullptr;
+  int64_t panels = 0;
 };
 
 /// One execution of a program. It is the root of its own heap.

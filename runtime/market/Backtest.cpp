@@ -15,7 +15,9 @@ Backtest::Backtest(const Setup &setup, bool isMuted)
       table(setup.data.size(), broker.bar, setup.seriesBudget,
             isMuted ? setup.axes : 0),
       definitions(stocks, table), sampler(setup.data, table, *this),
-      isMuted(isMuted) {}
+      isMuted(isMuted) {
+  account.positions.reserve(tradedCount + seriesPadding);
+}
 
 void Backtest::run(std::span<const Parameter> values) {
   parameters = values;
@@ -25,9 +27,13 @@ void Backtest::run(std::span<const Parameter> values) {
   heap.clear();
   symbolList = nullptr;
   table.startRun();
+  table.panels.resize(program.panels);
+  for (Panel &panel : table.panels)
+    panel.reset(tradedCount, setup.period.first);
   sampler.moment = setup.period.first;
   broker.open(setup.terms, setup.period);
-  ordersOnBar = scanPause = scanPenalty = 0;
+  ordersOnBar = 0;
+  scans = sifts = {};
   watchesWaits = program.givesOrders && !isMuted && setup.hasData();
   waitSite = {};
   lastBar = setup.period.last;

@@ -2,6 +2,7 @@
 #ifndef BOURSE_RUNTIME_MARKET_BACKTEST_H
 #define BOURSE_RUNTIME_MARKET_BACKTEST_H
 
+#include "runtime/market/Backoff.h"
 #include "runtime/market/Setup.h"
 #include "runtime/market/account/Broker.h"
 #include "runtime/market/data/Plot.h"
@@ -62,7 +63,7 @@ public:
     int64_t tick = sampler.moment + count;
     if (tick > broker.quietUntil)
       return false;
-    broker.bar = sampler.moment = tick;
+    broker.passQuietly(sampler.moment = tick);
     ordersOnBar = 0;
     return true;
   }
@@ -82,6 +83,7 @@ public:
   double peekPosition(int32_t symbol) const {
     return account.positions[symbol];
   }
+  const double *peekPositions() const { return account.positions.data(); }
   double peekCash() const { return account.cash; }
   /// Whether an order needs no check but of its numbers. It has yet to count.
   bool mayOrder(const Instrument &instrument) const {
@@ -92,9 +94,7 @@ public:
   const uint32_t tradedCount;
   int64_t lastBar = 0;
   int64_t ordersOnBar = 0;
-  /// The waits that are to pass without a scan, and how many did the last time;
-  /// see `bourseScanEnd`.
-  int64_t scanPause = 0, scanPenalty = 0;
+  Backoff scans, sifts;
   Broker broker;
   /// It makes stocks of longer bars as they are named.
   mutable Stocks stocks;

@@ -4,12 +4,6 @@
 
 namespace bourse::rt {
 
-/// The processor cannot follow a series for each of hundreds of stocks.
-[[gnu::always_inline]] static inline double readAhead(const double *value) {
-  __builtin_prefetch(value + 20);
-  return *value;
-}
-
 [[gnu::always_inline]] static inline bool isPlainDistance(double bars) {
   return bars >= 0 && bars < INT32_MAX && static_cast<int32_t>(bars) == bars;
 }
@@ -23,11 +17,19 @@ uint64_t *bourseMarketRow(Backtest *backtest, const Instrument *instrument,
   return &places[start];
 }
 
+const double *bourseMarketCell(Backtest *backtest, const Instrument *instrument,
+                               int64_t number) {
+  if (!backtest->isTraded(*instrument)) [[unlikely]]
+    return nullptr;
+  return backtest->table.panels[number].find(Backtest::getSymbol(*instrument),
+                                             backtest->getMoment());
+}
+
 double bourseMarketSample(Backtest *backtest, Site site, Series *series) {
   const Series::View &view = series->view;
   if (!view.has(backtest->getMoment())) [[unlikely]]
     return bourseSampleSlowly(backtest, site, series, 0);
-  return readAhead(&view.values[backtest->getMoment() - view.first]);
+  return view.values[backtest->getMoment() - view.first];
 }
 
 double bourseMarketAgo(Backtest *backtest, Site site, Series *series,
@@ -85,19 +87,62 @@ int64_t bourseQuietAhead(Backtest *backtest) {
 
 bool bourseScanStart(Backtest *backtest, int32_t isQuiet) {
   return (!isQuiet || bourseQuietAhead(backtest) > 0) &&
-         --backtest->scanPause < 0;
+         backtest->scans.isDue();
 }
 
-/// A scan that stops at once costs more than the bar. After each such, twice as
-/// many waits pass without one.
+/// Where a scan stops, a fill may need the open, which nothing else has read.
+void bourseScanStep(Backtest *backtest, int64_t passed) {
+  __builtin_prefetch(backtest->broker.getFirstOpens() + backtest->getMoment() +
+                     passed + 16);
+}
+
+double bourseMetWeight(Backtest *backtest, const Instrument *instrument) {
+  return backtest->isTraded(*instrument)
+             ? backtest->broker.getMetWeight(instrument->index)
+             : notANumber;
+}
+
+int64_t bourseMetAhead(Backtest *backtest, const Instrument *instrument,
+                       int64_t bars) {
+  double weight = bourseMetWeight(backtest, instrument);
+  return std::isnan(weight)
+             ? bars
+             : backtest->broker.countMet(instrument->index, weight, bars);
+}
+
 void bourseScanEnd(Backtest *backtest, int64_t skipped) {
-  constexpr int64_t longestPause = 31;
-  backtest->scanPause = backtest->scanPenalty / 2;
-  backtest->scanPenalty =
-      skipped > 0 ? 0
-                  : std::min(2 * backtest->scanPenalty + 1, 2 * longestPause);
-  if (skipped > 0)
-    backtest->scanPause = 0;
+  backtest->scans.note(skipped);
+}
+
+bool bourseSiftStart(Backtest *backtest, int32_t readsPositions) {
+  return backtest->maxSteps == noLimit &&
+         !(readsPositions && backtest->broker.hasDueTargets) &&
+         backtest->sifts.isDue();
+}
+
+int32_t bourseSiftTick(Backtest *backtest) {
+  return static_cast<int32_t>(backtest->getTick());
+}
+
+int64_t bourseLastStock(Backtest *backtest) {
+  return int64_t{backtest->tradedCount} - 1;
+}
+
+const double *bourseAllPositions(Backtest *backtest) {
+  return backtest->peekPositions();
+}
+
+const int32_t *boursePanelEnds(Backtest *backtest, int64_t number) {
+  return backtest->table.panels[number].getEnds();
+}
+
+const double *boursePanelRow(Backtest *backtest, int64_t number) {
+  return backtest->table.panels[number].getRow(backtest->getMoment());
+}
+
+double bourseSiftEnd(Backtest *backtest, int64_t first, int64_t found) {
+  backtest->sifts.note(found - first);
+  return static_cast<double>(found);
 }
 
 void bourseMarketSkip(Backtest *backtest, Site site, int64_t bars) {
@@ -244,7 +289,7 @@ double bourseMarketIndicator(Backtest *backtest, Site site, Indicator kind,
   const auto *history = static_cast<const History *>(instrument);
   int64_t own = history->ticks.getLatest(backtest->getMoment()) -
                 static_cast<int32_t>(back);
-  return own < 0 ? notANumber : readAhead(&history->bars.get(kind)[own]);
+  return own < 0 ? notANumber : history->bars.get(kind)[own];
 }
 
 } // namespace bourse::rt

@@ -72,22 +72,22 @@ Series *bourseMarketDelay(Backtest *backtest, Series *input, double distance) {
 }
 
 Series *bourseMarketApply(Backtest *backtest, SeriesFunction *function,
-                          int32_t cycle, int32_t isPerRun,
+                          int32_t cycle, int32_t isPerRun, uint64_t parameters,
                           const Operand *operands, int64_t count,
                           const Operand *over, int64_t sources) {
-  return &backtest->definitions.getFormula(function, cycle, isPerRun,
-                                           {operands, operands + count},
-                                           {over, over + sources});
+  return &backtest->definitions.getFormula(
+      function, cycle, isPerRun, parameters, {operands, operands + count},
+      {over, over + sources});
 }
 
 Series *bourseStreamLaunch(Backtest *backtest, SeriesFunction *kernel,
-                           Lookback lookback, int32_t words,
-                           const Operand *operands, int64_t count,
-                           const Operand *over, int64_t sources,
+                           Lookback lookback, int32_t words, int32_t rows,
+                           uint64_t parameters, const Operand *operands,
+                           int64_t count, const Operand *over, int64_t sources,
                            Series *otherwise) {
-  return &backtest->definitions.getStream(kernel, lookback, words,
-                                          {operands, operands + count},
-                                          {over, over + sources}, otherwise);
+  return &backtest->definitions.getStream(
+      kernel, lookback, words, rows, parameters, {operands, operands + count},
+      {over, over + sources}, otherwise);
 }
 
 uint64_t *bourseMarketRowSlowly(Backtest *backtest,
@@ -110,6 +110,77 @@ double bourseSampleSlowly(Backtest *backtest, Site site, Series *series,
   if (distance < 0 || !isWhole(distance))
     backtest->sampler.sample(site, *series, 0);
   return backtest->sampler.sample(site, *series, countBarsAgo(site, distance));
+}
+
+double bourseMarketPeek(Backtest *backtest, Series *series) {
+  return backtest->sampler.peek(*series);
+}
+
+Series *boursePanelSeries(Backtest *backtest, const Instrument *instrument,
+                          int64_t number) {
+  return backtest->isTraded(*instrument)
+             ? backtest->table.panels[number].series[instrument->index]
+             : nullptr;
+}
+
+double boursePanelFill(Backtest *backtest, Site site,
+                       const Instrument *instrument, int64_t number,
+                       Series *series, int32_t peeks) {
+  auto read = [&] {
+    return peeks ? bourseMarketPeek(backtest, series)
+                 : bourseMarketSample(backtest, site, series);
+  };
+  if (!backtest->isTraded(*instrument))
+    return read();
+  Panel &panel = backtest->table.panels[number];
+  uint32_t symbol = instrument->index;
+  panel.series[symbol] = series;
+  int64_t tick = backtest->getTick(), end = panel.findEnd(symbol, tick);
+  if (end == tick)
+    return read();
+  const Ticks &ticks = *series->ticks;
+  if (series->isSound ? ticks.getLatest(tick) < 0 : peeks) {
+    if (series->isSound && ticks.size() > 0)
+      end = std::min(end, getArrival(ticks[0]));
+    double unknown = read();
+    panel.fill(symbol, tick, end, &unknown, 0);
+    return unknown;
+  }
+  double value = series->isSound ? notANumber : read();
+  std::span<const double> values = backtest->sampler.showUntil(*series, end);
+  panel.fill(symbol, tick, tick + std::ssize(values), values.data(), 1);
+  return values.empty() ? value : values.front();
+}
+
+static std::span<const double> getCells(Backtest &backtest, double first,
+                                        double end, int64_t number) {
+  return {backtest.table.panels[number].getRow(backtest.getTick()) +
+              static_cast<int64_t>(first),
+          static_cast<size_t>(end - first)};
+}
+
+double bourseGatherSum(Backtest *backtest, double first, double end,
+                       double total, int64_t number) {
+  for (double value : getCells(*backtest, first, end, number))
+    total += value;
+  return total;
+}
+
+const List *bourseGatherList(Backtest *backtest, Site site, double first,
+                             double end, const List *list, int64_t number) {
+  for (std::span cells = getCells(*backtest, first, end, number);
+       !cells.empty();) {
+    list = bourseListPush(backtest, site, list, box(cells.front()));
+    cells = cells.subspan(1);
+    List &own = const_cast<List &>(*list);
+    size_t count = std::min<size_t>(
+        cells.size(), std::max<int64_t>(own.pushLimit - own.size, 0));
+    std::ranges::transform(cells.first(count), own.elements + own.size,
+                           [](double value) { return box(value); });
+    own.owner->used = own.size += static_cast<int64_t>(count);
+    cells = cells.subspan(count);
+  }
+  return list;
 }
 
 void bourseSeriesPrepare(Backtest *backtest, Series *series) {

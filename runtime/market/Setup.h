@@ -17,8 +17,9 @@ struct Setup {
   int64_t maxSteps = noLimit;
   /// The bytes that one thread's archive of series may take.
   size_t seriesBudget = 256 << 20;
-  /// The parameters that a sweep varies.
-  size_t axes = 0;
+  /// A bit for each of the program's parameters that a sweep varies; the last
+  /// stands for all later ones.
+  uint64_t axes = 0;
 };
 
 } // namespace bourse::rt

@@ -2,9 +2,9 @@
 
 // Streams with the same region share a kernel.
 // CHECK-LABEL: @streams
-// CHECK: bourse.stream.launch @stream.1 windows series(%arg0) numbers(%arg1) windows(%arg1) {ring_words = array<i32: 2>, state_words = 2 : i32}
+// CHECK: bourse.stream.launch @stream.1 windows series(%arg0) numbers(%arg1) windows(%arg1) {bar_words = array<i32: 1>, rows = 5 : i32, state_words = 0 : i32}
 // CHECK: bourse.stream.launch @stream.1 windows series(%arg0) numbers(%arg2) windows(%arg2)
-// CHECK: bourse.stream.launch @stream.2 all_bars series(%arg0) {ring_words = array<i32>, state_words = 1 : i32}
+// CHECK: bourse.stream.launch @stream.2 all_bars series(%arg0) {bar_words = array<i32>, rows = {{.*}}, state_words = 1 : i32}
 // CHECK: bourse.stream.launch @stream.3 last_event
 // CHECK: bourse.stream.launch @stream.4 windows
 func.func @streams(%x: !bourse.series, %m: f64, %n: f64) {
@@ -27,27 +27,26 @@ func.func @streams(%x: !bourse.series, %m: f64, %n: f64) {
     %bars = bourse.stream.recurrence since(%value)
     bourse.stream.yield %bars : f64
   }
-  %4 = bourse.stream(%x, %n : !bourse.series, f64) {
-  ^bb0(%values: vector<8xf64>, %scales: vector<8xf64>):
-    %scaled = arith.mulf %values, %scales : vector<8xf64>
-    bourse.stream.yield %scaled : vector<8xf64>
+  %4 = bourse.stream(%x, %n : !bourse.series, f64) wide {
+  ^bb0(%value: f64, %scale: f64):
+    %scaled = arith.mulf %value, %scale : f64
+    bourse.stream.yield %scaled : f64
   }
   return
 }
 
 // What a bar keeps is in memory only between blocks.
 // CHECK-LABEL: func.func private @stream.2(
-// CHECK-SAME: %[[STATE:.*]]: memref<?xf64>, %[[OUT:.*]]: memref<?xf64>, %{{.*}}: index, %{{.*}}: index, %[[X:.*]]: memref<?xf64>)
+// CHECK-SAME: %[[STATE:arg0]]: memref<?xf64>, %{{.*}}, %[[OUT:arg2]]: memref<?xf64>, %{{.*}}: index, %[[X:arg7]]: memref<?xf64>)
 // CHECK: %[[FIRST:.*]] = memref.load %[[STATE]]
 // CHECK: %[[LAST:.*]] = scf.for {{.*}} iter_args(%[[BEFORE:.*]] = %[[FIRST]])
-// CHECK: %[[NOW:.*]] = memref.load %[[X]]
 // CHECK: memref.store %[[BEFORE]], %[[OUT]]
+// CHECK: %[[NOW:.*]] = memref.load %[[X]]
 // CHECK: scf.yield %[[NOW]]
 // CHECK: memref.store %[[LAST]], %[[STATE]]
 
 // CHECK-LABEL: func.func private @stream.4(
-// CHECK: vector.broadcast
 // CHECK: scf.for {{.*}} step %c8
 // CHECK: vector.load
-// CHECK-NEXT: arith.mulf
-// CHECK-NEXT: vector.store
+// CHECK: arith.mulf {{.*}} : vector<8xf64>
+// CHECK: vector.store

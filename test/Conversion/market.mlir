@@ -48,7 +48,9 @@ func.func @place(%stock: !bourse.symbol) {
 // CHECK: %[[LENGTH:.*]] = llvm.call @bourseSeriesLengthAhead
 // CHECK: llvm.load {{.*}} -> vector<8xf64>
 // CHECK: %[[SKIP:.*]] = llvm.intr.smin(%{{.*}}, %[[LENGTH]])
-// CHECK: llvm.call @bourseMarketSkip(%{{.*}}, %{{.*}}, %[[SKIP]])
+// CHECK: llvm.br ^[[AFTER:.*]](%[[SKIP]] : i64)
+// CHECK: ^[[AFTER]](%[[BARS:.*]]: i64)
+// CHECK: llvm.call @bourseMarketSkip(%{{.*}}, %{{.*}}, %[[BARS]])
 func.func @scan(%x: !bourse.series) {
   bourse.market.scan %x : !bourse.series {
   ^bb0(%values: vector<8xf64>):

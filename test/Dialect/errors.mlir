@@ -296,11 +296,33 @@ func.func @f(%x: !bourse.series, %n: f64) {
 
 // -----
 func.func @f(%x: !bourse.series, %n: f64) {
-  // expected-error @below {{has state, so it must go one bar at a time}}
-  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
-  ^bb0(%value: vector<8xf64>, %bars: vector<8xf64>, %before: vector<8xf64>):
-    %zero = arith.constant 0.0 : f64
-    bourse.stream.yield %value keep %zero : vector<8xf64>
+  // expected-error @below {{has a window that depends on its own result}}
+  %0 = bourse.stream(%n : f64) {
+  ^bb0(%bars: f64, %before: f64):
+    %mean = bourse.stream.window sma(%before) of %bars
+    bourse.stream.yield %mean keep %mean : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: f64) {
+  // expected-error @below {{cannot have a panel with a negative number}}
+  %0 = bourse.market.sift %x panels [-1] {
+  ^bb0(%held: vector<8xf64>, %values: vector<8xf64>):
+    %more = arith.cmpf ogt, %values, %held : vector<8xf64>
+    bourse.market.yield %more : vector<8xi1>
+  }
+  return
+}
+
+// -----
+func.func @f(%stock: !bourse.symbol) {
+  // expected-error @below {{must be quiet to take a symbol}}
+  bourse.market.scan %stock : !bourse.symbol {
+  ^bb0(%weights: vector<8xf64>):
+    %nan = arith.cmpf uno, %weights, %weights : vector<8xf64>
+    bourse.market.yield %nan : vector<8xi1>
   }
   return
 }
@@ -329,15 +351,15 @@ func.func @f(%x: !bourse.series, %n: f64) {
 
 // -----
 func.func @f(%x: !bourse.series, %n: f64) {
-  // expected-error @below {{needs 'ring_words' for each window}}
-  %0 = bourse.stream.launch @f windows windows(%n) {ring_words = array<i32>, state_words = 0 : i32}
+  // expected-error @below {{needs 'bar_words' for each window}}
+  %0 = bourse.stream.launch @f windows windows(%n) {bar_words = array<i32>, rows = 0 : i32, state_words = 0 : i32}
   return
 }
 
 // -----
 func.func @f(%x: !bourse.series, %n: f64) {
   // expected-error @below {{@f}}
-  %0 = bourse.stream.launch @f windows windows(%n) {ring_words = array<i32: 1>, state_words = 0 : i32}
+  %0 = bourse.stream.launch @f windows windows(%n) {bar_words = array<i32: 1>, rows = 0 : i32, state_words = 0 : i32}
   return
 }
 

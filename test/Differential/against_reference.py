@@ -14,8 +14,9 @@ from pathlib import Path
 
 import generate_machines
 import generate_own_data
+import generate_routines
 import generate_stl
-from made_prices import KINDS, write_prices
+from made_prices import CROWDS, KINDS, write_prices
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from Reference import command as reference  # noqa: E402
@@ -26,6 +27,11 @@ NEVER = math.inf
 
 def generate(seed, prices):
     draw = random.Random(seed)
+    if seed % 5 == 2:
+        generator = generate_routines.Generator(draw)
+        kind = draw.choice(CROWDS if generator.needs_crowd else ["together"] * 3 + ["holidays"])
+        return generator.program(), ["--data", str(prices / kind), *["--dividends"] * (seed % 2),
+                                     *generate_machines.draw_terms(draw)]
     has_own_data = seed % 4 == 3
     text = generate_stl.generate(draw)[0] if seed % 4 == 0 else \
         (generate_own_data.Generator if has_own_data else generate_machines.Generator)(
@@ -105,21 +111,23 @@ def main():
     parser.add_argument("--bourse", default="bourse")
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--seed", type=int, default=1, help="the first program's seed")
+    parser.add_argument("--step", type=int, default=1, help="from one seed to the next")
     parser.add_argument("--show", metavar="FOLDER", type=Path,
                         help="only write the first program and the prices there")
     options = parser.parse_args()
     bourse = str(Path(options.bourse).resolve()) if "/" in options.bourse else options.bourse
     with tempfile.TemporaryDirectory() as name:
         prices = options.show or Path(name)
-        for kind in KINDS:
+        for kind in KINDS + CROWDS:
             write_prices(prices / kind, kind)
         if options.show:
             text, words = generate(options.seed, prices)
             (prices / "main.stl").write_text(text)
             return print(prices / "main.stl", *words)
+        seeds = [options.seed + index * options.step for index in range(options.count)]
         with ProcessPoolExecutor() as pool:
             results = list(pool.map(compare, itertools.repeat(bourse), itertools.repeat(prices),
-                                    range(options.seed, options.seed + options.count)))
+                                    seeds))
     counts = Counter(kind for kind, _ in results)
     print(*[fault for _, fault in results if fault][:12], dict(counts), sep="\n")
     return int(counts["differ"] > 0 or counts["match"] < 0.95 * options.count)

@@ -35,7 +35,8 @@ def find_changers(language, text):
 
 
 def main():
-    programs = [("stl", against_reference.generate(seed, Path())[0]) for seed in range(1, 41)]
+    programs = [("stl", against_reference.generate(seed, Path())[0])
+                for seed in [*range(1, 41), *range(42, 142, 5)]]
     programs += [(language, compare.generate(language, seed)[0])
                  for language in ("mlang", "markont", "marz") for seed in range(1, 13)]
     with ThreadPoolExecutor() as pool:

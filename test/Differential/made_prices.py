@@ -3,6 +3,8 @@ import random
 from datetime import date, datetime, timedelta
 
 KINDS = ("together", "holidays", "listings", "hourly")
+# These have more stocks than a vector has lanes, and more bars than a panel has rows.
+CROWDS = ("crowd", "ragged crowd")
 NAMES = ("DEMO", "DEMOB", "DEMOC")
 
 
@@ -38,10 +40,11 @@ def write_series(folder, changed_after):
 def write_prices(folder, kind, changed_after="9999"):
     """After the day `changed_after`, the prices are others, on the same dates."""
     write_series(folder / "series", changed_after)
-    days = [datetime(2020, 1, 6) + timedelta(day) for day in range(190) if day % 7 < 5]
+    days = [datetime(2020, 1, 6) + timedelta(day)
+            for day in range(380 if kind in CROWDS else 190) if day % 7 < 5]
     times = [day + timedelta(hours=hour) for day in days[:27] for hour in range(10, 15)] \
         if kind == "hourly" else [day.date() for day in days]
-    for name in NAMES:
+    for name in NAMES + tuple(f"S{number}" for number in range(8 * (kind in CROWDS))):
         draw, other = random.Random(kind + name), random.Random(name)
         level, rows = [100], ["Date,Open,High,Low,Close,Volume,Dividends,Score"]
         for index, time in enumerate(times):
@@ -51,9 +54,10 @@ def write_prices(folder, kind, changed_after="9999"):
             volume, is_holiday = draw.randrange(10**5, 10**6), draw.random() < 0.15
             if str(time)[:10] > changed_after:
                 ticks = [tick * other.uniform(0.9, 1.1) for tick in ticks]
-            if kind == "listings" and name == "DEMOC" and not 12 <= index < 95:
+            if kind in ("listings", "ragged crowd") and name in ("DEMOC", "S3") and \
+                    not 12 <= index < 95:
                 continue
-            if kind == "together" or index == 0 or not is_holiday:
+            if kind in ("together", "crowd") or index == 0 or not is_holiday:
                 bar = (ticks[0], max(ticks), min(ticks), ticks[-1])
                 rows.append(f"{time},{','.join(f'{price:.7f}' for price in bar)},{volume},"
                             f"{0.8 * (index % 45 == 30 and kind != 'hourly')},"

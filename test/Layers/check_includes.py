@@ -36,7 +36,7 @@ BELOW = {
     "Analysis": ["Dialect"],
     "Transforms": ["Analysis"],
     **{f"Transforms/{name}": ["Transforms"] for name in ("Book", "Grid", "Market", "Series")},
-    "Conversion": ["Dialect"],
+    "Conversion": ["Analysis"],
     "Server": ["Frontend"],
     "Driver": ["Server", "Transforms", "Conversion", "Backtest/Launch"],
     "tools": ["Driver"],

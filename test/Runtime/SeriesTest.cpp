@@ -29,22 +29,23 @@ struct Bench {
   }
 
   /// The sum of all closes so far, times `scale`.
-  Series &getTotal(double scale = 1) {
+  Series &getTotal(double scale = 1, uint64_t parameters = 1) {
     auto kernel = [](bourse::rt::Run *, Depth, const uint64_t *words) {
       auto *state = std::bit_cast<double *>(words[0]);
-      for (uint64_t i = 0; i < words[3]; ++i, ++work) {
+      for (uint64_t i = 0; i < words[4]; ++i, ++work) {
         *state = (std::isnan(*state) ? 0 : *state) +
-                 std::bit_cast<double *>(words[4])[i];
-        std::bit_cast<double *>(words[1])[i] =
-            *state * std::bit_cast<double>(words[5]);
+                 std::bit_cast<double *>(words[kernelHeaderWords])[i];
+        std::bit_cast<double *>(words[2])[i] =
+            *state * std::bit_cast<double>(words[kernelHeaderWords + 1]);
       }
     };
     Series &closes =
         backtest.definitions.getStock(Indicator::Close, *backtest.lookUp("x"));
     Operand operands[] = {{Role::Series, 0, std::bit_cast<uint64_t>(&closes)},
                           {Role::Number, 0, std::bit_cast<uint64_t>(scale)}};
-    return backtest.definitions.getStream(kernel, Lookback::AllBars, 1,
-                                          operands, {operands, 1}, nullptr);
+    return backtest.definitions.getStream(kernel, Lookback::AllBars, 1, 0,
+                                          parameters, operands, {operands, 1},
+                                          nullptr);
   }
 
   /// Checks a total at each bar, `getDistance` bars back.

@@ -17,16 +17,28 @@ inline const Lanes &getLanes(const double *first) {
   return *reinterpret_cast<const Lanes *>(first);
 }
 
+/// 512 or 256 where the processor has AVX-512 or AVX2, and else 128.
+inline int countVectorBits() {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+    return 512;
+  if (__builtin_cpu_supports("avx2"))
+    return 256;
+#endif
+  return 128;
+}
+
 /// Calls `body`, or a copy of it compiled for the widest vectors that the
 /// processor has. The body must fix the order of its additions, so that all
 /// round alike.
 template <typename Body>
 auto withWideVectors(Body body) {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx512dq"))
-    return [&]() __attribute__((target("avx512dq"), min_vector_width(512),
-                                flatten)) { return body(); }();
-  if (__builtin_cpu_supports("avx2"))
+  if (countVectorBits() == 512)
+    return
+        [&]() __attribute__((target("avx512dq,avx512vl"), min_vector_width(512),
+                             flatten)) { return body(); }();
+  if (countVectorBits() == 256)
     return [&]() __attribute__((target("avx2"), flatten)) { return body(); }();
 #endif
   return body();

@@ -43,8 +43,9 @@ def LowerStreams : Pass<"bourse-lower-streams", "::mlir::ModuleOp"> {
   let description = [{
     Each `bourse.stream` becomes a launch of a kernel, which advances it over a
     block of bars. Settings are arguments, so streams with the same region share a
-    kernel. What a bar keeps for the next is carried in registers, and a window's
-    bars stand in a ring.
+    kernel. It works in stages, which hand the block on in rows of scratch memory:
+    arithmetic and windows go in vectors, and only what depends on its own past goes
+    bar by bar. Each kind of window is one function.
 
     ```mlir
     %0 = bourse.stream(%close, %n : !bourse.series, f64) over(...) { ... sma ... }
@@ -54,8 +55,8 @@ def LowerStreams : Pass<"bourse-lower-streams", "::mlir::ModuleOp"> {
 
     ```mlir
     %0 = bourse.stream.launch @stream.1 windows series(%close) numbers(%n) windows(%n) ...
-    func.func private @stream.1(%state: memref<?xf64>, %out: memref<?xf64>, ...) {
-      scf.for %bar = %c0 to %count step %c1 iter_args(...)
+    func.func private @stream.1(%state: memref<?xf64>, %scratch: memref<?xf64>, ...) {
+      call @stream.window.sma.8(...)
     ```
   }];
   let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::math::MathDialect", "::mlir::memref::MemRefDialect", "::mlir::scf::SCFDialect", "::mlir::vector::VectorDialect"];

@@ -39,9 +39,9 @@ def BourseDialect : Dialect {
     its last bar, after the program has ended. It cannot order or move the clock.
 
     A function with `bourse.runs_once` is, like `@main`, worth optimising only in
-    its loops, and one with `bourse.cold` not at all. `bourse.depth` on a call, or
-    on an operation that counts calls, is the number of inlined calls that it
-    stands in.
+    its loops, and one with `bourse.cold` not at all; a sample with it seldom runs.
+    `bourse.depth` on a call, or on an operation that counts calls, is the number
+    of inlined calls that it stands in.
 
     Values of the dialect's types are immutable and are reclaimed by the
     runtime, so operations on them can be copied, merged and dropped freely.

@@ -26,7 +26,8 @@ def Indicator : Bourse_Enum<"Indicator", "figure derived from a symbol's bars", 
   I32EnumAttrCase<"Listed", 14, "listed">, I32EnumAttrCase<"Total", 15, "total">,
   I32EnumAttrCase<"Lwma", 16, "lwma">, I32EnumAttrCase<"Since", 17, "since">,
   I32EnumAttrCase<"FirstOfDay", 18, "first_of_day">,
-  I32EnumAttrCase<"NewBar", 19, "new_bar">
+  I32EnumAttrCase<"NewBar", 19, "new_bar">, I32EnumAttrCase<"Wilder", 20, "wilder">,
+  I32EnumAttrCase<"Deviation", 21, "deviation">
 ]>;
 
 class Market_Op<string mnemonic, list<Trait> traits = []>
@@ -318,6 +319,21 @@ def MarketSampleOp : Market_Op<"sample", [ReadsPrices]> {
   let assemblyFormat = "$series attr-dict";
 }
 
+def MarketPeekOp : Market_Op<"peek", [Effects<[Clock]>]> {
+  let summary = "A series at the current bar, without a way to fail";
+  let description = [{
+    It is infinite before the series' first bar, and for a series that could ever
+    fail. So its user needs another way to the value where it is infinite.
+
+    ```mlir
+    %0 = bourse.market.peek %series
+    ```
+  }];
+  let arguments = (ins SeriesType:$series);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$series attr-dict";
+}
+
 def MarketWaitOp : Market_Op<"wait", [Trades, Waits]> {
   let summary = "Move the clock on";
   let description = [{
@@ -364,7 +380,9 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
     condition again.
 
     With `quiet`, it skips only bars that leave the account as it is, and none
-    under `--max-steps`. It can then stand for whole iterations of a loop.
+    under `--max-steps`. It can then stand for whole iterations of a loop. Its
+    region sees a symbol as a weight, or NaN: at the bars that it skips, a target
+    of that weight would change nothing.
 
     ```mlir
     bourse.market.scan %series, %x : !bourse.series, f64 {
@@ -374,7 +392,7 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
     }
     ```
   }];
-  let arguments = (ins Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs,
+  let arguments = (ins Variadic<AnyTypeOf<[SeriesType, SymbolType, F64, I1]>>:$inputs,
                        UnitAttr:$quiet);
   let regions = (region SizedRegion<1>:$condition);
   let assemblyFormat = [{
@@ -390,11 +408,12 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
 
 def MarketYieldOp : Market_Op<"yield", [Pure, Terminator,
     ParentOneOf<["MarketWaitUntilOp", "MarketScanOp", "MarketFormulaOp",
-                 "MarketTabulateOp", "MarketPlaceOp"]>]> {
+                 "MarketTabulateOp", "MarketPlaceOp", "MarketPanelOp",
+                 "MarketSiftOp"]>]> {
   let summary = "Give the condition of a wait, or the value of a formula";
   let description = [{
-    A wait takes a flag and a formula a number; a scan and a tabulation take one
-    for each lane, and a place a series.
+    A wait takes a flag and a formula a number; a scan, a sift and a tabulation take
+    one for each lane, and a place and a panel a series.
 
     ```mlir
     bourse.market.yield %cheap : i1

@@ -156,13 +156,84 @@ def MarketPlaceOp : Market_Op<"place", [Pure, NoRegionArguments, SingleBlock,
   let hasRegionVerifier = 1;
 }
 
+def PanelNumber : ConfinedAttr<I32Attr, [IntNonNegative]>;
+
+def MarketPanelOp : Market_Op<"panel", [ReadsPrices, NoRegionArguments, SingleBlock]> {
+  let summary = "Sample a series of one stock among many";
+  let description = [{
+    It is a `bourse.market.sample`, or with `peeks` a `bourse.market.peek`, of a
+    place without guards. The runtime lays the next bars of all stocks' series side
+    by side, so that a loop over stocks reads memory in order. It must not run in a
+    formula, whose clock goes back. Panels of one number must name the same series.
+
+    ```mlir
+    %0 = bourse.market.panel 0 of %stock {
+      %average = bourse.market.series sma %stock, %x
+      bourse.market.yield %average : !bourse.series
+    }
+    ```
+  }];
+  let arguments = (ins PanelNumber:$number, SymbolType:$stock, UnitAttr:$peeks);
+  let results = (outs F64:$result);
+  let regions = (region SizedRegion<1>:$definition);
+  let assemblyFormat = "$number (`peeks` $peeks^)? `of` $stock $definition attr-dict";
+  let hasRegionVerifier = 1;
+}
+
+def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock]>, SingleBlock]> {
+  let summary = "Pass over the stocks for which a condition is surely false";
+  let description = [{
+    Gives a place in `bourse.market.symbols` from `first` on, never past the first
+    stock for which the region yields true, nor past the last. The region sees
+    eight stocks at a time: their positions, their values in each of the `panels`,
+    and then each input eight times over. A value that its panel lacks is infinite.
+    It may stop early, and passes over none under `--max-steps`.
+
+    ```mlir
+    %0 = bourse.market.sift %x panels [0] {
+    ^bb0(%held: vector<8xf64>, %averages: vector<8xf64>):
+      %more = arith.cmpf ogt, %averages, %held : vector<8xf64>
+      bourse.market.yield %more : vector<8xi1>
+    }
+    ```
+  }];
+  let arguments = (ins F64:$first, DenseI32ArrayAttr:$panels,
+                       Variadic<AnyTypeOf<[F64, I1, I64]>>:$inputs);
+  let results = (outs F64:$result);
+  let regions = (region SizedRegion<1>:$condition);
+  let assemblyFormat = [{
+    $first `panels` $panels (`with` $inputs^ `:` type($inputs))? $condition attr-dict
+  }];
+  let hasRegionVerifier = 1;
+}
+
+def MarketGatherOp : Market_Op<"gather", [ReadsPrices,
+    AllTypesMatch<["sofar", "result"]>]> {
+  let summary = "Take in a panel's values for a stretch of stocks";
+  let description = [{
+    It pushes them on a list, or adds them to a number, in order. The stretch must be
+    one that a sift has just passed over, having found all these values finite.
+
+    ```mlir
+    %0 = bourse.market.gather 0 [%x, %x] into %list : !bourse.list
+    ```
+  }];
+  let arguments = (ins PanelNumber:$number, F64:$first, F64:$end,
+                       AnyTypeOf<[F64, ListType]>:$sofar);
+  let results = (outs AnyTypeOf<[F64, ListType]>:$result);
+  let assemblyFormat = [{
+    $number ` ` `[` $first `,` $end `]` `into` $sofar attr-dict `:` type($sofar)
+  }];
+}
+
 def MarketMovingOp : Market_Op<"moving",
     [ReadsPrices, DeclareOpInterfaceMethods<IndicatorOpInterface>]> {
   let summary = "An indicator of a series, at the current bar";
   let description = [{
     The window counts the series' own bars, and is checked as that of
     `bourse.market.indicator`. A window with a NaN gives NaN; `ema` and `rsi`
-    start again at the next full one.
+    start again at the next full one. So does `wilder`, an `ema` of weight 1 / n.
+    `deviation` is the mean distance from the `sma`.
 
     ```mlir
     %0 = bourse.market.moving ema %series, %x

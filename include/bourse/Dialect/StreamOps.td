@@ -10,13 +10,14 @@ def Window : Bourse_Enum<"Window", "figure of the latest bars", [
   I32EnumAttrCase<"Stddev", 4, "stddev">,
   I32EnumAttrCase<"Highest", 5, "highest">,
   I32EnumAttrCase<"Lowest", 6, "lowest">, I32EnumAttrCase<"Wma", 7, "wma">,
-  I32EnumAttrCase<"Correlation", 8, "correlation">
+  I32EnumAttrCase<"Correlation", 8, "correlation">,
+  I32EnumAttrCase<"Deviation", 9, "deviation">
 ]>;
 
 def Recurrence : Bourse_Enum<"Recurrence", "figure that builds on its last value", [
   I32EnumAttrCase<"Ema", 0, "ema">, I32EnumAttrCase<"Rsi", 1, "rsi">,
   I32EnumAttrCase<"Atr", 2, "atr">, I32EnumAttrCase<"Since", 3, "since">,
-  I32EnumAttrCase<"Parabolic", 4, "parabolic">
+  I32EnumAttrCase<"Parabolic", 4, "parabolic">, I32EnumAttrCase<"Wilder", 5, "wilder">
 ]>;
 
 def Lookback : Bourse_Enum<"Lookback", "past that a stream depends on", [
@@ -26,17 +27,17 @@ def Lookback : Bourse_Enum<"Lookback", "past that a stream depends on", [
 ]>;
 
 def StreamInput : AnyTypeOf<[SeriesType, F64]>;
-def Lanes : AnyTypeOf<[F64, FixedVectorOfLengthAndType<[8], [F64]>]>;
 
 def StreamOp : Bourse_Op<"stream",
     [Pure, IsolatedFromAbove, SingleBlock, AttrSizedOperandSegments]> {
-  let summary = "A series whose values come from one loop over its bars";
+  let summary = "A series whose values come from one kernel";
   let description = [{
     The region runs once for each bar of `over`, in order. It sees each series
     among the inputs as it is at that bar, and each number as it is. Any further
     arguments are what the bar before has kept, and NaN at the first. It holds
-    windows, recurrences and pure `arith` and `math`. One that has no state may
-    see eight bars at a time, as a `bourse.market.scan` does.
+    windows, recurrences, and pure `arith` and `math` on numbers and flags. No
+    window may depend on its own result. A `wide` one works on eight bars at a time
+    wherever they do not depend on each other.
 
     A sample fails if one of an input would, or if a setting is not allowed.
     Where that could ever happen, the series is `otherwise` instead, if there is
@@ -53,24 +54,22 @@ def StreamOp : Bourse_Op<"stream",
     ```
   }];
   let arguments = (ins Variadic<StreamInput>:$inputs, Variadic<BarSource>:$over,
-                       Optional<SeriesType>:$otherwise);
+                       Optional<SeriesType>:$otherwise, UnitAttr:$wide);
   let results = (outs SeriesType:$result);
   let regions = (region SizedRegion<1>:$region);
   let assemblyFormat = [{
     `(` ($inputs^ `:` type($inputs))? `)` (`over` `(` $over^ `:` type($over) `)`)?
-    (`otherwise` $otherwise^)? $region attr-dict
+    (`otherwise` $otherwise^)? (`wide` $wide^)? $region attr-dict
   }];
   let hasRegionVerifier = 1;
   let extraClassDeclaration = [{
     ::mlir::Block::BlockArgListType getKept() {
       return getBody()->getArguments().drop_front(getInputs().size());
     }
-    bool isWide() {
-      return ::llvm::isa<::mlir::VectorType>(
-          getBody()->back().getOperand(0).getType());
-    }
     /// Whether a bar's value depends on earlier bars.
     bool hasState();
+    /// The operations that depend on their own results, through what is kept.
+    ::llvm::DenseSet<::mlir::Operation *> findCycles();
   }];
 }
 
@@ -82,6 +81,7 @@ def StreamWindowOp : Stream_Op<"window"> {
   let description = [{
     It is NaN while there are too few bars, or a NaN among them; `wma` takes what
     bars there are. `wma` has a price and a volume, and `correlation` two values.
+    `deviation` is the mean distance of its first value from what the second is now.
     The number of bars must be one of the stream's number inputs. Sums are
     compensated, and the same to the last bit from wherever the stream starts.
 
@@ -98,7 +98,7 @@ def StreamWindowOp : Stream_Op<"window"> {
 def StreamRecurrenceOp : Stream_Op<"recurrence", [AttrSizedOperandSegments]> {
   let summary = "A figure that builds on its own last value";
   let description = [{
-    `ema` and `rsi` take a value, and `atr` a high, a low and a close, each with a
+    `ema`, `wilder` and `rsi` take a value, and `atr` a high, a low and a close, each with a
     number of bars; they start again after a NaN. `since` takes a condition.
     `parabolic` takes a high and a low, with a step and its limit. The settings
     must be number inputs of the stream.
@@ -122,7 +122,7 @@ def StreamYieldOp : Stream_Op<"yield", [Terminator]> {
     bourse.stream.yield %sum keep %sum : f64
     ```
   }];
-  let arguments = (ins Lanes:$value, Variadic<F64>:$kept);
+  let arguments = (ins F64:$value, Variadic<F64>:$kept);
   let assemblyFormat = "$value (`keep` $kept^)? attr-dict `:` type($value)";
 }
 
@@ -131,22 +131,26 @@ def StreamLaunchOp : Bourse_Op<"stream.launch", [Pure, AttrSizedOperandSegments,
   let summary = "A lowered stream";
   let description = [{
     The kernel advances the stream over a block of bars. It takes its state, its
-    output, its first bar and the number of bars, and then the operands before
-    `over`, each series as its values. Both may be read or written for seven bars
-    past the block. The state starts as NaNs: a fixed number of words, one more
-    than each distance, and for each window its `ring_words` for one more than
-    its bars. The lookback tells the runtime how late it may start.
+    scratch and its output; its first bar, the number of bars, a lead and a stride;
+    and then the operands before `over`, each series as its values. Those and the
+    output may be read or written for seven bars past the block.
+
+    The state starts as NaNs: `state_words`, and for each bar of a distance one word,
+    and of a window its `bar_words`. The scratch is `rows` strides long. The lead is
+    at least the longest window, and a stride has room for it, the block and 32 more.
+    The lookback tells the runtime how late it may start.
 
     ```mlir
     %0 = bourse.stream.launch @kernel windows series(%series) windows(%x)
-        {ring_words = array<i32: 2>, state_words = 2 : i32}
+        {bar_words = array<i32: 1>, rows = 5 : i32, state_words = 0 : i32}
     ```
   }];
   let arguments = (ins FlatSymbolRefAttr:$kernel, Lookback:$lookback,
       Variadic<SeriesType>:$series, Variadic<F64>:$numbers, Variadic<F64>:$rates,
       Variadic<F64>:$distances, Variadic<F64>:$windows,
       Variadic<BarSource>:$over, Optional<SeriesType>:$otherwise,
-      ConfinedAttr<DenseI32ArrayAttr, [DenseArrayNonNegative<DenseI32ArrayAttr>]>:$ring_words,
+      ConfinedAttr<DenseI32ArrayAttr, [DenseArrayNonNegative<DenseI32ArrayAttr>]>:$bar_words,
+      ConfinedAttr<I32Attr, [IntNonNegative]>:$rows,
       ConfinedAttr<I32Attr, [IntNonNegative]>:$state_words);
   let results = (outs SeriesType:$result);
   let assemblyFormat = [{

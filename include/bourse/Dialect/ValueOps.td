@@ -231,11 +231,26 @@ def ListSetOp : Bourse_Op<"list.set", [MayStop]> {
   let assemblyFormat = "$list `[` $position `]` `,` $element attr-dict";
 }
 
+def ListPushOp : Bourse_Op<"list.push", [MayStop]> {
+  let summary = "A list with one more element, in the place of its operand";
+  let description = [{
+    It is a `bourse.list.append` that uses up its operand as `bourse.list.set`
+    does, and so mostly allocates nothing.
+
+    ```mlir
+    %0 = bourse.list.push %list, %any
+    ```
+  }];
+  let arguments = (ins ListType:$list, DynamicType:$element);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "$list `,` $element attr-dict";
+}
+
 def ListShareOp : Bourse_Op<"list.share", [Pure]> {
   let summary = "A list that is to stay as it is";
   let description = [{
-    Gives its operand, which the next `bourse.list.set` or `bourse.table.set`
-    then copies. To do that sooner than needed costs only time.
+    Gives its operand, which the next operation that would use it up then leaves
+    alone. To do that sooner than needed costs only time.
 
     ```mlir
     %0 = bourse.list.share %list

@@ -24,6 +24,7 @@ private:
   std::string emit(llvm::Module &module, bool asAssembly);
 
   unsigned optimization;
+  bool targetsHostCPU;
   std::unique_ptr<llvm::TargetMachine> machine;
 };
 

@@ -105,7 +105,10 @@ static void carryOut(const Request &request) {
     priceBytes += 5 * sizeof(double) * history.bars.size();
   // A strategy over many stocks needs a few series of each.
   setup.seriesBudget = std::max(setup.seriesBudget, 2 * priceBytes);
-  setup.axes = request.sweepOptions.axes.size();
+  const std::vector<std::string_view> &names = request.program.parameters;
+  for (const Axis &axis : request.sweepOptions.axes)
+    setup.axes |= uint64_t{axis.values.size() > 1} << std::min<ptrdiff_t>(
+                      std::ranges::find(names, axis.name) - names.begin(), 63);
   Conventions conventions = request.conventions;
   if (!request.benchmark.empty() &&
       !(conventions.benchmark = data.find(request.benchmark)))

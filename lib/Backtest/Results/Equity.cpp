@@ -11,6 +11,8 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
       start(basis.period.first), next(start), cash(basis.terms.cash),
       hasTwoSides(basis.data.symbols.size() > 1 &&
                   (basis.terms.allowsShort || basis.data.hasNegativePrices)),
+      isLone(basis.data.symbols.size() == 1 &&
+             basis.data.symbols.front().ticks.size() == basis.data.size()),
       holdings(basis.data.symbols.size()) {
   held.reset(holdings.size());
 }
@@ -74,6 +76,39 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
   fillUntil(end);
 }
 
+/// The same for the only stock, whose size is written as the cash is.
+[[gnu::always_inline]] inline void EquityWalk::postLone(int64_t end) {
+  const History &history = basis.data.symbols.front();
+  double money = cash, size = holdings.front().size;
+  int64_t from = start, exposed = 0, origin = start;
+  auto fillUntil = [&](int64_t tick) {
+    exposed += size != 0 ? tick - from : 0;
+    do {
+      getLanes(cashes + (from - origin)) = money - Lanes{};
+      getLanes(net + (from - origin)) = size - Lanes{};
+    } while ((from += laneCount) < tick);
+    from = tick;
+  };
+  const Posting *posting = postings.data(), *last = posting + postings.size();
+  for (; posting < last && posting->bar < end; ++posting) {
+    fillUntil(posting->bar);
+    money = posting->cashAfter;
+    if (posting->movesPosition())
+      size = posting->positionAfter * history.multiplier;
+  }
+  postings = {posting, last};
+  fillUntil(end);
+  cash = money;
+  holdings.front().size = size;
+  exposedBars += exposed;
+  const double *closes = history.bars.close.data() + origin;
+  for (int64_t at = 0; at < end - origin; at += laneCount) {
+    getLanes(net + at) *= getLanes(closes + at);
+    __builtin_prefetch(closes + at + pieceSize, 0, 2);
+  }
+  getLanes(net + (end - origin)) = Lanes{};
+}
+
 [[gnu::always_inline]] inline void
 EquityWalk::findEquities(std::span<double> values) {
   const double *money = cashes, *worth = hasTwoSides ? gross : net;
@@ -103,6 +138,11 @@ EquityWalk::findEquities(std::span<double> values) {
 void EquityWalk::take(std::span<double> values) {
   start = next;
   next += std::ssize(values);
+  if (isLone)
+    return withWideVectors([&] {
+      postLone(next);
+      findEquities(values);
+    });
   withWideVectors([&] {
     for (size_t at = 0; at < values.size() + laneCount; at += laneCount) {
       getLanes(net + at) = Lanes{};

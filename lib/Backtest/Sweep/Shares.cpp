@@ -4,25 +4,24 @@
 
 namespace bourse::backtest {
 
-Shares::Shares(Rows rows, size_t threads) {
-  for (; threads > 0; --threads) {
-    unclaimed.push_back(rows.first(rows.size() / threads));
-    rows = rows.subspan(unclaimed.back().size());
-  }
+Shares::Shares(size_t rows, size_t threads) {
+  for (size_t thread = 0; thread < threads; ++thread)
+    unclaimed.push_back(
+        {rows * thread / threads, rows * (thread + 1) / threads});
 }
 
 Shares::Rows Shares::claim(size_t thread) {
   constexpr size_t parts = 16;
   std::scoped_lock lock(mutex);
   Rows &own = unclaimed[thread];
-  if (own.empty()) {
+  if (own.size() == 0) {
     Rows &longest = *std::ranges::max_element(unclaimed, {}, &Rows::size);
-    size_t kept = longest.size() / 2;
-    own = longest.subspan(kept);
-    longest = longest.first(kept);
+    Rows far{longest.first + longest.size() / 2, longest.end};
+    longest.end = far.first;
+    own = far;
   }
-  Rows batch = own.first((own.size() + parts - 1) / parts);
-  own = own.subspan(batch.size());
+  Rows batch{own.first, own.first + (own.size() + parts - 1) / parts};
+  own.first = batch.end;
   return batch;
 }
 

@@ -32,7 +32,6 @@ Sweep::Sweep(Setup &setup, const Basis &basis, const SweepOptions &options,
   table.firstCombination = combinations * (options.shard - 1) / options.shards;
   size_t rows =
       combinations * options.shard / options.shards - table.firstCombination;
-  visits = orderVisits(options.axes, table.firstCombination, rows);
   states = std::vector<std::atomic<State>>(rows);
   table.statistics = std::make_unique_for_overwrite<Statistics[]>(rows);
 }
@@ -54,9 +53,10 @@ void Sweep::work(Backtest &backtest, Shares &shares, size_t thread) {
     if (!backtest.isDropped)
       table.statistics[row] = computeStatistics(basis, backtest.broker.ledger);
   };
-  for (Shares::Rows batch; !(batch = shares.claim(thread)).empty();)
-    for (uint32_t next : batch) {
-      row = next;
+  VisitOrder visits(options.axes, table.firstCombination, size());
+  for (Shares::Rows batch; (batch = shares.claim(thread)).size() > 0;)
+    for (size_t place = batch.first; place < batch.end; ++place) {
+      row = visits.getRow(place);
       if (wasInterrupted.load(std::memory_order_relaxed))
         return;
       std::optional<Error> error = attempt(runRow);
@@ -90,7 +90,7 @@ void Sweep::run(Workers &workers, const std::function<void()> &salvage) {
   if (rlimit cap{};
       getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
     threads = std::min(threads, std::clamp<size_t>(cap.rlim_cur >> 29, 1, 6));
-  Shares shares(visits, threads);
+  Shares shares(size(), threads);
   std::mutex mutex;
   std::condition_variable changed;
   size_t ended = 0;

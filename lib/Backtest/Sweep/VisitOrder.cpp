@@ -2,49 +2,46 @@
 
 namespace bourse::backtest {
 
-namespace {
-struct GridWalk {
-  struct Side {
-    size_t start, length, stride;
-  };
+VisitOrder::VisitOrder(std::span<const Axis> axes, size_t first, size_t count)
+    : first(first), strides(axes.size() + 1, 1) {
+  std::vector<size_t> whole(strides.size(), 1);
+  for (size_t axis = axes.size(); axis > 0; --axis) {
+    whole[axis] = axes[axis - 1].values.size();
+    strides[axis - 1] = strides[axis] * whole[axis];
+  }
+  // A shard is a few boxes, each the largest that starts where the last ended.
+  for (size_t corner = first, end = first + count; corner < end;) {
+    Box box{corner, 0, whole};
+    size_t axis = 0;
+    for (; corner % strides[axis] != 0 || strides[axis] > end - corner; ++axis)
+      box.lengths[axis] = 1;
+    box.lengths[axis] =
+        std::min((end - corner) / strides[axis],
+                 whole[axis] - corner / strides[axis] % whole[axis]);
+    corner += box.size = box.lengths[axis] * strides[axis];
+    boxes.push_back(std::move(box));
+  }
+}
 
-  void visit() {
-    size_t low = 0, high = 0;
-    for (const Side &side : box) {
-      low += side.start * side.stride;
-      high += (side.start + side.length - 1) * side.stride;
+size_t VisitOrder::getRow(size_t place) {
+  const Box *box = boxes.data();
+  for (; place >= box->size; ++box)
+    place -= box->size;
+  lengths = box->lengths;
+  size_t corner = box->corner;
+  while (place > 0) {
+    auto longest = std::ranges::max_element(lengths);
+    size_t whole = *longest, half = 1;
+    *longest /= 2;
+    for (size_t length : lengths)
+      half *= length;
+    if (place >= half) {
+      place -= half;
+      corner += *longest * strides[longest - lengths.begin()];
+      *longest = whole - *longest;
     }
-    if (high < first || low >= first + count)
-      return;
-    if (low == high)
-      return rows.push_back(static_cast<uint32_t>(low - first));
-    Side &longest = *std::ranges::max_element(box, {}, &Side::length);
-    Side whole = longest;
-    longest.length = whole.length / 2;
-    visit();
-    longest.start += longest.length;
-    longest.length = whole.length - longest.length;
-    visit();
-    longest = whole;
   }
-
-  size_t first, count;
-  std::vector<Side> box;
-  std::vector<uint32_t> rows;
-};
-} // namespace
-
-std::vector<uint32_t> orderVisits(std::span<const Axis> axes, size_t first,
-                                  size_t count) {
-  GridWalk walk{first, count};
-  size_t stride = 1;
-  for (size_t axis = axes.size(); axis-- > 0;) {
-    walk.box.insert(walk.box.begin(), {0, axes[axis].values.size(), stride});
-    stride *= axes[axis].values.size();
-  }
-  walk.rows.reserve(count);
-  walk.visit();
-  return std::move(walk.rows);
+  return corner - first;
 }
 
 } // namespace bourse::backtest

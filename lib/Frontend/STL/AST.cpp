@@ -86,6 +86,19 @@ bool mayTakeSeries(const Expression &call, size_t index) {
              : getTypeOfName(parameter.name) == Type::Number;
 }
 
+const Expression *findExtendedList(const Expression &assignment) {
+  if (assignment.kind != Expression::Assignment ||
+      assignment.operands.size() != 2)
+    return nullptr;
+  const Expression &call = assignment.operands.back();
+  return call.primitive && call.name == "append" &&
+                 call.operands.front().kind == Expression::Name &&
+                 call.operands.front().variable ==
+                     assignment.operands.front().variable
+             ? &call.operands.front()
+             : nullptr;
+}
+
 bool containsReturn(const Statement &statement) {
   return statement.kind == Statement::Return ||
          any_of(statement.bodies, containsReturn);

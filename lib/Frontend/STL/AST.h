@@ -29,7 +29,7 @@ struct Variable {
   /// Whether it belongs to the top level and some function uses it.
   bool isShared = false;
   bool isTable = false;
-  /// Whether an element or an entry of it is assigned anywhere.
+  /// Whether an element or an entry of it is assigned or appended anywhere.
   bool isChangedInPlace = false;
 };
 
@@ -176,6 +176,9 @@ llvm::StringRef getParameterName(const Expression &call, size_t index);
 /// Whether `call` is one, and that parameter takes a series, as the library
 /// declares; or is a number of the program's own, which may.
 bool mayTakeSeries(const Expression &call, size_t index);
+
+/// The list that `assignment` reads, if it is `@l = append(@l, ...)`; or null.
+const Expression *findExtendedList(const Expression &assignment);
 
 bool containsReturn(const Statement &statement);
 

@@ -318,6 +318,9 @@ Type Checker::checkAssignment(Expression &assignment) {
                   : !assignedInFunctions.contains(target.name)))
       elementTypes[target.name] = value.elementType;
   }
+  if (const Expression *list = findExtendedList(assignment);
+      list && list->variable)
+    list->variable->isChangedInPlace = true;
   return type;
 }
 

@@ -156,7 +156,7 @@ Value Emitter::emitAssignment(const Expression &assignment) {
 }
 
 Value Emitter::emitCall(const Expression &call) {
-  borrowList(call, /*isStatement=*/false);
+  borrowList(call);
   llvm::SmallVector<Value> arguments;
   for (size_t index = 0; index < call.operands.size(); ++index)
     arguments.push_back(emitArgument(call, index));

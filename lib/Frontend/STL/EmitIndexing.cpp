@@ -21,23 +21,23 @@ static bool isInert(const Expression &expression, const Variable *list) {
   return isSure;
 }
 
-void Emitter::borrowList(const Expression &expression, bool isStatement) {
-  bool isAssignment = isStatement &&
-                      expression.kind == Expression::Assignment &&
-                      expression.operands.size() == 2;
-  const Expression &call =
-      isAssignment ? expression.operands.back() : expression;
-  const Expression *list = call.primitive && !call.operands.empty()
-                               ? &call.operands.front()
-                               : nullptr;
-  if (!list || list->kind != Expression::Name ||
-      !isInert(call.operands.back(), list->variable))
-    return;
-  // A longer list takes the place of the one that it shares its storage with.
-  if (call.name == "len" || call.name == "at" ||
-      (call.name == "append" && isAssignment &&
-       expression.operands.front().variable == list->variable))
-    borrowed.insert(list);
+void Emitter::borrowList(const Expression &call) {
+  if (call.primitive && (call.name == "len" || call.name == "at") &&
+      call.operands.front().kind == Expression::Name &&
+      isInert(call.operands.back(), call.operands.front().variable))
+    borrowed.insert(&call.operands.front());
+}
+
+bool Emitter::tryToPush(const Expression &assignment) {
+  const Expression *list = findExtendedList(assignment);
+  if (!list || !isInert(assignment.operands.back(), list->variable))
+    return false;
+  const Expression &call = assignment.operands.back();
+  Value element = emitAs(call.operands.back(), Type::Element);
+  moveTo(call.offset);
+  write(*list->variable,
+        ListPushOp::create(builder, read(*list->variable), element));
+  return true;
 }
 
 Value Emitter::emitName(const Expression &name) {

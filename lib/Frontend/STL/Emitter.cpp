@@ -141,9 +141,11 @@ void Emitter::emit(const Statement &statement) {
   default:
     break;
   }
+  if (statement.kind == Statement::Evaluate && !statement.expressions.empty() &&
+      tryToPush(statement.expressions.front()))
+    return;
   auto values =
       llvm::map_to_vector(statement.expressions, [&](const Expression &value) {
-        borrowList(value, statement.kind == Statement::Evaluate);
         return convert(emit(value), value.type);
       });
   moveTo(statement.offset);
@@ -223,19 +225,30 @@ void Emitter::emitLoop(const Statement &statement) {
     carried[&loop.hasBroken] = builder.getI1Type();
   }
   // A `foreach` counts in a hidden variable, whose key is the statement.
-  Value list, length;
+  // One over a `range` needs no list.
+  Value list, from, end;
   if (statement.kind == Statement::Foreach) {
-    list = emit(statement.expressions.back());
+    const Expression &source = statement.expressions.back();
+    if (source.callee && source.callee->isInLibrary && source.name == "range") {
+      from = emitArgument(source, 0);
+      end = emitArgument(source, 1);
+    } else {
+      list = emit(source);
+    }
     moveTo(statement.offset);
-    length = ListLengthOp::create(builder, list);
+    end = list ? ListLengthOp::create(builder, list) : end;
     builder.write(&statement, createNumber(builder, 0));
     carried[&statement] = number;
   }
+  auto getPosition = [&]() -> Value {
+    Value count = builder.read(&statement, number);
+    return list ? count : arith::AddFOp::create(builder, from, count);
+  };
   auto test = [&]() -> Value {
-    if (!list)
+    if (!end)
       return emitCondition(statement.expressions.front());
     return arith::CmpFOp::create(builder, arith::CmpFPredicate::OLT,
-                                 builder.read(&statement, number), length);
+                                 getPosition(), end);
   };
   auto testUnlessReturned = [&] {
     Value hasLeft = mayReturn(statement)
@@ -253,14 +266,14 @@ void Emitter::emitLoop(const Statement &statement) {
     moveTo(statement.offset);
     if (!isInLibrary())
       StepOp::create(builder);
-    if (list) {
+    if (end) {
       const Expression &name = statement.expressions.front();
-      Value position = builder.read(&statement, number);
-      builder.write(
-          &statement,
-          arith::AddFOp::create(builder, position, createNumber(builder, 1)));
+      Value position = getPosition(), count = builder.read(&statement, number);
+      builder.write(&statement, arith::AddFOp::create(
+                                    builder, count, createNumber(builder, 1)));
       write(*name.variable,
-            convert(ListAtOp::create(builder, list, position), name.type));
+            convert(list ? ListAtOp::create(builder, list, position) : position,
+                    name.type));
     }
     emit(statement.bodies.front());
   });

@@ -75,8 +75,10 @@ private:
   mlir::Value emitName(const Expression &name);
   mlir::Value emitIndex(const Expression &index);
   void emitIndexTarget(const Expression &index, mlir::Value value);
-  /// Notes the list in `expression` that is not kept, if there is one.
-  void borrowList(const Expression &expression, bool isStatement);
+  /// Notes the list that `call` reads and does not keep, if there is one.
+  void borrowList(const Expression &call);
+  /// For an assignment whose value is not used.
+  bool tryToPush(const Expression &assignment);
 
   mlir::Value toFlag(mlir::Value value);
   mlir::Value convert(mlir::Value value, Type type);

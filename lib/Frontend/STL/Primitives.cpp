@@ -182,6 +182,8 @@ llvm::ArrayRef<Primitive> getPrimitives() {
       {"lowest", moving, Number, emitMoving<Indicator::Lowest>, 1},
       {"total", moving, Number, emitMoving<Indicator::Total>, 1},
       {"lwma", moving, Number, emitMoving<Indicator::Lwma>, 1},
+      {"_wilder", moving, Number, emitMoving<Indicator::Wilder>, 1},
+      {"_deviation", moving, Number, emitMoving<Indicator::Deviation>, 1},
       {"since", "$x", Number, emitMoving<Indicator::Since>, 1},
       {"_correlation", "$x $y $bars", Number, emitCorrelation, 2},
       {"sar", "%stock $step $limit", Number, emitParabolic},

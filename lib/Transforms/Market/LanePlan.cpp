@@ -12,43 +12,67 @@ static bool onlyCountsSteps(Operation &op) {
           op.getParentOfType<func::FuncOp>().getName() == entryFunctionName);
 }
 
+/// A panel holds flags as the bits of a number.
+bool LanePlan::isLane(Type type) const {
+  return isLaneType(type) || (name && type.isInteger(64));
+}
+
+bool LanePlan::isOfStock(Operation &op) const {
+  if (!isa<MarketPanelOp, MarketPositionOp>(op))
+    return false;
+  auto symbol = op.getOperand(0).getDefiningOp<MarketSymbolOp>();
+  return symbol && symbol.getTicker() == name;
+}
+
 LanePlan::Treatment LanePlan::choose(Operation &op) const {
+  if (treatments.contains(&op) ||
+      (isa<MarketSymbolOp>(op) && op.getOperand(0) == name))
+    return Treatment::Omit;
+  if (isOfStock(op))
+    return Treatment::OfStock;
+  if (auto target = dyn_cast<MarketTargetOp>(op))
+    return isQuiet && !name && !target.getOnClose() ? Treatment::Aim
+                                                    : Treatment::Stop;
   if (op.hasTrait<Advisory>() || (isQuiet && onlyCountsSteps(op)))
     return Treatment::Omit;
   if (isa<scf::IfOp>(op))
     return Treatment::Branch;
   if (op.getNumRegions() > 0 || op.getNumResults() == 0)
     return Treatment::Stop;
-  // Only numbers and flags ever differ by bar; see `addBranch`.
-  if (isa<MarketSampleOp>(op))
+  // Only numbers and flags ever differ by lane; see `addBranch`.
+  if (!name && isa<MarketSampleOp>(op))
     return Treatment::Sample;
-  if (isQuiet && isa<MarketPositionOp, MarketEntryPriceOp>(op))
+  if (!name && isQuiet && isa<MarketPositionOp, MarketEntryPriceOp>(op))
     return Treatment::Standing;
   bool differs = llvm::any_of(op.getOperands(), [&](Value operand) {
-    return getFact(operand).differsByBar;
+    return getFact(operand).differsByLane;
   });
   // A store is a stop, so up to a stop a load gives the same.
   if (!differs && (isPure(&op) || isa<LoadOp>(op)))
     return Treatment::Hoist;
   bool isArithmetic = isa<LanewiseOpInterface>(op) ||
                       (isPure(&op) && op.hasTrait<OpTrait::Vectorizable>());
-  return isArithmetic && llvm::all_of(op.getOperandTypes(), isLaneType) &&
-                 llvm::all_of(op.getResultTypes(), isLaneType)
+  auto fits = [&](Type type) { return isLane(type); };
+  // An integer that is out of range would spoil lanes that never reach it.
+  return isArithmetic && !isa<arith::FPToSIOp, arith::FPToUIOp>(op) &&
+                 llvm::all_of(op.getOperandTypes(), fits) &&
+                 llvm::all_of(op.getResultTypes(), fits)
              ? Treatment::Widen
              : Treatment::Stop;
 }
 
 bool LanePlan::add(Operation &op) {
-  Treatment treatment = treatments[&op] = choose(op);
+  Treatment treatment = choose(op);
+  treatments[&op] = treatment;
   if (treatment == Treatment::Branch)
     return addBranch(cast<scf::IfOp>(op));
   if (treatment == Treatment::Stop)
     latestStop = &op;
-  samples |= treatment == Treatment::Sample;
+  samples |= treatment == Treatment::Sample || isa<MarketPanelOp>(op);
   for (Value result : op.getResults())
     facts[result] = {nullptr, &op,
-                     treatment == Treatment::Sample ||
-                         treatment == Treatment::Widen};
+                     treatment != Treatment::Hoist &&
+                         treatment != Treatment::Standing};
   return treatment != Treatment::Stop;
 }
 
@@ -60,7 +84,8 @@ bool LanePlan::add(Block &block) {
 bool LanePlan::addBranch(scf::IfOp branch) {
   Block *arms[] = {branch.thenBlock(), branch.elseBlock()};
   for (Block *arm : arms)
-    if (arm && !add(*arm))
+    if (arm &&
+        ((arm != arms[0] && branch->hasAttr(coldAttrName)) || !add(*arm)))
       stoppingArms.insert(arm);
   if (alwaysStops(arms[0]) && alwaysStops(arms[1]))
     return false;
@@ -91,7 +116,7 @@ bool LanePlan::addBranch(scf::IfOp branch) {
 
 std::string LanePlan::describeStop() const {
   BOURSE_ASSERT(latestStop, "a plan that was given up has met a stop");
-  std::string text = "at every bar it ";
+  std::string text = name ? "for every stock it " : "at every bar it ";
   if (latestStop->hasTrait<GivesOrder>())
     text += "gives an order";
   else if (isa<PrintOp, MarketPlotOp>(latestStop))

@@ -1,4 +1,5 @@
-// Decides, before anything is built, how code can run for eight bars at once.
+// Decides, before anything is built, how code can run for eight bars, or eight
+// stocks, at once.
 #ifndef BOURSE_TRANSFORMS_MARKET_LANEPLAN_H
 #define BOURSE_TRANSFORMS_MARKET_LANEPLAN_H
 
@@ -8,20 +9,24 @@
 
 namespace bourse {
 
-/// Follows code in the order in which it runs at one bar. Only what is known to
-/// have no effect gets lanes; any other operation is a *stop*, and a bar that
-/// reaches one must run the code as it is written.
+/// Follows code in the order in which it runs in one lane. Only what is known
+/// to have no effect gets lanes; any other operation is a *stop*, and a lane
+/// that reaches one must run the code as it is written.
 class LanePlan {
 public:
   enum class Treatment : uint8_t {
     Stop,
     /// Nothing could tell that it did not run.
     Omit,
-    /// It gives the same at every bar without a stop, so it runs once, first.
+    /// It gives the same in every lane without a stop, so it runs once, first.
     Hoist,
     /// The same for a figure of a position, which stops where it is NaN.
     Standing,
     Sample,
+    /// A target, which stops unless it has the weight that is known to be met.
+    Aim,
+    /// A figure of the lane's stock, which stops where it is infinite.
+    OfStock,
     Widen,
     /// Both arms run, and a select picks the results.
     Branch
@@ -29,17 +34,24 @@ public:
 
   /// What is known of a value.
   struct Fact {
-    /// The value from before this bar that it is a copy of, or null.
+    /// The value from before this lane that it is a copy of, or null.
     mlir::Value original;
     /// Otherwise the operation that made it.
     mlir::Operation *source = nullptr;
-    bool differsByBar = false;
+    bool differsByLane = false;
   };
 
-  /// With `isQuiet`, the account stands still and steps are not counted.
+  /// The lanes are bars. With `isQuiet`, the account stands still and steps are
+  /// not counted.
   explicit LanePlan(bool isQuiet) : isQuiet(isQuiet) {}
+  /// The lanes are the stocks that `name` is in turn, at one bar.
+  explicit LanePlan(mlir::Value name) : isQuiet(true), name(name) {}
 
-  /// Gives false if every bar that reaches `op` stops.
+  /// Says that the user takes care of `op`, whose results only later operations
+  /// of the same kind may use.
+  void setAside(mlir::Operation *op) { treatments[op] = Treatment::Omit; }
+
+  /// Gives false if every lane that reaches `op` stops.
   bool add(mlir::Operation &op);
   /// The same for all but the terminator.
   bool add(mlir::Block &block);
@@ -48,6 +60,9 @@ public:
 
   Treatment getTreatment(mlir::Operation *op) const {
     return treatments.lookup(op);
+  }
+  bool isSetAside(mlir::Value value) const {
+    return getTreatment(getFact(value).source) == Treatment::Omit;
   }
   bool alwaysStops(mlir::Block *arm) const {
     return stoppingArms.contains(arm);
@@ -63,9 +78,12 @@ public:
 
 private:
   Treatment choose(mlir::Operation &op) const;
+  bool isLane(mlir::Type type) const;
+  bool isOfStock(mlir::Operation &op) const;
   bool addBranch(mlir::scf::IfOp branch);
 
   const bool isQuiet;
+  const mlir::Value name{};
   mlir::Operation *latestStop = nullptr;
   llvm::DenseMap<mlir::Operation *, Treatment> treatments;
   llvm::DenseMap<mlir::Value, Fact> facts;

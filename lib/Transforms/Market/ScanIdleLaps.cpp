@@ -4,7 +4,8 @@
 // failure, and with every live value as it was. It then moves only the clock,
 // so running it and skipping it are the same. The scan skips only iterations
 // that it has found idle, at bars that leave the account alone, and the first
-// other iteration runs as it is written.
+// other iteration runs as it is written. A target that trades nothing at the
+// next open, and meets no other order there, is no effect.
 
 #include "bourse/Transforms/Passes.h"
 
@@ -125,7 +126,7 @@ void Iteration::widen(const LanePlan &plan, ArrayRef<Value> live) {
     widener.stopIf(guard.getCondition(), wait->getBlock() != guard.thenBlock());
   for (Value value : live)
     if (plan.getFact(value).original != value)
-      widener.stopIfChanged(value);
+      widener.stopIfChanged(value, value);
   widener.finish();
   wait.erase();
 }

@@ -10,12 +10,18 @@ using namespace mlir;
 using namespace bourse;
 using Treatment = LanePlan::Treatment;
 
-Widener::Widener(const LanePlan &plan, MarketScanOp target)
+Widener::Widener(const LanePlan &plan, Operation *target)
     : plan(plan), target(target), outside(dropNames(target->getLoc()), target),
       inside(outside) {
   inside.createBlock(&target->getRegion(0));
   always = getSplat(inside.getBoolAttr(true));
   stops = getSplat(inside.getBoolAttr(false));
+}
+
+Value Widener::addGiven() {
+  return target->getRegion(0).insertArgument(
+      givenCount++, MarketScanOp::getLaneType(inside.getF64Type()),
+      inside.getLoc());
 }
 
 Value Widener::getSplat(TypedAttr scalar) {
@@ -84,6 +90,19 @@ void Widener::add(Operation &op, Value isReached) {
   }
   case Treatment::Sample:
     return values.map(op.getResult(0), getLanes(op.getOperand(0)));
+  case Treatment::Aim: {
+    Value met = getLanes(op.getOperand(0));
+    return stopAt(both(isReached,
+                       arith::CmpFOp::create(inside, arith::CmpFPredicate::UNE,
+                                             getLanes(op.getOperand(1)), met)));
+  }
+  case Treatment::OfStock:
+    if (isa<MarketPanelOp>(op))
+      stopAt(both(isReached,
+                  arith::CmpFOp::create(
+                      inside, arith::CmpFPredicate::OEQ, get(op.getResult(0)),
+                      getSplat(inside.getF64FloatAttr(INFINITY)))));
+    return;
   case Treatment::Widen:
     return addArithmetic(op, isReached);
   case Treatment::Branch:
@@ -119,6 +138,9 @@ void Widener::addBranch(scf::IfOp branch, Value isReached) {
   }
   for (auto [result, left, right] :
        llvm::zip(branch.getResults(), yielded.front(), yielded.back())) {
+    // What was set aside has no lanes, and nothing here uses it.
+    if (plan.isSetAside(left))
+      continue;
     Value merged = get(left);
     if (merged != get(right)) {
       Value leftLanes = getLanes(left);
@@ -159,9 +181,9 @@ Value Widener::findChange(Value now, Value before) {
   return arith::OrIOp::create(inside, differ(now, before), flips);
 }
 
-void Widener::stopIfChanged(Value value) {
+void Widener::stopIfChanged(Value value, Value before) {
   Value now = getLanes(value);
-  stopAt(findChange(now, widen(value)));
+  stopAt(findChange(now, widen(before)));
 }
 
 void Widener::finish() {
@@ -171,11 +193,13 @@ void Widener::finish() {
     if (isOpTriviallyDead(&op))
       op.erase();
   // A series stays even if its lanes are unused, since reading it may fail.
-  for (unsigned index = body.getNumArguments(); index-- > 0;)
+  for (unsigned index = body.getNumArguments(),
+                operand = target->getNumOperands() - 1;
+       index-- > givenCount; --operand)
     if (body.getArgument(index).use_empty() &&
-        !isa<SeriesType>(target->getOperand(index).getType())) {
+        !isa<SeriesType>(target->getOperand(operand).getType())) {
       body.eraseArgument(index);
-      target->eraseOperand(index);
+      target->eraseOperand(operand);
     }
   for (Operation *scalar : llvm::reverse(hoisted))
     if (scalar->use_empty())

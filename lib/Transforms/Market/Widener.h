@@ -1,4 +1,4 @@
-// Turns code for the current bar into arithmetic on eight bars at a time.
+// Turns code for one bar, or one stock, into arithmetic on eight at a time.
 #ifndef BOURSE_TRANSFORMS_MARKET_WIDENER_H
 #define BOURSE_TRANSFORMS_MARKET_WIDENER_H
 
@@ -8,12 +8,17 @@
 
 namespace bourse {
 
-/// Fills the region of a scan as a plan says. It decides
-/// nothing, and cannot fail. It must be given the plan's code in the same
-/// order.
+/// Fills the region of a scan or a sift as a plan says. It decides nothing, and
+/// cannot fail. It must be given the plan's code in the same order.
 class Widener {
 public:
-  Widener(const LanePlan &plan, MarketScanOp target);
+  Widener(const LanePlan &plan, mlir::Operation *target);
+
+  /// Adds an argument that no operand stands for. These come first.
+  mlir::Value addGiven();
+  void give(mlir::Value figure, mlir::Value lanes) {
+    values.map(figure, lanes);
+  }
 
   void add(mlir::Operation &op) { add(op, always); }
   void add(mlir::Block &block) { add(block, always); }
@@ -23,8 +28,8 @@ public:
   mlir::Value getLanes(mlir::Value value) { return widen(get(value)); }
   /// Stops at the bars where `flag` is `when`.
   void stopIf(mlir::Value flag, bool when);
-  /// Stops where `value` has come to differ from what it was before the bar.
-  void stopIfChanged(mlir::Value value);
+  /// Stops where `value` has come to differ from what `before` is outside.
+  void stopIfChanged(mlir::Value value, mlir::Value before);
 
   /// Ends the scan, with the bars that stop.
   void finish();
@@ -52,6 +57,7 @@ private:
   mlir::IRMapping inputs;
   llvm::SmallVector<mlir::Operation *> hoisted;
   mlir::Value always, stops;
+  unsigned givenCount = 0;
 };
 
 } // namespace bourse

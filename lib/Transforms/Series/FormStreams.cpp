@@ -39,6 +39,10 @@ static Value createMoving(ImplicitLocOpBuilder &builder, Indicator kind,
                           Value series, Value bars) {
   if (kind == Indicator::Ago)
     return MarketMovingSeriesOp::create(builder, kind, series, bars);
+  if (kind == Indicator::Deviation)
+    return createStream(
+        builder, Window::Deviation,
+        {series, createStream(builder, Window::Sma, series, bars)}, bars);
   // The enumerations spell a figure alike.
   if (std::optional<Window> window = symbolizeWindow(stringifyIndicator(kind)))
     return createStream(builder, *window, series, bars);

@@ -81,7 +81,8 @@ bool FusionPlan::mayJoin(const Node &node, Node *root) const {
 FusionPlan::FusionPlan(const SeriesGraph &graph, func::FuncOp function)
     : graph(graph) {
   function.walk([&](Operation *op) {
-    if (!definesSeries(op))
+    // A sample that seldom runs can take its series as it stands.
+    if (!definesSeries(op) && !op->hasAttr(coldAttrName))
       llvm::for_each(op->getOperands(), [&](Value value) { demand(value); });
   });
   for (Node *node : llvm::reverse(graph.order)) {
@@ -114,11 +115,7 @@ Value Fuser::read(Value outer) {
   if (Value known = built.lookup(outer))
     return known;
   Node *node = graph.find(outer);
-  // The past of a series that exists anyway needs no state here.
-  Node *source = node;
-  while (source && source->isDelay() && plan.isInside(source))
-    source = graph.find(source->inputs.front());
-  if (!plan.isInside(source))
+  if (!plan.isInside(node))
     return builder.input(outer);
   Value value = build(*node);
   return built[outer] = value;
@@ -234,7 +231,10 @@ static void replace(Value original, StreamOp stream) {
           MarketMovingSeriesOp::create(after, past.getLoc(), past.getKind(),
                                        stream, past.getWindow()),
           isLater);
-  stream.getOtherwiseMutable().assign(original);
+  // A peek has its own way round a series that could fail.
+  if (stream->use_empty() ||
+      !llvm::all_of(stream->getUsers(), llvm::IsaPred<MarketPeekOp>))
+    stream.getOtherwiseMutable().assign(original);
 }
 
 namespace {

@@ -5,7 +5,9 @@
 
 #include "bourse/Transforms/Passes.h"
 
+#include "Definition.h"
 #include "StreamBuilder.h"
+#include "bourse/Dialect/Formulas.h"
 
 #include "mlir/IR/Dominance.h"
 #include "mlir/IR/IRMapping.h"
@@ -19,53 +21,18 @@ using namespace mlir;
 using namespace bourse;
 
 namespace {
-/// The operations that name one series, inside the loop that reads it.
-struct Definition {
-  void add(Value value, LoopLikeOpInterface loop) {
-    Operation *op = value.getDefiningOp();
-    if (!(definesSeries(op) ||
-          isa_and_present<MarketSymbolOp, MarketLongerOp>(op)) ||
-        (loop && loop.isDefinedOutsideOfLoop(value))) {
-      leaves.insert(value);
-    } else if (!ops.contains(op)) {
-      for (Value operand : op->getOperands())
-        add(operand, loop);
-      ops.insert(op);
-    }
-  }
-
-  SetVector<Operation *> ops;
-  SetVector<Value> leaves;
-};
-
 struct PlaceSeriesPass : bourse::impl::PlaceSeriesBase<PlaceSeriesPass> {
   using Base::Base;
   void runOnOperation() override;
-  bool isFixed(Value value);
   bool onlyNamesStock(OpOperand &use);
-  void place(OpOperand &use, DominanceInfo &dominance);
+  void place(OpOperand &use, FixedValues &fixed, DominanceInfo &dominance);
 
   const SymbolTable *symbols = nullptr;
-  bool runsOnce = false;
-  DenseMap<Value, bool> fixed;
+  bool isInFormula = false;
+  uint32_t nextPanel = 0;
   DenseSet<Value> followed;
 };
 } // namespace
-
-bool PlaceSeriesPass::isFixed(Value value) {
-  Operation *op = value.getDefiningOp();
-  if (!op)
-    return false;
-  if (runsOnce && !op->getParentOfType<LoopLikeOpInterface>())
-    return true;
-  if (auto known = fixed.find(value); known != fixed.end())
-    return known->second;
-  bool result = (isPure(op) || isa<ParameterOp>(op)) &&
-                (op->getNumRegions() == 0 || isa<StreamOp>(op)) &&
-                llvm::all_of(op->getOperands(),
-                             [&](Value operand) { return isFixed(operand); });
-  return fixed[value] = result;
-}
 
 /// Whether two spellings of one stock's name would give the same there.
 bool PlaceSeriesPass::onlyNamesStock(OpOperand &use) {
@@ -101,17 +68,18 @@ static Value findSymbol(Value name, ImplicitLocOpBuilder &builder,
   return MarketSymbolOp::create(builder, name);
 }
 
-void PlaceSeriesPass::place(OpOperand &use, DominanceInfo &dominance) {
+void PlaceSeriesPass::place(OpOperand &use, FixedValues &fixed,
+                            DominanceInfo &dominance) {
   Operation *reader = use.getOwner();
-  Definition definition;
-  definition.add(use.get(), reader->getParentOfType<LoopLikeOpInterface>());
+  Definition definition(use.get(),
+                        reader->getParentOfType<LoopLikeOpInterface>());
   if (definition.ops.empty())
     return;
   ImplicitLocOpBuilder builder(use.get().getLoc(), reader);
   Value stock;
   SmallVector<Value> guards;
   for (Value leaf : definition.leaves) {
-    if (isFixed(leaf))
+    if (fixed.contains(leaf))
       continue;
     if (!stock && isa<StringType, SymbolType>(leaf.getType())) {
       stock = findSymbol(leaf, builder, dominance);
@@ -124,14 +92,25 @@ void PlaceSeriesPass::place(OpOperand &use, DominanceInfo &dominance) {
     }
     guards.push_back(leaf);
   }
-  auto op = MarketPlaceOp::create(builder, stock, guards);
-  builder.createBlock(&op.getDefinition());
+  bool isPanel = stock && guards.empty() && !isInFormula &&
+                 isa<MarketSampleOp, MarketPeekOp>(reader);
+  Operation *op =
+      isPanel ? MarketPanelOp::create(builder, reader->getLoc(), nextPanel++,
+                                      stock, isa<MarketPeekOp>(reader))
+                    .getOperation()
+              : MarketPlaceOp::create(builder, stock, guards);
+  builder.createBlock(&op->getRegion(0));
   IRMapping copies;
   for (Operation *each : definition.ops)
     builder.clone(*each, copies);
   MarketYieldOp::create(builder, copies.lookup(use.get()));
-  use.set(op);
-  ++(guards.empty() ? numPlaces : numGuarded);
+  if (isPanel) {
+    reader->replaceAllUsesWith(op);
+    reader->erase();
+  } else {
+    use.set(op->getResult(0));
+  }
+  ++(isPanel ? numPanels : guards.empty() ? numPlaces : numGuarded);
 }
 
 void PlaceSeriesPass::runOnOperation() {
@@ -140,12 +119,17 @@ void PlaceSeriesPass::runOnOperation() {
     return;
   SymbolTable table(module);
   symbols = &table;
+  nextPanel = 0;
+  module.walk([&](MarketPanelOp panel) {
+    nextPanel = std::max(nextPanel, panel.getNumber() + 1);
+  });
+  DenseSet<Operation *> formulas = findFormulaFunctions(module);
   for (auto function : module.getOps<func::FuncOp>()) {
     bool isMain = function.getName() == entryFunctionName;
     SmallVector<OpOperand *> uses;
     function.walk([&](Operation *op) {
       if (definesSeries(op) || isa<MarketPlaceOp>(op) ||
-          isa_and_present<MarketPlaceOp>(op->getParentOp()))
+          isa_and_present<MarketPlaceOp, MarketPanelOp>(op->getParentOp()))
         return;
       for (OpOperand &use : op->getOpOperands())
         if (isa<SeriesType>(use.get().getType()) &&
@@ -154,12 +138,11 @@ void PlaceSeriesPass::runOnOperation() {
     });
     if (uses.empty())
       continue;
-    runsOnce = isMain && function.getBody().hasOneBlock() &&
-               SymbolTable::symbolKnownUseEmpty(function, module);
-    fixed.clear();
+    isInFormula = formulas.contains(function);
+    FixedValues fixed(function);
     DominanceInfo dominance(function);
     for (OpOperand *use : uses)
-      place(*use, dominance);
+      place(*use, fixed, dominance);
     eraseDeadCode(function);
   }
 }

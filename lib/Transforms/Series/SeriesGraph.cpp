@@ -45,7 +45,8 @@ SeriesGraph::SeriesGraph(func::FuncOp function, SymbolTable &symbols)
   function.walk<WalkOrder::PreOrder>([&](Operation *op) {
     if (isShareable(op))
       ops.push_back(op);
-    return isa<StreamOp, MarketPlaceOp, MarketScanOp>(op)
+    return isa<StreamOp, MarketPlaceOp, MarketPanelOp, MarketScanOp,
+               MarketSiftOp>(op)
                ? WalkResult::skip()
                : WalkResult::advance();
   });
@@ -77,7 +78,7 @@ void SeriesGraph::add(Operation *op, OpBuilder &after) {
     node.hasState = stream.hasState();
     node.size = stream.getBody()->getOperations().size();
     node.isSociable =
-        !stream.isWide() && !stream.getOtherwise() &&
+        !stream.getOtherwise() &&
         llvm::none_of(stream.getOps<StreamRecurrenceOp>(), [](auto op) {
           return op.getKind() == Recurrence::Since;
         });

@@ -27,7 +27,8 @@ static Operation *findInvariantLoop(Operation *op) {
 /// Upstream's pass moves nothing out of a branch, where the right side of an
 /// AND stands. Gives whether `op` became a sample.
 static bool shareSeries(Operation *op) {
-  if (isa_and_present<StreamOp, MarketPlaceOp, MarketScanOp>(op->getParentOp()))
+  if (isa_and_present<StreamOp, MarketPlaceOp, MarketPanelOp, MarketScanOp,
+                      MarketSiftOp>(op->getParentOp()))
     return false;
   auto figure = dyn_cast<IndicatorOpInterface>(op);
   if (!figure &&

@@ -5,7 +5,8 @@ using namespace bourse;
 
 StreamOp StreamBuilder::createEmpty(OpBuilder &outside, Location loc,
                                     ValueRange over) {
-  auto stream = StreamOp::create(outside, loc, ValueRange(), over, Value());
+  auto stream = StreamOp::create(outside, loc, ValueRange(), over, Value(),
+                                 /*wide=*/false);
   stream.getRegion().emplaceBlock();
   return stream;
 }

@@ -8,27 +8,14 @@ namespace bourse {
 using namespace mlir;
 using namespace bourse;
 
-static bool mayWiden(StreamOp stream) {
-  return !stream.isWide() && !stream.hasState() &&
-         llvm::all_of(stream.getBody()->without_terminator(), [&](auto &op) {
-           return (isa<arith::ConstantOp>(op) ||
-                   op.template hasTrait<OpTrait::Vectorizable>()) &&
-                  llvm::all_of(op.getResultTypes(), isLaneType);
-         });
-}
-
-static void widen(StreamOp stream) {
-  auto widenType = [](Value value) {
-    value.setType(MarketScanOp::getLaneType(value.getType()));
-  };
-  llvm::for_each(stream.getBody()->getArguments(), widenType);
-  for (Operation &op : *stream.getBody()) {
-    llvm::for_each(op.getResults(), widenType);
-    if (auto constant = dyn_cast<arith::ConstantOp>(op))
-      constant.setValueAttr(
-          DenseElementsAttr::get(cast<ShapedType>(constant.getType()),
-                                 Attribute(constant.getValue())));
-  }
+/// Whether any of it does not have to go one bar at a time.
+static bool hasLanes(StreamOp stream) {
+  DenseSet<Operation *> cycles = stream.findCycles();
+  return llvm::any_of(
+      stream.getBody()->without_terminator(), [&](Operation &op) {
+        return !isa<StreamRecurrenceOp, arith::ConstantOp>(op) &&
+               !cycles.contains(&op);
+      });
 }
 
 namespace {
@@ -41,9 +28,9 @@ struct VectorizeFormulasPass
 
 void VectorizeFormulasPass::runOnOperation() {
   getOperation().walk([&](StreamOp stream) {
-    if (!mayWiden(stream))
+    if (stream.getWide() || !hasLanes(stream))
       return;
-    widen(stream);
+    stream.setWide(true);
     ++numWidened;
   });
 }

@@ -5,6 +5,7 @@
 #include "runtime/market/account/Desk.h"
 #include "runtime/market/account/Holdings.h"
 #include "runtime/market/account/Ledger.h"
+#include "runtime/market/account/Leeway.h"
 #include "runtime/market/account/Tape.h"
 
 #include <functional>
@@ -17,7 +18,8 @@ namespace bourse::rt {
 /// A tick costs only what happens in it. A desk sleeps until its *alarm*, the
 /// first tick at which one of its orders may fill. The account is *calm* while
 /// no event and no ruin can come. A target for the very next auction is an
-/// *aim*, and reaches its desk only if it meets other orders.
+/// *aim*, and reaches its desk only if it meets other orders. One that is *met*
+/// would trade nothing, and so lets the tick be quiet.
 class Broker {
 public:
   /// A muted broker gives no warnings.
@@ -28,6 +30,11 @@ public:
   void advanceTo(int64_t target);
   /// The same by one tick, when no targets are due at this close.
   void passTick();
+  /// The same up to `quietUntil`, by one tick or more.
+  void passQuietly(int64_t tick) {
+    bar = tick;
+    aimCount = 0;
+  }
   /// Carries the account to the last bar.
   void close();
   void warnOfLeftovers() const;
@@ -36,25 +43,36 @@ public:
   void place(Site site, Order::Kind kind, int32_t symbol, double amount = 0,
              double price = 0, bool isFromEntry = false);
   /// The same for a target, if it is sure to be an aim.
-  bool tryToAim(Site site, int32_t symbol, double weight) {
+  [[gnu::always_inline]] bool tryToAim(Site site, int32_t symbol,
+                                       double weight) {
     if (!tapes[symbol].has(bar + barsToAuction) || !hasRoomForAim())
       return false;
     addAim(site, symbol, weight);
     return true;
   }
+  /// The weight of the symbol's aim if that is met, and else NaN.
+  double getMetWeight(int32_t symbol) const {
+    return hasAim(symbol) && aims[tapes[symbol].aim].isMet
+               ? aims[tapes[symbol].aim].amount
+               : notANumber;
+  }
+  /// At how many of the next ticks, up to `most`, that target would be met too.
+  int64_t countMet(int32_t symbol, double weight, int64_t most) const;
   /// The same for an order with a price, if nothing can stand in its way.
-  bool tryToRest(Site site, Order::Kind kind, int32_t symbol, double units,
-                 double price) {
+  [[gnu::always_inline]] bool tryToRest(Site site, Order::Kind kind,
+                                        int32_t symbol, double units,
+                                        double price) {
     std::vector<Order> &orders = desks[symbol].orders;
     if (!takesPlainOrders(symbol) || alarms[symbol] == never ||
         orders.size() == orders.capacity())
       return false;
-    orders.push_back(makeOrder(site, kind, symbol, units, price));
-    wake(symbol);
+    orders.emplace_back() = makeOrder(site, kind, symbol, units, price);
+    lookAhead(symbol);
     return true;
   }
   /// The same for an exit with a price, if it only moves the stock's latest.
-  bool tryToMove(Site site, Order::Kind kind, int32_t symbol, double price) {
+  [[gnu::always_inline]] bool tryToMove(Site site, Order::Kind kind,
+                                        int32_t symbol, double price) {
     std::vector<Order> &orders = desks[symbol].orders;
     if (!takesPlainOrders(symbol) || orders.empty())
       return false;
@@ -68,7 +86,7 @@ public:
     else if (last.kind != kind)
       return false;
     last = makeOrder(site, kind, symbol, 0, price);
-    wake(symbol);
+    lookAhead(symbol);
     return true;
   }
   /// Withdraws a symbol's resting orders and exits.
@@ -106,6 +124,8 @@ public:
     });
     return equity;
   }
+  /// By tick, if the first stock has each.
+  const double *getFirstOpens() const { return firstOpens; }
   const Tape &getTape(int32_t symbol) const { return tapes[symbol]; }
   /// In the order given. It has the aims once the account is closed.
   std::vector<Order> getPending() const;
@@ -135,6 +155,9 @@ private:
   }
 
   // Quiet.cpp: for how long nothing will happen.
+  void updateQuiet() {
+    quietUntil = unmetAims > 0 ? bar : std::min(calmUntil, asleepUntil);
+  }
   /// Whether the equity could be zero or less. An account that never traded may
   /// be empty without being ruined.
   bool isAtRisk() const {
@@ -174,6 +197,29 @@ private:
     desks[symbol].noteOrder(bar);
     alarms[symbol] = asleepUntil = quietUntil = bar;
   }
+  /// Lets a desk whose orders have changed sleep through the next bar, which
+  /// its tape must have, if that touches none of them.
+  [[gnu::always_inline]] void lookAhead(int32_t symbol) {
+    constexpr size_t maxOrders = 4;
+    const Tape &tape = tapes[symbol];
+    int64_t own = bar + 1 - tape.first;
+    double lowest = std::min(tape.open[own], tape.low[own]),
+           highest = std::max(tape.open[own], tape.high[own]);
+    const std::vector<Order> &orders = desks[symbol].orders;
+    if (orders.size() > maxOrders)
+      return wake(symbol);
+    for (const Order &order : orders) {
+      bool isFall = order.needsFall(account.positions[symbol]);
+      if (!order.hasFixedLevel() ||
+          (isFall ? lowest <= getReach(order.price, true)
+                  : highest >= getReach(order.price, false)))
+        return wake(symbol);
+    }
+    desks[symbol].noteOrder(bar);
+    alarms[symbol] = bar + 2;
+    asleepUntil = busy.size() == 1 ? bar + 1 : std::min(asleepUntil, bar + 1);
+    updateQuiet();
+  }
   void book(const Order &order);
   template <typename Predicate>
   void withdraw(int32_t symbol, int64_t tick, Predicate isWithdrawn);
@@ -191,15 +237,37 @@ private:
     return tapes[symbol].aim < aimCount &&
            aims[tapes[symbol].aim].symbol == symbol;
   }
-  void addAim(Site site, int32_t symbol, double weight) {
-    if (hasAim(symbol))
+  /// Null unless a target could be shown to be met.
+  [[gnu::always_inline]] std::optional<Leeway> findLeeway(int32_t symbol,
+                                                          double weight) const {
+    double position = account.positions[symbol];
+    if (!(weight * position > 0) || !held.isLone() || isCharged)
+      return std::nullopt;
+    return Leeway::find(weight, account.cash, position,
+                        tapes[symbol].multiplier, terms.allowsFractions);
+  }
+  [[gnu::always_inline]] bool isMet(int32_t symbol, double weight) const {
+    const Tape &tape = tapes[symbol];
+    if (barsToAuction == 0 || !tape.has(bar + 1))
+      return false;
+    if (weight == 0)
+      return account.positions[symbol] == 0;
+    std::optional<Leeway> leeway = findLeeway(symbol, weight);
+    return leeway && leeway->holdsAt(tape.open[bar + 1 - tape.first]);
+  }
+  [[gnu::always_inline]] void addAim(Site site, int32_t symbol, double weight) {
+    if (hasAim(symbol)) {
       aims[tapes[symbol].aim].isDone = true;
+      unmetAims -= !aims[tapes[symbol].aim].isMet;
+    }
     Order &aim = aims[tapes[symbol].aim = aimCount++];
     aim.site = site;
     aim.symbol = symbol;
     aim.amount = weight;
     aim.isDone = false;
-    quietUntil = bar;
+    aim.isMet = isMet(symbol, weight);
+    unmetAims += !aim.isMet;
+    updateQuiet();
     hasDueTargets |= barsToAuction == 0;
   }
   /// Hands the aims, which were given at `tick`, to their desks.
@@ -274,6 +342,7 @@ private:
   int64_t barsToAuction = 1;
 
   std::vector<Tape> tapes;
+  const double *firstOpens = nullptr;
   std::vector<Desk> desks;
   /// By symbol; `never` unless it is busy.
   std::vector<int64_t> alarms;
@@ -281,7 +350,7 @@ private:
   std::vector<int32_t> busy;
   /// The first `aimCount` are in the order given, and later than all orders.
   std::vector<Order> aims;
-  size_t aimCount = 0, aimLimit = 0;
+  size_t aimCount = 0, aimLimit = 0, unmetAims = 0;
   int64_t asleepUntil = 0, calmUntil = 0, changedAt = 0;
   Holdings held;
   int64_t shorts = 0;

@@ -11,7 +11,10 @@ namespace bourse::rt {
 Broker::Broker(const PriceData &data, Account &account, bool isMuted)
     : data(data), account(account), isMuted(isMuted),
       tapes(data.symbols.begin(), data.symbols.end()), desks(tapes.size()),
-      aims(2 * tapes.size() + 2, Order{.kind = Order::Target}) {}
+      aims(2 * tapes.size() + 2, Order{.kind = Order::Target}) {
+  if (!tapes.empty())
+    firstOpens = tapes.front().open;
+}
 
 void Broker::open(const Terms &newTerms, Period period) {
   terms = newTerms;
@@ -33,7 +36,7 @@ void Broker::open(const Terms &newTerms, Period period) {
   alarms.assign(tapes.size(), never);
   busy.clear();
   held.reset(tapes.size());
-  shorts = aimCount = 0;
+  shorts = aimCount = unmetAims = 0;
   aimLimit = aims.size();
   hasDueTargets = hasWarnedOfIdleExit = false;
   valuedAt.first = unwoundAt = -1;
@@ -48,7 +51,9 @@ void Broker::advanceTo(int64_t target) {
   if (hasDueTargets)
     settle();
   while (bar < target && !ledger.isRuined)
-    if ((bar = std::clamp(quietUntil, bar, target)) < target)
+    if (quietUntil > bar)
+      passQuietly(std::min(quietUntil, target));
+    else
       passTick();
 }
 
@@ -185,7 +190,7 @@ void Broker::checkForRuin() {
     trade({bar, Posting::Ruin, Order::Market, symbol, units, price, commission},
           units, units * unitValue + commission);
   });
-  aimCount = 0;
+  aimCount = unmetAims = 0;
   for (int32_t symbol : busy)
     desks[symbol].orders.clear();
 }

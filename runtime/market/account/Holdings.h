@@ -23,6 +23,7 @@ public:
     count += change;
   }
 
+  bool isLone() const { return count == 1; }
   bool empty() const { return count == 0; }
 
   /// `visit` may take out the symbol that it is given.

@@ -61,6 +61,9 @@ struct Order {
 
   bool isResting() const { return kind == Limit || kind == Stop; }
   bool isExit() const { return kind >= StopLoss; }
+  bool hasFixedLevel() const {
+    return isResting() || kind == StopLoss || kind == TakeProfit;
+  }
   bool isTarget() const { return kind == Target || kind == TargetOnClose; }
   bool isOnClose() const {
     return kind == MarketOnClose || kind == TargetOnClose;
@@ -138,6 +141,8 @@ struct Order {
   bool isInTime = true;
   /// Set if it was withdrawn too late for a bar that had opened.
   bool isLastChance = false;
+  /// Whether an aim is sure to trade nothing, unless other orders do.
+  bool isMet = false;
   bool isDone = false;
 };
 

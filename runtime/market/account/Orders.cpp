@@ -96,6 +96,7 @@ void Broker::book(const Order &order) {
 }
 
 void Broker::bookAims(int64_t tick) {
+  unmetAims = 0;
   for (Order &aim : std::span(aims).first(std::exchange(aimCount, 0))) {
     if (aim.isDone)
       continue;

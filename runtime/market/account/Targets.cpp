@@ -146,7 +146,7 @@ bool Broker::tryToFillAims() {
             !(aim.amount > 0 && getMark(aim.symbol, auction) > 0)) ||
            getAim(aim, auction, equity) != account.positions[aim.symbol]))
         return false;
-  aimCount = 0;
+  aimCount = unmetAims = 0;
   for (Order &target : given)
     if (!target.isDone)
       if (std::optional<double> aim = fillIfReducing(target, auction, equity)) {

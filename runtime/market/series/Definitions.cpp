@@ -59,7 +59,6 @@ Series &Definitions::intern(Define define, Operands operands,
 
 static void addInput(Series &series, Series &input) {
   series.inputs.push_back(&input);
-  series.numbers += input.numbers;
   series.cycles |= input.cycles;
   series.isSound &= input.isSound;
   if (series.fault.empty())
@@ -141,7 +140,6 @@ Series &Definitions::getDelay(Series &input, double distance) {
   auto define = [&](Series &series) {
     series.source = Source::Delay;
     series.ticks = input.ticks;
-    series.numbers = 1;
     addInput(series, input);
     series.distance = countBars(series, Role::Distance, distance);
   };
@@ -167,7 +165,8 @@ const Ticks *Definitions::findTicks(Operands over) {
 }
 
 Series &Definitions::getStream(SeriesFunction *kernel, Lookback lookback,
-                               int32_t words, Operands operands, Operands over,
+                               int32_t words, int32_t rows, uint64_t parameters,
+                               Operands operands, Operands over,
                                Series *otherwise) {
   const Ticks *ticks = findTicks(over);
   auto define = [&](Series &series) {
@@ -176,9 +175,10 @@ Series &Definitions::getStream(SeriesFunction *kernel, Lookback lookback,
     series.function = kernel;
     series.lookback = lookback;
     series.stateWords = words;
+    series.rows = rows;
+    series.parameters = parameters;
     series.arguments.resize(kernelHeaderWords);
     for (Operand operand : operands) {
-      series.numbers += operand.role == Role::Number;
       if (operand.role == Role::Series)
         addInput(series, *operand.as<Series *>());
       if (operand.role == Role::Rate && operand.as<double>() < 0 &&
@@ -187,7 +187,8 @@ Series &Definitions::getStream(SeriesFunction *kernel, Lookback lookback,
       if (operand.role >= Role::Distance) {
         int64_t bars = countBars(series, operand.role, operand.as<double>());
         series.warmUp += bars - (operand.role == Role::Window);
-        series.stateWords += operand.wordsPerBar * (bars + 1);
+        series.stateWords += operand.wordsPerBar * bars;
+        series.lead = std::max(series.lead, operand.wordsPerBar > 0 ? bars : 0);
         operand.word = std::bit_cast<uint64_t>(static_cast<double>(bars));
       }
       series.arguments.push_back(operand.word);
@@ -214,14 +215,15 @@ uint64_t Definitions::keep(const Operand &operand) {
 }
 
 Series &Definitions::getFormula(SeriesFunction *function, int32_t cycle,
-                                bool isPerRun, Operands operands,
-                                Operands over) {
+                                bool isPerRun, uint64_t parameters,
+                                Operands operands, Operands over) {
   const Ticks *ticks = findTicks(over);
   auto define = [&](Series &series) {
     series.source = Source::Formula;
     series.ticks = ticks;
     series.function = function;
     series.isSound = false;
+    series.parameters = isPerRun ? ~uint64_t{0} : parameters;
     series.isRecursive = cycle > 0;
     series.cycles = uint64_t{series.isRecursive} << cycle % 64;
     if (series.isRecursive)

@@ -22,10 +22,11 @@ public:
   Series &getDelay(Series &input, double distance);
   /// See `bourse.stream.launch`.
   Series &getStream(SeriesFunction *kernel, Lookback lookback, int32_t words,
-                    Operands operands, Operands over, Series *otherwise);
+                    int32_t rows, uint64_t parameters, Operands operands,
+                    Operands over, Series *otherwise);
   /// See `bourse.market.apply`.
   Series &getFormula(SeriesFunction *function, int32_t cycle, bool isPerRun,
-                     Operands operands, Operands over);
+                     uint64_t parameters, Operands operands, Operands over);
 
 private:
   /// Finds the series of these parts and operands, or has `define` make it.

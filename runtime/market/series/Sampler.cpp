@@ -5,14 +5,12 @@
 #include "bourse/Base/Restore.h"
 
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 namespace bourse::rt {
 
 using Source = Series::Source;
-
-/// A whole series is written to memory that is not in the cache anyway.
-static constexpr int64_t wholeBlock = 4096;
 
 namespace {
 /// Thrown to start a formula again that has dropped a bar of its own past.
@@ -25,7 +23,8 @@ struct Circularity : Error {};
 
 // The blocks of all stocks together should stay in the processor's cache.
 Sampler::Sampler(const PriceData &data, SeriesTable &table, Run &run)
-    : tickCount(data.size()), maxBlock(data.symbols.size() <= 16 ? 1024 : 256),
+    : tickCount(data.size()),
+      maxBlock(data.symbols.size() <= 16 ? 1024 : Panel::blockTicks),
       table(table), run(run) {}
 
 class Sampler::Excursion {
@@ -106,24 +105,53 @@ std::span<const double> Sampler::readOn(const Ticks &ticks, Series &series,
 }
 
 void Sampler::runKernel(Series &series, int64_t first, Stretch bars) {
+  auto isAlike = [&](const Series *input) {
+    return !input->isRunning && series.ticks->isKnownToBe(*input->ticks);
+  };
+  for (Series *input : series.inputs)
+    if (isAlike(input))
+      fetch(*input, bars.first, series.isSound ? bars.hope : bars.need);
+  // To fetch one input may move another, which must then be copied in time.
+  bool areAtHand = std::ranges::all_of(series.inputs, [&](const Series *input) {
+    return isAlike(input) && input->first <= bars.first &&
+           input->end >= bars.need;
+  });
   int64_t width = bars.hope - bars.first + seriesPadding;
-  auto scratch =
-      std::make_unique_for_overwrite<double[]>(series.inputs.size() * width);
-  std::vector<uint64_t> words = series.arguments;
+  std::vector<double> copies(areAtHand ? 0 : series.inputs.size() * width);
+  std::vector<uint64_t> ownWords(areAtHand ? 0 : series.inputs.size());
+  uint64_t *words = series.arguments.data() + kernelHeaderWords;
   for (int64_t i = 0; Series *input : series.inputs) {
-    auto values = readOn(*series.ticks, *input, bars, &scratch[i * width]);
-    bars.hope = bars.first + std::ssize(values);
-    words[kernelHeaderWords + i++] = std::bit_cast<uint64_t>(values.data());
+    std::span<const double> values =
+        areAtHand ? std::span(input->values + (bars.first - input->base),
+                              input->end - bars.first)
+                  : readOn(*series.ticks, *input, bars, &copies[i * width]);
+    bars.hope = std::min(bars.hope, bars.first + std::ssize(values));
+    (areAtHand ? words : ownWords.data())[i++] =
+        std::bit_cast<uint64_t>(values.data());
     series.mayFail |= input->mayFail;
+    // The processor cannot follow hundreds of stocks from block to block.
+    if (input->isWhole && maxBlock == Panel::blockTicks)
+      for (int64_t at = 0; at < maxBlock; at += seriesPadding)
+        __builtin_prefetch(values.data() + maxBlock + at, 0, 1);
   }
   // A formula that feeds it may have read it meanwhile.
   if (series.end != bars.first)
     return;
-  words[1] = std::bit_cast<uint64_t>(makeRoom(series, first, bars.hope));
-  words[0] = std::bit_cast<uint64_t>(series.state.data());
-  words[2] = bars.first;
-  words[3] = bars.hope - bars.first;
-  series.function(&run, Depth{0}, words.data());
+  constexpr int64_t line = 8, overreach = 32;
+  int64_t count = bars.hope - bars.first,
+          lead = (series.lead / line + 1) * line;
+  int64_t stride = (((lead + count + overreach) / line + 1) | 1) * line;
+  if (std::ssize(scratchRows) < series.rows * stride + line)
+    scratchRows.resize(series.rows * stride + line);
+  double *scratch =
+      scratchRows.data() +
+      (-std::bit_cast<uintptr_t>(scratchRows.data()) % 64) / sizeof(double);
+  double *output = makeRoom(series, first, bars.hope);
+  KernelHeader header{
+      series.state.data(), scratch, output, bars.first, count, lead, stride};
+  std::memcpy(series.arguments.data(), &header, sizeof header);
+  std::ranges::copy(ownWords, words);
+  series.function(&run, Depth{0}, series.arguments.data());
   series.end = bars.hope;
 }
 
@@ -138,12 +166,28 @@ void Sampler::runDelay(Series &series, int64_t first, Stretch bars) {
     bars.hope = std::min(bars.hope, input.end);
     series.mayFail |= input.mayFail;
   }
+  // A whole series stays where it is, so its delay needs no copy.
+  if (input.isWhole && !isInRunningCycle(input) && first >= series.distance &&
+      series.end == bars.first) {
+    series.values = input.values;
+    series.base = series.first = series.distance;
+    series.end = input.end;
+    series.capacity = 0;
+    series.view = {};
+    return;
+  }
   input.reach = std::max(input.reach, series.distance);
-  auto scratch =
-      std::make_unique_for_overwrite<double[]>(bars.hope - bars.first);
+  int64_t to = bars.hope - series.distance;
+  std::vector<double> copy(
+      to > 0 && input.isRunning && !input.isRecursive ? to - from : 0);
   std::span<const double> values;
-  if (int64_t to = bars.hope - series.distance; to > 0)
-    values = read(input, {from, to, to}, scratch.get());
+  if (!copy.empty()) {
+    values = read(input, {from, to, to}, copy.data());
+  } else if (to > 0) {
+    fetch(input, from, to);
+    values = {input.values + (from - input.base),
+              static_cast<size_t>(to - from)};
+  }
   if (series.end != bars.first)
     return;
   double *out = makeRoom(series, first, bars.hope);
@@ -185,13 +229,15 @@ double *Sampler::makeRoom(Series &series, int64_t first, int64_t end) {
 /// Adds one block. Blocks grow as a series is read on, so one that is read once
 /// costs only its window; and they end at round bars, as their inputs' do.
 void Sampler::advance(Series &series, int64_t first, int64_t need) {
-  Stretch bars{series.end,
-               std::min(need, (series.end / maxBlock + 1) * maxBlock)};
-  int64_t block = isInRunningCycle(series) ? 1
-                  : series.isWhole         ? wholeBlock
-                                           : series.block;
+  // A kernel goes through its longest window for each block.
+  auto most = std::max(maxBlock, static_cast<int64_t>(std::bit_floor(
+                                     static_cast<uint64_t>(series.lead))));
+  Stretch bars{series.end, std::min(need, (series.end | (most - 1)) + 1)};
+  int64_t block = isInRunningCycle(series)                     ? 1
+                  : series.isWhole || series.block == maxBlock ? most
+                                                               : series.block;
   bars.hope =
-      std::min((bars.need + block - 1) / block * block, series.ticks->size());
+      std::min(((bars.need - 1) | (block - 1)) + 1, series.ticks->size());
   series.block = std::min(4 * series.block, maxBlock);
   Restore outerAnchor(anchor);
   anchor = std::min(
@@ -221,6 +267,7 @@ void Sampler::restart(Series &series, int64_t first) {
                      ? 0
                      : std::max<int64_t>(first - series.warmUp, 0);
   series.base = series.end = series.start;
+  series.values = series.isWhole ? series.values : series.buffer.get();
   series.first = series.start > 0 ? first : 0;
   series.block = 1;
   series.view = {};
@@ -238,7 +285,9 @@ void Sampler::fetch(Series &series, int64_t first, int64_t need) {
     if (series.isRunning && need > series.end)
       throw Circularity{{"a function uses its own value at the same bar; it "
                          "can use its past, as in ago(f(%s), 1)"}};
-    table.wake(series, series.block == maxBlock, feedsArchive);
+    table.wake(series,
+               series.block == maxBlock || 2 * (need - first) > maxBlock,
+               feedsArchive);
     if (first < series.first) {
       series.reach = std::min(2 * series.reach + 8, series.ticks->size());
       if (series.isRunning)
@@ -286,7 +335,7 @@ void Sampler::check(Series &series) {
 }
 
 /// Sets the view round the tick `at`, whose bar the series must hold.
-void Sampler::show(Series &series, int64_t at) {
+void Sampler::show(Series &series, int64_t at, int64_t wanted) {
   const Ticks &ticks = *series.ticks;
   if (series.mayFail || series.isRunning || !isOnClock(at))
     return;
@@ -302,7 +351,7 @@ void Sampler::show(Series &series, int64_t at) {
     at = 0;
   else
     end = std::min<int64_t>(
-        end, at + std::min<int64_t>(4 * series.view.count + 64, maxBlock));
+        end, at + std::min<int64_t>(4 * series.view.count + wanted, maxBlock));
   size_t bytes = series.countBytes();
   series.spread.resize(end - at + seriesPadding);
   table.bytes += series.countBytes() - bytes;
@@ -331,6 +380,29 @@ double Sampler::sample(Site site, Series &series, int64_t distance) {
       check(series);
     return value;
   });
+}
+
+double Sampler::peek(Series &series) {
+  return series.isSound && series.ticks->getLatest(moment) >= 0
+             ? sample({}, series, 0)
+             : infinity;
+}
+
+std::span<const double> Sampler::showUntil(Series &series, int64_t end) {
+  int64_t first = series.ticks->getLatest(moment),
+          last = series.ticks->getLatest(std::min(end, tickCount) - 1);
+  if (series.isSound && first >= 0) {
+    fetch(series, first, last + 1);
+    show(series, moment, maxBlock);
+  }
+  const Series::View &view = series.view;
+  if (!view.has(moment))
+    return {};
+  return std::span(view.values, view.count)
+      .subspan(moment - view.first)
+      .first(std::min<int64_t>(end,
+                               view.first + static_cast<int64_t>(view.count)) -
+             moment);
 }
 
 void Sampler::prepareScan(Series &series) {

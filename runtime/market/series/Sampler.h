@@ -19,6 +19,10 @@ public:
 
   /// The value that `series` had `distance` of its own bars ago.
   double sample(Site site, Series &series, int64_t distance);
+  /// See `bourse.market.peek`.
+  double peek(Series &series);
+  /// Gives the values from the current tick on, up to `end` if they can be had.
+  std::span<const double> showUntil(Series &series, int64_t end);
   /// Brings the next tick into the view, if that can be done.
   void prepareScan(Series &series);
 
@@ -55,7 +59,7 @@ private:
   };
 
   void check(Series &series);
-  void show(Series &series, int64_t at);
+  void show(Series &series, int64_t at, int64_t wanted = 64);
   void fetch(Series &series, int64_t first, int64_t need);
   void restart(Series &series, int64_t first);
   void advance(Series &series, int64_t first, int64_t need);
@@ -79,6 +83,8 @@ private:
   int nesting = 0;
   uint64_t runningCycles = 0;
   bool feedsArchive = false;
+  /// All kernels work in this, since none runs inside another.
+  std::vector<double> scratchRows;
 };
 
 } // namespace bourse::rt

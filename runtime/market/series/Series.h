@@ -56,11 +56,13 @@ struct Series final : Object {
   bool isRecursive = false;
   /// A bit for each cycle of such formulas that its values may depend on.
   uint64_t cycles = 0;
-  /// How many numbers define it, with those of its inputs.
-  size_t numbers = 0;
+  /// A bit for each of the program's parameters that it is made from.
+  uint64_t parameters = 0;
   Lookback lookback = Lookback::Windows;
   /// The bars that it must run before its values are right; or a delay's.
   int64_t warmUp = 0, distance = 0;
+  /// What a kernel needs of scratch: its longest window, and its rows.
+  int64_t lead = 0, rows = 0;
   /// The error that every sample gives, if it or an input was asked for
   /// wrongly.
   std::string fault;

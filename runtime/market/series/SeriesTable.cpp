@@ -47,9 +47,11 @@ Series &SeriesTable::add(std::string_view key) {
 
 void SeriesTable::wake(Series &series, bool isSteady, bool feedsArchive) {
   bool isFirst = std::exchange(series.advancedIn, run) < run;
-  bool isShared = isFirst ? 2 * series.barsDone >= series.ticks->size()
-                          : isSteady && series.isSound && series.numbers < axes;
-  if (isShared && !series.isWhole && !feedsArchive)
+  bool isShared = (isFirst && 2 * series.barsDone >= series.ticks->size()) ||
+                  (isSteady && (axes & ~series.parameters) != 0);
+  // A delay is as quickly copied from its input as from the archive.
+  if (isShared && !series.isWhole && !feedsArchive && !series.isRunning &&
+      series.source != Series::Source::Delay)
     archive.admit(series, run);
   if (isFirst)
     awake.push_back(&series);
@@ -63,6 +65,9 @@ void SeriesTable::markPlaces(Heap &heap) const {
 
 void SeriesTable::trace(Heap &heap) const {
   markPlaces(heap);
+  for (const Panel &panel : panels)
+    for (const Series *series : panel.series)
+      heap.mark(series);
   for (const Series *series : archive.members)
     heap.mark(series);
   for (const auto &[key, series] : byKey)

@@ -3,15 +3,16 @@
 #define BOURSE_RUNTIME_MARKET_SERIES_SERIESTABLE_H
 
 #include "runtime/market/series/Archive.h"
+#include "runtime/market/series/Panel.h"
 
 namespace bourse::rt {
 
 /// It belongs to one thread, and outlasts that thread's runs.
 class SeriesTable final : public Object {
 public:
-  /// `clock` is the program's tick, and `axes` the parameters that a sweep
-  /// varies.
-  SeriesTable(int64_t ticks, const int64_t &clock, size_t budget, size_t axes)
+  /// `clock` is the program's tick, and `axes` has a bit for each parameter
+  /// that a sweep varies.
+  SeriesTable(int64_t ticks, const int64_t &clock, size_t budget, uint64_t axes)
       : archive(ticks, budget), clock(clock), budget(budget), axes(axes) {}
 
   /// Empties the places, and the series that are not in the archive.
@@ -23,13 +24,14 @@ public:
 
   /// Says that `series` is about to advance. It goes to the archive if runs
   /// share it, unless it only feeds another there. They do if earlier runs have
-  /// spent half its history on it, and will if it is in steady use and has too
-  /// few numbers to tell their combinations apart.
+  /// spent half its history on it, and will if it is in steady use and some
+  /// axis has no part in it.
   void wake(Series &series, bool isSteady, bool feedsArchive);
 
   /// The words that compiled code keeps for each use of a series: a row for
   /// the program, and one for each stock; see `bourse.market.place`.
   std::vector<uint64_t> places;
+  std::vector<Panel> panels;
   void markPlaces(Heap &heap) const;
 
   Heap heap;
@@ -43,7 +45,8 @@ private:
 
   Archive archive;
   const int64_t &clock;
-  const size_t budget, axes;
+  const size_t budget;
+  const uint64_t axes;
   std::unordered_map<std::string_view, Series *> byKey;
   /// Those that this run has advanced.
   std::vector<Series *> awake;

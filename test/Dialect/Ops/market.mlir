@@ -46,7 +46,7 @@ func.func @market_position(%stock: !bourse.symbol) {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.market_cash(
-// CHECK: llvm.call @bourseMarketCash(
+// CHECK: llvm.call @bourseBacktestCash(
 func.func @market_cash() {
   %0 = bourse.market.cash
   return

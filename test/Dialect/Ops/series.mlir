@@ -95,6 +95,40 @@ func.func @place(%stock: !bourse.symbol, %x: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.peek(
+// CHECK: llvm.call @bourseMarketPeek(
+func.func @peek(%series: !bourse.series) {
+  %0 = bourse.market.peek %series
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.panel(
+// CHECK: llvm.call @bourseMarketCell(
+// CHECK: llvm.call @boursePanelFill(
+func.func @panel(%stock: !bourse.symbol, %x: f64) {
+  %0 = bourse.market.panel 0 peeks of %stock {
+    %average = bourse.market.series sma %stock, %x
+    bourse.market.yield %average : !bourse.series
+  }
+  return
+}
+
+// CHECK-LABEL: llvm.func internal @bourse.sift(
+// CHECK: llvm.call @bourseAllPositions(
+// CHECK: llvm.call @boursePanelRow(
+// CHECK: llvm.call @bourseGatherSum(
+// CHECK: llvm.call @bourseGatherList(
+func.func @sift(%x: f64, %list: !bourse.list) {
+  %0 = bourse.market.sift %x panels [0] with %x : f64 {
+  ^bb0(%held: vector<8xf64>, %averages: vector<8xf64>, %levels: vector<8xf64>):
+    %more = arith.cmpf ogt, %averages, %levels : vector<8xf64>
+    bourse.market.yield %more : vector<8xi1>
+  }
+  %1 = bourse.market.gather 0 [%x, %0] into %x : f64
+  %2 = bourse.market.gather 0 [%x, %0] into %list : !bourse.list
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

@@ -15,7 +15,8 @@ func.func @stream(%series: !bourse.series, %s: !bourse.string) {
   return
 }
 
-func.func private @kernel(%state: memref<?xf64>, %out: memref<?xf64>, %first: index, %count: index,
+func.func private @kernel(%state: memref<?xf64>, %scratch: memref<?xf64>, %out: memref<?xf64>,
+                          %first: index, %count: index, %lead: index, %stride: index,
                           %values: memref<?xf64>, %bars: f64) {
   return
 }
@@ -25,7 +26,7 @@ func.func private @kernel(%state: memref<?xf64>, %out: memref<?xf64>, %first: in
 // CHECK: llvm.call @bourseStreamLaunch(
 func.func @launch(%series: !bourse.series, %x: f64) {
   %0 = bourse.stream.launch @kernel windows series(%series) windows(%x)
-      {ring_words = array<i32: 2>, state_words = 2 : i32}
+      {bar_words = array<i32: 1>, rows = 5 : i32, state_words = 2 : i32}
   return
 }
 

@@ -87,6 +87,13 @@ func.func @list_append(%list: !bourse.list, %any: !bourse.any) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.list_push(
+// CHECK: llvm.call @bourseListPush(
+func.func @list_push(%list: !bourse.list, %any: !bourse.any) {
+  %0 = bourse.list.push %list, %any
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.divide(
 // CHECK: llvm.call @bourseDivide(
 func.func @divide(%x: f64, %y: f64) {

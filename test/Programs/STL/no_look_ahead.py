@@ -4,6 +4,7 @@ There is no limit on steps, so idle laps are skipped by scans that do read ahead
 """
 import random
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -25,6 +26,7 @@ def main(folder):
     for seed in [*range(1, 49), *range(51, 120, 4)]:
         text, (_, kind, *terms) = generate(seed, Path())
         day = "2020-01-24" if kind == "hourly" else f"2020-0{random.Random(seed).randint(3, 5)}-15"
+        shutil.rmtree(folder, ignore_errors=True)
         made_prices.write_prices(folder / "true", kind)
         made_prices.write_prices(folder / "changed", kind, changed_after=day)
         (folder / "main.stl").write_text(re.sub(r"print (?!today)", "print today(), ", text))

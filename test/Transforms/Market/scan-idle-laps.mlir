@@ -121,3 +121,31 @@ func.func @two_bars_a_lap(%goes_on: i1) {
   }
   return
 }
+
+// A target is idle while it has the weight that is met; one for the close never is.
+// CHECK-LABEL: func.func @target_at_each_bar(
+// CHECK: bourse.market.scan quiet {{.*}} !bourse.symbol
+// CHECK: arith.cmpf une
+// CHECK-NOT: bourse.market.scan
+// CHECK: bourse.market.wait
+func.func @target_at_each_bar(%stock: !bourse.symbol, %weights: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    bourse.market.target %stock, %weight
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    bourse.market.target %stock, %weight on_close
+    scf.yield
+  }
+  return
+}

@@ -2,8 +2,7 @@
 
 // CHECK-LABEL: @for_each_stock
 // CHECK: %[[STOCK:.*]] = bourse.market.symbol %arg0
-// CHECK: %[[FIXED:.*]] = bourse.market.place of %[[STOCK]] {
-// CHECK: bourse.market.sample %[[FIXED]]
+// CHECK: bourse.market.panel 0 of %[[STOCK]] {
 // A window that may change is a guard, and so is a second stock.
 // CHECK: bourse.market.place of %[[STOCK]] guards(%arg2 : f64) {
 // CHECK: bourse.market.place of %[[STOCK]] guards(%arg1 : !bourse.string) {

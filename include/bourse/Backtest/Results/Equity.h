@@ -40,6 +40,7 @@ private:
 
   void addUntil(int32_t symbol, int64_t end);
   void post(int64_t end);
+  void postLone(int64_t end);
   void findEquities(std::span<double> values);
 
   const Basis &basis;
@@ -50,6 +51,8 @@ private:
   double cash;
   /// Whether the gross value needs sums of its own.
   const bool hasTwoSides;
+  /// Whether there is one stock, with a bar at each tick.
+  const bool isLone;
   std::vector<Holding> holdings;
   Holdings held;
   alignas(64) double cashes[pieceSize + 16], net[pieceSize + 16],

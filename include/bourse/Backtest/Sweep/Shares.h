@@ -2,9 +2,7 @@
 #ifndef BOURSE_BACKTEST_SWEEP_SHARES_H
 #define BOURSE_BACKTEST_SWEEP_SHARES_H
 
-#include <cstdint>
 #include <mutex>
-#include <span>
 #include <vector>
 
 namespace bourse::backtest {
@@ -13,9 +11,14 @@ namespace bourse::backtest {
 /// that is done takes over the far half of the longest that is left.
 class Shares {
 public:
-  using Rows = std::span<const uint32_t>;
+  /// Places in the order of the visits.
+  struct Rows {
+    size_t size() const { return end - first; }
 
-  Shares(Rows rows, size_t threads);
+    size_t first, end;
+  };
+
+  Shares(size_t rows, size_t threads);
 
   /// The next few rows for `thread`; none once all have been claimed.
   Rows claim(size_t thread);

@@ -77,7 +77,6 @@ private:
   SweepTable table;
   std::vector<std::atomic<State>> states;
 
-  std::vector<uint32_t> visits;
   std::mutex failureMutex;
   /// Only the first few are kept.
   std::map<size_t, Error> failures;

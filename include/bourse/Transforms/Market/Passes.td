@@ -133,6 +133,64 @@ def LocalizeGlobals : Pass<"bourse-localize-globals", "::mlir::ModuleOp"> {
   ];
 }
 
+def SiftStocks : Pass<"bourse-sift-stocks", "::mlir::func::FuncOp"> {
+  let summary = "Skip the stocks for which a loop does nothing";
+  let description = [{
+    At most bars, a loop over `symbols()` does nothing with most stocks. Each
+    iteration now starts with a `bourse.market.sift`, which follows the body for eight
+    stocks at once, and goes on with the first for which it would have an effect, fail
+    or change a variable. If the body only pushes a panel's value on a list, or adds it
+    to a total, a `bourse.market.gather` does that for the stocks between.
+
+    A loop stays as it is if it can end early, uses its counter, reads no panel, or
+    has an effect for every stock.
+
+    ```mlir
+    %name = bourse.list.at %symbols[%index]
+    ```
+
+    becomes
+
+    ```mlir
+    %next = bourse.market.sift %index panels [0] { ... }
+    %name = bourse.list.at %symbols[%next]
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect",
+                           "::mlir::math::MathDialect"];
+  let options = [Option<"remarks", "remarks", "bool", "false", "Say what was done, and why not">];
+  let statistics = [
+    Statistic<"numSifts", "sifts", "Loops that sift their stocks">,
+    Statistic<"numRefused", "refused", "Loops over all stocks that were left">
+  ];
+}
+
+def UnrollLoops : Pass<"bourse-unroll-loops", "::mlir::func::FuncOp"> {
+  let summary = "Unroll short loops over windows or stocks";
+  let description = [{
+    An indicator whose window or stock changes in a loop is no series, so it keeps a
+    scan or a stream from forming round it. If the loop is known to run at most 24
+    times, each copy of its body has constants instead. A loop that waits, holds
+    another, reads no such indicator or would grow past 400 operations stays.
+
+    ```mlir
+    scf.while (%k = %zero) ... %k < %two ... {
+      %0 = bourse.market.indicator ago %stock, %k
+    ```
+
+    becomes
+
+    ```mlir
+    %0 = bourse.market.indicator ago %stock, %zero
+    %1 = bourse.market.indicator ago %stock, %one
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let statistics = [
+    Statistic<"numUnrolled", "unrolled", "Loops unrolled">
+  ];
+}
+
 def HoistLoads : Pass<"bourse-hoist-loads", "::mlir::func::FuncOp"> {
   let summary = "Move loads of unchanging globals out of loops";
   let description = [{
@@ -198,7 +256,8 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
     In a loop that waits one bar an iteration, the wait becomes a quiet
     `bourse.market.scan`. Its region follows a whole iteration for eight bars at once,
     and stops where the iteration would have an effect, fail, leave the loop or change
-    a value that is live at the wait. The iteration then runs as it is written.
+    a value that is live at the wait. The iteration then runs as it is written. A
+    target that is met already has no effect.
 
     The live values come from their uses, on every path, and whether the loop
     can be scanned is decided before anything is built. It is left alone if each

@@ -130,8 +130,37 @@ def FormStreams : Pass<"bourse-form-streams", "::mlir::func::FuncOp"> {
   ];
 }
 
+def FuseSamples : Pass<"bourse-fuse-samples", "::mlir::ModuleOp"> {
+  let summary = "Let a loop over stocks read one series for all its conditions";
+  let description = [{
+    Each series that such a loop reads costs a trip to memory for each stock and bar.
+    So what it works out from nothing but the stock's own series becomes a stream: all
+    flags together as the bits of one number, and each number that every iteration
+    needs as one of its own. Where a peek is infinite, the iteration runs as written.
+    A loop that waits, calls a function or has over 400 operations stays.
+
+    ```mlir
+    %fast = bourse.market.sample %sma10
+    %slow = bourse.market.sample %sma50
+    %rises = arith.cmpf ogt, %fast, %slow : f64
+    ```
+
+    becomes
+
+    ```mlir
+    %flags = bourse.stream(%sma10, %sma50 ...) { ... }
+    %bits = bourse.market.peek %flags
+    scf.if %is_finite { ... bit 0 ... } else { ... as written ... }
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::scf::SCFDialect"];
+  let statistics = [
+    Statistic<"numSaved", "saved", "Reads saved in an iteration">
+  ];
+}
+
 def FuseStreams : Pass<"bourse-fuse-streams", "::mlir::ModuleOp"> {
-  let summary = "Merge formulas, windows and recurrences into single loops";
+  let summary = "Merge formulas, windows and recurrences into single kernels";
   let description = [{
     A series that only feeds another needs no memory of its own. A formula that is
     arithmetic and branches on series becomes a stream, with its own past as kept
@@ -169,21 +198,20 @@ def FuseStreams : Pass<"bourse-fuse-streams", "::mlir::ModuleOp"> {
 }
 
 def VectorizeFormulas : Pass<"bourse-vectorize-formulas", "::mlir::func::FuncOp"> {
-  let summary = "Compute a stream without state eight bars at a time";
+  let summary = "Compute a stream eight bars at a time";
   let description = [{
-    Where no bar depends on another, the bars can be the lanes of a vector. Each
-    lane does the same operations in the same order, so no result changes.
+    Where no bar depends on the result at another, as in arithmetic and in windows,
+    the bars can be the lanes of a vector. No result changes. A stream that is only
+    recurrences stays.
 
     ```mlir
-    ^bb0(%high: f64, %low: f64):
-      %range = arith.subf %high, %low : f64
+    %0 = bourse.stream(%high, %low : ...) over(...) { ... }
     ```
 
     becomes
 
     ```mlir
-    ^bb0(%high: vector<8xf64>, %low: vector<8xf64>):
-      %range = arith.subf %high, %low : vector<8xf64>
+    %0 = bourse.stream(%high, %low : ...) over(...) wide { ... }
     ```
   }];
   let statistics = [
@@ -196,7 +224,8 @@ def PlaceSeries : Pass<"bourse-place-series", "::mlir::ModuleOp"> {
   let description = [{
     To name a series is to build a key and look it up. Where that could not move
     out of a loop, as over stocks, the use gets a `bourse.market.place`, one for
-    each stock. Whatever else may change in a run becomes a guard.
+    each stock. Whatever else may change in a run becomes a guard. Outside formulas, a
+    sample that needs a stock and no guard becomes a `bourse.market.panel`.
 
     ```mlir
     %stock = bourse.market.symbol %name
@@ -208,11 +237,11 @@ def PlaceSeries : Pass<"bourse-place-series", "::mlir::ModuleOp"> {
 
     ```mlir
     %stock = bourse.market.symbol %name
-    %sma = bourse.market.place of %stock { ... }
-    %0 = bourse.market.sample %sma
+    %0 = bourse.market.panel of %stock { ... }
     ```
   }];
   let statistics = [
+    Statistic<"numPanels", "panels", "Samples that became panels">,
     Statistic<"numPlaces", "placed", "Places without a guard">,
     Statistic<"numGuarded", "guarded", "Places with guards">
   ];

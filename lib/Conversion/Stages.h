@@ -1,0 +1,35 @@
+// The order in which a kernel works on a stream's values.
+#ifndef BOURSE_CONVERSION_STAGES_H
+#define BOURSE_CONVERSION_STAGES_H
+
+#include "bourse/Dialect/Bourse.h"
+
+namespace bourse {
+
+/// Each stage goes through the whole block before the next starts. They take
+/// turns: arithmetic in lanes, windows, and what must go one bar at a time. So
+/// there are few loops, and recurrences that do not need each other overlap.
+class Stages {
+public:
+  enum Kind : uint8_t { Lanes, Windows, Serial };
+  /// The stage of what is the same at all bars, and of the input series.
+  static constexpr int uniform = -2, given = -1;
+
+  explicit Stages(StreamOp stream);
+
+  static Kind getKind(int stage) { return static_cast<Kind>(stage % 3); }
+  int get(mlir::Value value) const { return stages.at(value); }
+  /// Whether anything outside its own loop reads `value`, apart from the
+  /// output.
+  bool isNeededLater(mlir::Value value) const;
+
+  int count = 0;
+
+private:
+  StreamOp stream;
+  llvm::DenseMap<mlir::Value, int> stages;
+};
+
+} // namespace bourse
+
+#endif // BOURSE_CONVERSION_STAGES_H

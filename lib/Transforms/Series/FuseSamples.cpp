@@ -1,0 +1,380 @@
+// Why this is right. Within one iteration the clock stands still, so a sample
+// gives the same wherever it is taken. A stream on the bars of all its inputs
+// has, at its latest bar, the arithmetic of their latest values. Where that is
+// not all there is to it (before the first bar, where a series could fail, or
+// where a division would stop the program) the peek is infinite, and the
+// iteration runs as it was written.
+
+#include "bourse/Transforms/Passes.h"
+
+#include "Definition.h"
+#include "StreamBuilder.h"
+
+#include "mlir/IR/IRMapping.h"
+#include "mlir/IR/Matchers.h"
+
+namespace bourse {
+#define GEN_PASS_DEF_FUSESAMPLES
+#include "bourse/Transforms/Passes.h.inc"
+} // namespace bourse
+
+using namespace mlir;
+using namespace bourse;
+
+/// An iteration is compiled twice, and a number has room for so many flags.
+static constexpr size_t maxIterationSize = 400, maxFlags = 32;
+
+namespace {
+/// The rest of an iteration, after it has taken a stock's name from a list.
+class Iteration {
+public:
+  Iteration(UnboxOp name, FixedValues &fixed)
+      : name(name), loop(cast<LoopLikeOpInterface>(name->getParentOp())),
+        fixed(fixed) {}
+
+  /// Gives how many reads it has saved.
+  size_t fuse();
+
+private:
+  auto getRest() {
+    return llvm::make_range(++name->getIterator(), --name->getBlock()->end());
+  }
+  bool isSteady(Value value) const;
+  bool isOfStock(Value series) const;
+  bool isArithmetic(Operation *op) const;
+  void findDerived(Operation *op);
+  bool isRoot(Value value) const;
+  /// The derived operations that `roots` are made by.
+  SetVector<Operation *> findSources(ArrayRef<Value> roots) const;
+  size_t countSamples(ArrayRef<Value> roots) const {
+    return llvm::count_if(findSources(roots), llvm::IsaPred<MarketSampleOp>);
+  }
+  Value buildPeek(ImplicitLocOpBuilder &builder, ArrayRef<Value> roots);
+
+  UnboxOp name;
+  LoopLikeOpInterface loop;
+  FixedValues &fixed;
+  /// The operations that work on nothing but the stock's series and steady
+  /// values.
+  SetVector<Operation *> derived;
+};
+
+/// Copies derived operations into a stream.
+struct Copier {
+  Value get(Value value);
+  void copy(Operation *op);
+  Value getOutside(Value value);
+
+  StreamBuilder inside;
+  ImplicitLocOpBuilder outside;
+  Block *home;
+  IRMapping values{}, definitions{};
+  /// Whether a division would stop, even one in a branch that is not taken.
+  Value stops{};
+};
+} // namespace
+
+/// Whether `value` is the same all through the run, and can be had beforehand.
+bool Iteration::isSteady(Value value) const {
+  return fixed.contains(value) &&
+         (LoopLikeOpInterface(loop).isDefinedOutsideOfLoop(value) ||
+          matchPattern(value, m_Constant()));
+}
+
+bool Iteration::isOfStock(Value series) const {
+  Definition definition(series, loop);
+  Value stock = UnboxOp(name);
+  return definition.leaves.contains(stock) &&
+         llvm::all_of(definition.leaves, [&](Value leaf) {
+           return leaf == stock || isSteady(leaf);
+         });
+}
+
+bool Iteration::isArithmetic(Operation *op) const {
+  auto isKnown = [&](Value value) {
+    return derived.contains(value.getDefiningOp()) ||
+           (isSteady(value) &&
+            (value.getType().isF64() || matchPattern(value, m_Constant())));
+  };
+  return llvm::all_of(op->getOperandTypes(), isLaneType) &&
+         llvm::all_of(op->getResultTypes(), isLaneType) &&
+         llvm::all_of(op->getOperands(), isKnown);
+}
+
+void Iteration::findDerived(Operation *op) {
+  bool isDerived = false;
+  if (auto sample = dyn_cast<MarketSampleOp>(op)) {
+    isDerived = isOfStock(sample.getSeries());
+  } else if (auto branch = dyn_cast<scf::IfOp>(op)) {
+    isDerived = branch.getNumResults() > 0 && isArithmetic(op);
+    for (Region &arm : branch->getRegions())
+      for (Operation &inner : arm.getOps()) {
+        findDerived(&inner);
+        isDerived &= !isa<scf::YieldOp>(inner) || isArithmetic(&inner);
+      }
+    // All in it that has an effect must go into its results.
+    if (isDerived) {
+      derived.insert(op);
+      SetVector<Operation *> sources =
+          findSources(llvm::to_vector_of<Value>(op->getResults()));
+      op->walk([&](Operation *inner) {
+        isDerived &= sources.contains(inner) || isMemoryEffectFree(inner);
+      });
+      derived.pop_back();
+    }
+  } else if (isa<LanewiseOpInterface>(op) ||
+             (isPure(op) && op->hasTrait<OpTrait::Vectorizable>())) {
+    isDerived = isArithmetic(op);
+  }
+  if (isDerived)
+    derived.insert(op);
+}
+
+/// Whether the rest of the iteration needs a derived value itself.
+bool Iteration::isRoot(Value value) const {
+  return llvm::any_of(value.getUsers(), [&](Operation *user) {
+    return !derived.contains(isa<scf::YieldOp>(user) ? user->getParentOp()
+                                                     : user);
+  });
+}
+
+SetVector<Operation *> Iteration::findSources(ArrayRef<Value> roots) const {
+  SetVector<Operation *> ops;
+  SetVector<Value> values(roots.begin(), roots.end());
+  for (size_t next = 0; next < values.size(); ++next) {
+    auto result = dyn_cast<OpResult>(values[next]);
+    if (!result || !derived.contains(result.getOwner()))
+      continue;
+    ops.insert(result.getOwner());
+    values.insert_range(result.getOwner()->getOperands());
+    for (Region &arm : result.getOwner()->getRegions())
+      values.insert_range(arm.front().back().getOperands());
+  }
+  return ops;
+}
+
+/// A series' definition may stand in a branch, so it is made again.
+Value Copier::getOutside(Value value) {
+  Operation *op = value.getDefiningOp();
+  if (definitions.contains(value) || !op || isa<UnboxOp>(op) ||
+      !home->findAncestorOpInBlock(*op))
+    return definitions.lookupOrDefault(value);
+  llvm::for_each(op->getOperands(),
+                 [&](Value operand) { getOutside(operand); });
+  outside.clone(*op, definitions);
+  return definitions.lookup(value);
+}
+
+Value Copier::get(Value value) {
+  if (values.contains(value))
+    return values.lookup(value);
+  Operation *op = value.getDefiningOp();
+  if (!matchPattern(value, m_Constant()) && !home->findAncestorOpInBlock(*op))
+    return inside.input(value);
+  copy(op);
+  return values.lookup(value);
+}
+
+void Copier::copy(Operation *op) {
+  if (auto sample = dyn_cast<MarketSampleOp>(op))
+    return values.map(Value(sample),
+                      inside.input(getOutside(sample.getSeries())));
+  auto operands = llvm::map_to_vector(op->getOperands(),
+                                      [&](Value each) { return get(each); });
+  if (auto branch = dyn_cast<scf::IfOp>(op)) {
+    for (auto [result, left, right] :
+         llvm::zip(branch.getResults(), branch.thenYield().getOperands(),
+                   branch.elseYield().getOperands())) {
+      Value ifTrue = get(left), ifFalse = get(right);
+      values.map(Value(result),
+                 arith::SelectOp::create(inside, operands[0], ifTrue, ifFalse)
+                     .getResult());
+    }
+  } else if (auto checked = dyn_cast<LanewiseOpInterface>(op)) {
+    auto [result, fails] = checked.buildLanes(inside, operands);
+    stops = stops ? arith::OrIOp::create(inside, stops, fails) : fails;
+    values.map(op->getResult(0), result);
+  } else {
+    Operation *clone = inside.clone(*op, values);
+    clone->setOperands(operands);
+    clone->setLoc(inside.getLoc());
+  }
+}
+
+static Value createNumber(ImplicitLocOpBuilder &builder, double number) {
+  return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
+}
+
+/// Of one number, or of flags as the lowest bits of a number.
+Value Iteration::buildPeek(ImplicitLocOpBuilder &builder,
+                           ArrayRef<Value> roots) {
+  StreamOp stream = StreamBuilder::createEmpty(
+      builder, dropNames(roots.front().getLoc()), {});
+  Copier copier{
+      StreamBuilder(stream), {builder.getLoc(), stream}, name->getBlock()};
+  StreamBuilder &inside = copier.inside;
+  Value result =
+      roots.front().getType().isF64() ? Value() : createNumber(inside, 0x1p52);
+  for (auto [bit, root] : llvm::enumerate(roots)) {
+    Value value = copier.get(root);
+    if (!value.getType().isF64()) {
+      Value weight = createNumber(inside, std::ldexp(1, static_cast<int>(bit)));
+      value = arith::SelectOp::create(inside, value, weight,
+                                      createNumber(inside, 0));
+    }
+    result = result ? arith::AddFOp::create(inside, result, value) : value;
+  }
+  if (copier.stops)
+    result = arith::SelectOp::create(inside, copier.stops,
+                                     createNumber(inside, INFINITY), result);
+  inside.finish(result);
+  for (Value input : llvm::to_vector(stream.getInputs()))
+    if (isa<SeriesType>(input.getType()))
+      stream.getOverMutable().append(input);
+  return MarketPeekOp::create(builder, stream);
+}
+
+/// Erases what is unused, and is pure or `vouched` for.
+static void eraseUnused(Block &block, const DenseSet<Operation *> &vouched) {
+  for (Operation &op : llvm::make_early_inc_range(llvm::reverse(block))) {
+    if (isOpTriviallyDead(&op) || (op.use_empty() && vouched.contains(&op)))
+      op.erase();
+    else if (isa<scf::IfOp>(op))
+      for (Region &arm : op.getRegions())
+        for (Block &inner : arm)
+          eraseUnused(inner, vouched);
+  }
+}
+
+size_t Iteration::fuse() {
+  for (Operation &op : getRest())
+    findDerived(&op);
+  // A number that only a branch needs is better read there.
+  SmallVector<Value> flags;
+  SmallVector<SmallVector<Value>> groups;
+  for (Operation *op : derived)
+    for (Value result : op->getResults())
+      if (!isRoot(result) || countSamples(result) == 0)
+        continue;
+      else if (!result.getType().isF64() && flags.size() < maxFlags)
+        flags.push_back(result);
+      else if (result.getType().isF64() && op->getBlock() == name->getBlock() &&
+               countSamples(result) > 1)
+        groups.push_back({result});
+  if (countSamples(flags) > 1)
+    groups.push_back(flags);
+  if (groups.empty())
+    return 0;
+
+  auto rest = llvm::to_vector(llvm::make_pointer_range(getRest()));
+  ImplicitLocOpBuilder builder(name.getLoc(), rest.front());
+  SmallVector<Value> peeks;
+  size_t saved = 0;
+  Value isKnown;
+  for (ArrayRef<Value> roots : groups) {
+    saved += countSamples(roots) - 1;
+    Value peek = peeks.emplace_back(buildPeek(builder, roots));
+    Value isFinite =
+        arith::CmpFOp::create(builder, arith::CmpFPredicate::UNE, peek,
+                              createNumber(builder, INFINITY));
+    isKnown =
+        isKnown ? arith::AndIOp::create(builder, isKnown, isFinite) : isFinite;
+  }
+  SmallVector<OpOperand *> passed;
+  for (OpOperand &use : name->getBlock()->getTerminator()->getOpOperands())
+    if (llvm::is_contained(rest, use.get().getDefiningOp()))
+      passed.push_back(&use);
+  auto results =
+      llvm::map_to_vector(passed, [](OpOperand *use) { return use->get(); });
+  auto choice =
+      scf::IfOp::create(builder, ValueRange(results).getTypes(), isKnown,
+                        /*addThenBlock=*/true, /*addElseBlock=*/true);
+  choice->setAttr(coldAttrName, builder.getUnitAttr());
+  IRMapping copies;
+  builder.setInsertionPointToEnd(choice.thenBlock());
+  for (Operation *op : rest) {
+    builder.clone(*op, copies);
+    op->moveBefore(choice.elseBlock(), choice.elseBlock()->end());
+    op->walk([&](MarketSampleOp sample) {
+      sample->setAttr(coldAttrName, builder.getUnitAttr());
+    });
+  }
+  builder.setInsertionPointToEnd(choice.elseBlock());
+  auto yield = scf::YieldOp::create(builder, results);
+  OpBuilder::atBlockEnd(choice.thenBlock()).clone(*yield, copies);
+  for (auto [use, result] : llvm::zip(passed, choice.getResults()))
+    use->set(result);
+
+  builder.setInsertionPointToStart(choice.thenBlock());
+  auto getInteger = [&](int64_t number) -> Value {
+    return arith::ConstantIntOp::create(builder, number, 64);
+  };
+  for (auto [roots, peek] : llvm::zip(groups, peeks)) {
+    if (roots.front().getType().isF64()) {
+      copies.lookup(roots.front()).replaceAllUsesWith(peek);
+      continue;
+    }
+    Value bits = arith::BitcastOp::create(builder, builder.getI64Type(), peek);
+    for (auto [bit, root] : llvm::enumerate(roots)) {
+      Value own =
+          arith::AndIOp::create(builder, bits, getInteger(int64_t{1} << bit));
+      copies.lookup(root).replaceAllUsesWith(arith::CmpIOp::create(
+          builder, arith::CmpIPredicate::ne, own, getInteger(0)));
+    }
+  }
+  // What could fail may go only if a peek has vouched for it.
+  DenseSet<Operation *> vouched;
+  for (ArrayRef<Value> roots : groups)
+    for (Operation *op : findSources(roots))
+      vouched.insert(copies.lookup(op));
+  eraseUnused(*choice.thenBlock(), vouched);
+  return saved;
+}
+
+/// Whether the clock stands still in it, and it is worth compiling twice.
+static bool isSimple(Block &body) {
+  size_t size = 0;
+  return !body.walk([&](Operation *op) {
+                return WalkResult(success(++size <= maxIterationSize &&
+                                          !op->hasTrait<Waits>() &&
+                                          !isa<CallOpInterface>(op)));
+              })
+              .wasInterrupted();
+}
+
+namespace {
+struct FuseSamplesPass : bourse::impl::FuseSamplesBase<FuseSamplesPass> {
+  using Base::Base;
+  void runOnOperation() override;
+};
+} // namespace
+
+void FuseSamplesPass::runOnOperation() {
+  auto main = getOperation().lookupSymbol<func::FuncOp>(entryFunctionName);
+  if (!main || getRuntime(getOperation()) != RuntimeKind::Backtest)
+    return;
+  SmallVector<UnboxOp> names;
+  main.walk([&](scf::WhileOp loop) {
+    for (auto name : loop.getAfterBody()->getOps<UnboxOp>())
+      if (isa<StringType>(name.getType()) &&
+          loop->getParentOfType<LoopLikeOpInterface>())
+        return names.push_back(name);
+  });
+  for (UnboxOp name : names) {
+    if (!isSimple(*name->getBlock()))
+      continue;
+    FixedValues fixed(main);
+    // A price that is read directly costs more than one in a panel.
+    name->getBlock()->walk([&](IndicatorOpInterface figure) {
+      if (!llvm::all_of(figure->getOperands(), [&](Value operand) {
+            return fixed.contains(operand) || !operand.getType().isF64();
+          }))
+        return;
+      IRRewriter rewriter(figure);
+      rewriter.replaceOpWithNewOp<MarketSampleOp>(figure,
+                                                  figure.buildSeries(rewriter));
+    });
+    FixedValues afterwards(main);
+    numSaved += Iteration(name, afterwards).fuse();
+  }
+}

@@ -1,0 +1,31 @@
+#include "runtime/market/series/Panel.h"
+
+#include <utility>
+
+namespace bourse::rt {
+
+void Panel::reset(size_t stocks, int64_t tick) {
+  series.assign(stocks, nullptr);
+  filledUntil.assign(stocks + seriesPadding, static_cast<int32_t>(tick));
+  // An odd number of cache lines keeps a stock's cells from sharing a set.
+  stride = static_cast<int64_t>(((stocks + 7) / 8 | 1) * 8);
+  if (!cells)
+    cells = std::make_unique_for_overwrite<double[]>(blockTicks * stride +
+                                                     seriesPadding);
+}
+
+int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
+  constexpr int64_t seldom = 40;
+  int64_t last = std::exchange(filledUntil[symbol], static_cast<int32_t>(tick));
+  return tick - last > seldom ? tick : (tick / blockTicks + 1) * blockTicks;
+}
+
+void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
+                 const double *values, int64_t step) {
+  filledUntil[symbol] = static_cast<int32_t>(end);
+  double *cell = &cells[tick % blockTicks * stride + symbol];
+  for (int64_t at = 0, apart = stride; at < end - tick; ++at)
+    cell[at * apart] = values[at * step];
+}
+
+} // namespace bourse::rt

@@ -1,0 +1,85 @@
+"""Generates STL routines: strategies that do the same at every bar, or for every stock."""
+WINDOWED = ["sma", "ema", "rsi", "stddev", "highest", "lowest", "roc", "ago", "zscore"]
+
+
+class Generator:
+    def __init__(self, draw):
+        self.draw, self.pick = draw, lambda *choices: draw.choice(choices)
+        self.needs_crowd = draw.random() < 0.55
+
+    def line(self, stock):
+        return f"{self.pick(*WINDOWED)}({stock}, {self.pick(2, 3, 5, '$w')})"
+
+    def state(self, stock):
+        """It holds for many bars in a row."""
+        return self.pick(f"sma({stock}, 3) > sma({stock}, {self.pick(8, 21)})",
+                         f"price({stock}) > ema({stock}, 12)", f"roc({stock}, 9) < 0.5")
+
+    def event(self, stock):
+        return self.pick(
+            f"crossover(sma({stock}, 2), sma({stock}, 9))", f"rsi({stock}, 3) < 12",
+            f"price({stock}) > ago(highest(high({stock}), 9), 1)",
+            f"{self.state(stock)} AND rsi({stock}, 2) < $w * 3",
+            f"1 / floor(rsi({stock}, 6) / {self.pick(1, 9)}) > 0.3")
+
+    def aims(self):
+        stock = self.pick('"DEMO"', '"DEMO"', '"DEMOC"')
+        weight, state = self.pick(1, 1, 0.5, -1, -0.2, 1.4, 0.002), self.state(stock)
+        return self.pick(
+            f"target({stock}, {weight} * ({state}));",
+            f"if ({state}) target({stock}, {weight}); else target({stock}, 0);",
+            f"if ({state}) target({stock}, {weight}); if ({self.event(stock)}) target({stock}, 0);",
+            f'if ({state}) rebalance([{stock}]); else rebalance(["DEMOB"]);',
+            f"target({stock}, 0); if ({state}) target({stock}, {weight});",
+            f'target({stock}, {state}); target("DEMOB", {self.pick(0, 0.01)});')
+
+    def levels(self):
+        stock = self.pick('"DEMO"', '"DEMOB"')
+        below, above = (f"price({stock}) * {self.pick(*factors)}"
+                        for factors in ((0.96, 0.98, 0.99), (1.01, 1.02, 1.04)))
+        return self.pick(
+            f"cancel({stock}); if (position({stock}) == 0) buy_limit(50, {stock}, {below}); "
+            f"else sell_limit(50, {stock}, {above});",
+            f"cancel({stock}); buy_stop(5, {stock}, {above}); sell_stop(5, {stock}, {below});",
+            f"if (position({stock}) == 0 AND {self.event(stock)}) buy 40 {stock}; "
+            f"if (position({stock}) > 0) {{ stop_loss({stock}, {below}); "
+            f"if ({self.state(stock)}) take_profit({stock}, {above}); }}")
+
+    def count(self):
+        last = self.pick(1, 3, 4)
+        test = self.pick('ago("DEMO", $k) > sma("DEMO", 6)', 'sma("DEMOB", $k + 1) > 100')
+        return (f"$up = 0; foreach $k (range(0, {last})) $up = $up + ({test}); "
+                f"if ($up == {last} AND new_week()) print today(), $k;")
+
+    def bar(self):
+        extra = self.pick("", "", "", "deposit(700);", 'buy 3 "DEMO";', 'cancel("DEMO");',
+                          'trailing_stop("DEMO", 0.03);', "print equity();")
+        parts = [self.pick(self.aims, self.aims, self.aims, self.levels, self.levels, self.count)()
+                 for _ in range(self.pick(1, 1, 1, 2))]
+        parts += [f"if (day() == {self.pick(7, 20)}) {extra}"] * bool(extra)
+        self.draw.shuffle(parts)
+        return "\n  ".join(parts)
+
+    def stocks(self):
+        event, other, line = self.event("%s"), self.event("%s"), self.line("%s")
+        value = self.pick(line, f"{line} - {self.line('%s')}", f"price(%s) / ({line} + 0.5)",
+                          f"({self.state('%s')})")
+        body = self.pick(
+            f"if ({event}) target(%s, 0.05); if ({other}) target(%s, 0);",
+            f"if (position(%s) == 0 AND {event}) buy 9 %s; "
+            f"elsif (position(%s) > 0 AND {other}) sell 9 %s;",
+            f"$p = {value}; if ({event}) print today(), %s, $p;",
+            f"if ({event}) $total = $total + 1;", f"if ({event}) $p = {value};",
+            f"if ({line} > $p) {{ $p = {line}; %best = %s; }}",
+            f"$total = $total + {value};", f"@x = append(@x, {value});",
+            f"@x = append(@x, {value}); $total = $total + {line}; if ({event}) print %s;",
+            f"$total = $total + {value}; if ({event}) print $total;",
+            f"if ({event}) {{ print %s; break; }}")
+        report = self.pick("print today(), $total, $p, %s, %best, @x;",
+                           "if (len(@x) > 0) rebalance(top(symbols(), @x, 2)); print $total, $p;")
+        return f"@x = []; $total = 0;\n  foreach %s (symbols()) {{ {body} }}\n  {report}"
+
+    def program(self):
+        body = self.stocks() if self.needs_crowd else self.bar()
+        return (f'$w = 4; $p = 0; %best = "";\nnext({self.pick(0, 10, 25)});\n'
+                f"while (next({self.pick(*[''] * 7, 3)})) {{\n  {body}\n}}\n")

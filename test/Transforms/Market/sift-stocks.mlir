@@ -1,0 +1,170 @@
+// RUN: bourse-opt %s --bourse-sift-stocks | FileCheck %s
+
+// CHECK-LABEL: @rare_effect
+// CHECK: %[[NEXT:.*]] = bourse.market.sift %{{.*}} panels [3]
+// CHECK: arith.cmpf olt, {{.*}} : vector<8xf64>
+// CHECK: arith.addf %[[NEXT]]
+// CHECK: bourse.list.at %{{.*}}{{\[}}%[[NEXT]]]
+func.func @rare_effect() {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %symbols = bourse.market.symbols
+  %count = bourse.list.length %symbols
+  %0:2 = scf.while (%i = %zero, %x = %zero) : (f64, f64) -> (f64, f64) {
+    %more = arith.cmpf olt, %i, %count : f64
+    scf.condition(%more) %i, %x : f64, f64
+  } do {
+  ^bb0(%i: f64, %x: f64):
+    %next = arith.addf %i, %one : f64
+    %element = bourse.list.at %symbols[%i]
+    %name = bourse.unbox %element : !bourse.string
+    %stock = bourse.market.symbol %name
+    %price = bourse.market.panel 3 of %stock {
+      %closes = bourse.market.series close %stock, %zero
+      bourse.market.yield %closes : !bourse.series
+    }
+    %cheap = arith.cmpf olt, %price, %one : f64
+    scf.if %cheap {
+      bourse.print %price : f64
+    }
+    scf.yield %next, %x : f64, f64
+  }
+  return
+}
+
+// CHECK-LABEL: @total
+// CHECK: bourse.market.sift
+// CHECK: %[[SOFAR:.*]] = bourse.market.gather 3
+// CHECK: arith.addf %[[SOFAR]]
+func.func @total() {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %symbols = bourse.market.symbols
+  %count = bourse.list.length %symbols
+  %0:2 = scf.while (%i = %zero, %x = %zero) : (f64, f64) -> (f64, f64) {
+    %more = arith.cmpf olt, %i, %count : f64
+    scf.condition(%more) %i, %x : f64, f64
+  } do {
+  ^bb0(%i: f64, %x: f64):
+    %next = arith.addf %i, %one : f64
+    %element = bourse.list.at %symbols[%i]
+    %name = bourse.unbox %element : !bourse.string
+    %stock = bourse.market.symbol %name
+    %price = bourse.market.panel 3 of %stock {
+      %closes = bourse.market.series close %stock, %zero
+      bourse.market.yield %closes : !bourse.series
+    }
+    %total = arith.addf %x, %price : f64
+    scf.yield %next, %total : f64, f64
+  }
+  return
+}
+
+// It must refuse all of these.
+// CHECK-LABEL: @total_that_is_read
+// CHECK-NOT: bourse.market.sift
+func.func @total_that_is_read() {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %symbols = bourse.market.symbols
+  %count = bourse.list.length %symbols
+  %0:2 = scf.while (%i = %zero, %x = %zero) : (f64, f64) -> (f64, f64) {
+    %more = arith.cmpf olt, %i, %count : f64
+    scf.condition(%more) %i, %x : f64, f64
+  } do {
+  ^bb0(%i: f64, %x: f64):
+    %next = arith.addf %i, %one : f64
+    %element = bourse.list.at %symbols[%i]
+    %name = bourse.unbox %element : !bourse.string
+    %stock = bourse.market.symbol %name
+    %price = bourse.market.panel 3 of %stock {
+      %closes = bourse.market.series close %stock, %zero
+      bourse.market.yield %closes : !bourse.series
+    }
+    %cheap = arith.cmpf olt, %price, %one : f64
+    scf.if %cheap {
+      bourse.print %x : f64
+    }
+    %total = arith.addf %x, %price : f64
+    scf.yield %next, %total : f64, f64
+  }
+  return
+}
+
+func.func @effect_for_each() {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %symbols = bourse.market.symbols
+  %count = bourse.list.length %symbols
+  %0:2 = scf.while (%i = %zero, %x = %zero) : (f64, f64) -> (f64, f64) {
+    %more = arith.cmpf olt, %i, %count : f64
+    scf.condition(%more) %i, %x : f64, f64
+  } do {
+  ^bb0(%i: f64, %x: f64):
+    %next = arith.addf %i, %one : f64
+    %element = bourse.list.at %symbols[%i]
+    %name = bourse.unbox %element : !bourse.string
+    %stock = bourse.market.symbol %name
+    %price = bourse.market.panel 3 of %stock {
+      %closes = bourse.market.series close %stock, %zero
+      bourse.market.yield %closes : !bourse.series
+    }
+    bourse.print %price : f64
+    scf.yield %next, %x : f64, f64
+  }
+  return
+}
+
+func.func @uses_its_counter() {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %symbols = bourse.market.symbols
+  %count = bourse.list.length %symbols
+  %0:2 = scf.while (%i = %zero, %x = %zero) : (f64, f64) -> (f64, f64) {
+    %more = arith.cmpf olt, %i, %count : f64
+    scf.condition(%more) %i, %x : f64, f64
+  } do {
+  ^bb0(%i: f64, %x: f64):
+    %next = arith.addf %i, %one : f64
+    %element = bourse.list.at %symbols[%i]
+    %name = bourse.unbox %element : !bourse.string
+    %stock = bourse.market.symbol %name
+    %price = bourse.market.panel 3 of %stock {
+      %closes = bourse.market.series close %stock, %zero
+      bourse.market.yield %closes : !bourse.series
+    }
+    %cheap = arith.cmpf olt, %price, %one : f64
+    scf.if %cheap {
+      bourse.print %i : f64
+    }
+    scf.yield %next, %x : f64, f64
+  }
+  return
+}
+
+func.func @ends_early() {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %symbols = bourse.market.symbols
+  %count = bourse.list.length %symbols
+  %0:2 = scf.while (%i = %zero, %x = %zero) : (f64, f64) -> (f64, f64) {
+    %more = arith.cmpf olt, %i, %one : f64
+    scf.condition(%more) %i, %x : f64, f64
+  } do {
+  ^bb0(%i: f64, %x: f64):
+    %next = arith.addf %i, %one : f64
+    %element = bourse.list.at %symbols[%i]
+    %name = bourse.unbox %element : !bourse.string
+    %stock = bourse.market.symbol %name
+    %price = bourse.market.panel 3 of %stock {
+      %closes = bourse.market.series close %stock, %zero
+      bourse.market.yield %closes : !bourse.series
+    }
+    %cheap = arith.cmpf olt, %price, %one : f64
+    scf.if %cheap {
+      bourse.print %price : f64
+    }
+    scf.yield %next, %x : f64, f64
+  }
+  return
+}

@@ -1,0 +1,94 @@
+// RUN: bourse-opt %s --bourse-unroll-loops | FileCheck %s
+
+// CHECK-LABEL: @short
+// CHECK-NOT: scf.while
+// CHECK-COUNT-3: bourse.market.indicator ago
+// CHECK-NOT: bourse.market.indicator
+func.func @short(%stock: !bourse.symbol, %n: f64) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %limit = arith.constant 3.0 : f64
+  %0 = scf.while (%k = %zero) : (f64) -> f64 {
+    %more = arith.cmpf olt, %k, %limit : f64
+    scf.condition(%more) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    %past = bourse.market.indicator ago %stock, %k
+    %next = arith.addf %k, %one : f64
+    scf.yield %next : f64
+  }
+  return
+}
+
+// CHECK-LABEL: @long
+// CHECK: scf.while
+func.func @long(%stock: !bourse.symbol, %n: f64) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %limit = arith.constant 25.0 : f64
+  %0 = scf.while (%k = %zero) : (f64) -> f64 {
+    %more = arith.cmpf olt, %k, %limit : f64
+    scf.condition(%more) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    %past = bourse.market.indicator ago %stock, %k
+    %next = arith.addf %k, %one : f64
+    scf.yield %next : f64
+  }
+  return
+}
+
+// CHECK-LABEL: @of_unknown_length
+// CHECK: scf.while
+func.func @of_unknown_length(%stock: !bourse.symbol, %n: f64) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %limit = arith.addf %n, %one : f64
+  %0 = scf.while (%k = %zero) : (f64) -> f64 {
+    %more = arith.cmpf olt, %k, %limit : f64
+    scf.condition(%more) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    %past = bourse.market.indicator ago %stock, %k
+    %next = arith.addf %k, %one : f64
+    scf.yield %next : f64
+  }
+  return
+}
+
+// CHECK-LABEL: @that_waits
+// CHECK: scf.while
+func.func @that_waits(%stock: !bourse.symbol, %n: f64) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %limit = arith.constant 3.0 : f64
+  %0 = scf.while (%k = %zero) : (f64) -> f64 {
+    %more = arith.cmpf olt, %k, %limit : f64
+    scf.condition(%more) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    %past = bourse.market.indicator ago %stock, %k
+    bourse.market.wait %one
+    %next = arith.addf %k, %one : f64
+    scf.yield %next : f64
+  }
+  return
+}
+
+// CHECK-LABEL: @without_gain
+// CHECK: scf.while
+func.func @without_gain(%stock: !bourse.symbol, %n: f64) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %limit = arith.constant 3.0 : f64
+  %0 = scf.while (%k = %zero) : (f64) -> f64 {
+    %more = arith.cmpf olt, %k, %limit : f64
+    scf.condition(%more) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    bourse.print %k : f64
+    %next = arith.addf %k, %one : f64
+    scf.yield %next : f64
+  }
+  return
+}
