@@ -6,6 +6,7 @@ add_executable(runtime-tests
   Backtest/BacktestTest.cpp
   Backtest/PriceFileTest.cpp
   Backtest/SharesTest.cpp
+  Backtest/ShufflerTest.cpp
   Backtest/SpacingTest.cpp
   Base/BaseTest.cpp
   MarzSyntax/GridTest.cpp

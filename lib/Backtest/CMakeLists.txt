@@ -2,6 +2,7 @@ add_bourse_runtime(BourseBacktest
   Launch/Launch.cpp
   Launch/Merge.cpp
   Launch/Request.cpp
+  Launch/Study.cpp
   Prices/Amounts.cpp
   Prices/Archives.cpp
   Prices/Assembly.cpp
@@ -29,10 +30,13 @@ add_bourse_runtime(BourseBacktest
   Prices/Xlsx.cpp
   Prices/Zones.cpp
   Report/Chart.cpp
+  Report/HeatMap.cpp
   Report/Html.cpp
   Report/Report.cpp
   Report/RunSections.cpp
   Report/SweepSections.cpp
+  Report/TimeAxis.cpp
+  Report/VerdictSections.cpp
   Results/Basis.cpp
   Results/Equity.cpp
   Results/Inference.cpp
@@ -41,11 +45,17 @@ add_bourse_runtime(BourseBacktest
   Results/Results.cpp
   Results/Statistics.cpp
   Results/SweepTable.cpp
+  Results/Verdict.cpp
   Results/Warnings.cpp
+  Sweep/PermutationTest.cpp
+  Sweep/Search.cpp
   Sweep/Shares.cpp
+  Sweep/Shuffler.cpp
   Sweep/Slurm.cpp
+  Sweep/SlurmCommands.cpp
   Sweep/Sweep.cpp
   Sweep/SweepOptions.cpp
+  Sweep/TestAccount.cpp
   Sweep/Transfer.cpp
   Sweep/VisitOrder.cpp
   Sweep/WalkForward.cpp

@@ -12,7 +12,13 @@
 
 namespace bourse::base {
 
-std::optional<CommandResult> runCommand(std::vector<std::string> words) {
+std::optional<CommandResult> runCommand(std::vector<std::string> words,
+                                        std::string_view hidden) {
+  std::vector<char *> variables;
+  for (char **variable = environ; *variable; ++variable)
+    if (hidden.empty() || !std::string_view(*variable).starts_with(hidden))
+      variables.push_back(*variable);
+  variables.push_back(nullptr);
   std::vector<char *> arguments(words.size() + 1);
   for (size_t i = 0; i < words.size(); ++i)
     arguments[i] = words[i].data();
@@ -35,7 +41,7 @@ std::optional<CommandResult> runCommand(std::vector<std::string> words) {
                                             POSIX_SPAWN_SETPGROUP);
   pid_t child = 0;
   int cause = posix_spawnp(&child, arguments.front(), &actions, &attributes,
-                           arguments.data(), environ);
+                           arguments.data(), variables.data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   close(ends[1]);

@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <system_error>
 
+#include <mutex>
+
 namespace bourse::base {
 
 static std::string commandName = "bourse";
@@ -33,8 +35,21 @@ std::string describe(const Error &error) {
   return concat(getPlace(error), ": error: ", error.message);
 }
 
+static std::mutex warningMutex;
+static std::vector<std::string> warnings;
+
+std::vector<std::string> getWarnings() {
+  std::scoped_lock lock(warningMutex);
+  return warnings;
+}
+
 void report(std::string_view where, std::string_view severity,
             std::string_view message) {
+  if (std::scoped_lock lock(warningMutex);
+      severity == "warning" && warnings.size() < 100)
+    warnings.push_back(where == getCommandName()
+                           ? std::string(message)
+                           : concat(where, ": ", message));
   if (!errorsHaveColour()) {
     writeError(concat(where, ": ", severity, ": ", message, '\n'));
     return;

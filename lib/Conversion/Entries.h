@@ -61,7 +61,8 @@ template <typename Result, typename... Parameters>
 struct EntryType<Result(Parameters...)> {
   static_assert(((sizeof(Parameters) >= 4) && ...),
                 "narrow arguments would need the target's rules for extension");
-  static constexpr std::array<Passing, sizeof...(Parameters)> parameters = {getPassing<Parameters>()...};
+  static constexpr std::array<Passing, sizeof...(Parameters)> parameters = {
+      getPassing<Parameters>()...};
 
   static constexpr Entry describe(llvm::StringLiteral name) {
     return {name, getPassing<Result>(), parameters};

@@ -110,6 +110,8 @@ public:
   /// Whether `require` ended the last run of a muted backtest.
   bool isDropped = false;
   bool keepsPlots = false;
+  /// What each deposit is multiplied by.
+  double depositScale = 1;
   std::vector<Plot> plots;
   /// The list that `symbols()` gives, once it has been made.
   const List *symbolList = nullptr;

@@ -1,6 +1,7 @@
 // The backtest's entry points that compiled code may inline.
 
 #include "runtime/market/Backtest.h"
+#include "runtime/market/account/QuickOrders.h"
 
 namespace bourse::rt {
 

@@ -139,7 +139,7 @@ void Backtest::takePart(Site site, const Instrument &instrument, double price,
 }
 
 void Backtest::deposit(Site site, double amount) {
-  checkFinite(site, "the amount", amount);
+  checkFinite(site, "the amount", amount *= depositScale);
   double cash = getCash(site);
   if (amount < 0 && -amount * (1 - roundingError) > cash)
     fail(site, "cannot withdraw ", formatGrouped(-amount, 2), ": the cash is ",

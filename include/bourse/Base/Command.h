@@ -15,8 +15,10 @@ struct CommandResult {
 };
 
 /// Looks for the first word on the PATH, and gives nothing if it is not there.
-/// Ctrl-C at the terminal does not reach the command.
-std::optional<CommandResult> runCommand(std::vector<std::string> words);
+/// Ctrl-C at the terminal does not reach the command, nor do the variables
+/// whose names start with `hidden`, if that is given.
+std::optional<CommandResult> runCommand(std::vector<std::string> words,
+                                        std::string_view hidden = {});
 
 /// The words that started this process, with its executable's full path first.
 std::vector<std::string> getOwnCommand();

@@ -59,6 +59,9 @@ std::string describe(const Error &error);
 void report(std::string_view where, std::string_view severity,
             std::string_view message);
 
+/// The first hundred warnings that have been reported, with their places.
+std::vector<std::string> getWarnings();
+
 /// Runs `body` and gives the error that ended it, if one did. Running out of
 /// memory counts as an error.
 std::optional<Error> attempt(const std::function<void()> &body);

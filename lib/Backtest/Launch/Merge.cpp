@@ -17,6 +17,7 @@ struct Record {
   std::string text;
   size_t file;
   uint32_t line;
+  size_t width;
 };
 
 struct Merger {
@@ -34,8 +35,14 @@ struct Merger {
 
 void Merger::readHeadings(const Row &row, const std::string &path) {
   if (!headings.empty()) {
-    if (!std::ranges::equal(headings, row.cells))
+    // A later release has further figures after those of an earlier one.
+    auto [own, other] = std::ranges::mismatch(headings, row.cells);
+    if ((own != headings.end() && other != row.cells.end()) ||
+        std::ssize(row.cells) < std::ssize(table.axes) + 3 ||
+        !std::all_of(own, headings.end(), findFigure) ||
+        !std::all_of(other, row.cells.end(), findFigure))
       failIn(path, "its columns differ from those of ", paths.front());
+    headings.insert(headings.end(), other, row.cells.end());
     return;
   }
   headings.assign(row.cells.begin(), row.cells.end());
@@ -58,19 +65,22 @@ void Merger::read(size_t file) {
     failIn(path, "the file is empty; did its shard run?");
   readHeadings(row, path);
   size_t axes = table.axes.size();
-  std::vector<const Figure *> figures(headings.size());
-  for (size_t column = axes; column < headings.size(); ++column)
+  size_t width = row.cells.size();
+  std::vector<const Figure *> figures(width);
+  for (size_t column = axes; column < width; ++column)
     figures[column] = findFigure(headings[column]);
   while (reader.next(row)) {
     std::string where = concat(path, ':', row.line);
-    if (row.cells.size() != headings.size())
+    if (row.cells.size() != width)
       failIn(where, "the row has ", plural(std::ssize(row.cells), "cell"),
-             ", not ", headings.size());
-    Record record{
-        .hasFailed = row.cells[axes].empty(), .file = file, .line = row.line};
+             ", not ", width);
+    Record record{.hasFailed = row.cells[axes].empty(),
+                  .file = file,
+                  .line = row.line,
+                  .width = width};
     for (const Figure &figure : getFigures())
       record.statistics.*figure.field = notANumber;
-    for (size_t column = 0; column < headings.size(); ++column) {
+    for (size_t column = 0; column < width; ++column) {
       std::string_view cell = row.cells[column];
       std::optional<double> number = parseNumber(cell);
       if (!number && (column < axes || (figures[column] && !cell.empty())))
@@ -155,7 +165,8 @@ std::string Merger::join() {
     table.states[rows[i]] = records[i].hasFailed ? SweepTable::State::Failed
                                                  : SweepTable::State::Finished;
     table.statistics[rows[i]] = records[i].statistics;
-    lines[rows[i]] = records[i].text;
+    lines[rows[i]] =
+        records[i].text.append(headings.size() - records[i].width, ',');
   }
   std::string text;
   for (const std::string &heading : headings)

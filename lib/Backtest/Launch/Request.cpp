@@ -134,16 +134,22 @@ Request::Request(const Program &program, Arguments arguments)
                benchmark);
   options.parse(arguments);
 
-  if (sweepOptions.axes.empty() &&
-      (!resultsPath.empty() || sweepOptions.shards > 1))
+  bool isShard = sweepOptions.shards > 1 && sweepOptions.jobFile.empty();
+  if (sweepOptions.axes.empty() && (!resultsPath.empty() || isShard))
     failUsage("--results and --shard need a --sweep");
-  bool walks = sweepOptions.trainBars > 0,
+  bool walks = sweepOptions.walks(), permutes = sweepOptions.permutations > 0,
        usesSlurm = sweepOptions.slurmShards > 0;
-  if (sweepOptions.axes.empty() && (walks || usesSlurm))
+  if (sweepOptions.axes.empty() && (walks || (usesSlurm && !permutes)))
     failUsage("--walk-forward and --slurm need a --sweep");
-  if (walks && (usesSlurm || sweepOptions.shards > 1 || !resultsPath.empty()))
-    failUsage("--walk-forward does not go with --slurm, --shard or --results");
-  if (usesSlurm && sweepOptions.shards > 1 && sweepOptions.jobFile.empty())
+  if (walks && (isShard || !resultsPath.empty()))
+    failUsage("--walk-forward does not go with --shard or --results");
+  if (sweepOptions.restartsFolds && !walks)
+    failUsage("--restart-folds needs a --walk-forward");
+  if (permutes && isShard)
+    failUsage("--permute needs the whole sweep, so leave --shard out");
+  if (sweepOptions.permutations > static_cast<int64_t>(Sweep::maxRows / 10))
+    failUsage("--permute takes at most 1,000,000 shuffles");
+  if (usesSlurm && isShard)
     failUsage("--slurm makes its own shards, so leave --shard out");
   checkParameters();
 }

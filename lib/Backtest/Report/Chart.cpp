@@ -35,30 +35,35 @@ chooseBars(const Period &period, const Chart::Line &line, int64_t points) {
   return bars;
 }
 
+void Scale::include(double value) {
+  if (std::fabs(value) < 1e300) {
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+}
+
+void Scale::settle() {
+  if (low > high)
+    low = high = 0;
+  double span = std::max({high - low, std::fabs(high) * 1e-4, 1e-7});
+  if (low == high)
+    low -= span = std::max(std::fabs(high) / 50, 1.0);
+  double power = std::pow(10, std::floor(std::log10(span / 5)));
+  double digits = span / 5 / power;
+  step = power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
+  low = std::floor(low / step) * step;
+  high = std::max(std::ceil(high / step) * step, low + step);
+}
+
+std::string Scale::spell(int steps) const {
+  return formatGrouped(
+      getValue(steps),
+      std::clamp(-static_cast<int>(std::floor(std::log10(step))), 0, 9));
+}
+
 namespace {
 /// Maps bars and values to percentages of the plot, from its top left.
-struct Frame {
-  void include(double value) {
-    if (std::fabs(value) < 1e300) {
-      low = std::min(low, value);
-      high = std::max(high, value);
-    }
-  }
-
-  /// Widens the range to round numbers.
-  void settle() {
-    if (low > high)
-      low = high = 0;
-    double span = std::max({high - low, std::fabs(high) * 1e-4, 1e-7});
-    if (low == high)
-      low -= span = std::max(std::fabs(high) / 50, 1.0);
-    double power = std::pow(10, std::floor(std::log10(span / 5)));
-    double digits = span / 5 / power;
-    tick = power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
-    low = std::floor(low / tick) * tick;
-    high = std::max(std::ceil(high / tick) * tick, low + tick);
-  }
-
+struct Frame : Scale {
   std::string getX(int64_t bar) const {
     return formatGrouped(
         100.0 * static_cast<double>(bar - period.first) /
@@ -66,43 +71,28 @@ struct Frame {
         2);
   }
   std::string getY(double value) const {
-    return formatGrouped(
-        std::clamp(100 * (high - value) / (high - low), 0.0, 100.0), 2);
+    return formatGrouped(100 * (1 - getShare(value)), 2);
   }
 
   const Period &period;
-  double low = infinity, high = -infinity, tick = 1;
 };
 } // namespace
 
 static std::string drawAxes(const Basis &basis, const Frame &frame,
                             std::string_view unit) {
   std::string html;
-  int decimals =
-      std::clamp(-static_cast<int>(std::floor(std::log10(frame.tick))), 0, 9);
-  auto ticks = std::lround((frame.high - frame.low) / frame.tick);
-  for (int tick = 0; tick <= ticks; ++tick) {
-    double value = frame.low + tick * frame.tick;
-    html +=
-        concat("<div class=\"rule\" style=\"top:", frame.getY(value), "%\">",
-               element("span", concat(formatGrouped(value, decimals), unit)),
-               "</div>");
-  }
-  html += "<div class=\"dates\">";
-  int64_t labels = std::min<int64_t>(basis.period.size(), 5);
-  for (int64_t label = 0; label < labels; ++label) {
-    int64_t bar = basis.period.first + (basis.period.size() - 1) * label /
-                                           std::max<int64_t>(labels - 1, 1);
-    html += element("span", formatTime(basis.data.timeline.stamps[bar], false));
-  }
-  return html + "</div>";
+  for (int step = 0; step <= frame.countSteps(); ++step)
+    html += concat(
+        "<div class=\"rule\" style=\"top:", frame.getY(frame.getValue(step)),
+        "%\">", element("span", concat(frame.spell(step), unit)), "</div>");
+  return html + drawTimeAxis(basis);
 }
 
 std::string Chart::draw(const Basis &basis, int64_t points,
                         int64_t &detail) const {
   std::vector<int64_t> bars = chooseBars(basis.period, lines.front(), points);
   std::vector<std::vector<double>> values(lines.size());
-  Frame frame{basis.period};
+  Frame frame{{}, basis.period};
   for (size_t i = 0; i < lines.size(); ++i)
     for (int64_t bar : bars)
       frame.include(values[i].emplace_back(lines[i].valueAt(bar)));
@@ -122,7 +112,6 @@ std::string Chart::draw(const Basis &basis, int64_t points,
                          unit);
   }
   for (size_t i = 0; i < lines.size(); ++i) {
-
     legend += element("span", lines[i].label,
                       concat(" class=\"", lines[i].style, '"'));
     std::string path;

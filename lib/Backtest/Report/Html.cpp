@@ -1,6 +1,7 @@
 #include "bourse/Backtest/Report/Html.h"
 
 #include "bourse/Base/Encoding.h"
+#include "bourse/Base/Numbers.h"
 #include "bourse/Base/Text.h"
 
 #include <algorithm>
@@ -48,6 +49,10 @@ std::string tint(double strength) {
   auto opacity = std::lround(std::min(std::fabs(strength), 1.0) * 70);
   return concat(" style=\"background:rgb(",
                 strength < 0 ? "214 69 65/" : "26 152 96/", opacity, "%)\"");
+}
+
+std::string placeAt(double share) {
+  return concat(" style=\"left:", formatGrouped(100 * share, 2), "%\"");
 }
 
 std::string table(std::string_view id, const std::vector<std::string> &headings,

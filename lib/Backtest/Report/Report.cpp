@@ -31,7 +31,6 @@ static std::string formatFigure(std::string_view label,
 static std::string formatHeadline(const Result &result) {
   std::string leading, others;
   for (const Figure &figure : result.getTellingFigures()) {
-
     bool leads = figure.key.ends_with("return_pct") || figure.key == "sharpe" ||
                  figure.key == "final_equity" ||
                  figure.key == "max_drawdown_pct";
@@ -152,7 +151,9 @@ std::string formatReport(const Result &result) {
       element("title", title), "<style>\n", styleSheet,
       "</style></head><body>\n", element("h1", title),
       note(result.describePeriod()), note(result.describeHoldings()),
-      note(result.describeAdjustment()));
+      note(result.describeAdjustment()), formatCaveats(result));
+  if (result.verdict)
+    html += formatHistogram(*result.verdict);
   if (sweep)
     html += concat(
         formatRanking(*sweep), note(result.describeLuck()),

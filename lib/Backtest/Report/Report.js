@@ -38,6 +38,30 @@ function add(parent, tag, text = "") {
   return child;
 }
 
+// Labels where the years begin, or else the months, days, hours or minutes.
+function drawDates(labels, points) {
+  const month = date => "JanFebMarAprMayJunJulAugSepOctNovDec".substr(3 * date.slice(5, 7) - 3, 3);
+  const clock = date => date.slice(11, 16);
+  const units = [
+    {length: 4, spell: date => date.slice(0, 4), count: date => +date.slice(0, 4),
+     steps: [1, 2, 5, 10, 20, 50, 100, 500]},
+    {length: 7, spell: date => `${month(date)} ${date.slice(0, 4)}`,
+     count: date => date.slice(5, 7) - 1, steps: [1, 2, 3, 6, 12]},
+    {length: 10, spell: date => `${+date.slice(8, 10)} ${month(date)}`},
+    {length: 13, spell: clock}, {length: 16, spell: clock},
+  ].filter(unit => unit.length <= points[0].date.length);
+  const findStarts = ({length}) => points.filter((point, at) =>
+      at > 0 && point.date.slice(0, length) > points[at - 1].date.slice(0, length));
+  const unit = units.find(each => findStarts(each).length >= 3) ?? units.at(-1);
+  const starts = findStarts(unit);
+  const least = Math.ceil(starts.length / 8);
+  const step = unit.steps?.find(each => each >= least) ?? least;
+  labels.replaceChildren();
+  for (const [at, point] of starts.entries())
+    if ((unit.count?.(point.date) ?? at) % step === 0)
+      add(labels, "span", unit.spell(point.date)).style.left = toView(point.x) + "%";
+}
+
 function drawAxes(chart, points, valueAt) {
   chart.querySelectorAll(".rule").forEach(rule => rule.remove());
   const step = Math.abs(valueAt(75) - valueAt(100));
@@ -46,14 +70,11 @@ function drawAxes(chart, points, valueAt) {
     const rule = add(chart, "div");
     rule.className = "rule";
     rule.style.top = top + "%";
-    add(rule, "span", valueAt(top).toLocaleString("en", {maximumFractionDigits: digits}) +
-                      getUnit(chart));
+    add(rule, "span", valueAt(top).toLocaleString("en", {maximumFractionDigits: digits})
+                                  .replace(/^-0$/, "0") + getUnit(chart));
     chart.prepend(rule);
   }
-  const labels = chart.querySelector(".dates");
-  labels.replaceChildren();
-  for (const x of [view[0], (view[0] + view[1]) / 2, view[1]])
-    add(labels, "span", findNearest(points, x).date);
+  drawDates(chart.querySelector(".dates"), points);
 }
 
 function redraw(chart) {

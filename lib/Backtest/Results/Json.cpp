@@ -91,6 +91,10 @@ std::string Result::formatJson() const {
   if (!folds.empty())
     members.add("folds", list.asList());
   addFigures(members, getFigures().subspan(leadingFigures), statistics);
+  if (verdict) {
+    members.add("permutations", static_cast<double>(verdict->shuffled.size()));
+    members.add("p_value", verdict->getPValue());
+  }
   return members.asObject() + '\n';
 }
 

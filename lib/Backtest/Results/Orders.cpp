@@ -151,6 +151,7 @@ std::string Result::formatRoundTrips() const {
                    history.ticks.getLatest(first.bar),
                ',', formatForFile(posting.profit), ',',
                posting.kind == Posting::Ruin        ? "ruin"
+               : posting.kind == Posting::Transfer  ? "handover"
                : posting.kind == Posting::Delisting ? "delisting"
                                                     : orderKinds[posting.order],
                '\n');

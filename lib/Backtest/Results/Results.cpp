@@ -99,9 +99,12 @@ std::string Result::describeLuck() const {
     return "";
   return concat(
       "Deflated Sharpe ratio ", formatGrouped(chance, 2),
-      ": the chance that the winner is truly better than the luckiest of ",
-      plural(std::ssize(sweep->getFinished()), "worthless trial"),
-      " would look; 0.95 or more is good evidence.");
+      ": the chance that the winner's true ratio is above what the luckiest "
+      "of ",
+      plural(std::ssize(sweep->getFinished()), "trial"),
+      " with a true ratio of 0 would show. Merely holding a rising stock can "
+      "score high",
+      verdict ? "." : "; --permute 99 tests whether the timing is luck.");
 }
 
 std::vector<std::pair<std::string, std::string>>
@@ -134,9 +137,11 @@ std::vector<std::vector<std::string>> Result::tabulateFolds() const {
 }
 
 std::string Result::formatSummary() const {
+  std::string ending = verdict ? verdict->describe() + '\n' : "";
   if (sweep) {
     std::string luck = describeLuck();
-    return concat(sweep->formatRanking(), luck, luck.empty() ? "" : "\n");
+    return concat(sweep->formatRanking(), luck, luck.empty() ? "" : "\n",
+                  ending);
   }
   constexpr size_t width = 34;
   std::string text;
@@ -155,7 +160,7 @@ std::string Result::formatSummary() const {
   for (const std::string &note : {describeHoldings(), describeAdjustment()})
     if (!note.empty())
       text += note + '\n';
-  return text;
+  return text + ending;
 }
 
 std::string Result::formatTrades() const {

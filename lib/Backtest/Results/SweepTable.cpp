@@ -33,6 +33,13 @@ bool Ranking::isBetter(const Statistics &a, const Statistics &b) const {
                                       : figure->isBetter(a, b);
 }
 
+bool Ranking::isAsGood(Statistics a, const Statistics &b) const {
+  double &own = a.*figure->field, other = b.*figure->field;
+  if (std::fabs(own - other) <= 1e-9 * std::fabs(other))
+    own = other;
+  return !isBetter(b, a);
+}
+
 size_t SweepTable::getCoordinate(size_t row, size_t axis) const {
   size_t index = firstCombination + row;
   for (size_t later = axis + 1; later < axes.size(); ++later)

@@ -53,10 +53,19 @@ static std::string describeLargeFills(const Result &result) {
       "; a real order of that size would move the price, or not fill");
 }
 
+static std::string describeRestarts(const Result &result) {
+  if (result.droppedPositions == 0)
+    return "";
+  return concat("--restart-folds dropped ",
+                plural(result.droppedPositions, "open position"),
+                " between folds, without costs and without closing a trade; "
+                "leave it out to keep one account");
+}
+
 std::vector<std::string> Result::listWarnings() const {
-  std::vector<std::string> warnings = {describeLeverage(*this),
-                                       describeDoubt(statistics),
-                                       describeLargeFills(*this)};
+  std::vector<std::string> warnings = {
+      describeLeverage(*this), describeDoubt(statistics),
+      describeLargeFills(*this), describeRestarts(*this)};
   std::erase(warnings, "");
   return warnings;
 }

@@ -29,9 +29,9 @@ Sweep::Sweep(Setup &setup, const Basis &basis, const SweepOptions &options,
                 "values, or split it with --shard");
     combinations *= axis.values.size();
   }
-  table.firstCombination = combinations * (options.shard - 1) / options.shards;
-  size_t rows =
-      combinations * options.shard / options.shards - table.firstCombination;
+  auto [first, end] = options.getShare(combinations);
+  table.firstCombination = first;
+  size_t rows = end - first;
   states = std::vector<std::atomic<State>>(rows);
   table.statistics = std::make_unique_for_overwrite<Statistics[]>(rows);
 }
@@ -43,7 +43,11 @@ void Sweep::noteFailure(size_t row, Error error) {
     failures.erase(std::prev(failures.end()));
 }
 
-void Sweep::work(Backtest &backtest, Shares &shares, size_t thread) {
+void Sweep::work(std::unique_ptr<Backtest> &worker, Shares &shares,
+                 size_t thread) {
+  if (!worker)
+    worker = std::make_unique<Backtest>(setup, /*isMuted=*/true);
+  Backtest &backtest = *worker;
   std::vector<Parameter> parameters = table.getParameters(0);
   size_t row = 0;
   std::function<void()> runRow = [&] {
@@ -81,15 +85,38 @@ void showProgress(size_t done, size_t total) {
                   std::string(width - filled, '.'), "] ", done, " of ", total));
 }
 
-void Sweep::run(Workers &workers, const std::function<void()> &salvage) {
-  auto threads = std::min<size_t>(
-      {options.jobs ? static_cast<size_t>(options.jobs) : countProcessors(),
-       size(), maxThreads});
+size_t SweepOptions::countThreads(size_t tasks) const {
+  auto threads =
+      std::min<size_t>({jobs ? static_cast<size_t>(jobs) : countProcessors(),
+                        tasks, maxThreads});
   // Under a cap on addresses, each thread's stack takes a sixteenth, and its
   // heap some more.
   if (rlimit cap{};
       getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
     threads = std::min(threads, std::clamp<size_t>(cap.rlim_cur >> 29, 1, 6));
+  return threads;
+}
+
+void Sweep::runQuietly(Workers &workers) {
+  size_t threads = std::max<size_t>(options.countThreads(size()), 1);
+  Shares shares(size(), threads);
+  workers.resize(std::max(workers.size(), threads));
+  std::vector<std::optional<Error>> setbacks(threads);
+  auto takePart = [&](size_t thread) {
+    setbacks[thread] = attempt([&] { work(workers[thread], shares, thread); });
+  };
+  std::list<Thread> helpers;
+  for (size_t thread = 1; thread < threads; ++thread)
+    helpers.emplace_back([&, thread] { takePart(thread); });
+  takePart(0);
+  helpers.clear();
+  for (const std::optional<Error> &error : setbacks)
+    if (error)
+      throw *error;
+}
+
+void Sweep::run(Workers &workers, const std::function<void()> &salvage) {
+  size_t threads = options.countThreads(size());
   Shares shares(size(), threads);
   std::mutex mutex;
   std::condition_variable changed;
@@ -101,12 +128,8 @@ void Sweep::run(Workers &workers, const std::function<void()> &salvage) {
   while (started.size() < threads) {
     DeferInterrupts inherited;
     started.emplace_back([&, thread = started.size()] {
-      std::unique_ptr<Backtest> &backtest = workers[thread];
-      std::optional<Error> error = attempt([&] {
-        if (!backtest)
-          backtest = std::make_unique<Backtest>(setup, /*isMuted=*/true);
-        work(*backtest, shares, thread);
-      });
+      std::optional<Error> error =
+          attempt([&] { work(workers[thread], shares, thread); });
       std::scoped_lock lock(mutex);
       setbacks = error ? error : setbacks;
       ++ended;
@@ -139,6 +162,31 @@ SweepTable Sweep::getTable() const {
   SweepTable now = table;
   now.states.assign(states.begin(), states.end());
   return now;
+}
+
+void Winner::merge(const Winner &later, const Ranking &rank) {
+  if (later.state > state || (state == Found && later.state == Found &&
+                              rank.isBetter(later.statistics, statistics)))
+    *this = later;
+}
+
+Winner Sweep::getWinner() const {
+  Winner best{failures.empty() ? Winner::None : Winner::Failed};
+  for (size_t row = 0; row < size(); ++row)
+    if (states[row] == State::Finished)
+      best.merge(
+          {Winner::Found, table.firstCombination + row, table.statistics[row]},
+          table.rank);
+  return best;
+}
+
+void Sweep::throwFirstFailure() {
+  if (failures.empty())
+    return;
+  auto [row, error] = *failures.begin();
+  if (!table.axes.empty())
+    error.message += concat(" (with ", table.describeRow(row), ')');
+  throw Error(error);
 }
 
 void Sweep::checkFailures() {

@@ -85,6 +85,11 @@ void SweepOptions::addTo(Options &options) {
                 trainBars = static_cast<int64_t>(train);
                 testBars = static_cast<int64_t>(test);
               });
+  options.flag("--restart-folds", "start each fold's test without positions",
+               restartsFolds);
+  options.count("--permute N", "test for luck, on N shuffles of the prices",
+                permutations, 1);
+  options.seed(seed);
   options.count("--slurm N", "run a sweep on a Slurm cluster, as N jobs",
                 slurmShards, 1);
   options.add(

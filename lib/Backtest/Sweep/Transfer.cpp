@@ -1,30 +1,10 @@
 // Carries a shard's rows from a cluster's job to the command that started it.
 
+#include "bourse/Backtest/Sweep/Transfer.h"
+
 #include "bourse/Backtest/Sweep/Sweep.h"
 
-#include <cstring>
-#include <utility>
-
 namespace bourse::backtest {
-
-template <typename... Parts>
-static void put(std::string &bytes, const Parts &...parts) {
-  (bytes.append(reinterpret_cast<const char *>(&parts), sizeof(Parts)), ...);
-}
-
-static std::string_view takeBytes(std::string_view &bytes, size_t count) {
-  if (bytes.size() < count)
-    fail({}, "a job's rows are damaged; delete the folder .bourse-slurm-* and "
-             "try again");
-  return std::exchange(bytes, bytes.substr(count)).substr(0, count);
-}
-
-template <typename Part>
-static Part take(std::string_view &bytes) {
-  Part part;
-  std::memcpy(&part, takeBytes(bytes, sizeof part).data(), sizeof part);
-  return part;
-}
 
 std::string Sweep::save() const {
   std::string bytes;

@@ -1,99 +1,168 @@
 #include "bourse/Backtest/Sweep/WalkForward.h"
 
+#include "bourse/Base/Restore.h"
+
 #include <utility>
 
 namespace bourse::backtest {
 
-/// The next fold starts without positions, and with their worth as cash.
-static void handOver(const Result &run, std::vector<Posting> &postings) {
-  int64_t bar = run.basis.period.last;
-  for (auto [symbol, units] : run.holdings)
-    postings.push_back({.bar = bar,
-                        .kind = Posting::Handover,
-                        .symbol = symbol,
-                        .units = -units,
-                        .price = run.basis.data.symbols[symbol].getClose(bar),
-                        .cashAfter = run.statistics.finalEquity});
-}
-
-static void joinPlots(std::vector<Plot> &joined,
-                      const std::vector<Plot> &plots) {
-  for (const Plot &plot : plots) {
-    auto line = std::ranges::find(joined, plot.name, &Plot::name);
-    if (line == joined.end())
-      line = joined.insert(line, {plot.name});
-    if (plot.values.size() > line->values.size())
-      line->values.insert(line->values.end(),
-                          plot.values.begin() + std::ssize(line->values),
-                          plot.values.end());
-  }
-}
-
-Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
-                   const std::vector<Parameter> &fixed, bool keepsPlots) {
-  if (options.trainBars >= whole.period.size())
+std::vector<Fold> layOutFolds(const Search &search) {
+  const SweepOptions &options = search.options;
+  if (options.trainBars >= search.period.size())
     fail({}, "--walk-forward trains on ", plural(options.trainBars, "bar"),
          " and needs more to test on, but there are ",
-         plural(whole.period.size(), "bar"));
-  auto useBars = [&](Period period, double cash) {
-    setup.period = period;
-    setup.terms.cash = cash;
-    return Basis(whole.data, period, setup.terms, whole.conventions);
-  };
-  Workers workers;
+         plural(search.period.size(), "bar"));
   std::vector<Fold> folds;
-  std::vector<Plot> plots;
-  Ledger joined;
-  double equity = whole.terms.cash;
-  for (int64_t first = whole.period.first;; first += options.testBars) {
-    Period train{first, first + options.trainBars - 1};
-    Period test{train.last,
-                std::min(train.last + options.testBars, whole.period.last)};
-    Basis training = useBars(train, whole.terms.cash);
-    Sweep sweep(setup, training, options, fixed);
-    sweep.run(workers, [] {});
-    sweep.checkFailures();
-    SweepTable table = sweep.getTable();
-    std::vector<size_t> best = table.getBest(1);
-    if (best.empty())
-      fail({}, "require(...) leaves no combination in the fold from ",
-           whole.data.formatBar(first));
-
-    Basis testing = useBars(test, equity);
-    std::vector<Parameter> pick = table.getParameters(best.front());
-    Backtest &backtest = *workers.front();
-    backtest.keepsPlots = keepsPlots;
-    backtest.run(pick);
-    backtest.keepsPlots = false;
-    Result run(testing, backtest.broker.ledger);
-    pick.resize(options.axes.size());
+  for (int64_t last = search.period.first + options.trainBars - 1;
+       last < search.period.last; last += options.testBars)
     folds.push_back(
-        {train, test, pick, table.getStatistics(best.front()), run.statistics});
-    equity = run.statistics.finalEquity;
-    joinPlots(plots, backtest.plots);
+        {{last - options.trainBars + 1, last},
+         {last, std::min(last + options.testBars, search.period.last)}});
+  return folds;
+}
 
-    Ledger earlier = std::exchange(joined, backtest.broker.ledger);
-    joined.postings = std::move(earlier.postings);
-    joined.postings.insert(joined.postings.end(), run.postings.begin(),
-                           run.postings.end());
-    joined.tally += earlier.tally;
-    if (!earlier.cashByTick.empty())
-      std::copy_n(earlier.cashByTick.begin(), test.first,
-                  joined.cashByTick.begin());
-    if (test.last == whole.period.last || joined.isRuined)
+std::vector<Winner> findPicks(Search &search) {
+  std::vector<Winner> picks;
+  for (const Fold &fold : layOutFolds(search))
+    if (picks.emplace_back(search.sweep(fold.train, /*throws=*/false)).state ==
+        Winner::Failed)
       break;
-    handOver(run, joined.postings);
+  return picks;
+}
+
+namespace {
+class Walk {
+public:
+  Walk(Search &search, std::span<const Winner> picks)
+      : search(search), picks(picks), folds(layOutFolds(search)),
+        account(search.use({folds.front().test.first, search.period.last},
+                           search.cash)),
+        backtest(search.getBacktest()) {}
+
+  TestAccount run(bool wantsPlots);
+
+private:
+  size_t getNext() const { return account.folds.size(); }
+  void checkPick();
+  void addFold(Broker &broker, double cash);
+  void noteEnd(const Broker &broker);
+  void runPick();
+
+  void restartFold();
+  /// Gives false if the pick leaves nothing to take over.
+  bool followPick();
+  void holdCash();
+
+  Search &search;
+  std::span<const Winner> picks;
+  std::vector<Fold> folds;
+  TestAccount account;
+  Backtest &backtest;
+  bool keepsPlots = false;
+};
+} // namespace
+
+void Walk::checkPick() {
+  Period train = folds[getNext()].train;
+  if (picks[getNext()].state == Winner::Failed)
+    search.sweep(train, /*throws=*/true);
+  if (picks[getNext()].state != Winner::Found)
+    fail({}, "require(...) leaves no combination in the fold from ",
+         search.setup.data.formatBar(train.first));
+}
+
+void Walk::addFold(Broker &broker, double cash) {
+  Fold fold = folds[getNext()];
+  fold.parameters = search.getParameters(picks[getNext()].combination);
+  fold.parameters.resize(search.options.axes.size());
+  fold.inSample = picks[getNext()].statistics;
+  account.add(std::move(fold), broker.ledger, cash);
+}
+
+void Walk::noteEnd(const Broker &broker) {
+  account.pending = broker.getPending();
+  account.entryPrices.clear();
+  for (const Lots &lots : broker.ledger.lots)
+    account.entryPrices.push_back(lots.getEntryPrice());
+}
+
+void Walk::runPick() {
+  Restore plots(backtest.keepsPlots);
+  backtest.keepsPlots = keepsPlots;
+  backtest.run(search.getParameters(picks[getNext()].combination));
+}
+
+void Walk::restartFold() {
+  if (getNext() > 0)
+    account.dropPositions();
+  Period test = folds[getNext()].test;
+  search.use(test, account.equity);
+  runPick();
+  account.addPlots(backtest.plots, test.first);
+  addFold(backtest.broker, backtest.peekCash());
+  noteEnd(backtest.broker);
+}
+
+bool Walk::followPick() {
+  size_t first = getNext(), last = first;
+  const Winner &pick = picks[first];
+  if (pick.statistics.ruined != 0 || !(pick.statistics.finalEquity > 0))
+    return false;
+  while (last + 1 < picks.size() && picks[last + 1].state == Winner::Found &&
+         picks[last + 1].combination == pick.combination)
+    ++last;
+  Broker &broker = backtest.broker;
+  Restore pause(broker.pauseAt);
+  Restore scale(backtest.depositScale);
+  backtest.depositScale = account.equity / pick.statistics.finalEquity;
+  search.use({folds[first].train.first, folds[last].test.last},
+             search.cash * backtest.depositScale);
+  bool isReal = false;
+  broker.pauseAt = folds[first].test.first;
+  broker.onPause = [&] {
+    if (std::exchange(isReal, true)) {
+      addFold(broker, backtest.peekCash());
+    } else {
+      backtest.depositScale = 1;
+      broker.takeOver(account.cash, account.positions);
+    }
+    broker.pauseAt = folds[getNext()].test.last;
+  };
+  runPick();
+  if (!isReal)
+    return false;
+  account.addPlots(backtest.plots, folds[first].test.first);
+  addFold(broker, backtest.peekCash());
+  noteEnd(broker);
+  return true;
+}
+
+void Walk::holdCash() {
+  Account money;
+  Broker broker(search.setup.data, money, /*isMuted=*/true);
+  broker.open(search.setup.terms, folds[getNext()].test);
+  broker.takeOver(account.cash, account.positions);
+  broker.close();
+  addFold(broker, money.cash);
+  noteEnd(broker);
+}
+
+TestAccount Walk::run(bool wantsPlots) {
+  keepsPlots = wantsPlots;
+  while (getNext() < folds.size() && !account.ledger.isRuined) {
+    checkPick();
+    if (search.options.restartsFolds)
+      restartFold();
+    else if (!followPick())
+      holdCash();
   }
-  if (!joined.cashByTick.empty())
-    std::fill(joined.cashByTick.begin() + folds.back().test.last,
-              joined.cashByTick.end(),
-              double{joined.cashByTick[folds.back().test.last]});
-  Period tested{folds.front().test.first, whole.period.last};
-  Result result(useBars(tested, whole.terms.cash), joined);
-  result.pending = workers.front()->broker.getPending();
-  result.folds = std::move(folds);
-  result.plots = std::move(plots);
-  return result;
+  account.close();
+  return std::move(account);
+}
+
+TestAccount walkForward(Search &search, std::span<const Winner> picks,
+                        bool keepsPlots) {
+  return Walk(search, picks).run(keepsPlots);
 }
 
 } // namespace bourse::backtest

@@ -42,70 +42,32 @@ public:
   /// Takes an order whose numbers have been checked.
   void place(Site site, Order::Kind kind, int32_t symbol, double amount = 0,
              double price = 0, bool isFromEntry = false);
-  /// The same for a target, if it is sure to be an aim.
-  [[gnu::always_inline]] bool tryToAim(Site site, int32_t symbol,
-                                       double weight) {
-    if (!tapes[symbol].has(bar + barsToAuction) || !hasRoomForAim())
-      return false;
-    addAim(site, symbol, weight);
-    return true;
-  }
-  /// The weight of the symbol's aim if that is met, and else NaN.
-  double getMetWeight(int32_t symbol) const {
-    return hasAim(symbol) && aims[tapes[symbol].aim].isMet
-               ? aims[tapes[symbol].aim].amount
-               : notANumber;
-  }
-  /// At how many of the next ticks, up to `most`, that target would be met too.
-  int64_t countMet(int32_t symbol, double weight, int64_t most) const;
-  /// The same for an order with a price, if nothing can stand in its way.
-  [[gnu::always_inline]] bool tryToRest(Site site, Order::Kind kind,
-                                        int32_t symbol, double units,
-                                        double price) {
-    std::vector<Order> &orders = desks[symbol].orders;
-    if (!takesPlainOrders(symbol) || alarms[symbol] == never ||
-        orders.size() == orders.capacity())
-      return false;
-    orders.emplace_back() = makeOrder(site, kind, symbol, units, price);
-    lookAhead(symbol);
-    return true;
-  }
-  /// The same for an exit with a price, if it only moves the stock's latest.
-  [[gnu::always_inline]] bool tryToMove(Site site, Order::Kind kind,
-                                        int32_t symbol, double price) {
-    std::vector<Order> &orders = desks[symbol].orders;
-    if (!takesPlainOrders(symbol) || orders.empty())
-      return false;
-    Order &last = orders.back();
-    // Without an entry, none sleeps, and there is one of each kind.
-    for (const Order &order : orders)
-      if (!order.isExit())
-        return false;
-    if (last.kind != kind && orders.front().kind == kind && orders.size() == 2)
-      orders.front() = last;
-    else if (last.kind != kind)
-      return false;
-    last = makeOrder(site, kind, symbol, 0, price);
-    lookAhead(symbol);
-    return true;
-  }
   /// Withdraws a symbol's resting orders and exits.
   void cancel(int32_t symbol);
-  bool tryToCancel(int32_t symbol) {
-    if (alarms[symbol] == never)
-      return true;
-    std::vector<Order> &orders = desks[symbol].orders;
-    for (const Order &order : orders)
-      if (order.isAtMarket())
-        return false;
-    return tapes[symbol].has(bar + 1) && (orders.clear(), true);
-  }
+
+  // QuickOrders.h: the same inline. Each gives false if it has done nothing.
+  /// For a target that is sure to be an aim.
+  bool tryToAim(Site site, int32_t symbol, double weight);
+  /// For an order with a price, if nothing can stand in its way.
+  bool tryToRest(Site site, Order::Kind kind, int32_t symbol, double units,
+                 double price);
+  /// For an exit with a price, if it only moves the stock's latest.
+  bool tryToMove(Site site, Order::Kind kind, int32_t symbol, double price);
+  bool tryToCancel(int32_t symbol);
+  /// The weight of the symbol's aim if that is met, and else NaN.
+  double getMetWeight(int32_t symbol) const;
+  /// At how many of the next ticks, up to `most`, that target would be met too.
+  int64_t countMet(int32_t symbol, double weight, int64_t most) const;
+
   /// Aims at nothing in each symbol that is held or has a target.
   void unwind(Site site);
   /// The same for the next close, and for all that may be bought by then.
   void unwindOnClose(Site site);
   bool hasPendingEntry(int32_t symbol) const;
   void deposit(double amount);
+  /// Puts another account in this one's place, and trades it to this one's
+  /// positions. The orders and the lots stay. The account must be settled.
+  void takeOver(double cash, std::span<const double> positions);
   /// Targets that fill at this close wait for each other, and charges wait,
   /// until somebody looks at the account.
   void settle() {
@@ -136,6 +98,9 @@ public:
   int64_t quietUntil = 0;
   bool hasDueTargets = false;
   Ledger ledger;
+  /// It is called as the clock leaves that tick, and must set another.
+  std::function<void()> onPause;
+  int64_t pauseAt = never;
 
 private:
   /// Of one kind, these many are given one by one.
@@ -197,29 +162,6 @@ private:
     desks[symbol].noteOrder(bar);
     alarms[symbol] = asleepUntil = quietUntil = bar;
   }
-  /// Lets a desk whose orders have changed sleep through the next bar, which
-  /// its tape must have, if that touches none of them.
-  [[gnu::always_inline]] void lookAhead(int32_t symbol) {
-    constexpr size_t maxOrders = 4;
-    const Tape &tape = tapes[symbol];
-    int64_t own = bar + 1 - tape.first;
-    double lowest = std::min(tape.open[own], tape.low[own]),
-           highest = std::max(tape.open[own], tape.high[own]);
-    const std::vector<Order> &orders = desks[symbol].orders;
-    if (orders.size() > maxOrders)
-      return wake(symbol);
-    for (const Order &order : orders) {
-      bool isFall = order.needsFall(account.positions[symbol]);
-      if (!order.hasFixedLevel() ||
-          (isFall ? lowest <= getReach(order.price, true)
-                  : highest >= getReach(order.price, false)))
-        return wake(symbol);
-    }
-    desks[symbol].noteOrder(bar);
-    alarms[symbol] = bar + 2;
-    asleepUntil = busy.size() == 1 ? bar + 1 : std::min(asleepUntil, bar + 1);
-    updateQuiet();
-  }
   void book(const Order &order);
   template <typename Predicate>
   void withdraw(int32_t symbol, int64_t tick, Predicate isWithdrawn);
@@ -237,41 +179,16 @@ private:
     return tapes[symbol].aim < aimCount &&
            aims[tapes[symbol].aim].symbol == symbol;
   }
-  /// Null unless a target could be shown to be met.
-  [[gnu::always_inline]] std::optional<Leeway> findLeeway(int32_t symbol,
-                                                          double weight) const {
-    double position = account.positions[symbol];
-    if (!(weight * position > 0) || !held.isLone() || isCharged)
-      return std::nullopt;
-    return Leeway::find(weight, account.cash, position,
-                        tapes[symbol].multiplier, terms.allowsFractions);
-  }
-  [[gnu::always_inline]] bool isMet(int32_t symbol, double weight) const {
-    const Tape &tape = tapes[symbol];
-    if (barsToAuction == 0 || !tape.has(bar + 1))
-      return false;
-    if (weight == 0)
-      return account.positions[symbol] == 0;
-    std::optional<Leeway> leeway = findLeeway(symbol, weight);
-    return leeway && leeway->holdsAt(tape.open[bar + 1 - tape.first]);
-  }
-  [[gnu::always_inline]] void addAim(Site site, int32_t symbol, double weight) {
-    if (hasAim(symbol)) {
-      aims[tapes[symbol].aim].isDone = true;
-      unmetAims -= !aims[tapes[symbol].aim].isMet;
-    }
-    Order &aim = aims[tapes[symbol].aim = aimCount++];
-    aim.site = site;
-    aim.symbol = symbol;
-    aim.amount = weight;
-    aim.isDone = false;
-    aim.isMet = isMet(symbol, weight);
-    unmetAims += !aim.isMet;
-    updateQuiet();
-    hasDueTargets |= barsToAuction == 0;
-  }
   /// Hands the aims, which were given at `tick`, to their desks.
   void bookAims(int64_t tick);
+
+  // QuickOrders.h.
+  bool isTouchedNext(int32_t symbol, double price, bool isFall) const;
+  void sleepThroughNext(int32_t symbol);
+  void lookAhead(int32_t symbol);
+  std::optional<Leeway> findLeeway(int32_t symbol, double weight) const;
+  bool isMet(int32_t symbol, double weight) const;
+  void addAim(Site site, int32_t symbol, double weight);
 
   // Matching.cpp: in what order a bar fills orders.
   void matchOrders();
@@ -305,6 +222,12 @@ private:
   double getAim(const Order &target, Auction auction, double equity) const;
   bool isSaleUnfilled(const Order &purchase, Auction auction, double equity);
   void noteCut(const Order &target, double aim, double reached);
+
+  /// Trades to so many units of each stock, by the rules of targets.
+  void tradeTo(std::span<Order> wanted, Auction auction);
+
+  // Takeover.cpp: how one account becomes another.
+  void fillTransfers(Auction auction);
 
   // Fills.h and Fills.cpp: what a fill does to the account.
   double getMark(int32_t symbol, Auction auction) const {
@@ -364,6 +287,8 @@ private:
   int64_t unwoundAt = -1;
   Site unwoundBy{};
   bool hasWarnedOfIdleExit = false;
+  /// The positions that a takeover has yet to reach, as amounts.
+  std::vector<Order> transfers;
 
   /// Only a limit on leverage needs it.
   Valuation valuation;

@@ -35,6 +35,7 @@ void Broker::open(const Terms &newTerms, Period period) {
   }
   alarms.assign(tapes.size(), never);
   busy.clear();
+  transfers.clear();
   held.reset(tapes.size());
   shorts = aimCount = unmetAims = 0;
   aimLimit = aims.size();
@@ -69,18 +70,25 @@ void Broker::close() {
 }
 
 void Broker::passTick() {
+  if (bar == pauseAt) [[unlikely]] {
+    settle();
+    onPause();
+  }
   ++bar;
   if (isCharged)
     charge();
   if (bar == nextEventAt) [[unlikely]]
     applyEvents();
+  if (!transfers.empty()) [[unlikely]]
+    fillTransfers(Auction::Open);
   awake.clear();
   if (bar > asleepUntil)
     findAwake();
   if (!awake.empty() || (aimCount > 0 && !tryToFillAims<Auction::Open>()))
     matchOrders();
   if (bar > calmUntil) {
-    calmUntil = std::min(nextEventAt - 1, lastBar);
+    calmUntil =
+        transfers.empty() ? std::min({nextEventAt - 1, lastBar, pauseAt}) : bar;
     if (isAtRisk()) {
       checkForRuin();
       calmUntil = findSafeUntil(calmUntil);
@@ -167,6 +175,8 @@ void Broker::apply(const Event &event) {
                                " was settled at ", formatRounded(close)),
                   orders.empty() ? "" : "; its orders were withdrawn"));
   orders.clear();
+  std::erase_if(transfers,
+                [&](const Order &each) { return each.symbol == event.symbol; });
   if (units != 0)
     trade({bar, Posting::Delisting, Order::Market, event.symbol, -units, close},
           -units, -units * (close * history.multiplier));
@@ -191,6 +201,7 @@ void Broker::checkForRuin() {
           units, units * unitValue + commission);
   });
   aimCount = unmetAims = 0;
+  transfers.clear();
   for (int32_t symbol : busy)
     desks[symbol].orders.clear();
 }

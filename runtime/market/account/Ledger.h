@@ -15,9 +15,10 @@ struct Posting {
   enum Kind : uint8_t {
     // These are fills.
     Ordered,
+    Transfer,
     Ruin,
-    // These end a position too; the second between the folds of a walk-forward
-    // test.
+    // These move a position too; the second into or out of one fold of a
+    // walk-forward test, for nothing.
     Delisting,
     Handover,
     // These move cash only.

@@ -2,6 +2,7 @@
 #ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_LEEWAY_H
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_LEEWAY_H
 
+#include "bourse/Base/WideVectors.h"
 #include "runtime/market/account/Order.h"
 
 #include <optional>
@@ -33,6 +34,14 @@ struct Leeway {
            wanted = share * (cash + position * unitValue);
     return static_cast<int>(least * unitValue < wanted) &
            static_cast<int>(wanted < most * unitValue);
+  }
+
+  /// The same for eight prices.
+  [[gnu::always_inline]] bool holdsAtAll(const double *prices) const {
+    Lanes unitValue = getLanes(prices) * multiplier,
+          wanted = share * (cash + position * unitValue);
+    return __builtin_reduce_and((least * unitValue < wanted) &
+                                (wanted < most * unitValue));
   }
 
   double share, cash, position, multiplier;

@@ -9,6 +9,19 @@ void Lots::startSums() const {
     addToSums(lot.units, lot.price);
 }
 
+void Lots::scaleTo(double position) {
+  double all = 0;
+  for (const Lot &lot : getOpen())
+    all += lot.units;
+  if (!(all * position > 0))
+    return clear();
+  if (std::fabs(position / all - 1) < 1e-12)
+    return;
+  keepsSums = false;
+  for (Lot &lot : std::span(lots).subspan(oldest))
+    lot.units *= position / all;
+}
+
 double Lots::match(Lot fresh, bool staysOpen) {
   double whole = fresh.units, profit = 0, &left = fresh.units;
   while (left != 0 && oldest < lots.size() &&

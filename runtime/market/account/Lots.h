@@ -44,6 +44,9 @@ public:
     return profit;
   }
 
+  /// Makes them add up to `position`, with their prices and bars as they are.
+  void scaleTo(double position);
+
   /// Counts a dividend for each unit into the profit.
   void creditDividend(double amount) {
     for (Lot &lot : std::span(lots).subspan(oldest))

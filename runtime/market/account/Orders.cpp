@@ -1,6 +1,6 @@
 // Which of a backtest's orders stand, and what is said of those that do not.
 
-#include "runtime/market/account/Broker.h"
+#include "runtime/market/account/QuickOrders.h"
 
 #include "bourse/Base/Error.h"
 #include "runtime/market/account/Exits.h"
@@ -32,6 +32,7 @@ void Broker::withdraw(int32_t symbol, int64_t tick, Predicate isWithdrawn) {
 
 bool Broker::hasPendingEntry(int32_t symbol) const {
   return hasAim(symbol) ||
+         std::ranges::count(transfers, symbol, &Order::symbol) ||
          std::ranges::any_of(desks[symbol].orders, [](const Order &order) {
            return !order.isExit() && !order.isDone;
          });
@@ -159,6 +160,8 @@ void Broker::unwind(Site site) {
   for (const Order &aim : std::span(aims).first(aimCount))
     if (account.positions[aim.symbol] == 0 && !aim.isDone)
       awake.push_back(aim.symbol);
+  for (const Order &transfer : transfers)
+    awake.push_back(transfer.symbol);
   for (int32_t symbol : awake)
     if (!tryToAim(site, symbol, 0))
       place(site, Order::Target, symbol);
@@ -171,6 +174,8 @@ void Broker::unwindOnClose(Site site) {
   for (int32_t symbol : busy)
     if (account.positions[symbol] == 0 && hasPendingEntry(symbol))
       awake.push_back(symbol);
+  for (const Order &transfer : transfers)
+    awake.push_back(transfer.symbol);
   for (int32_t symbol : awake)
     place(site, Order::TargetOnClose, symbol);
   unwoundAt = bar;

@@ -2,8 +2,6 @@
 
 #include "runtime/market/account/Broker.h"
 
-#include "bourse/Base/WideVectors.h"
-
 namespace bourse::rt {
 
 void Broker::followCloses(int32_t symbol, int64_t tick) {
@@ -101,32 +99,6 @@ void Broker::findAwake() {
   if (isAnyEmpty)
     std::erase_if(busy,
                   [&](int32_t symbol) { return alarms[symbol] == never; });
-}
-
-/// The target of the last of them fills a tick later, which must be quiet too.
-int64_t Broker::countMet(int32_t symbol, double weight, int64_t most) const {
-  const Tape &tape = tapes[symbol];
-  int64_t first = bar + 2 - tape.first;
-  most = std::max<int64_t>(std::min({most, quietUntil - bar - 1,
-                                     static_cast<int64_t>(tape.count) - first}),
-                           0);
-  std::optional<Leeway> leeway = findLeeway(symbol, weight);
-  if (!leeway)
-    return weight == 0 ? most : 0;
-  return withWideVectors([&] {
-    int64_t met = 0;
-    for (constexpr int64_t group = laneCount; met + group <= most;
-         met += group) {
-      int64_t holding = 0;
-      for (int64_t each = 0; each < group; ++each)
-        holding += leeway->holdsAt(tape.open[first + met + each]);
-      if (holding < group)
-        break;
-    }
-    while (met < most && leeway->holdsAt(tape.open[first + met]))
-      ++met;
-    return met;
-  });
 }
 
 /// Whether the equity stays above zero up to `tick`, even if each stock stood

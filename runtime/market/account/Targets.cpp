@@ -59,7 +59,7 @@ Broker::fillTarget(Order &target, double aim, Auction auction, double equity) {
   // What rounding leaves of the cash is not worth a fill.
   bool isDust =
       aim != 0 && (std::fabs(units) <= roundingError * std::fabs(position) ||
-                   std::fabs(units) * unitValue <= roundingError * equity);
+                   std::fabs(units * unitValue) <= roundingError * equity);
   if (units != 0 && !isDust) {
     if (target.number == 0)
       execute(target, units, price, auction);
@@ -131,6 +131,20 @@ void Broker::fillTargets(std::span<Order *> targets, Auction auction,
         growing.emplace_back(target, *aim);
   if (!growing.empty())
     fillGrowing(auction, equity);
+}
+
+void Broker::tradeTo(std::span<Order> wanted, Auction auction) {
+  double equity = auction == Auction::Open ? getEquityAtOpen() : getEquity();
+  for (Order &order : wanted) {
+    double position = account.positions[order.symbol], aim = order.amount;
+    if ((aim * position >= 0 && std::fabs(aim) <= std::fabs(position)) ||
+        !(getMark(order.symbol, auction) > 0))
+      fillTarget(order, aim, auction, equity);
+    else
+      growing.emplace_back(&order, aim);
+  }
+  awake.clear();
+  fillGrowing(auction, equity);
 }
 
 /// No desk is awake, so these are all that fills at this auction. One that

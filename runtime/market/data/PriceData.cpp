@@ -35,21 +35,28 @@ PriceData::PriceData(std::vector<History> histories, Timeline timeline,
     }
   for (History &history : symbols) {
     isIntraday |= history.isIntraday;
-    for (std::span<const double> rest = history.bars.close; !rest.empty();) {
-      auto [lowest, highest] =
-          history.closeRanges.emplace_back(rest.front(), rest.front());
-      size_t count = std::min<size_t>(rest.size(), History::rangeBars);
-      for (double close : rest.first(count))
-        lowest = std::min(lowest, close), highest = std::max(highest, close);
-      history.closeRanges.back() = {lowest, highest};
-      hasNegativePrices |= lowest <= 0;
-      rest = rest.subspan(count);
-    }
+    history.dividendTotals.clear();
   }
+  measureCloses();
   for (const Event &event : this->timeline.events)
     if (History &history = symbols[event.symbol]; event.kind == Event::Dividend)
       history.dividendTotals.emplace_back(
           event.tick, history.getDividends(event.tick) + event.amount);
+}
+
+void PriceData::measureCloses() {
+  for (History &history : symbols) {
+    history.closeRanges.clear();
+    for (std::span<const double> rest = history.bars.close; !rest.empty();) {
+      double lowest = rest.front(), highest = lowest;
+      size_t count = std::min<size_t>(rest.size(), History::rangeBars);
+      for (double close : rest.first(count))
+        lowest = std::min(lowest, close), highest = std::max(highest, close);
+      history.closeRanges.emplace_back(lowest, highest);
+      hasNegativePrices |= lowest <= 0;
+      rest = rest.subspan(count);
+    }
+  }
 }
 
 const History *PriceData::find(std::string_view name) const {

@@ -166,6 +166,9 @@ public:
             std::vector<History> series = {});
   PriceData(PriceData &&) = default;
 
+  /// Must follow any change of the closes.
+  void measureCloses();
+
   /// Ignores letter case.
   const History *find(std::string_view name) const;
 

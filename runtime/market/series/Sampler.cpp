@@ -129,10 +129,6 @@ void Sampler::runKernel(Series &series, int64_t first, Stretch bars) {
     (areAtHand ? words : ownWords.data())[i++] =
         std::bit_cast<uint64_t>(values.data());
     series.mayFail |= input->mayFail;
-    // The processor cannot follow hundreds of stocks from block to block.
-    if (input->isWhole && maxBlock == Panel::blockTicks)
-      for (int64_t at = 0; at < maxBlock; at += seriesPadding)
-        __builtin_prefetch(values.data() + maxBlock + at, 0, 1);
   }
   // A formula that feeds it may have read it meanwhile.
   if (series.end != bars.first)

@@ -4,7 +4,30 @@
 
 #include "bourse/Backtest/Results/Basis.h"
 
+#include <cmath>
+
 namespace bourse::backtest {
+
+/// A range of values, in round steps.
+struct Scale {
+  void include(double value);
+  /// Widens the range to round numbers.
+  void settle();
+
+  int countSteps() const {
+    return static_cast<int>(std::lround((high - low) / step));
+  }
+  double getValue(int steps) const { return low + steps * step; }
+  std::string spell(int steps) const;
+  double getShare(double value) const {
+    return std::clamp((value - low) / (high - low), 0.0, 1.0);
+  }
+
+  double low = infinity, high = -infinity, step = 1;
+};
+
+/// Labels where the years begin, or in a shorter run the months, days or hours.
+std::string drawTimeAxis(const Basis &basis);
 
 struct Chart {
   struct Line {

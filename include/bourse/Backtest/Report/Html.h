@@ -28,6 +28,9 @@ std::string tip(std::string_view text);
 /// The attribute that tints a cell red at -1, not at all at 0 and green at 1.
 std::string tint(double strength);
 
+/// The attribute that places an element a share of the way from the left.
+std::string placeAt(double share);
+
 /// A table that scrolls when it is too large. `rows` is HTML.
 std::string table(std::string_view id, const std::vector<std::string> &headings,
                   std::string_view rows);

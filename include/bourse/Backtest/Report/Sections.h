@@ -12,6 +12,10 @@ std::string formatDrawdowns(const Result &result);
 std::string formatProfits(const Result &result);
 std::string formatFolds(const Result &result);
 
+/// The verdict on luck, and the warnings.
+std::string formatCaveats(const Result &result);
+std::string formatHistogram(const Verdict &verdict);
+
 std::string formatRanking(const SweepTable &sweep);
 std::string formatHeatMap(const SweepTable &sweep);
 

@@ -4,6 +4,7 @@
 #define BOURSE_BACKTEST_RESULTS_RESULTS_H
 
 #include "bourse/Backtest/Results/SweepTable.h"
+#include "bourse/Backtest/Results/Verdict.h"
 #include "runtime/market/data/Plot.h"
 
 namespace bourse::backtest {
@@ -43,7 +44,7 @@ struct Result {
   /// The ways in which the run may flatter or mislead, a sentence each.
   std::vector<std::string> listWarnings() const;
 
-  /// A sentence on how much of a sweep's winner may be luck.
+  /// The deflated Sharpe ratio of a sweep's winner, and what it measures.
   std::string describeLuck() const;
   /// Labels and values, for people.
   std::vector<std::pair<std::string, std::string>> listBenchmarkFigures() const;
@@ -64,6 +65,9 @@ struct Result {
   /// Set if the run is the best of a sweep.
   std::optional<SweepTable> sweep;
   std::vector<Fold> folds;
+  /// By `--restart-folds`.
+  int64_t droppedPositions = 0;
+  std::optional<Verdict> verdict;
   std::vector<Order> pending;
   std::vector<Plot> plots;
 };

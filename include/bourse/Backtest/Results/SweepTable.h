@@ -22,6 +22,8 @@ struct Axis {
 struct Ranking {
   void addTo(Options &options);
   bool isBetter(const Statistics &a, const Statistics &b) const;
+  /// Whether `a` is no worse than `b`, to one part in 10^9.
+  bool isAsGood(Statistics a, const Statistics &b) const;
 
   const Figure *figure = findFigure("return_pct");
   int64_t minTrades = 0;

@@ -18,6 +18,14 @@ std::optional<double> parseParameterValue(std::string_view text);
 
 struct SweepOptions {
   void addTo(Options &options);
+  bool walks() const { return trainBars > 0; }
+  /// The first of `count` things that this shard has, and the one after its
+  /// last.
+  std::pair<size_t, size_t> getShare(size_t count) const {
+    return {count * (shard - 1) / shards, count * shard / shards};
+  }
+  /// No more than `tasks`.
+  size_t countThreads(size_t tasks) const;
 
   std::vector<Axis> axes;
   int64_t jobs = 0;
@@ -26,6 +34,9 @@ struct SweepOptions {
   Ranking rank;
   /// The bars of a walk-forward test's folds, or 0.
   int64_t trainBars = 0, testBars = 0;
+  bool restartsFolds = false;
+  int64_t permutations = 0;
+  std::optional<uint64_t> seed;
   int64_t slurmShards = 0;
   std::vector<std::string> slurmOptions;
   /// Set in a job that `--slurm` has started.
@@ -34,6 +45,18 @@ struct SweepOptions {
 
 /// Draws a bar over the current line of standard error.
 void showProgress(size_t done, size_t total);
+
+/// The best run of a sweep, or of a walk-forward test.
+struct Winner {
+  enum State : uint8_t { None, Found, Failed };
+
+  /// Takes in that of a later part of the same grid.
+  void merge(const Winner &later, const Ranking &rank);
+
+  State state = None;
+  size_t combination = 0;
+  Statistics statistics{};
+};
 
 /// A backtest for each thread. They keep their series from one sweep to the
 /// next.
@@ -50,6 +73,9 @@ public:
   /// `salvage`, which sees the rows finished by then, and ends the process.
   void run(Workers &workers, const std::function<void()> &salvage);
 
+  /// The same without progress or signals, for one of many sweeps.
+  void runQuietly(Workers &workers);
+
   /// The rows and failures, exactly, for the same program on another machine.
   std::string save() const;
   /// Takes in what a shard of this sweep has saved.
@@ -60,13 +86,16 @@ public:
 
   /// Reports the first failures and throws an error that counts them, if any.
   void checkFailures();
+  /// Throws the first, if any.
+  void throwFirstFailure();
+  Winner getWinner() const;
 
 private:
   using State = SweepTable::State;
 
   size_t size() const { return states.size(); }
 
-  void work(Backtest &backtest, Shares &shares, size_t thread);
+  void work(std::unique_ptr<Backtest> &worker, Shares &shares, size_t thread);
   void noteFailure(size_t row, Error error);
   size_t countDone() const;
 

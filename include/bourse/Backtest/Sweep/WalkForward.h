@@ -2,14 +2,20 @@
 #ifndef BOURSE_BACKTEST_SWEEP_WALKFORWARD_H
 #define BOURSE_BACKTEST_SWEEP_WALKFORWARD_H
 
-#include "bourse/Backtest/Results/Results.h"
-#include "bourse/Backtest/Sweep/Sweep.h"
+#include "bourse/Backtest/Sweep/Search.h"
+#include "bourse/Backtest/Sweep/TestAccount.h"
 
 namespace bourse::backtest {
 
-/// Gives the test runs, joined. `whole` covers all the bars that may be used.
-Result walkForward(Setup setup, const Basis &whole, const SweepOptions &options,
-                   const std::vector<Parameter> &fixed, bool keepsPlots);
+/// The folds, without their figures. It fails if there are too few bars.
+std::vector<Fold> layOutFolds(const Search &search);
+
+/// The winner of each fold's training, as far as the first that fails.
+std::vector<Winner> findPicks(Search &search);
+
+/// Trades the picks. It fails as their training did, if it comes that far.
+TestAccount walkForward(Search &search, std::span<const Winner> picks,
+                        bool keepsPlots);
 
 } // namespace bourse::backtest
 

@@ -1,0 +1,159 @@
+// The orders that a strategy may give at every bar, to be inlined. The broker
+// looks at the next bar at once, to see whether that can be a quiet one.
+#ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_QUICKORDERS_H
+#define BOURSE_RUNTIME_MARKET_ACCOUNT_QUICKORDERS_H
+
+#include "runtime/market/account/Broker.h"
+
+namespace bourse::rt {
+
+/// Nothing unless the target could be shown to be met.
+[[gnu::always_inline]] inline std::optional<Leeway>
+Broker::findLeeway(int32_t symbol, double weight) const {
+  double position = account.positions[symbol];
+  if (!(weight * position > 0) || !held.isLone() || isCharged)
+    return std::nullopt;
+  return Leeway::find(weight, account.cash, position, tapes[symbol].multiplier,
+                      terms.allowsFractions);
+}
+
+[[gnu::always_inline]] inline bool Broker::isMet(int32_t symbol,
+                                                 double weight) const {
+  const Tape &tape = tapes[symbol];
+  if (barsToAuction == 0 || !tape.has(bar + 1))
+    return false;
+  if (weight == 0)
+    return account.positions[symbol] == 0;
+  std::optional<Leeway> leeway = findLeeway(symbol, weight);
+  return leeway && leeway->holdsAt(tape.open[bar + 1 - tape.first]);
+}
+
+[[gnu::always_inline]] inline void Broker::addAim(Site site, int32_t symbol,
+                                                  double weight) {
+  if (hasAim(symbol)) {
+    aims[tapes[symbol].aim].isDone = true;
+    unmetAims -= !aims[tapes[symbol].aim].isMet;
+  }
+  Order &aim = aims[tapes[symbol].aim = aimCount++];
+  // Only a weight that is given again is likely to be met.
+  aim.isMet = aim.amount == weight && isMet(symbol, weight);
+  aim.site = site;
+  aim.symbol = symbol;
+  aim.amount = weight;
+  aim.isDone = false;
+  unmetAims += !aim.isMet;
+  updateQuiet();
+  hasDueTargets |= barsToAuction == 0;
+}
+
+[[gnu::always_inline]] inline bool Broker::tryToAim(Site site, int32_t symbol,
+                                                    double weight) {
+  if (!tapes[symbol].has(bar + barsToAuction) || !hasRoomForAim())
+    return false;
+  addAim(site, symbol, weight);
+  return true;
+}
+
+inline double Broker::getMetWeight(int32_t symbol) const {
+  return hasAim(symbol) && aims[tapes[symbol].aim].isMet
+             ? aims[tapes[symbol].aim].amount
+             : notANumber;
+}
+
+/// The target of the last of them fills a tick later, which must be quiet too.
+[[gnu::always_inline]] inline int64_t
+Broker::countMet(int32_t symbol, double weight, int64_t most) const {
+  constexpr int64_t group = laneCount;
+  const Tape &tape = tapes[symbol];
+  int64_t first = bar + 2 - tape.first, met = 0;
+  most = std::min(most, std::min(quietUntil - bar - 1,
+                                 static_cast<int64_t>(tape.count) - first));
+  std::optional<Leeway> leeway = findLeeway(symbol, weight);
+  if (!leeway)
+    return weight == 0 && most > 0 ? most : 0;
+  while (met + group <= most && leeway->holdsAtAll(&tape.open[first + met]))
+    met += group;
+  while (met < most && leeway->holdsAt(tape.open[first + met]))
+    ++met;
+  return met;
+}
+
+/// The tape must have that bar.
+[[gnu::always_inline]] inline bool
+Broker::isTouchedNext(int32_t symbol, double price, bool isFall) const {
+  const Tape &tape = tapes[symbol];
+  int64_t own = bar + 1 - tape.first;
+  double reach = getReach(price, isFall);
+  return isFall ? std::min(tape.open[own], tape.low[own]) <= reach
+                : std::max(tape.open[own], tape.high[own]) >= reach;
+}
+
+[[gnu::always_inline]] inline void Broker::sleepThroughNext(int32_t symbol) {
+  desks[symbol].noteOrder(bar);
+  alarms[symbol] = bar + 2;
+  asleepUntil = busy.size() == 1 ? bar + 1 : std::min(asleepUntil, bar + 1);
+  updateQuiet();
+}
+
+[[gnu::always_inline]] inline void Broker::lookAhead(int32_t symbol) {
+  constexpr size_t maxOrders = 4;
+  const std::vector<Order> &orders = desks[symbol].orders;
+  if (orders.size() > maxOrders)
+    return wake(symbol);
+  for (const Order &order : orders)
+    if (!order.hasFixedLevel() ||
+        isTouchedNext(symbol, order.price,
+                      order.needsFall(account.positions[symbol])))
+      return wake(symbol);
+  sleepThroughNext(symbol);
+}
+
+[[gnu::always_inline]] inline bool
+Broker::tryToRest(Site site, Order::Kind kind, int32_t symbol, double units,
+                  double price) {
+  std::vector<Order> &orders = desks[symbol].orders;
+  if (!takesPlainOrders(symbol) || alarms[symbol] == never)
+    return false;
+  bool isAlone = orders.empty();
+  orders.emplace_back() = makeOrder(site, kind, symbol, units, price);
+  if (!isAlone)
+    lookAhead(symbol);
+  else if (isTouchedNext(symbol, price, (kind == Order::Limit) == (units > 0)))
+    wake(symbol);
+  else
+    sleepThroughNext(symbol);
+  return true;
+}
+
+[[gnu::always_inline]] inline bool
+Broker::tryToMove(Site site, Order::Kind kind, int32_t symbol, double price) {
+  std::vector<Order> &orders = desks[symbol].orders;
+  if (!takesPlainOrders(symbol) || orders.empty())
+    return false;
+  Order &last = orders.back();
+  // Without an entry, none sleeps, and there is one of each kind.
+  for (const Order &order : orders)
+    if (!order.isExit())
+      return false;
+  if (last.kind != kind && orders.front().kind == kind && orders.size() == 2)
+    orders.front() = last;
+  else if (last.kind != kind)
+    return false;
+  last = makeOrder(site, kind, symbol, 0, price);
+  lookAhead(symbol);
+  return true;
+}
+
+[[gnu::always_inline]] inline bool Broker::tryToCancel(int32_t symbol) {
+  if (alarms[symbol] == never)
+    return true;
+  std::vector<Order> &orders = desks[symbol].orders;
+  for (const Order &order : orders)
+    if (order.isAtMarket())
+      return false;
+  return tapes[symbol].has(bar + 1) && (orders.clear(), true);
+}
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_ACCOUNT_QUICKORDERS_H
