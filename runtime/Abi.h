@@ -203,6 +203,7 @@ struct Image {
   /// Null if it has nothing to run at the last bar.
   Procedure *finally;
   int64_t panels;
+  int64_t readsVolume;
 };
 
 } // namespace bourse::rt

@@ -3,31 +3,48 @@ add_bourse_runtime(BourseBacktest
   Launch/Merge.cpp
   Launch/Request.cpp
   Launch/Study.cpp
-  Prices/Amounts.cpp
-  Prices/Archives.cpp
   Prices/Assembly.cpp
-  Prices/Containers.cpp
-  Prices/Csv.cpp
-  Prices/Dates.cpp
-  Prices/Encodings.cpp
-  Prices/Evidence.cpp
-  Prices/Headers.cpp
-  Prices/JsonTables.cpp
-  Prices/JsonTree.cpp
-  Prices/Layout.cpp
+  Prices/Containers/Archives.cpp
+  Prices/Containers/CellGrid.cpp
+  Prices/Containers/CompoundFile.cpp
+  Prices/Containers/Containers.cpp
+  Prices/Containers/Csv.cpp
+  Prices/Containers/Encodings.cpp
+  Prices/Containers/ForeignFormats.cpp
+  Prices/Containers/JsonTree.cpp
+  Prices/Containers/Pieces.cpp
+  Prices/Containers/Xls.cpp
+  Prices/Containers/Xlsx.cpp
+  Prices/Containers/XmlReader.cpp
+  Prices/Inference/Abbreviations.cpp
+  Prices/Inference/Amounts.cpp
+  Prices/Inference/BarOrder.cpp
+  Prices/Inference/DateColumns.cpp
+  Prices/Inference/DateFormats.cpp
+  Prices/Inference/Dates.cpp
+  Prices/Inference/Evidence.cpp
+  Prices/Inference/Explanation.cpp
+  Prices/Inference/Gathering.cpp
+  Prices/Inference/HeadedColumns.cpp
+  Prices/Inference/Headers.cpp
+  Prices/Inference/JsonTables.cpp
+  Prices/Inference/Layout.cpp
+  Prices/Inference/Notation.cpp
+  Prices/Inference/OwnColumns.cpp
+  Prices/Inference/PlainColumns.cpp
+  Prices/Inference/RowTimes.cpp
+  Prices/Inference/Survey.cpp
+  Prices/Inference/TableReader.cpp
+  Prices/Inference/Tickers.cpp
+  Prices/Inference/Words.cpp
   Prices/Loading.cpp
   Prices/Merging.cpp
-  Prices/Notation.cpp
-  Prices/OwnColumns.cpp
+  Prices/Options.cpp
   Prices/PriceFile.cpp
+  Prices/Resampling.cpp
   Prices/SeriesFiles.cpp
   Prices/Splits.cpp
-  Prices/TableReader.cpp
-  Prices/Tickers.cpp
   Prices/Timeline.cpp
-  Prices/Words.cpp
-  Prices/Xls.cpp
-  Prices/Xlsx.cpp
   Prices/Zones.cpp
   Report/Chart.cpp
   Report/HeatMap.cpp

@@ -100,6 +100,7 @@ struct Contents {
   explicit Contents(ModuleOp module);
 
   std::string globals, headings, finally;
+  bool readsVolume = false;
 };
 } // namespace
 
@@ -114,6 +115,13 @@ Contents::Contents(ModuleOp module)
     asked.insert(heading ? heading.getValue() : "");
   });
   headings = joinNames(asked);
+  module.walk([&](Operation *op) {
+    TypeSwitch<Operation *>(op).Case<MarketIndicatorOp, MarketSeriesOp>(
+        [&](auto figure) {
+          readsVolume |= figure.getKind() == Indicator::Volume;
+        });
+    readsVolume |= isa<MarketPooledAverageOp>(op);
+  });
   for (auto function : module.getOps<func::FuncOp>())
     if (function->hasAttr(finallyAttrName))
       finally = (functionPrefix + function.getName()).str();
@@ -148,7 +156,8 @@ static void addMain(Lowering &lowering, const Contents &contents) {
       contents.finally.empty()
           ? null
           : LLVM::AddressOfOp::create(builder, loc, pointer, contents.finally),
-      Lowering::getInt64(builder, loc, lowering.panelCount)};
+      Lowering::getInt64(builder, loc, lowering.panelCount),
+      Lowering::getInt64(builder, loc, contents.readsVolume)};
   static_assert(std::size(fields) * sizeof(void *) == sizeof(rt::Image));
   Value image = Lowering::createArray(builder, loc, pointer, fields);
   Value result = lowering.call(

@@ -87,7 +87,8 @@ int launch(const Image &image, int argc, char **argv, Starter start) {
                   image.givesOrders != nullptr,
                   splitNames(image.headings),
                   image.finally,
-                  image.panels};
+                  image.panels,
+                  image.readsVolume != 0};
   setCommandName(argv[0]);
   setSourceFiles(program.files);
   return runGuarded([&] { start(program, Arguments(argv + 1, argc - 1)); });

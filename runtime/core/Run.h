@@ -31,6 +31,7 @@ struct Program {
   std::vector<std::string_view> headings;
   Procedure *finally = nullptr;
   int64_t panels = 0;
+  bool readsVolume = false;
 };
 
 /// One execution of a program. It is the root of its own heap.

@@ -125,9 +125,10 @@ TEST(PriceFile, AsksInsteadOfGuessing) {
             "the thousands, and no "
             "other number in the file tells which; add --decimal point or "
             "--decimal comma");
-  EXPECT_EQ(read("Date,Spot Close,Fund Close\n2021-03-12,1,2\n"),
-            "x.csv:1: both 'Spot Close' and 'Fund Close' could be the closing "
-            "price; rename or remove one");
+  EXPECT_EQ(
+      read("Date,Spot Close,Fund Close\n2021-03-12,1,2\n"),
+      "x.csv:1: both 'Spot Close' and 'Fund Close' could be the closing "
+      "price; add --column 'close=Spot Close' or --column 'close=Fund Close'");
 }
 
 TEST(PriceFile, LocatesDamage) {
@@ -141,8 +142,13 @@ TEST(PriceFile, LocatesDamage) {
       readRow("2021-03-12,1,\"1,5\""),
       "x.csv:3: the close '1,5' is not a number in a file with decimal points");
   EXPECT_EQ(readRow("2021-02-30,1,1"),
-            "x.csv:3: there is no such date as '2021-02-30'");
-  EXPECT_EQ(readRow("soon,1,1"), "x.csv:3: 'soon' is not a date");
+            "x.csv:3: there is no such date as '2021-02-30'; mend the row, or "
+            "say how the dates are written, as in --date-format '%Y-%m-%d', or "
+            "where, with --column date=NUMBER");
+  EXPECT_EQ(readRow("soon,1,1"),
+            "x.csv:3: 'soon' is not a date; mend the row, or say how the dates "
+            "are written, as in --date-format '%d.%m.%Y', or where, with "
+            "--column date=NUMBER");
   EXPECT_EQ(readRow("2021-03-12,1"),
             "x.csv:3: the row has only 2 of the table's 3 cells; was the file "
             "cut short?");
@@ -155,12 +161,16 @@ TEST(PriceFile, LocatesDamage) {
             "first or --duplicates last");
   EXPECT_EQ(read("Date,Open\n2021-03-12,1\n"),
             "x.csv:1: no column is headed 'Close' or the like; the columns are "
-            "Date, Open");
+            "Date, Open; add --column close=NUMBER");
   // Headings that pass for tickers, over what is plainly one stock's bars.
   EXPECT_EQ(read("Date,P.1,P.2,P.3,P.4\n2021-03-10,101,104,98,102\n"
                  "2021-03-11,102,105,99,103\n2021-03-12,100,104,98,101\n"),
             "x.csv:1: no column is headed 'Close' or the like; the columns are "
-            "Date, P.1, P.2, P.3, P.4");
-  EXPECT_EQ(read(""), "x.csv:1: found no prices; a price file needs rows with "
-                      "a date and a close");
+            "Date, P.1, P.2, P.3, P.4; add --column close=P.1 or --column "
+            "close=P.2 or --column close=P.3 or --column close=P.4");
+  EXPECT_EQ(
+      read(""),
+      "x.csv:1: found no prices; a price file needs rows with "
+      "a date and a close. If it has them, say where, as in --column date=1 "
+      "--column close=2, and how the dates are written with --date-format");
 }

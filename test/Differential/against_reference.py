@@ -92,6 +92,8 @@ def compare(bourse, prices, seed):
         expected = reference.run(text, options)
     except TooLong:
         return "too long for the reference", None
+    except Exception as error:
+        return "differ", f"seed {seed} {options}: the reference broke: {error!r}"
     plain, optimised = (observe(bourse, level, text, options) for level in ("-O0", "-O2"))
     step, how = find_difference(expected, plain[0])
     if plain != optimised:

@@ -41,8 +41,9 @@ struct Bench {
     };
     Series &closes =
         backtest.definitions.getStock(Indicator::Close, *backtest.lookUp("x"));
-    Operand operands[] = {{Role::Series, 0, std::bit_cast<uint64_t>(&closes)},
-                          {Role::Number, 0, std::bit_cast<uint64_t>(scale)}};
+    Operand operands[] = {
+        {bourse::rt::Role::Series, 0, std::bit_cast<uint64_t>(&closes)},
+        {bourse::rt::Role::Number, 0, std::bit_cast<uint64_t>(scale)}};
     return backtest.definitions.getStream(kernel, Lookback::AllBars, 1, 0,
                                           parameters, operands, {operands, 1},
                                           nullptr);

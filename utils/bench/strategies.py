@@ -59,4 +59,9 @@ STRATEGIES = {
     "breakout": Strategy("breakout", (21, 80), (20, 119), 20000, 2),
     "macd": Strategy("macd", (5, 44), (50, 99), 20000, 1.5),
     "recursive": Strategy("recursive", (2, 61), (102, 201), 20000, 1.5),
+    "always": Strategy("always", (11, 30), (101, 200), 20000, 1.5),
+    "timed": Strategy("timed", (11, 30), (101, 200), 20000, 1.5),
+    "limits": Strategy("limits", (11, 30), (101, 200), 20000, 1.5),
+    "weighted": Strategy("weighted", (11, 30), (101, 150), 20000, 1.5),
+    "ranking": Strategy("ranking", (11, 13), (101, 110), 5000, 1.5, symbols=500),
 }

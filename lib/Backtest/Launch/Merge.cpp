@@ -1,6 +1,6 @@
 #include "bourse/Backtest/Launch/Merge.h"
 
-#include "bourse/Backtest/Prices/Csv.h"
+#include "bourse/Backtest/Prices/Containers/Csv.h"
 #include "bourse/Backtest/Sweep/Sweep.h"
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Files.h"

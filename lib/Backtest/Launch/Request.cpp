@@ -56,6 +56,7 @@ Request::Request(const Program &program, Arguments arguments)
   Options options = makeRunOptions(
       maxSteps, "stop after N loop iterations and function calls");
   priceOptions.headings = program.headings;
+  priceOptions.readsVolume = program.readsVolume;
   options.heading("Prices");
   options.add("--data FILE",
               "a price file, a folder, or SYMBOL=FILE; repeatable",

@@ -1,8 +1,7 @@
-
-
 #include "bourse/Backtest/Prices/Assembly.h"
 
 #include "bourse/Backtest/Prices/Merging.h"
+#include "bourse/Backtest/Prices/Resampling.h"
 #include "bourse/Backtest/Prices/SeriesFiles.h"
 #include "bourse/Backtest/Prices/Splits.h"
 #include "bourse/Backtest/Prices/Timeline.h"
@@ -46,15 +45,85 @@ static void warnOfMissingOpens(const std::vector<PriceTable> &tables,
          Warning::Trading});
 }
 
+static void warnOfMissingVolumes(const std::vector<PriceTable> &tables,
+                                 std::vector<Warning> &warnings) {
+  auto first = std::ranges::find(tables, false, &PriceTable::hasVolumeColumn);
+  if (first == tables.end())
+    return;
+  warnings.push_back(
+      {first->path,
+       concat("the program reads volumes, but no column here is one, so they "
+              "are 0",
+              first->passedOver.empty()
+                  ? ""
+                  : concat("; if it is among those passed over (",
+                           first->passedOver,
+                           "), add --column volume=HEADING")),
+       Warning::Trading});
+}
+
+static void warnOfReturns(const History &history, const std::string &path,
+                          std::vector<Warning> &warnings) {
+  const std::vector<double> &closes = history.bars.close;
+  size_t changes = 0;
+  for (size_t own = 1; own < closes.size(); ++own)
+    changes += (closes[own] < 0) != (closes[own - 1] < 0);
+  if (changes >= 3 && 5 * changes >= closes.size())
+    warnings.push_back(
+        {path,
+         concat("the close of ", history.name, " changes its sign ", changes,
+                " times in ", plural(std::ssize(closes), "row"),
+                ", so it looks like returns, not prices; load such figures "
+                "with --series")});
+}
+
+/// An option that names a heading may be meant for some of the files only.
+static void checkOptionsFit(const std::vector<PriceTable> &tables,
+                            const std::vector<PriceTable> &series,
+                            std::vector<Warning> &warnings) {
+  std::map<std::string, std::vector<const PriceTable *>> unmet;
+  for (const std::vector<PriceTable> *group : {&tables, &series})
+    for (const PriceTable &table : *group)
+      for (const std::string &option : table.unmetOptions)
+        unmet[option].push_back(&table);
+  for (const auto &[option, misfits] : unmet) {
+    const PriceTable &first = *misfits.front();
+    if (misfits.size() == tables.size() + series.size())
+      failIn(first.path, option, " fits no column of this file",
+             misfits.back()->path == first.path ? "" : " or any other",
+             "; 'bourse prices --explain' lists them");
+    // What fits no stock is meant for a series.
+    auto stocks = std::ranges::count_if(tables, [&](const PriceTable &table) {
+      return std::ranges::count(table.unmetOptions, option) > 0;
+    });
+    if (stocks > 0 && stocks < std::ssize(tables))
+      warnings.push_back(
+          {first.path,
+           concat(option,
+                  " fits no column here, so the file is read without it")});
+  }
+}
+
 static Listing makeListing(std::span<PriceTable *> tables,
                            const PriceOptions &options,
                            std::vector<Warning> &warnings) {
-  Listing listing = mergeTables(tables, options.duplicates);
+  bool areMade = std::ranges::none_of(tables, [](const PriceTable *table) {
+    return table->tradeTimes.empty();
+  });
+  joinTrades(tables, options.barLength);
+  std::vector<PriceTable *> filled(tables.begin(), tables.end());
+  std::erase_if(
+      filled, [](const PriceTable *table) { return table->bars.size() == 0; });
+  Listing listing = mergeTables(filled, options.duplicates);
   History &history = listing.history;
   const std::string &path = tables.front()->path;
   history.hasAdjustedClose =
       std::ranges::any_of(tables, &PriceTable::isAdjusted);
-  measureBars(listing);
+  if (!areMade)
+    measureBars(listing);
+  if (options.barLength.count() > 0)
+    resample(listing, options.barLength, areMade, path);
+  warnOfReturns(history, path, warnings);
   if (!history.hasAdjustedClose && !options.keepsRawPrices)
     history.hasAdjustedSplits =
         adjustForSplits(history.bars, listing.dividends, listing.splits);
@@ -104,6 +173,7 @@ PriceData assemblePrices(std::vector<PriceTable> tables,
                          const PriceOptions &options,
                          std::vector<Warning> &warnings,
                          std::vector<PriceTable> seriesTables) {
+  checkOptionsFit(tables, seriesTables, warnings);
   std::map<std::string, std::vector<PriceTable *>> groups;
   for (PriceTable &table : tables)
     groups[toUpper(table.symbol)].push_back(&table);
@@ -135,6 +205,8 @@ PriceData assemblePrices(std::vector<PriceTable> tables,
   }
   warnOfMixedZones(listings, warnings);
   warnOfMissingOpens(tables, warnings);
+  if (options.readsVolume)
+    warnOfMissingVolumes(tables, warnings);
   std::vector<Listing> series =
       listSeries(std::move(seriesTables), listings, options, warnings);
   Timeline timeline = buildTimeline(listings, series, usesZones);

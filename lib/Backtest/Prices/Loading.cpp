@@ -1,6 +1,7 @@
 #include "bourse/Backtest/Prices/Loading.h"
 
-#include "bourse/Backtest/Prices/Words.h"
+#include "bourse/Backtest/Prices/Containers/Containers.h"
+#include "bourse/Backtest/Prices/Inference/Words.h"
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Encoding.h"
 #include "bourse/Base/Error.h"
@@ -33,8 +34,13 @@ struct Job {
 } // namespace
 
 void Job::run(const PriceOptions &options) {
-  tables = parsePriceFile(path, readFile(path, maxPriceFileSize), options,
-                          warnings, mayLackPrices);
+  // Trades may be far more than fits in memory.
+  std::optional<Pieces> pieces;
+  if (options.barLength.count() > 0 && !options.isSeries)
+    pieces.emplace(path);
+  tables = parsePriceFile(
+      path, pieces ? pieces->next() : readFile(path, maxPriceFileSize), options,
+      warnings, mayLackPrices, pieces ? &*pieces : nullptr);
   if (symbol.empty())
     return;
   for (PriceTable &table : tables) {
@@ -65,7 +71,8 @@ static bool mayHoldPrices(const fs::directory_entry &entry) {
       entry.is_directory(ignored))
     return false;
   if (isTextTable(entry.path()) ||
-      hasWord(".json .xls", toLower(entry.path().extension().native())))
+      hasWord(".json .jsonl .ndjson .xls",
+              toLower(entry.path().extension().native())))
     return true;
   std::string head(64, ' ');
   if (entry.is_regular_file(ignored))

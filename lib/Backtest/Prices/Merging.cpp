@@ -49,11 +49,18 @@ static const BarSource *mergeColumn(std::span<const BarSource> sources,
 /// To follow the name of the later row.
 static std::string describeConflict(const BarSource *later) {
   Time time = later->getTime();
+  const PriceTable &table = *later->table;
+  bool mayBeTrades = table.lacksOpens && !table.hasRange &&
+                     time != getDay(time) && time != getEndOfDay(time);
   return concat(
       " and ", (later - 1)->describe(), " give different figures for ",
       later->table->symbol, " on ",
       formatTime(time, time != getDay(time) && time != getEndOfDay(time)),
-      "; remove one of them, or keep one with "
+      mayBeTrades
+          ? "; if these are trades or quotes, make bars of them with --bars 1m "
+            "or another length. Otherwise"
+          : ";",
+      " remove one of them, or keep one with "
       "--duplicates first or --duplicates last");
 }
 

@@ -9,6 +9,7 @@
 #include <deque>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace {
@@ -106,7 +107,8 @@ static const Series &getSeries(const std::string &name, Stock &stock,
       series[bar] = series[bar - 1] + (series[bar] - series[bar - 1]) / window;
   } else {
     series =
-        (name == "breakout" ? findEarlierHigh : findMean)(stock.close, window);
+        (name == "breakout" || name == "timed" ? findEarlierHigh
+                                               : findMean)(stock.close, window);
   }
   return series;
 }
@@ -150,6 +152,56 @@ static Curve breakOut(const Stock &stock, const Series &highs, double margin) {
   return curve;
 }
 
+/// `getWeight` gives the target at each close.
+template <typename GetWeight>
+static Curve aim(const Stock &stock, GetWeight getWeight) {
+  Curve curve;
+  double cash = curve.equity, held = 0, weight = 0;
+  for (size_t bar = 1; bar < stock.close.size(); ++bar) {
+    double open = stock.open[bar],
+           wanted = std::trunc(weight * (cash + held * open) / open);
+    cash -= (wanted - held) * open;
+    held = wanted;
+    weight = getWeight(bar);
+    curve.add(cash + held * stock.close[bar]);
+  }
+  return curve;
+}
+
+static Curve quoteLimits(const Stock &stock, const Series &quick,
+                         const Series &steady, size_t first) {
+  Curve curve;
+  double cash = curve.equity, held = 0, limit = NAN;
+  for (size_t bar = 1; bar < quick.size(); ++bar) {
+    if (held == 0 && stock.low[bar] <= limit)
+      cash -= (held = 10) * std::min(stock.open[bar], limit);
+    else if (held > 0 && stock.high[bar] >= limit)
+      cash += std::exchange(held, 0) * std::max(stock.open[bar], limit);
+    if (bar >= first)
+      limit = held == 0 ? steady[bar] * 0.99 : quick[bar] * 1.005;
+    curve.add(cash + held * stock.close[bar]);
+  }
+  return curve;
+}
+
+static Curve holdFor(const Stock &stock, const Series &highs, int bars) {
+  Curve curve;
+  double cash = curve.equity, held = 0, wanted = 0;
+  int count = 0;
+  for (size_t bar = 1; bar < highs.size(); ++bar) {
+    if (wanted != held) {
+      cash -= (wanted - held) * stock.open[bar];
+      held = wanted;
+    }
+    if (held > 0 && ++count == bars)
+      wanted = count = 0;
+    else if (held == 0 && stock.close[bar] > highs[bar])
+      wanted = 10;
+    curve.add(cash + held * stock.close[bar]);
+  }
+  return curve;
+}
+
 /// The stocks do not affect each other, so each takes a pass of its own.
 static Curve crossEach(std::vector<Stock> &stocks, int fast, int slow) {
   Curve curve;
@@ -173,7 +225,8 @@ static Curve crossEach(std::vector<Stock> &stocks, int fast, int slow) {
   return curve;
 }
 
-static Curve rotate(const std::vector<Stock> &stocks, int fast, int slow) {
+static Curve rotate(const std::vector<Stock> &stocks, int fast, int slow,
+                    bool isDaily) {
   Curve curve;
   double cash = curve.equity;
   Series units(stocks.size()), aims;
@@ -200,7 +253,8 @@ static Curve rotate(const std::vector<Stock> &stocks, int fast, int slow) {
       held = std::move(chosen);
       chosen.clear();
     }
-    if (bar >= slow && stocks[0].month[bar] != stocks[0].month[bar - 1]) {
+    if (bar >= slow &&
+        (isDaily || stocks[0].month[bar] != stocks[0].month[bar - 1])) {
       scores.clear();
       for (const Stock &stock : stocks)
         scores.emplace_back(-stock.close[bar - fast] / stock.close[bar - slow],
@@ -218,13 +272,25 @@ static Curve run(const std::string &name, std::vector<Stock> &stocks, int fast,
                  int slow) {
   if (name == "stocks")
     return crossEach(stocks, fast, slow);
-  if (name == "rebalance")
-    return rotate(stocks, fast, slow);
+  if (name == "rebalance" || name == "ranking")
+    return rotate(stocks, fast, slow, name == "ranking");
   Stock &stock = stocks[0];
   const Series &steady = getSeries(name, stock, slow);
   if (name == "breakout")
     return breakOut(stock, steady, fast / 1024.0);
+  if (name == "timed")
+    return holdFor(stock, steady, fast);
   const Series &quick = getSeries(name, stock, fast);
+  if (name == "always")
+    return aim(stock, [&](size_t bar) { return quick[bar] > steady[bar]; });
+  if (name == "weighted")
+    return aim(stock, [&, first = static_cast<size_t>(slow)](size_t bar) {
+      return bar < first
+                 ? 0
+                 : std::clamp(20 * (quick[bar] / steady[bar] - 1), 0.0, 0.9);
+    });
+  if (name == "limits")
+    return quoteLimits(stock, quick, steady, slow);
   if (name != "macd")
     return cross(stock, quick, steady);
   static Series line, signal;

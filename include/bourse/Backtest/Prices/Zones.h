@@ -2,7 +2,7 @@
 #ifndef BOURSE_BACKTEST_PRICES_ZONES_H
 #define BOURSE_BACKTEST_PRICES_ZONES_H
 
-#include "bourse/Backtest/Prices/Dates.h"
+#include "bourse/Backtest/Prices/Inference/Dates.h"
 
 #include <span>
 #include <vector>

@@ -1,0 +1,109 @@
+#include "bourse/Backtest/Prices/Containers/Csv.h"
+
+#include "bourse/Base/Text.h"
+
+#include <algorithm>
+
+namespace bourse::backtest {
+
+static bool isVisibleAscii(char c) { return c > ' ' && c < 0x7F; }
+
+static std::string_view clean(std::string_view cell) {
+  if (cell.empty() || (isDigit(cell.front()) && isVisibleAscii(cell.back())))
+    return cell;
+  cell = trim(cell);
+  // Spreadsheets mark text as ="..." or '..., and some tools quote as '...'.
+  if (cell.size() >= 3 && cell.starts_with("=\"") && cell.ends_with('"'))
+    return cell.substr(2, cell.size() - 3);
+  if (cell.starts_with('\'')) {
+    cell.remove_prefix(1);
+    if (cell.ends_with('\''))
+      cell.remove_suffix(1);
+  }
+  return cell;
+}
+
+std::string_view RowReader::readQuoted(Row &row) {
+  size_t end = rest.find('"', 1);
+  while (end != rest.npos && rest.substr(end).starts_with("\"\""))
+    end = rest.find('"', end + 2);
+  std::string_view cell = rest.substr(1, end - 1);
+  std::string_view after = end == rest.npos ? "" : rest.substr(end + 1);
+  size_t next = after.find_first_not_of(separator == ' ' ? "" : " ");
+  bool closesCell =
+      next == after.npos || after[next] == separator || after[next] == '\n';
+  if (end == rest.npos || !closesCell) {
+    row.hasOpenQuote = true;
+    return {};
+  }
+  line += std::ranges::count(cell, '\n');
+  rest = after;
+  return cell;
+}
+
+void RowReader::readRow(Row &row) {
+  row.cells.clear();
+  row.filled = 0;
+  row.line = line;
+  row.hasOpenQuote = false;
+  for (bool more = true; more;) {
+    while (rest.starts_with(' '))
+      rest.remove_prefix(1);
+    std::string_view quoted;
+    if (rest.starts_with('"'))
+      quoted = readQuoted(row);
+    size_t end = 0;
+    while (end < rest.size() && rest[end] != separator && rest[end] != '\n')
+      ++end;
+    row.cells.push_back(clean(quoted.empty() ? rest.substr(0, end) : quoted));
+    if (!row.cells.back().empty())
+      row.filled = row.cells.size();
+    abrupt = end == rest.size();
+    more = !abrupt && rest[end] == separator;
+    rest.remove_prefix(end + !abrupt);
+  }
+  ++line;
+}
+
+bool RowReader::next(Row &row) {
+  while (!rest.empty()) {
+    readRow(row);
+    if (row.filled > 0)
+      return true;
+  }
+  return false;
+}
+
+std::string unescapeQuotes(std::string_view cell) {
+  std::string text;
+  for (size_t at = 0; at < cell.size();
+       at += 1 + cell.substr(at).starts_with("\"\""))
+    text += cell[at];
+  return text;
+}
+
+/// The contents of `line`, if it is one quoted cell with quoted cells inside.
+static std::optional<std::string> unwrap(std::string_view line) {
+  if (line.size() < 2 || !line.starts_with('"') || !line.ends_with('"') ||
+      line.find(",\"\"") == line.npos)
+    return std::nullopt;
+  std::string inner;
+  for (size_t at = 1; at + 1 < line.size(); ++at) {
+    if (line[at] == '"' && (line[++at] != '"' || at + 1 == line.size()))
+      return std::nullopt;
+    inner += line[at];
+  }
+  return inner;
+}
+
+void unwrapQuotedLines(std::string &text) {
+  if (std::string_view(text).substr(0, 4096).find(",\"\"") == text.npos)
+    return;
+  std::string unwrapped;
+  for (std::string_view line : split(text, '\n'))
+    unwrapped += unwrap(line).value_or(std::string(line)) + '\n';
+  unwrapped.pop_back();
+  text = std::move(unwrapped);
+}
+
+} // namespace bourse::backtest
