@@ -94,7 +94,7 @@ std::string formatHeatMap(const SweepTable &sweep) {
   return concat(
       "<h2>Heat map</h2>",
       note("A cell shows the best combination in it; a hatched one has "
-           "none. Trust a broad green region more than a lone cell."),
+           "none."),
       "<div class=\"heat\">", down.label("down"),
       "<div id=\"heat-map\" style=\"grid-template-columns:repeat(",
       across.countCells(), ",1fr)\">", cells, "</div><div></div>",
