@@ -146,6 +146,7 @@ double boursePanelFill(Backtest *backtest, Site site,
     panel.fill(symbol, tick, end, &unknown, 0);
     return unknown;
   }
+  panel.prefetch(symbol + 1, tick, end);
   double value = series->isSound ? notANumber : read();
   std::span<const double> values = backtest->sampler.showUntil(*series, end);
   panel.fill(symbol, tick, tick + std::ssize(values), values.data(), 1);

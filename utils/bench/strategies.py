@@ -19,6 +19,7 @@ class Strategy:
     bars: int
     target: float
     symbols: int = 1
+    options: tuple[str, ...] = ()
 
     def sweep(self, factor: int, jobs: int) -> Timing:
         # Ten times the size is ten times the bars, or of many stocks ten times the stocks.
@@ -27,7 +28,8 @@ class Strategy:
         timing = measure(
             build(self.program + ".stl"), "--data", get_prices(symbols, bars),
             "--sweep", "fast={}:{}".format(*self.fast), "--sweep", "slow={}:{}".format(*self.slow),
-            "--quiet", "--bars-per-year", 252, "--jobs", jobs, "--results", "sweep.csv", repeats=1)
+            "--quiet", "--bars-per-year", 252, "--jobs", jobs, "--results", "sweep.csv",
+            *self.options, repeats=1)
         with open(WORK / "sweep.csv") as results:
             rows = list(csv.DictReader(results))
         timing.output = " ".join(str(sum(float(row[key] or 0) for row in rows))
@@ -63,5 +65,6 @@ STRATEGIES = {
     "timed": Strategy("timed", (11, 30), (101, 200), 20000, 1.5),
     "limits": Strategy("limits", (11, 30), (101, 200), 20000, 1.5),
     "weighted": Strategy("weighted", (11, 30), (101, 150), 20000, 1.5),
-    "ranking": Strategy("ranking", (11, 13), (101, 110), 5000, 1.5, symbols=500),
+    "ranking": Strategy("ranking", (11, 13), (101, 110), 5000, 1.5, symbols=500,
+                        options=("--fractional",)),
 }

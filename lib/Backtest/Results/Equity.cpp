@@ -83,10 +83,12 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
   int64_t from = start, exposed = 0, origin = start;
   auto fillUntil = [&](int64_t tick) {
     exposed += size != 0 ? tick - from : 0;
+    // Only the first store of a stretch need straddle two cache lines.
+    int64_t at = from - origin;
     do {
-      getLanes(cashes + (from - origin)) = money - Lanes{};
-      getLanes(net + (from - origin)) = size - Lanes{};
-    } while ((from += laneCount) < tick);
+      getLanes(cashes + at) = money - Lanes{};
+      getLanes(net + at) = size - Lanes{};
+    } while ((at = (at | (laneCount - 1)) + 1) < tick - origin);
     from = tick;
   };
   const Posting *posting = postings.data(), *last = posting + postings.size();
@@ -101,34 +103,40 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
   cash = money;
   holdings.front().size = size;
   exposedBars += exposed;
-  const double *closes = history.bars.close.data() + origin;
-  for (int64_t at = 0; at < end - origin; at += laneCount) {
-    getLanes(net + at) *= getLanes(closes + at);
-    __builtin_prefetch(closes + at + pieceSize, 0, 2);
-  }
   getLanes(net + (end - origin)) = Lanes{};
 }
 
+/// With `closes`, `net` has sizes that are still to be valued.
 [[gnu::always_inline]] inline void
-EquityWalk::findEquities(std::span<double> values) {
+EquityWalk::findEquities(std::span<double> values, const double *closes) {
   const double *money = cashes, *worth = hasTwoSides ? gross : net;
+  double known = maxLeverage;
   if (!ledger.cashByTick.empty())
     std::copy_n(getCash(), values.size(), cashes);
   // The lanes past the end have no positions, and so no leverage.
   Lanes excess{};
   for (size_t at = 0; at < values.size(); at += laneCount) {
-    Lanes equity = getLanes(money + at) + getLanes(net + at);
-    getLanes(values.data() + at) = equity;
+    Lanes value = getLanes(net + at);
+    if (closes) {
+      value *= getLanes(closes + at);
+      __builtin_prefetch(closes + at + pieceSize, 0, 2);
+    }
+    Lanes equity = getLanes(money + at) + value;
     Lanes more =
-        __builtin_elementwise_abs(getLanes(worth + at)) - maxLeverage * equity;
+        __builtin_elementwise_abs(closes ? value : getLanes(worth + at)) -
+        known * equity;
+    getLanes(values.data() + at) = equity;
     excess = more > excess ? more : excess;
   }
   if (!(__builtin_reduce_max(excess) > 0))
     return;
   Lanes most = maxLeverage - Lanes{};
   for (size_t at = 0; at < values.size(); at += laneCount) {
-    Lanes leverage = __builtin_elementwise_abs(getLanes(worth + at)) /
-                     getLanes(values.data() + at);
+    Lanes value = getLanes(worth + at);
+    if (closes)
+      value *= getLanes(closes + at);
+    Lanes leverage =
+        __builtin_elementwise_abs(value) / getLanes(values.data() + at);
     most =
         getLanes(values.data() + at) > 0 && leverage > most ? leverage : most;
   }
@@ -140,8 +148,11 @@ void EquityWalk::take(std::span<double> values) {
   next += std::ssize(values);
   if (isLone)
     return withWideVectors([&] {
+      const double *closes =
+          basis.data.symbols.front().bars.close.data() + start;
+      __builtin_assume(closes != nullptr);
       postLone(next);
-      findEquities(values);
+      findEquities(values, closes);
     });
   withWideVectors([&] {
     for (size_t at = 0; at < values.size() + laneCount; at += laneCount) {
@@ -151,7 +162,7 @@ void EquityWalk::take(std::span<double> values) {
     }
     post(next);
     held.forEach([&](int32_t symbol) { addUntil(symbol, next); });
-    findEquities(values);
+    findEquities(values, nullptr);
   });
 }
 

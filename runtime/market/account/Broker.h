@@ -200,7 +200,8 @@ private:
   void fillAtOpen(Order &order);
   void matchWithinBar();
   void matchAtClose();
-  bool isAnyLevelInRange(int32_t symbol) const;
+  /// How many live orders the bar reaches, and the last of them.
+  std::pair<int, Order *> findLevelsInRange(int32_t symbol);
   bool opensNext(int32_t symbol) const;
   bool closesNow(int32_t symbol) const;
   Bar getBar(int32_t symbol) const;

@@ -28,7 +28,7 @@ Stance Broker::getStance(int32_t symbol) const {
           tapes[symbol].multiplier, &ledger.lots[symbol]};
 }
 
-bool Broker::isTriggeredAtOpen(const Order &order) const {
+[[gnu::flatten]] bool Broker::isTriggeredAtOpen(const Order &order) const {
   int32_t symbol = order.symbol;
   return getStance(symbol).isLive(order) &&
          order.isReachedBy(tapes[symbol].open[desks[symbol].own],
@@ -48,6 +48,7 @@ void Broker::matchAtOpen(bool hasLevels) {
   bool hasTargets = fillsAtOpen && !dueTargets.empty();
   double equity = hasTargets ? getEquityAtOpen() : 0;
   bool isExitWaiting = false;
+  bool isAnyResting = hasLevels && std::ranges::any_of(due, &Order::isResting);
   for (Order *order : due)
     if (order->kind == Order::Market) {
       if (fillsAtOpen && order->isInTime)
@@ -57,7 +58,7 @@ void Broker::matchAtOpen(bool hasLevels) {
           order->isReachedBy(getMark(order->symbol, Auction::Open), 0))
         fillAtOpen(*order);
       order->isDone = order->isInTime;
-    } else if (!isExitWaiting && isTriggeredAtOpen(*order)) {
+    } else if (isAnyResting && !isExitWaiting && isTriggeredAtOpen(*order)) {
       isExitWaiting = order->isExit();
       if (!isExitWaiting)
         fillAtOpen(*order);
@@ -83,8 +84,20 @@ void Broker::matchWithinBar() {
   };
   for (int32_t symbol : awake) {
     Desk &desk = desks[symbol];
-    if (desk.own < 0 || !isAnyLevelInRange(symbol))
+    auto [count, order] = findLevelsInRange(symbol);
+    if (count == 0)
       continue;
+    // Either way meets that order, and after it there is no other to meet.
+    if (awake.size() == 1 && count == 1 &&
+        (order->closesAll() || desk.orders.size() == 1)) {
+      double position = account.positions[symbol];
+      double open = getBar(symbol).open;
+      fill(*order, order->getUnits(position),
+           order->isReachedBy(open, position) ? open
+                                              : order->getLevel(position),
+           Auction::Open);
+      return;
+    }
     passThrough(getBar(symbol), getFundedStance(symbol), terms, desk.passage);
     ledger.tally.doubtfulCost += desk.passage.doubt;
     ledger.tally.doubtfulBars += desk.passage.doubt > 0;
@@ -112,17 +125,21 @@ void Broker::matchWithinBar() {
   }
 }
 
-bool Broker::isAnyLevelInRange(int32_t symbol) const {
+[[gnu::flatten]] std::pair<int, Order *>
+Broker::findLevelsInRange(int32_t symbol) {
+  std::pair<int, Order *> found;
+  if (desks[symbol].own < 0)
+    return found;
   Stance stance = getStance(symbol);
-  return std::ranges::any_of(stance.orders, [&](const Order &order) {
-    if (!stance.isLive(order))
-      return false;
-    Bar prices = getBar(symbol);
-    return order.isReachedBy(order.needsFall(stance.position)
-                                 ? std::min(prices.open, prices.low)
-                                 : std::max(prices.open, prices.high),
-                             stance.position);
-  });
+  Bar prices = getBar(symbol);
+  for (Order &order : desks[symbol].orders)
+    if (stance.isLive(order) &&
+        order.isReachedBy(order.needsFall(stance.position)
+                              ? std::min(prices.open, prices.low)
+                              : std::max(prices.open, prices.high),
+                          stance.position))
+      found = {found.first + 1, &order};
+  return found;
 }
 
 bool Broker::collectDue(Auction auction) {

@@ -61,6 +61,7 @@ struct Order {
 
   bool isResting() const { return kind == Limit || kind == Stop; }
   bool isExit() const { return kind >= StopLoss; }
+  bool closesAll() const { return isExit() && kind != PartialProfit; }
   bool hasFixedLevel() const {
     return isResting() || kind == StopLoss || kind == TakeProfit;
   }

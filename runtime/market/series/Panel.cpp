@@ -28,4 +28,23 @@ void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
     cell[at * apart] = values[at * step];
 }
 
+static void prefetchInputs(const Series &series, int64_t first, int64_t count,
+                           int depth) {
+  constexpr int64_t line = 8;
+  if (series.values && (series.isWhole || series.capacity == 0)) {
+    for (int64_t bar = std::max(first, series.first),
+                 end = std::min(first + count, series.end);
+         bar < end; bar += line)
+      __builtin_prefetch(series.values + (bar - series.base), 0, 2);
+  } else if (depth > 0) {
+    for (const Series *input : series.inputs)
+      prefetchInputs(*input, first, count, depth - 1);
+  }
+}
+
+void Panel::prefetch(uint32_t symbol, int64_t tick, int64_t end) const {
+  if (const Series *next = symbol < series.size() ? series[symbol] : nullptr)
+    prefetchInputs(*next, next->ticks->getLatest(tick), end - tick, 3);
+}
+
 } // namespace bourse::rt

@@ -36,6 +36,9 @@ public:
   /// Takes a value for each tick from `tick` to `end`, `step` apart.
   void fill(uint32_t symbol, int64_t tick, int64_t end, const double *values,
             int64_t step);
+  /// Asks for the prices that filling that stock will read. The processor
+  /// cannot foresee them, since each stock's stretch is short.
+  void prefetch(uint32_t symbol, int64_t tick, int64_t end) const;
 
   /// By symbol; null until it is first read.
   std::vector<Series *> series;

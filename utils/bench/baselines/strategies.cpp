@@ -242,8 +242,11 @@ static Curve rotate(const std::vector<Stock> &stocks, int fast, int slow,
     if (!chosen.empty()) {
       double share = value(&Stock::open, bar) / 20;
       aims.assign(stocks.size(), 0);
-      for (int index : chosen)
-        aims[index] = std::trunc(share / stocks[index].open[bar]);
+      // Among so many daily fills, rounding would now and then decide a share.
+      for (int index : chosen) {
+        double aim = share / stocks[index].open[bar];
+        aims[index] = isDaily ? aim : std::trunc(aim);
+      }
       auto trade = [&](int index) {
         cash -= (aims[index] - units[index]) * stocks[index].open[bar];
         units[index] = aims[index];

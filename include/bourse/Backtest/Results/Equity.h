@@ -41,7 +41,7 @@ private:
   void addUntil(int32_t symbol, int64_t end);
   void post(int64_t end);
   void postLone(int64_t end);
-  void findEquities(std::span<double> values);
+  void findEquities(std::span<double> values, const double *closes);
 
   const Basis &basis;
   const Ledger &ledger;
