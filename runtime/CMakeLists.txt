@@ -58,9 +58,11 @@ add_bourse_runtime(BourseBook
   LINK BourseCore gmp)
 
 add_bourse_runtime(BourseReals
+  reals/Adic.cpp
   reals/Calcium.c
   reals/Enclosures.cpp
   reals/Formatting.cpp
+  reals/Fractions.cpp
   reals/Reading.cpp
   reals/Real.cpp
   reals/Surd.cpp

@@ -53,6 +53,7 @@ void bourse::addGridPatterns(Lowering &lowering) {
   addRealPatterns(lowering);
   lowering.addCall(bourseGridAddFile, &GridAddFileOp::getPathAttr,
                    &GridAddFileOp::getTextAttr);
+  lowering.addCall(bourseGridAddOrigins, &GridAddOriginsOp::getOriginsAttr);
   lowering.addCall(bourseGridAddBody, &GridAddBodyOp::getNumberAttr,
                    &GridAddBodyOp::getFramelessAttr,
                    &GridAddBodyOp::getCalleeAttr);

@@ -59,6 +59,9 @@ Value Lowering::lowerAttribute(OpBuilder &builder, Location loc,
                                Attribute attribute) {
   if (!attribute || isa<UnitAttr>(attribute))
     return getInt32(builder, loc, attribute != nullptr);
+  if (auto array = dyn_cast<DenseArrayAttr>(attribute))
+    attribute = builder.getStringAttr(
+        StringRef(array.getRawData().data(), array.getRawData().size()));
   if (auto text = dyn_cast<StringAttr>(attribute))
     return getString(builder, loc, text);
   if (auto symbol = dyn_cast<FlatSymbolRefAttr>(attribute)) {

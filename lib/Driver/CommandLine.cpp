@@ -22,7 +22,7 @@ using namespace llvm;
 using namespace bourse;
 
 static constexpr StringLiteral overview =
-    R"(Bourse compiles STL (.stl), Mlang (.mlang), Markont (.markont) and Marz (.mz, .mzi).
+    R"(Bourse compiles STL (.stl), Mlang (.mlang), Markont (.markont) and Marz (.mz, .mzp, .mzi).
 
 usage: bourse run [compile options] FILE [run options]   compile in memory and run
        bourse FILE [run options]                         the same

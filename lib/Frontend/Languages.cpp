@@ -20,7 +20,7 @@ ArrayRef<Language> bourse::getLanguages() {
       {"stl", ".stl", importSTL, surveySTL},
       {"mlang", ".mlang", importMlang, surveyMlang},
       {"markont", ".markont", importMarkont, surveyMarkont},
-      {"marz", ".mz .mzi", importMarz, surveyMarz},
+      {"marz", ".mz .mzi .mzp", importMarz, surveyMarz},
       {"mlir", ".mlir", importMLIR},
   };
   return languages;

@@ -15,9 +15,10 @@ struct StringObject final : Object {
 };
 } // namespace
 
-Run::Run(const Program &program, int64_t maxSteps)
+Run::Run(const Program &program, int64_t maxSteps, int64_t maxDepth)
     : program(program), maxSteps(maxSteps), stepsLeft(maxSteps),
-      checkedDepth(maxSteps == noLimit ? maxCallDepth : 0),
+      maxDepth(static_cast<int32_t>(std::min<int64_t>(maxDepth, 1 << 30))),
+      checkedDepth(maxSteps == noLimit ? this->maxDepth : 0),
       globals(program.globals.size()) {}
 
 void Run::execute(Procedure *code) {
@@ -36,6 +37,15 @@ void Run::failOutOfSteps(Site site) {
   throw Error{concat("stopped after ", plural(maxSteps, "step"),
                      ", the limit set by --max-steps"),
               StepLimit, site};
+}
+
+void Run::failTooDeep(Site site, std::string_view what,
+                      std::string_view question) const {
+  std::string depth = std::to_string(maxDepth);
+  for (int64_t at = std::ssize(depth) - 3; at > 0; at -= 3)
+    depth.insert(at, 1, ',');
+  fail(site, what, " nested more than ", depth, " deep; ", question,
+       " If not, raise --max-depth");
 }
 
 void Run::trace(Heap &heap) const {
@@ -101,6 +111,11 @@ Options makeRunOptions(int64_t &maxSteps, std::string_view stepHelp) {
   return options;
 }
 
+void addDepthOption(Options &options, int64_t &maxDepth) {
+  options.count("--max-depth N", "allow calls to be nested N deep (10000)",
+                maxDepth, 1);
+}
+
 uint64_t makeFreshSeed() { return std::random_device()(); }
 
 void bourseFail(Site site, const String *message) {
@@ -115,9 +130,9 @@ void bourseOutOfSteps(Run *run, Site site) {
 }
 
 void bourseCheckCall(Run *run, Site site, Depth depth) {
-  if (static_cast<int32_t>(depth) >= maxCallDepth)
-    fail(site, "calls are nested more than 10,000 deep; does a function call "
-               "itself without end?");
+  if (static_cast<int32_t>(depth) >= run->maxDepth)
+    run->failTooDeep(site, "calls are",
+                     "does a function call itself without end?");
   if (run->checkedDepth == 0) {
     run->step(site);
     ++run->countedCalls;

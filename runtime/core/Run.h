@@ -11,7 +11,7 @@
 
 namespace bourse::rt {
 
-inline constexpr int32_t maxCallDepth = 10000;
+inline constexpr int64_t defaultMaxDepth = 10000;
 inline constexpr int64_t noLimit = INT64_MAX;
 
 /// The longest string, in bytes, that a program may make.
@@ -37,7 +37,8 @@ struct Program {
 /// One execution of a program. It is the root of its own heap.
 class Run : public Object {
 public:
-  explicit Run(const Program &program, int64_t maxSteps);
+  Run(const Program &program, int64_t maxSteps,
+      int64_t maxDepth = defaultMaxDepth);
 
   /// Runs a part of the program. Errors are thrown.
   void execute(Procedure *code);
@@ -54,6 +55,10 @@ public:
     --stepsLeft;
   }
   [[noreturn]] virtual void failOutOfSteps(Site site);
+
+  /// Says that `what` is nested too deep, and asks `question`.
+  [[noreturn]] void failTooDeep(Site site, std::string_view what,
+                                std::string_view question) const;
 
   /// Frees unreachable values if enough have been made. Call it where every
   /// value in use is on the stack or within reach of `trace`.
@@ -77,6 +82,8 @@ public:
   const Program &program;
   const int64_t maxSteps;
   int64_t stepsLeft;
+  /// How deep calls may be nested.
+  const int32_t maxDepth;
   /// Calls made at this depth or deeper are checked out of line. It is 0 when
   /// they count toward `--max-steps`, so that one comparison serves both
   /// limits.
@@ -111,6 +118,8 @@ int launch(const Image &image, int argc, char **argv, Starter start);
 
 /// Starts a table of run options with those that every language has.
 Options makeRunOptions(int64_t &maxSteps, std::string_view stepHelp);
+/// For the languages that have calls.
+void addDepthOption(Options &options, int64_t &maxDepth);
 
 /// A seed that differs from run to run.
 uint64_t makeFreshSeed();

@@ -27,6 +27,10 @@ void bourseGridAddFile(Machine *machine, Site site, const String *path,
   machine->addFile(site, path->view(), text->view());
 }
 
+void bourseGridAddOrigins(Machine *machine, const String *bytes) {
+  machine->addOrigins(bytes->view());
+}
+
 void bourseGridAddBody(Machine *machine, Site site, int32_t body,
                        int32_t isFrameless, BodyFunction *function) {
   if (machine->options.interprets)

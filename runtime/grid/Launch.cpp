@@ -16,6 +16,7 @@ static void start(const Program &program, Arguments arguments) {
   bool showsStatistics = false;
   Options options =
       makeRunOptions(settings.maxSteps, "stop after N statements and calls");
+  addDepthOption(options, settings.maxDepth);
   options.heading("Marz");
   options.count("--digits N", "fraction digits of endless numbers (30)",
                 settings.digits, 1);

@@ -77,6 +77,15 @@ void Machine::addFile(Site site, std::string_view path, std::string_view text) {
   globalScope.try_emplace(std::string(path), Variable{toValue(file.scope)});
 }
 
+void Machine::addOrigins(std::string_view bytes) {
+  if (files.empty())
+    return;
+  std::vector<Origin> &origins = files.back().origins;
+  origins.resize(bytes.size() / sizeof(Origin));
+  std::copy_n(bytes.data(), origins.size() * sizeof(Origin),
+              reinterpret_cast<char *>(origins.data()));
+}
+
 const Machine::Code *Machine::findCode(const Scope &scope) const {
   const Code *found =
       scope.body ? &code[scope.file.firstBody + scope.body->index] : nullptr;

@@ -27,6 +27,8 @@ public:
   ~Machine() override;
   void trace(Heap &heap) const override;
 
+  /// Takes the `Origin`s of the last file, as they lie in memory.
+  void addOrigins(std::string_view bytes);
   void addFile(Site site, std::string_view path, std::string_view text);
   void runFiles();
   std::string formatGrids();

@@ -11,10 +11,10 @@ class Machine::Deeper {
 public:
   Deeper(Machine &machine, Site site, const Variable &variable)
       : outer(machine.depth) {
-    if (++machine.depth > maxCallDepth)
-      fail(site, "reading '", abbreviate(variable.binder->name),
-           "' is nested more than 10,000 deep; is it defined in terms of "
-           "itself?");
+    if (++machine.depth > machine.maxDepth)
+      machine.failTooDeep(
+          site, concat("reading '", abbreviate(variable.binder->name), "' is"),
+          "is it defined in terms of itself?");
     checkStack(site);
   }
 

@@ -109,7 +109,7 @@ void Walker::visit(const Statement &statement) {
   Site site = locate(statement.start);
   machine.visit(site, lastVisit ? *lastVisit : visits[statement.start]);
   ++machine.walkedStatements;
-  if (machine.options.traces)
+  if (machine.options.traces && !scope.file.isMadeUp(statement.start))
     writeError(concat(describe(site), ": ",
                       spellPath(scope.getGrid(), statement), '\n'));
 }

@@ -9,7 +9,7 @@
 namespace bourse::rt {
 
 Backtest::Backtest(const Setup &setup, bool isMuted)
-    : Market(setup.program, setup.maxSteps), setup(setup),
+    : Market(setup.program, setup.maxSteps, setup.maxDepth), setup(setup),
       tradedCount(setup.data.symbols.size()),
       broker(setup.data, account, isMuted), stocks(setup.data),
       table(setup.data.size(), broker.bar, setup.seriesBudget,

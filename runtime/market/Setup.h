@@ -20,6 +20,7 @@ struct Setup {
   /// A bit for each of the program's parameters that a sweep varies; the last
   /// stands for all later ones.
   uint64_t axes = 0;
+  int64_t maxDepth = defaultMaxDepth;
 };
 
 } // namespace bourse::rt

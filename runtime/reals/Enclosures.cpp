@@ -11,7 +11,6 @@
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#include <unordered_map>
 
 namespace bourse::rt {
 
@@ -21,21 +20,6 @@ static constexpr time_t proofSeconds = 5;
 static thread_local size_t enclosureBytes = 0;
 
 size_t takeEnclosureBytes() { return std::exchange(enclosureBytes, 0); }
-
-template <typename IsDone, typename Visit>
-void Term::climb(IsDone isDone, Visit visit) const {
-  for (std::vector<const Term *> pending{this}; !pending.empty();) {
-    const Term &term = *pending.back();
-    if (isDone(term))
-      pending.pop_back();
-    else if (!term.isLeaf() && !isDone(*term.lhs))
-      pending.push_back(term.lhs.get());
-    else if (!term.isLeaf() && !isDone(*term.rhs))
-      pending.push_back(term.rhs.get());
-    else if (!visit(term))
-      return;
-  }
-}
 
 BourseTerm *Term::enclose(long wanted) const {
   constexpr long leastWorthFreeing = 4096;
@@ -92,37 +76,6 @@ void Term::checkSize() const {
   checkBits(hasHugePart ? bits : std::fabs(bits));
 }
 
-std::optional<mpq_class> Term::workOut() const {
-  // `weight` knows nothing of cancelling, so a term far past the limit gets a
-  // short try.
-  double maxBits = weight <= 2.0 * maxNumberBits ? maxNumberBits : 0x1p20;
-  std::unordered_map<const Term *, Real> known;
-  climb([&](const Term &term) { return known.contains(&term); },
-        [&](const Term &term) {
-          if (term.isLeaf())
-            return known.emplace(&term, term.toReal()).second;
-          const Real &a = known[term.lhs.get()], &b = known[term.rhs.get()];
-          double bits =
-              8.0 * static_cast<double>(a.countBytes() + b.countBytes());
-          if (term.op == Arithmetic::Power)
-            bits =
-                term.rhs->weight < 64
-                    ? static_cast<double>(countBits(a.toRational().get_den())) *
-                          std::fabs(b.toRational().get_d())
-                    : infinity;
-          if (bits > 2 * maxBits ||
-              attempt([&] { known[&term] = calculateAtOnce(term.op, a, b); }))
-            return false;
-          for (const Pointer *operand : {&term.lhs, &term.rhs})
-            if (operand->use_count() == 1)
-              known.erase(operand->get());
-          return true;
-        });
-  auto found = known.find(this);
-  return found == known.end() ? std::nullopt
-                              : std::optional(found->second.toRational());
-}
-
 bool Term::proveZero() const {
   if (degree <= 16 && size <= 40 && weight <= 2000 && !hasHugePart)
     return bourseTermProveZero(handle);
@@ -153,7 +106,7 @@ bool Term::proveZero() const {
 std::optional<int> Term::findSign() const {
   long limit = getPrecisionLimit();
   long proofAt = isSimple()   ? 2 * getWorkingPrecision()
-                 : isFraction ? 1 << 16
+                 : isFraction ? (residue.mayBeZero() ? 0 : 1 << 16)
                               : limit;
   bool triedProof = false;
   for (long wanted = leastPrecision;;
@@ -203,7 +156,8 @@ std::optional<mpq_class> Term::findRational() const {
   return guessRational();
 }
 
-mpz_class Term::floor() const {
+std::optional<mpz_class> Term::findNearest(long limit,
+                                           long &precisionUsed) const {
   mpz_class nearest;
   auto countWholeBits = [&] {
     return static_cast<long>(
@@ -212,18 +166,57 @@ mpz_class Term::floor() const {
   // An enclosure that holds zero says little of the size.
   long wholeBits =
       bourseTermSign(enclose(getWorkingPrecision())) ? countWholeBits() : 0;
-  long extra = leastPrecision;
-  for (; !bourseTermRound(enclose(wholeBits + extra), nearest.get_mpz_t());
+  auto getPrecision = [&](long extra) {
+    // Rounded, so that numbers with common parts can share their enclosures.
+    return precisionUsed = (wholeBits + extra + leastPrecision - 1) /
+                           leastPrecision * leastPrecision;
+  };
+  for (long extra = leastPrecision;
+       !bourseTermRound(enclose(getPrecision(extra)), nearest.get_mpz_t());
        extra *= 4) {
-    if (extra > getPrecisionLimit())
-      failUndecided();
+    if (extra > limit)
+      return std::nullopt;
     if (bourseTermSign(handle) != 0)
       wholeBits = countWholeBits();
   }
+  return nearest;
+}
+
+mpz_class Term::floor() const {
+  long used = 0;
+  std::optional<mpz_class> nearest = findNearest(getPrecisionLimit(), used);
+  if (!nearest)
+    failUndecided();
   Term excess(Arithmetic::Subtract, shared_from_this(),
-              std::make_shared<Term>(mpq_class(nearest)));
-  int sign = bourseTermSign(excess.enclose(wholeBits + extra));
-  return (sign ? sign : excess.getSign()) < 0 ? nearest - 1 : nearest;
+              std::make_shared<Term>(mpq_class(*nearest)));
+  int sign = bourseTermSign(excess.enclose(used));
+  return *nearest - ((sign ? sign : excess.getSign()) < 0);
+}
+
+std::pair<mpz_class, bool> Term::placeDigits(const mpz_class &scale) const {
+  auto scaled =
+      std::make_shared<Term>(Arithmetic::Multiply, shared_from_this(),
+                             std::make_shared<Term>(mpq_class(scale)));
+  long wanted = 0;
+  std::optional<mpz_class> nearest =
+      scaled->findNearest(scaled->getPrecisionLimit(), wanted);
+  if (!nearest)
+    fail({}, "this number cannot be printed: its parts cancel, and more digits "
+             "would be needed than can be computed");
+  Term excess(Arithmetic::Subtract, scaled,
+              std::make_shared<Term>(mpq_class(*nearest)));
+  // Each link of a chain may bring a value a bit or two closer to a boundary.
+  // What closes in faster than that is soon out of any reach.
+  long limit =
+      std::min(excess.getPrecisionLimit(),
+               wanted + std::max<long>(4 * height, (1 << 21) / (height + 1)));
+  int side = bourseTermSign(excess.enclose(wanted));
+  while (side == 0 && wanted < limit)
+    side = bourseTermSign(excess.enclose(wanted = std::min(4 * wanted, limit)));
+  if (const mpq_class *value = side == 0 ? excess.settle() : nullptr)
+    side = sgn(*value);
+  int sign = *nearest == 0 ? side : sgn(*nearest);
+  return {abs(*nearest) - (sign * side < 0), sign < 0};
 }
 
 } // namespace bourse::rt

@@ -77,16 +77,15 @@ std::string Number::format(int64_t digits) const {
            : value.getSign() > 0 ? "Infinity"
                                  : "-Infinity";
   if (!value.isRational()) {
-    if (Real simple = value.simplify(); simple.isRational())
-      return Number(std::move(simple), notation).format(digits);
-    int sign = value.getSign();
-    Real scale(mpq_class(sign * getPower(notation.base, digits)));
-    // A bare product, since there is no point in searching it for a rational.
-    auto scaled =
-        std::make_shared<Term>(Arithmetic::Multiply, value.getTerm(),
-                               std::make_shared<Term>(scale.toRational()));
-    return concat(sign < 0 ? "-" : "",
-                  writeDigits(scaled->floor(), digits, notation), "...");
+    Term::Pointer term = value.getTerm();
+    if (!term->isMadeOfFractions() ||
+        term->mayShowAllDigits(notation.base, digits))
+      if (Real simple = value.simplify(); simple.isRational())
+        return Number(std::move(simple), notation).format(digits);
+    auto [scaled, isNegative] =
+        term->placeDigits(getPower(notation.base, digits));
+    return concat(isNegative ? "-" : "", writeDigits(scaled, digits, notation),
+                  "...");
   }
   mpq_class rational = value.toRational();
   Expansion expansion(rational, notation.base);
@@ -161,7 +160,8 @@ static int64_t measureWhole(const mpz_class &integer,
 
 int64_t Number::measure() const {
   if (Term::Pointer term = value.getTerm())
-    return measureTerm(*term, notation);
+    return term->settle() ? Number(value.settle(), notation).measure()
+                          : measureTerm(*term, notation);
   const mpq_class *rational = value.getLong();
   if (rational && value.isInteger())
     return measureWhole(rational->get_num(), notation);
@@ -172,16 +172,26 @@ int64_t Number::measure() const {
 }
 
 bool Number::canBeSpelt() const {
-  return !value.getTerm() || value.getTerm()->canBeSpelt();
+  return !value.getTerm() || value.getTerm()->settle() ||
+         value.getTerm()->canBeSpelt();
 }
 
 bool Number::hasSameText(const Number &other) const {
   Term::Pointer a = value.getTerm(), b = other.value.getTerm();
   if (notation != other.notation)
     return false;
+  if (value.getSpecial() || other.value.getSpecial())
+    return value.getSpecial() && other.value.getSpecial() &&
+           *value.getSpecial() == *other.value.getSpecial();
+  if ((a && a->isMadeOfFractions()) || (b && b->isMadeOfFractions())) {
+    if (a ? !a->mayEqual(other.value) : !b->mayEqual(value))
+      return false;
+    Real first = value.settle(), second = other.value.settle();
+    return first.isRational() && second.isRational() && first == second;
+  }
   if (a || b)
     return a && b && a->canBeSpelt() && a->isSameExpression(*b);
-  return value.isNaN() ? other.value.isNaN() : value == other.value;
+  return value == other.value;
 }
 
 std::string Number::spell() const {
@@ -192,6 +202,8 @@ std::string Number::spell() const {
   if (!canBeSpelt())
     return format();
   if (!value.isRational()) {
+    if (value.getTerm()->settle())
+      return Number(value.settle(), notation).spell();
     std::string text;
     writeTerm(*value.getTerm(), notation, text);
     return text;

@@ -144,14 +144,15 @@ static std::optional<mpq_class> findRoot(const mpq_class &radicand,
   return std::nullopt;
 }
 
-/// Fractions are postponed once the bits below the line would pass these. A
-/// product of two long ones doubles in length, and its lowest terms cost most
-/// of all.
-static constexpr int64_t maxFactorBits = 1 << 17, maxPowerBits = 1 << 24;
+/// Fractions are postponed once the bits below the line would pass these. The
+/// sum or the product of two long ones doubles in length, and its lowest terms
+/// cost most of all.
+static constexpr int64_t maxEagerBits = 1 << 10, maxEagerPowerBits = 1 << 14;
 
 static bool isHugePower(const mpq_class &base, const mpz_class &exponent) {
   const mpz_class &below = exponent < 0 ? base.get_num() : base.get_den();
-  return below != 1 && countBits(below) * abs(exponent) > maxPowerBits;
+  return abs(below) != 1 &&
+         countBits(below) * abs(exponent) > maxEagerPowerBits;
 }
 
 static Real raise(const Real &base, const Real &exponent, bool mayPostpone) {
@@ -274,16 +275,37 @@ static Real calculate(Arithmetic op, const Real &lhs, const Real &rhs,
   return withRationals(lhs, rhs, [&](const mpq_class &a, const mpq_class &b) {
     if (op != Arithmetic::Divide && a.get_den() == 1 && b.get_den() == 1)
       return calculateWhole(op, a.get_num(), b.get_num());
-    if (mayPostpone && op >= Arithmetic::Multiply &&
-        std::min(countBits(a.get_den()), countBits(b.get_den())) >
-            maxFactorBits)
+    if (mayPostpone &&
+        std::min(countBits(a.get_den()), countBits(b.get_den())) > maxEagerBits)
       return Term::postpone(op, lhs, rhs);
     return Real(apply(a, b));
   });
 }
 
+/// A postponed fraction stays so among fractions, unless it has been worked
+/// out. Roots and irrationals need to see what it is.
+static std::optional<Real> findSettled(const Real &number, bool isNeeded) {
+  Term::Pointer term = number.getTerm();
+  const mpq_class *value = !term      ? nullptr
+                           : isNeeded ? term->settle()
+                                      : term->getSettled();
+  return value ? std::optional(Real(*value)) : std::nullopt;
+}
+
+Real Real::settle() const {
+  return findSettled(*this, /*isNeeded=*/true).value_or(*this);
+}
+
 Real calculate(Arithmetic op, const Real &lhs, const Real &rhs) {
-  return calculate(op, lhs, rhs, /*mayPostpone=*/true);
+  if (lhs.isRational() && rhs.isRational())
+    return calculate(op, lhs, rhs, /*mayPostpone=*/true);
+  bool isNeeded = op == Arithmetic::Power && !rhs.isInteger();
+  for (const Real *operand : {&lhs, &rhs})
+    isNeeded |= operand->getTerm() && !operand->getTerm()->isMadeOfFractions();
+  std::optional<Real> left = findSettled(lhs, isNeeded),
+                      right = findSettled(rhs, isNeeded);
+  return calculate(op, left ? *left : lhs, right ? *right : rhs,
+                   /*mayPostpone=*/true);
 }
 
 Real calculateAtOnce(Arithmetic op, const Real &lhs, const Real &rhs) {

@@ -45,6 +45,8 @@ public:
   mpq_class toRational() const;
   /// The same number, as a rational if it can be shown to be one.
   Real simplify() const;
+  /// The same number, as a rational if it is a fraction that has a text.
+  Real settle() const;
   /// Null unless the number is in the third tier.
   std::shared_ptr<const Term> getTerm() const;
 

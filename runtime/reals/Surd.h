@@ -9,6 +9,11 @@ namespace bourse::rt {
 /// `rational + factor * radicand ** (1/2)`. Arithmetic keeps this form, so a
 /// value that a loop updates stays as short in the grid as it really is.
 struct Surd {
+  /// Whether working with it exactly would cost more than enclosures do.
+  bool isUnwieldy() const {
+    return std::max({countBits(rational.get_den()), countBits(factor.get_den()),
+                     countBits(radicand)}) > 1 << 14;
+  }
   /// The square root of a positive rational.
   static Surd getRoot(const mpq_class &number);
 

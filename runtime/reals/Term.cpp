@@ -24,7 +24,8 @@ Term::Term(const mpq_class &rational)
       weight(static_cast<double>(countBits(rational.get_num()) +
                                  countBits(rational.get_den()))),
       nesting(rational < 0),
-      hash(mix(rational.get_num().get_ui(), rational.get_den().get_ui())) {}
+      hash(mix(rational.get_num().get_ui(), rational.get_den().get_ui())),
+      residue(rational), longestLeaf(this) {}
 
 Term::Term(Arithmetic op, Pointer left, Pointer right)
     : op(op), lhs(std::move(left)), rhs(std::move(right)),
@@ -40,7 +41,17 @@ Term::Term(Arithmetic op, Pointer left, Pointer right)
       isFraction(lhs->isFraction && rhs->isFraction &&
                  (op != Arithmetic::Power ||
                   (rhs->isLeaf() && rhs->surd->rational.get_den() == 1))),
-      hasHugePart(lhs->hasHugePart || rhs->hasHugePart || isFraction) {
+      hasHugePart(lhs->hasHugePart || rhs->hasHugePart || isFraction),
+      longestLeaf(std::ranges::max(lhs->longestLeaf, rhs->longestLeaf, {},
+                                   [](const Term *leaf) {
+                                     return mpz_size(
+                                         leaf->surd->rational.get_den_mpz_t());
+                                   })),
+      isTextless(lhs->isTextless || rhs->isTextless) {
+  if (isFraction)
+    residue = op == Arithmetic::Power
+                  ? lhs->residue.raise(rhs->surd->rational.get_num())
+                  : Residue::combine(op, lhs->residue, rhs->residue);
   if (op != Arithmetic::Power)
     return;
   if (!rhs->isLeaf()) {
@@ -182,7 +193,8 @@ static std::optional<Real> mergePowers(Arithmetic op, const Term &a,
 
 Real Term::combine(Arithmetic op, const Real &lhs, const Real &rhs) {
   Pointer left = from(lhs), right = from(rhs);
-  if (left->surd && right->surd)
+  if (left->surd && right->surd && !left->surd->isUnwieldy() &&
+      !right->surd->isUnwieldy())
     if (std::optional<Surd> surd = Surd::combine(op, *left->surd, *right->surd))
       return from(*surd);
   int identity = op <= Arithmetic::Subtract ? 0 : 1;
@@ -209,6 +221,10 @@ Real Term::combine(Arithmetic op, const Real &lhs, const Real &rhs) {
 
   auto term = std::make_shared<Term>(op, left, right);
   term->checkSize();
+  // A long chain takes more memory than a fraction that grows but slowly.
+  if (constexpr int64_t maxChain = 1 << 13; term->height > maxChain)
+    if (const mpq_class *value = term->settle())
+      return Real(*value);
   // Any other term is searched for a rational only when somebody looks at it.
   if (term->isSimple())
     if (std::optional<mpq_class> rational = term->guessRational())

@@ -2,7 +2,11 @@
 #ifndef BOURSE_RUNTIME_REALS_TERM_H
 #define BOURSE_RUNTIME_REALS_TERM_H
 
+#include "runtime/reals/Adic.h"
+#include "runtime/reals/Residue.h"
 #include "runtime/reals/Surd.h"
+
+#include <vector>
 
 struct BourseTerm;
 
@@ -30,7 +34,21 @@ public:
   mpz_class floor() const;
   /// The value, if it can be shown to be a rational within the limit.
   std::optional<mpq_class> findRational() const;
+  /// The size of the value times `scale`, cut to a whole number, and whether it
+  /// is negative. What is too close to a whole number to be placed counts as
+  /// that.
+  std::pair<mpz_class, bool> placeDigits(const mpz_class &scale) const;
   bool isSameExpression(const Term &other) const;
+
+  /// For a fraction that is short enough to have a text, its value; else null.
+  const mpq_class *settle() const;
+  /// The same if that has been worked out already.
+  const mpq_class *getSettled() const { return exact.get(); }
+  /// For a fraction. False if its digits surely neither end nor repeat within
+  /// `digits`.
+  bool mayShowAllDigits(int base, int64_t digits) const;
+  bool isMadeOfFractions() const { return isFraction; }
+  bool mayEqual(const Real &other) const;
 
   /// What it holds, apart from its enclosure and the operands that others
   /// share.
@@ -78,9 +96,21 @@ private:
   void checkSize() const;
   std::optional<int> findSign() const;
   std::optional<mpq_class> guessRational() const;
-  /// For a fraction, its value, unless some part of that is too long.
-  std::optional<mpq_class> workOut() const;
+  /// The whole number next to the value, if `limit` more bits are enough.
+  std::optional<mpz_class> findNearest(long limit, long &precisionUsed) const;
   bool proveZero() const;
+
+  // Fractions.cpp: what can be told of a long fraction.
+  /// Its value, unless some part of that is too long: with `isForText`, too
+  /// long to have a text.
+  std::optional<mpq_class> workOut(bool isForText = false) const;
+  /// Null if it cannot be told in that field.
+  const Adic *expandIn(AdicField &field) const;
+  /// The whole number next to the value times `scale`.
+  std::optional<mpz_class> roundScaled(const mpz_class &scale) const;
+  bool mayRepeatWithin(int base, int64_t digits) const;
+  bool hasForeignDenominator(int base) const;
+  bool mayEndIn(int base) const;
 
   BourseTerm *handle;
   /// That of its enclosure; 0 if it has none.
@@ -97,7 +127,38 @@ private:
   bool isFraction = true;
   /// Whether it has a part that was postponed.
   bool hasHugePart = false;
+
+  // These are for a fraction.
+  Residue residue;
+  /// The leaf with the longest denominator.
+  const Term *longestLeaf = nullptr;
+  /// Its value, once that is worked out and not too long for a text.
+  mutable std::unique_ptr<mpq_class> exact;
+  /// Whether it has been found too long for a text.
+  mutable bool isTextless = false;
+  /// What it has been found to be in each field.
+  struct Expansion {
+    int64_t digits;
+    std::optional<Adic> value;
+    mpz_class radix, factor;
+  };
+  mutable std::vector<Expansion> expansions;
 };
+
+template <typename IsDone, typename Visit>
+void Term::climb(IsDone isDone, Visit visit) const {
+  for (std::vector<const Term *> pending{this}; !pending.empty();) {
+    const Term &term = *pending.back();
+    if (isDone(term))
+      pending.pop_back();
+    else if (!term.isLeaf() && !isDone(*term.lhs))
+      pending.push_back(term.lhs.get());
+    else if (!term.isLeaf() && !isDone(*term.rhs))
+      pending.push_back(term.rhs.get());
+    else if (!visit(term))
+      return;
+  }
+}
 
 } // namespace bourse::rt
 

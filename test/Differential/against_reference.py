@@ -1,10 +1,12 @@
 """Generated STL programs must print and fill as the reference does, at -O0 and at -O2."""
 import argparse
+import contextlib
 import itertools
 import json
 import math
 import random
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -86,10 +88,22 @@ def observe(bourse, level, text, options):
                                  json.loads((folder / "r.json").read_text())), run.stderr
 
 
+def run_reference(text, options, *noise):
+    def give_up(*_):
+        raise TooLong()
+    # Its own count of steps does not see all work, such as a very long window's.
+    signal.signal(signal.SIGVTALRM, give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 30)
+    try:
+        return reference.run(text, options, *noise)
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
 def compare(bourse, prices, seed):
     text, options = generate(seed, prices)
     try:
-        expected = reference.run(text, options)
+        expected = run_reference(text, options)
     except TooLong:
         return "too long for the reference", None
     except Exception as error:
@@ -103,8 +117,9 @@ def compare(bourse, prices, seed):
         return "match", None
     # Two equal averages, say, may round apart. That is no fault if the reference wavers too.
     for noise in range(1, 13):
-        if find_difference(expected, reference.run(text, options, noise))[0] <= step:
-            return "match until rounding decides", None
+        with contextlib.suppress(TooLong):
+            if find_difference(expected, run_reference(text, options, noise))[0] <= step:
+                return "match until rounding decides", None
     return "differ", f"seed {seed} {options}: {how}"
 
 

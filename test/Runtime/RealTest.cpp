@@ -89,3 +89,68 @@ TEST(Number, BadTextIsNaN) {
        {"", "abc", ".5", "0x.8", "0b12", "0(1)0", "0(37)1", "1 2x", "0(2"})
     EXPECT_TRUE(read(text).isNaN()) << text;
 }
+
+/// Applies one of several maps, postponing what is long or else nothing.
+static Real iterate(int map, Real x, const Real &c, int laps, bool isEager) {
+  auto apply = isEager ? calculateAtOnce : calculate;
+  using enum Arithmetic;
+  for (int lap = 0; lap < laps; ++lap) {
+    Real square = apply(Multiply, x, x);
+    if (map == 0)
+      x = apply(Divide, apply(Add, x, apply(Divide, c, x)), 2);
+    else if (map == 1)
+      x = apply(Multiply, c, apply(Subtract, x, square));
+    else if (map == 2)
+      x = apply(Subtract, apply(Power, x, 2), apply(Divide, c, 4));
+    else
+      x = apply(Divide, c, apply(Add, square, 1));
+  }
+  return x;
+}
+
+TEST(Fraction, PrintsTheSameWhetherOrNotItIsBuilt) {
+  std::mt19937 random(1);
+  auto pick = [&](std::vector<const char *> texts) {
+    return read(texts[random() % texts.size()]);
+  };
+  int postponed = 0;
+  for (int round = 0; round < 200; ++round) {
+    Real start = pick({"1/3", "0.3", "1/8", "5/7", "1/1000003", "0.25"}),
+         c = pick({"2", "15/4", "4", "2.5", "1/3", "3.2"});
+    int laps = 10 + round % 3,
+        base = std::array{10, 10, 2, 6, 21}[random() % 5];
+    Real lazy = iterate(round % 4, start, c, laps, false),
+         exact = iterate(round % 4, start, c, laps, true);
+    postponed += !lazy.isRational();
+    Number a(lazy, {base}), b(exact, {base});
+    ASSERT_EQ(a.format(), b.format()) << round;
+    ASSERT_EQ(a.spell(), b.spell()) << round;
+    ASSERT_TRUE(a.hasSameText(b)) << round;
+  }
+  EXPECT_GT(postponed, 150);
+}
+
+TEST(Fraction, IsSeenToBeShortAfterALongWay) {
+  Real x = iterate(1, read("1/3"), read("15/4"), 14, false);
+  ASSERT_FALSE(x.isRational());
+  Real one = (x + 1) * (x - 1) / (x * x - 1);
+  EXPECT_EQ(show(one / 7), "0.142857142857...");
+  EXPECT_EQ(show(one / raise(2, "120")), show(raise(2, "-120")));
+}
+
+TEST(Fraction, IsPrintedAtEverySize) {
+  EXPECT_EQ(show(iterate(1, read("1/3"), read("15/4"), 28, false)),
+            "0.860044037435110998426915359278...");
+  for (int laps : {20, 27, 50, 1000})
+    EXPECT_EQ(show(iterate(0, 1, 2, laps, false)),
+              "1.414213562373095048801688724209...");
+}
+
+TEST(Fraction, TooCloseToABoundaryPrintsAsThat) {
+  EXPECT_EQ(show(iterate(0, 1, 4, 60, false)),
+            "2.000000000000000000000000000000...");
+  EXPECT_EQ(show(iterate(1, read("1/3"), 2, 12, false)),
+            "0.499999999999999999999999999999...");
+  EXPECT_EQ(show(iterate(1, read("1/3"), 2, 60, false)),
+            "0.500000000000000000000000000000...");
+}

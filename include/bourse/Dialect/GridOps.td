@@ -56,6 +56,22 @@ def GridAddFileOp : Grid_Op<"add_file", [ChangesGrids]> {
   let assemblyFormat = "$path `,` $text attr-dict";
 }
 
+def GridAddOriginsOp : Grid_Op<"add_origins", [ChangesGrids]> {
+  let summary = "Say where the last file's cells come from";
+  let description = [{
+    For a grid that was laid out from plain statements, so that the walker's
+    messages name their lines. Each five numbers are a row and a column of the
+    grid, how many cells from there on are the source's own, and their line and
+    column in the source. They are in reading order.
+
+    ```mlir
+    bourse.grid.add_origins [0, 1, 12, 1, 1]
+    ```
+  }];
+  let arguments = (ins DenseI32ArrayAttr:$origins);
+  let assemblyFormat = "$origins attr-dict";
+}
+
 def GridAddBodyOp : Grid_Op<"add_body",
     [ChangesGrids, DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
   let summary = "Hand a body's compiled code to the runtime";

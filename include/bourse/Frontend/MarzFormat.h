@@ -6,8 +6,7 @@
 
 namespace bourse {
 
-/// `source` has whole statements on each line, and `//` comments on lines of
-/// their own. Gives nothing after emitting an error.
+/// Gives nothing after emitting an error.
 std::optional<std::string> formatMarz(const Source &source);
 
 } // namespace bourse

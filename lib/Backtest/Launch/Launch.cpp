@@ -21,6 +21,7 @@ static void carryOut(const Request &request) {
                   ? Period()
                   : selectPeriod(data, request.from, request.to),
               request.terms, request.maxSteps};
+  setup.maxDepth = request.maxDepth;
   size_t priceBytes = 0;
   for (const History &history : data.symbols)
     priceBytes += 5 * sizeof(double) * history.bars.size();

@@ -55,6 +55,7 @@ Request::Request(const Program &program, Arguments arguments)
     : program(program) {
   Options options = makeRunOptions(
       maxSteps, "stop after N loop iterations and function calls");
+  addDepthOption(options, maxDepth);
   priceOptions.headings = program.headings;
   priceOptions.readsVolume = program.readsVolume;
   options.heading("Prices");

@@ -16,7 +16,7 @@ Winner PermutationTest::repeat(PriceData &data, size_t number,
   const Setup &model = real.setup;
   Setup setup{model.program, data,           real.period,
               model.terms,   model.maxSteps, model.seriesBudget,
-              model.axes};
+              model.axes,    model.maxDepth};
   setup.terms.cash = real.cash;
   Conventions conventions = real.conventions;
   if (conventions.benchmark)

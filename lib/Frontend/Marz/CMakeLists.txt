@@ -2,6 +2,7 @@ add_bourse_library(BourseMarz
   Analysis.cpp
   Canvas.cpp
   Checker.cpp
+  EarlyUses.cpp
   EmitExpressions.cpp
   Emitter.cpp
   Format.cpp

@@ -3,16 +3,25 @@
 // A variable whose debris could do harm becomes a reference to a parameter,
 // which takes no room. For each scope that has some, a function takes them as
 // parameters, and gives an instance that refers to them.
+//
+// A declaration's expression moves into an assignment. Where the variable may
+// be read before that, a stand-in is read: a reference that first works the
+// expression out, unless a flag says that the variable has been set.
 
 #include "bourse/Frontend/MarzFormat.h"
 
 #include "Canvas.h"
+#include "EarlyUses.h"
 #include "Program.h"
 #include "Usage.h"
+
+#include "bourse/Base/Error.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Regex.h"
+
+#include <map>
 
 using namespace bourse;
 using namespace bourse::marz;
@@ -39,6 +48,8 @@ struct Variable {
   Home home = Whole;
   /// Whether it starts with the value of its first declaration.
   bool startsReady = false;
+  /// The ending of the names of its stand-in; empty if it needs none.
+  std::string tag;
 };
 
 struct Scope {
@@ -55,20 +66,24 @@ struct Scope {
   /// The ending of the names that are made up for it.
   std::string tag;
   /// For a class, the statements that give its fields their values.
-  std::vector<std::string> fieldSettings;
+  std::vector<Excerpt> fieldSettings;
   bool hasComputedFields = false;
 };
 
 class Formatter {
 public:
-  Formatter(const PlainText &text, StringRef source)
-      : text(text), source(source), usage(text) {}
-  std::string run();
+  Formatter(const PlainText &text, const Source &source)
+      : text(text), source(source.getText()), usage(text), canvas(source) {}
+  Layout run();
 
 private:
   void note(const PlainStatement &statement);
   void chooseHome(Variable &variable) const;
-  void makeTag(Scope &scope);
+  void planStandIns();
+  std::string makeTag();
+  Variable *findVariable(const PlainStatement *first);
+  /// Its text from that cell on, with the names of stand-ins.
+  Excerpt respell(const PlainStatement &statement, size_t from = 0);
   std::string getHolder(const Scope &scope) const {
     return "values" + scope.tag;
   }
@@ -76,17 +91,20 @@ private:
   /// The statement that makes the holder of a scope's parameters.
   std::string spellMaking(const Scope &scope) const;
 
-  void addRow(const std::string &code);
+  void addRow(const Excerpt &code);
+  void addStandIn(const Scope &scope, const Variable &variable);
   void openScope(const PlainStatement *owner);
   void openClass(Scope &scope);
   void startFields(const Scope &scope);
   void layOut(const PlainStatement &statement);
+  void layOutAction(const PlainStatement &statement);
   void addMaker(const Scope &scope);
 
   const PlainText &text;
   StringRef source;
   const Usage usage;
   MapVector<const PlainStatement *, Scope> scopes;
+  EarlyUses earlyUses;
   int lastTag = 0;
   Canvas canvas;
 };
@@ -152,20 +170,66 @@ static bool isAsWritten(const PlainStatement &declaration) {
   return hasLiteral(declaration) && written.match(declaration.getValueText());
 }
 
-/// The declaration's value as a method of its class must spell it, one scope
-/// further in.
-static std::string spellForMethod(const PlainStatement &declaration) {
-  std::vector<int32_t> columns;
-  anyPart(declaration.value, [&](const Expression &part) {
-    if (part.kind == Expression::Variable && part.name.reach >= 0)
-      columns.push_back(part.at.column - declaration.valueStart.column);
+/// The statement that gives the variable of `declaration` that value.
+static Excerpt spellAssignment(const PlainStatement &declaration,
+                               const Excerpt &value) {
+  Excerpt head(spell(declaration.declared.name) + " = ");
+  head.origins.front() = declaration.getOrigin();
+  return head + value;
+}
+
+/// Whether the declaration is sure to read its own variable.
+static bool readsItself(const Expression &value, StringRef name) {
+  if (value.kind == Expression::Variable)
+    return value.name.text == name && value.name.reach != syntax::reachGlobal &&
+           value.name.reach <= 0;
+  bool mayStop = value.kind == Expression::And || value.kind == Expression::Or;
+  return llvm::any_of(
+      ArrayRef(value.operands).take_front(mayStop ? 1 : value.operands.size()),
+      [&](const Expression &operand) { return readsItself(operand, name); });
+}
+
+Variable *Formatter::findVariable(const PlainStatement *first) {
+  if (!first)
+    return nullptr;
+  auto &variables = scopes[first->owner].variables;
+  auto *found = variables.find(first->declared.name);
+  return found == variables.end() ? nullptr : &found->second;
+}
+
+/// The variable that an assignment changes, or changes a part of.
+static const Expression &getRoot(const Expression &place) {
+  return place.kind == Expression::Element ? getRoot(place.operands.front())
+                                           : place;
+}
+
+Excerpt Formatter::respell(const PlainStatement &statement, size_t from) {
+  // A field is set by a method, one scope further in.
+  bool isField =
+      isClass(statement.owner) && statement.declaresValue() && from > 0;
+  std::map<size_t, std::pair<size_t, std::string>> changes;
+  anyPart(statement, [&](const Expression &part) {
+    if (part.kind != Expression::Variable ||
+        &part == &getRoot(statement.target))
+      return false;
+    syntax::Name name = part.name;
+    if (const Variable *early = findVariable(earlyUses.lookup(&part));
+        early && !early->tag.empty())
+      name.text = "early" + early->tag;
+    name.reach += isField && name.reach >= 0;
+    if (name.text != part.name.text || name.reach != part.name.reach)
+      changes[statement.getIndex(part.at)] = {statement.measureName(part.at),
+                                              name.spell()};
     return false;
   });
-  llvm::sort(columns, std::greater());
-  std::u32string cells = base::toCells(declaration.getValueText());
-  for (int32_t column : columns)
-    cells.replace(column, cells[column] == '#', U"_");
-  return base::fromCells(cells);
+  Excerpt result;
+  for (const auto &[index, change] : changes) {
+    Excerpt name(change.second);
+    name.origins.front() = statement.text.origins[index];
+    result += statement.text.slice(from, index) + name;
+    from = index + change.first;
+  }
+  return result + statement.text.slice(from, statement.text.size());
 }
 
 void Formatter::note(const PlainStatement &statement) {
@@ -217,14 +281,44 @@ void Formatter::chooseHome(Variable &variable) const {
     widen(variable.type, {Type::Void, "Void"});
 }
 
-void Formatter::makeTag(Scope &scope) {
+void Formatter::planStandIns() {
+  earlyUses = findEarlyUses(text, [&](const PlainStatement &first) {
+    const Variable *variable = findVariable(&first);
+    return variable && !variable->startsReady;
+  });
+  llvm::DenseSet<const PlainStatement *> early, setEarly;
+  for (const PlainStatement &statement : text.statements)
+    if (const PlainStatement *first = earlyUses.lookup(&statement.target))
+      setEarly.insert(first);
+  early.insert_range(llvm::make_second_range(earlyUses));
+  for (const PlainStatement &first : text.statements) {
+    Variable *variable =
+        early.contains(&first) ? findVariable(&first) : nullptr;
+    if (!variable)
+      continue;
+    if (!variable->isRedeclared && !setEarly.contains(&first) &&
+        readsItself(first.value, first.declared.name)) {
+      // It never gets a value, and left as it is, the error says why.
+      variable->home = Variable::Whole;
+      variable->startsReady = true;
+    } else {
+      variable->home = Variable::Parameter;
+      variable->tag = makeTag();
+    }
+  }
+}
+
+std::string Formatter::makeTag() {
+  std::string tag;
   auto isTaken = [&](StringRef stem) {
-    return source.contains(stem) && source.contains(stem.str() + scope.tag);
+    return source.contains(stem) && source.contains(stem.str() + tag);
   };
   do
-    scope.tag = std::to_string(++lastTag);
-  while (isTaken("alues") || isTaken("tarted") || isTaken("etFields") ||
-         isTaken("init"));
+    tag = std::to_string(++lastTag);
+  while (llvm::any_of(
+      std::array{"alues", "tarted", "etFields", "init", "arly", "isSet"},
+      isTaken));
+  return tag;
 }
 
 std::string Formatter::getMember(const Scope &scope, StringRef name) const {
@@ -246,7 +340,7 @@ std::string Formatter::spellMaking(const Scope &scope) const {
                 llvm::join(values, ", "), ");");
 }
 
-void Formatter::addRow(const std::string &code) {
+void Formatter::addRow(const Excerpt &code) {
   canvas.endRow();
   canvas.addCode(code);
   canvas.endRow();
@@ -258,6 +352,21 @@ static std::string spellSplit(const Variable &variable) {
       std::string_view(findPlaceholder(variable.type).value_or("")), ';');
 }
 
+void Formatter::addStandIn(const Scope &scope, const Variable &variable) {
+  const PlainStatement &first = *variable.first;
+  const std::string &tag = variable.tag;
+  std::string type = variable.type.spell();
+  canvas.addDeclaration(concat("$Boolean isSet", tag, " = false;"));
+  // A declaration that never runs is worked out at each read.
+  addRow(concat("if (false) { ", type, " initial", tag, " = ") +
+         respell(first, first.getIndex(first.valueStart)) + concat(" }"));
+  addRow(concat("Values", scope.tag, " setEarly", tag, "() { if (!isSet", tag,
+                ") { ", spell(first.declared.name), " = initial", tag,
+                "; } return ", getHolder(scope), "; }"));
+  addRow(concat(type, ": early", tag, " = setEarly", tag, "().",
+                getMember(scope, first.declared.name), ';'));
+}
+
 /// What a loop declares comes first, so that the IP never passes its debris.
 void Formatter::openScope(const PlainStatement *owner) {
   Scope &scope = scopes[owner];
@@ -265,12 +374,16 @@ void Formatter::openScope(const PlainStatement *owner) {
   if (scope.hasParameters())
     canvas.addDeclaration(
         concat("(Values", scope.tag, ", $Void) ", getHolder(scope), " = ;"));
-  for (const auto &[name, variable] : scope.variables)
+  for (const auto &[name, variable] : scope.variables) {
+    canvas.anchor = variable.first->getOrigin();
     if (variable.home == Variable::Parameter)
       addRow(concat(variable.type.spell(), ": ", spell(name), " = ",
                     getHolder(scope), '.', getMember(scope, name), ';'));
-    else if (variable.first->isInLoop)
+    else if (variable.home == Variable::Split && variable.first->isInLoop)
       canvas.addDeclaration(spellSplit(variable));
+    if (!variable.tag.empty())
+      addStandIn(scope, variable);
+  }
   if (isClass(owner))
     return openClass(scope);
   if (owner && isClass(owner->owner) && scopes[owner->owner].init == owner)
@@ -281,11 +394,12 @@ void Formatter::openScope(const PlainStatement *owner) {
 
 void Formatter::openClass(Scope &scope) {
   if (scope.hasParameters())
-    scope.fieldSettings.push_back(spellMaking(scope));
+    scope.fieldSettings.emplace_back(spellMaking(scope));
   for (const auto &[name, variable] : scope.variables)
     if (!variable.startsReady) {
-      scope.fieldSettings.push_back(
-          concat(spell(name), " = ", spellForMethod(*variable.first), ';'));
+      const PlainStatement &first = *variable.first;
+      scope.fieldSettings.push_back(spellAssignment(
+          first, respell(first, first.getIndex(first.valueStart))));
       // A parameter of `init` could hide a name.
       scope.hasComputedFields |=
           !variable.first->value.isConstant() ||
@@ -301,43 +415,71 @@ void Formatter::openClass(Scope &scope) {
   addRow(
       concat("$Void ", scope.init ? "setFields" + scope.tag : "init", "() {"));
   canvas.indent += 2;
-  for (const std::string &setting : scope.fieldSettings)
+  for (const Excerpt &setting : scope.fieldSettings)
     addRow(setting);
   canvas.indent -= 2;
-  addRow("}");
+  addRow(concat('}'));
 }
 
 void Formatter::startFields(const Scope &scope) {
   if (scope.fieldSettings.empty())
     return;
-  std::string code = scope.hasComputedFields
-                         ? concat("setFields", scope.tag, "();")
-                         : llvm::join(scope.fieldSettings, " ");
+  Excerpt code;
+  if (scope.hasComputedFields)
+    code = concat("setFields", scope.tag, "();");
+  else
+    llvm::interleave(
+        scope.fieldSettings, [&](const Excerpt &setting) { code += setting; },
+        [&] { code += concat(' '); });
   addRow(usage.isMentioned("init")
              ? concat("if (!started", scope.tag, ") { started", scope.tag,
-                      " = true; ", code, " }")
+                      " = true; ") +
+                   code + concat(" }")
              : code);
+}
+
+/// Any statement but a declaration of a value.
+void Formatter::layOutAction(const PlainStatement &statement) {
+  const Variable *early =
+      findVariable(earlyUses.lookup(&getRoot(statement.target)));
+  if (!early || early->tag.empty())
+    return canvas.addCode(respell(statement));
+  std::string flag = concat("isSet", early->tag, " = true;");
+  bool needsOld =
+      statement.update || statement.target.kind == Expression::Element;
+  if (needsOld)
+    canvas.addCode(concat("setEarly", early->tag, "(); ", flag));
+  canvas.addCode(respell(statement));
+  if (!needsOld)
+    canvas.addCode(flag);
 }
 
 void Formatter::layOut(const PlainStatement &statement) {
   if (!statement.declaresValue())
-    return canvas.addCode(statement.getText());
-  StringRef name = statement.declared.name;
-  auto &variables = scopes[statement.owner].variables;
-  const auto *found = variables.find(name);
-  if (found != variables.end() && found->second.first == &statement) {
-    const Variable &variable = found->second;
-    if (variable.home == Variable::Whole)
-      canvas.addDeclaration(statement.getText());
-    else if (variable.home == Variable::Split && !statement.isInLoop)
-      canvas.addDeclaration(spellSplit(variable));
-    if (variable.startsReady)
+    return layOutAction(statement);
+  const Variable *variable = findVariable(&statement);
+  bool isFirst = variable && variable->first == &statement;
+  if (isFirst) {
+    if (variable->home == Variable::Whole)
+      canvas.addDeclaration(respell(statement));
+    else if (variable->home == Variable::Split && !statement.isInLoop)
+      canvas.addDeclaration(spellSplit(*variable));
+    if (variable->startsReady)
       return;
   }
+  if (isClass(statement.owner))
+    return;
   // Executing a declaration overwrites its expression, which would run only
   // once and leave debris.
-  if (!isClass(statement.owner))
-    canvas.addCode(concat(spell(name), " = ", statement.getValueText(), ';'));
+  Excerpt code = spellAssignment(
+      statement, respell(statement, statement.getIndex(statement.valueStart)));
+  if (variable && !variable->tag.empty()) {
+    code += concat(" isSet", variable->tag, " = true;");
+    // An earlier write has taken the expression's place.
+    if (isFirst && !statement.isInLoop)
+      code = concat("if (!isSet", variable->tag, ") { ") + code + concat(" }");
+  }
+  canvas.addCode(code);
 }
 
 void Formatter::addMaker(const Scope &scope) {
@@ -356,24 +498,26 @@ void Formatter::addMaker(const Scope &scope) {
   addRow(concat("class ", type, " { ", llvm::join(references, " "), " }"));
   addRow(concat("return ", type, "();"));
   canvas.indent = 0;
-  addRow("}");
+  addRow(concat('}'));
 }
 
-std::string Formatter::run() {
+Layout Formatter::run() {
   scopes.try_emplace(nullptr);
   for (const PlainStatement &statement : text.statements)
     note(statement);
-  for (auto &[owner, scope] : scopes) {
+  for (auto &[owner, scope] : scopes)
     for (auto &[name, variable] : scope.variables)
       chooseHome(variable);
+  planStandIns();
+  for (auto &[owner, scope] : scopes)
     if (scope.hasParameters() || isClass(owner))
-      makeTag(scope);
-  }
+      scope.tag = makeTag();
   openScope(nullptr);
   for (const PlainStatement &statement : text.statements) {
     for (StringRef comment : statement.comments)
       canvas.addComment(comment);
     canvas.indent = statement.indent;
+    canvas.anchor = statement.getOrigin();
     layOut(statement);
     if (statement.hasBody())
       openScope(&statement);
@@ -388,11 +532,20 @@ std::string Formatter::run() {
   return canvas.finish();
 }
 
-std::optional<std::string> bourse::formatMarz(const Source &source) {
+std::optional<Layout> marz::layOutPlainText(const Source &source) {
   Reporter reporter(source);
-  PlainText text = readPlainText(reporter);
+  PlainText text;
+  if (std::optional<base::Error> error =
+          base::attempt([&] { text = readPlainText(reporter); }))
+    reporter.error(0, error->message);
   if (reporter.hasErrors())
     return std::nullopt;
-  return (source.hadShebang() ? "#!/usr/bin/env bourse\n" : "") +
-         Formatter(text, source.getText()).run();
+  return Formatter(text, source).run();
+}
+
+std::optional<std::string> bourse::formatMarz(const Source &source) {
+  std::optional<Layout> layout = layOutPlainText(source);
+  if (!layout)
+    return std::nullopt;
+  return (source.hadShebang() ? "#!/usr/bin/env bourse\n" : "") + layout->grid;
 }

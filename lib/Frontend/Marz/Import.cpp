@@ -16,23 +16,41 @@ using namespace bourse::marz;
 /// A site has this many numbers for files, and the index takes one.
 static constexpr size_t maxFiles = 4095;
 
-File::File(const Source &source, std::string path)
-    : source(source), path(std::move(path)),
-      text(source.getText().substr(source.hadShebang())),
+bool marz::isPlainText(const Source &source) {
+  return source.getPath().ends_with_insensitive(".mzp");
+}
+
+File::File(const Source &source, std::string path, std::optional<Layout> drawn)
+    : source(source), path(std::move(path)), layout(std::move(drawn)),
+      text(layout ? StringRef(layout->grid)
+                  : source.getText().substr(source.hadShebang())),
       plan(syntax::Grid(text)) {}
 
 Location File::locate(syntax::Position at) const {
+  if (layout) {
+    syntax::Origin origin = findOrigin(layout->origins, at);
+    return FileLineColLoc::get(source.getName(), origin.sourceLine,
+                               origin.sourceColumn);
+  }
   return FileLineColLoc::get(source.getName(), at.row + 1 + source.hadShebang(),
                              std::max(at.column + 1, 1));
 }
 
 static bool addFile(Program &program, const Source &source, StringRef path) {
+  std::optional<Layout> layout;
+  if (isPlainText(source)) {
+    layout = layOutPlainText(source);
+    if (!layout)
+      return false;
+  }
   int32_t firstBody = 0;
   if (!program.empty())
     firstBody = program.back().firstBody +
                 static_cast<int32_t>(program.back().plan.bodies.size());
-  std::optional<base::Error> error = base::attempt(
-      [&] { program.emplace_back(source, path.str()).firstBody = firstBody; });
+  std::optional<base::Error> error = base::attempt([&] {
+    program.emplace_back(source, path.str(), std::move(layout)).firstBody =
+        firstBody;
+  });
   if (error)
     emitError(source.locate(0), error->message);
   return !error;
@@ -88,6 +106,13 @@ OwningOpRef<ModuleOp> bourse::importMarz(const ImportRequest &request) {
   Slots slots;
   for (const File &file : program) {
     GridAddFileOp::create(main, file.locate({}), file.path, file.text);
+    if (file.layout) {
+      SmallVector<int32_t> numbers;
+      for (const syntax::Origin &each : file.layout->origins)
+        numbers.append({each.row, each.column, each.length, each.sourceLine,
+                        each.sourceColumn});
+      GridAddOriginsOp::create(main, numbers);
+    }
     // A class's body is only ever searched, never run.
     for (const syntax::Body &body : file.plan.bodies)
       if (!body.header || body.header->kind == syntax::Statement::Function)

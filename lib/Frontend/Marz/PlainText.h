@@ -2,6 +2,8 @@
 #ifndef BOURSE_FRONTEND_MARZ_PLAINTEXT_H
 #define BOURSE_FRONTEND_MARZ_PLAINTEXT_H
 
+#include "Excerpt.h"
+
 #include "bourse/Frontend/Import.h"
 #include "bourse/MarzSyntax/Syntax.h"
 
@@ -10,19 +12,23 @@
 namespace bourse::marz {
 
 struct PlainStatement : syntax::Statement {
-  /// Its own text from `from` up to `to`.
-  std::string slice(syntax::Position from, syntax::Position to) const {
-    return base::fromCells(std::u32string_view(cells).substr(
-        from.column - start.column, to.column - from.column));
+  /// How many cells of `text` come before `at`.
+  size_t getIndex(syntax::Position at) const {
+    return at.column - start.column;
   }
-  std::string getText() const { return base::fromCells(cells); }
   /// For a declaration, without the `;`.
-  std::string getValueText() const { return slice(valueStart, end); }
+  std::string getValueText() const {
+    return text.slice(getIndex(valueStart), getIndex(end)).str();
+  }
+  /// The cells of the name that starts there.
+  size_t measureName(syntax::Position at) const;
+  Offset getOrigin() const { return text.origins.front(); }
   bool declaresValue() const {
     return kind == Declare && !declared.type.isReference;
   }
 
-  std::u32string cells;
+  /// On one line, without comments.
+  Excerpt text;
   /// The comments that stand before it.
   std::vector<llvm::StringRef> comments;
   size_t indent = 0;
@@ -37,6 +43,9 @@ struct PlainText {
   std::deque<PlainStatement> statements;
   std::vector<llvm::StringRef> lastComments;
 };
+
+/// All of the code on one row, without comments, whatever its errors.
+Excerpt joinPlainText(const Source &source);
 
 PlainText readPlainText(Reporter &reporter);
 

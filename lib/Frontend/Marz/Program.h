@@ -3,20 +3,29 @@
 #ifndef BOURSE_FRONTEND_MARZ_PROGRAM_H
 #define BOURSE_FRONTEND_MARZ_PROGRAM_H
 
+#include "Canvas.h"
+
 #include "bourse/Frontend/Import.h"
 #include "bourse/MarzSyntax/Plan.h"
 
 namespace bourse::marz {
 
+/// Whether its name says that it has plain statements, and no grid.
+bool isPlainText(const Source &source);
+/// Gives nothing after emitting an error.
+std::optional<Layout> layOutPlainText(const Source &source);
+
 struct File {
   /// Fails, without a place, if the grid is too large.
-  File(const Source &source, std::string path);
+  File(const Source &source, std::string path, std::optional<Layout> layout);
 
   mlir::Location locate(syntax::Position at) const;
 
   const Source &source;
   /// Its name in the global scope.
   std::string path;
+  /// For plain statements.
+  std::optional<Layout> layout;
   /// Without the line of a `#!`.
   llvm::StringRef text;
   syntax::Plan plan;

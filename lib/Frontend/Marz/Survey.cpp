@@ -1,5 +1,6 @@
 // Surveys Marz along its path.
 
+#include "PlainText.h"
 #include "Program.h"
 
 #include "bourse/Base/Error.h"
@@ -15,6 +16,8 @@ namespace {
 class Surveyor {
 public:
   explicit Surveyor(const Source &source);
+  /// For plain statements, on one row.
+  explicit Surveyor(const marz::Excerpt &row);
   Survey run();
 
 private:
@@ -32,6 +35,8 @@ private:
   Survey survey;
   /// For each row, where each cell starts, and the row ends.
   std::vector<std::vector<Offset>> cells;
+  /// For plain statements, where each cell ends.
+  std::vector<Offset> ends;
   llvm::DenseMap<const Statement *, Stretch> names;
   /// The first member of any class with each name.
   llvm::StringMap<Stretch> members;
@@ -58,6 +63,19 @@ Surveyor::Surveyor(const Source &source)
   }
 }
 
+Surveyor::Surveyor(const marz::Excerpt &row)
+    : grid(row.str() + "→←"), plan(grid), cells{row.origins},
+      ends(row.origins) {
+  for (size_t index = 0; index < row.size(); ++index) {
+    // Only the blank that joins two lines is made up.
+    if (row.origins[index] == marz::Excerpt::madeUp)
+      cells[0][index] = ends[index] = ends[index - 1];
+    else
+      ends[index] += base::fromCells(row.cells.substr(index, 1)).size();
+  }
+  cells[0].push_back(ends.empty() ? 0 : ends.back());
+}
+
 Stretch Surveyor::getStretch(Position first, Position last) const {
   if (first.row < 0 || first.row >= std::ssize(cells))
     return {};
@@ -66,8 +84,10 @@ Stretch Surveyor::getStretch(Position first, Position last) const {
   auto getOffset = [&](int64_t column) {
     return row[std::clamp<int64_t>(column, 0, std::ssize(row) - 1)];
   };
+  int32_t right = std::max(first.column, other);
   return {getOffset(std::min(first.column, other)),
-          getOffset(std::max(first.column, other) + 1)};
+          right >= 0 && right < std::ssize(ends) ? ends[right]
+                                                 : getOffset(right + 1)};
 }
 
 Stretch Surveyor::findName(const Statement &declaration, StringRef name,
@@ -189,7 +209,8 @@ Survey Surveyor::run() {
           link(body, part);
           return false;
         });
-  findUnread();
+  if (ends.empty())
+    findUnread();
   survey.keywords = {"if",       "else",       "while",     "break",
                      "continue", "return",     "class",     "this",
                      "true",     "false",      "$Number",   "$String",
@@ -202,6 +223,10 @@ Survey bourse::surveyMarz(const Source &source) {
   Survey survey;
   // The import says if the grid is too large.
   if (!source.getPath().ends_with_insensitive(".mzi"))
-    base::attempt([&] { survey = Surveyor(source).run(); });
+    base::attempt([&] {
+      survey = marz::isPlainText(source)
+                   ? Surveyor(marz::joinPlainText(source)).run()
+                   : Surveyor(source).run();
+    });
   return survey;
 }

@@ -80,7 +80,7 @@ Variable &followReferences(Variable &start) {
        variable->isReference() && (variable->alias || variable->instruction);
        ++hops) {
     Variable *target = findTarget(*variable);
-    if (hops == maxCallDepth)
+    if (hops == defaultMaxDepth)
       return start;
     if (!target ||
         (target->declaration &&

@@ -2,6 +2,7 @@
 #ifndef BOURSE_RUNTIME_GRID_STORE_SCOPE_H
 #define BOURSE_RUNTIME_GRID_STORE_SCOPE_H
 
+#include "bourse/MarzSyntax/Origins.h"
 #include "bourse/MarzSyntax/Plan.h"
 #include "runtime/grid/store/Slots.h"
 #include "runtime/grid/store/Store.h"
@@ -13,12 +14,18 @@ struct File {
       : path(path), grid(text), origin(origin) {}
 
   Site locate(Position at) const;
+  /// Whether the layout of plain statements has added that cell.
+  bool isMadeUp(Position at) const {
+    return !origins.empty() && findOrigin(origins, at).length == 0;
+  }
 
   std::string_view path;
   /// As it was before the run.
   Grid grid;
   /// The site of its top left cell.
   Site origin;
+  /// Empty unless it was laid out from plain statements.
+  std::vector<Origin> origins;
   /// Missing if the walker does everything.
   std::optional<Plan> plan;
   /// The number of its own body, among all files' bodies.

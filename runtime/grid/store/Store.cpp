@@ -5,7 +5,7 @@
 namespace bourse::rt {
 
 Store::Store(const Program &program, const GridOptions &options)
-    : Run(program, options.maxSteps), options(options),
+    : Run(program, options.maxSteps, options.maxDepth), options(options),
       emptyString(toValue(heap.make<StringBox>())),
       emptyArray(toValue(heap.make<ArrayBox>())) {
   for (char32_t code = 0; code < characters.size(); ++code)

@@ -9,7 +9,7 @@
 namespace bourse::rt {
 
 struct GridOptions {
-  int64_t maxSteps = noLimit;
+  int64_t maxSteps = noLimit, maxDepth = defaultMaxDepth;
   int64_t digits = defaultDigits;
   bool interprets = false;
   bool traces = false;

@@ -181,7 +181,7 @@ void Scope::write(Variable &variable, Value value, Site site,
     isContained =
         isHarmless(cells.substr(std::min(resumeAt, std::ssize(text))));
   }
-  if (store.options.traces)
+  if (store.options.traces && !file.isMadeUp(declaration->start))
     writeError(concat("  write ", abbreviate(fromCells(text), 200), " at ",
                       describe(file.locate(first)), '\n'));
   if (isContained) {

@@ -33,7 +33,7 @@ public:
       : outerFrame(sampler.frame), outerMoment(sampler.moment),
         stepsLeft(sampler.run.stepsLeft), cycles(sampler.runningCycles),
         nesting(sampler.nesting) {
-    if (++sampler.nesting > maxCallDepth || isStackLow())
+    if (++sampler.nesting > sampler.run.maxDepth || isStackLow())
       fail({}, "market expressions are nested more than 10,000 deep; does a "
                "function use itself without end?");
     sampler.frame = frame;

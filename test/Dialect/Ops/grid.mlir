@@ -9,8 +9,10 @@ func.func @body(%scope: !bourse.scope, %step: i32) -> !bourse.value {
 
 // CHECK-LABEL: llvm.func internal @bourse.grid_add_file(
 // CHECK: llvm.call @bourseGridAddFile(
+// CHECK: llvm.call @bourseGridAddOrigins(
 func.func @grid_add_file() {
   bourse.grid.add_file "a.mz", "$Number i = 0; $Void f($Number n) { }"
+  bourse.grid.add_origins [0, 0, 14, 1, 1]
   return
 }
 

@@ -23,7 +23,7 @@ struct Request {
   Terms terms;
   Conventions conventions;
   Time from = Time::min(), to = Time::max();
-  int64_t maxSteps = noLimit;
+  int64_t maxSteps = noLimit, maxDepth = defaultMaxDepth;
   std::vector<Parameter> parameters;
   SweepOptions sweepOptions;
   bool isQuiet = false;
