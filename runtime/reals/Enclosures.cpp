@@ -43,7 +43,7 @@ BourseTerm *Term::enclose(long wanted) const {
 }
 
 bool Term::isSimple() const {
-  return !hasHugePart && size <= 200 && nesting <= 24;
+  return !hasHugePart && size <= 200 && nesting <= 24 && weight <= 1 << 14;
 }
 
 long Term::getWorkingPrecision() const {

@@ -86,6 +86,9 @@ inline Real operator/(const Real &a, const Real &b) {
 /// Unordered if either is NaN.
 std::partial_ordering operator<=>(const Real &lhs, const Real &rhs);
 inline bool operator==(const Real &lhs, const Real &rhs) {
+  // To order two fractions takes two products.
+  if (lhs.getLong() && rhs.getLong())
+    return *lhs.getLong() == *rhs.getLong();
   return (lhs <=> rhs) == 0;
 }
 

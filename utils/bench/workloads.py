@@ -76,6 +76,16 @@ def reals(factor: int, is_compared: bool) -> list[Row]:
             for name, size in sizes.items()]
 
 
+def fractions(factor: int, is_compared: bool) -> list[Row]:
+    rows = []
+    # None of them is linear, so they have one size.
+    for name, size in (("harmonic", 80000), ("mandelbrot-exact", 17), ("mandelbrot-exact", 50),
+                       ("spectral-norm", 60)) if is_compared else ():
+        rows += against_python(name, size, 1, 1, is_compared)
+        rows[-1].name = f"{name}.mz at {size:,} / CPython"
+    return rows
+
+
 def rewriting(factor: int, is_compared: bool) -> list[Row]:
     text = (HERE / "programs/rewrite.mz").read_text(encoding="utf-8")
     command = [build_source(write("rewrite.mz", text.replace("SIZE__", f"{20000 * factor:6}")))]
@@ -190,6 +200,7 @@ WORKLOADS: dict[str, Callable[[int, bool], list[Row]]] = {
         ("string", 1000000, 1), ("linked-list", 100000, 1), ("thirds", 1000000, 1),
         ("spigot", 1000, 1))},
     "marz-reals": reals,
+    "marz-fractions": fractions,
     "markont": order_book,
     "markont-long": long_loops,
     "start": start,

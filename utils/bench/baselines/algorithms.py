@@ -102,6 +102,44 @@ def thirds(size: int) -> None:
     print(3 * x)
 
 
+def harmonic(size: int) -> None:
+    from fractions import Fraction
+    total = Fraction(0)
+    for term in range(1, size + 1):
+        total += Fraction(1, term)
+    print(total * 10 ** 30 // 1)
+
+
+def mandelbrot_exact(size: int) -> None:
+    from mpmath import mp, mpf
+    mp.dps, total = 60, 0
+    for row in range(20):
+        for column in range(60):
+            a, b = mpf(column) / 21 - 2, mpf(row) / 9 - mpf(11) / 10
+            x, y, lap = mpf(0), mpf(0), 0
+            while lap < size and x * x + y * y <= 4:
+                x, y, lap = x * x - y * y + a, 2 * x * y + b, lap + 1
+            total += lap
+    print(total)
+
+
+def spectral_norm(size: int) -> None:
+    from mpmath import mp, mpf, sqrt
+    mp.dps = 40
+    places = range(size)
+
+    def entry(i: int, j: int) -> mpf:
+        return mpf(1) / ((i + j) * (i + j + 1) // 2 + i + 1)
+
+    u = [mpf(1)] * size
+    for _ in range(10):
+        v = [sum(entry(i, j) * u[j] for j in places) for i in places]
+        u = [sum(entry(j, i) * v[j] for j in places) for i in places]
+        norm = sqrt(sum(each * each for each in u))
+        u = [each / norm for each in u]
+    print(int(sqrt(norm) * 10 ** 25))
+
+
 def spigot(size: int) -> None:
     a, b, c, term, pi = 1, 0, 1, 1, ""
     while len(pi) < size:
