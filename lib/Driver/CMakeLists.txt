@@ -19,6 +19,7 @@ add_bourse_library(BourseDriver
   Jit.cpp
   Linker.cpp
   VectorVersions.cpp
-  LINK BourseBacktest BourseLanguages BoursePipeline BourseRuntime BourseServer)
+  LINK BourseBacktest BourseLanguages BoursePipeline BourseRuntime BourseServer
+    BourseStepper)
 bourse_embed(BourseDriver FastPaths ${PROJECT_BINARY_DIR}/runtime/FastPaths.bc)
 add_dependencies(BourseDriver BourseFastPaths)

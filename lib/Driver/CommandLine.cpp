@@ -13,6 +13,7 @@
 #include "bourse/Driver/Pipeline.h"
 #include "bourse/Frontend/MarzFormat.h"
 #include "bourse/Server/Server.h"
+#include "bourse/Stepper/Stepper.h"
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
@@ -31,6 +32,8 @@ usage: bourse run [compile options] FILE [run options]   compile in memory and r
        bourse prices FILE...                             show price files as understood
        bourse merge FILE... [--results FILE]             join and rank a sweep's shards
        bourse fmt --marz FILE                            lay statements out as a grid
+       bourse fmt --path FILE                            list a grid's statements in order
+       bourse debug FILE [run options]                   step through Marz or Markont
        bourse lsp                                        serve an editor
        bourse --version
 
@@ -131,6 +134,25 @@ static int run(base::Arguments arguments) {
   return runInProcess(objects, arguments, command.options.debugInfo);
 }
 
+static int debug(base::Arguments arguments) {
+  CompileCommand command(
+      "usage: bourse debug [--lang NAME] FILE [run options]");
+  arguments = command.table.parseLeading(arguments);
+  if (arguments.empty())
+    base::failUsage("name a program, as in: bourse debug hello.mz");
+  command.optimization = 0;
+  Compilation compilation(arguments.front(), command.getOptions());
+  std::vector<std::string> objects = compilation.emitObjects();
+  if (!is_contained({RuntimeKind::Grid, RuntimeKind::Exchange},
+                    compilation.getRuntimeKind()))
+    base::failUsage("the stepper is for Marz and Markont; for other programs, "
+                    "build with -g and use gdb");
+  base::setProgramFiles(compilation.getInputs());
+  return stepper::stepThrough(compilation.getText(), [&] {
+    return runInProcess(objects, arguments, /*debugInfo=*/false);
+  });
+}
+
 static int build(base::Arguments arguments) {
   CompileCommand command("usage: bourse build [compile options] FILE [-o OUT]");
   command.addCodeOptions();
@@ -155,14 +177,16 @@ static int check(base::Arguments arguments) {
 }
 
 static int format(base::Arguments arguments) {
-  bool isMarz = false;
+  bool isMarz = false, listsPath = false;
   std::string output = "-";
-  base::Options table("usage: bourse fmt --marz [options] FILE");
+  base::Options table("usage: bourse fmt --marz|--path [options] FILE");
   table.heading("Options");
   table.flag("--marz", "lay plain Marz statements out as a grid", isMarz);
-  table.text("-o OUT", "where to write the grid (standard output)", output);
+  table.flag("--path", "list a grid's statements as the path reads them",
+             listsPath);
+  table.text("-o OUT", "where to write it (standard output)", output);
   std::vector<std::string> paths = table.parseMixed(arguments);
-  if (!isMarz || paths.size() != 1)
+  if (!(isMarz || listsPath) || paths.size() != 1)
     base::failUsage(
         "name the language and one file, as in: bourse fmt --marz plain.txt");
   base::checkOutputs({output}, paths);
@@ -170,10 +194,11 @@ static int format(base::Arguments arguments) {
   Sources sources(context);
   DiagnosticPrinter printer(sources, /*hasRemarks=*/false);
   const Source *source = sources.load(paths.front());
-  std::optional<std::string> grid = source ? formatMarz(*source) : std::nullopt;
-  if (grid)
-    base::writeFile(output, *grid);
-  return grid ? base::Success : base::Failure;
+  std::optional<std::string> text =
+      source ? (listsPath ? listMarzPath : formatMarz)(*source) : std::nullopt;
+  if (text)
+    base::writeFile(output, *text);
+  return text ? base::Success : base::Failure;
 }
 
 static int serveEditor(base::Arguments arguments) {
@@ -208,6 +233,8 @@ static int dispatch(base::Arguments arguments) {
     return check(rest);
   if (word == "fmt")
     return format(rest);
+  if (word == "debug")
+    return debug(rest);
   if (word == "lsp")
     return serveEditor(rest);
   if (word == "prices")
@@ -225,7 +252,7 @@ static int dispatch(base::Arguments arguments) {
   else
     base::failUsage("there is no command or file '", word.str(), "'",
                     base::suggest(word, {"run", "build", "check", "prices",
-                                         "merge", "fmt", "lsp"}));
+                                         "merge", "fmt", "debug", "lsp"}));
   return base::Success;
 }
 

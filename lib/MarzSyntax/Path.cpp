@@ -86,4 +86,15 @@ void addFootprint(Footprint &footprint, const Grid &grid, Position from,
   }
 }
 
+std::string spellPath(const Grid &grid, Position start, int64_t length,
+                      size_t maxBytes) {
+  std::string text;
+  Cursor cursor(grid, start.advanced(-1));
+  while (cursor.moves < length && text.size() < maxBytes &&
+         (cursor = cursor.next()).cell != Cursor::deadEnd)
+    if (cursor.cell != ' ' || !text.ends_with("  "))
+      appendCodePoint(text, cursor.cell);
+  return std::string(trim(text));
+}
+
 } // namespace bourse::syntax

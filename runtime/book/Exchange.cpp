@@ -3,6 +3,7 @@
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Process.h"
+#include "runtime/book/BookOnlooker.h"
 
 namespace bourse::rt {
 
@@ -17,6 +18,8 @@ void Exchange::run() {
   grantSteps();
   std::optional<Error> end = attempt([&] { execute(); });
   flushTrace();
+  if (bookOnlooker)
+    bookOnlooker->atEnd(*this, end);
   bool hasState =
       (!options.explores || halting) && !(end && end->status == WrongUsage);
   if (hasState)
@@ -104,11 +107,14 @@ void Exchange::noteStep() {
 
 bool Exchange::runBlocks(int64_t count) {
   bool notesSteps = options.traces || options.showsStats;
+  BookOnlooker *onlooker = bookOnlooker;
   for (; count > 0 && !wasInterrupted.load(std::memory_order_relaxed);
        --count) {
     int64_t chosen = current = scheduler.choose();
     if (chosen == BitTree::none)
       return false;
+    if (onlooker) [[unlikely]]
+      chosen = current = onlooker->choose(*this, chosen);
     Block block = blocks[chosen];
     step(block.site);
     if (notesSteps) [[unlikely]]
@@ -143,7 +149,7 @@ void Exchange::schedule(Depth callerDepth) {
   updateScheduler();
   if (options.explores)
     return explore();
-  if (!options.runsEveryStep && !options.traces &&
+  if (!options.runsEveryStep && !options.traces && !bookOnlooker &&
       options.schedule != Schedule::Random)
     runWithFastForward();
   runBlocks(noLimit);

@@ -51,6 +51,9 @@ public:
 
   [[noreturn]] void failOutOfSteps(Site site) override;
 
+  int64_t countBlocks() const { return std::ssize(blocks); }
+  Site getSite(int64_t block) const { return blocks[block].site; }
+
   std::vector<Book> books;
   Scheduler scheduler;
 

@@ -107,7 +107,7 @@ void Exchange::explore() {
                     path.empty() ? ": no block runs" : ": blocks");
     for (; !path.empty(); path.pop_back())
       notes += concat(' ', path.back() + 1);
-    notes += '\n';
+    notes += graph.nodes[end].state->ends_with('!') ? ", then a halt\n" : "\n";
   }
   writeError(notes);
 }

@@ -106,13 +106,15 @@ void Economy::grantAllowance() {
   allowance = granted;
 }
 
+static constexpr std::string_view walletHint = "; --wallet starts it with more";
+
 void Economy::trade(Site site, int32_t operation, double units) {
   std::string_view name = operationNames[operation];
   double cost = units * prices[operation].price;
   if (cost > account.cash || !std::isfinite(cost))
     fail(site, "not enough coins: buying ", formatShortest(units), " '", name,
          "' costs ", formatCoins(cost), ", and the wallet has ",
-         formatCoins(account.cash));
+         formatCoins(account.cash), walletHint);
   if (account.positions[operation] + units < 0)
     fail(site, "cannot sell ", formatShortest(-units), " '", name,
          "': the account has ", formatShortest(account.positions[operation]));
@@ -197,7 +199,8 @@ void Economy::rent(Site site, int32_t variable) {
     fail(site, "the variable '", name, "' is already rented");
   if (account.cash < 1)
     fail(site, "not enough coins: renting '", name,
-         "' needs 1 coin in the wallet, which has ", formatCoins(account.cash));
+         "' needs 1 coin in the wallet, which has ", formatCoins(account.cash),
+         walletHint);
   tenancies[variable] = debt > 0 ? Tenancy::Blocked : Tenancy::Usable;
   ++rentedCount;
 }

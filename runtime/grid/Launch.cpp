@@ -5,6 +5,7 @@
 #include "bourse/Base/Files.h"
 #include "bourse/Base/NumberMemory.h"
 #include "runtime/grid/Walker.h"
+#include "runtime/grid/store/GridOnlooker.h"
 #include "runtime/reals/Calcium.h"
 
 namespace bourse::rt {
@@ -33,7 +34,7 @@ static void start(const Program &program, Arguments arguments) {
     Options::reject("--digits", concat(settings.digits), "at most 100000000");
   checkOutputs({dumpPath}, getProgramFiles());
   // Compiled code defers its writes, so it has none to show.
-  settings.interprets |= settings.traces;
+  settings.interprets |= settings.traces || gridOnlooker;
 
   guardNumberMemory();
   std::optional<Error> error;
@@ -46,6 +47,8 @@ static void start(const Program &program, Arguments arguments) {
         // IR written by hand may finish outside any file.
       }
     });
+    if (gridOnlooker)
+      gridOnlooker->atEnd(machine, error);
     if (!dumpPath.empty())
       writeFile(dumpPath, machine.formatGrids());
     int64_t statements =

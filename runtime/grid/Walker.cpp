@@ -5,6 +5,7 @@
 #include "runtime/grid/store/Explain.h"
 
 #include "bourse/Base/Restore.h"
+#include "runtime/grid/store/GridOnlooker.h"
 #include "runtime/grid/store/Names.h"
 #include "runtime/grid/store/Operators.h"
 
@@ -90,16 +91,6 @@ void Walker::skipBlock(Position from) {
   at = skipped->after;
 }
 
-static std::string spellPath(const Grid &grid, const Statement &statement) {
-  std::string text;
-  Cursor cursor(grid, statement.start.advanced(-1));
-  while (cursor.moves < statement.length && text.size() < 300 &&
-         (cursor = cursor.next()).cell != Cursor::deadEnd)
-    if (cursor.cell != ' ' || !text.ends_with("  "))
-      appendCodePoint(text, cursor.cell);
-  return abbreviate(trim(text), 200);
-}
-
 void Walker::visit(const Statement &statement) {
   uint64_t *lastVisit = nullptr;
   if (scope.body)
@@ -111,7 +102,12 @@ void Walker::visit(const Statement &statement) {
   ++machine.walkedStatements;
   if (machine.options.traces && !scope.file.isMadeUp(statement.start))
     writeError(concat(describe(site), ": ",
-                      spellPath(scope.getGrid(), statement), '\n'));
+                      abbreviate(spellPath(scope.getGrid(), statement.start,
+                                           statement.length, 300),
+                                 200),
+                      '\n'));
+  if (gridOnlooker)
+    gridOnlooker->beforeStatement(machine, scope, statement);
 }
 
 void Walker::executeHeader(const Reading &reading) {

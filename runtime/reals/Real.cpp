@@ -296,7 +296,19 @@ Real Real::settle() const {
   return findSettled(*this, /*isNeeded=*/true).value_or(*this);
 }
 
+/// A loop's condition asks for the same root at each lap.
+static Real takeSquareRoot(int64_t radicand, const Real &half) {
+  static thread_local std::pair<int64_t, Real> last;
+  if (last.first != radicand)
+    last = {radicand, raise(radicand, half, /*mayPostpone=*/true)};
+  return last.second;
+}
+
 Real calculate(Arithmetic op, const Real &lhs, const Real &rhs) {
+  if (const mpq_class *exponent = rhs.getLong();
+      op == Arithmetic::Power && lhs.getMachineInteger() && exponent &&
+      exponent->get_num() == 1 && exponent->get_den() == 2)
+    return takeSquareRoot(*lhs.getMachineInteger(), rhs);
   if (lhs.isRational() && rhs.isRational())
     return calculate(op, lhs, rhs, /*mayPostpone=*/true);
   bool isNeeded = op == Arithmetic::Power && !rhs.isInteger();
@@ -312,6 +324,18 @@ Real calculateAtOnce(Arithmetic op, const Real &lhs, const Real &rhs) {
   return calculate(op, lhs, rhs, /*mayPostpone=*/false);
 }
 
+static std::optional<std::partial_ordering> compareRoughly(const Real &whole,
+                                                           const Real &other) {
+  Term::Pointer term = whole.getMachineInteger() ? other.getTerm() : nullptr;
+  if (!term)
+    return std::nullopt;
+  auto value = static_cast<double>(*whole.getMachineInteger());
+  return std::fabs(value - term->estimate) >
+                 term->doubt + 0x1p-48 * std::fabs(value)
+             ? std::optional(value <=> term->estimate)
+             : std::nullopt;
+}
+
 std::partial_ordering operator<=>(const Real &lhs, const Real &rhs) {
   if (lhs.getMachineInteger() && rhs.getMachineInteger())
     return *lhs.getMachineInteger() <=> *rhs.getMachineInteger();
@@ -324,6 +348,10 @@ std::partial_ordering operator<=>(const Real &lhs, const Real &rhs) {
     return withRationals(lhs, rhs, [](const mpq_class &a, const mpq_class &b) {
       return cmp(a, b) <=> 0;
     });
+  if (std::optional<std::partial_ordering> order = compareRoughly(lhs, rhs))
+    return *order;
+  if (std::optional<std::partial_ordering> order = compareRoughly(rhs, lhs))
+    return 0 <=> *order;
   return (lhs - rhs).getSign() <=> 0;
 }
 

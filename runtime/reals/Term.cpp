@@ -136,6 +136,13 @@ Real Term::from(const Surd &surd) {
                                             : Arithmetic::Add,
                                   from(rational), term);
   term->surd = std::make_unique<Surd>(surd);
+  // Far from a double's limits, each part is right to a few of its last bits.
+  if (term->weight < 500) {
+    double first = surd.rational.get_d(),
+           second = surd.factor.get_d() * std::sqrt(surd.radicand.get_d());
+    term->estimate = first + second;
+    term->doubt = 0x1p-48 * (std::fabs(first) + std::fabs(second));
+  }
   return Real(term);
 }
 

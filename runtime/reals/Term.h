@@ -6,6 +6,7 @@
 #include "runtime/reals/Residue.h"
 #include "runtime/reals/Surd.h"
 
+#include <limits>
 #include <vector>
 
 struct BourseTerm;
@@ -68,6 +69,8 @@ public:
   Pointer lhs, rhs;
   /// The value, if it has that form, as a leaf's always does.
   std::unique_ptr<Surd> surd;
+  /// For a surd, its value to within `doubt`, which settles most comparisons.
+  double estimate = 0, doubt = std::numeric_limits<double>::infinity();
 
   /// The length of its text in some notation, as `Number` has found it.
   struct Measure {

@@ -126,9 +126,10 @@ class Dates(unittest.TestCase):
 
 class Bars(unittest.TestCase):
     def make_trades(self, seed, count):
-        draw, time = random.Random(seed), 1655100000
-        return [(time := time + draw.choice([0, 0, 1, 7, 400]), draw.randrange(90, 99),
-                 draw.randrange(1, 9)) for _ in range(count)]
+        draw = random.Random(seed)
+        gaps = [1655100000] + draw.choices([0, 0, 1, 7, 400], k=count - 1)
+        return [(time, draw.randrange(90, 99), draw.randrange(1, 9))
+                for time in itertools.accumulate(gaps)]
 
     def write(self, trades):
         return "".join(f"{time},{price},{size}\n" for time, price, size in trades)

@@ -40,7 +40,8 @@ BELOW = {
     **{f"Transforms/{name}": ["Transforms"] for name in ("Book", "Grid", "Market", "Series")},
     "Conversion": ["Analysis"],
     "Server": ["Frontend"],
-    "Driver": ["Server", "Transforms", "Conversion", "Backtest/Launch"],
+    "Stepper": ["runtime/book", "runtime/grid"],
+    "Driver": ["Server", "Stepper", "Transforms", "Conversion", "Backtest/Launch"],
     "tools": ["Driver"],
     "LLVM": [],
 }

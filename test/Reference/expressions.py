@@ -2,7 +2,8 @@
 from . import indicators
 from .market import LONGER, PERIODS
 
-CALENDAR = {"year", "month", "day", "weekday", "hour", "minute", "today", "date", "bar", "bars_left",
+CALENDAR = {"year", "month", "day", "weekday", "hour", "minute", "today", "date", "bar",
+            "bars_left",
             *(f"new_{period}" for period in PERIODS)}
 OF_TWO = {"crossover", "crossunder", "correlation"}
 READS_PRICES = {"wma", "delta", "listed", "column", "new_bar",

@@ -45,6 +45,16 @@ TEST(Real, ProvesEqualitiesAndSeparatesNearMisses) {
   EXPECT_EQ(show(sum + raise(10, "80") - sum), show(raise(10, "80")));
 }
 
+TEST(Real, OrdersWholeNumbersAndRootsAsTheirSquares) {
+  for (int64_t root : {1L, 7L, 1000L, 94906267L, 3037000499L})
+    for (int64_t offset : {-1, 0, 1}) {
+      Real near = raise(root * root + offset, "0.5");
+      EXPECT_EQ(near <=> Real(root), offset <=> 0) << root;
+      EXPECT_EQ(Real(root) <=> near, 0 <=> offset) << root;
+      EXPECT_EQ(near - root <=> Real(0), offset <=> 0) << root;
+    }
+}
+
 TEST(Real, RefusesWhatIsTooLarge) {
   const char *message =
       "the result is too large: a number may have at most 2^30 bits";

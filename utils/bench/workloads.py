@@ -80,8 +80,8 @@ def fractions(factor: int, is_compared: bool) -> list[Row]:
     rows = []
     # None of them is linear, so they have one size.
     for name, size in (("harmonic", 80000), ("mandelbrot-exact", 17), ("mandelbrot-exact", 50),
-                       ("spectral-norm", 60)) if is_compared else ():
-        rows += against_python(name, size, 1, 1, is_compared)
+                       ("spectral-norm", 60), ("trial-division", 100000)) if is_compared else ():
+        rows += against_python(name, size, 2 if name == "trial-division" else 1, 1, is_compared)
         rows[-1].name = f"{name}.mz at {size:,} / CPython"
     return rows
 

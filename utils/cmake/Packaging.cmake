@@ -25,7 +25,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # `bourse build` links with the system's C++ driver, against GMP.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, libgmp-dev, tzdata")
 # The price reader loads these when a file needs them.
-string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libarchive13, libexpat1")
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libarchive13, libexpat1, libncursesw6")
 # So does Marz, for a number that needs it. Debian names the package of libx.so.1 libx1.
 string(REPLACE ".so." "" calcium_package ${BOURSE_CALCIUM_LIBRARY})
 string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${calcium_package}")

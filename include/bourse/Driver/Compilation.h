@@ -47,6 +47,13 @@ public:
   /// The files that were read, the main one first.
   std::vector<std::string> getInputs() const { return sources.getPaths(); }
 
+  /// These are known once it has been compiled.
+  RuntimeKind getRuntimeKind() const { return runtime; }
+  llvm::StringRef getText() const {
+    const Source *source = sources.find(path);
+    return source ? source->getText() : "";
+  }
+
 private:
   mlir::OwningOpRef<mlir::ModuleOp>
   import(llvm::raw_ostream *astOutput = nullptr);

@@ -1,4 +1,4 @@
-// Lays plain Marz statements out as a grid.
+// Lays plain Marz statements out as a grid, and lists those of a grid.
 #ifndef BOURSE_FRONTEND_MARZFORMAT_H
 #define BOURSE_FRONTEND_MARZFORMAT_H
 
@@ -8,6 +8,8 @@ namespace bourse {
 
 /// Gives nothing after emitting an error.
 std::optional<std::string> formatMarz(const Source &source);
+/// A line for each statement on the path, with its place, and one for its end.
+std::optional<std::string> listMarzPath(const Source &source);
 
 } // namespace bourse
 

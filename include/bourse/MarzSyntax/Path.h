@@ -78,6 +78,11 @@ private:
   const Grid::Row *row;
 };
 
+/// The text of `length` cells from `start` on, without arrows or long runs of
+/// blanks. It ends early after `maxBytes`.
+std::string spellPath(const Grid &grid, Position start, int64_t length,
+                      size_t maxBytes = SIZE_MAX);
+
 /// The straight runs of cells that a reader crosses. One that wraps reaches
 /// without end past both edges, since the grid may grow there.
 using Footprint = std::vector<Area>;

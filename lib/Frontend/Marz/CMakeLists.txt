@@ -7,6 +7,7 @@ add_bourse_library(BourseMarz
   Emitter.cpp
   Format.cpp
   Import.cpp
+  ListPath.cpp
   PlainText.cpp
   PrintAST.cpp
   Survey.cpp

@@ -2,6 +2,7 @@
 
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Error.h"
+#include "runtime/grid/store/GridOnlooker.h"
 #include "runtime/grid/store/Scope.h"
 #include "runtime/grid/store/Spelling.h"
 
@@ -184,6 +185,8 @@ void Scope::write(Variable &variable, Value value, Site site,
   if (store.options.traces && !file.isMadeUp(declaration->start))
     writeError(concat("  write ", abbreviate(fromCells(text), 200), " at ",
                       describe(file.locate(first)), '\n'));
+  if (gridOnlooker)
+    gridOnlooker->beforeWrite(*this, *declaration, text);
   if (isContained) {
     variable.value = value;
     variable.isSettled = true;

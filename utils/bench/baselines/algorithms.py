@@ -102,6 +102,16 @@ def thirds(size: int) -> None:
     print(3 * x)
 
 
+def trial_division(size: int) -> None:
+    primes = 0
+    for n in range(2, size):
+        d = 2
+        while d <= n ** 0.5 and n % d != 0:
+            d += 1
+        primes += d > n ** 0.5
+    print(primes)
+
+
 def harmonic(size: int) -> None:
     from fractions import Fraction
     total = Fraction(0)
