@@ -169,7 +169,8 @@ class Generator:
         return (f"$a = 0; $b = 3; $c = 0;\nwhile (next(7)) {{\n{''.join(uses)}"
                 "  if (bar() > 30) { $c = 5; $w = -1; }\n}")
 
-    def program(self):
+    def program(self, more=""):
+        """`more` is code that the caller adds, and that may need helpers."""
         report = "print today(), $a, $b, $c, %s, len(@l), equity();"
         machine = self.pick(*[self.loop] * 12, *[self.sleeper] * 5, *[self.trader] * 5,
                             *[self.screen] * 3, self.failing)()
@@ -178,7 +179,7 @@ class Generator:
                          f"$function trade($a, $b, %s) {{\n{machine}\n{report}\n}}\n"
                          f"trade(1, 2, {self.pick(*NAMES)});")
         helpers = [text for names, text in HELPERS.items()
-                   if any(f"{name}(" in body for name in names.split())]
+                   if any(f"{name}(" in body + more for name in names.split())]
         return "\n".join([f"$a = 1; $b = 2; $c = 3; $w = 4; %s = {self.pick(*NAMES)}; @l = [1];",
                           *helpers, body, ""])
 

@@ -84,7 +84,7 @@ class Generator(generate_machines.Generator):
     def program(self):
         last = (f"finally {{ print today(), $a, @m, @n, $t[{self.stock()}], equity(), "
                 f"{self.line()}; }}\n") * (self.draw.random() < 0.5)
-        text = super().program()
+        text = super().program(last)
         return START + self.pick(last + text, text + last)
 
 

@@ -57,10 +57,18 @@ struct Deal {
   bool grows = std::fabs(after) > std::fabs(before);
   bool needsCash =
       terms.leverage == 0 && (grows || after * before < 0) && deal.cost > 0;
+  // A target's units are a difference of positions, and are rounded as those
+  // are.
+  auto getSlack = [&] {
+    return roundingError *
+           (deal.cost + (order.isTarget()
+                             ? std::fabs(before * deal.price * multiplier)
+                             : 0));
+  };
   if (after < 0 && !terms.allowsShort) {
     deal.verdict = Deal::IsShort;
   } else if (!std::isfinite(deal.cost) ||
-             (needsCash && deal.cost * (1 - roundingError) > funds.cash)) {
+             (needsCash && deal.cost - getSlack() > funds.cash)) {
     deal.verdict = Deal::LacksCash;
   } else if (needsCash) {
     deal.cost = std::min(deal.cost, funds.cash);
