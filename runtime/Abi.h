@@ -28,6 +28,7 @@ class Scope;
 struct Instrument;
 struct List;
 struct Series;
+struct Variable;
 
 /// The number of calls under way. Compiled functions hand it on in a register.
 enum class Depth : int32_t {};
@@ -140,6 +141,33 @@ inline Value makeSmall(int64_t integer) {
 inline bool fitsSmall(int64_t integer) {
   return getSmall(makeSmall(integer)) == integer;
 }
+
+/// See `bourse.grid.begin_laps`.
+struct Laps {
+  /// It stands in for the store's, which orders deferred writes.
+  uint64_t clock;
+  uint32_t left;
+  uint8_t stamp;
+};
+
+/// A small integer that was stored, and when.
+struct DatedValue {
+  uint64_t time;
+  Value value;
+};
+
+/// See `bourse.grid.pin`. The variable itself is kept current too.
+struct Pin {
+  Variable *variable;
+  Value value;
+  /// Not zero once a store has changed it.
+  uint64_t difference;
+  DatedValue *history;
+  uint64_t room;
+  /// Those of an array that may be changed in place.
+  Value *items;
+  uint64_t itemCount;
+};
 
 /// A compiled Marz body; see `bourse.grid.add_body`.
 using BodyFunction = Value(Machine *, Depth, Scope *, int32_t);

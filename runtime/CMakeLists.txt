@@ -77,19 +77,23 @@ add_bourse_runtime(BourseGrid
   grid/FastPaths.cpp
   grid/Launch.cpp
   grid/Machine.cpp
+  grid/Shortcuts.cpp
   grid/Variables.cpp
   grid/Walker.cpp
+  grid/store/Bindings.cpp
   grid/store/Builtins.cpp
-  grid/store/Deferral.cpp
+  grid/store/DeferredWrites.cpp
   grid/store/Explain.cpp
+  grid/store/File.cpp
   grid/store/Names.cpp
   grid/store/Operators.cpp
+  grid/store/ReadingCache.cpp
   grid/store/Scope.cpp
+  grid/store/Sheet.cpp
   grid/store/Spelling.cpp
   grid/store/Store.cpp
   grid/store/Types.cpp
   grid/store/Value.cpp
-  grid/store/Writes.cpp
   LINK BourseCore BourseReals)
 
 add_library(BourseRuntime INTERFACE)
@@ -98,6 +102,7 @@ target_link_libraries(BourseRuntime INTERFACE BourseBook BourseEconomy BourseGri
 # The fast paths once more, as bitcode for the compiler to inline from.
 set(fast_paths core market economy book grid)
 list(TRANSFORM fast_paths APPEND /FastPaths.cpp)
+list(APPEND fast_paths grid/Shortcuts.cpp)
 set(modules "")
 foreach(source ${fast_paths})
   string(MAKE_C_IDENTIFIER ${source} name)

@@ -3,6 +3,7 @@ add_bourse_library(BourseAnalysis
   FreshLevels.cpp
   Parameters.cpp
   Snapshots.cpp
+  Steadiness.cpp
   Stocks.cpp
   Usage.cpp
   LINK BourseDialect MLIRAnalysis)

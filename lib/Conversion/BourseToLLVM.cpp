@@ -46,7 +46,8 @@ static void defineValues(ModuleOp module) {
           slot);
     } else if (auto poison = dyn_cast<ub::PoisonOp>(op);
                poison &&
-               !isa<ScopeType, LLVM::LLVMPointerType>(poison.getType())) {
+               !isa<ScopeType, LapsType, PinType, LLVM::LLVMPointerType>(
+                   poison.getType())) {
       poison.replaceAllUsesWith(
           createDefault(builder, op->getLoc(), poison.getType()));
       poison.erase();
@@ -71,7 +72,9 @@ static void addHiddenArguments(func::FuncOp function) {
     OpBuilder here(call);
     Value depth = LLVM::AddOp::create(
         here, call.getLoc(), function.getArgument(1),
-        Lowering::getInt32(here, call.getLoc(), 1 + getInlinedDepth(call)));
+        Lowering::getInt32(here, call.getLoc(),
+                           !call->removeAttr(uncountedAttrName) +
+                               getInlinedDepth(call)));
     call->removeAttr(depthAttrName);
     call->insertOperands(0, {function.getArgument(0), depth});
     call.setCallee((functionPrefix + call.getCallee()).str());
@@ -193,6 +196,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   addBookPatterns(lowering);
   addEconomyPatterns(lowering);
   addGridPatterns(lowering);
+  addShortcutPatterns(lowering);
   addValuePatterns(lowering);
   addMarketPatterns(lowering);
   addSeriesPatterns(lowering);

@@ -14,6 +14,7 @@ add_bourse_library(BourseConversion
   LowerMarket.cpp
   LowerScans.cpp
   LowerSeries.cpp
+  LowerShortcuts.cpp
   LowerStreams.cpp
   LowerValues.cpp
   Lowering.cpp

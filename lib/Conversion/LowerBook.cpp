@@ -38,9 +38,11 @@ void bourse::openBooks(Lowering &lowering, func::FuncOp main) {
     std::string prices = "0";
     if (std::optional<ArrayAttr> listed = book.getPrices())
       prices = llvm::join(listed->getAsValueRange<StringAttr>(), " ");
-    lowering.call(builder, first, bourseBookOpen,
-                  {lowering.getString(builder, first->getLoc(), book.getName()),
-                   lowering.getString(builder, first->getLoc(), prices)});
+    lowering.call(
+        builder, first, bourseBookOpen,
+        {lowering.getString(builder, first->getLoc(), book.getName()),
+         lowering.getString(builder, first->getLoc(), prices),
+         Lowering::getInt32(builder, first->getLoc(), book.getFree())});
   }
 }
 

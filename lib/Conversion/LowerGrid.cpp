@@ -49,6 +49,21 @@ static void addRealPatterns(Lowering &lowering) {
       });
 }
 
+template <typename Op>
+static void addAccess(Lowering &lowering, const Entry &entry) {
+  lowering.add<Op>([&](Op op, ValueRange operands, Rewriter &rewriter) {
+    if (!op.getSlot())
+      lowering.reject(op, "needs a slot; run --bourse-number-slots first");
+    SmallVector<Value> arguments;
+    for (Attribute attribute : std::array<Attribute, 3>{
+             op.getVariableAttr(), op.getReachAttr(), op.getSlotAttr()})
+      arguments.push_back(
+          lowering.lowerAttribute(rewriter, op.getLoc(), attribute));
+    llvm::append_range(arguments, operands);
+    return lowering.call(rewriter, op, entry, arguments);
+  });
+}
+
 void bourse::addGridPatterns(Lowering &lowering) {
   addRealPatterns(lowering);
   lowering.addCall(bourseGridAddFile, &GridAddFileOp::getPathAttr,
@@ -64,15 +79,11 @@ void bourse::addGridPatterns(Lowering &lowering) {
   lowering.addCall<GridFinishOp>(bourseGridFinish);
   lowering.addCall(bourseGridKeep, &GridKeepOp::getStepAttr);
   lowering.addCall(bourseGridDeclare, &GridDeclareOp::getStepAttr);
-  lowering.addCall(bourseGridLoad, &GridLoadOp::getVariableAttr,
-                   &GridLoadOp::getReachAttr, &GridLoadOp::getSlotAttr);
-  lowering.addCall(bourseGridStore, &GridStoreOp::getVariableAttr,
-                   &GridStoreOp::getReachAttr, &GridStoreOp::getSlotAttr);
-  lowering.addCall(bourseGridBorrow, &GridBorrowOp::getVariableAttr,
-                   &GridBorrowOp::getReachAttr, &GridBorrowOp::getSlotAttr);
-  lowering.addCall(bourseGridStoreElement, &GridStoreElementOp::getVariableAttr,
-                   &GridStoreElementOp::getReachAttr,
-                   &GridStoreElementOp::getSlotAttr);
+  addAccess<GridLoadOp>(lowering, bourseGridLoad);
+  addAccess<GridStoreOp>(lowering, bourseGridStore);
+  addAccess<GridBorrowOp>(lowering, bourseGridBorrow);
+  addAccess<GridPeekOp>(lowering, bourseGridPeek);
+  addAccess<GridStoreElementOp>(lowering, bourseGridStoreElement);
   lowering.addCall(bourseGridPlace, &GridPlaceOp::getVariableAttr,
                    &GridPlaceOp::getReachAttr);
   lowering.addCall(bourseGridMember, &GridMemberOp::getMemberAttr);

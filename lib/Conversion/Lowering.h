@@ -124,6 +124,7 @@ void addScanPatterns(Lowering &lowering);
 void addEconomyPatterns(Lowering &lowering);
 void addBookPatterns(Lowering &lowering);
 void addGridPatterns(Lowering &lowering);
+void addShortcutPatterns(Lowering &lowering);
 
 /// Gives each formula and kernel a function that takes its arguments from an
 /// array, turns the names of stocks into symbols, and lays the places out.

@@ -5,6 +5,7 @@ add_bourse_library(BourseDialect
   EconomyOps.cpp
   Formulas.cpp
   GridOps.cpp
+  GridSyntax.cpp
   Hotness.cpp
   Inlining.cpp
   MarketOps.cpp
@@ -13,6 +14,7 @@ add_bourse_library(BourseDialect
   Regions.cpp
   SeriesOps.cpp
   SlotOps.cpp
+  StatementOps.cpp
   Statistic.cpp
   StreamOps.cpp
   ValueOps.cpp

@@ -2,6 +2,8 @@
 
 #include "bourse/Dialect/Bourse.h"
 
+#include "GridSyntax.h"
+
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/IR/DialectImplementation.h"
 #include "mlir/IR/Iterators.h"
@@ -188,7 +190,8 @@ LogicalResult BourseDialect::verifyOperationAttribute(Operation *op,
            << "' needs a public function without arguments or results";
   }
   if (attr.getName() == runsOnceAttrName || attr.getName() == coldAttrName ||
-      attr.getName() == givesOrdersAttrName)
+      attr.getName() == givesOrdersAttrName ||
+      attr.getName() == uncountedAttrName)
     return success();
   return op->emitError() << "unknown attribute " << attr.getName();
 }

@@ -22,7 +22,7 @@ struct BourseInliner : DialectInlinerInterface {
     if (auto variable = dyn_cast<VariableOp>(op))
       return !variable.getParameter();
     // So is a variable by a debugger, and the others belong where they stand.
-    return !isa<DebugValueOp, BookRunOp, GridAddFileOp>(op);
+    return !isa<DebugValueOp, BookRunOp, GridAddFileOp, GridBodyOp>(op);
   }
 
   bool isLegalToInline(Region *, Region *, bool, IRMapping &) const final {
@@ -65,7 +65,7 @@ struct FuncInliner : DialectInlinerInterface {
   /// Keeps the limit on nested calls the same at every `-O`.
   void processInlinedCallBlocks(
       Operation *call, iterator_range<Region::iterator> blocks) const final {
-    int64_t levels = getInlinedDepth(call) + 1;
+    int64_t levels = getInlinedDepth(call) + !call->hasAttr(uncountedAttrName);
     for (Block &block : blocks)
       block.walk([&](Operation *op) {
         if (op->hasTrait<CountsCalls>() || isa<CallOpInterface>(op))

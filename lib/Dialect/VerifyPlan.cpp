@@ -78,10 +78,17 @@ LogicalResult PlanVerifier::verifyAnywhere(Operation *op) {
                          op, "parameter", parameter,
                          bodies[check.getNumber()]->header->parameters.size());
       })
-      .Case<GridLoadOp, GridBorrowOp, GridStoreOp, GridStoreElementOp>(
-          [&](auto access) {
-            return verifyBelow(op, "slot", access.getSlot(), slots);
-          })
+      .Case([&](GridAccessOpInterface access) {
+        IntegerAttr slot = access.getSlotAttr();
+        return verifyBelow(op, "slot", slot ? slot.getInt() : 0, slots);
+      })
+      .Case([&](GridBodyOp body) -> LogicalResult {
+        if (failed(verifyBodyNumber(op, body.getNumber(), body.isFrameless())))
+          return failure();
+        size_t count = body.getBody()->getOperations().size();
+        return verifyBelow(op, "statement", static_cast<int64_t>(count) - 1,
+                           bodies[body.getNumber()]->instructions.size());
+      })
       .Default(success());
 }
 

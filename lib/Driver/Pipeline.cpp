@@ -36,6 +36,10 @@ void bourse::buildCheckStage(OpPassManager &passes) {
 void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   // Before any order is dropped, so that `--place` knows all the prices.
   passes.addPass(createRankPrices());
+  passes.addPass(createSimplifyGrid());
+  passes.addPass(createNumberSlots());
+  passes.addPass(createHoistGuards());
+  passes.addPass(createExpandGuards());
   passes.addPass(createOutlineFormulas());
   passes.addPass(createInlineHotCalls());
   passes.addPass(createPropagateArguments());
@@ -78,6 +82,8 @@ void bourse::buildLowerStage(OpPassManager &passes, bool optimize,
   passes.addPass(createOutlineFormulas());
   passes.addPass(createRankPrices());
   passes.addPass(createOutlineBlocks());
+  passes.addPass(createNumberSlots());
+  passes.addPass(createExpandGuards());
   passes.addNestedPass<func::FuncOp>(createExpandWaits());
   passes.addNestedPass<func::FuncOp>(createFormStreams());
   passes.addPass(createLowerStreams());

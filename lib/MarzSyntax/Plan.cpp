@@ -234,6 +234,10 @@ const Body &Plan::addBody(const Grid &grid, Position from,
   limitRooms(grid, body);
   linkBlocks(body);
   body.isSealed = header && std::ranges::all_of(body.instructions, isSealed);
+  for (std::string_view word : {"break", "continue"})
+    body.hidesJumps |=
+        body.firstDeclarations.contains(word) ||
+        (header && std::ranges::count(header->parameters, word, &Binder::name));
   return body;
 }
 

@@ -3,6 +3,11 @@ add_bourse_library(BourseTransforms
   Book/OutlineBlocks.cpp
   Book/RankPrices.cpp
   Book/RemoveDeadBlocks.cpp
+  Grid/ExpandGuards.cpp
+  Grid/HoistGuards.cpp
+  Grid/NumberSlots.cpp
+  Grid/ShortcutBuilder.cpp
+  Grid/SimplifyGrid.cpp
   Grid/SpeculateIntegers.cpp
   Market/BatchPayments.cpp
   Market/ExpandWaits.cpp

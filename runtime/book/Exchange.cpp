@@ -33,7 +33,9 @@ void Exchange::run() {
     throw *end;
 }
 
-void Exchange::open(std::string_view name, std::string_view prices) {
+void Exchange::open(std::string_view name, std::string_view prices,
+                    bool isFree) {
+  areFree.push_back(isFree);
   books.emplace_back(name, split(prices, ' '), options.traces);
   scheduler.addBook();
 }
@@ -66,7 +68,7 @@ void Exchange::placeGivenOrders() {
     int32_t book = findBook("--place", symbol);
     std::optional<int32_t> rank =
         price.empty() ? marketRank : books[book].findRank(price);
-    if (!rank)
+    if (!rank || (price == "0" && !areFree[book]))
       failUsage("--place names the price ", abbreviate(price),
                 ", which stands in none of the program's orders for ", symbol);
     places.emplace_back(book, *rank);
@@ -216,8 +218,8 @@ const mpz_class &Exchange::getQuantity(const String *digits) {
 }
 
 void bourseBookOpen(Exchange *exchange, const String *name,
-                    const String *prices) {
-  exchange->open(name->view(), prices->view());
+                    const String *prices, int32_t isFree) {
+  exchange->open(name->view(), prices->view(), isFree);
 }
 
 void bourseBookWatch(Exchange *exchange, Site site, int32_t book,

@@ -36,7 +36,7 @@ public:
   /// Runs the program and prints the final state, however the run ends.
   void run();
 
-  void open(std::string_view name, std::string_view prices);
+  void open(std::string_view name, std::string_view prices, bool isFree);
   void watch(Site site, Scheduler::Condition condition, Procedure *body);
   void schedule(Depth depth);
 
@@ -55,6 +55,8 @@ public:
   Site getSite(int64_t block) const { return blocks[block].site; }
 
   std::vector<Book> books;
+  /// By book: whether the program has an order at the price 0.
+  std::vector<bool> areFree;
   Scheduler scheduler;
 
 private:

@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <unordered_map>
-#include <vector>
 
 namespace bourse::rt {
 
@@ -13,6 +12,10 @@ namespace bourse::rt {
 /// far as they are used densely, and the others in a table.
 class Memory {
 public:
+  Memory() = default;
+  Memory(const Memory &) = delete;
+  ~Memory();
+
   /// The array's cell for `position`, or null.
   double *findDense(double position) {
     if (!(position >= 0 && position < denseEnd))
@@ -27,7 +30,10 @@ public:
 private:
   double getGrownEnd() const { return 2 * denseEnd + 1024; }
 
-  std::vector<double> dense;
+  void grow();
+
+  /// Pages of the system's, which come cleared and can move without a copy.
+  double *dense = nullptr;
   double denseEnd = 0;
   std::unordered_map<double, double> sparse;
   /// How many positions in the table a grown array would hold.

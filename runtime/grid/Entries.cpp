@@ -1,8 +1,10 @@
 // The out-of-line entry points of `bourse.grid` and `bourse.real`.
 
+#include "bourse/Base/Error.h"
 #include "runtime/grid/Machine.h"
 #include "runtime/grid/store/Names.h"
 #include "runtime/grid/store/Operators.h"
+#include "runtime/grid/store/Spelling.h"
 
 namespace bourse::rt {
 
@@ -91,13 +93,37 @@ void bourseGridDeclare(Machine *machine, Site site, Depth depth, int32_t index,
 
 static Variable &findBound(Machine &machine, Site site, const String *name,
                            int32_t reach, int32_t slot, Scope &scope) {
-  if (scope.bindings.has(slot) && scope.bindings[slot]->binder)
-    return *scope.bindings[slot];
+  if (scope.bindings.has(slot) && scope.bindings[slot].binder)
+    return scope.bindings[slot];
   Variable &named = lookUp(site, scope, name->view(), reach);
   Variable &variable = followReferences(named);
-  scope.hasFleetingBindings |= &variable != &named && named.scope == &scope;
-  scope.bind(slot, variable);
+  scope.bindings.bind(machine, slot, variable,
+                      &variable != &named && named.scope == &scope);
   return variable;
+}
+
+/// While all scopes are as planned, a look-up reads no grid.
+Value bourseGridPeekSlowly(Machine *machine, const String *name, int32_t reach,
+                           int32_t slot, Scope *scope) {
+  Value value = Value::Unknown;
+  if (!machine->hasRewrites)
+    attempt([&] {
+      Variable &variable = findBound(*machine, {}, name, reach, slot, *scope);
+      value = variable.declaration && !variable.isReference() &&
+                      (variable.declaration->hasBody() ||
+                       variable.declaration->value.isConstant())
+                  ? machine->read({}, variable)
+                  : variable.value;
+    });
+  return value;
+}
+
+/// Between Booleans, or texts of one length, no debris is harmful.
+bool bourseGridTryStoreSlowly(Variable *variable, Value value) {
+  Scope &scope = *variable->scope;
+  return (isFlag(value) || measure(scope.store, value) ==
+                               measure(scope.store, variable->value)) &&
+         scope.deferred.add(*variable, value, {});
 }
 
 Value bourseGridLoadSlowly(Machine *machine, Site site, Depth depth,
@@ -181,7 +207,9 @@ Value bourseGridReplace(Machine *machine, Site site, const Value *operands,
 }
 
 bool bourseGridIsUndeclared(const String *name, Scope *scope) {
-  return !findOutward(scope, name->view());
+  std::string_view word = name->view();
+  return ((word == "break" || word == "continue") && scope->seesJumps()) ||
+         !findOutward(scope, word);
 }
 
 Value bourseGridArray(Machine *machine, const Value *items, int64_t count) {

@@ -19,7 +19,7 @@ Value bourseGridBorrow(Machine *machine, Site site, Depth depth,
                        const String *name, int32_t reach, int32_t slot,
                        Scope *scope) {
   if (scope->bindings.has(slot)) [[likely]]
-    if (Value value = scope->bindings[slot]->value; value != Value::Unknown)
+    if (Value value = scope->bindings[slot].value; value != Value::Unknown)
         [[likely]]
       return value;
   return bourseGridLoadSlowly(machine, site, depth, name, reach, slot, scope);
@@ -36,7 +36,7 @@ Value bourseGridBorrow(Machine *machine, Site site, Depth depth,
                                       const String *name, int32_t reach,
                                       int32_t slot, Scope *scope, Value value) {
   if (!scope->bindings.has(slot) ||
-      !tryDefer(*machine, *scope->bindings[slot], value)) [[unlikely]]
+      !tryDefer(*machine, scope->bindings[slot], value)) [[unlikely]]
     bourseGridStoreSlowly(machine, site, depth, name, reach, slot, scope,
                           value);
 }
@@ -59,7 +59,7 @@ void bourseGridCheckNumber(Machine *machine, Site site, int32_t body,
 }
 
 bool bourseGridTest(Site site, Value value) {
-  if (value != Value::True && value != Value::False) [[unlikely]]
+  if (!isFlag(value)) [[unlikely]]
     bourseGridNotBoolean(site, value);
   return value == Value::True;
 }
@@ -75,31 +75,12 @@ Value bourseGridMember(Machine *machine, Site site, Depth depth,
   return bourseGridMemberSlowly(machine, site, depth, name, owner);
 }
 
-template <typename Box>
-[[gnu::always_inline]] static inline bool isStoredAt(const Box *box,
-                                                     Value index) {
-  return box && isSmall(index) && box->hasStorage() &&
-         static_cast<size_t>(getSmall(index)) < box->size();
-}
-
 [[gnu::flatten]] Value bourseGridElement(Machine *machine, Site site,
                                          Value sequence, Value index) {
-  if (auto *array = unboxAs<ArrayBox>(sequence); isStoredAt(array, index))
-    return array->getStored(getSmall(index));
-  if (auto *string = unboxAs<StringBox>(sequence); isStoredAt(string, index))
-    if (char32_t code = string->getStored(getSmall(index));
-        code < machine->characters.size())
-      return machine->characters[code];
-  return bourseGridElementSlowly(machine, site, sequence, index);
-}
-
-/// Whether both are small integers or both Booleans, so that any type admits
-/// both or neither.
-[[gnu::always_inline]] static inline bool areAlike(Value a, Value b) {
-  auto isFlag = [](Value value) {
-    return value == Value::True || value == Value::False;
-  };
-  return isSmall(a) ? isSmall(b) : isFlag(a) && isFlag(b);
+  Value element = findStoredElement(*machine, sequence, index);
+  return element != Value::Unknown
+             ? element
+             : bourseGridElementSlowly(machine, site, sequence, index);
 }
 
 [[gnu::flatten]] void bourseGridStoreElement(Machine *machine, Site site,
@@ -108,7 +89,7 @@ template <typename Box>
                                              Scope *scope, Value index,
                                              Value element) {
   if (scope->bindings.has(slot)) [[likely]] {
-    Variable &variable = *scope->bindings[slot];
+    Variable &variable = scope->bindings[slot];
     auto *array = unboxAs<ArrayBox>(variable.value);
     if (isStoredAt(array, index) && array->custody == Box::Custody::Private &&
         areAlike(array->getStored(getSmall(index)), element)) [[likely]] {
@@ -132,12 +113,8 @@ Value bourseGridText(Machine *machine, const String *text) {
 
 [[gnu::flatten]] bool bourseRealCompare(Site site, Comparison comparison,
                                         Value lhs, Value rhs) {
-  auto isCharacter = [](const StringBox *string) {
-    return string && string->hasStorage() && string->size() == 1;
-  };
-  if (auto *a = unboxAs<StringBox>(lhs), *b = unboxAs<StringBox>(rhs);
-      isCharacter(a) && isCharacter(b))
-    return holds(comparison, a->getStored(0), b->getStored(0));
+  if (int64_t a = findCharacter(lhs), b = findCharacter(rhs); a >= 0 && b >= 0)
+    return holds(comparison, a, b);
   return bourseRealCompareSlowly(site, comparison, lhs, rhs);
 }
 

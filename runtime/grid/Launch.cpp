@@ -35,6 +35,7 @@ static void start(const Program &program, Arguments arguments) {
   checkOutputs({dumpPath}, getProgramFiles());
   // Compiled code defers its writes, so it has none to show.
   settings.interprets |= settings.traces || gridOnlooker;
+  settings.countsSteps = showsStatistics || settings.maxSteps != noLimit;
 
   guardNumberMemory();
   std::optional<Error> error;

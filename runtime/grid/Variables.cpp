@@ -73,10 +73,10 @@ Value Machine::read(Site site, Variable &variable) {
 
 void Machine::put(Site site, Variable &variable, Value value,
                   const Position *resume) {
-  if (variable.isAnchor && variable.value != value) {
-    variable.isAnchor = false;
-    variable.isFickle = true;
-    variable.scope->unbindAll();
+  if (variable.reliance == Variable::Reliance::Bound &&
+      variable.value != value) {
+    variable.reliance = Variable::Reliance::Broken;
+    Bindings::clearAll(*this);
   }
   if (variable.declaration)
     return variable.scope->write(variable, value, site, resume);

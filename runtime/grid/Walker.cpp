@@ -15,7 +15,7 @@ Value Walker::run() {
   Value result = code ? enter(noInstruction) : Value::Unknown;
   while (result == Value::Unknown) {
     machine.collectIfDue();
-    std::shared_ptr<Reading> reading = scope.read(at);
+    std::shared_ptr<Reading> reading = scope.getReadings().read(at);
     result = !std::exchange(mustWalk, false) && canEnter(*reading)
                  ? enter(reading->instruction)
                  : execute(*reading);
@@ -82,7 +82,7 @@ Value Walker::enter(int32_t entry) {
 }
 
 void Walker::skipBlock(Position from) {
-  std::shared_ptr<Reading> skipped = scope.skip(from);
+  std::shared_ptr<Reading> skipped = scope.getReadings().skip(from);
   const Statement &end = *skipped->statement;
   if (end.kind == Statement::Invalid)
     failToRead(scope, *skipped, end.end, end.message);

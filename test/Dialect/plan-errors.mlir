@@ -189,3 +189,18 @@ func.func @main() {
   bourse.grid.run
   return
 }
+
+// -----
+func.func @body(%scope: !bourse.scope, %at: i32) -> !bourse.value {
+  // expected-error @below {{refers to statement 1, but the grid has 1}}
+  %0 = bourse.grid.body 0 in %scope from %at {
+    bourse.grid.statement 0 run
+    bourse.grid.statement 1 leave
+  }
+  return %0 : !bourse.value
+}
+func.func @main() {
+  bourse.grid.add_file "a.mz", "→←"
+  bourse.grid.run
+  return
+}

@@ -12,7 +12,8 @@ from pathlib import Path
 
 PRICES = Path(__file__).resolve().parents[2] / "docs/examples/prices"
 EXTENSIONS = {"stl": ".stl", "machines": ".stl", "mlang": ".mlang", "markont": ".markont",
-              "marz": ".mz", "marz_values": ".mz"}
+              "marz": ".mz", "marz_values": ".mz", "marz_loops": ".mz",
+              "marz_plain_loops": ".mzp"}
 
 
 def observe(command, folder, source):
@@ -49,6 +50,9 @@ def compare(bourse, language, seed):
                         folder, source)
         if build[0] != 0:
             return "refused", f"{language} {seed} does not compile:\n{build[2].decode()}"
+        # Shortcuts are taken only without a limit, so a program that ends runs without one.
+        if language.endswith("loops") and observe(["./program", *options], folder, source)[0] != 3:
+            options = options[:-2]
         runs = {level: observe([bourse, "run", level, source, *options], folder, source)
                 for level in ("-O0", "-O2")}
         status, output, errors, files = observe(["./program", *options], folder, source)

@@ -39,6 +39,7 @@ def main():
                 for seed in [*range(1, 41), *range(42, 142, 5)]]
     programs += [(language, compare.generate(language, seed)[0])
                  for language in ("mlang", "markont", "marz") for seed in range(1, 13)]
+    programs += [("marz", compare.generate("marz_loops", seed)[0]) for seed in range(1, 4)]
     with ThreadPoolExecutor() as pool:
         counts = Counter(name for names in pool.map(find_changers, *zip(*programs))
                          for name in names)

@@ -147,13 +147,11 @@ def stack(draw, text):
     return cells
 
 
-def generate(draw):
-    marked = Generator(draw).program()
+def lay_out(draw, marked):
     text = marked.replace(ROOM, "")
-    options = ["--dump-grid", "grid.txt", "--max-steps", str(draw.randint(30, 600))]
     if draw.random() < 0.2:
         # One row, which the IP wraps round.
-        return text + " " * draw.randint(0, 5) + "\n", options
+        return text + " " * draw.randint(0, 5) + "\n"
     turn_rate = draw.choice([0.01, 0.03, 0.08])
     cells = stack(draw, marked) if draw.random() < 0.35 else None
     while not (cells := cells or wind(draw, text, turn_rate)):
@@ -165,4 +163,10 @@ def generate(draw):
             for _ in range(max(row for row, _ in cells) - top + 1)]
     for (row, column), cell in cells.items():
         rows[row - top][column - left] = cell
-    return "".join("".join(row).rstrip() + "\n" for row in rows), options
+    return "".join("".join(row).rstrip() + "\n" for row in rows)
+
+
+def generate(draw):
+    marked = Generator(draw).program()
+    options = ["--dump-grid", "grid.txt", "--max-steps", str(draw.randint(30, 600))]
+    return lay_out(draw, marked), options

@@ -41,7 +41,8 @@ def BourseDialect : Dialect {
     A function with `bourse.runs_once` is, like `@main`, worth optimising only in
     its loops, and one with `bourse.cold` not at all; a sample with it seldom runs.
     `bourse.depth` on a call, or on an operation that counts calls, is the number
-    of inlined calls that it stands in.
+    of inlined calls that it stands in. A call with `bourse.uncounted` is none of
+    the program's own, and does not count toward their depth.
 
     Values of the dialect's types are immutable and are reclaimed by the
     runtime, so operations on them can be copied, merged and dropped freely.
@@ -92,6 +93,8 @@ def SeriesType : Bourse_Type<"Series", "series", "number for every bar">;
 
 def ValueType : Bourse_Type<"Value", "value", "Marz value">;
 def ScopeType : Bourse_Type<"Scope", "scope", "grid of a file or a call">;
+def LapsType : Bourse_Type<"Laps", "laps", "state of a shortcut through a loop">;
+def PinType : Bourse_Type<"Pin", "pin", "variable that a shortcut keeps at hand">;
 
 def SlotType : Bourse_Type<"Slot", "slot", "variable of one call"> {
   let parameters = (ins "::mlir::Type":$element);

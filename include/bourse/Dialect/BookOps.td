@@ -26,15 +26,17 @@ def BookSymbolOp : Book_Op<"symbol", [Symbol, HasParent<"::mlir::ModuleOp">]> {
   let description = [{
     The book starts empty and the last price at 0. Once ranked, the symbol
     lists every price that it can have, rising from 0, and other operations
-    refer to places in that list.
+    refer to places in that list. It is `free` if an order has the limit 0, which
+    `--place` may name only then.
 
     ```mlir
     bourse.book.symbol @A prices ["0", "3", "7"]
     ```
   }];
   let arguments = (ins SymbolNameAttr:$sym_name,
-      OptionalAttr<TypedArrayAttrBase<NaturalAttr, "list of prices">>:$prices);
-  let assemblyFormat = "$sym_name (`prices` $prices^)? attr-dict";
+      OptionalAttr<TypedArrayAttrBase<NaturalAttr, "list of prices">>:$prices,
+      UnitAttr:$free);
+  let assemblyFormat = "$sym_name (`prices` $prices^)? (`free` $free^)? attr-dict";
   let hasVerifier = 1;
 }
 

@@ -46,6 +46,7 @@ inline constexpr llvm::StringLiteral givesOrdersAttrName =
 inline constexpr llvm::StringLiteral libraryAttrName = "bourse.library";
 inline constexpr llvm::StringLiteral takesAttrName = "bourse.takes";
 inline constexpr llvm::StringLiteral depthAttrName = "bourse.depth";
+inline constexpr llvm::StringLiteral uncountedAttrName = "bourse.uncounted";
 
 /// The number of inlined calls that `op` stands in.
 int64_t getInlinedDepth(mlir::Operation *op);

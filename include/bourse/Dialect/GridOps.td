@@ -23,6 +23,9 @@ def Exit : Bourse_Enum<"Exit", "way to leave compiled code", [
 def IdAttr : ConfinedAttr<I32Attr, [IntNonNegative]>;
 // -2 is the global scope, -1 searches outward, and N is N scopes up.
 def ReachAttr : ConfinedAttr<I32Attr, [IntMinValue<-2>]>;
+def SlotAttr : OptionalAttr<IdAttr>;
+
+defvar accessFormat = "$variable `` custom<Reach>($reach) (`slot` $slot^)? `in` $scope";
 
 class Grid_Op<string mnemonic, list<Trait> traits = []>
     : Bourse_Op<"grid." # mnemonic, traits>;
@@ -46,14 +49,18 @@ def GridAddFileOp : Grid_Op<"add_file", [ChangesGrids]> {
   let description = [{
     The path names the file's scope in the global one. The operation's location
     is that of the grid's top left cell. All files are added in one block, and
-    their bodies are numbered in that order.
+    their bodies are numbered in that order. The text is a list of rows, or one
+    string.
 
     ```mlir
-    bourse.grid.add_file "a.mz", "$Number i = 0; i += 1;"
+    bourse.grid.add_file "a.mz", [
+      "→$Number i = 0; ↓",
+      "↑        ;1 =+ i←"
+    ]
     ```
   }];
   let arguments = (ins StrAttr:$path, StrAttr:$text);
-  let assemblyFormat = "$path `,` $text attr-dict";
+  let assemblyFormat = "$path `,` custom<Rows>($text) attr-dict";
 }
 
 def GridAddOriginsOp : Grid_Op<"add_origins", [ChangesGrids]> {
@@ -108,16 +115,17 @@ def GridRunOp : Grid_Op<"run",
 def GridHoldsOp : GridFlagOp<"holds", [ReadsGrids]> {
   let summary = "Whether no write has changed what some compiled code relies on";
   let description = [{
-    Guard `2 * N` is for starting instruction `N`. Guard `2 * N + 1` is for the jump
-    that it takes on a false condition, or for a declaration's own text. A
-    guard that has failed never holds again in that scope.
+    The `entry` guard of a statement is for starting it. Its `exit` guard is for
+    the jump that it takes on a false condition, or for a declaration's own text.
+    They are numbered `2 * N` and `2 * N + 1`. A guard that has failed never
+    holds again in that scope.
 
     ```mlir
-    %0 = bourse.grid.holds 0 in %scope
+    %0 = bourse.grid.holds entry 0 in %scope
     ```
   }];
   let arguments = (ins IdAttr:$guard, ScopeType:$scope);
-  let assemblyFormat = "$guard `in` $scope attr-dict";
+  let assemblyFormat = "custom<Guard>($guard) `in` $scope attr-dict";
 }
 
 def GridStepOp : Grid_Op<"step", [Effects<[Grids, Steps], [Control, Grids, Steps]>]> {
@@ -189,24 +197,26 @@ def GridDeclareOp : Grid_Op<"declare", [RunsCode]> {
   let assemblyFormat = "$step `in` $scope `=` $value attr-dict";
 }
 
-def GridLoadOp : GridValueOp<"load", [RunsCode]> {
+def GridLoadOp : GridValueOp<"load", [RunsCode, GridAccessOpInterface]> {
   let summary = "Read a variable";
   let description = [{
-    `reach` is -1 to search outward, -2 for the global scope, or the number of
-    scopes up. The scope keeps the declaration that it finds in `slot` until a
+    The name is looked for outward from the scope, unless it is `global`, or in
+    the scope that is `up N`. Those are also spelt `reach -1`, `reach -2` and
+    `reach N`. The scope keeps the declaration that it finds in `slot` until a
     write changes some grid's meaning. Stops the program if there is none. A
     declaration that still holds an expression is evaluated, which may call
     anything.
 
     ```mlir
-    %0 = bourse.grid.load "i" reach -1 slot 0 in %scope
+    %0 = bourse.grid.load "i" in %scope
+    %1 = bourse.grid.load "println" global slot 1 in %scope
     ```
   }];
-  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot, ScopeType:$scope);
-  let assemblyFormat = "$variable `reach` $reach `slot` $slot `in` $scope attr-dict";
+  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, SlotAttr:$slot, ScopeType:$scope);
+  let assemblyFormat = accessFormat # " attr-dict";
 }
 
-def GridBorrowOp : GridValueOp<"borrow", [RunsCode]> {
+def GridBorrowOp : GridValueOp<"borrow", [RunsCode, GridAccessOpInterface]> {
   let summary = "Read a variable, for a use that keeps nothing";
   let description = [{
     It reads as `bourse.grid.load` does, but the next
@@ -214,14 +224,14 @@ def GridBorrowOp : GridValueOp<"borrow", [RunsCode]> {
     not be stored or passed on.
 
     ```mlir
-    %0 = bourse.grid.borrow "a" reach -1 slot 0 in %scope
+    %0 = bourse.grid.borrow "a" in %scope
     ```
   }];
-  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot, ScopeType:$scope);
-  let assemblyFormat = "$variable `reach` $reach `slot` $slot `in` $scope attr-dict";
+  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, SlotAttr:$slot, ScopeType:$scope);
+  let assemblyFormat = accessFormat # " attr-dict";
 }
 
-def GridStoreOp : Grid_Op<"store", [RunsCode]> {
+def GridStoreOp : Grid_Op<"store", [RunsCode, GridAccessOpInterface]> {
   let summary = "Write a variable";
   let description = [{
     A value that fits the variable's room, and whose debris can hide nothing,
@@ -230,29 +240,27 @@ def GridStoreOp : Grid_Op<"store", [RunsCode]> {
     type stops the program.
 
     ```mlir
-    bourse.grid.store "i" reach -1 slot 0 in %scope = %v
+    bourse.grid.store "i" in %scope = %v
     ```
   }];
-  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot,
+  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, SlotAttr:$slot,
                        ScopeType:$scope, ValueType:$value);
-  let assemblyFormat = "$variable `reach` $reach `slot` $slot `in` $scope `=` $value attr-dict";
+  let assemblyFormat = accessFormat # " `=` $value attr-dict";
 }
 
-def GridStoreElementOp : Grid_Op<"store_element", [RunsCode]> {
+def GridStoreElementOp : Grid_Op<"store_element", [RunsCode, GridAccessOpInterface]> {
   let summary = "Write one element of a variable";
   let description = [{
     It means a load, a `bourse.grid.replace` and a store. An array that only a
     parameter holds is changed in place.
 
     ```mlir
-    bourse.grid.store_element "a" reach -1 slot 0 in %scope[%v] = %w
+    bourse.grid.store_element "a" in %scope[%v] = %w
     ```
   }];
-  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, IdAttr:$slot,
+  let arguments = (ins StrAttr:$variable, ReachAttr:$reach, SlotAttr:$slot,
                        ScopeType:$scope, ValueType:$index, ValueType:$element);
-  let assemblyFormat = [{
-    $variable `reach` $reach `slot` $slot `in` $scope `` `[` $index `]` `=` $element attr-dict
-  }];
+  let assemblyFormat = accessFormat # " `` `[` $index `]` `=` $element attr-dict";
 }
 
 def GridPlaceOp : GridValueOp<"place", [Effects<[], [Grids]>, GivesPlace]> {
@@ -263,11 +271,11 @@ def GridPlaceOp : GridValueOp<"place", [Effects<[], [Grids]>, GivesPlace]> {
     or the other as the callee decides.
 
     ```mlir
-    %0 = bourse.grid.place "i" reach 0 in %scope
+    %0 = bourse.grid.place "i" up 0 in %scope
     ```
   }];
   let arguments = (ins StrAttr:$variable, ReachAttr:$reach, ScopeType:$scope);
-  let assemblyFormat = "$variable `reach` $reach `in` $scope attr-dict";
+  let assemblyFormat = "$variable `` custom<Reach>($reach) `in` $scope attr-dict";
 }
 
 class GridMemberLikeOp<string mnemonic, list<Trait> traits, string what>
@@ -396,14 +404,16 @@ def GridCallOp : GridValueOp<"call", [RunsCode]> {
   let description = [{
     The call or the instance gets its own copy of the grid that defines it. An
     argument for a reference parameter is a place. Another callee, or arguments
-    that do not fit, stop the program.
+    that do not fit, stop the program. `expects` is the body that the callee's
+    name means in the unwritten grid, which is only a guess.
 
     ```mlir
     %0 = bourse.grid.call %v(%w, %w)
     ```
   }];
-  let arguments = (ins ValueType:$callee, Variadic<ValueType>:$values);
-  let assemblyFormat = "$callee `(` $values `)` attr-dict";
+  let arguments = (ins ValueType:$callee, Variadic<ValueType>:$values,
+                       OptionalAttr<IdAttr>:$expects);
+  let assemblyFormat = "$callee `(` $values `)` (`expects` $expects^)? attr-dict";
 }
 
 def GridTakesReferenceOp : GridFlagOp<"takes_reference", [ReadsGrids]> {

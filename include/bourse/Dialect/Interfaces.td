@@ -53,4 +53,16 @@ def LanewiseOpInterface : Bourse_Interface<"LanewiseOpInterface"> {
   ];
 }
 
+def GridAccessOpInterface : OpInterface<"GridAccessOpInterface"> {
+  let cppNamespace = "::bourse";
+  let description = "A read or a write of a Marz variable, by its name.";
+  let methods = [
+    InterfaceMethod<"The name.", "::mlir::StringAttr", "getVariableAttr">,
+    InterfaceMethod<"Where it is looked for.", "::mlir::IntegerAttr", "getReachAttr">,
+    InterfaceMethod<"Null until slots are numbered.", "::mlir::IntegerAttr", "getSlotAttr">,
+    InterfaceMethod<"Sets the slot.", "void", "setSlotAttr", (ins "::mlir::IntegerAttr":$slot)>,
+    InterfaceMethod<"Where the look-up starts.", "::mlir::Value", "getScope">
+  ];
+}
+
 #endif // BOURSE_DIALECT_INTERFACES_TD

@@ -75,6 +75,8 @@ struct Body {
   /// Whether no write in it can lead the path out of its own text. It then
   /// cannot tell what the scopes round it have written.
   bool isSealed = false;
+  /// Whether it has a variable named `break` or `continue`.
+  bool hidesJumps = false;
   std::vector<Instruction> instructions;
   std::vector<Reliance> reliances;
   /// The instruction of each declaration.

@@ -57,6 +57,6 @@ OwningOpRef<ModuleOp> bourse::importMarkont(const ImportRequest &request) {
   }
   builder.setInsertionPointToStart(module->getBody());
   for (StringRef symbol : symbols)
-    BookSymbolOp::create(builder, symbol, /*prices=*/nullptr);
+    BookSymbolOp::create(builder, symbol, /*prices=*/nullptr, /*free=*/false);
   return module;
 }

@@ -15,9 +15,9 @@ int32_t Emitter::getReach(const syntax::Name &name) const {
   return name.reach - (isFrameless && name.reach > 0);
 }
 
-int32_t Emitter::getSlot(const syntax::Name &name) {
-  auto &own = slots[isFrameless ? body.outer : &body];
-  return own.try_emplace({name.text, getReach(name)}, own.size()).first->second;
+Value Emitter::emitLoad(const syntax::Name &name) {
+  return GridLoadOp::create(builder, name.text, getReach(name), IntegerAttr(),
+                            scope);
 }
 
 Value Emitter::toValue(Value value) {
@@ -32,19 +32,6 @@ Value Emitter::emitValue(const Expression &expression) {
   return toValue(emit(expression));
 }
 
-Value Emitter::emitOperand(const Expression &operand, const Expression &user) {
-  const syntax::Name &name = operand.name;
-  // A long chain would be searched for calls once for each operand.
-  constexpr size_t maxOperands = 16;
-  if (operand.kind != Expression::Variable ||
-      (isFrameless && findParameter(body, name)) ||
-      user.operands.size() > maxOperands || user.containsCall())
-    return emit(operand);
-  moveTo(operand.at);
-  return GridBorrowOp::create(builder, name.text, getReach(name), getSlot(name),
-                              scope);
-}
-
 Value Emitter::emitCondition(const Expression &expression) {
   Value value = emit(expression);
   moveTo(expression.at);
@@ -55,7 +42,7 @@ Value Emitter::emitCondition(const Expression &expression) {
 Value Emitter::emitChain(const Expression &chain) {
   bool isLogic = chain.kind == Expression::And || chain.kind == Expression::Or;
   Value lhs = isLogic ? emitCondition(chain.operands.front())
-                      : emitOperand(chain.operands.front(), chain);
+                      : emit(chain.operands.front());
   for (auto [link, operand] :
        llvm::zip(chain.links, llvm::drop_begin(chain.operands))) {
     if (isLogic) {
@@ -69,7 +56,7 @@ Value Emitter::emitChain(const Expression &chain) {
       continue;
     }
     lhs = toValue(lhs);
-    Value rhs = toValue(emitOperand(operand, chain));
+    Value rhs = emitValue(operand);
     moveTo(link.at);
     if (chain.kind == Expression::Compare)
       lhs = RealCompareOp::create(
@@ -81,49 +68,7 @@ Value Emitter::emitChain(const Expression &chain) {
   return lhs;
 }
 
-void Emitter::emitCheck(const syntax::Body &callee, int32_t parameter,
-                        Value value) {
-  const syntax::Binder &binder = parameter < 0
-                                     ? callee.header->declared
-                                     : callee.header->parameters[parameter];
-  GridCheckOp::create(builder, file.firstBody + callee.index, parameter,
-                      binder.type.admitsNumbers(), value);
-}
-
-/// The global name of a member such as `$Number.floor`, which no program can
-/// change.
-static std::optional<syntax::Name> findBuiltinMember(const Expression &member) {
-  if (member.kind != Expression::Member ||
-      member.operands.front().kind != Expression::Variable ||
-      member.operands.front().name.reach != syntax::reachGlobal)
-    return std::nullopt;
-  std::string name = member.operands.front().name.text + '.' + member.name.text;
-  if (!llvm::is_contained<StringRef>(
-          {"Number.floor", "String.code", "String.fromCode", "Array.filled"},
-          name))
-    return std::nullopt;
-  return syntax::Name{name, syntax::reachGlobal};
-}
-
-/// Gives null unless `call` is the floor of a quotient.
-Value Emitter::emitFloor(const Expression &call) {
-  std::optional<syntax::Name> name = findBuiltinMember(call.operands.front());
-  const Expression &quotient = call.operands.back();
-  if (!name || name->text != "Number.floor" || call.operands.size() != 2 ||
-      quotient.kind != Expression::Calculate ||
-      quotient.links.back().arithmetic != syntax::Arithmetic::Divide)
-    return {};
-  Expression dividend = quotient;
-  dividend.operands.pop_back();
-  dividend.links.pop_back();
-  Value lhs = emitValue(dividend), rhs = emitValue(quotient.operands.back());
-  moveTo(quotient.links.back().at);
-  return RealDivideDownOp::create(builder, lhs, rhs);
-}
-
 Value Emitter::emitCall(const Expression &call) {
-  if (Value floor = emitFloor(call))
-    return floor;
   const Expression &named = call.operands.front();
   Value callee = emitValue(named);
   SmallVector<Value> arguments;
@@ -138,32 +83,13 @@ Value Emitter::emitCall(const Expression &call) {
                             : byValue());
   }
   moveTo(call.at);
-  auto callAny = [&]() -> Value {
-    return GridCallOp::create(builder, callee, arguments);
-  };
+  auto op = GridCallOp::create(builder, callee, arguments, IntegerAttr());
   const syntax::Instruction *declared =
       named.kind == Expression::Variable ? resolve(body, named.name) : nullptr;
-  const syntax::Body *expected = declared ? declared->body : nullptr;
-  if (!expected || !analysis.isFrameless(*expected) ||
-      expected->header->parameters.size() != arguments.size() ||
-      llvm::any_of(call.operands, namesVoid))
-    return callAny();
-
-  auto callExpected = [&] {
-    SmallVector<Value> operands = {GridOuterOp::create(builder, callee)};
-    for (auto [index, argument] : llvm::enumerate(arguments)) {
-      emitCheck(*expected, static_cast<int32_t>(index), argument);
-      operands.push_back(argument);
-    }
-    EnterOp::create(builder);
-    return func::CallOp::create(builder, getSymbol(*expected), valueType,
-                                operands)
-        .getResult(0);
-  };
-  return createChoice(
-      builder,
-      GridIsBodyOp::create(builder, file.firstBody + expected->index, callee),
-      callExpected, callAny);
+  // Only the runtime's call turns the class `Void` into the value.
+  if (declared && declared->body && llvm::none_of(call.operands, namesVoid))
+    op.setExpects(file.firstBody + declared->body->index);
+  return op;
 }
 
 Value Emitter::emitPlace(const Expression &place) {
@@ -186,11 +112,8 @@ Value Emitter::emit(const Expression &expression) {
   const syntax::Name &name = expression.name;
   auto emitOperands = [&] {
     auto values = llvm::map_to_vector(
-        expression.operands, [&](const Expression &operand) {
-          return expression.kind == Expression::Array
-                     ? emitValue(operand)
-                     : toValue(emitOperand(operand, expression));
-        });
+        expression.operands,
+        [&](const Expression &operand) { return emitValue(operand); });
     moveTo(expression.at);
     return values;
   };
@@ -211,8 +134,7 @@ Value Emitter::emit(const Expression &expression) {
     if (std::optional<size_t> parameter = findParameter(body, name);
         parameter && isFrameless)
       return function.getArgument(1 + *parameter);
-    return GridLoadOp::create(builder, name.text, getReach(name), getSlot(name),
-                              scope);
+    return emitLoad(name);
   case Expression::Array:
     return GridArrayOp::create(builder, ValueRange(emitOperands()));
   case Expression::Negate:
@@ -227,9 +149,6 @@ Value Emitter::emit(const Expression &expression) {
   case Expression::Call:
     return emitCall(expression);
   case Expression::Member:
-    if (std::optional<syntax::Name> global = findBuiltinMember(expression))
-      return GridLoadOp::create(builder, global->text, global->reach,
-                                getSlot(*global), scope);
     return GridMemberOp::create(builder, name.text, emitOperands().front());
   case Expression::Element:
     return GridElementOp::create(builder, ValueRange(emitOperands()));

@@ -103,7 +103,6 @@ OwningOpRef<ModuleOp> bourse::importMarz(const ImportRequest &request) {
   ImplicitLocOpBuilder main(module->getLoc(), module->getContext());
   startFunction(main, *module, entryFunctionName);
   Analysis analysis(program);
-  Slots slots;
   for (const File &file : program) {
     GridAddFileOp::create(main, file.locate({}), file.path, file.text);
     if (file.layout) {
@@ -118,7 +117,7 @@ OwningOpRef<ModuleOp> bourse::importMarz(const ImportRequest &request) {
       if (!body.header || body.header->kind == syntax::Statement::Function)
         GridAddBodyOp::create(
             main, file.firstBody + body.index, analysis.isFrameless(body),
-            Emitter(file, body, analysis, slots, *module).emit().getName());
+            Emitter(file, body, analysis, *module).emit().getName());
   }
   GridRunOp::create(main);
   func::ReturnOp::create(main);

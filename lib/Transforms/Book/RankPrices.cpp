@@ -23,6 +23,8 @@ void RankPricesPass::runOnOperation() {
   });
   module.walk([&](BookSymbolOp book) {
     std::vector<StringRef> &own = prices[book.getNameAttr()];
+    if (llvm::is_contained(own, "0"))
+      book.setFree(true);
     own.emplace_back("0");
     // Keeping an earlier list keeps the ranks that refer to it.
     if (std::optional<ArrayAttr> listed = book.getPrices())

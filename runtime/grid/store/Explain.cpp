@@ -45,7 +45,7 @@ static std::vector<std::string> listOriginalNames(const Scope &scope) {
 }
 
 static std::string describeEnd(Scope &scope) {
-  std::shared_ptr<Reading> reading = scope.findEnd();
+  std::shared_ptr<Reading> reading = scope.getReadings().findEnd();
   const Statement &last = *reading->statement;
   std::string where = describe(scope.file.locate(last.end));
   if (last.kind == Statement::Invalid)
@@ -69,7 +69,8 @@ void failToFind(Site site, std::string_view name, Scope *first,
     std::vector<std::string> names = listOriginalNames(*scope);
     if (std::ranges::count(names, name)) {
       message += concat(" any more: the search ends at ", describeEnd(*scope));
-      if (const Overrun *culprit = findCulprit(*scope, *scope->findEnd(), true))
+      if (const Overrun *culprit =
+              findCulprit(*scope, *scope->getReadings().findEnd(), true))
         message += describeOverrun(*scope, *culprit, "hid it");
       fail(site, message);
     }

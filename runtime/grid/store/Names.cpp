@@ -65,11 +65,13 @@ static Variable *findTarget(const Variable &reference) {
     return nullptr;
   Variable *holder =
       findDeclared(reference.scope, target.operands.front().name);
-  Scope *owner =
-      holder && !holder->isFickle ? unboxAs<Scope>(holder->value) : nullptr;
+  Scope *owner = holder && holder->reliance != Variable::Reliance::Broken
+                     ? unboxAs<Scope>(holder->value)
+                     : nullptr;
   if (!owner)
     return nullptr;
-  holder->isAnchor = owner->isCaptured = true;
+  holder->reliance = Variable::Reliance::Bound;
+  owner->isCaptured = true;
   return owner->find(target.name.text);
 }
 

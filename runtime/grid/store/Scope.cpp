@@ -1,22 +1,11 @@
-// A scope's life, and reading its grid.
-
 #include "runtime/grid/store/Scope.h"
+
+#include "bourse/Base/Console.h"
+#include "bourse/Base/Error.h"
+#include "runtime/grid/store/GridOnlooker.h"
 #include "runtime/grid/store/Spelling.h"
 
 namespace bourse::rt {
-
-Site File::locate(Position at) const {
-  auto bits = static_cast<uint64_t>(origin);
-  if (!origins.empty()) {
-    Origin own = findOrigin(origins, at);
-    return makeSite(bits >> 2 * siteFieldBits, own.sourceLine,
-                    own.sourceColumn);
-  }
-  auto firstLine = static_cast<int64_t>(bits >> siteFieldBits & siteFieldMask);
-  return makeSite(bits >> 2 * siteFieldBits,
-                  std::max<int64_t>(firstLine + at.row, 1),
-                  std::max(at.column + 1, 1));
-}
 
 /// A call or an instance does not copy the text of a longer value, unless the
 /// grid has it already.
@@ -77,39 +66,30 @@ Scope::Scope(Store &store, File &file, const Routine *routine)
 
 Scope::Extras &Scope::getExtras() {
   if (!extras)
-    extras = std::make_unique<Extras>();
+    extras = std::make_unique<Extras>(Extras{Sheet(file)});
   return *extras;
 }
 
-Grid &Scope::getOwnGrid() {
-  std::optional<Grid> &grid = getExtras().grid;
-  return grid ? *grid : grid.emplace(file.grid);
+Grid &Scope::getGrid() {
+  deferred.flush(*this);
+  return getSheet().getGrid();
+}
+
+ReadingCache &Scope::getReadings() {
+  if (!readings)
+    readings =
+        std::make_unique<ReadingCache>(*this, getSheet().getGrid().getBounds());
+  return *readings;
 }
 
 void Scope::copyGrid() {
   if (body && body->isSealed)
     return;
-  std::vector<Area> &uncopied = getExtras().uncopied;
-  uncopied = outer->getExtras().uncopied;
-  if (std::exchange(outer->hasDeferred, false))
-    for (Variable &variable : outer->variables) {
-      int64_t length =
-          !variable.isDeferred
-              ? 0
-              : std::max(measure(store, variable.value) + 1,
-                         variable.backlog &&
-                                 !variable.backlog->leftovers.empty()
-                             ? variable.backlog->leftovers.front().length
-                             : 0);
-      if (length <= maxCopiedText) {
-        outer->flush(variable);
-        continue;
-      }
-      Position first = variable.declaration->valueStart;
-      uncopied.push_back(Area::between(first, first.advanced(length - 1)));
-      outer->hasDeferred = true;
-    }
-  extras->grid = outer->getOwnGrid();
+  std::vector<Area> left;
+  outer->deferred.flushShort(*outer, maxCopiedText, left);
+  Sheet &sheet = getSheet();
+  sheet.copy(outer->getSheet());
+  sheet.uncopied.insert(sheet.uncopied.end(), left.begin(), left.end());
 }
 
 static Value getWrittenValue(const Store &store, const Expression &value) {
@@ -128,57 +108,43 @@ static Value getWrittenValue(const Store &store, const Expression &value) {
 }
 
 void Scope::resetVariables() {
-  hasDeferred = false;
   for (Variable &variable : variables) {
     variable.isSettled = variable.instruction->isAsWritten;
     variable.value = variable.isSettled
                          ? getWrittenValue(store, variable.declaration->value)
                          : Value::Unknown;
     variable.longestText = 0;
-    variable.isDeferred = variable.isAnchor = false;
-    if (!variable.backlog)
-      continue;
-    variable.backlog->leftovers.clear();
-    if (variable.deferredRoom > 0)
-      variable.backlog->history = {};
-    if (!isSmall(variable.value))
-      variable.deferredRoom = 0;
-    hasDeferred |= variable.deferredRoom > 0;
+    variable.dropReliance();
   }
+  deferred.reset(*this);
 }
 
 bool Scope::retire() {
   if (isCaptured)
     return false;
-  // A dead copy would make the outer grid copy on write.
-  if (extras) {
-    extras->grid.reset();
-    extras->mentions.clear();
-  }
-  if (!body || isTripped || readings)
+  if (extras)
+    extras->sheet.release();
+  if (!body || !holdsAllGuards() || readings)
     return false;
   resetVariables();
   for (Variable &parameter : parameters) {
     parameter.value = Value::Unknown;
     parameter.alias = nullptr;
-    parameter.isAnchor = false;
+    parameter.dropReliance();
   }
-  if (std::exchange(hasFleetingBindings, false))
-    std::ranges::fill(bindings, &store.unbound);
+  bindings.dropFleeting(store);
   std::ranges::fill(visits, 0);
   return true;
 }
 
 void Scope::resume(Scope &newOuter) {
   if (std::exchange(outer, &newOuter) != &newOuter)
-    for (Variable *&binding : bindings)
-      if (binding->scope && binding->scope != this)
-        binding = &store.unbound;
+    bindings.dropOuter(store, *this);
   copyGrid();
 }
 
 Scope::~Scope() {
-  unbind();
+  bindings.clear(store);
   if (isListed)
     store.numbered.erase(number);
   for (const Variable &variable : variables)
@@ -198,12 +164,9 @@ void Scope::trace(Heap &heap) const {
       for (const Backlog::Leftover &leftover : variable.backlog->leftovers)
         mark(heap, leftover.unspelt);
   if (extras)
-    for (const auto &[at, list] : extras->mentions)
-      for (auto [offset, box] : list)
-        heap.mark(box);
+    extras->sheet.trace(heap);
   if (readings)
-    for (const auto &[from, reading] : readings->statements)
-      mark(heap, reading->variable.value);
+    readings->trace(heap);
 }
 
 size_t Scope::countOwnedBytes() const {
@@ -226,119 +189,7 @@ Variable &Scope::getSelf() {
 }
 
 std::span<const Overrun> Scope::getOverruns() const {
-  return extras ? std::span(extras->overruns) : std::span<Overrun>();
-}
-
-Scope::Readings &Scope::getReadings() {
-  if (!readings)
-    readings = std::make_unique<Readings>(getOwnGrid().getBounds());
-  return *readings;
-}
-
-void Scope::remember(const std::shared_ptr<Reading> &reading) {
-  Readings &known = getReadings();
-  (reading->isSkip ? known.skips : known.statements)[reading->from] = reading;
-  if (known.cells.size() > known.pruneAt) {
-    known.cells.removeIf(
-        [](const std::weak_ptr<Reading> &old) { return old.expired(); });
-    known.pruneAt = 2 * known.cells.size() + 16;
-  }
-  known.cells.add(reading->footprint, reading);
-}
-
-std::shared_ptr<Reading> Scope::read(Position from) {
-  if (auto found = getReadings().statements.find(from);
-      found != readings->statements.end())
-    return found->second;
-  auto reading = std::make_shared<Reading>(Reading{from});
-  Footprint &footprint = reading->footprint;
-  const Grid &grid = getGrid();
-  Gap gap = readGap(grid, from);
-  addFootprint(footprint, grid, from, gap.length);
-  expose(footprint);
-  if (body && !gap.end)
-    if (auto found = body->instructionsByStart.find(gap.next);
-        found != body->instructionsByStart.end() &&
-        isTextPlanned(found->second))
-      reading->instruction = found->second;
-
-  if (reading->instruction != noInstruction) {
-    const Instruction &instruction = body->instructions[reading->instruction];
-    reading->statement = instruction.statement;
-    reading->after = instruction.after;
-    reading->isPastBody = instruction.isClosed;
-    footprint.insert(footprint.end(), instruction.text.begin(),
-                     instruction.text.end());
-  } else {
-    reading->statement =
-        std::make_shared<const Statement>(readStatement(grid, gap));
-    const Statement &statement = *reading->statement;
-    reading->after = statement.end;
-    reading->variable = {.scope = this,
-                         .binder = &statement.declared,
-                         .declaration = BorrowedStatement(reading->statement)};
-    addFootprint(footprint, grid, statement.start.advanced(-1),
-                 statement.length);
-    expose(footprint);
-  }
-  store.heap.noteGrowth(2 * sizeof(Statement));
-  remember(reading);
-  return reading;
-}
-
-std::shared_ptr<Reading> Scope::skip(Position from) {
-  if (auto found = getReadings().skips.find(from);
-      found != readings->skips.end())
-    return found->second;
-  auto end = std::make_shared<const Statement>(skipBlock(getGrid(), from));
-  auto reading =
-      std::make_shared<Reading>(Reading{from, end->end, /*isSkip=*/true, end});
-  addFootprint(reading->footprint, getOwnGrid(), from, end->length);
-  expose(reading->footprint);
-  remember(reading);
-  return reading;
-}
-
-bool Scope::extendChain() {
-  std::vector<Link> &chain = getReadings().chain;
-  size_t length = chain.size();
-  if (length > 0 && chain.back().isLast)
-    return false;
-  const Reading *last = length ? chain.back().reading.get() : nullptr;
-  int depth = length ? chain.back().depth : 0;
-  bool skips = last && last->statement->hasBody() && !last->isPastBody;
-  std::shared_ptr<Reading> next =
-      skips ? skip(last->after) : read(last ? last->after : start);
-  // Reading may have withdrawn a room that the chain went through.
-  if (chain.size() != length)
-    return true;
-  if (next->link >= 0)
-    return false;
-  const Statement &statement = *next->statement;
-  if (!skips)
-    depth += statement.opensBlock() - (statement.kind == Statement::Close);
-  next->link = static_cast<int32_t>(length);
-  chain.push_back({next, depth, depth < 0 || statement.endsPath()});
-  if (statement.declares())
-    readings->declarations.emplace(statement.declared.name, next.get());
-  return true;
-}
-
-void Scope::cutChain(size_t length) {
-  for (std::vector<Link> &chain = readings->chain; chain.size() > length;
-       chain.pop_back()) {
-    Reading &reading = *chain.back().reading;
-    reading.link = -1;
-    auto found = readings->declarations.find(reading.statement->declared.name);
-    if (found != readings->declarations.end() && found->second == &reading)
-      readings->declarations.erase(found);
-  }
-}
-
-Variable *Scope::getVariable(Reading &reading) {
-  return reading.instruction == noInstruction
-             ? &reading.variable
-             : &variables[body->instructions[reading.instruction].variable];
+  return extras ? std::span(extras->sheet.overruns) : std::span<Overrun>();
 }
 
 Variable *Scope::find(std::string_view name) {
@@ -358,49 +209,149 @@ Variable *Scope::find(std::string_view name) {
                ? nullptr
                : &variables[body->instructions[found->second].variable];
   }
-  do
-    if (auto found = getReadings().declarations.find(name);
-        found != readings->declarations.end())
-      return getVariable(*found->second);
-  while (extendChain());
-  return nullptr;
-}
-
-std::shared_ptr<Reading> Scope::findEnd() {
-  while (extendChain())
-    ;
-  return readings->chain.back().reading;
-}
-
-void Scope::bind(int32_t slot, Variable &variable) {
-  if (boundIndex < 0) {
-    boundIndex = static_cast<int32_t>(store.boundScopes.size());
-    store.boundScopes.push_back(this);
-  }
-  bindings.extendTo(slot + 1, &store.unbound);
-  bindings[slot] = &variable;
-}
-
-void Scope::unbind() {
-  if (boundIndex < 0)
-    return;
-  std::vector<Scope *> &bound = store.boundScopes;
-  bound[boundIndex] = bound.back();
-  bound.back()->boundIndex = boundIndex;
-  bound.pop_back();
-  boundIndex = -1;
-  bindings.clear();
+  Reading *reading = getReadings().findDeclaration(name);
+  return !reading ? nullptr
+         : reading->instruction == noInstruction
+             ? &reading->variable
+             : &variables[body->instructions[reading->instruction].variable];
 }
 
 void Scope::dropBindings() {
-  unbind();
+  bindings.clear(store);
   if (isCaptured)
-    unbindAll();
+    Bindings::clearAll(store);
 }
 
-void Scope::unbindAll() {
-  while (!store.boundScopes.empty())
-    store.boundScopes.back()->unbind();
+void Scope::forget(const Area &area) {
+  if (readings)
+    readings->forget(area);
+}
+
+/// Makes compiled code leave wherever it relies on `guard`'s cells.
+void Scope::trip(int32_t guard) {
+  state = std::max(state, State::Suspect);
+  guards.extendTo(2 * body->instructions.size());
+  int32_t index = guard / 2;
+  guards[Body::getEntryGuard(index)] = 1;
+  for (const Body::Reliance &reliance : body->reliances)
+    if (reliance.first <= index && index <= reliance.last)
+      guards[reliance.guard] = 1;
+  if (body->instructions[index].variable != noInstruction)
+    guards[guard] = 1;
+}
+
+void Scope::suspectRoom(int32_t instruction) {
+  trip(Body::getExitGuard(instruction));
+  forget(body->instructions[instruction].text.back());
+}
+
+void Scope::touch(int32_t guard) {
+  std::vector<bool> &touched = getExtras().touched;
+  touched.resize(2 * body->instructions.size());
+  if (touched[guard])
+    return;
+  touched[guard] = store.hasRewrites = true;
+  state = State::Rewritten;
+  trip(guard);
+  const Instruction &instruction = body->instructions[guard / 2];
+  if (guard != Body::getExitGuard(guard / 2) ||
+      instruction.variable == noInstruction)
+    return;
+  Variable &variable = variables[instruction.variable];
+  if (auto *routine = unboxAs<Routine>(variable.value);
+      routine && instruction.statement->hasBody()) {
+    routine->body = nullptr;
+    routine->compiledBody = -1;
+  }
+  variable.value = Value::Unknown;
+  variable.isSettled = false;
+}
+
+void Scope::disturb(const Area &area) {
+  if (body)
+    body->cells.find(area, [&](int32_t guard) { touch(guard); });
+  forget(area);
+  dropBindings();
+}
+
+void Scope::expose(const Footprint &footprint) {
+  for (const Area &missing : getSheet().uncopied)
+    for (const Area &area : footprint)
+      if (area.overlaps(missing))
+        fail(file.locate({missing.top, missing.left}), "the path of '",
+             abbreviate(header->declared.name),
+             "' has strayed into this long value, which was not copied for it; "
+             "--interpret copies everything");
+
+  if (!body)
+    return;
+  for (const Area &area : footprint)
+    body->rooms.find(area, [&](int32_t instruction) {
+      if (!isTextPlanned(instruction))
+        return;
+      touch(Body::getExitGuard(instruction));
+      forget(body->instructions[instruction].text.back());
+      dropBindings();
+    });
+}
+
+void Scope::write(Variable &variable, Value value, Site site,
+                  const Position *resume) {
+  if (!resume && deferred.add(variable, value, site))
+    return;
+  bool wasSettled = variable.isSettled;
+  Grid &grid = getGrid();
+  Sheet &sheet = getSheet();
+  // Its debris has come to light, so the declaration is read anew.
+  if (wasSettled && !variable.isSettled)
+    return write(*find(variable.binder->name), value, site, resume);
+
+  // The write may drop the reading that owns the variable.
+  std::shared_ptr<const Statement> declaration = variable.declaration.share();
+  Position first = declaration->valueStart;
+  int64_t room = variable.instruction ? variable.instruction->room : 0;
+  // Past these cells of the room, there is only the padding.
+  int64_t used = std::min(
+      room, std::max<int64_t>({declaration->length - declaration->headLength,
+                               variable.longestText, Backlog::maxDigits + 1}));
+  std::u32string text =
+      toCells(locate(site, [&] { return spellIn(*this, value); }) + ';');
+  std::u32string old = sheet.getCells(first, std::max(used, std::ssize(text)));
+  bool isChange =
+      !old.starts_with(text) ||
+      !grid.getBounds().contains(first.advanced(std::ssize(text) - 1));
+  bool isContained =
+      std::ssize(text) <= room && measure(store, value) != notPlain;
+  if (isContained) {
+    // What the IP reads next counts as debris too.
+    int64_t resumeAt = resume ? first.countCellsTo(*resume) : room;
+    std::u32string_view cells = old.replace(0, text.size(), text);
+    isContained =
+        isHarmless(cells.substr(std::min(resumeAt, std::ssize(text))));
+  }
+  if (store.options.traces && !file.isMadeUp(declaration->start))
+    writeError(concat("  write ", abbreviate(fromCells(text), 200), " at ",
+                      describe(file.locate(first)), '\n'));
+  if (gridOnlooker)
+    gridOnlooker->beforeWrite(*this, *declaration, text);
+  if (isContained) {
+    variable.value = value;
+    variable.isSettled = true;
+    variable.longestText = std::max<size_t>(variable.longestText, text.size());
+  }
+  sheet.noteMentions(store, first, text);
+  if (!isChange)
+    return;
+
+  if (!isContained)
+    sheet.noteOverrun(store, variable, text, site);
+  locate(site, [&] { grid.write(first, text); });
+  store.noteChange(serial);
+  if (header)
+    store.heap.noteGrowth(grid.getRow(first.row).cells.size() *
+                          sizeof(char32_t));
+  if (!isContained)
+    disturb(Area::between(first, first.advanced(std::ssize(text) - 1)));
 }
 
 } // namespace bourse::rt

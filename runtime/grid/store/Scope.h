@@ -2,67 +2,12 @@
 #ifndef BOURSE_RUNTIME_GRID_STORE_SCOPE_H
 #define BOURSE_RUNTIME_GRID_STORE_SCOPE_H
 
-#include "bourse/MarzSyntax/Origins.h"
-#include "bourse/MarzSyntax/Plan.h"
-#include "runtime/grid/store/Slots.h"
-#include "runtime/grid/store/Store.h"
+#include "runtime/grid/store/Bindings.h"
+#include "runtime/grid/store/DeferredWrites.h"
+#include "runtime/grid/store/ReadingCache.h"
+#include "runtime/grid/store/Sheet.h"
 
 namespace bourse::rt {
-
-struct File {
-  File(std::string_view path, std::string_view text, Site origin)
-      : path(path), grid(text), origin(origin) {}
-
-  Site locate(Position at) const;
-  /// Whether the layout of plain statements has added that cell.
-  bool isMadeUp(Position at) const {
-    return !origins.empty() && findOrigin(origins, at).length == 0;
-  }
-
-  std::string_view path;
-  /// As it was before the run.
-  Grid grid;
-  /// The site of its top left cell.
-  Site origin;
-  /// Empty unless it was laid out from plain statements.
-  std::vector<Origin> origins;
-  /// Missing if the walker does everything.
-  std::optional<Plan> plan;
-  /// The number of its own body, among all files' bodies.
-  int32_t firstBody = 0;
-  Scope *scope = nullptr;
-};
-
-/// A statement, or a skip over a block, as read from the grid as it is now.
-struct Reading {
-  Position from, after;
-  bool isSkip = false;
-  std::shared_ptr<const Statement> statement;
-  /// The planned instruction that it is, if any.
-  int32_t instruction = noInstruction;
-  /// Whether `after` lies past the body of a function or a class.
-  bool isPastBody = false;
-  Footprint footprint;
-  /// For an unplanned declaration.
-  Variable variable;
-  /// Its place in the order of look-up, or -1.
-  int32_t link = -1;
-  bool isStale = false;
-};
-
-/// A write that may have changed more than a value, kept to explain errors.
-struct Overrun {
-  static constexpr size_t shownLength = 60;
-  static std::string show(std::u32string_view text) {
-    return abbreviate(fromCells(text.substr(0, shownLength)));
-  }
-
-  Area area;
-  Site site;
-  std::string name, text;
-  /// Whether it covered an arrow or code, or wrote an arrow.
-  bool isDestructive;
-};
 
 /// While every write stays in its variable's room, the plan describes the scope
 /// and nothing is read. Any other write is checked against the plan's cells,
@@ -91,37 +36,46 @@ public:
   /// The grid, with all deferred stores written.
   Grid &getGrid();
 
-  std::shared_ptr<Reading> read(Position from);
-  std::shared_ptr<Reading> skip(Position from);
+  Sheet &getSheet() { return getExtras().sheet; }
+  bool canReach(Position at) const {
+    return (extras ? extras->sheet.peekGrid() : file.grid).canReach(at);
+  }
+  ReadingCache &getReadings();
 
   /// The parameter or the first declaration of `name`, or null. The result is
   /// good until the next write or reading.
   Variable *find(std::string_view name);
-  /// After `find` has failed, the reading at which the search ended.
-  std::shared_ptr<Reading> findEnd();
 
   /// Writes `value` into the declaration of `variable`. If that is the
   /// statement being executed, the IP will go on after the cell `resume`.
   void write(Variable &variable, Value value, Site site,
              const Position *resume = nullptr);
 
-  /// Keeps a look-up of compiled code in `slot`.
-  void bind(int32_t slot, Variable &variable);
-
-  /// Drops the bindings of all scopes.
-  void unbindAll();
+  /// Says that those cells have been written, with more than a value.
+  void disturb(const Area &area);
+  /// Says that those cells have been read, which withdraws the rooms in them.
+  void expose(const Footprint &footprint);
+  /// Sends the IP to look at that declaration's room before it goes on.
+  void suspectRoom(int32_t instruction);
 
   bool isTextPlanned(int32_t instruction) const {
-    return !isTouched || !extras->touched[Body::getExitGuard(instruction)];
+    return isPristine() || !extras->touched[Body::getExitGuard(instruction)];
   }
-  bool isPristine() const { return !isTouched; }
+  bool isPristine() const { return state != State::Rewritten; }
+  bool holdsAllGuards() const { return state == State::AsPlanned; }
+  /// Whether it is plain that `break` and `continue` find no variable.
+  bool seesJumps() const {
+    for (const Scope *scope = this; scope; scope = scope->outer)
+      if (!scope->body || !scope->isPristine() || scope->body->hidesJumps)
+        return false;
+    return true;
+  }
 
   /// What `this` means here.
   Variable &getSelf();
   std::span<const Overrun> getOverruns() const;
 
-  /// The variables that compiled code has looked up from here, by its slots.
-  Slots<Variable *> bindings;
+  Bindings bindings;
   /// Not zero where a guard of the plan has failed.
   Slots<uint8_t> guards;
   /// The store's `changes` when the IP was last at each instruction.
@@ -140,84 +94,39 @@ public:
   /// Its `@N`, or 0 if it has none yet.
   int64_t number = 0;
   Position start;
-  /// Its place among the store's scopes that have bindings, or -1.
-  int32_t boundIndex = -1;
   /// Whether a function, a class or a reference leads back here.
   bool isCaptured = false;
-  /// Whether a binding goes through one of its own references.
-  bool hasFleetingBindings = false;
+  DeferredWrites deferred;
 
 private:
-  struct Link {
-    std::shared_ptr<Reading> reading;
-    /// The blocks that are open after it.
-    int depth;
-    bool isLast;
+  enum class State : uint8_t {
+    AsPlanned,
+    /// A guard has failed for debris that may be harmful; look-ups stand.
+    Suspect,
+    /// Some cell of the plan has been written, or a room read.
+    Rewritten
   };
-  /// What has been read, by its start and by its cells.
-  struct Readings {
-    explicit Readings(const Area &bounds) : cells(bounds) {}
-
-    std::unordered_map<Position, std::shared_ptr<Reading>, Position::Hash>
-        statements, skips;
-    CellIndex<std::weak_ptr<Reading>> cells;
-    size_t pruneAt = 0;
-    /// The order of look-up, as far as it has been followed.
-    std::vector<Link> chain;
-    std::unordered_map<std::string_view, Reading *> declarations;
-  };
-
-  Readings &getReadings();
-  void remember(const std::shared_ptr<Reading> &reading);
-  bool extendChain();
-  void cutChain(size_t length);
-  Variable *getVariable(Reading &reading);
 
   /// What a scope needs only once its grid matters.
   struct Extras {
-    std::optional<Grid> grid;
-    /// The cells of which its copy of the grid lacks the text.
-    std::vector<Area> uncopied;
-    std::vector<Overrun> overruns;
+    Sheet sheet;
     /// By guard: whether the instruction's gap or text has been hit.
-    std::vector<bool> touched;
-    /// What the `@N`s in a value's cells stand for, and the cell at which each
-    /// starts.
-    std::unordered_map<Position, std::vector<std::pair<size_t, Box *>>,
-                       Position::Hash>
-        mentions;
-    Variable self;
+    std::vector<bool> touched{};
+    Variable self{};
   };
 
   Extras &getExtras();
-  /// The grid without the deferred stores.
-  Grid &getOwnGrid();
   void copyGrid();
   void resetVariables();
-
-  // Deferral.cpp: writes that wait until somebody looks.
-  bool writeDeferred(Variable &variable, Value value, Site site);
-  bool keepLeftover(Variable &variable, Value value, int64_t length, Site site);
-  void flush(Variable &variable);
-
-  // Writes.cpp: writes to the grid, and what they undo.
-  void noteMentions(Position first, std::u32string_view text);
-  void noteOverrun(const Variable &variable, std::u32string_view text,
-                   Site site);
-  void addOverrun(Overrun overrun);
-  void disturb(const Area &area);
   void trip(int32_t guard);
-  /// Withdraws the rooms that something unplanned has read.
-  void expose(const Footprint &footprint);
   void touch(int32_t guard);
-  void unbind();
+  void forget(const Area &area);
   /// Drops the bindings that a change in this scope's meaning could spoil.
   void dropBindings();
-  void forget(const Area &area);
 
-  bool isTouched = false, isTripped = false, isListed = false,
-       hasDeferred = false;
-  std::unique_ptr<Readings> readings;
+  State state = State::AsPlanned;
+  bool isListed = false;
+  std::unique_ptr<ReadingCache> readings;
   std::unique_ptr<Extras> extras;
 };
 

@@ -45,6 +45,7 @@ public:
 
   /// Only in private custody.
   Item &edit(size_t index) { return items[index]; }
+  Item *getItems() { return items.data(); }
   /// Adds to a sequence that no program has seen yet.
   void fill(Item item) { items.push_back(item); }
 
@@ -173,6 +174,20 @@ struct ArrayBox final
   /// The changes that its parameter has made since it was last shared.
   uint32_t streak = 0;
 };
+
+template <typename Box>
+[[gnu::always_inline]] inline bool isStoredAt(const Box *box, Value index) {
+  return box && isSmall(index) && box->hasStorage() &&
+         static_cast<size_t>(getSmall(index)) < box->size();
+}
+
+/// The code of a string of one character that is at hand; else -1.
+[[gnu::always_inline]] inline int64_t findCharacter(Value value) {
+  auto *string = unboxAs<StringBox>(value);
+  return string && string->hasStorage() && string->size() == 1
+             ? int64_t{string->getStored(0)}
+             : -1;
+}
 
 } // namespace bourse::rt
 

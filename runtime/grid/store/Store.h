@@ -8,11 +8,15 @@
 
 namespace bourse::rt {
 
+class Bindings;
+
 struct GridOptions {
   int64_t maxSteps = noLimit, maxDepth = defaultMaxDepth;
   int64_t digits = defaultDigits;
   bool interprets = false;
   bool traces = false;
+  /// Whether anything depends on the count of steps.
+  bool countsSteps = false;
 };
 
 class Store : public Run {
@@ -50,12 +54,28 @@ public:
   Value emptyString, emptyArray;
   /// Takes the notes of deferred stores to parameters, which nobody reads.
   Backlog unread;
-  /// The scopes in which compiled code has kept look-ups.
-  std::vector<Scope *> boundScopes;
+  /// Those of all scopes that are not empty.
+  std::vector<Bindings *> bindings;
+  /// Whether some scope has strayed from its plan.
+  bool hasRewrites = false;
+  /// That of the latest laps.
+  uint8_t lastStamp = 0;
   /// What an empty slot points to, so that it needs no test of its own.
   Variable unbound;
   std::deque<char32_t> pendingInput;
 };
+
+/// `Unknown` unless the element is at hand, as a value.
+[[gnu::always_inline]] inline Value
+findStoredElement(const Store &store, Value sequence, Value index) {
+  if (auto *array = unboxAs<ArrayBox>(sequence); isStoredAt(array, index))
+    return array->getStored(getSmall(index));
+  if (auto *string = unboxAs<StringBox>(sequence); isStoredAt(string, index))
+    if (char32_t code = string->getStored(getSmall(index));
+        code < store.characters.size())
+      return store.characters[code];
+  return Value::Unknown;
+}
 
 } // namespace bourse::rt
 

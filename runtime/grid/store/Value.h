@@ -47,6 +47,15 @@ inline Box *getBox(Value value) { return std::bit_cast<Box *>(value); }
 inline Value toValue(const Box *box) { return std::bit_cast<Value>(box); }
 inline Value toValue(bool flag) { return flag ? Value::True : Value::False; }
 
+inline bool isFlag(Value value) {
+  return value == Value::True || value == Value::False;
+}
+/// Whether both are small integers or both Booleans, so that any type admits
+/// both or neither.
+inline bool areAlike(Value a, Value b) {
+  return isSmall(a) ? isSmall(b) : isFlag(a) && isFlag(b);
+}
+
 /// Notes that a variable's value may now be kept somewhere else too.
 inline Value share(Value value) {
   if (isBox(value))

@@ -25,7 +25,7 @@ struct Backlog {
 
   /// The last small integer of each length, and when it was stored. They are
   /// all later than the leftovers.
-  std::array<std::pair<uint64_t, Value>, maxDigits + 1> history{};
+  std::array<DatedValue, maxDigits + 1> history{};
   /// Longest and oldest first.
   std::vector<Leftover> leftovers;
 
@@ -54,9 +54,30 @@ private:
 /// A declaration, a parameter or a global. Each instance has one for each
 /// member, so it is kept small.
 struct Variable {
+  /// What the grid lacks of it.
+  enum class Pending : uint8_t {
+    Nothing,
+    /// The text of `value`, and harmless debris.
+    Text,
+    /// The same, but the debris may do harm to the IP, though to no look-up.
+    HarmfulDebris
+  };
+  /// Whether a binding leads through the instance that is its value.
+  enum class Reliance : uint8_t {
+    None,
+    Bound,
+    /// One did, and the value changed; so none will again.
+    Broken
+  };
+
   bool isReference() const {
     return alias || (declaration && binder->type.isReference &&
                      declaration->kind == Statement::Declare);
+  }
+  bool isDeferred() const { return pending != Pending::Nothing; }
+  void noteDeferral() { pending = isDeferred() ? pending : Pending::Text; }
+  void dropReliance() {
+    reliance = reliance == Reliance::Bound ? Reliance::None : reliance;
   }
 
   /// `Unknown` if it has to be worked out from the declaration.
@@ -64,20 +85,15 @@ struct Variable {
   /// A small integer with fewer characters than this can be stored by noting it
   /// in the backlog's history.
   uint8_t deferredRoom = 0;
-  /// Counts its first stores of integers, since a history is not worth making
-  /// for a few.
-  uint8_t warmth = 0;
+  /// A history is not worth making for a few integers.
+  uint8_t storesWithoutHistory = 0;
+  /// The stamp of the laps that last pinned it.
+  uint8_t pinnedBy = 0;
   /// Whether `value` is what its room says, or will say, and the planned
-  /// expression is gone. The debris is then harmless, unless it `isTainted`.
+  /// expression is gone.
   bool isSettled : 1 = false;
-  /// Whether the grid lacks the text of `value`.
-  bool isDeferred : 1 = false;
-  /// Whether the deferred text may have debris that does harm to the IP, though
-  /// to no look-up.
-  bool isTainted : 1 = false;
-  /// Whether a binding relies on its value; and whether one has done so in
-  /// vain.
-  bool isAnchor : 1 = false, isFickle : 1 = false;
+  Pending pending : 2 = Pending::Nothing;
+  Reliance reliance : 2 = Reliance::None;
   /// The longest text that has been written in its room, deferred ones apart.
   uint32_t longestText = 0;
   /// A declaration's belongs to its scope.

@@ -1,5 +1,4 @@
-// Writes that wait until somebody looks at the grid. A backlog keeps just
-// enough to give the debris that they would have left.
+#include "runtime/grid/store/DeferredWrites.h"
 
 #include "runtime/grid/store/Scope.h"
 #include "runtime/grid/store/Spelling.h"
@@ -7,7 +6,7 @@
 namespace bourse::rt {
 
 /// The stores of integers after which a variable gets a history.
-static constexpr uint8_t warm = 3;
+static constexpr uint8_t storesBeforeHistory = 3;
 
 static Backlog &getBacklog(Variable &variable) {
   return variable.backlog ? *variable.backlog
@@ -33,12 +32,12 @@ static void closeHistory(Variable &variable) {
   Backlog &backlog = *variable.backlog;
   uint64_t latest = 0;
   for (size_t length = backlog.history.size(); length-- > 0;)
-    if (uint64_t time = std::exchange(backlog.history[length].first, 0);
+    if (uint64_t time = std::exchange(backlog.history[length].time, 0);
         time > latest) {
       latest = time;
-      keepUnspelt(backlog, backlog.history[length].second,
+      keepUnspelt(backlog, backlog.history[length].value,
                   static_cast<int64_t>(length) + 1);
-      variable.isDeferred = true;
+      variable.noteDeferral();
     }
 }
 
@@ -50,14 +49,15 @@ static bool isDecimalInteger(Value value) {
 
 /// Keeps what `value`, whose text has this length, does not cover of the
 /// variable's. Gives false if that cannot wait.
-bool Scope::keepLeftover(Variable &variable, Value value, int64_t length,
+static bool keepLeftover(Variable &variable, Value value, int64_t length,
                          Site site) {
-  int64_t oldLength = measure(store, variable.value) + 1;
+  Scope &scope = *variable.scope;
+  int64_t oldLength = measure(scope.store, variable.value) + 1;
   if (oldLength <= length)
     return true;
   if (isDecimalInteger(variable.value) ||
       (variable.value == Value::False && value == Value::True)) {
-    if (variable.isDeferred)
+    if (variable.isDeferred())
       keepUnspelt(getBacklog(variable), variable.value, oldLength);
     return true;
   }
@@ -66,17 +66,16 @@ bool Scope::keepLeftover(Variable &variable, Value value, int64_t length,
     // Such debris declares nothing, and after the last declaration it can hide
     // nothing either.
     if (end.find_first_of(U"={") != end.npos ||
-        &variable != &variables.back() ||
-        variable.instruction->room != maxGridCells || !isPristine())
+        &variable != &scope.variables.back() ||
+        variable.instruction->room != maxGridCells || !scope.isPristine())
       return false;
     Backlog &backlog = getBacklog(variable);
     backlog.harmfulSite = site;
     backlog.harmfulLength = oldLength;
     backlog.harmfulStart = spellStart(value, Overrun::shownLength) + U';';
-    if (!variable.isTainted) {
-      variable.isTainted = true;
-      trip(Body::getExitGuard(body->declarations.back()));
-      forget(variable.instruction->text.back());
+    if (variable.pending != Variable::Pending::HarmfulDebris) {
+      variable.pending = Variable::Pending::HarmfulDebris;
+      scope.suspectRoom(scope.body->declarations.back());
     }
   }
   Backlog &backlog = getBacklog(variable);
@@ -85,7 +84,9 @@ bool Scope::keepLeftover(Variable &variable, Value value, int64_t length,
   return true;
 }
 
-bool Scope::writeDeferred(Variable &variable, Value value, Site site) {
+bool DeferredWrites::add(Variable &variable, Value value, Site site) {
+  Scope &scope = *variable.scope;
+  Store &store = scope.store;
   if (!variable.isSettled)
     return false;
   if (tryDefer(store, variable, value))
@@ -95,8 +96,7 @@ bool Scope::writeDeferred(Variable &variable, Value value, Site site) {
   // Growth can fail, and must do so now.
   auto fits = [&](int64_t cells) {
     return cells <= variable.instruction->room &&
-           (extras && extras->grid ? *extras->grid : file.grid)
-               .canReach(first.advanced(cells - 1));
+           scope.canReach(first.advanced(cells - 1));
   };
   if (length == notPlain + 1 || !fits(length))
     return false;
@@ -106,30 +106,36 @@ bool Scope::writeDeferred(Variable &variable, Value value, Site site) {
       return false;
     if (variable.backlog)
       cover(*variable.backlog, length);
-    variable.isDeferred = hasDeferred = true;
-    store.noteChange(serial);
+    variable.noteDeferral();
+    mayHaveAny = true;
+    store.noteChange(scope.serial);
   }
   variable.value = value;
-  if (!isSmall(value) || (variable.warmth < warm && ++variable.warmth < warm))
+  if (!isSmall(value) ||
+      (variable.storesWithoutHistory < storesBeforeHistory &&
+       ++variable.storesWithoutHistory < storesBeforeHistory))
     return true;
   if (int64_t room =
           std::min<int64_t>(variable.instruction->room, Backlog::maxDigits + 1);
       fits(room)) {
     keepUnspelt(getBacklog(variable), value, length);
     variable.deferredRoom = static_cast<uint8_t>(room);
-    variable.isDeferred = hasDeferred = true;
+    variable.noteDeferral();
+    mayHaveAny = true;
   }
   return true;
 }
 
-void Scope::flush(Variable &variable) {
+static void writeOut(Variable &variable) {
+  Scope &scope = *variable.scope;
   closeHistory(variable);
-  if (!variable.isDeferred)
+  if (!variable.isDeferred())
     return;
-  variable.isDeferred = false;
+  bool mayHarm = variable.pending == Variable::Pending::HarmfulDebris;
+  variable.pending = Variable::Pending::Nothing;
   // A variable that is flushed at each iteration gains nothing from a history.
-  variable.warmth = 0;
-  std::u32string text = toCells(spellIn(*this, variable.value) + ';');
+  variable.storesWithoutHistory = 0;
+  std::u32string text = toCells(spellIn(scope, variable.value) + ';');
   size_t ownLength = text.size();
   for (Backlog *backlog = variable.backlog;
        backlog && !backlog->leftovers.empty(); backlog->leftovers.pop_back()) {
@@ -142,28 +148,61 @@ void Scope::flush(Variable &variable) {
         std::u32string_view(end).substr(end.size() - (length - text.size()));
   }
   Position first = variable.declaration->valueStart;
-  getOwnGrid().write(first, text);
-  noteMentions(first, text);
+  Sheet &sheet = scope.getSheet();
+  sheet.getGrid().write(first, text);
+  sheet.noteMentions(scope.store, first, text);
   variable.longestText = std::max<size_t>(variable.longestText, text.size());
-  if (header)
-    store.heap.noteGrowth(text.size() * sizeof(char32_t));
-  if (!variable.isTainted)
-    return;
-  variable.isTainted = false;
-  if (isHarmless(std::u32string_view(text).substr(ownLength)))
+  if (scope.header)
+    scope.store.heap.noteGrowth(text.size() * sizeof(char32_t));
+  if (!mayHarm || isHarmless(std::u32string_view(text).substr(ownLength)))
     return;
   const Backlog &backlog = *variable.backlog;
-  addOverrun({Area::between(first, first.advanced(backlog.harmfulLength - 1)),
-              backlog.harmfulSite, variable.binder->name,
-              Overrun::show(backlog.harmfulStart), /*isDestructive=*/false});
-  disturb(Area::between(first, first.advanced(std::ssize(text) - 1)));
+  sheet.addOverrun(
+      {Area::between(first, first.advanced(backlog.harmfulLength - 1)),
+       backlog.harmfulSite, variable.binder->name,
+       Overrun::show(backlog.harmfulStart), /*isDestructive=*/false});
+  scope.disturb(Area::between(first, first.advanced(std::ssize(text) - 1)));
 }
 
-Grid &Scope::getGrid() {
-  if (std::exchange(hasDeferred, false))
-    for (Variable &variable : variables)
-      flush(variable);
-  return getOwnGrid();
+void DeferredWrites::flush(Scope &scope) {
+  if (std::exchange(mayHaveAny, false))
+    std::ranges::for_each(scope.variables, writeOut);
+}
+
+void DeferredWrites::flushShort(Scope &scope, int64_t most,
+                                std::vector<Area> &left) {
+  if (!std::exchange(mayHaveAny, false))
+    return;
+  for (Variable &variable : scope.variables) {
+    int64_t length = 0;
+    if (variable.isDeferred())
+      length = std::max(measure(scope.store, variable.value) + 1,
+                        variable.backlog && !variable.backlog->leftovers.empty()
+                            ? variable.backlog->leftovers.front().length
+                            : 0);
+    if (length <= most) {
+      writeOut(variable);
+      continue;
+    }
+    Position first = variable.declaration->valueStart;
+    left.push_back(Area::between(first, first.advanced(length - 1)));
+    mayHaveAny = true;
+  }
+}
+
+void DeferredWrites::reset(Scope &scope) {
+  mayHaveAny = false;
+  for (Variable &variable : scope.variables) {
+    variable.pending = Variable::Pending::Nothing;
+    if (!variable.backlog)
+      continue;
+    variable.backlog->leftovers.clear();
+    if (variable.deferredRoom > 0)
+      variable.backlog->history = {};
+    if (!isSmall(variable.value))
+      variable.deferredRoom = 0;
+    mayHaveAny |= variable.deferredRoom > 0;
+  }
 }
 
 } // namespace bourse::rt
