@@ -21,7 +21,12 @@ public:
     if (!(position >= 0 && position < denseEnd))
       return nullptr;
     auto index = static_cast<int64_t>(position);
-    return static_cast<double>(index) == position ? &dense[index] : nullptr;
+    // The cast rounds down, and the position is a number.
+    if (static_cast<double>(index) < position)
+      return nullptr;
+    double *cell = dense + index;
+    __builtin_assume(cell != nullptr);
+    return cell;
   }
 
   double read(double position);

@@ -132,15 +132,14 @@ Value bourseGridPinned(const Pin *pin) { return pin->value; }
                                                     bool hasOverflowed) {
   if (hasOverflowed) [[unlikely]]
     return Value::Unknown;
-  __builtin_assume((word & 1) != 0);
-  return static_cast<Value>(word);
+  return static_cast<Value>(word | 1);
 }
 
 [[gnu::always_inline]] static inline Value tryMultiply(Value lhs, Value rhs) {
   int64_t twice = 0;
   bool hasOverflowed =
       __builtin_mul_overflow(getWord(lhs) - 1, getSmall(rhs), &twice);
-  return fromWord(twice | 1, hasOverflowed);
+  return fromWord(twice, hasOverflowed);
 }
 
 [[gnu::always_inline]] static inline Value tryPower(Value base, int64_t times) {
@@ -156,8 +155,8 @@ Value bourseGridPinned(const Pin *pin) { return pin->value; }
   int64_t dividend = getSmall(lhs), divisor = getSmall(rhs);
   if (!isSmall(lhs) || !isSmall(rhs) || divisor <= 0) [[unlikely]]
     return Value::Unknown;
-  if (dividend >= 0) [[likely]]
-    return makeSmall(dividend / divisor);
+  if (getWord(lhs) >= 0) [[likely]]
+    return makeSmall(static_cast<int64_t>(getBits(lhs) / 2 / divisor));
   return makeSmall(~(~dividend / divisor));
 }
 
@@ -181,8 +180,8 @@ Value bourseGridPinned(const Pin *pin) { return pin->value; }
     return tryPower(lhs, right);
   if (kind == Arithmetic::Divide)
     return left % right == 0 ? makeSmall(left / right) : Value::Unknown;
-  if (left >= 0) [[likely]]
-    return makeSmall(left % right);
+  if (getWord(lhs) >= 0) [[likely]]
+    return makeSmall(static_cast<int64_t>(getBits(lhs) / 2 % right));
   return makeSmall(right - 1 - ~left % right);
 }
 

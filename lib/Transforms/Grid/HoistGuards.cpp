@@ -2,6 +2,8 @@
 
 #include "ShortcutBuilder.h"
 
+#include "mlir/Transforms/Inliner.h"
+#include "mlir/Transforms/InliningUtils.h"
 #include "mlir/Transforms/RegionUtils.h"
 
 namespace bourse {
@@ -142,6 +144,28 @@ void Hoisting::shorten(func::CallOp call) {
   call.erase();
 }
 
+/// Inlines a small function into itself, once. Most calls of a branching
+/// recursion end at once, and then cost no frame.
+static void unrollRecursion(func::FuncOp function) {
+  constexpr size_t maxOperations = 300;
+  SmallVector<func::CallOp> calls;
+  size_t size = 0;
+  function.walk([&](Operation *op) {
+    ++size;
+    if (auto call = dyn_cast<func::CallOp>(op);
+        call && call.getCallee() == function.getName())
+      calls.push_back(call);
+  });
+  if (calls.size() < 2 || calls.size() * size > maxOperations)
+    return;
+  OwningOpRef<func::FuncOp> model = function.clone();
+  InlinerInterface interface(function.getContext());
+  for (func::CallOp call : calls)
+    if (succeeded(inlineCall(interface, InlinerConfig().getCloneCallback(),
+                             call, *model, &model->getBody())))
+      call.erase();
+}
+
 size_t Hoisting::finish() {
   auto callees = [&](func::CallOp call) { return getShortcut(call); };
   // Building one may ask for more.
@@ -149,6 +173,7 @@ size_t Hoisting::finish() {
     auto [body, function] = shortcuts.begin()[built];
     ShortcutBuilder(analysis, body, function, callees).buildFunction();
     dropDeadBlocks(function);
+    unrollRecursion(function);
   }
   return shortcuts.size();
 }
