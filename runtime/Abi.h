@@ -74,6 +74,15 @@ enum class Guard : int32_t {
 };
 enum class Standing : int32_t { Position, EntryPrice };
 enum class Trigger : int32_t { Limit, Stop, LimitOnOpen };
+/// The bits that say which of a stock's orders a scan renews.
+enum Renewal : int32_t {
+  RenewsStopLoss = 1,
+  RenewsTakeProfit = 2,
+  RenewsAll = 4
+};
+/// A level that was worked out, such as 1.1 * 100, may miss a price by this
+/// share, and still count as touched.
+inline constexpr double touchTolerance = 1e-9;
 enum class Indicator : int32_t {
   Open,
   High,

@@ -103,9 +103,15 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands))
     if (isa<SeriesType>(type))
       call(bourseSeriesWant, operand);
-  Value length = op.getQuiet() ? call(bourseQuietAhead, {}) : Value();
+  ValueRange renewal = operands.take_front(op.getRenews() ? 3 : 0);
+  auto others = llvm::drop_begin(llvm::zip(op->getOperandTypes(), operands),
+                                 renewal.size());
+  Value length = !renewal.empty()
+                     ? call(bourseRenewalsAhead, renewal.drop_front())
+                 : op.getQuiet() ? call(bourseQuietAhead, {})
+                                 : Value();
   SmallVector<Value> inputs;
-  for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands)) {
+  for (auto [type, operand] : others) {
     if (!isa<SeriesType>(type)) {
       inputs.push_back(splat(
           rewriter, loc,
@@ -116,20 +122,37 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
     Value own = call(bourseSeriesLengthAhead, operand);
     length = length ? LLVM::SMinOp::create(rewriter, loc, length, own) : own;
   }
-  Value skipped =
-      search(rewriter, loc, op.getBody(), zero, length ? length : zero, after,
-             [&](Value index) {
-               call(bourseScanStep, index);
-               return llvm::map_to_vector<6>(inputs, [&](Value input) {
-                 return isa<VectorType>(input.getType())
-                            ? input
-                            : loadLanes(rewriter, loc, rewriter.getF64Type(),
-                                        input, index);
-               });
-             });
-  for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands))
+  auto getArguments = [&](Value index) {
+    call(bourseScanStep, index);
+    SmallVector<Value> arguments;
+    if (!renewal.empty()) {
+      auto load = [&](Indicator kind) {
+        Value prices = call(
+            bourseRenewalPrices,
+            {renewal[1], renewal[2],
+             Lowering::getInt32(rewriter, loc, static_cast<int>(kind)), index});
+        return loadLanes(rewriter, loc, rewriter.getF64Type(), prices, zero);
+      };
+      Value opens = load(Indicator::Open);
+      arguments = {
+          LLVM::MinNumOp::create(rewriter, loc, opens, load(Indicator::Low)),
+          LLVM::MaxNumOp::create(rewriter, loc, opens, load(Indicator::High)),
+          splat(rewriter, loc, renewal[2])};
+    }
+    for (Value input : inputs)
+      arguments.push_back(
+          isa<VectorType>(input.getType())
+              ? input
+              : loadLanes(rewriter, loc, rewriter.getF64Type(), input, index));
+    return arguments;
+  };
+  Value skipped = search(rewriter, loc, op.getBody(), zero,
+                         length ? length : zero, after, getArguments);
+  for (auto [type, operand] : others)
     if (isa<SymbolType>(type))
       skipped = call(bourseMetAhead, {operand, skipped});
+  if (!renewal.empty())
+    skipped = call(bourseRenewalsEnd, {renewal[1], renewal[2], skipped});
   call(bourseScanEnd, skipped);
   LLVM::BrOp::create(rewriter, loc, skipped, after);
   rewriter.setInsertionPointToStart(after);

@@ -22,6 +22,11 @@ VectorType MarketScanOp::getLaneType(Type input) {
 LogicalResult MarketScanOp::verifyRegions() {
   if (!getQuiet() && llvm::any_of(getOperandTypes(), llvm::IsaPred<SymbolType>))
     return emitOpError("must be quiet to take a symbol");
+  if (OperandRange inputs = getInputs();
+      getRenews() &&
+      (inputs.size() < 3 || !isa<SymbolType>(inputs[0].getType()) ||
+       inputs[1] != inputs[0] || !inputs[2].getType().isF64()))
+    return emitOpError("must start with a symbol twice and a number to renew");
   return verifyLanes(*this, getOperandTypes(),
                      IntegerType::get(getContext(), 1));
 }

@@ -111,6 +111,43 @@ int64_t bourseMetAhead(Backtest *backtest, const Instrument *instrument,
              : backtest->broker.countMet(instrument->index, weight, bars);
 }
 
+[[gnu::always_inline]] static inline int32_t getRenewals(double sum) {
+  return sum >= 1 && sum <= 7 ? static_cast<int32_t>(sum) : 0;
+}
+
+int64_t bourseRenewalsAhead(Backtest *backtest, const Instrument *instrument,
+                            double sum) {
+  int64_t quiet = bourseQuietAhead(backtest);
+  if (getRenewals(sum) == 0 || quiet <= 0)
+    return quiet;
+  return backtest->isTraded(*instrument) && !backtest->watchesWaits
+             ? backtest->broker.countRenewable(instrument->index,
+                                               getRenewals(sum))
+             : 0;
+}
+
+/// They start at the bar that fills the orders of the scan's `index`th.
+const double *bourseRenewalPrices(Backtest *backtest,
+                                  const Instrument *instrument, double sum,
+                                  Indicator kind, int64_t index) {
+  static constexpr double unused[laneCount] = {};
+  if (getRenewals(sum) == 0)
+    return unused;
+  const Tape &tape = backtest->broker.getTape(instrument->index);
+  return (kind == Indicator::Open  ? tape.open
+          : kind == Indicator::Low ? tape.low
+                                   : tape.high) +
+         (backtest->broker.bar + 2 + index - tape.first);
+}
+
+int64_t bourseRenewalsEnd(Backtest *backtest, const Instrument *instrument,
+                          double sum, int64_t idle) {
+  return getRenewals(sum) == 0 || idle <= 0
+             ? idle
+             : backtest->broker.skipRenewals(instrument->index,
+                                             getRenewals(sum), idle);
+}
+
 void bourseScanEnd(Backtest *backtest, int64_t skipped) {
   backtest->scans.note(skipped);
 }

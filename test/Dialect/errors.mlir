@@ -407,3 +407,14 @@ func.func @f(%s: !bourse.string) {
   %0 = bourse.market.longer every %s : !bourse.string
   return
 }
+
+// -----
+func.func @f(%stock: !bourse.symbol) {
+  // expected-error @below {{must start with a symbol twice and a number to renew}}
+  bourse.market.scan quiet renews %stock : !bourse.symbol {
+  ^bb0(%prices: vector<8xf64>):
+    %0 = arith.cmpf olt, %prices, %prices : vector<8xf64>
+    bourse.market.yield %0 : vector<8xi1>
+  }
+  return
+}

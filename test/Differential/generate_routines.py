@@ -37,13 +37,23 @@ class Generator:
         stock = self.pick('"DEMO"', '"DEMOB"')
         below, above = (f"price({stock}) * {self.pick(*factors)}"
                         for factors in ((0.96, 0.98, 0.99), (1.01, 1.02, 1.04)))
+        exits = ["", f"take_profit({stock}, {above});", f"stop_loss_from_entry({stock}, 0.05);",
+                 f"trailing_stop({stock}, 0.04);", f"sell_stop(70, {stock}, {below});"]
         return self.pick(
             f"cancel({stock}); if (position({stock}) == 0) buy_limit(50, {stock}, {below}); "
             f"else sell_limit(50, {stock}, {above});",
             f"cancel({stock}); buy_stop(5, {stock}, {above}); sell_stop(5, {stock}, {below});",
             f"if (position({stock}) == 0 AND {self.event(stock)}) buy 40 {stock}; "
             f"if (position({stock}) > 0) {{ stop_loss({stock}, {below}); "
-            f"if ({self.state(stock)}) take_profit({stock}, {above}); }}")
+            f"if ({self.state(stock)}) take_profit({stock}, {above}); }}",
+            f"if (position({stock}) <> 0) {self.pick('stop_loss', 'take_profit')}({stock}, "
+            f"{self.pick(below, above)}); elsif ({self.event(stock)}) {{ "
+            f"{self.pick('buy', 'buy', 'sell')} 40 {stock}; {self.pick(*exits)} }}",
+            f"if (position({stock}) {self.pick('== 0', '< 100')}) cancel({stock}); "
+            f"if ({self.state(stock)}) buy_limit({self.pick(20, 'day() - 1')}, {stock}, {below}); "
+            f"if (position({stock}) > 0) {{ take_profit({stock}, {above}); {self.pick(*exits)} }}",
+            f"if ({self.event(stock)}) sell 10 {stock}; else {{ cancel({stock}); "
+            f"buy_stop(30, {stock}, {above}); stop_loss({stock}, {below}); }}")
 
     def count(self):
         last = self.pick(1, 3, 4)

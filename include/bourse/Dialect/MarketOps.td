@@ -384,6 +384,13 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
     region sees a symbol as a weight, or NaN: at the bars that it skips, a target
     of that weight would change nothing.
 
+    With `renews`, each iteration may replace some of one symbol's orders. The
+    first three inputs are that symbol twice, seen as the lowest and the highest
+    price of the bar after, and the sum of 1 for its stop loss, 2 for its take
+    profit and 4 for all. The region must yield true where a new order would be
+    touched. If any are replaced, the scan ends one bar early, where an iteration
+    puts them right.
+
     ```mlir
     bourse.market.scan %series, %x : !bourse.series, f64 {
     ^bb0(%prices: vector<8xf64>, %limits: vector<8xf64>):
@@ -393,10 +400,10 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
     ```
   }];
   let arguments = (ins Variadic<AnyTypeOf<[SeriesType, SymbolType, F64, I1]>>:$inputs,
-                       UnitAttr:$quiet);
+                       UnitAttr:$quiet, UnitAttr:$renews);
   let regions = (region SizedRegion<1>:$condition);
   let assemblyFormat = [{
-    (`quiet` $quiet^)? ($inputs^ `:` type($inputs))? $condition attr-dict
+    (`quiet` $quiet^)? (`renews` $renews^)? ($inputs^ `:` type($inputs))? $condition attr-dict
   }];
   let hasRegionVerifier = 1;
   let extraClassDeclaration = [{

@@ -2,6 +2,8 @@
 
 #include "bourse/Base/Assert.h"
 
+#include "llvm/ADT/ScopeExit.h"
+
 using namespace mlir;
 using namespace bourse;
 
@@ -24,6 +26,53 @@ bool LanePlan::isOfStock(Operation &op) const {
   return symbol && symbol.getTicker() == name;
 }
 
+Value bourse::getOrderedSymbol(Operation *order) {
+  return *llvm::find_if(order->getOperands(), [](Value operand) {
+    return isa<SymbolType>(operand.getType());
+  });
+}
+
+bool LanePlan::mayRenew(Operation &op) const {
+  auto rest = dyn_cast<MarketRestOp>(op);
+  auto guard = dyn_cast<MarketGuardOp>(op);
+  bool hasLevel = (rest && rest.getTrigger() != Trigger::LimitOnOpen) ||
+                  (guard && guard.getKind() <= Guard::TakeProfit);
+  return unrenewed && !unrenewed->contains(&op) &&
+         (hasLevel || isa<MarketCancelOp>(op)) &&
+         (renewals.empty() ||
+          getOrderedSymbol(renewals.front()) == getOrderedSymbol(&op));
+}
+
+std::optional<SmallVector<std::pair<Value, bool>>>
+LanePlan::findUniformPath(Operation *op) const {
+  SmallVector<std::pair<Value, bool>> path;
+  for (; getTreatment(op->getParentOp()) == Treatment::Branch;
+       op = op->getParentOp()) {
+    auto branch = cast<scf::IfOp>(op->getParentOp());
+    bool isThen = op->getBlock() == branch.thenBlock();
+    if (alwaysStops(isThen ? branch.elseBlock() : branch.thenBlock()))
+      continue;
+    if (getFact(branch.getCondition()).differsByLane)
+      return std::nullopt;
+    path.emplace_back(branch.getCondition(), isThen);
+  }
+  return path;
+}
+
+/// An exit replaces the last of its kind. Any other order needs a cancellation
+/// before it, and so does an exit that only some lanes give.
+SmallVector<Operation *> LanePlan::findUnrenewed() const {
+  SmallVector<Operation *> found;
+  bool isCancelled = false;
+  for (Operation *op : renewals) {
+    bool replaces = !isa<MarketRestOp>(op) && findUniformPath(op);
+    isCancelled |= replaces && isa<MarketCancelOp>(op);
+    if (!replaces && (!isCancelled || isa<MarketCancelOp>(op)))
+      found.push_back(op);
+  }
+  return found;
+}
+
 LanePlan::Treatment LanePlan::choose(Operation &op) const {
   if (treatments.contains(&op) ||
       (isa<MarketSymbolOp>(op) && op.getOperand(0) == name))
@@ -33,6 +82,8 @@ LanePlan::Treatment LanePlan::choose(Operation &op) const {
   if (auto target = dyn_cast<MarketTargetOp>(op))
     return isQuiet && !name && !target.getOnClose() ? Treatment::Aim
                                                     : Treatment::Stop;
+  if (mayRenew(op))
+    return Treatment::Renewal;
   if (op.hasTrait<Advisory>() || (isQuiet && onlyCountsSteps(op)))
     return Treatment::Omit;
   if (isa<scf::IfOp>(op))
@@ -68,6 +119,8 @@ bool LanePlan::add(Operation &op) {
     return addBranch(cast<scf::IfOp>(op));
   if (treatment == Treatment::Stop)
     latestStop = &op;
+  if (treatment == Treatment::Renewal)
+    renewals.push_back(&op);
   samples |= treatment == Treatment::Sample || isa<MarketPanelOp>(op);
   for (Value result : op.getResults())
     facts[result] = {nullptr, &op,
@@ -87,6 +140,13 @@ bool LanePlan::addBranch(scf::IfOp branch) {
     if (arm &&
         ((arm != arms[0] && branch->hasAttr(coldAttrName)) || !add(*arm)))
       stoppingArms.insert(arm);
+  auto dropStopped = llvm::scope_exit([&] {
+    llvm::erase_if(renewals, [&](Operation *op) {
+      return llvm::any_of(arms, [&](Block *arm) {
+        return alwaysStops(arm) && arm->findAncestorOpInBlock(*op);
+      });
+    });
+  });
   if (alwaysStops(arms[0]) && alwaysStops(arms[1]))
     return false;
   if (branch.getNumResults() == 0)

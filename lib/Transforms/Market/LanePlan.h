@@ -25,6 +25,9 @@ public:
     Sample,
     /// A target, which stops unless it has the weight that is known to be met.
     Aim,
+    /// An order, an exit or a cancellation that the next lane replaces. It
+    /// stops where the next bar touches it.
+    Renewal,
     /// A figure of the lane's stock, which stops where it is infinite.
     OfStock,
     Widen,
@@ -50,6 +53,18 @@ public:
   /// Says that the user takes care of `op`, whose results only later operations
   /// of the same kind may use.
   void setAside(mlir::Operation *op) { treatments[op] = Treatment::Omit; }
+
+  /// Takes one symbol's orders, apart from these, for renewals. That is a
+  /// guess until `findUnrenewed` finds none.
+  void allowRenewals(const llvm::DenseSet<mlir::Operation *> &apartFrom) {
+    unrenewed = &apartFrom;
+  }
+  /// The renewals that the next lane might leave standing.
+  llvm::SmallVector<mlir::Operation *> findUnrenewed() const;
+  /// The conditions, with their values, under which a lane that does not stop
+  /// reaches `op`; or nothing if that differs by lane.
+  std::optional<llvm::SmallVector<std::pair<mlir::Value, bool>>>
+  findUniformPath(mlir::Operation *op) const;
 
   /// Gives false if every lane that reaches `op` stops.
   bool add(mlir::Operation &op);
@@ -80,15 +95,22 @@ private:
   Treatment choose(mlir::Operation &op) const;
   bool isLane(mlir::Type type) const;
   bool isOfStock(mlir::Operation &op) const;
+  bool mayRenew(mlir::Operation &op) const;
   bool addBranch(mlir::scf::IfOp branch);
 
   const bool isQuiet;
   const mlir::Value name{};
   mlir::Operation *latestStop = nullptr;
+  const llvm::DenseSet<mlir::Operation *> *unrenewed = nullptr;
+  /// In the order in which they run; none in an arm that always stops.
+  llvm::SmallVector<mlir::Operation *> renewals;
   llvm::DenseMap<mlir::Operation *, Treatment> treatments;
   llvm::DenseMap<mlir::Value, Fact> facts;
   llvm::DenseSet<mlir::Block *> stoppingArms;
 };
+
+/// The symbol of an order.
+mlir::Value getOrderedSymbol(mlir::Operation *order);
 
 } // namespace bourse
 

@@ -5,7 +5,9 @@
 // so running it and skipping it are the same. The scan skips only iterations
 // that it has found idle, at bars that leave the account alone, and the first
 // other iteration runs as it is written. A target that trades nothing at the
-// next open, and meets no other order there, is no effect.
+// next open, and meets no other order there, is no effect. Nor is an order that
+// the next bar does not touch, if the next iteration is sure to replace it: the
+// last idle iteration then runs as it is written, and leaves the same orders.
 
 #include "bourse/Transforms/Passes.h"
 
@@ -147,9 +149,16 @@ static std::string scanIdleIterations(scf::WhileOp loop) {
   std::optional<Iteration> iteration = Iteration::find(loop);
   if (!iteration)
     return "it is very long, or does not move the clock just once, by one bar";
-  LanePlan plan(/*isQuiet=*/true);
-  if (!iteration->plan(plan))
-    return plan.describeStop();
+  DenseSet<Operation *> unrenewed;
+  std::optional<LanePlan> settled;
+  for (size_t known = SIZE_MAX; known != unrenewed.size();) {
+    known = unrenewed.size();
+    settled.emplace(/*isQuiet=*/true).allowRenewals(unrenewed);
+    if (!iteration->plan(*settled))
+      return settled->describeStop();
+    unrenewed.insert_range(settled->findUnrenewed());
+  }
+  const LanePlan &plan = *settled;
   SmallVector<Value> live = iteration->findLiveValues();
   if (!llvm::all_of(live,
                     [&](Value value) { return mayStayTheSame(plan, value); }))

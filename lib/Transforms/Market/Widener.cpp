@@ -1,6 +1,7 @@
 #include "Widener.h"
 
 #include "bourse/Base/Assert.h"
+#include "runtime/Abi.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/Math/IR/Math.h"
@@ -96,6 +97,8 @@ void Widener::add(Operation &op, Value isReached) {
                        arith::CmpFOp::create(inside, arith::CmpFPredicate::UNE,
                                              getLanes(op.getOperand(1)), met)));
   }
+  case Treatment::Renewal:
+    return addRenewal(op, isReached);
   case Treatment::OfStock:
     if (isa<MarketPanelOp>(op))
       stopAt(both(isReached,
@@ -108,6 +111,83 @@ void Widener::add(Operation &op, Value isReached) {
   case Treatment::Branch:
     return addBranch(cast<scf::IfOp>(op), isReached);
   }
+}
+
+Value Widener::findClear(Value level, bool isFall) {
+  Value margin = arith::MulFOp::create(
+      inside, math::AbsFOp::create(inside, level),
+      getSplat(inside.getF64FloatAttr(isFall ? rt::touchTolerance
+                                             : -rt::touchTolerance)));
+  // A level that is not finite is clear of nothing.
+  return arith::CmpFOp::create(
+      inside, isFall ? arith::CmpFPredicate::OGT : arith::CmpFPredicate::OLT,
+      isFall ? lowest : highest, arith::AddFOp::create(inside, level, margin));
+}
+
+void Widener::addRenewal(Operation &op, Value isReached) {
+  using enum arith::CmpFPredicate;
+  auto getFlag = [&](bool flag) -> Value {
+    return arith::ConstantOp::create(outside, outside.getBoolAttr(flag));
+  };
+  if (!renewed) {
+    renewed = get(getOrderedSymbol(&op));
+    lowest = addGiven();
+    highest = addGiven();
+    addGiven();
+    replaces.fill(getFlag(false));
+  }
+  auto guard = dyn_cast<MarketGuardOp>(op);
+  if (auto path = plan.findUniformPath(&op); path && !isa<MarketRestOp>(op)) {
+    Value isTaken = getFlag(true);
+    for (auto [condition, holds] : *path)
+      isTaken = outside.createOrFold<arith::AndIOp>(
+          outside.createOrFold<arith::XOrIOp>(get(condition), getFlag(!holds)),
+          isTaken);
+    Value &flag = replaces[guard ? static_cast<size_t>(guard.getKind()) : 2];
+    flag = outside.createOrFold<arith::OrIOp>(isTaken, flag);
+  } else {
+    stopAt(both(isReached, negate(widen(replaces.back()))));
+  }
+
+  auto compare = [&](arith::CmpFPredicate how, Value lanes, double number) {
+    return inside.createOrFold<arith::CmpFOp>(
+        how, lanes, getSplat(inside.getF64FloatAttr(number)));
+  };
+  Value isIdle;
+  if (auto rest = dyn_cast<MarketRestOp>(op)) {
+    Value units = getLanes(rest.getQuantity());
+    Value isPositive = compare(OGT, units, 0);
+    Value isValid = both(isPositive, compare(OLT, units, INFINITY));
+    isIdle = both(isValid, findClear(getLanes(rest.getPrice()),
+                                     (rest.getTrigger() == Trigger::Limit) ==
+                                         (rest.getSide() == Side::Buy)));
+  } else if (guard) {
+    Value position =
+        widen(MarketStandingOp::create(outside, Standing::Position, renewed));
+    Value level = getLanes(guard.getLevel());
+    auto findClearIf = [&](bool isLong) {
+      Value isSo = compare(isLong ? OGT : OLT, position, 0);
+      return both(isSo, findClear(level, isLong == (guard.getKind() ==
+                                                    Guard::StopLoss)));
+    };
+    Value ifLong = findClearIf(true);
+    isIdle = arith::OrIOp::create(inside, ifLong, findClearIf(false));
+  }
+  if (isIdle)
+    stopAt(both(isReached, negate(isIdle)));
+}
+
+void Widener::finishRenewals() {
+  auto getNumber = [&](double number) -> Value {
+    return arith::ConstantOp::create(outside, outside.getF64FloatAttr(number));
+  };
+  Value zero = getNumber(0), sum = zero;
+  for (auto [index, flag] : llvm::enumerate(replaces))
+    sum = outside.createOrFold<arith::AddFOp>(
+        sum, outside.createOrFold<arith::SelectOp>(flag, getNumber(1 << index),
+                                                   zero));
+  target->insertOperands(0, {renewed, renewed, sum});
+  cast<MarketScanOp>(target).setRenews(true);
 }
 
 void Widener::addArithmetic(Operation &op, Value isReached) {
@@ -201,6 +281,8 @@ void Widener::finish() {
       body.eraseArgument(index);
       target->eraseOperand(operand);
     }
+  if (renewed)
+    finishRenewals();
   for (Operation *scalar : llvm::reverse(hoisted))
     if (scalar->use_empty())
       scalar->erase();

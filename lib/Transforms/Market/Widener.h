@@ -39,6 +39,10 @@ private:
   void add(mlir::Block &block, mlir::Value isReached);
   void addBranch(mlir::scf::IfOp branch, mlir::Value isReached);
   void addArithmetic(mlir::Operation &op, mlir::Value isReached);
+  void addRenewal(mlir::Operation &op, mlir::Value isReached);
+  /// The lanes in which the next bar stays clear of `level`.
+  mlir::Value findClear(mlir::Value level, bool isFall);
+  void finishRenewals();
   mlir::Value findChange(mlir::Value now, mlir::Value before);
 
   mlir::Value get(mlir::Value value) { return values.lookupOrDefault(value); }
@@ -58,6 +62,10 @@ private:
   llvm::SmallVector<mlir::Operation *> hoisted;
   mlir::Value always, stops;
   unsigned givenCount = 0;
+  /// Null without renewals: their symbol, and the next bar's range.
+  mlir::Value renewed, lowest, highest;
+  /// Whether each lane replaces the stop loss, the take profit, and all.
+  std::array<mlir::Value, 3> replaces;
 };
 
 } // namespace bourse

@@ -58,6 +58,12 @@ public:
   double getMetWeight(int32_t symbol) const;
   /// At how many of the next ticks, up to `most`, that target would be met too.
   int64_t countMet(int32_t symbol, double weight, int64_t most) const;
+  /// For how many ticks only the stock's own orders could fill, if those that
+  /// `renewals` names are replaced at each. The next tick must be quiet.
+  int64_t countRenewable(int32_t symbol, int32_t renewals) const;
+  /// Lets the clock pass over ticks whose new orders would not be touched, to
+  /// the last of them. Gives how many lie before that one.
+  int64_t skipRenewals(int32_t symbol, int32_t renewals, int64_t ticks);
 
   /// Aims at nothing in each symbol that is held or has a target.
   void unwind(Site site);

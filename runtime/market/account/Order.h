@@ -23,11 +23,9 @@ inline double cutToWhole(double units) {
              : raised;
 }
 
-/// The price from which on a fall, or else a rise, has touched `level`. A level
-/// that was worked out, such as 1.1 * 100, may miss a price by rounding.
+/// The price from which on a fall, or else a rise, has touched `level`.
 inline double getReach(double level, bool isFall) {
-  constexpr double tolerance = 1e-9;
-  return level + (isFall ? tolerance : -tolerance) * std::fabs(level);
+  return level + (isFall ? touchTolerance : -touchTolerance) * std::fabs(level);
 }
 
 /// The highest and the lowest close since a trailing stop was given.

@@ -78,14 +78,59 @@ Broker::countMet(int32_t symbol, double weight, int64_t most) const {
   return met;
 }
 
+[[gnu::always_inline]] inline bool isRenewed(const Order &order,
+                                             int32_t renewals) {
+  return renewals &
+         (order.kind == Order::StopLoss     ? RenewsAll | RenewsStopLoss
+          : order.kind == Order::TakeProfit ? RenewsAll | RenewsTakeProfit
+          : order.isAtMarket()              ? 0
+                                            : RenewsAll);
+}
+
+[[gnu::always_inline]] inline int64_t
+Broker::countRenewable(int32_t symbol, int32_t renewals) const {
+  const Tape &tape = tapes[symbol];
+  if (!takesPlainOrders(symbol))
+    return 0;
+  // Beside an order that may turn the position round, an exit replaces none.
+  for (const Order &order : desks[symbol].orders)
+    if (!isRenewed(order, renewals) &&
+        !(order.isExit() && order.hasFixedLevel()))
+      return 0;
+  int64_t last =
+      std::min(calmUntil, tape.first + static_cast<int64_t>(tape.count) - 2);
+  for (int32_t other : busy)
+    if (other != symbol)
+      last = std::min(last, alarms[other] - 1);
+  return last - bar;
+}
+
+[[gnu::always_inline]] inline int64_t
+Broker::skipRenewals(int32_t symbol, int32_t renewals, int64_t ticks) {
+  const Tape &tape = tapes[symbol];
+  Desk &desk = desks[symbol];
+  for (const Order &order : desk.orders) {
+    if (isRenewed(order, renewals))
+      continue;
+    bool isFall = order.needsFall(account.positions[symbol]);
+    int64_t clear = 1;
+    while (
+        clear < ticks &&
+        !tape.touches(bar + clear + 1, getReach(order.price, isFall), isFall))
+      ++clear;
+    ticks = clear;
+  }
+  if (ticks > 1) {
+    desk.orderedAt = bar + ticks - 1;
+    quietUntil = bar + ticks;
+  }
+  return ticks - 1;
+}
+
 /// The tape must have that bar.
 [[gnu::always_inline]] inline bool
 Broker::isTouchedNext(int32_t symbol, double price, bool isFall) const {
-  const Tape &tape = tapes[symbol];
-  int64_t own = bar + 1 - tape.first;
-  double reach = getReach(price, isFall);
-  return isFall ? std::min(tape.open[own], tape.low[own]) <= reach
-                : std::max(tape.open[own], tape.high[own]) >= reach;
+  return tapes[symbol].touches(bar + 1, getReach(price, isFall), isFall);
 }
 
 [[gnu::always_inline]] inline void Broker::sleepThroughNext(int32_t symbol) {

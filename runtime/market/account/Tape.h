@@ -24,6 +24,13 @@ struct alignas(64) Tape {
     return static_cast<uint64_t>(tick - first) < count;
   }
 
+  /// It must have that tick.
+  bool touches(int64_t tick, double reach, bool isFall) const {
+    int64_t own = tick - first;
+    return isFall ? std::min(open[own], low[own]) <= reach
+                  : std::max(open[own], high[own]) >= reach;
+  }
+
   const double *open, *high, *low, *close;
   double multiplier;
   int64_t first = 0;

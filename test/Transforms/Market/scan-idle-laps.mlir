@@ -149,3 +149,78 @@ func.func @target_at_each_bar(%stock: !bourse.symbol, %weights: !bourse.series) 
   }
   return
 }
+
+// A cancellation first lets any order be renewed; an exit renews itself.
+// CHECK-LABEL: func.func @renewed(
+// CHECK: bourse.market.scan quiet renews %arg0, %arg0
+// CHECK: arith.cmpf ogt
+// CHECK: bourse.market.scan quiet renews %arg0, %arg0
+func.func @renewed(%stock: !bourse.symbol, %levels: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %level = bourse.market.sample %levels
+    bourse.market.cancel %stock
+    bourse.market.rest buy limit %one, %stock at %level
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %level = bourse.market.sample %levels
+    bourse.market.guard stop_loss %stock, %level
+    scf.yield
+  }
+  return
+}
+
+// These would outlast the next lap: an order without a cancellation before it, one
+// for a second stock, an exit that only some bars give, and a trailing stop.
+// CHECK-LABEL: func.func @not_renewed(
+// CHECK-NOT: renews
+// CHECK: return
+func.func @not_renewed(%stock: !bourse.symbol, %other: !bourse.symbol, %levels: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %level = bourse.market.sample %levels
+    bourse.market.rest buy limit %one, %stock at %level
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %level = bourse.market.sample %levels
+    bourse.market.cancel %stock
+    bourse.market.rest buy limit %one, %other at %level
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %level = bourse.market.sample %levels
+    %high = arith.cmpf ogt, %level, %one : f64
+    scf.if %high {
+      bourse.market.guard stop_loss %stock, %level
+    }
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %level = bourse.market.sample %levels
+    bourse.market.guard trailing_stop %stock, %level
+    scf.yield
+  }
+  return
+}

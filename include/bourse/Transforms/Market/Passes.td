@@ -257,7 +257,8 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
     `bourse.market.scan`. Its region follows a whole iteration for eight bars at once,
     and stops where the iteration would have an effect, fail, leave the loop or change
     a value that is live at the wait. The iteration then runs as it is written. A
-    target that is met already has no effect.
+    target that is met already has no effect. Nor have one stock's orders and exits, if
+    the next bar does not touch them and the next iteration is sure to replace them.
 
     The live values come from their uses, on every path, and whether the loop
     can be scanned is decided before anything is built. It is left alone if each
