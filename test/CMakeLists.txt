@@ -5,6 +5,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_executable(runtime-tests
   Backtest/BacktestTest.cpp
   Backtest/ColumnOrderTest.cpp
+  Backtest/LongFileTest.cpp
   Backtest/PriceFileTest.cpp
   Backtest/SharesTest.cpp
   Backtest/ShufflerTest.cpp

@@ -22,6 +22,7 @@ add_bourse_runtime(BourseBacktest
   Prices/Inference/DateColumns.cpp
   Prices/Inference/DateFormats.cpp
   Prices/Inference/Dates.cpp
+  Prices/Inference/Draft.cpp
   Prices/Inference/Evidence.cpp
   Prices/Inference/Explanation.cpp
   Prices/Inference/Gathering.cpp

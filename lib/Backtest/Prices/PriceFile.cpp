@@ -174,10 +174,10 @@ void Opener::openText(const std::string &path, const std::string &name,
     auto next = [&] {
       const std::string &encoding =
           decoded.encoding == "UTF-8" ? options.encoding : decoded.encoding;
-      return rest ? decode(rest->next(), encoding).text : "";
+      return decode(rest->next(), encoding).text;
     };
     return keep(read(path, {.text = std::move(decoded.text)}, decoded.encoding,
-                     isOptional, next),
+                     isOptional, rest ? NextPiece(next) : nullptr),
                 name);
   }
   std::vector<Sheet> sheets;

@@ -74,6 +74,33 @@ bool RowReader::next(Row &row) {
   return false;
 }
 
+size_t RowReader::countLines() const {
+  size_t count = 1;
+  // Counting in bytes lets the compiler take a whole vector at once.
+  for (size_t at = 0; at < rest.size(); at += 240) {
+    uint8_t some = 0;
+    for (char byte : rest.substr(at, 240))
+      some += byte == '\n';
+    count += some;
+  }
+  return count;
+}
+
+std::vector<RowReader> RowReader::split(size_t most) const {
+  std::vector<RowReader> parts = {*this};
+  for (; most > 1; --most) {
+    RowReader later = parts.back();
+    size_t end = later.rest.find('\n', later.rest.size() / most);
+    if (end == later.rest.npos)
+      break;
+    parts.back().rest = later.rest.substr(0, end + 1);
+    later.rest.remove_prefix(end + 1);
+    later.line += parts.back().countLines() - 1;
+    parts.push_back(later);
+  }
+  return parts;
+}
+
 std::string unescapeQuotes(std::string_view cell) {
   std::string text;
   for (size_t at = 0; at < cell.size();
@@ -100,7 +127,7 @@ void unwrapQuotedLines(std::string &text) {
   if (std::string_view(text).substr(0, 4096).find(",\"\"") == text.npos)
     return;
   std::string unwrapped;
-  for (std::string_view line : split(text, '\n'))
+  for (std::string_view line : base::split(text, '\n'))
     unwrapped += unwrap(line).value_or(std::string(line)) + '\n';
   unwrapped.pop_back();
   text = std::move(unwrapped);

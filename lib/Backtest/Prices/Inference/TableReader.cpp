@@ -1,18 +1,19 @@
 #include "bourse/Backtest/Prices/Inference/TableReader.h"
 
 #include "bourse/Backtest/Prices/Inference/BarOrder.h"
+#include "bourse/Backtest/Prices/Inference/Draft.h"
 #include "bourse/Backtest/Prices/Inference/Explanation.h"
-#include "bourse/Backtest/Prices/Inference/Gathering.h"
 #include "bourse/Backtest/Prices/Inference/Notation.h"
-#include "bourse/Backtest/Prices/Inference/OwnColumns.h"
 #include "bourse/Backtest/Prices/Inference/RowTimes.h"
 #include "bourse/Backtest/Prices/Inference/Words.h"
 #include "bourse/Base/Error.h"
+#include "bourse/Base/Process.h"
 #include "runtime/core/Slab.h"
 #include "runtime/market/data/PriceData.h"
 
 #include <cmath>
 #include <deque>
+#include <list>
 #include <unordered_map>
 
 namespace bourse::backtest {
@@ -21,35 +22,39 @@ namespace {
 /// Counts rows of one kind, for one warning that names the first.
 struct Tally {
   void add(const Row &row) { firstLine = count++ ? firstLine : row.line; }
+  void append(const Tally &later) {
+    firstLine = count > 0 ? firstLine : later.firstLine;
+    count += later.count;
+  }
 
   int64_t count = 0;
   uint32_t firstLine = 0;
 };
 
-struct Draft {
-  PriceTable table;
-  std::vector<double> spareVolume;
-  double lastScale = 0;
-  std::optional<OwnColumns> own;
-  std::optional<Gatherer> gatherer;
-};
-
 class TableReader {
 public:
-  TableReader(const std::string &path, std::string_view text, Layout found,
-              const PriceOptions &options)
-      : path(path), options(options), layout(std::move(found)),
-        rows(layout.rows), times(path, text, layout, options),
+  TableReader(const std::string &path, std::string_view text,
+              const Layout &layout, const PriceOptions &options)
+      : path(path), options(options), layout(layout), rows(layout.rows),
+        times(path, text, layout, options),
         mark(findDecimalMark(path, layout, options.decimalMark,
                              options.isSeries)),
-        lineCount(layout.holdsTrades ? 0 : std::ranges::count(text, '\n') + 1) {
+        lineCount(layout.holdsTrades ? 0 : rows.countLines()) {}
+  /// For some of the rows of a reader that has read none.
+  TableReader(const TableReader &whole, RowReader part, size_t lineCount)
+      : path(whole.path), options(whole.options), layout(whole.layout),
+        rows(part), times(whole.times), mark(whole.mark), lineCount(lineCount) {
   }
 
-  std::vector<PriceTable> run(const NextPiece &next,
-                              std::vector<Warning> &warnings);
+  void readAll(const NextPiece &next);
+  /// Reads a long table on all processors. Gives null if it is short, has an
+  /// error, or has rows whose meaning may depend on those of another part.
+  std::unique_ptr<TableReader> readInParts() const;
+  std::vector<PriceTable> finish(std::vector<Warning> &warnings);
 
 private:
   void readRows();
+  bool append(TableReader &later);
   void skipUndated();
   bool hasPrice() const;
   bool isAction() const;
@@ -71,7 +76,7 @@ private:
 
   const std::string &path;
   const PriceOptions &options;
-  const Layout layout;
+  const Layout &layout;
   RowReader rows;
   RowTimes times;
   DecimalMark mark;
@@ -87,6 +92,7 @@ private:
   /// Rows whose values contradict the roles of their columns.
   Tally inconsistent, strayOpens, strayAdjustments;
   int64_t barCount = 0;
+  bool metOpenQuote = false;
   /// A row with prices but no date, which is an error unless it is a footer.
   std::optional<Error> suspect;
 };
@@ -345,6 +351,7 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
     if (adjusted == 0 || (!adjusted && draft.table.isAdjusted))
       return withoutClose.add(row);
     draft.table.isAdjusted = adjusted.has_value();
+    draft.hasUnadjusted |= !adjusted;
     scale = adjusted.value_or(*close) / *close;
     close = adjusted.value_or(*close);
     if (double last = std::exchange(draft.lastScale, scale);
@@ -361,6 +368,7 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
   draft.table.hasSymbolColumn = layout.symbol != noColumn;
   readOwnColumns(columns, draft);
   bars.times.push_back(time);
+  draft.hasUnzoned |= !times.offset;
   // A row without an offset has that of its neighbour.
   if (std::vector<Offset> &offsets = draft.table.offsets;
       times.offset || !offsets.empty())
@@ -382,6 +390,7 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
 void TableReader::readRows() {
   std::function<bool()> matters = [&] { return hasPrice(); };
   while (rows.next(row)) {
+    metOpenQuote |= row.hasOpenQuote;
     std::optional<Time> time = times.read(row, matters);
     if (!time) {
       skipUndated();
@@ -395,11 +404,69 @@ void TableReader::readRows() {
   }
 }
 
-std::vector<PriceTable> TableReader::run(const NextPiece &next,
-                                         std::vector<Warning> &warnings) {
+void TableReader::readAll(const NextPiece &next) {
   readRows();
   for (std::string piece; next && !(piece = next()).empty(); readRows())
     rows.goOnWith(piece);
+}
+
+bool TableReader::append(TableReader &later) {
+  if (suspect || metOpenQuote || drafts.empty() || later.timeOnly.count > 0 ||
+      (times.order && later.times.order && times.order != later.times.order))
+    return false;
+  for (size_t index = 0; index < later.drafts.size(); ++index) {
+    Draft &draft = later.drafts[index];
+    if (auto known = draftBySymbol.find(later.symbols[index]);
+        known == draftBySymbol.end())
+      draftBySymbol[symbols.emplace_back(later.symbols[index])] =
+          &drafts.emplace_back(std::move(draft));
+    else if (!known->second->append(std::move(draft)))
+      return false;
+  }
+  for (Tally TableReader::*tally :
+       {&TableReader::withoutClose, &TableReader::zeroCloses,
+        &TableReader::withoutDate, &TableReader::inconsistent,
+        &TableReader::strayOpens, &TableReader::strayAdjustments})
+    (this->*tally).append(later.*tally);
+  barCount += later.barCount;
+  metOpenQuote = later.metOpenQuote;
+  suspect = later.suspect;
+  row = later.row;
+  times.order = times.order ? times.order : later.times.order;
+  return true;
+}
+
+std::unique_ptr<TableReader> TableReader::readInParts() const {
+  constexpr size_t leastBytes = 2 << 20;
+  if (layout.holdsTrades || rows.countBytes() < 2 * leastBytes)
+    return nullptr;
+  std::vector<std::unique_ptr<TableReader>> parts;
+  for (const RowReader &part : rows.split(
+           std::min<size_t>(rows.countBytes() / leastBytes, countProcessors())))
+    parts.push_back(std::make_unique<TableReader>(
+        *this, part, parts.empty() ? lineCount : part.countLines()));
+  std::atomic<bool> hasFailed = parts.size() < 2;
+  auto read = [&](size_t index) {
+    if (!hasFailed && attempt([&] { parts[index]->readRows(); }))
+      hasFailed = true;
+  };
+  std::list<Thread> helpers;
+  for (size_t index = 1; index < parts.size(); ++index)
+    helpers.emplace_back([&, index] { read(index); });
+  read(0);
+  helpers.clear();
+  TableReader &first = *parts.front();
+  for (size_t index = 1; index < parts.size(); ++index)
+    hasFailed = hasFailed || !first.append(*parts[index]);
+  // Each part has overlooked a jump of the adjustment in its first three bars.
+  int64_t overlooked = 3 * std::ssize(parts) * std::ssize(first.drafts);
+  if (hasFailed ||
+      2 * (first.strayAdjustments.count + overlooked) > first.barCount)
+    return nullptr;
+  return std::move(parts.front());
+}
+
+std::vector<PriceTable> TableReader::finish(std::vector<Warning> &warnings) {
   if (suspect && drafts.empty())
     throw *suspect;
   checkRoles();
@@ -455,8 +522,12 @@ std::vector<PriceTable> readTable(const std::string &path,
                                   std::string_view text, const NextPiece &next,
                                   Layout layout, const PriceOptions &options,
                                   std::vector<Warning> &warnings) {
-  return TableReader(path, text, std::move(layout), options)
-      .run(next, warnings);
+  TableReader whole(path, text, layout, options);
+  if (std::unique_ptr<TableReader> joined =
+          next ? nullptr : whole.readInParts())
+    return joined->finish(warnings);
+  whole.readAll(next);
+  return whole.finish(warnings);
 }
 
 } // namespace bourse::backtest

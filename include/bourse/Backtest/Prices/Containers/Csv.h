@@ -37,6 +37,12 @@ public:
   /// Goes on in the next piece of the text, once this one is used up.
   void goOnWith(std::string_view piece) { rest = piece; }
 
+  /// Parts the rest into at most `most` readers of whole lines. A cut inside
+  /// quotes leaves a row with an open quote.
+  std::vector<RowReader> split(size_t most) const;
+  size_t countBytes() const { return rest.size(); }
+  size_t countLines() const;
+
   /// Reads the next row that is not empty.
   bool next(Row &row);
 
