@@ -48,6 +48,13 @@ int main(int argc, char **argv) {
                     raw_ostream &out, MLIRContext *context) {
           return import(language, *manager, out, context);
         });
+  TranslateRegistration(
+      "describe-stl-library", "Print STL's library as the manual's tables",
+      [](const std::shared_ptr<llvm::SourceMgr> &, raw_ostream &out,
+         MLIRContext *context) {
+        surveySTL(Source(*context, "-", "")).printLibrary(out);
+        return success();
+      });
   TranslateFromMLIRRegistration("mlir-to-llvmir",
                                 "Translate the LLVM dialect to LLVM IR",
                                 exportLLVM, registerDialects);

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Writes docs/ops.md and docs/passes.md from what TableGen made in a build."""
+"""Writes the op and pass references, the library's tables and the man page's run options."""
 import argparse
 import re
+import subprocess
 import sys
 from pathlib import Path
 
@@ -23,6 +24,26 @@ def read(path: Path) -> str:
     return re.sub(r"\n{3,}", "\n\n", text).strip() + "\n"
 
 
+def ask(*command: object) -> str:
+    return subprocess.run(list(map(str, command)), input="", capture_output=True,
+                          encoding="utf-8", check=True).stdout
+
+
+def insert(page: str, start: str, text: str, end: str) -> str:
+    before, _, rest = (DOCS / page).read_text().partition(start)
+    return before + start + text + end + rest.partition(end)[2]
+
+
+def list_run_options(bourse: Path) -> str:
+    lines = []
+    for language in ("STL", "Mlang", "Markont", "Marz"):
+        lines.append(f".SS {language}")
+        for option, meaning in re.findall(r"^  (--\S+(?: \S+)?)\s+(.*)", ask(
+                bourse, "run", "--lang", language, "-", "--help"), re.MULTILINE):
+            lines += [".TP", f".B {option}", f"\\&{meaning}"]
+    return "".join(line.replace("-", r"\-") + "\n" for line in lines)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, nargs="?", default=Path("build"))
@@ -30,6 +51,11 @@ def main() -> int:
     options = parser.parse_args()
     generated = options.build / "include/bourse"
     pages = {
+        "bourse.1": insert("bourse.1", '.\\" Generated from --help.\n',
+                           list_run_options(options.build / "bin/bourse"), '.\\" End.'),
+        "stl.md": insert("stl.md", "<!-- Generated from the library's declarations. -->\n\n",
+                         ask(options.build / "bin/bourse-translate", "--describe-stl-library"),
+                         "<!-- End. -->"),
         "ops.md": f"{NOTE}\n{read(generated / 'Dialect/Ops.md')}",
         "passes.md": (f"{NOTE}\n# Passes\n\n"
                       f"## Front-end\n\n{read(generated / 'Frontend/Passes.md')}\n"

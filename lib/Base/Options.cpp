@@ -94,6 +94,9 @@ std::string Options::formatHelp() const {
       text += concat('\n', option.help, ":\n");
       continue;
     }
+    // Such an option is for Bourse's own use.
+    if (option.help.empty())
+      continue;
     std::string left = concat("  ", option.spelling, "  ");
     if (left.size() > helpColumn) {
       text += concat("  ", option.spelling, '\n');

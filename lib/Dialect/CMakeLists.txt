@@ -3,6 +3,7 @@ add_bourse_library(BourseDialect
   ControlOps.cpp
   Dialect.cpp
   EconomyOps.cpp
+  Fixes.cpp
   Formulas.cpp
   GridOps.cpp
   GridSyntax.cpp

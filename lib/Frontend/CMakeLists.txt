@@ -2,6 +2,7 @@ add_bourse_library(BourseFrontend
   Import.cpp
   Scanner.cpp
   Source.cpp
+  Survey.cpp
   LINK BourseDialect BourseBase)
 
 add_subdirectory(Markont)

@@ -1,5 +1,7 @@
 #include "bourse/Frontend/Import.h"
 
+#include "bourse/Base/Text.h"
+
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
 #include "mlir/Dialect/Math/IR/Math.h"
@@ -71,6 +73,21 @@ Value bourse::convertValue(ImplicitLocOpBuilder &builder, Value value,
   if (!isa<AnyType>(value.getType()))
     value = BoxOp::create(builder, value);
   return isa<AnyType>(type) ? value : UnboxOp::create(builder, type, value);
+}
+
+Fix Reporter::replace(Offset offset, StringRef old, const Twine &text) const {
+  if (!source.getText().substr(offset).starts_with(old))
+    return {};
+  return {
+      makeEdit(source.locate(offset), base::toCells(old).size(), text.str())};
+}
+
+void Reporter::errorInWord(Offset offset, const Twine &message, Offset wordAt,
+                           StringRef word,
+                           const std::vector<std::string_view> &candidates) {
+  std::optional<std::string_view> nearest = base::findNearest(word, candidates);
+  error(offset, message + (nearest ? base::suggest(word, {*nearest}) : ""),
+        nearest ? replace(wordAt, word, *nearest) : Fix());
 }
 
 void Reporter::errorTooDeep(Offset offset) {

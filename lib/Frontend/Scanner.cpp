@@ -31,6 +31,21 @@ bool Scanner::skipBlockComment() {
   return true;
 }
 
+Fix bourse::straightenQuotes(const Source &source, mlir::FileLineColLoc from,
+                             function_ref<bool(char32_t, char32_t)> isColumn) {
+  Fix fix;
+  unsigned column = 0;
+  char32_t before = 0;
+  for (char32_t c : base::toCells(source.getLine(from.getLine()))) {
+    column += !isColumn || isColumn(std::exchange(before, c), c);
+    if (column >= from.getColumn() && base::isTypographicQuote(c))
+      fix.push_back(makeEdit(
+          mlir::FileLineColLoc::get(source.getName(), from.getLine(), column),
+          1, "\""));
+  }
+  return fix;
+}
+
 std::optional<std::string> Scanner::takeString(bool maySpanLines) {
   std::string text;
   for (size_t at = 1; at < rest.size(); ++at) {
@@ -46,10 +61,12 @@ std::optional<std::string> Scanner::takeString(bool maySpanLines) {
   }
   Offset start = getOffset();
   bool endsInCurl = take(rest.find('\n')).contains("”");
-  reporter.error(start, endsInCurl
-                            ? "this string ends in a typographic quote "
-                              "(”); use the plain \" instead"
-                            : "this string is never closed; end it with \"");
+  reporter.error(
+      start,
+      endsInCurl ? "this string ends in a typographic quote "
+                   "(”); use the plain \" instead"
+                 : "this string is never closed; end it with \"",
+      straightenQuotes(reporter.source, reporter.source.locate(start)));
   return std::nullopt;
 }
 
@@ -60,9 +77,11 @@ void Scanner::rejectCharacter() {
   rest = after;
   std::string name = base::describeCharacter(c);
   if (base::isTypographicQuote(c)) {
-    reporter.error(offset, name +
-                               " is a typographic quote, which word "
-                               "processors put in; use the plain \" instead");
+    reporter.error(
+        offset,
+        name + " is a typographic quote, which word "
+               "processors put in; use the plain \" instead",
+        straightenQuotes(reporter.source, reporter.source.locate(offset)));
     // The rest of the string is no new mistake.
     while (!after.empty() && (c = base::takeCodePoint(after)) != '\n')
       if (base::isTypographicQuote(c) || c == '"') {
@@ -70,7 +89,8 @@ void Scanner::rejectCharacter() {
         return;
       }
   } else if (c == U'–' || c == U'—' || c == U'−') {
-    reporter.error(offset, name + " is a dash; use the plain - instead");
+    reporter.error(offset, name + " is a dash; use the plain - instead",
+                   {makeEdit(reporter.source.locate(offset), 1, "-")});
   } else {
     reporter.error(offset, "the character " + name + " cannot be used here");
   }

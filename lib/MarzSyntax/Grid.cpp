@@ -27,13 +27,10 @@ Grid::Grid(std::string_view text) {
   while (!text.empty()) {
     char32_t c = takeCodePoint(text);
     std::u32string &cells = rows.back().cells;
-    // Phones and chat programs add these to say how an arrow is drawn.
-    bool selectsStyle =
-        (c == 0xFE0E || c == 0xFE0F) && !cells.empty() && isArrow(cells.back());
     if (c == '\n') {
       rows.emplace_back();
       ++bounds.bottom;
-    } else if (!selectsStyle) {
+    } else if (cells.empty() || !selectsStyle(cells.back(), c)) {
       cells += c == '\t' ? ' ' : c;
       bounds.right =
           std::max(bounds.right, static_cast<int32_t>(cells.size() - 1));

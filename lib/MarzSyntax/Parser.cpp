@@ -231,9 +231,13 @@ Statement Parser::parse() {
     if (!tokens.empty() && tokens.front().kind == Token::Name &&
         tokens.front().name.reach == reachOutward &&
         tokens.front().name.text.size() > 1 &&
-        invalid.message.starts_with("expected"))
-      invalid.message += suggest(tokens.front().name.text,
-                                 {"if", "else", "while", "class", "return"});
+        invalid.message.starts_with("expected")) {
+      invalid.misspelt = tokens.front().name.text;
+      const std::vector<std::string_view> keywords = {"if", "else", "while",
+                                                      "class", "return"};
+      invalid.keyword = findNearest(invalid.misspelt, keywords).value_or("");
+      invalid.message += suggest(invalid.misspelt, keywords);
+    }
     return invalid;
   }
 }

@@ -37,6 +37,16 @@ Document::Document(const Compiler &compiler, const Language &language,
     problems.push_back({{}, lsp::DiagnosticSeverity::Error, error->message});
 }
 
+Offset Document::findColumn(unsigned line, unsigned column) const {
+  std::string_view rest = source->getLine(line);
+  for (; column > 1 && !rest.empty(); --column)
+    do
+      base::takeCodePoint(rest);
+    while (!rest.empty() &&
+           llvm::binary_search(survey.uncounted, source->getOffset(rest)));
+  return source->getOffset(rest);
+}
+
 void Document::note(Diagnostic &diagnostic) {
   DiagnosticSeverity level = diagnostic.getSeverity();
   Problem problem{{},
@@ -54,21 +64,15 @@ void Document::note(Diagnostic &diagnostic) {
                                    place.getLine(), ": ", problem.message);
   } else if (source && place && place.getLine() > 0 &&
              place.getLine() <= source->countLines()) {
-    std::string_view rest = source->getLine(place.getLine());
-    auto take = [&] {
-      do
-        base::takeCodePoint(rest);
-      while (!rest.empty() &&
-             llvm::binary_search(survey.uncounted, source->getOffset(rest)));
-    };
-    for (unsigned column = 1; column < place.getColumn() && !rest.empty();
-         ++column)
-      take();
-    problem.at.start = source->getOffset(rest);
-    if (!rest.empty())
-      take();
+    problem.at.start = findColumn(place.getLine(), place.getColumn());
     problem.at.end =
-        std::max(source->getOffset(rest), getWord(problem.at.start).end);
+        std::max(findColumn(place.getLine(), place.getColumn() + 1),
+                 getWord(problem.at.start).end);
+    for (const auto &[range, text] : getFix(diagnostic))
+      problem.fix.push_back(
+          {toRange({findColumn(range.getStartLine(), range.getStartColumn()),
+                    findColumn(range.getStartLine(), range.getEndColumn())}),
+           text});
   }
   problems.push_back(std::move(problem));
 }

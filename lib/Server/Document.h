@@ -15,6 +15,7 @@ struct Problem {
   Stretch at;
   lsp::DiagnosticSeverity severity;
   std::string message;
+  std::vector<lsp::TextEdit> fix{};
 };
 
 class Document {
@@ -45,6 +46,8 @@ public:
 
 private:
   void note(mlir::Diagnostic &diagnostic);
+  /// The line must exist. Both count as messages do.
+  Offset findColumn(unsigned line, unsigned column) const;
 
   mlir::MLIRContext context;
   Sources sources;

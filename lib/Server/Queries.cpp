@@ -1,8 +1,5 @@
 #include "Queries.h"
 
-#include "Fixes.h"
-#include "Manual.h"
-
 #include "bourse/Base/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -14,70 +11,114 @@ using base::concat;
 using llvm::StringRef;
 using Symbol = Survey::Symbol;
 
+namespace json = llvm::json;
+
+static lsp::MarkupContent markUp(std::string markdown, bool isShown) {
+  if (!isShown)
+    llvm::erase(markdown, '`');
+  return {isShown ? lsp::MarkupKind::Markdown : lsp::MarkupKind::PlainText,
+          std::move(markdown)};
+}
+
 static lsp::Diagnostic toDiagnostic(const Document &document,
                                     const Problem &problem) {
   return {document.toRange(problem.at), problem.severity, "bourse",
-          llvm::json::fixUTF8(problem.message)};
+          json::fixUTF8(problem.message)};
 }
 
-std::vector<lsp::Diagnostic> listDiagnostics(const Document &document) {
-  std::vector<lsp::Diagnostic> diagnostics;
-  diagnostics.reserve(document.problems.size() + document.survey.unread.size());
+json::Value listDiagnostics(const Client &client, const Document &document,
+                            const Request &) {
+  json::Array diagnostics;
   for (const Problem &problem : document.problems)
     diagnostics.push_back(toDiagnostic(document, problem));
-  for (Stretch stretch : document.survey.unread)
-    diagnostics
-        .emplace_back(
-            toDiagnostic(document, {stretch, lsp::DiagnosticSeverity::Hint,
-                                    "this text is off the path"}))
-        .tags = {lsp::DiagnosticTag::Unnecessary};
+  // Without the tag that dims it, each comment would look like a mistake.
+  for (Stretch stretch : document.survey.unread) {
+    if (!client.takesTags)
+      break;
+    lsp::Diagnostic hint =
+        toDiagnostic(document, {stretch, lsp::DiagnosticSeverity::Hint,
+                                "this text is off the path"});
+    hint.tags = {lsp::DiagnosticTag::Unnecessary};
+    diagnostics.push_back(hint);
+  }
   return diagnostics;
 }
 
-std::vector<lsp::CodeAction> listFixes(const Document &document, StringRef uri,
-                                       lsp::Range range) {
-  Offset first = document.getLine(document.toOffset(range.start)).start,
-         last = document.getLine(document.toOffset(range.end)).end;
+json::Value listFixes(const Client &client, const Document &document,
+                      const Request &request) {
+  Offset first = document.getLine(document.toOffset(request.range.start)).start,
+         last = document.getLine(document.toOffset(request.range.end)).end;
   std::vector<lsp::CodeAction> actions;
   for (const Problem &problem : document.problems) {
-    std::optional<Fix> fix =
-        first <= problem.at.start && problem.at.start <= last
-            ? findFix(document, problem)
-            : std::nullopt;
-    if (!fix)
+    if (!client.takesFixes || !request.wantsFixes || problem.fix.empty() ||
+        problem.at.start < first || problem.at.start > last)
       continue;
-    lsp::WorkspaceEdit edit;
-    for (Stretch target : fix->targets)
-      edit.changes[uri.str()].push_back(
-          {document.toRange(target), fix->replacement});
-    actions.push_back({concat("Change to '", base::trim(fix->replacement), "'"),
-                       lsp::CodeAction::kQuickFix.str(),
-                       std::vector{toDiagnostic(document, problem)},
-                       /*isPreferred=*/true, edit});
+    // One fix may mend several problems, as that of a line's quotes does.
+    auto known = llvm::find_if(actions, [&](lsp::CodeAction &action) {
+      return llvm::all_of(problem.fix, [&](const lsp::TextEdit &edit) {
+        return llvm::is_contained(action.edit->changes[request.uri], edit);
+      });
+    });
+    if (known != actions.end())
+      known->diagnostics->push_back(toDiagnostic(document, problem));
+    else
+      actions.push_back(
+          {concat("Change to '", base::trim(problem.fix.front().newText), "'"),
+           lsp::CodeAction::kQuickFix.str(),
+           std::vector{toDiagnostic(document, problem)}, client.takesPreference,
+           lsp::WorkspaceEdit{{{request.uri, problem.fix}}}});
   }
   return actions;
 }
 
-static std::vector<lsp::DocumentSymbol>
-convert(const Document &document, const std::vector<Symbol> &symbols) {
+static lsp::SymbolKind getKind(const Client &client, const Symbol &symbol) {
   using enum lsp::SymbolKind;
-  static constexpr lsp::SymbolKind kinds[] = {Variable, Function, Class, Event};
-  std::vector<lsp::DocumentSymbol> converted;
+  const lsp::SymbolKind kinds[] = {Variable, Function, Class,
+                                   client.knowsEvents ? Event : Namespace};
+  return kinds[symbol.kind];
+}
+
+static std::vector<lsp::DocumentSymbol>
+nest(const Client &client, const Document &document,
+     const std::vector<Symbol> &symbols) {
+  std::vector<lsp::DocumentSymbol> nested;
   for (const Symbol &symbol : symbols) {
-    lsp::DocumentSymbol &added = converted.emplace_back(
-        symbol.name, kinds[symbol.kind], document.toRange(symbol.whole),
+    lsp::DocumentSymbol &added = nested.emplace_back(
+        symbol.name, getKind(client, symbol), document.toRange(symbol.whole),
         document.toRange(symbol.nameAt));
     added.detail = symbol.detail;
-    added.children = convert(document, symbol.members);
+    added.children = nest(client, document, symbol.members);
   }
-  return converted;
+  return nested;
 }
 
-std::vector<lsp::DocumentSymbol> listSymbols(const Document &document) {
-  return convert(document, document.survey.outline);
+static void flatten(const std::vector<lsp::DocumentSymbol> &symbols,
+                    StringRef uri, StringRef container, json::Array &flat) {
+  for (const lsp::DocumentSymbol &symbol : symbols) {
+    json::Object entry{{"name", symbol.name},
+                       {"kind", static_cast<int>(symbol.kind)},
+                       {"location", json::Object{{"uri", uri.str()},
+                                                 {"range", symbol.range}}}};
+    if (!container.empty())
+      entry["containerName"] = container.str();
+    flat.push_back(std::move(entry));
+    flatten(symbol.children, uri, symbol.name, flat);
+  }
 }
 
-std::vector<int> encodeUnread(const Document &document) {
+json::Value listSymbols(const Client &client, const Document &document,
+                        const Request &request) {
+  auto nested = nest(client, document, document.survey.outline);
+  if (client.nestsSymbols)
+    return nested;
+  json::Array flat;
+  flatten(nested, request.uri, "", flat);
+  return flat;
+}
+
+/// As semantic tokens.
+json::Value listUnread(const Client &, const Document &document,
+                       const Request &) {
   std::vector<int> data;
   lsp::Position last;
   for (Stretch stretch : document.survey.unread) {
@@ -88,12 +129,7 @@ std::vector<int> encodeUnread(const Document &document) {
                              end.character - start.character, 0, 0});
     last = start;
   }
-  return data;
-}
-
-static std::string spell(const Survey::Signature &signature) {
-  return concat(signature.name, '(', llvm::join(signature.parameters, ", "),
-                ')');
+  return json::Object{{"data", data}};
 }
 
 static auto findSignatures(const Document &document, StringRef name) {
@@ -102,7 +138,9 @@ static auto findSignatures(const Document &document, StringRef name) {
       [name](const Survey::Signature &each) { return each.name == name; });
 }
 
-lsp::CompletionList complete(const Document &document, Offset offset) {
+json::Value complete(const Client &client, const Document &document,
+                     const Request &request) {
+  Offset offset = document.toOffset(request.position);
   using Kind = lsp::CompletionItemKind;
   lsp::CompletionList list;
   llvm::StringSet<> seen;
@@ -117,7 +155,7 @@ lsp::CompletionList complete(const Document &document, Offset offset) {
     item.detail = detail;
     item.textEdit = {range, label.str()};
     if (!text.empty())
-      item.documentation = {lsp::MarkupKind::Markdown, text};
+      item.documentation = markUp(text, client.showsCompletionMarkdown);
   };
   auto addSymbols = [&](auto &self,
                         const std::vector<Symbol> &symbols) -> void {
@@ -133,8 +171,12 @@ lsp::CompletionList complete(const Document &document, Offset offset) {
   };
   addSymbols(addSymbols, document.survey.outline);
   for (const Survey::Signature &signature : document.survey.signatures)
-    add(signature.name, Kind::Function, spell(signature),
-        signature.isInLibrary ? describeFunction(signature.name) : "");
+    add(signature.name, Kind::Function, signature.spell(),
+        signature.topic.empty() ? ""
+                                : document.survey.describe(signature.name));
+  for (StringRef name : document.survey.names)
+    if (name != document.getText(document.getWord(offset)))
+      add(name, Kind::Variable, "");
   for (StringRef keyword : document.survey.keywords)
     add(keyword, Kind::Keyword, "");
   return list;
@@ -150,7 +192,8 @@ static const Symbol *findSymbol(const std::vector<Symbol> &symbols,
   return nullptr;
 }
 
-std::optional<Stretch> findDefinition(const Document &document, Offset offset) {
+static std::optional<Stretch> findDefinition(const Document &document,
+                                             Offset offset) {
   std::optional<Stretch> found;
   // Between two names, the one that starts there wins.
   for (const Survey::Link &link : document.survey.links)
@@ -159,13 +202,25 @@ std::optional<Stretch> findDefinition(const Document &document, Offset offset) {
   return found;
 }
 
-std::optional<lsp::Hover> hover(const Document &document, Offset offset) {
+json::Value locateDefinition(const Client &, const Document &document,
+                             const Request &request) {
+  json::Array locations;
+  if (std::optional<Stretch> found =
+          findDefinition(document, document.toOffset(request.position)))
+    locations.push_back(json::Object{{"uri", request.uri},
+                                     {"range", document.toRange(*found)}});
+  return locations;
+}
+
+json::Value hover(const Client &client, const Document &document,
+                  const Request &request) {
+  Offset offset = document.toOffset(request.position);
   Stretch word = document.getWord(offset);
-  lsp::Hover answer(document.toRange(word));
-  answer.contents.kind = lsp::MarkupKind::Markdown;
-  auto show = [&](StringRef code, StringRef text) {
-    answer.contents.value =
-        ("```" + document.language.name + "\n" + code + "\n```\n" + text).str();
+  auto show = [&](std::string code, const std::string &text) {
+    if (client.showsHoverMarkdown)
+      code = concat("```", document.language.name.str(), '\n', code, "\n```");
+    lsp::Hover answer(document.toRange(word));
+    answer.contents = markUp(code + '\n' + text, client.showsHoverMarkdown);
     return answer;
   };
   if (const Symbol *symbol =
@@ -174,44 +229,57 @@ std::optional<lsp::Hover> hover(const Document &document, Offset offset) {
       symbol && !symbol->detail.empty())
     return show(symbol->detail, "");
   StringRef name = document.getText(word);
-  auto forms = llvm::map_to_vector(findSignatures(document, name), spell);
+  auto forms = llvm::map_to_vector(findSignatures(document, name),
+                                   std::mem_fn(&Survey::Signature::spell));
   if (forms.empty() ||
       llvm::none_of(document.survey.calls, [&](const Survey::Call &call) {
         return call.nameAt.start == word.start;
       }))
-    return std::nullopt;
-  return show(llvm::join(forms, "\n"), describeFunction(name));
+    return nullptr;
+  return show(llvm::join(forms, "\n"), document.survey.describe(name));
 }
 
-std::optional<lsp::SignatureHelp> helpWithCall(const Document &document,
-                                               Offset offset) {
+static json::Value describeForm(const Client &client, const Document &document,
+                                const Survey::Signature &signature) {
+  json::Array parameters;
+  size_t start = signature.name.size() + 1;
+  for (const std::string &parameter : signature.parameters) {
+    parameters.push_back(json::Object{
+        {"label", client.takesLabelOffsets
+                      ? json::Array{start, start + parameter.size()}
+                      : json::Value(parameter)}});
+    start += parameter.size() + 2;
+  }
+  json::Object form{{"label", signature.spell()},
+                    {"parameters", std::move(parameters)}};
+  if (std::string text = document.survey.describe(signature.name);
+      !text.empty())
+    form["documentation"] = markUp(text, client.showsSignatureMarkdown);
+  return form;
+}
+
+json::Value helpWithCall(const Client &client, const Document &document,
+                         const Request &request) {
+  Offset offset = document.toOffset(request.position);
   for (const Survey::Call &call : llvm::reverse(document.survey.calls)) {
     if (!call.arguments.touches(offset) ||
         findSignatures(document, call.name).empty())
       continue;
-    lsp::SignatureHelp help;
-    help.activeParameter = static_cast<int>(
-        llvm::lower_bound(call.commas, offset) - call.commas.begin());
-    bool hasFit = false;
+    json::Array forms;
+    std::optional<size_t> fitting;
     for (const Survey::Signature &signature :
          findSignatures(document, call.name)) {
-      if (signature.parameters.size() > call.commas.size() &&
-          !std::exchange(hasFit, true))
-        help.activeSignature = static_cast<int>(help.signatures.size());
-      lsp::SignatureInformation &form = help.signatures.emplace_back();
-      form.label = spell(signature);
-      form.documentation =
-          signature.isInLibrary ? describeFunction(call.name) : "";
-      unsigned start = call.name.size() + 1;
-      for (const std::string &parameter : signature.parameters) {
-        form.parameters.push_back(
-            {.labelOffsets = std::pair(start, start + parameter.size())});
-        start += parameter.size() + 2;
-      }
+      if (!fitting && signature.parameters.size() > call.commas.size())
+        fitting = forms.size();
+      forms.push_back(describeForm(client, document, signature));
     }
-    return help;
+    return json::Object{
+        {"signatures", std::move(forms)},
+        {"activeSignature", fitting.value_or(0)},
+        {"activeParameter",
+         llvm::lower_bound(call.commas, offset) - call.commas.begin()}};
   }
-  return std::nullopt;
+  return nullptr;
 }
 
 } // namespace bourse::server

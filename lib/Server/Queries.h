@@ -2,22 +2,27 @@
 #ifndef BOURSE_SERVER_QUERIES_H
 #define BOURSE_SERVER_QUERIES_H
 
+#include "Client.h"
 #include "Document.h"
 
 namespace bourse::server {
 
-std::vector<lsp::Diagnostic> listDiagnostics(const Document &document);
-std::vector<lsp::CodeAction> listFixes(const Document &document,
-                                       llvm::StringRef uri, lsp::Range range);
-std::vector<lsp::DocumentSymbol> listSymbols(const Document &document);
-/// The unread text, in the protocol's encoding of semantic tokens.
-std::vector<int> encodeUnread(const Document &document);
+/// The parameters of any message about a document. The address stays text,
+/// since a file that was never saved has no path.
+struct Request {
+  std::string uri, languageId;
+  std::optional<std::string> text;
+  std::optional<int64_t> version;
+  lsp::Position position;
+  lsp::Range range;
+  bool wantsFixes = true;
+};
 
-lsp::CompletionList complete(const Document &document, Offset offset);
-std::optional<lsp::Hover> hover(const Document &document, Offset offset);
-std::optional<lsp::SignatureHelp> helpWithCall(const Document &document,
-                                               Offset offset);
-std::optional<Stretch> findDefinition(const Document &document, Offset offset);
+using Query = llvm::json::Value(const Client &, const Document &,
+                                const Request &);
+
+Query listDiagnostics, listFixes, listSymbols, listUnread, complete, hover,
+    helpWithCall, locateDefinition;
 
 } // namespace bourse::server
 

@@ -10,18 +10,8 @@ namespace bourse::server {
 
 namespace json = llvm::json;
 
-namespace {
-/// The parameters of any message about a document. The address stays text,
-/// since a file that was never saved has no path.
-struct Request {
-  std::string uri, languageId;
-  std::optional<std::string> text;
-  std::optional<int64_t> version;
-  lsp::Position position;
-  lsp::Range range;
-};
-
-bool fromJSON(const json::Value &value, Request &request, json::Path path) {
+static bool fromJSON(const json::Value &value, Request &request,
+                     json::Path path) {
   json::ObjectMapper outer(value, path);
   const json::Value *identity =
       outer ? value.getAsObject()->get("textDocument") : nullptr;
@@ -41,21 +31,30 @@ bool fromJSON(const json::Value &value, Request &request, json::Path path) {
   // The server asks for the whole text at each change.
   if (!changes.empty())
     request.text = std::move(changes.back().text);
+  const json::Object *context = value.getAsObject()->getObject("context");
+  if (const json::Array *only = context ? context->getArray("only") : nullptr)
+    request.wantsFixes =
+        llvm::is_contained(*only, "quickfix") || llvm::is_contained(*only, "");
   return isSound;
 }
 
+namespace {
 class Server {
 public:
-  Server(const Compiler &compiler, lsp::MessageHandler &handler);
+  enum class Stage : uint8_t { New, Serving, ShutDown };
 
-  bool wasShutDown = false;
+  Server(const Compiler &compiler, lsp::JSONTransport &transport);
+  /// Gives false for `exit`.
+  bool receive(llvm::StringRef text);
+
+  Stage stage = Stage::New;
 
 private:
   using Reply = lsp::Callback<json::Value>;
 
-  void initialize(const lsp::NoParams &, Reply reply);
+  void initialize(const Client &capabilities, Reply reply);
   void shutDown(const lsp::NoParams &, Reply reply) {
-    wasShutDown = true;
+    stage = Stage::ShutDown;
     reply(nullptr);
   }
   void ignore(const lsp::NoParams &) {}
@@ -63,89 +62,105 @@ private:
   void close(const Request &request);
   /// Replies with what `query` finds in the request's document, or with null if
   /// that is not open.
-  template <auto query>
+  template <Query query>
   void answer(const Request &request, Reply reply) {
     auto found = documents.find(request.uri);
-    reply(found == documents.end()
-              ? json::Value(nullptr)
-              : json::Value(query(*found->second, request)));
+    reply(found == documents.end() ? json::Value(nullptr)
+                                   : query(client, *found->second, request));
   }
 
   const Compiler &compiler;
+  lsp::JSONTransport &transport;
+  lsp::MessageHandler handler;
+  Client client;
   lsp::OutgoingNotification<json::Value> publish;
   std::map<std::string, std::unique_ptr<Document>> documents;
 };
 } // namespace
 
-template <auto query>
-static auto atCursor(const Document &document, const Request &request) {
-  return query(document, document.toOffset(request.position));
-}
-
-static json::Value locateDefinition(const Document &document,
-                                    const Request &request) {
-  json::Array locations;
-  if (std::optional<Stretch> found =
-          atCursor<findDefinition>(document, request))
-    locations.push_back(json::Object{{"uri", request.uri},
-                                     {"range", document.toRange(*found)}});
-  return locations;
-}
-
-static auto getFixes(const Document &document, const Request &request) {
-  return listFixes(document, request.uri, request.range);
-}
-static auto getSymbols(const Document &document, const Request &) {
-  return listSymbols(document);
-}
-static json::Value getTokens(const Document &document, const Request &) {
-  return json::Object{{"data", encodeUnread(document)}};
-}
-
-Server::Server(const Compiler &compiler, lsp::MessageHandler &handler)
-    : compiler(compiler), publish(handler.outgoingNotification<json::Value>(
-                              "textDocument/publishDiagnostics")) {
+Server::Server(const Compiler &compiler, lsp::JSONTransport &transport)
+    : compiler(compiler), transport(transport), handler(transport),
+      publish(handler.outgoingNotification<json::Value>(
+          "textDocument/publishDiagnostics")) {
   handler.method("initialize", this, &Server::initialize);
   handler.method("shutdown", this, &Server::shutDown);
   handler.notification("initialized", this, &Server::ignore);
   handler.notification("textDocument/didOpen", this, &Server::update);
   handler.notification("textDocument/didChange", this, &Server::update);
   handler.notification("textDocument/didClose", this, &Server::close);
-  handler.method("textDocument/codeAction", this, &Server::answer<getFixes>);
-  handler.method("textDocument/completion", this,
-                 &Server::answer<atCursor<complete>>);
+  handler.method("textDocument/codeAction", this, &Server::answer<listFixes>);
+  handler.method("textDocument/completion", this, &Server::answer<complete>);
   handler.method("textDocument/definition", this,
                  &Server::answer<locateDefinition>);
   handler.method("textDocument/documentSymbol", this,
-                 &Server::answer<getSymbols>);
-  handler.method("textDocument/hover", this, &Server::answer<atCursor<hover>>);
+                 &Server::answer<listSymbols>);
+  handler.method("textDocument/hover", this, &Server::answer<hover>);
   handler.method("textDocument/semanticTokens/full", this,
-                 &Server::answer<getTokens>);
+                 &Server::answer<listUnread>);
   handler.method("textDocument/signatureHelp", this,
-                 &Server::answer<atCursor<helpWithCall>>);
+                 &Server::answer<helpWithCall>);
 }
 
-void Server::initialize(const lsp::NoParams &, Reply reply) {
-  json::Object legend{{"tokenTypes", {"comment"}},
-                      {"tokenModifiers", json::Array()}};
-  reply(json::Object{
-      {"serverInfo", json::Object{{"name", "bourse"}}},
-      {"capabilities",
+bool Server::receive(llvm::StringRef text) {
+  llvm::Expected<json::Value> parsed = json::parse(text);
+  const json::Object *message = parsed ? parsed->getAsObject() : nullptr;
+  const json::Value *id = message ? message->get("id") : nullptr;
+  auto refuse = [&](lsp::ErrorCode code, const std::string &reason) {
+    transport.reply(id ? *id : json::Value(nullptr),
+                    llvm::make_error<lsp::LSPError>(reason, code));
+    return true;
+  };
+  if (!parsed)
+    return refuse(lsp::ErrorCode::ParseError, toString(parsed.takeError()));
+  std::optional<llvm::StringRef> method =
+      message ? message->getString("method") : std::nullopt;
+  // The server asks nothing, so it awaits no response.
+  if (!method)
+    return (message && (message->get("result") || message->get("error"))) ||
+           refuse(lsp::ErrorCode::InvalidRequest, "a message needs a method");
+  const json::Value *given = message->get("params");
+  json::Value parameters = given ? *given : json::Value(nullptr);
+  if (!id)
+    return method != "exit" &&
+           (stage != Stage::Serving ||
+            handler.onNotify(*method, std::move(parameters)));
+  if (stage == Stage::ShutDown)
+    return refuse(lsp::ErrorCode::InvalidRequest,
+                  "the server has been shut down");
+  if (stage == Stage::New && method != "initialize")
+    return refuse(lsp::ErrorCode::ServerNotInitialized,
+                  "the first request must be 'initialize'");
+  if (stage == Stage::Serving && method == "initialize")
+    return refuse(lsp::ErrorCode::InvalidRequest,
+                  "the server has been initialized already");
+  return handler.onCall(*method, std::move(parameters), *id);
+}
+
+void Server::initialize(const Client &capabilities, Reply reply) {
+  client = capabilities;
+  stage = Stage::Serving;
+  json::Object offered{
+      {"textDocumentSync",
        json::Object{
-           {"textDocumentSync",
-            json::Object{
-                {"openClose", true},
-                {"change", static_cast<int>(lsp::TextDocumentSyncKind::Full)}}},
-           {"codeActionProvider", true},
-           {"completionProvider",
-            json::Object{{"triggerCharacters", {"$", "%", "@"}}}},
-           {"definitionProvider", true},
-           {"documentSymbolProvider", true},
-           {"hoverProvider", true},
-           {"semanticTokensProvider",
-            json::Object{{"legend", std::move(legend)}, {"full", true}}},
-           {"signatureHelpProvider",
-            json::Object{{"triggerCharacters", {"(", ","}}}}}}});
+           {"openClose", true},
+           {"change", static_cast<int>(lsp::TextDocumentSyncKind::Full)}}},
+      {"completionProvider",
+       json::Object{{"triggerCharacters", {"$", "%", "@"}}}},
+      {"definitionProvider", true},
+      {"documentSymbolProvider", true},
+      {"hoverProvider", true},
+      {"signatureHelpProvider",
+       json::Object{{"triggerCharacters", {"(", ","}}}}};
+  if (client.takesFixes)
+    offered["codeActionProvider"] =
+        json::Object{{"codeActionKinds", {"quickfix"}}};
+  if (client.takesTokens)
+    offered["semanticTokensProvider"] = json::Object{
+        {"legend", json::Object{{"tokenTypes", {"comment"}},
+                                {"tokenModifiers", json::Array()}}},
+        {"full", true}};
+  reply(json::Object{{"serverInfo", json::Object{{"name", "bourse"}}},
+                     {"capabilities", std::move(offered)}});
 }
 
 static std::string getPath(const std::string &uri) {
@@ -168,9 +183,10 @@ void Server::update(const Request &request) {
   const Document &document =
       *(documents[request.uri] = std::make_unique<Document>(
             compiler, *language, path, *request.text));
-  json::Object parameters{{"uri", request.uri},
-                          {"diagnostics", listDiagnostics(document)}};
-  if (request.version)
+  json::Object parameters{
+      {"uri", request.uri},
+      {"diagnostics", listDiagnostics(client, document, request)}};
+  if (request.version && client.takesVersions)
     parameters["version"] = *request.version;
   publish(std::move(parameters));
 }
@@ -182,11 +198,13 @@ void Server::close(const Request &request) {
 
 bool serve(const Compiler &compiler) {
   lsp::JSONTransport transport(stdin, llvm::outs());
-  lsp::MessageHandler handler(transport);
-  Server server(compiler, handler);
-  // The end of the input is the only error, and needs no words.
-  llvm::consumeError(transport.run(handler));
-  return server.wasShutDown;
+  lsp::JSONTransportInputOverFile input(stdin);
+  Server server(compiler, transport);
+  // The transport's own loop would answer whatever the stage.
+  for (std::string text; !input.isEndOfInput() && !input.hasError();)
+    if (succeeded(input.readMessage(text)) && !server.receive(text))
+      break;
+  return server.stage == Server::Stage::ShutDown;
 }
 
 } // namespace bourse::server

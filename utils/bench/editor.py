@@ -3,16 +3,30 @@ import json
 import subprocess
 from typing import Any
 
+MARKDOWN = ["markdown", "plaintext"]
+EVERYTHING = {"textDocument": {
+    "hover": {"contentFormat": MARKDOWN},
+    "completion": {"completionItem": {"documentationFormat": MARKDOWN}},
+    "signatureHelp": {"signatureInformation": {
+        "documentationFormat": MARKDOWN, "parameterInformation": {"labelOffsetSupport": True}}},
+    "documentSymbol": {"hierarchicalDocumentSymbolSupport": True,
+                       "symbolKind": {"valueSet": list(range(1, 27))}},
+    "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}},
+                   "isPreferredSupport": True},
+    "publishDiagnostics": {"tagSupport": {"valueSet": [1]}, "versionSupport": True},
+    "semanticTokens": {}}}
+
 
 class Editor:
     """Has one file open."""
 
-    def __init__(self, bourse: str, name: str, text: str = "") -> None:
+    def __init__(self, bourse: str, name: str, text: str = "",
+                 capabilities: object = EVERYTHING) -> None:
         self.server = subprocess.Popen([bourse, "lsp"], stdin=subprocess.PIPE,
                                        stdout=subprocess.PIPE)
         self.document = {"uri": name if ":" in name else f"file:///folder/{name}"}
         self.version = 0
-        self.ask("initialize", capabilities={})
+        self.offered = self.ask("initialize", capabilities=capabilities)["capabilities"]
         self.send("initialized", {})
         self.send("textDocument/didOpen", {"textDocument": {
             **self.document, "languageId": name.partition(":")[2], "version": 0, "text": text}})

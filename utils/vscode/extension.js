@@ -6,7 +6,8 @@ let client;
 
 exports.activate = async () => {
   const command = vscode.workspace.getConfiguration("bourse").get("path");
-  const documentSelector = ["stl", "mlang", "markont", "marz"].map(language => ({language}));
+  const documentSelector = ["stl", "mlang", "markont", "marz", "marz-plain", "marz-index"]
+      .map(language => ({language}));
   client = new LanguageClient("bourse", "Bourse", {command, args: ["lsp"]}, {documentSelector});
   try {
     await client.start();

@@ -2,18 +2,21 @@
 #ifndef BOURSE_DIALECT_COMPLAINTS_H
 #define BOURSE_DIALECT_COMPLAINTS_H
 
-#include "mlir/IR/Diagnostics.h"
+#include "bourse/Dialect/Fixes.h"
 
 namespace bourse {
 
 class Complaints {
 public:
-  void error(mlir::Location loc, const llvm::Twine &message) {
-    if (count < maxErrors)
-      mlir::emitError(loc, message);
-    else if (count == maxErrors)
+  void error(mlir::Location loc, const llvm::Twine &message,
+             const Fix &fix = {}) {
+    if (count < maxErrors) {
+      mlir::InFlightDiagnostic diagnostic = mlir::emitError(loc, message);
+      attachFix(diagnostic, fix);
+    } else if (count == maxErrors) {
       mlir::emitRemark(
           loc, "there are more errors from here on; fix those above first");
+    }
     ++count;
   }
   void warn(mlir::Location loc, const llvm::Twine &message) {

@@ -2,6 +2,7 @@
 #ifndef BOURSE_DRIVER_DIAGNOSTICS_H
 #define BOURSE_DRIVER_DIAGNOSTICS_H
 
+#include "bourse/Dialect/Fixes.h"
 #include "bourse/Frontend/Source.h"
 
 #include "mlir/IR/Diagnostics.h"
@@ -15,7 +16,7 @@ public:
   DiagnosticPrinter(const Sources &sources, bool hasRemarks);
 
 private:
-  void print(const mlir::Diagnostic &diagnostic) const;
+  void print(const mlir::Diagnostic &diagnostic, Fix fix) const;
 
   const Sources &sources;
   bool hasRemarks;

@@ -54,9 +54,17 @@ public:
   explicit Reporter(const Source &source) : source(source) {}
 
   using Complaints::error;
-  void error(Offset offset, const llvm::Twine &message) {
-    error(source.locate(offset), message);
+  void error(Offset offset, const llvm::Twine &message, const Fix &fix = {}) {
+    error(source.locate(offset), message, fix);
   }
+  /// Adds the candidate that is nearest to `word`, which stands at `wordAt`, to
+  /// the message and as its fix.
+  void errorInWord(Offset offset, const llvm::Twine &message, Offset wordAt,
+                   llvm::StringRef word,
+                   const std::vector<std::string_view> &candidates);
+  /// No fix, unless `old` does stand at `offset`.
+  Fix replace(Offset offset, llvm::StringRef old,
+              const llvm::Twine &text) const;
   void errorTooDeep(Offset offset);
 
   const Source &source;

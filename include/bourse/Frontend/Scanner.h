@@ -45,6 +45,12 @@ private:
   llvm::StringRef rest;
 };
 
+/// Makes the typographic quotes from there to the end of the line plain.
+/// `isColumn` says whether a character counts as one, after that other.
+Fix straightenQuotes(
+    const Source &source, mlir::FileLineColLoc from,
+    llvm::function_ref<bool(char32_t, char32_t)> isColumn = {});
+
 } // namespace bourse
 
 #endif // BOURSE_FRONTEND_SCANNER_H

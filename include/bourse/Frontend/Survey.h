@@ -32,9 +32,12 @@ struct Survey {
   };
 
   struct Signature {
+    std::string spell() const;
+
     std::string name;
     std::vector<std::string> parameters;
-    bool isInLibrary = false;
+    /// A library's function has these, in at least one of its forms.
+    std::string topic{}, description{};
   };
 
   struct Call {
@@ -44,7 +47,14 @@ struct Survey {
     std::vector<Offset> commas;
   };
 
+  /// What all forms of a function say of it, as Markdown.
+  std::string describe(llvm::StringRef function) const;
+  /// The described functions, as the manual's tables.
+  void printLibrary(llvm::raw_ostream &out) const;
+
   std::vector<Symbol> outline;
+  /// Names that are used without being declared.
+  std::vector<std::string> names;
   std::vector<Link> links;
   std::vector<Signature> signatures;
   /// In the order in which they open.

@@ -22,6 +22,12 @@ enum class Heading : uint8_t { Left, Up, Right, Down };
 
 inline bool isArrow(char32_t cell) { return cell >= U'←' && cell <= U'↓'; }
 
+/// Whether `c` is no cell: phones and chat programs add it after an arrow, to
+/// say how that is drawn.
+inline bool selectsStyle(char32_t before, char32_t c) {
+  return (c == 0xFE0E || c == 0xFE0F) && isArrow(before);
+}
+
 /// A cell and a direction. Cells keep their coordinates when the grid grows, so
 /// these can be negative.
 struct Position {

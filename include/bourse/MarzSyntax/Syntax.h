@@ -162,6 +162,9 @@ struct Statement {
   std::optional<Expression::Link> update;
   /// For an invalid one, what is wrong.
   std::string message;
+  /// For one whose first word is nearly a keyword: that word, and the keyword.
+  std::string misspelt{};
+  std::string_view keyword{};
 };
 
 /// A string's text as a literal. Arrows stay as they are.

@@ -95,8 +95,8 @@ void SweepOptions::addTo(Options &options) {
   options.add(
       "--slurm-option OPTION", "pass this on to sbatch; repeatable",
       [this](std::string_view text) { slurmOptions.emplace_back(text); });
-  options.text("--slurm-job FILE", "where a job of --slurm leaves its rows",
-               jobFile);
+  // Where a job of --slurm leaves its rows; no user gives it.
+  options.text("--slurm-job FILE", "", jobFile);
 }
 
 } // namespace bourse::backtest

@@ -30,7 +30,8 @@ private:
     return accept(spelling) || reject({spelling});
   }
   bool reject(ArrayRef<std::string_view> keywords);
-  bool rejectAs(const Twine &wanted, const Twine &hint = "");
+  bool rejectAs(const Twine &wanted,
+                ArrayRef<std::string_view> candidates = {});
   void skipTo(ArrayRef<StringRef> spellings);
 
   Reporter &reporter;
@@ -74,12 +75,14 @@ bool Parser::accept(StringRef spelling) {
   return true;
 }
 
-bool Parser::rejectAs(const Twine &wanted, const Twine &hint) {
-  reporter.error(offset, "expected " + wanted + ", but " +
-                             (token.empty()
-                                  ? "the file ends here"
-                                  : "found '" + base::abbreviate(token) + "'") +
-                             hint);
+bool Parser::rejectAs(const Twine &wanted,
+                      ArrayRef<std::string_view> candidates) {
+  reporter.errorInWord(offset,
+                       "expected " + wanted + ", but " +
+                           (token.empty()
+                                ? "the file ends here"
+                                : "found '" + base::abbreviate(token) + "'"),
+                       offset, token, candidates);
   return false;
 }
 
@@ -89,7 +92,7 @@ bool Parser::reject(ArrayRef<std::string_view> keywords) {
           join(map_range(keywords, [](StringRef word) { return word; }),
                "' or '") +
           "'",
-      token.size() > 1 ? base::suggest(token, keywords) : "");
+      token.size() > 1 ? keywords : ArrayRef<std::string_view>());
 }
 
 void Parser::skipTo(ArrayRef<StringRef> spellings) {

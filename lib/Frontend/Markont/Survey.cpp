@@ -14,8 +14,10 @@ Survey bourse::surveyMarkont(const Source &source) {
   auto link = [&](StringRef symbol) {
     Offset start = source.getOffset(symbol);
     Stretch here{start, static_cast<Offset>(start + symbol.size())};
-    survey.links.push_back(
-        {here, symbols.try_emplace(symbol, here).first->second});
+    auto [first, isNew] = symbols.try_emplace(symbol, here);
+    survey.links.push_back({here, first->second});
+    if (isNew)
+      survey.names.push_back(symbol.str());
     return here.end;
   };
   for (const markont::When &block : markont::parse(reporter)) {

@@ -3,6 +3,7 @@
 #include "Program.h"
 
 #include "bourse/Base/Text.h"
+#include "bourse/Frontend/Scanner.h"
 #include "runtime/reals/Number.h"
 
 using namespace llvm;
@@ -79,29 +80,56 @@ Checker::Checker(const Program &program) : program(program) {
         someRoutineWrites |= mayWrite(body, instruction);
 }
 
+/// Only a word that is written from left to right can be replaced.
+static Fix findFix(const File &file, const Statement &invalid) {
+  auto locate = [&](syntax::Position at) {
+    return cast<mlir::FileLineColLoc>(file.locate(at));
+  };
+  syntax::Grid grid(file.text);
+  if (base::isTypographicQuote(grid[invalid.end]))
+    return straightenQuotes(file.source, locate(invalid.end),
+                            [](char32_t before, char32_t c) {
+                              return !syntax::selectsStyle(before, c);
+                            });
+  syntax::Position at = invalid.start;
+  for (char letter : invalid.misspelt) {
+    if (grid[at] != static_cast<char32_t>(letter))
+      return {};
+    ++at.column;
+  }
+  if (invalid.keyword.empty() || invalid.keyword == invalid.misspelt)
+    return {};
+  return {makeEdit(locate(invalid.start), invalid.misspelt.size(),
+                   invalid.keyword)};
+}
+
 void Checker::checkBody(const File &file, const Body &body, bool mayBeWritten) {
   constexpr int maxReports = 20;
   bool hasReturned = false;
-  auto report = [&](syntax::Position at, StringRef message) {
+  auto report = [&](syntax::Position at, StringRef message,
+                    const Statement *invalid = nullptr) {
     bool isLimit = message == StringRef(base::tooDeep);
     bool stands = isLimit || (!mayBeWritten && !hasReturned);
     if (++reported > maxReports && !(stands && isSound))
       return;
     isSound &= !stands;
-    if (stands)
-      mlir::emitError(file.locate(at), message);
-    else
-      mlir::emitWarning(file.locate(at), message)
+    mlir::InFlightDiagnostic diagnostic =
+        stands ? mlir::emitError(file.locate(at), message)
+               : mlir::emitWarning(file.locate(at), message);
+    if (!stands)
+      diagnostic
           << (mayBeWritten
                   ? " (an error if it is reached, unless a write has mended it)"
                   : " (never reached, since a 'return' comes first)");
+    if (invalid)
+      attachFix(diagnostic, findFix(file, *invalid));
   };
   for (const syntax::Instruction &instruction : body.instructions) {
     const Statement *statement = instruction.statement.get();
     if (!statement)
       break;
     if (statement->kind == Statement::Invalid)
-      report(statement->end, statement->message);
+      report(statement->end, statement->message, statement);
     else if (!instruction.fault.empty())
       report(statement->start, instruction.fault);
     mayBeWritten |= mayWrite(body, instruction) ||

@@ -1,5 +1,7 @@
 #include "PlainText.h"
 
+#include "bourse/Frontend/Scanner.h"
+
 #include "bourse/MarzSyntax/Lexer.h"
 #include "bourse/MarzSyntax/Reader.h"
 
@@ -180,8 +182,17 @@ void PlainReader::complain(const Statement &statement, const Excerpt &code) {
            StringRef(statement.message).starts_with("expected ';'"))
     reporter.error(code.origins[fault - 2],
                    "this statement does not end; is a ';' missing?");
+  else if (base::isTypographicQuote(code.cells[fault]))
+    reporter.error(code.origins[fault], statement.message,
+                   straightenQuotes(reporter.source, reporter.source.locate(
+                                                         code.origins[fault])));
   else
-    reporter.error(code.origins[fault], statement.message);
+    reporter.error(code.origins[fault], statement.message,
+                   statement.keyword.empty()
+                       ? Fix()
+                       : reporter.replace(code.origins[start],
+                                          statement.misspelt,
+                                          statement.keyword));
 }
 
 void PlainReader::read(Paragraph &paragraph) {

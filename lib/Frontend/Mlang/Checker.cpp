@@ -23,9 +23,10 @@ static void checkBlocks(Reporter &reporter, const Program &program) {
   for (const Instruction &jump : program.instructions)
     if (jump.kind == Instruction::Goto && !blocks.contains(jump.name) &&
         !reporter.hasGivenUp())
-      reporter.error(jump.offset, "there is no block '" +
-                                      base::abbreviate(jump.name) + "'" +
-                                      base::suggest(jump.name, names));
+      reporter.errorInWord(
+          jump.offset,
+          "there is no block '" + base::abbreviate(jump.name) + "'",
+          reporter.source.getOffset(jump.name), jump.name, names);
 }
 
 /// The part that decides whether `value` is a string. A sum has the type of its

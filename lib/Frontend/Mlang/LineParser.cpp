@@ -441,9 +441,10 @@ std::optional<Instruction> LineParser::parseInstruction() {
     std::vector<std::string_view> names;
     for (StringRef each : forms)
       names.push_back(each.split(' ').first);
-    reporter.error(instruction.offset, "there is no instruction '" +
-                                           base::abbreviate(word) + "'" +
-                                           base::suggest(word, names));
+    reporter.errorInWord(instruction.offset,
+                         "there is no instruction '" + base::abbreviate(word) +
+                             "'",
+                         instruction.offset, word, names);
   }
   if (!parsed)
     return std::nullopt;

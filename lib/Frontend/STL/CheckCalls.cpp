@@ -72,11 +72,14 @@ void Checker::declareFunctions() {
 void Checker::reportUnknownFunction(const Expression &call) {
   std::vector<std::string_view> names = {"while", "wait", "print", "return"};
   append_range(names, make_first_range(signatures));
-  std::string hint = call.name == "close"
-                         ? "; the closing price is price(%stock)"
-                         : base::suggest(call.name, names);
-  reporter.error(call.offset, "there is no function '" +
-                                  base::abbreviate(call.name) + "'" + hint);
+  std::string message =
+      "there is no function '" + base::abbreviate(call.name) + "'";
+  if (call.name == "close")
+    reporter.error(call.offset,
+                   message + "; the closing price is price(%stock)",
+                   reporter.replace(call.offset, call.name, "price"));
+  else
+    reporter.errorInWord(call.offset, message, call.offset, call.name, names);
 }
 
 bool Checker::checkKeyword(const Expression &keyword) {

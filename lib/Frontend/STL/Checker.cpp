@@ -168,10 +168,12 @@ void Checker::checkForeach(Statement &statement) {
                    "so this variable must start with $ or %");
   else if (require(list, Type::List, "'foreach'") &&
            !fits(list.elementType, name.type))
-    reporter.error(name.offset, "each element of this list is " +
-                                    describe(list.elementType) + "; write " +
-                                    getSigil(list.elementType) +
-                                    name.name.drop_front());
+    reporter.error(
+        name.offset,
+        "each element of this list is " + describe(list.elementType) +
+            "; write " + getSigil(list.elementType) + name.name.drop_front(),
+        reporter.replace(name.offset, name.name,
+                         getSigil(list.elementType) + name.name.drop_front()));
   forgetElements(statement);
   check(statement.bodies.front());
   forgetElements(statement);
@@ -232,14 +234,19 @@ void Checker::reportBareName(const Expression &name, Type likelyType) {
   if (sigil.empty() && likelyType == Type::Invalid &&
       name.name == name.name.upper())
     return reporter.error(
-        name.offset, "the name of a stock goes in quotes: \"" + word + "\"");
+        name.offset, "the name of a stock goes in quotes: \"" + word + "\"",
+        reporter.replace(name.offset, name.name, "\"" + name.name + "\""));
   if (sigil.empty() && (word == "true" || word == "false"))
-    return reporter.error(name.offset, "STL writes true as 1 and false as 0");
+    return reporter.error(
+        name.offset, "STL writes true as 1 and false as 0",
+        reporter.replace(name.offset, word, word == "true" ? "1" : "0"));
+  if (sigil.empty())
+    sigil = getSigil(likelyType);
   reporter.error(name.offset,
                  "a variable's name starts with $ (a number), % (a "
                  "string) or @ (a list); did you mean '" +
-                     (sigil.empty() ? getSigil(likelyType) : sigil) + word +
-                     "'?");
+                     sigil + word + "'?",
+                 reporter.replace(name.offset, name.name, sigil + name.name));
 }
 
 Type Checker::checkName(Expression &name) {
@@ -260,17 +267,23 @@ Type Checker::checkName(Expression &name) {
   for (const Scope *scope : {&locals, &topLevel})
     for (StringRef each : make_first_range(*scope))
       visible.push_back(each);
-  std::string hint =
-      name.name.size() > 2 ? base::suggest(name.name, visible) : "";
+  std::optional<std::string_view> meant =
+      name.name.size() > 2 ? base::findNearest(name.name, visible)
+                           : std::nullopt;
   for (StringRef each : visible)
     if (each.drop_front() == name.name.drop_front())
-      hint = "; did you mean '" + each.str() + "'?";
-  if (hint.empty() && assignedInFunctions.contains(name.name))
-    hint = "; a variable that is first set inside a function belongs to that "
-           "function";
-  reporter.error(name.offset, "'" + base::abbreviate(name.name) +
-                                  "' is used before it is given a value" +
-                                  hint);
+      meant = each;
+  std::string message = "'" + base::abbreviate(name.name) +
+                        "' is used before it is given a value";
+  if (meant)
+    message += base::concat("; did you mean '", *meant, "'?");
+  else if (assignedInFunctions.contains(name.name))
+    message +=
+        "; a variable that is first set inside a function belongs to that "
+        "function";
+  reporter.error(name.offset, message,
+                 meant ? reporter.replace(name.offset, name.name, *meant)
+                       : Fix());
   define(name);
   return name.type;
 }
@@ -308,10 +321,13 @@ Type Checker::checkAssignment(Expression &assignment) {
     }
     define(target);
     if (!fits(type, target.type))
-      reporter.error(target.offset,
-                     "'" + target.name + "' holds " + describe(target.type) +
-                         ", but the value is " + describe(type) + "; write " +
-                         getSigil(type) + target.name.drop_front());
+      reporter.error(
+          target.offset,
+          "'" + target.name + "' holds " + describe(target.type) +
+              ", but the value is " + describe(type) + "; write " +
+              getSigil(type) + target.name.drop_front(),
+          reporter.replace(target.offset, target.name,
+                           getSigil(type) + target.name.drop_front()));
     type = target.type;
     if (type == Type::List &&
         (function ? !target.variable->isShared

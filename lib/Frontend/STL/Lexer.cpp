@@ -87,8 +87,19 @@ void Lexer::lexPunctuation(Token &token) {
   token.kind = Token::Punctuation;
   for (auto [wrong, right] : foreign)
     if (scanner.consume(wrong)) {
-      scanner.reporter.error(token.offset, "STL has no '" + wrong +
-                                               "'; write '" + right + "'");
+      // A word must not run into its neighbours.
+      StringRef text = scanner.reporter.source.getText();
+      auto pad = [&](size_t at) {
+        return isAlpha(right.front()) && at < text.size() &&
+                       !isSpace(text[at]) && text[at] != '('
+                   ? " "
+                   : "";
+      };
+      scanner.reporter.error(
+          token.offset, "STL has no '" + wrong + "'; write '" + right + "'",
+          scanner.reporter.replace(token.offset, wrong,
+                                   pad(token.offset - 1) + right +
+                                       pad(scanner.getOffset())));
       token.spelling = right;
       return;
     }

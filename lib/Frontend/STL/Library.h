@@ -10,6 +10,9 @@ struct Library {
   /// Parses and checks it.
   explicit Library(mlir::MLIRContext &context);
 
+  /// The text of the comment with two stars above it, on one line.
+  std::string describe(const Function &function) const;
+
   const Source source;
   Program program;
 };

@@ -136,7 +136,8 @@ std::optional<Expression> Parser::parseWord() {
   advance();
   if (isKeyword(word.lower())) {
     reporter.error(call.offset,
-                   "keywords are in lower case: write '" + word.lower() + "'");
+                   "keywords are in lower case: write '" + word.lower() + "'",
+                   reporter.replace(call.offset, word, word.lower()));
     if (!is("("))
       return std::nullopt;
   }
@@ -149,12 +150,11 @@ std::optional<Expression> Parser::parseWord() {
   if ((token.kind == Token::Punctuation && !is("[")) || word == "break" ||
       word == "continue")
     return Expression{Expression::Name, call.offset, word};
-  std::string hint =
-      base::suggest(word, {"buy", "sell", "print", "foreach", "return", "delta",
-                           "wma", "else", "break", "continue"});
-
-  reporter.error(call.offset,
-                 "STL has no word '" + base::abbreviate(word) + "'" + hint);
+  reporter.errorInWord(call.offset,
+                       "STL has no word '" + base::abbreviate(word) + "'",
+                       call.offset, word,
+                       {"buy", "sell", "print", "foreach", "return", "delta",
+                        "wma", "else", "break", "continue"});
   return std::nullopt;
 }
 

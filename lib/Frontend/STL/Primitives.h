@@ -24,6 +24,9 @@ struct Primitive {
                       mlir::ValueRange arguments);
   /// How many of the first parameters take a stock or a market expression.
   uint8_t seriesParameters = 0;
+  /// Its topic, a colon and Markdown. The first of a name speaks for the
+  /// others.
+  llvm::StringLiteral description = "";
 };
 
 llvm::ArrayRef<Primitive> getPrimitives();

@@ -134,23 +134,26 @@ void Surveyor::notePunctuation(size_t index) {
 }
 
 void Surveyor::addLibrary() {
-  auto add = [&](StringRef name, auto parameters) {
+  auto add = [&](StringRef name, auto parameters, StringRef description) {
+    auto [topic, text] = description.split(": ");
     if (!name.starts_with("_") && !functions.contains(name))
       survey.signatures.push_back({name.str(),
                                    {parameters.begin(), parameters.end()},
-                                   /*isInLibrary=*/true});
+                                   topic.str(),
+                                   text.str()});
   };
   for (const stl::Primitive &primitive : stl::getPrimitives()) {
     SmallVector<StringRef> parameters;
     primitive.parameters.split(parameters, ' ', -1, /*KeepEmpty=*/false);
-    add(primitive.name, parameters);
+    add(primitive.name, parameters, primitive.description);
   }
   stl::Library library(*source.getName().getContext());
   for (const stl::Function &each : library.program.functions)
-    add(each.name, llvm::map_to_vector(each.parameters,
-                                       [](const stl::Expression &parameter) {
-                                         return parameter.name;
-                                       }));
+    add(each.name,
+        llvm::map_to_vector(
+            each.parameters,
+            [](const stl::Expression &parameter) { return parameter.name; }),
+        library.describe(each));
 }
 
 Survey Surveyor::run() {
