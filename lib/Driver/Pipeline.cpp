@@ -44,9 +44,11 @@ void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   passes.addPass(createInlineHotCalls());
   passes.addPass(createPropagateArguments());
   passes.addPass(createResolveSymbols());
+  passes.addNestedPass<func::FuncOp>(createCanonicalizerPass());
+  passes.addNestedPass<func::FuncOp>(createUnrollLoops());
+  // Unrolling has made more names constant.
+  passes.addPass(createResolveSymbols());
   OpPassManager &functions = passes.nest<func::FuncOp>();
-  functions.addPass(createCanonicalizerPass());
-  functions.addPass(createUnrollLoops());
   functions.addPass(createHoistLoads());
   functions.addPass(createLoopInvariantCodeMotionPass());
   functions.addPass(createShareSeries());

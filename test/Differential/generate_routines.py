@@ -30,6 +30,9 @@ class Generator:
             f"if ({state}) target({stock}, {weight}); else target({stock}, 0);",
             f"if ({state}) target({stock}, {weight}); if ({self.event(stock)}) target({stock}, 0);",
             f'if ({state}) rebalance([{stock}]); else rebalance(["DEMOB"]);',
+            f'if ({state}) rebalance([{stock}], [{weight}]); else rebalance([]);',
+            f'rebalance([{stock}, "DEMOB"], [{weight}, 0.1 * ({state})]);',
+            f"target({stock}, {weight}); if ({state}) rebalance([{self.pick('', stock)}]);",
             f"target({stock}, 0); if ({state}) target({stock}, {weight});",
             f'target({stock}, {state}); target("DEMOB", {self.pick(0, 0.01)});')
 

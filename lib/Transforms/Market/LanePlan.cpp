@@ -82,6 +82,9 @@ LanePlan::Treatment LanePlan::choose(Operation &op) const {
   if (auto target = dyn_cast<MarketTargetOp>(op))
     return isQuiet && !name && !target.getOnClose() ? Treatment::Aim
                                                     : Treatment::Stop;
+  if (auto unwind = dyn_cast<MarketUnwindOp>(op))
+    return isQuiet && !name && !unwind.getOnClose() ? Treatment::Unwind
+                                                    : Treatment::Stop;
   if (mayRenew(op))
     return Treatment::Renewal;
   if (op.hasTrait<Advisory>() || (isQuiet && onlyCountsSteps(op)))

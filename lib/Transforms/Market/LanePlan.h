@@ -25,6 +25,9 @@ public:
     Sample,
     /// A target, which stops unless it has the weight that is known to be met.
     Aim,
+    /// It stops unless a met target of more than nothing follows, which is then
+    /// for the only stock that is held.
+    Unwind,
     /// An order, an exit or a cancellation that the next lane replaces. It
     /// stops where the next bar touches it.
     Renewal,

@@ -5,9 +5,10 @@
 // so running it and skipping it are the same. The scan skips only iterations
 // that it has found idle, at bars that leave the account alone, and the first
 // other iteration runs as it is written. A target that trades nothing at the
-// next open, and meets no other order there, is no effect. Nor is an order that
-// the next bar does not touch, if the next iteration is sure to replace it: the
-// last idle iteration then runs as it is written, and leaves the same orders.
+// next open, and meets no other order there, is no effect. Nor is an unwinding
+// that such a target takes back, or an order that the next bar does not touch,
+// if the next iteration is sure to replace it: the last idle iteration then
+// runs as it is written, and leaves the same orders.
 
 #include "bourse/Transforms/Passes.h"
 

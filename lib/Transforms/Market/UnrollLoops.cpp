@@ -13,8 +13,8 @@ using namespace bourse;
 
 static constexpr size_t maxIterations = 24, maxUnrolledSize = 400;
 
-/// Gives the number of operations in `loop` if it reads an indicator that
-/// changes from one iteration to the next, at one bar; and else 0.
+/// Gives the number of operations in `loop` if it reads an indicator or names
+/// a stock that changes from one iteration to the next, at one bar; and else 0.
 static size_t measure(scf::WhileOp loop) {
   size_t size = 0;
   bool gains = false, isPlain = true;
@@ -22,7 +22,7 @@ static size_t measure(scf::WhileOp loop) {
     ++size;
     isPlain &=
         !op->hasTrait<Waits>() && (op == loop || !isa<LoopLikeOpInterface>(op));
-    gains |= isa<IndicatorOpInterface>(op) &&
+    gains |= isa<IndicatorOpInterface, MarketSymbolOp>(op) &&
              llvm::any_of(op->getOperands(), [&](Value operand) {
                return !loop.isDefinedOutsideOfLoop(operand);
              });

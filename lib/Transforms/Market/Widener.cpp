@@ -92,11 +92,21 @@ void Widener::add(Operation &op, Value isReached) {
   case Treatment::Sample:
     return values.map(op.getResult(0), getLanes(op.getOperand(0)));
   case Treatment::Aim: {
-    Value met = getLanes(op.getOperand(0));
-    return stopAt(both(isReached,
-                       arith::CmpFOp::create(inside, arith::CmpFPredicate::UNE,
-                                             getLanes(op.getOperand(1)), met)));
+    Value met = getLanes(op.getOperand(0)), weight = getLanes(op.getOperand(1));
+    if (unwinds) {
+      Value holds =
+          arith::CmpFOp::create(inside, arith::CmpFPredicate::ONE, weight,
+                                getSplat(inside.getF64FloatAttr(0)));
+      unwinds = both(unwinds, negate(both(isReached, holds)));
+    }
+    return stopAt(
+        both(isReached, arith::CmpFOp::create(inside, arith::CmpFPredicate::UNE,
+                                              weight, met)));
   }
+  case Treatment::Unwind:
+    unwinds = unwinds ? inside.createOrFold<arith::OrIOp>(isReached, unwinds)
+                      : isReached;
+    return;
   case Treatment::Renewal:
     return addRenewal(op, isReached);
   case Treatment::OfStock:
@@ -267,6 +277,8 @@ void Widener::stopIfChanged(Value value, Value before) {
 }
 
 void Widener::finish() {
+  if (unwinds)
+    stopAt(unwinds);
   MarketYieldOp::create(inside, stops);
   Block &body = target->getRegion(0).front();
   for (Operation &op : llvm::make_early_inc_range(llvm::reverse(body)))

@@ -61,6 +61,8 @@ private:
   mlir::IRMapping inputs;
   llvm::SmallVector<mlir::Operation *> hoisted;
   mlir::Value always, stops;
+  /// The lanes that would close a position; null if none could.
+  mlir::Value unwinds;
   unsigned givenCount = 0;
   /// Null without renewals: their symbol, and the next bar's range.
   mlir::Value renewed, lowest, highest;

@@ -224,3 +224,32 @@ func.func @not_renewed(%stock: !bourse.symbol, %other: !bourse.symbol, %levels: 
   }
   return
 }
+
+// Without a target after it, every lane that unwinds stops.
+// CHECK-LABEL: func.func @unwound(
+// CHECK: bourse.market.scan quiet {{.*}} !bourse.symbol
+// CHECK: arith.cmpf one
+// CHECK: bourse.market.scan quiet
+// CHECK: %[[ALL:.*]] = arith.constant dense<true>
+// CHECK-NEXT: bourse.market.yield %[[ALL]]
+func.func @unwound(%stock: !bourse.symbol, %weight: f64) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    bourse.market.unwind
+    bourse.market.target %stock, %weight
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    bourse.market.target %stock, %weight
+    bourse.market.unwind
+    scf.yield
+  }
+  return
+}

@@ -169,9 +169,9 @@ def UnrollLoops : Pass<"bourse-unroll-loops", "::mlir::func::FuncOp"> {
   let summary = "Unroll short loops over windows or stocks";
   let description = [{
     An indicator whose window or stock changes in a loop is no series, so it keeps a
-    scan or a stream from forming round it. If the loop is known to run at most 24
+    scan or a stream from forming round it. So does an order for a stock that changes. If the loop is known to run at most 24
     times, each copy of its body has constants instead. A loop that waits, holds
-    another, reads no such indicator or would grow past 400 operations stays.
+    another, has nothing of the kind or would grow past 400 operations stays.
 
     ```mlir
     scf.while (%k = %zero) ... %k < %two ... {
