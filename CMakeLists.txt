@@ -10,10 +10,13 @@ include(Toolchain)
 include(AddBourse)
 
 add_subdirectory(runtime)
-add_subdirectory(include/bourse)
 add_subdirectory(lib)
-add_subdirectory(tools)
-include(Packaging)
+# For another processor, only what built programs link is built.
+if(NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(include/bourse)
+  add_subdirectory(tools)
+  include(Packaging)
+endif()
 
 # Without GoogleTest, the compiler still builds.
 find_package(GTest QUIET)

@@ -108,6 +108,7 @@ foreach(source ${fast_paths})
   string(MAKE_C_IDENTIFIER ${source} name)
   add_custom_command(OUTPUT ${name}.bc DEPENDS ${source} DEPFILE ${name}.d
     COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -O2 -DNDEBUG -fPIC -ffp-contract=off
+      ${BOURSE_TARGET_FLAGS}
       -I${PROJECT_SOURCE_DIR} -I${PROJECT_SOURCE_DIR}/include
       -MD -MF ${name}.d -emit-llvm
       -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${name}.bc VERBATIM)

@@ -1,5 +1,3 @@
-find_program(BOURSE_LIT lit HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)
-configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 add_executable(runtime-tests
@@ -32,6 +30,12 @@ add_executable(runtime-tests
 target_link_libraries(runtime-tests PRIVATE BourseBacktest BourseRuntime GTest::gtest_main)
 target_compile_options(runtime-tests PRIVATE ${BOURSE_SANITIZER_FLAGS})
 
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
+find_program(BOURSE_LIT lit HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)
+configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 add_test(NAME runtime COMMAND runtime-tests --gtest_brief=1)
 add_test(NAME lit COMMAND ${BOURSE_LIT} --succinct --verbose --no-progress-bar
   ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,6 +1,7 @@
 #include "bourse/Driver/Backend.h"
 
 #include "bourse/Base/Error.h"
+#include "bourse/Base/Files.h"
 #include "bourse/Driver/LoopOutlining.h"
 #include "bourse/Driver/VectorVersions.h"
 
@@ -25,13 +26,23 @@ alignas(4) static constexpr char fastPathBitcode[] = {
 /// function with more instructions than this is compiled as at -O0.
 static constexpr unsigned maxOptimizedSize = 12000;
 
-Backend::Backend(unsigned optimization, bool targetsHostCPU)
-    : optimization(optimization), targetsHostCPU(targetsHostCPU) {
+Backend::Backend(unsigned optimization, bourse::Target target,
+                 bool targetsHostCPU)
+    : optimization(optimization), target(target),
+      targetsHostCPU(targetsHostCPU) {
   InitializeNativeTarget();
   InitializeNativeTargetAsmPrinter();
   auto builder = cantFail(orc::JITTargetMachineBuilder::detectHost());
-  if (!targetsHostCPU)
+  if (!target.foreign.empty()) {
+    LLVMInitializeAArch64TargetInfo();
+    LLVMInitializeAArch64Target();
+    LLVMInitializeAArch64TargetMC();
+    LLVMInitializeAArch64AsmPrinter();
+    builder =
+        orc::JITTargetMachineBuilder(Triple(Triple::normalize(target.foreign)));
+  } else if (!targetsHostCPU) {
     builder = orc::JITTargetMachineBuilder(builder.getTargetTriple());
+  }
   builder.setRelocationModel(Reloc::PIC_);
   builder.setCodeModel(CodeModel::Small);
   builder.setCodeGenOptLevel(static_cast<CodeGenOptLevel>(optimization));
@@ -56,7 +67,7 @@ static bool hasNothingToGain(const Function &function) {
          });
 }
 
-static void inlineFastPaths(Module &module) {
+static void inlineFastPaths(Module &module, bourse::Target target) {
   SmallVector<CallBase *> calls;
   for (Function &function : module) {
     if (function.hasOptNone())
@@ -69,10 +80,17 @@ static void inlineFastPaths(Module &module) {
   if (calls.empty())
     return;
 
-  MemoryBufferRef bitcode({fastPathBitcode, sizeof fastPathBitcode},
-                          "fast paths");
-  std::unique_ptr<Module> fastPaths =
-      cantFail(getLazyBitcodeModule(bitcode, module.getContext()));
+  std::string foreign;
+  StringRef bitcode(fastPathBitcode, sizeof fastPathBitcode);
+  if (!target.foreign.empty())
+    bitcode = foreign =
+        base::readFile(target.findPart("FastPaths.bc"), SIZE_MAX);
+  auto loaded =
+      getLazyBitcodeModule({bitcode, "fast paths"}, module.getContext());
+  if (!loaded)
+    base::fail({}, "cannot read the runtime's fast paths: ",
+               toString(loaded.takeError()));
+  std::unique_ptr<Module> fastPaths = std::move(*loaded);
   fastPaths->setTargetTriple(module.getTargetTriple());
   if (Linker::linkModules(module, std::move(fastPaths), Linker::LinkOnlyNeeded))
     base::fail({}, "cannot link the runtime's fast paths");
@@ -113,7 +131,7 @@ void Backend::optimize(Module &module) {
   }
   if (!isAnyOptimized)
     return machine->setOptLevel(CodeGenOptLevel::None);
-  inlineFastPaths(module);
+  inlineFastPaths(module, target);
 
   LoopAnalysisManager loops;
   FunctionAnalysisManager functions;

@@ -18,6 +18,7 @@ add_bourse_library(BourseDriver
   Diagnostics.cpp
   Jit.cpp
   Linker.cpp
+  Target.cpp
   VectorVersions.cpp
   LINK BourseBacktest BourseLanguages BoursePipeline BourseRuntime BourseServer
     BourseStepper)

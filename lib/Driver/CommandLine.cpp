@@ -85,6 +85,15 @@ void CompileCommand::addCodeOptions() {
   table.choice<bool>("--cpu baseline|native",
                      "the processors that the code must run on",
                      options.targetsHostCPU);
+  table.add(
+      "--target TRIPLE", "build for aarch64-linux-gnu, not for this machine",
+      [this](StringRef name) {
+        std::optional<bourse::Target> target = bourse::Target::find(name);
+        if (!target)
+          base::Options::reject("--target", name,
+                                "aarch64-linux-gnu, or this machine's triple");
+        options.target = *target;
+      });
   table.choice<Stage>("--emit ast|mlir|mlir-opt|mlir-llvm|llvm|asm|obj|exe",
                       "stop at this form of the program", stage);
   table.text("-o OUT", "where to write it", output);
@@ -127,6 +136,9 @@ static int run(base::Arguments arguments) {
     command.emit(arguments.front(), *command.stage);
     return base::Success;
   }
+  if (!command.options.target.foreign.empty())
+    base::failUsage(
+        "a program for another machine cannot run here; use 'bourse build'");
   command.options.runsAtOnce = true;
   Compilation compilation(arguments.front(), command.getOptions());
   std::vector<std::string> objects = compilation.emitObjects();
@@ -159,6 +171,9 @@ static int build(base::Arguments arguments) {
   std::vector<std::string> paths = command.table.parseMixed(arguments);
   if (paths.size() != 1)
     base::failUsage("name one program, as in: bourse build strategy.stl");
+  if (command.options.targetsHostCPU && !command.options.target.foreign.empty())
+    base::failUsage("--cpu native means this machine, so it does not go with "
+                    "another --target");
   command.emit(paths.front(), command.stage.value_or(Stage::Executable));
   return base::Success;
 }

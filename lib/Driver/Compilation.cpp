@@ -81,8 +81,9 @@ static bool isWorthOptimizing(ModuleOp module) {
 
 std::string Compilation::emit(Stage stage) {
   std::vector<std::string> parts = compile(stage);
-  return stage == Stage::Executable ? linkExecutable(parts, runtime)
-                                    : std::move(parts.front());
+  return stage == Stage::Executable
+             ? linkExecutable(parts, runtime, options.target)
+             : std::move(parts.front());
 }
 
 std::vector<std::string> Compilation::emitObjects() {
@@ -122,7 +123,8 @@ std::vector<std::string> Compilation::compile(Stage stage) {
       translateModuleToLLVMIR(*module, llvmContext, path);
   require(code != nullptr);
   module = nullptr;
-  Backend backend(optimizes ? options.optimization : 0, options.targetsHostCPU);
+  Backend backend(optimizes ? options.optimization : 0, options.target,
+                  options.targetsHostCPU);
   backend.optimize(*code);
   if (stage == Stage::LLVM) {
     code->print(out, nullptr);

@@ -10,7 +10,6 @@
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
 
 using namespace llvm;
@@ -27,20 +26,11 @@ static std::string findLinkDriver() {
           "works without one");
 }
 
-static std::string findArchive(StringRef component) {
-  std::string executable = base::getExecutablePath();
-  SmallString<128> path =
-      sys::path::parent_path(sys::path::parent_path(executable));
-  sys::path::append(path, config::runtimeDirectory,
-                    "libBourse" + component + ".a");
-  if (!sys::fs::exists(path))
-    base::failIn(
-        path.str(),
-        "this part of Bourse's runtime is missing; install Bourse again");
-  return std::string(path);
-}
-
-static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime) {
+static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime,
+                       bourse::Target target) {
+  auto findArchive = [&](StringRef component) {
+    return target.findPart("libBourse" + component + ".a");
+  };
   // In the order of `RuntimeKind`, and each before what it uses.
   static constexpr StringLiteral components[] = {
       "Backtest Market", "Economy", "Book", "Grid Reals MarzSyntax"};
@@ -53,9 +43,15 @@ static void addRuntime(std::vector<std::string> &command, RuntimeKind runtime) {
 }
 
 std::string bourse::linkExecutable(ArrayRef<std::string> objects,
-                                   RuntimeKind runtime) {
-  std::vector<std::string> command = {findLinkDriver(), "-pthread",
-                                      "-Wl,--gc-sections,--as-needed"};
+                                   RuntimeKind runtime, Target target) {
+  std::vector<std::string> command;
+  if (target.foreign.empty())
+    command = {findLinkDriver()};
+  else
+    command = {base::concat(config::llvmTools, "/clang++"),
+               "--target=" + target.foreign.str(),
+               "--sysroot=" + target.findPart("root")};
+  command.insert(command.end(), {"-pthread", "-Wl,--gc-sections,--as-needed"});
   append_range(command, config::linkFlags);
   // lld is several times faster than the system's linker.
   if (sys::fs::can_execute(Twine(config::llvmTools) + "/ld.lld"))
@@ -75,7 +71,7 @@ std::string bourse::linkExecutable(ArrayRef<std::string> objects,
     base::writeFile(
         command.emplace_back((folder + "/part" + Twine(index) + ".o").str()),
         object);
-  addRuntime(command, runtime);
+  addRuntime(command, runtime, target);
 
   std::optional<base::CommandResult> result = base::runCommand(command);
   if (!result || !result->hasSucceeded)

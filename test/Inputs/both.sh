@@ -12,8 +12,13 @@ for level in O0 O2; do
   echo "status $?" >>"$scratch/$level"
 done
 {
-  bourse build "$file" -o "$scratch/program" &&
-    (exec -a "$file" "$scratch/program" "$@" <"$input")
+  if [[ $EMULATED ]]; then
+    bourse build --target "$EMULATED-linux-gnu" "$file" -o "$scratch/program" &&
+      "qemu-$EMULATED" -0 "$file" "$scratch/program" "$@" <"$input"
+  else
+    bourse build "$file" -o "$scratch/program" &&
+      (exec -a "$file" "$scratch/program" "$@" <"$input")
+  fi
   echo "status $?"
 } >"$scratch/executable" 2>&1
 diff "$scratch/O0" "$scratch/O2" >&2 && diff "$scratch/O2" "$scratch/executable" >&2 &&

@@ -11,6 +11,21 @@ function(add_bourse_runtime name)
   install(TARGETS ${name} ARCHIVE DESTINATION ${BOURSE_RUNTIME_DIR})
 endfunction()
 
+# Offers the bytes of `file` to `target` as a list of numbers in `<name>.inc`.
+function(bourse_embed target name file)
+  get_filename_component(file ${file} ABSOLUTE)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/${name}.inc)
+  add_custom_command(OUTPUT ${output} DEPENDS ${file}
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${file} -DOUTPUT=${output}
+      -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/Embed.cmake VERBATIM)
+  target_sources(${target} PRIVATE ${output})
+  target_include_directories(${target} SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+endfunction()
+
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
 add_library(BourseCompilerOptions INTERFACE)
 target_include_directories(BourseCompilerOptions SYSTEM INTERFACE
   ${PROJECT_BINARY_DIR}/include ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS})
@@ -48,15 +63,4 @@ function(add_bourse_executable name)
   if(NOT BOURSE_SANITIZE)
     target_link_options(${name} PRIVATE -no-pie)
   endif()
-endfunction()
-
-# Offers the bytes of `file` to `target` as a list of numbers in `<name>.inc`.
-function(bourse_embed target name file)
-  get_filename_component(file ${file} ABSOLUTE)
-  set(output ${CMAKE_CURRENT_BINARY_DIR}/${name}.inc)
-  add_custom_command(OUTPUT ${output} DEPENDS ${file}
-    COMMAND ${CMAKE_COMMAND} -DINPUT=${file} -DOUTPUT=${output}
-      -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/Embed.cmake VERBATIM)
-  target_sources(${target} PRIVATE ${output})
-  target_include_directories(${target} SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 endfunction()

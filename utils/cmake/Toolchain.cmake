@@ -1,32 +1,8 @@
-# Finds LLVM and MLIR and sets the flags that every target shares.
+# Sets the flags that every target shares.
 
-find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
-find_package(MLIR REQUIRED CONFIG HINTS ${LLVM_LIBRARY_DIR}/cmake/mlir)
-list(APPEND CMAKE_MODULE_PATH ${LLVM_CMAKE_DIR} ${MLIR_CMAKE_DIR})
-include(TableGen)
-include(AddLLVM)
-include(AddMLIR)
-
-if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang"
-   OR NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^${LLVM_VERSION_MAJOR}\\.")
-  message(FATAL_ERROR "Part of the runtime is compiled to LLVM bitcode, so "
-    "Bourse needs clang ${LLVM_VERSION_MAJOR}: use `cmake --preset default`")
+if(NOT CMAKE_CROSSCOMPILING)
+  include(CompilerLibraries)
 endif()
-
-# Loading the shared libLLVM takes longer than compiling a small program, so
-# MLIR's libraries are pointed at the static components instead.
-llvm_map_components_to_libnames(BOURSE_LLVM_LIBRARIES
-  bitreader frontendopenmp irreader linker nativecodegen orcdebugging orcjit
-  passes supportlsp)
-add_library(BourseLLVM INTERFACE)
-target_link_libraries(BourseLLVM INTERFACE ${BOURSE_LLVM_LIBRARIES})
-foreach(library ${MLIR_EXPORTED_TARGETS})
-  get_target_property(needs ${library} INTERFACE_LINK_LIBRARIES)
-  if(needs)
-    list(TRANSFORM needs REPLACE "^LLVM$" BourseLLVM)
-    set_target_properties(${library} PROPERTIES INTERFACE_LINK_LIBRARIES "${needs}")
-  endif()
-endforeach()
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -62,6 +38,17 @@ endif()
 add_compile_options(-Wall -Wextra -Wno-unused-parameter
   -Wno-missing-field-initializers -ffp-contract=off
   -ffunction-sections -fdata-sections)
+# Where `char` is unsigned, text would be ordered and hashed otherwise.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__CHAR_UNSIGNED__ "" BOURSE_HAS_UNSIGNED_CHAR)
+if(BOURSE_HAS_UNSIGNED_CHAR)
+  set(BOURSE_TARGET_FLAGS -fsigned-char)
+  add_compile_options(-fsigned-char)
+endif()
+if(CMAKE_CROSSCOMPILING)
+  list(APPEND BOURSE_TARGET_FLAGS
+    --target=${CMAKE_CXX_COMPILER_TARGET} --sysroot=${CMAKE_SYSROOT})
+endif()
 add_link_options(--ld-path=${LLVM_TOOLS_BINARY_DIR}/ld.lld
   LINKER:--gc-sections,--as-needed)
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)

@@ -2,13 +2,15 @@
 #ifndef BOURSE_DRIVER_BACKEND_H
 #define BOURSE_DRIVER_BACKEND_H
 
+#include "bourse/Driver/Target.h"
+
 #include "llvm/Target/TargetMachine.h"
 
 namespace bourse {
 
 class Backend {
 public:
-  Backend(unsigned optimization, bool targetsHostCPU);
+  Backend(unsigned optimization, Target target, bool targetsHostCPU);
 
   /// Inlines the marked fast paths and runs LLVM's pipeline.
   void optimize(llvm::Module &module);
@@ -24,6 +26,7 @@ private:
   std::string emit(llvm::Module &module, bool asAssembly);
 
   unsigned optimization;
+  Target target;
   bool targetsHostCPU;
   std::unique_ptr<llvm::TargetMachine> machine;
 };

@@ -3,6 +3,7 @@
 #define BOURSE_DRIVER_COMPILATION_H
 
 #include "bourse/Driver/Diagnostics.h"
+#include "bourse/Driver/Target.h"
 #include "bourse/Frontend/Languages.h"
 
 namespace bourse {
@@ -24,6 +25,7 @@ struct CompileOptions {
   const Language *language = nullptr;
   unsigned optimization = 2;
   bool debugInfo = false;
+  Target target;
   bool targetsHostCPU = false;
   bool remarks = false;
   /// Whether the time to compile counts toward the time to run.

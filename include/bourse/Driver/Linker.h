@@ -3,6 +3,7 @@
 #define BOURSE_DRIVER_LINKER_H
 
 #include "bourse/Dialect/Bourse.h"
+#include "bourse/Driver/Target.h"
 
 namespace bourse {
 
@@ -10,7 +11,7 @@ namespace bourse {
 /// of the runtime that it needs. Throws `base::Error`, and leaves no file
 /// behind.
 std::string linkExecutable(llvm::ArrayRef<std::string> objects,
-                           RuntimeKind runtime);
+                           RuntimeKind runtime, Target target);
 
 } // namespace bourse
 
