@@ -106,6 +106,8 @@ def test_options(cluster):
     assert {"--array=1,2,3%2", "--cpus-per-task=4"} <= set(call)
 
 
+# Under nohup, the programs would inherit deafness to it.
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
 MOCKS.mkdir()
 for name in ("sbatch", "squeue", "scancel"):
     (MOCKS / name).symlink_to(Path(__file__).resolve().parent / "Inputs/slurm_mock.py")
