@@ -37,6 +37,7 @@ namespace {
 struct Curses {
   // NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the name.
 #define DECLARE(name) decltype(&::name) name;
+  // NOLINTNEXTLINE(readability-identifier-naming): the library names them.
   BOURSE_CURSES_FUNCTIONS(DECLARE)
 #undef DECLARE
   WINDOW *window;

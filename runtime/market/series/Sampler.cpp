@@ -139,9 +139,9 @@ void Sampler::runKernel(Series &series, int64_t first, Stretch bars) {
   int64_t stride = (((lead + count + overreach) / line + 1) | 1) * line;
   if (std::ssize(scratchRows) < series.rows * stride + line)
     scratchRows.resize(series.rows * stride + line);
-  double *scratch =
-      scratchRows.data() +
+  size_t skipped =
       (-std::bit_cast<uintptr_t>(scratchRows.data()) % 64) / sizeof(double);
+  double *scratch = scratchRows.data() + skipped;
   double *output = makeRoom(series, first, bars.hope);
   KernelHeader header{
       series.state.data(), scratch, output, bars.first, count, lead, stride};
