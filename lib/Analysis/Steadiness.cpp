@@ -17,6 +17,18 @@ std::optional<int64_t> bourse::getCharacterCode(Value value) {
   return text.getValue().front();
 }
 
+Value bourse::getComparedRadicand(Value value) {
+  auto power = value.getDefiningOp<RealCalculateOp>();
+  if (!power || power.getKind() != Arithmetic::Power || !value.hasOneUse() ||
+      !isa<RealCompareOp>(*value.user_begin()))
+    return {};
+  auto exponent = power.getRhs().getDefiningOp<RealConstantOp>();
+  return exponent &&
+                 (exponent.getValue() == "0.5" || exponent.getValue() == "1/2")
+             ? power.getLhs()
+             : nullptr;
+}
+
 /// Whether `op` can have `operand` in a shortcut, and may then succeed.
 static bool canTake(Operation &op, Value operand) {
   Operation *statement = op.getParentOfType<GridStatementOp>();
@@ -50,6 +62,10 @@ static bool isCodeOfCharacter(GridCallOp call) {
 }
 
 bool SteadinessAnalysis::isSteady(Operation &op) const {
+  if (Value radicand = isa<RealCalculateOp>(op)
+                           ? getComparedRadicand(op.getResult(0))
+                           : nullptr)
+    return canTake(op, radicand);
   if (!llvm::all_of(op.getOperands(),
                     [&](Value operand) { return canTake(op, operand); }))
     return false;

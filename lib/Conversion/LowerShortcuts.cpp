@@ -47,6 +47,7 @@ void bourse::addShortcutPatterns(Lowering &lowering) {
   addInlined(lowering, bourseGridHoldAll, 0, &GridHoldAllOp::getFirstAttr,
              &GridHoldAllOp::getLastAttr, &GridHoldAllOp::getJumpsAttr);
   addInlined<GridBeginLapsOp>(lowering, bourseGridBeginLaps, sizeof(rt::Laps));
+  addInlined<GridIsDefinedInOp>(lowering, bourseGridIsDefinedIn);
   addInlined<GridNextLapOp>(lowering, bourseGridNextLap);
   addInlined(lowering, bourseGridPin, sizeof(rt::Pin), &GridPinOp::getSlotAttr);
   addInlined<GridUnpinOp>(lowering, bourseGridUnpin);

@@ -40,7 +40,8 @@ static void start(const Program &program, Arguments arguments) {
   guardNumberMemory();
   std::optional<Error> error;
   {
-    WalkingMachine machine(program, settings);
+    auto owner = std::make_unique<WalkingMachine>(program, settings);
+    WalkingMachine &machine = *owner;
     error = attempt([&] {
       try {
         machine.execute();
@@ -60,6 +61,10 @@ static void start(const Program &program, Arguments arguments) {
                  "\nwalker statements: ", machine.walkedStatements,
                  "\nwalker evaluations of declarations: ", machine.walkedValues,
                  '\n'));
+    // The process is about to end, and to free many numbers one by one takes
+    // long. The stepper runs the program again, and a sanitizer counts leaks.
+    if (!gridOnlooker && !__has_feature(address_sanitizer))
+      (void)owner.release();
   }
   bourseTermReleaseCaches();
   if (error)

@@ -22,6 +22,11 @@ bool bourseGridIsUncounted(Machine *machine) {
   return true;
 }
 
+[[gnu::flatten]] bool bourseGridIsDefinedIn(Value callee, Scope *scope) {
+  auto *routine = unboxAs<Routine>(callee);
+  return routine && routine->outer == scope;
+}
+
 void bourseGridBeginLaps(Machine *machine, Laps *laps) {
   *laps = {machine->clock, 1 << 16, ++machine->lastStamp};
 }

@@ -41,7 +41,8 @@ class Generator:
         sign = draw.choice(["<", "<=", ">", ">=", "==", "!="])
         test = f"{self.number(names, 1)} {sign} {self.number(names, 1)}"
         return draw.choice([test, test, f"!({test})", f"{test} && t", f"!t || {test}",
-                            f'h {sign} "b"', f"h {sign} s[i%6]", "t == f[i%5]", "f[j%5]"])
+                            f'h {sign} "b"', f"h {sign} s[i%6]", "t == f[i%5]", "f[j%5]",
+                            f"{self.number(names, 2)}%7 - 1 {sign} ({names[0]}%40 - 1)**0.5"])
 
     def block(self, names, counters):
         return " ".join(self.statement(names, counters) for _ in range(self.draw.randint(1, 4)))

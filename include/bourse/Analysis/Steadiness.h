@@ -45,6 +45,10 @@ private:
   llvm::DenseMap<mlir::StringAttr, GridBodyOp> functions;
 };
 
+/// If `value` is a square root that is only compared, as in `d <= n ** 0.5`,
+/// what it is the root of; else null. Squares can be compared instead.
+mlir::Value getComparedRadicand(mlir::Value value);
+
 /// The code of a constant string of one ASCII character.
 std::optional<int64_t> getCharacterCode(mlir::Value value);
 

@@ -67,6 +67,19 @@ def GridHoldAllOp : GridFlagOp<"hold_all", [ReadsGrids]> {
   let assemblyFormat = "$first `to` $last (`jumps` $jumps^)? `in` $scope attr-dict";
 }
 
+def GridIsDefinedInOp : GridFlagOp<"is_defined_in", [ReadsGrids]> {
+  let summary = "Whether a callee is a function or a class of that very scope";
+  let description = [{
+    If so, `bourse.grid.outer` would give that scope.
+
+    ```mlir
+    %0 = bourse.grid.is_defined_in %v, %scope
+    ```
+  }];
+  let arguments = (ins ValueType:$callee, ScopeType:$scope);
+  let assemblyFormat = "$callee `,` $scope attr-dict";
+}
+
 def GridBeginLapsOp : Grid_Op<"begin_laps", [Effects<[Grids], [Grids]>]> {
   let summary = "Start a shortcut through a loop";
   let description = [{

@@ -171,7 +171,14 @@ size_t Hoisting::finish() {
   // Building one may ask for more.
   for (size_t built = 0; built < shortcuts.size(); ++built) {
     auto [body, function] = shortcuts.begin()[built];
-    ShortcutBuilder(analysis, body, function, callees).buildFunction();
+    GridLoadOp ownName = ShortcutBuilder::findOwnName(body);
+    if (ownName) {
+      func::FuncOp checked =
+          declare(body, ".recursion", function.getFunctionType());
+      ShortcutBuilder(analysis, body, std::exchange(function, checked), callees)
+          .buildCheck(ownName, checked);
+    }
+    ShortcutBuilder(analysis, body, function, callees).buildFunction(ownName);
     dropDeadBlocks(function);
     unrollRecursion(function);
   }

@@ -43,9 +43,53 @@ ShortcutBuilder::buildLoop(ArrayRef<GridStatementOp> statements,
   return resuming;
 }
 
-void ShortcutBuilder::buildFunction() {
+/// Whether `load` only serves a direct call of `body`, from within that.
+static bool onlyCalls(GridLoadOp load, GridBodyOp body) {
+  bool isTested = false;
+  for (OpOperand &use : load->getUses())
+    if (auto test = dyn_cast<GridIsBodyOp>(use.getOwner());
+        test && test.getNumber() == body.getNumber())
+      isTested = true;
+    else if (!isa<GridOuterOp, GridCallOp>(use.getOwner()) ||
+             use.getOperandNumber() > 0)
+      return false;
+  return isTested && load.getSlot() && load.getScope() == body.getScope();
+}
+
+GridLoadOp ShortcutBuilder::findOwnName(GridBodyOp body) {
+  GridLoadOp found;
+  body.walk([&](GridLoadOp load) {
+    if (!found && onlyCalls(load, body))
+      found = load;
+  });
+  return found;
+}
+
+bool ShortcutBuilder::isItself(Value value) {
+  auto load = value.getDefiningOp<GridLoadOp>();
+  return load && ownSlot && load.getSlotAttr() == ownSlot &&
+         onlyCalls(load, body);
+}
+
+void ShortcutBuilder::buildCheck(GridLoadOp ownName, func::FuncOp checked) {
+  copies.map(body->getBlock()->getArguments(), function.getArguments());
+  Value callee = addAccess(ownName);
+  require(GridIsBodyOp::create(builder, body.getNumber(), callee));
+  require(GridIsDefinedInOp::create(builder, callee, lookUp(body.getScope())));
+  auto call = func::CallOp::create(builder, checked, function.getArguments());
+  call->setAttr(uncountedAttrName, builder.getUnitAttr());
+  func::ReturnOp::create(builder, call.getResults());
+  finishFunction();
+}
+
+void ShortcutBuilder::buildFunction(GridLoadOp ownName) {
+  ownSlot = ownName ? ownName.getSlotAttr() : nullptr;
   copies.map(body->getBlock()->getArguments(), function.getArguments());
   addStatements(body.getStatements());
+  finishFunction();
+}
+
+void ShortcutBuilder::finishFunction() {
   builder.setInsertionPointToEnd(exit);
   func::ReturnOp::create(builder, GridUnknownOp::create(builder).getResult());
 }
@@ -151,7 +195,10 @@ SmallVector<Value> ShortcutBuilder::add(Block &block) {
     builder.setLoc(op.getLoc());
     if (auto branch = dyn_cast<scf::IfOp>(op))
       addBranch(branch);
-    else if (op.hasTrait<OpTrait::ConstantLike>())
+    else if (op.hasTrait<OpTrait::ConstantLike>() ||
+             llvm::any_of(op.getResults(), [&](Value result) {
+               return isItself(result) || getComparedRadicand(result);
+             }))
       continue;
     else if (Value result = addOther(op))
       copies.map(op.getResult(0), result);
@@ -204,8 +251,27 @@ Value ShortcutBuilder::addAccess(GridAccessOpInterface access) {
   return {};
 }
 
-/// Against a constant character, codes are compared.
+Value ShortcutBuilder::compare(Comparison how, Value lhs, Value rhs) {
+  Value answer = requireKnown(RealTryCompareOp::create(builder, how, lhs, rhs));
+  return GridTestOp::create(builder, answer);
+}
+
+Value ShortcutBuilder::addSquare(Value side) {
+  Value radicand = getComparedRadicand(side);
+  Value number = lookUp(radicand ? radicand : side);
+  require(compare(Comparison::GreaterEqual, number, getNumber(0)));
+  return radicand ? number
+                  : requireKnown(RealTryCalculateOp::create(
+                        builder, Arithmetic::Multiply, number, number));
+}
+
+/// Against a root, squares are compared; against a constant character, codes.
 Value ShortcutBuilder::addComparison(RealCompareOp comparison) {
+  if (llvm::any_of(comparison->getOperands(), getComparedRadicand)) {
+    Value lhs = addSquare(comparison.getLhs());
+    return compare(comparison.getPredicate(), lhs,
+                   addSquare(comparison.getRhs()));
+  }
   bool usesCodes = llvm::any_of(comparison->getOperands(), [](Value operand) {
     return getCharacterCode(operand).has_value();
   });
@@ -217,9 +283,7 @@ Value ShortcutBuilder::addComparison(RealCompareOp comparison) {
                       : requireKnown(
                             GridTryCodeOp::create(builder, lookUp(operand)));
       });
-  Value answer = requireKnown(RealTryCompareOp::create(
-      builder, comparison.getPredicate(), operands.front(), operands.back()));
-  return GridTestOp::create(builder, answer);
+  return compare(comparison.getPredicate(), operands.front(), operands.back());
 }
 
 Value ShortcutBuilder::addOther(Operation &op) {
@@ -227,6 +291,10 @@ Value ShortcutBuilder::addOther(Operation &op) {
     return addAccess(access);
   if (auto comparison = dyn_cast<RealCompareOp>(op))
     return addComparison(comparison);
+  if (isa<GridIsBodyOp>(op) && isItself(op.getOperand(0)))
+    return arith::ConstantOp::create(builder, builder.getBoolAttr(true));
+  if (isa<GridOuterOp>(op) && isItself(op.getOperand(0)))
+    return lookUp(body.getScope());
   auto operands = llvm::map_to_vector(
       op.getOperands(), [&](Value value) { return lookUp(value); });
   Value attempt =
@@ -253,7 +321,14 @@ Value ShortcutBuilder::addOther(Operation &op) {
             return GridTryCodeOp::create(builder, operands[1]);
           })
           .Case([&](func::CallOp call) {
-            return func::CallOp::create(builder, getShortcut(call), operands)
+            auto scope = cast<BlockArgument>(body.getScope());
+            bool isChecked =
+                ownSlot &&
+                analysis.findSteadyBody(call.getCalleeAttr()) == body &&
+                operands[scope.getArgNumber()] == lookUp(scope);
+            return func::CallOp::create(
+                       builder, isChecked ? function : getShortcut(call),
+                       operands)
                 .getResult(0);
           })
           .Default(Value());

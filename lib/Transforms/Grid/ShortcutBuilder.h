@@ -22,7 +22,13 @@ public:
   llvm::SmallVector<int32_t>
   buildLoop(llvm::ArrayRef<GridStatementOp> statements,
             SteadinessAnalysis::Loop loop);
-  void buildFunction();
+  /// With `ownName`, that must be known to mean this function in this scope.
+  void buildFunction(GridLoadOp ownName);
+  /// Makes sure of that, and then calls `checked`.
+  void buildCheck(GridLoadOp ownName, mlir::func::FuncOp checked);
+
+  /// A read by which the function only calls itself, or null.
+  static GridLoadOp findOwnName(GridBodyOp body);
 
 private:
   void pinVariables(llvm::ArrayRef<GridStatementOp> statements);
@@ -34,6 +40,12 @@ private:
   /// Gives null if `op` has no result.
   mlir::Value addAccess(GridAccessOpInterface access);
   mlir::Value addComparison(RealCompareOp comparison);
+  mlir::Value compare(Comparison how, mlir::Value lhs, mlir::Value rhs);
+  /// The square of one side of a comparison, which must not be negative.
+  mlir::Value addSquare(mlir::Value side);
+  /// Whether `value` is known to be the function itself.
+  bool isItself(mlir::Value value);
+  void finishFunction();
   mlir::Value addOther(mlir::Operation &op);
 
   mlir::Value lookUp(mlir::Value value);
@@ -57,6 +69,7 @@ private:
   llvm::DenseMap<uint32_t, mlir::Block *> starts;
   llvm::MapVector<uint32_t, mlir::Block *> waysOut;
   mlir::Block *exit = nullptr;
+  mlir::IntegerAttr ownSlot;
   /// Null in a function's shortcut.
   mlir::Value laps;
   /// By slot: a loop's pins, and what a function's statement has peeked at.

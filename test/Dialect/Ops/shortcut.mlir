@@ -8,6 +8,8 @@ func.func @attempts(%scope: !bourse.scope, %v: !bourse.value, %w: !bourse.value)
   %0 = bourse.grid.is_uncounted
   // CHECK: llvm.call @bourseGridHoldAll(
   %1 = bourse.grid.hold_all 0 to 2 jumps in %scope
+  // CHECK: llvm.call @bourseGridIsDefinedIn(
+  %own = bourse.grid.is_defined_in %v, %scope
   // CHECK: llvm.call @bourseGridBeginLaps(
   %laps = bourse.grid.begin_laps
   // CHECK: llvm.call @bourseGridNextLap(

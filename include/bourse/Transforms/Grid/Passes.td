@@ -65,7 +65,8 @@ def HoistGuards : Pass<"bourse-hoist-guards", "::mlir::ModuleOp"> {
     A statement writes last. So where an attempt fails, or the code is not
     steady, the statement has done nothing, and the loop as written runs it
     again. A steady function writes nothing at all, so when its copy gives up, the
-    whole call is made again as written, and tries no further shortcut.
+    whole call is made again as written, and tries no further shortcut. Nor can it
+    change what its own name means, so a recursion looks that up once.
 
     ```mlir
     bourse.grid.statement 1 branch to 4 { ... }
