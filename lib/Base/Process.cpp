@@ -117,8 +117,9 @@ int runGuarded(const std::function<void()> &body) {
     return status;
   }
   installHandlers();
-  // By default a thread's heap grows by a page and a system call at a time.
-  mallopt(M_TOP_PAD, 8 * mebibyte);
+  // Past its first padding, a thread's heap grows by a page and a system call
+  // at a time. This much is the whole of one.
+  mallopt(M_TOP_PAD, 64 * mebibyte);
   mallopt(M_MMAP_THRESHOLD, 4 * mebibyte);
   int status = Success;
   int startStatus = runAndReport([&] {

@@ -22,13 +22,14 @@ void Lots::scaleTo(double position) {
     lot.units *= position / all;
 }
 
-double Lots::match(Lot fresh, bool staysOpen) {
-  double whole = fresh.units, profit = 0, &left = fresh.units;
+double Lots::match(double whole, double price, double unitCost, int64_t bar,
+                   bool staysOpen) {
+  double profit = 0, left = whole;
   while (left != 0 && oldest < lots.size() &&
          (lots[oldest].units > 0) != (left > 0)) {
     Lot &lot = lots[oldest];
     double closed = std::fabs(left) < std::fabs(lot.units) ? -left : lot.units;
-    profit += closed * (fresh.unitCost - lot.unitCost);
+    profit += closed * (unitCost - lot.unitCost);
     lot.units -= closed;
     if (keepsSums)
       addToSums(-closed, lot.price);
@@ -39,9 +40,9 @@ double Lots::match(Lot fresh, bool staysOpen) {
   if (!staysOpen || oldest == lots.size())
     clear();
   if (staysOpen && left != 0) {
-    lots.push_back(fresh);
+    lots.push_back({left, price, unitCost, bar});
     if (keepsSums)
-      addToSums(left, fresh.price);
+      addToSums(left, price);
   }
   return left == whole ? base::notANumber : profit;
 }

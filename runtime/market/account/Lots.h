@@ -38,7 +38,8 @@ public:
     }
     // Most positions are opened by one fill and closed by the next.
     if (lots.size() != 1 || staysOpen || lots.front().units != -fresh.units)
-      return match(fresh, staysOpen);
+      return match(fresh.units, fresh.price, fresh.unitCost, fresh.bar,
+                   staysOpen);
     double profit = 0 - fresh.units * (fresh.unitCost - lots.front().unitCost);
     clear();
     return profit;
@@ -74,7 +75,9 @@ public:
   }
 
 private:
-  double match(Lot fresh, bool staysOpen);
+  /// It takes the fill field by field, which keeps that in registers.
+  double match(double whole, double price, double unitCost, int64_t bar,
+               bool staysOpen);
   void startSums() const;
   void addToSums(double count, double price) const {
     units.add(count);
