@@ -3,6 +3,7 @@
 
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Numbers.h"
+#include "bourse/Base/WideVectors.h"
 #include "runtime/Entries.h"
 #include "runtime/core/Run.h"
 
@@ -128,7 +129,26 @@ const List *bourseTableSetSlowly(Run *run, Site site, const List *table,
   return copy;
 }
 
-bool bourseListContains(const List *list, Any wanted) {
+bool bourseListContains(Run *run, const List *list, Any wanted) {
+  auto first = static_cast<uint64_t>(
+      box(reinterpret_cast<const String *>(run->distinctStrings.data())));
+  auto isDistinct = [first,
+                     size = run->distinctStrings.size_bytes()](Any value) {
+    return static_cast<uint64_t>(value) - first < size;
+  };
+  // Among the names of stocks, addresses tell.
+  if (isDistinct(wanted)) {
+    auto [matches, others] = base::withWideVectors([=] {
+      int64_t equal = 0, unknown = 0;
+      for (Any element : *list) {
+        equal += element == wanted;
+        unknown += !isDistinct(element);
+      }
+      return std::pair(equal, unknown);
+    });
+    if (matches > 0 || others == 0)
+      return matches > 0;
+  }
   return std::ranges::any_of(*list, [&](Any element) {
     return bourseAnyCompare({}, Comparison::Equal, element, wanted);
   });

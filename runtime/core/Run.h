@@ -7,6 +7,7 @@
 #include "runtime/core/Heap.h"
 
 #include <csetjmp>
+#include <span>
 #include <string>
 
 namespace bourse::rt {
@@ -92,6 +93,9 @@ public:
   int64_t countedCalls = 0;
   std::vector<uint64_t> globals;
   Heap heap;
+
+  /// The strings that lie in this memory all differ.
+  std::span<const uint64_t> distinctStrings;
 
   /// Where the last `bourse.string.character` looked, which makes walking along
   /// a long string linear.

@@ -17,6 +17,7 @@ Backtest::Backtest(const Setup &setup, bool isMuted)
       definitions(stocks, table), sampler(setup.data, table, *this),
       isMuted(isMuted) {
   account.positions.reserve(tradedCount + seriesPadding);
+  distinctStrings = stocks.getTickerMemory();
 }
 
 void Backtest::run(std::span<const Parameter> values) {
@@ -26,6 +27,7 @@ void Backtest::run(std::span<const Parameter> values) {
   std::ranges::fill(globals, 0);
   heap.clear();
   symbolList = nullptr;
+  lastSpellings = {};
   table.startRun();
   table.panels.resize(program.panels);
   for (Panel &panel : table.panels)
@@ -75,6 +77,8 @@ void Backtest::warnOfNoFill() const {
 void Backtest::trace(Heap &heap) const {
   Run::trace(heap);
   heap.mark(symbolList);
+  for (const Spelling &spelling : lastSpellings)
+    heap.mark(spelling.text);
   table.markPlaces(heap);
 }
 
@@ -188,10 +192,14 @@ static const String *spellTick(Backtest &backtest, Site site, bool withTime) {
   backtest.needData(site);
   backtest.collectIfDue();
   int64_t tick = backtest.getTick();
-  return backtest.makeString(
-      tick < 0
-          ? ""
-          : formatTime(backtest.setup.data.timeline.stamps[tick], withTime));
+  if (tick < 0)
+    return backtest.makeString("");
+  Time stamp = backtest.setup.data.timeline.stamps[tick];
+  Time time = withTime ? stamp : Time(getDay(stamp));
+  Backtest::Spelling &last = backtest.lastSpellings[withTime];
+  if (!last.text || last.time != time)
+    last = {time, backtest.makeString(formatTime(time, withTime))};
+  return last.text;
 }
 
 const String *bourseMarketToday(Backtest *backtest, Site site) {

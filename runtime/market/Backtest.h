@@ -115,6 +115,12 @@ public:
   std::vector<Plot> plots;
   /// The list that `symbols()` gives, once it has been made.
   const List *symbolList = nullptr;
+  /// What was last spelt as a date, and with its time of day.
+  struct Spelling {
+    Time time;
+    const String *text;
+  };
+  std::array<Spelling, 2> lastSpellings{};
   std::vector<uint64_t> spareRow;
 
 private:

@@ -25,6 +25,7 @@ public:
   const String *getTicker(const History &history) const {
     return reinterpret_cast<const String *>(&tickers[starts[history.index]]);
   }
+  std::span<const uint64_t> getTickerMemory() const { return tickers; }
   /// Null for any other string.
   const History *findTicker(const String *name) const {
     uint64_t offset = reinterpret_cast<uint64_t>(name) -

@@ -343,11 +343,14 @@ void Sampler::show(Series &series, int64_t at, int64_t wanted) {
   }
   int64_t held = ticks.getLatest(at) < 0 ? 0 : series.end;
   int64_t end = held < ticks.size() ? getArrival(ticks[held]) : tickCount;
-  if (series.isWhole && held == ticks.size() && table.run > 1)
+  if (series.isWhole && held == ticks.size() && table.run > 1) {
+    if (series.view.has(0) && series.view.has(end - 1))
+      return;
     at = 0;
-  else
+  } else {
     end = std::min<int64_t>(
         end, at + std::min<int64_t>(4 * series.view.count + wanted, maxBlock));
+  }
   size_t bytes = series.countBytes();
   series.spread.resize(end - at + seriesPadding);
   table.bytes += series.countBytes() - bytes;
