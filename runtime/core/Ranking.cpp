@@ -7,31 +7,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace bourse::rt {
-
-const List *bourseListRanking(Run *run, const List *keys) {
-  List *positions = List::create(run->heap, keys->size);
-
-  auto sortBy = [&](auto getKey) {
-    std::vector<std::pair<decltype(getKey(Any{})), int64_t>> sorted;
-    sorted.reserve(keys->size);
-    for (Any key : *keys)
-      sorted.emplace_back(getKey(key), sorted.size());
-    std::ranges::sort(sorted);
-    for (auto [key, position] : sorted)
-      positions->fill(box(static_cast<double>(position)));
-  };
-  if (keys->size > 0 && isString(*keys->begin()))
-    sortBy([](Any key) { return asString(key)->view(); });
-  else
-    sortBy([](Any key) {
-      return std::isnan(asNumber(key)) ? std::pair(true, 0.0)
-                                       : std::pair(false, asNumber(key));
-    });
-  run->collectIfDue();
-  return positions;
-}
 
 static constexpr size_t mostCounted = 192;
 
@@ -57,6 +35,72 @@ static void countBetter(std::span<const double> numbers,
       getLanes(&counts[at]) = better;
     }
   });
+}
+
+/// Merges two runs of positions, of which the first wins ties. It has no branch
+/// that depends on the numbers.
+static void merge(const double *numbers, std::span<const uint32_t> first,
+                  std::span<const uint32_t> second, uint32_t *out) {
+  size_t left = 0, right = 0;
+  while (left < first.size() && right < second.size()) {
+    uint32_t a = first[left], b = second[right];
+    bool takesSecond = numbers[b] < numbers[a];
+    *out++ = a + takesSecond * (b - a);
+    right += takesSecond;
+    left += !takesSecond;
+  }
+  std::ranges::copy(second.subspan(right),
+                    std::ranges::copy(first.subspan(left), out).out);
+}
+
+/// Sorts positions by their numbers, none of which is NaN, and keeps ties in
+/// order. `spare` is as long.
+static void sortPositions(const double *numbers, std::span<uint32_t> places,
+                          std::span<uint32_t> spare) {
+  constexpr size_t mostAtOnce = 64;
+  if (places.size() <= laneCount) {
+    std::ranges::sort(places, {},
+                      [&](uint32_t at) { return std::pair(numbers[at], at); });
+    return;
+  }
+  std::ranges::copy(places, spare.begin());
+  if (size_t count = places.size(); count <= mostAtOnce) {
+    double negated[mostAtOnce]{}, ranks[mostAtOnce];
+    for (size_t at = 0; at < count; ++at)
+      negated[at] = -numbers[spare[at]];
+    countBetter({negated, count}, ranks);
+    for (size_t at = 0; at < count; ++at)
+      places[static_cast<int>(ranks[at])] = spare[at];
+    return;
+  }
+  size_t half = places.size() / 2;
+  sortPositions(numbers, spare.first(half), places.first(half));
+  sortPositions(numbers, spare.subspan(half), places.subspan(half));
+  merge(numbers, spare.first(half), spare.subspan(half), places.data());
+}
+
+const List *bourseListRanking(Run *run, const List *keys) {
+  auto size = static_cast<size_t>(keys->size);
+  auto memory = std::make_unique_for_overwrite<uint32_t[]>(2 * size);
+  std::span places(memory.get(), size), spare(memory.get() + size, size);
+  if (size > 0 && isString(*keys->begin())) {
+    std::iota(places.begin(), places.end(), 0);
+    std::ranges::sort(places, {}, [&](uint32_t at) {
+      return std::pair(asString(keys->elements[at])->view(), at);
+    });
+  } else {
+    const auto *numbers = reinterpret_cast<const double *>(keys->elements);
+    size_t known = 0, unknown = 0;
+    for (uint32_t at = 0; at < size; ++at)
+      (std::isnan(numbers[at]) ? spare[unknown++] : places[known++]) = at;
+    std::ranges::copy(spare.first(unknown), places.subspan(known).begin());
+    sortPositions(numbers, places.first(known), spare.first(known));
+  }
+  List *positions = List::create(run->heap, keys->size);
+  for (uint32_t at : places)
+    positions->fill(box(static_cast<double>(at)));
+  run->collectIfDue();
+  return positions;
 }
 
 /// At least `count` of the scores reach what this gives, or else all do: each

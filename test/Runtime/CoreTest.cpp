@@ -3,6 +3,10 @@
 #include "runtime/core/List.h"
 #include "runtime/core/Run.h"
 
+#include <cmath>
+#include <map>
+#include <random>
+
 using namespace bourse::rt;
 
 TEST(Heap, FreesWhatIsOutOfReachAndKeepsTheRest) {
@@ -33,4 +37,26 @@ TEST(List, AppendingLeavesEarlierListsAlone) {
   EXPECT_EQ(stem->size, 1);
   EXPECT_EQ(asNumber(first->elements[1]), 2);
   EXPECT_EQ(asNumber(second->elements[1]), 3);
+}
+
+TEST(List, RankingKeepsTiesInOrderAndPutsNanLast) {
+  Program program{};
+  bourse::rt::Run run(program, noLimit);
+  const double odd[] = {NAN, INFINITY, -INFINITY, 0.0, -0.0};
+  for (unsigned size = 0; size < 700; size += 1 + size / 16) {
+    std::mt19937 random(size);
+    const List *keys = bourseListCreate(&run, 0);
+    std::multimap<std::pair<bool, double>, double> expected;
+    for (unsigned at = 0; at < size; ++at) {
+      double key = random() % 4 == 0 ? odd[random() % 5]
+                                     : static_cast<double>(random() % size) - 9;
+      keys = bourseListAppend(&run, {}, keys, box(key));
+      expected.emplace(std::pair(std::isnan(key), std::isnan(key) ? 0 : key),
+                       at);
+    }
+    const List *ranking = bourseListRanking(&run, keys);
+    ASSERT_EQ(ranking->size, size);
+    for (const Any *position = ranking->begin(); const auto &entry : expected)
+      ASSERT_EQ(asNumber(*position++), entry.second) << size;
+  }
 }

@@ -12,8 +12,7 @@ namespace bourse::rt {
     return account.cash + getValuation(Auction::Open).net;
   double net = 0;
   held.forEach([&](int32_t symbol) {
-    // The processor cannot follow the prices of hundreds of stocks.
-    __builtin_prefetch(tapes[symbol].open + (bar - tapes[symbol].first) + 12);
+    tapes[symbol].prefetch(tapes[symbol].open, bar);
     net += account.positions[symbol] * getUnitValue(symbol, Auction::Open);
   });
   return account.cash + net;

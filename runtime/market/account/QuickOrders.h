@@ -130,7 +130,10 @@ Broker::skipRenewals(int32_t symbol, int32_t renewals, int64_t ticks) {
 /// The tape must have that bar.
 [[gnu::always_inline]] inline bool
 Broker::isTouchedNext(int32_t symbol, double price, bool isFall) const {
-  return tapes[symbol].touches(bar + 1, getReach(price, isFall), isFall);
+  const Tape &tape = tapes[symbol];
+  tape.prefetch(tape.open, bar);
+  tape.prefetch(isFall ? tape.low : tape.high, bar);
+  return tape.touches(bar + 1, getReach(price, isFall), isFall);
 }
 
 [[gnu::always_inline]] inline void Broker::sleepThroughNext(int32_t symbol) {

@@ -24,6 +24,13 @@ struct alignas(64) Tape {
     return static_cast<uint64_t>(tick - first) < count;
   }
 
+  /// Asks early for a later part of one of its columns. The processor cannot
+  /// follow the prices of hundreds of stocks.
+  void prefetch(const double *column, int64_t tick) const {
+    constexpr int64_t lead = 12;
+    __builtin_prefetch(column + (tick - first) + lead);
+  }
+
   /// It must have that tick.
   bool touches(int64_t tick, double reach, bool isFall) const {
     int64_t own = tick - first;
