@@ -4,6 +4,7 @@ Every value has at least six digits and every expression at most five cells, so 
 write covers the whole expression and leaves no debris.
 """
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -24,12 +25,13 @@ def make_value(draw, names):
 def make_action(draw, names):
     target = draw.choice(VARIABLES)
     return draw.choice([f"$println({make_value(draw, names)});", f"$println({target});",
-                        f"{target} = {make_value(draw, names)};", f"{target} += 1;"])
+                        f"{target} = {make_value(draw, names)};", f"{target} += 1;",
+                        f"bump({target});"])
 
 
 def make_program(draw):
     order = "".join(draw.sample(VARIABLES + FUNCTIONS, 7))
-    lines = []
+    lines = ["$Void bump($Number: r) { r += 1; }"]
     for index, name in enumerate(order):
         below = order[:index]
         value = make_value(draw, below)
@@ -50,7 +52,10 @@ def run(path, text, *options):
     result = subprocess.run(["bourse", "run", "-O0", path, *options], capture_output=True,
                             text=True, timeout=120)
     # How often a cycle prints before it is found depends on its calls.
-    return "a cycle" if "itself" in result.stderr else result.stdout + result.stderr
+    if "itself" in result.stderr:
+        return "a cycle"
+    return result.stdout + re.sub(r".*may be written through a reference.*\n.*\n.*\n", "",
+                                  result.stderr)
 
 
 def main():

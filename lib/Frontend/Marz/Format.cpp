@@ -6,7 +6,8 @@
 //
 // A declaration's expression moves into an assignment. Where the variable may
 // be read before that, a stand-in is read: a reference that first works the
-// expression out, unless a flag says that the variable has been set.
+// expression out, unless a flag says that the variable has been set. A write
+// through a reference cannot set that flag, so to lend the variable does.
 
 #include "bourse/Frontend/MarzFormat.h"
 
@@ -50,6 +51,8 @@ struct Variable {
   bool startsReady = false;
   /// The ending of the names of its stand-in; empty if it needs none.
   std::string tag;
+  /// Whether a reference may write it before its declaration has run.
+  bool isLentEarly = false;
 };
 
 struct Scope {
@@ -72,8 +75,9 @@ struct Scope {
 
 class Formatter {
 public:
-  Formatter(const PlainText &text, const Source &source)
-      : text(text), source(source.getText()), usage(text), canvas(source) {}
+  Formatter(const PlainText &text, const Source &source, Reporter &reporter)
+      : text(text), reporter(reporter), source(source.getText()), usage(text),
+        canvas(source) {}
   Layout run();
 
 private:
@@ -101,6 +105,7 @@ private:
   void addMaker(const Scope &scope);
 
   const PlainText &text;
+  Reporter &reporter;
   StringRef source;
   const Usage usage;
   MapVector<const PlainStatement *, Scope> scopes;
@@ -197,12 +202,6 @@ Variable *Formatter::findVariable(const PlainStatement *first) {
   return found == variables.end() ? nullptr : &found->second;
 }
 
-/// The variable that an assignment changes, or changes a part of.
-static const Expression &getRoot(const Expression &place) {
-  return place.kind == Expression::Element ? getRoot(place.operands.front())
-                                           : place;
-}
-
 Excerpt Formatter::respell(const PlainStatement &statement, size_t from) {
   // A field is set by a method, one scope further in.
   bool isField =
@@ -215,7 +214,8 @@ Excerpt Formatter::respell(const PlainStatement &statement, size_t from) {
     syntax::Name name = part.name;
     if (const Variable *early = findVariable(earlyUses.lookup(&part));
         early && !early->tag.empty())
-      name.text = "early" + early->tag;
+      name.text =
+          (usage.isLentForWriting(part) ? "lentEarly" : "early") + early->tag;
     name.reach += isField && name.reach >= 0;
     if (name.text != part.name.text || name.reach != part.name.reach)
       changes[statement.getIndex(part.at)] = {statement.measureName(part.at),
@@ -287,9 +287,25 @@ void Formatter::planStandIns() {
     return variable && !variable->startsReady;
   });
   llvm::DenseSet<const PlainStatement *> early, setEarly;
-  for (const PlainStatement &statement : text.statements)
+  for (const PlainStatement &statement : text.statements) {
     if (const PlainStatement *first = earlyUses.lookup(&statement.target))
       setEarly.insert(first);
+    anyPart(statement, [&](const Expression &part) {
+      Variable *variable = findVariable(earlyUses.lookup(&part));
+      if (!variable || !usage.isLentForWriting(part))
+        return false;
+      variable->isLentEarly = true;
+      reporter.warn(
+          reporter.source.locate(
+              statement.text.origins[statement.getIndex(part.at)]),
+          concat("'", part.name.text,
+                 "' may be written through a reference before its declaration "
+                 "has run; its expression is then worked out at that "
+                 "reference's first use, and never again, so declare it "
+                 "earlier"));
+      return false;
+    });
+  }
   early.insert_range(llvm::make_second_range(earlyUses));
   for (const PlainStatement &first : text.statements) {
     Variable *variable =
@@ -364,6 +380,12 @@ void Formatter::addStandIn(const Scope &scope, const Variable &variable) {
                 ") { ", spell(first.declared.name), " = initial", tag,
                 "; } return ", getHolder(scope), "; }"));
   addRow(concat(type, ": early", tag, " = setEarly", tag, "().",
+                getMember(scope, first.declared.name), ';'));
+  if (!variable.isLentEarly)
+    return;
+  addRow(concat("Values", scope.tag, " lendEarly", tag, "() { setEarly", tag,
+                "(); isSet", tag, " = true; return ", getHolder(scope), "; }"));
+  addRow(concat(type, ": lentEarly", tag, " = lendEarly", tag, "().",
                 getMember(scope, first.declared.name), ';'));
 }
 
@@ -540,7 +562,7 @@ std::optional<Layout> marz::layOutPlainText(const Source &source) {
     reporter.error(0, error->message);
   if (reporter.hasErrors())
     return std::nullopt;
-  return Formatter(text, source).run();
+  return Formatter(text, source, reporter).run();
 }
 
 std::optional<std::string> bourse::formatMarz(const Source &source) {

@@ -9,9 +9,13 @@ using syntax::Arithmetic;
 using syntax::Expression;
 using syntax::Statement;
 
+const Expression &getRoot(const Expression &place) {
+  return place.kind == Expression::Element ? getRoot(place.operands.front())
+                                           : place;
+}
+
 static const std::string &getRootName(const Expression &place) {
-  return place.kind == Expression::Element ? getRootName(place.operands.front())
-                                           : place.name.text;
+  return getRoot(place).name.text;
 }
 
 static bool isGlobal(const Expression &named) {
@@ -66,8 +70,14 @@ void Usage::noteDeclaration(const PlainStatement &statement) {
     headers[statement.owner->declared.name].push_back(&statement);
   for (const syntax::Binder &parameter : statement.parameters) {
     variables.insert(parameter.name);
-    hasReferenceParameters |= parameter.type.isReference;
+    if (parameter.type.isReference)
+      referenceParameters.emplace_back(parameter.name);
   }
+}
+
+bool Usage::isLentForWriting(const Expression &variable) const {
+  return any_of(loans.lookup(&variable),
+                [&](StringRef reference) { return isAssigned(reference); });
 }
 
 bool Usage::isFunction(const Expression &callee) const {
@@ -105,7 +115,8 @@ void Usage::noteCall(const Expression &call) {
          !StringRef(callee.operands.front().name.text).contains('.'));
     for (const Expression &argument : arguments)
       if (argument.isPlace() && !isBuiltin &&
-          (hasReferenceParameters || isGlobal(callee))) {
+          (!referenceParameters.empty() || isGlobal(callee))) {
+        loans[&getRoot(argument)] = referenceParameters;
         assigned.insert(getRootName(argument));
         mixed.insert(getRootName(argument));
       }
@@ -126,6 +137,7 @@ void Usage::noteCall(const Expression &call) {
 
 void Usage::noteAlias(const Expression &place, StringRef reference) {
   assigned.insert(getRootName(place));
+  loans[&getRoot(place)].push_back(reference);
   flows[reference].push_back(getRootName(place));
   noteFlow(place, reference);
 }

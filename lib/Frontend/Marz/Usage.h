@@ -5,10 +5,14 @@
 
 #include "PlainText.h"
 
+#include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
 
 namespace bourse::marz {
+
+/// The variable that an assignment changes, or changes a part of.
+const syntax::Expression &getRoot(const syntax::Expression &place);
 
 /// It goes by names alone, so whatever may happen to one variable may happen to
 /// all its namesakes.
@@ -28,6 +32,8 @@ public:
   bool isMentioned(llvm::StringRef name) const {
     return mentioned.contains(name);
   }
+  /// Whether this mention of a variable makes a reference that may write it.
+  bool isLentForWriting(const syntax::Expression &variable) const;
 
 private:
   void noteDeclaration(const PlainStatement &statement);
@@ -44,7 +50,11 @@ private:
   llvm::StringMap<std::vector<const syntax::Statement *>> headers;
   /// Where each name's numbers go.
   llvm::StringMap<std::vector<std::string>> flows;
-  bool hasBases = false, hasReferenceParameters = false;
+  std::vector<llvm::StringRef> referenceParameters;
+  /// The references that each mention of a variable may be bound to.
+  llvm::DenseMap<const syntax::Expression *, std::vector<llvm::StringRef>>
+      loans;
+  bool hasBases = false;
 };
 
 } // namespace bourse::marz
