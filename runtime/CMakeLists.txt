@@ -21,6 +21,7 @@ add_bourse_runtime(BourseMarket
   market/account/Orders.cpp
   market/account/Passage.cpp
   market/account/Quiet.cpp
+  market/account/Steering.cpp
   market/account/Takeover.cpp
   market/account/Targets.cpp
   market/data/Calendar.cpp

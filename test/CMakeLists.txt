@@ -13,6 +13,7 @@ add_executable(runtime-tests
   Runtime/BookTest.cpp
   Runtime/CoreTest.cpp
   Runtime/EconomyTest.cpp
+  Runtime/Fills/AdjustmentTest.cpp
   Runtime/Fills/FromEntryTest.cpp
   Runtime/Fills/LimitOnOpenTest.cpp
   Runtime/Fills/LimitOrderTest.cpp

@@ -1,4 +1,5 @@
-// Lowers scans and sifts to loops over eight bars, or stocks, at a time.
+// Lowers scans, steerings and sifts to loops over eight bars, or stocks, at a
+// time.
 
 #include "Lowering.h"
 
@@ -25,6 +26,17 @@ static Value loadLanes(OpBuilder &builder, Location loc, Type element,
       element.getIntOrFloatBitWidth() / 8);
 }
 
+/// Moves `code` to the end of the current block, and gives what it yields.
+static Value takeIn(Rewriter &rewriter, Block *code, ValueRange arguments) {
+  Block *home = rewriter.getInsertionBlock();
+  Operation *yield = &code->back();
+  rewriter.mergeBlocks(code, home, arguments);
+  Value yielded = yield->getOperand(0);
+  rewriter.eraseOp(yield);
+  rewriter.setInsertionPointToEnd(home);
+  return yielded;
+}
+
 /// Ends the current block with a search from `first` for the first index at
 /// which `code` yields true, and gives that or `end`, whichever is less. It
 /// goes on in a new block before `after`. The arrays are padded, so the last
@@ -47,11 +59,7 @@ static Value search(Rewriter &rewriter, Location loc, Block *code, Value first,
                          index);
 
   rewriter.setInsertionPointToEnd(body);
-  Operation *yield = &code->back();
-  rewriter.mergeBlocks(code, body, getArguments(index));
-  Value stops = yield->getOperand(0);
-  rewriter.eraseOp(yield);
-  rewriter.setInsertionPointToEnd(body);
+  Value stops = takeIn(rewriter, code, getArguments(index));
   Value mask = LLVM::ZExtOp::create(
       rewriter, loc, word,
       LLVM::BitcastOp::create(
@@ -159,6 +167,45 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   return call(bourseMarketSkip, after->getArgument(0));
 }
 
+static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
+                        MarketSteerOp::Adaptor lowered, Rewriter &rewriter) {
+  Location loc = op.getLoc();
+  auto call = [&](const Entry &entry, ValueRange arguments) {
+    return lowering.call(rewriter, op, entry, arguments);
+  };
+  Value zero = Lowering::getInt64(rewriter, loc, 0);
+  Block *after = branchRound(rewriter, op,
+                             call(bourseSteerStart, lowered.getSymbol()), zero);
+  Block *head = rewriter.getInsertionBlock(),
+        *body = rewriter.createBlock(after);
+  auto inputs = llvm::zip(op.getInputs().getTypes(), lowered.getInputs());
+  rewriter.setInsertionPointToEnd(head);
+  Value count = Lowering::getInt64(rewriter, loc, MarketScanOp::lanes);
+  for (auto [type, input] : inputs)
+    if (isa<SeriesType>(type))
+      count = LLVM::SMinOp::create(rewriter, loc, count,
+                                   call(bourseSeriesLengthHere, input));
+  Value isKnown = LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::sgt,
+                                       count, zero);
+  LLVM::CondBrOp::create(rewriter, loc, isKnown, body, ValueRange(), after,
+                         zero);
+
+  rewriter.setInsertionPointToEnd(body);
+  SmallVector<Value> arguments;
+  for (auto [type, input] : inputs)
+    arguments.push_back(isa<SeriesType>(type)
+                            ? loadLanes(rewriter, loc, rewriter.getF64Type(),
+                                        call(bourseSeriesHere, input), zero)
+                            : splat(rewriter, loc, input));
+  Value weights = takeIn(rewriter, op.getBody(), arguments);
+  LLVM::StoreOp::create(rewriter, loc, weights, call(bourseSteerWeights, {}),
+                        sizeof(double));
+  LLVM::CondBrOp::create(rewriter, loc,
+                         call(bourseSteer, {lowered.getSymbol(), count}), head,
+                         ValueRange(), after, zero);
+  return nullptr;
+}
+
 static Value lowerSift(Lowering &lowering, MarketSiftOp op,
                        MarketSiftOp::Adaptor lowered, Rewriter &rewriter) {
   Location loc = op.getLoc();
@@ -206,6 +253,10 @@ void bourse::addScanPatterns(Lowering &lowering) {
   lowering.add<MarketScanOp>(
       [&](MarketScanOp op, ValueRange operands, Rewriter &rewriter) {
         return lowerScan(lowering, op, operands, rewriter);
+      });
+  lowering.add<MarketSteerOp>(
+      [&](MarketSteerOp op, ValueRange operands, Rewriter &rewriter) {
+        return lowerSteer(lowering, op, {operands, op}, rewriter);
       });
   lowering.add<MarketSiftOp>(
       [&](MarketSiftOp op, ValueRange operands, Rewriter &rewriter) {

@@ -111,7 +111,8 @@ namespace {
 struct FoldInterface : DialectFoldInterface {
   using DialectFoldInterface::DialectFoldInterface;
   bool shouldMaterializeInto(Region *region) const final {
-    return isa<MarketScanOp, MarketSiftOp>(region->getParentOp());
+    return isa<MarketScanOp, MarketSiftOp, MarketSteerOp>(
+        region->getParentOp());
   }
 };
 } // namespace

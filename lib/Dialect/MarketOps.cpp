@@ -31,6 +31,11 @@ LogicalResult MarketScanOp::verifyRegions() {
                      IntegerType::get(getContext(), 1));
 }
 
+LogicalResult MarketSteerOp::verifyRegions() {
+  return verifyLanes(*this, getInputs().getTypes(),
+                     Float64Type::get(getContext()));
+}
+
 Value MarketQuoteOp::buildSeries(OpBuilder &builder) {
   return MarketSeriesOp::create(builder, getLoc(), Indicator::Close,
                                 getSymbol(),

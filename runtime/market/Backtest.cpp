@@ -35,7 +35,7 @@ void Backtest::run(std::span<const Parameter> values) {
   sampler.moment = setup.period.first;
   broker.open(setup.terms, setup.period);
   ordersOnBar = 0;
-  scans = sifts = {};
+  scans = sifts = steerings = {};
   watchesWaits = program.givesOrders && !isMuted && setup.hasData();
   waitSite = {};
   lastBar = setup.period.last;

@@ -94,7 +94,9 @@ public:
   const uint32_t tradedCount;
   int64_t lastBar = 0;
   int64_t ordersOnBar = 0;
-  Backoff scans, sifts;
+  Backoff scans, sifts, steerings;
+  /// Compiled code leaves them here; see `bourse.market.steer`.
+  std::array<double, laneCount> weightsAhead{};
   Broker broker;
   /// It makes stocks of longer bars as they are named.
   mutable Stocks stocks;

@@ -152,6 +152,29 @@ void bourseScanEnd(Backtest *backtest, int64_t skipped) {
   backtest->scans.note(skipped);
 }
 
+bool bourseSteerStart(Backtest *backtest, const Instrument *instrument) {
+  return backtest->isTraded(*instrument) &&
+         backtest->broker.canSteer(instrument->index) &&
+         backtest->maxSteps == noLimit && !backtest->watchesWaits &&
+         backtest->steerings.isDue();
+}
+
+int64_t bourseSeriesLengthHere(Backtest *backtest, Series *series) {
+  const Series::View &view = series->view;
+  return view.has(backtest->getMoment())
+             ? view.first + static_cast<int64_t>(view.count) -
+                   backtest->getMoment()
+             : 0;
+}
+
+const double *bourseSeriesHere(Backtest *backtest, Series *series) {
+  return &series->view.values[backtest->getMoment() - series->view.first];
+}
+
+double *bourseSteerWeights(Backtest *backtest) {
+  return backtest->weightsAhead.data();
+}
+
 bool bourseSiftStart(Backtest *backtest, int32_t readsPositions) {
   return backtest->maxSteps == noLimit &&
          !(readsPositions && backtest->broker.hasDueTargets) &&

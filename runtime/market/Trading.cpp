@@ -156,6 +156,20 @@ void bourseTargetSlowly(Backtest *backtest, Site site,
   backtest->aim(site, Order::Target, *instrument, weight);
 }
 
+/// Gives whether to go on. Bars without fills are quicker scanned.
+bool bourseSteer(Backtest *backtest, const Instrument *instrument,
+                 int64_t count) {
+  Broker &broker = backtest->broker;
+  int64_t start = broker.bar, earlierFills = broker.ledger.tally.fills;
+  broker.steer(instrument->index,
+               std::span(backtest->weightsAhead).first(count));
+  backtest->sampler.moment = broker.bar;
+  int64_t fills = broker.ledger.tally.fills - earlierFills;
+  backtest->steerings.note(fills);
+  return fills > 0 && broker.bar - start == laneCount &&
+         broker.getTape(instrument->index).has(broker.bar + 1);
+}
+
 void bourseOrderOnClose(Backtest *backtest, Site site, Side side,
                         double quantity, const Instrument *instrument) {
   backtest->placeUnits(site, side, quantity, *instrument, Order::MarketOnClose);

@@ -43,6 +43,21 @@ func.func @place(%stock: !bourse.symbol) {
   return
 }
 
+// A steering takes no more weights than its series have values.
+// CHECK-LABEL: @bourse.steer(
+// CHECK: %[[LENGTH:.*]] = llvm.call @bourseSeriesLengthHere
+// CHECK: %[[COUNT:.*]] = llvm.intr.smin(%{{.*}}, %[[LENGTH]])
+// CHECK: %[[WEIGHTS:.*]] = llvm.load {{.*}} -> vector<8xf64>
+// CHECK: llvm.store %[[WEIGHTS]]
+// CHECK: llvm.call @bourseSteer(%{{.*}}, %{{.*}}, %[[COUNT]])
+func.func @steer(%stock: !bourse.symbol, %x: !bourse.series) {
+  bourse.market.steer %stock by %x : !bourse.series {
+  ^bb0(%weights: vector<8xf64>):
+    bourse.market.yield %weights : vector<8xf64>
+  }
+  return
+}
+
 // A scan skips no further than its series are known.
 // CHECK-LABEL: @bourse.scan(
 // CHECK: %[[LENGTH:.*]] = llvm.call @bourseSeriesLengthAhead

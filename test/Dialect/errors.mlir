@@ -418,3 +418,12 @@ func.func @f(%stock: !bourse.symbol) {
   }
   return
 }
+
+// -----
+func.func @f(%stock: !bourse.symbol, %mask: vector<8xi1>) {
+  // expected-error @below {{vector<8xf64>}}
+  bourse.market.steer %stock {
+    bourse.market.yield %mask : vector<8xi1>
+  }
+  return
+}

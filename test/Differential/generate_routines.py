@@ -36,6 +36,23 @@ class Generator:
             f"target({stock}, 0); if ({state}) target({stock}, {weight});",
             f'target({stock}, {state}); target("DEMOB", {self.pick(0, 0.01)});')
 
+    def weights(self):
+        """They change at every bar."""
+        stock = self.pick('"DEMO"', '"DEMO"', '"DEMOC"')
+        scale, state = self.pick(1, 1, 1, -1, 1.6, 9, -30), self.state(stock)
+        weight = f"{scale} * " + self.pick(
+            f"rsi({stock}, 5) / 100", f"min(1, 0.5 / stddev(roc({stock}, 1), 6))",
+            f"rsi({stock}, 9) / 100 * ({state})", f"(rsi({stock}, 7) / 100 - 0.3)",
+            f"0.3 / floor(rsi({stock}, 4) / 9)")
+        return self.pick(
+            *[f"target({stock}, {weight});"] * 2,
+            f"if ({state}) target({stock}, {weight}); else target({stock}, {scale * 0.2});",
+            f"target({stock}, sqrt(rsi({stock}, 3) - 4)); target({stock}, {weight});",
+            f"target({stock}, {weight}); if ({self.event(stock)}) print today(), cash();",
+            f"if ({self.event(stock)}) $p = day(); target({stock}, {weight} / (1 + $p));",
+            f"target({stock}, {weight} * (position({stock}) < 500));",
+            f'if ({state}) target({stock}, {weight}); else target("DEMOB", 0);')
+
     def levels(self):
         stock = self.pick('"DEMO"', '"DEMOB"')
         below, above = (f"price({stock}) * {self.pick(*factors)}"
@@ -67,7 +84,7 @@ class Generator:
     def bar(self):
         extra = self.pick("", "", "", "deposit(700);", 'buy 3 "DEMO";', 'cancel("DEMO");',
                           'trailing_stop("DEMO", 0.03);', "print equity();")
-        parts = [self.pick(self.aims, self.aims, self.aims, self.levels, self.levels, self.count)()
+        parts = [self.pick(*[self.aims] * 3, *[self.weights, self.levels] * 2, self.count)()
                  for _ in range(self.pick(1, 1, 1, 2))]
         parts += [f"if (day() == {self.pick(7, 20)}) {extra}"] * bool(extra)
         self.draw.shuffle(parts)

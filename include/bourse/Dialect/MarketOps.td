@@ -413,14 +413,36 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
   }];
 }
 
+def MarketSteerOp : Market_Op<"steer", [Trades, Waits, SingleBlock]> {
+  let summary = "Give a target at each bar, for as long as that is simple";
+  let description = [{
+    The region sees its inputs as a scan's does, but from the current bar on, and
+    yields a weight for each bar. For each in turn, the op gives that target and waits
+    one bar. It stops before a weight that is NaN, or that would do more than
+    resize the account's only position. It may stop earlier, or do nothing, as under `--max-steps`.
+
+    ```mlir
+    bourse.market.steer %stock by %series, %x : !bourse.series, f64 {
+    ^bb0(%risks: vector<8xf64>, %budgets: vector<8xf64>):
+      %weights = arith.divf %budgets, %risks : vector<8xf64>
+      bourse.market.yield %weights : vector<8xf64>
+    }
+    ```
+  }];
+  let arguments = (ins SymbolType:$symbol, Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs);
+  let regions = (region SizedRegion<1>:$weights);
+  let assemblyFormat = "$symbol (`by` $inputs^ `:` type($inputs))? $weights attr-dict";
+  let hasRegionVerifier = 1;
+}
+
 def MarketYieldOp : Market_Op<"yield", [Pure, Terminator,
     ParentOneOf<["MarketWaitUntilOp", "MarketScanOp", "MarketFormulaOp",
                  "MarketTabulateOp", "MarketPlaceOp", "MarketPanelOp",
-                 "MarketSiftOp"]>]> {
+                 "MarketSiftOp", "MarketSteerOp"]>]> {
   let summary = "Give the condition of a wait, or the value of a formula";
   let description = [{
-    A wait takes a flag and a formula a number; a scan, a sift and a tabulation take
-    one for each lane, and a place and a panel a series.
+    A wait takes a flag and a formula a number; a scan, a sift, a steering and a tabulation
+    take one for each lane, and a place and a panel a series.
 
     ```mlir
     bourse.market.yield %cheap : i1

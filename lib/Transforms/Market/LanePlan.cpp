@@ -73,6 +73,33 @@ SmallVector<Operation *> LanePlan::findUnrenewed() const {
   return found;
 }
 
+Value LanePlan::findSteered() const {
+  Value steered;
+  for (auto [op, treatment] : treatments) {
+    if (llvm::is_contained(
+            {Treatment::Standing, Treatment::Unwind, Treatment::Renewal},
+            treatment))
+      return nullptr;
+    if (treatment != Treatment::Aim)
+      continue;
+    if (steered && steered != getOrderedSymbol(op))
+      return nullptr;
+    steered = getOrderedSymbol(op);
+  }
+  return steered;
+}
+
+bool LanePlan::alwaysAims(Operation &op) const {
+  if (getTreatment(&op) != Treatment::Branch)
+    return getTreatment(&op) == Treatment::Aim;
+  return llvm::all_of(op.getRegions(), [&](Region &arm) {
+    return !arm.empty() && (alwaysStops(&arm.front()) ||
+                            llvm::any_of(arm.front(), [&](Operation &inner) {
+                              return alwaysAims(inner);
+                            }));
+  });
+}
+
 LanePlan::Treatment LanePlan::choose(Operation &op) const {
   if (treatments.contains(&op) ||
       (isa<MarketSymbolOp>(op) && op.getOperand(0) == name))

@@ -69,6 +69,12 @@ public:
   std::optional<llvm::SmallVector<std::pair<mlir::Value, bool>>>
   findUniformPath(mlir::Operation *op) const;
 
+  /// The one symbol that all targets are for, if they are a lane's only effect
+  /// and no lane reads the account; or null.
+  mlir::Value findSteered() const;
+  /// Whether every lane that passes `op` has given a target in it.
+  bool alwaysAims(mlir::Operation &op) const;
+
   /// Gives false if every lane that reaches `op` stops.
   bool add(mlir::Operation &op);
   /// The same for all but the terminator.

@@ -9,6 +9,10 @@
 // that such a target takes back, or an order that the next bar does not touch,
 // if the next iteration is sure to replace it: the last idle iteration then
 // runs as it is written, and leaves the same orders.
+//
+// Why steering is right. If an iteration that reads nothing of the account
+// would be idle but for its targets in one stock, then all that it does is give
+// the last of them and move the clock. A steering does just that.
 
 #include "bourse/Transforms/Passes.h"
 
@@ -36,8 +40,10 @@ struct Iteration {
   SmallVector<Value> findLiveValues() const;
   /// Gives false if no iteration can be idle.
   bool plan(LanePlan &plan) const;
-  /// Puts a scan in the wait's place.
-  void widen(const LanePlan &plan, ArrayRef<Value> live);
+  /// Fills the region of a scan or a steering.
+  void widen(const LanePlan &plan, ArrayRef<Value> live, Operation *target);
+  /// Puts a scan in the wait's place, and gives whether a steering follows it.
+  bool replaceWait(const LanePlan &plan, ArrayRef<Value> live);
 
   scf::WhileOp loop;
   MarketWaitOp wait;
@@ -113,10 +119,9 @@ bool Iteration::plan(LanePlan &plan) const {
   return true;
 }
 
-void Iteration::widen(const LanePlan &plan, ArrayRef<Value> live) {
-  OpBuilder builder(wait);
-  Widener widener(plan, MarketScanOp::create(builder, wait.getLoc(),
-                                             ValueRange(), /*quiet=*/true));
+void Iteration::widen(const LanePlan &plan, ArrayRef<Value> live,
+                      Operation *target) {
+  Widener widener(plan, target);
   for (Operation *op : ops) {
     if (auto condition = dyn_cast<scf::ConditionOp>(op))
       widener.stopIf(condition.getCondition(), false);
@@ -131,7 +136,20 @@ void Iteration::widen(const LanePlan &plan, ArrayRef<Value> live) {
     if (plan.getFact(value).original != value)
       widener.stopIfChanged(value, value);
   widener.finish();
+}
+
+bool Iteration::replaceWait(const LanePlan &plan, ArrayRef<Value> live) {
+  ImplicitLocOpBuilder builder(wait.getLoc(), wait);
+  widen(plan, live,
+        MarketScanOp::create(builder, ValueRange(), /*quiet=*/true));
+  Value symbol = plan.findSteered();
+  bool steers = symbol && llvm::any_of(ops, [&](Operation *op) {
+                  return plan.alwaysAims(*op);
+                });
+  if (steers)
+    widen(plan, live, MarketSteerOp::create(builder, symbol, ValueRange()));
   wait.erase();
+  return steers;
 }
 
 /// Whether a scan can tell the iterations that leave `live` as it is, and there
@@ -145,8 +163,16 @@ static bool mayStayTheSame(const LanePlan &plan, Value live) {
                            arith::MulFOp>(next.source));
 }
 
-/// Gives why not, to follow "since"; or nothing if the loop became a scan.
-static std::string scanIdleIterations(scf::WhileOp loop) {
+namespace {
+struct ScanIdleLapsPass : bourse::impl::ScanIdleLapsBase<ScanIdleLapsPass> {
+  using Base::Base;
+  void runOnOperation() override;
+  /// Gives why not, to follow "since"; or nothing if the loop became a scan.
+  std::string scanIdleIterations(scf::WhileOp loop);
+};
+} // namespace
+
+std::string ScanIdleLapsPass::scanIdleIterations(scf::WhileOp loop) {
   std::optional<Iteration> iteration = Iteration::find(loop);
   if (!iteration)
     return "it is very long, or does not move the clock just once, by one bar";
@@ -164,16 +190,9 @@ static std::string scanIdleIterations(scf::WhileOp loop) {
   if (!llvm::all_of(live,
                     [&](Value value) { return mayStayTheSame(plan, value); }))
     return "a variable that outlasts the bar changes at nearly every bar";
-  iteration->widen(plan, live);
+  numSteerings += iteration->replaceWait(plan, live);
   return {};
 }
-
-namespace {
-struct ScanIdleLapsPass : bourse::impl::ScanIdleLapsBase<ScanIdleLapsPass> {
-  using Base::Base;
-  void runOnOperation() override;
-};
-} // namespace
 
 void ScanIdleLapsPass::runOnOperation() {
   if (getRuntime(getOperation()->getParentOfType<ModuleOp>()) !=

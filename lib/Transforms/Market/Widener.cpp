@@ -91,18 +91,10 @@ void Widener::add(Operation &op, Value isReached) {
   }
   case Treatment::Sample:
     return values.map(op.getResult(0), getLanes(op.getOperand(0)));
-  case Treatment::Aim: {
-    Value met = getLanes(op.getOperand(0)), weight = getLanes(op.getOperand(1));
-    if (unwinds) {
-      Value holds =
-          arith::CmpFOp::create(inside, arith::CmpFPredicate::ONE, weight,
-                                getSplat(inside.getF64FloatAttr(0)));
-      unwinds = both(unwinds, negate(both(isReached, holds)));
-    }
-    return stopAt(
-        both(isReached, arith::CmpFOp::create(inside, arith::CmpFPredicate::UNE,
-                                              weight, met)));
-  }
+  case Treatment::Aim:
+    return isa<MarketSteerOp>(target)
+               ? addWeight(cast<MarketTargetOp>(op), isReached)
+               : addAim(cast<MarketTargetOp>(op), isReached);
   case Treatment::Unwind:
     unwinds = unwinds ? inside.createOrFold<arith::OrIOp>(isReached, unwinds)
                       : isReached;
@@ -121,6 +113,31 @@ void Widener::add(Operation &op, Value isReached) {
   case Treatment::Branch:
     return addBranch(cast<scf::IfOp>(op), isReached);
   }
+}
+
+void Widener::addAim(MarketTargetOp aim, Value isReached) {
+  Value met = getLanes(aim.getSymbol()), weight = getLanes(aim.getWeight());
+  if (unwinds) {
+    Value holds =
+        arith::CmpFOp::create(inside, arith::CmpFPredicate::ONE, weight,
+                              getSplat(inside.getF64FloatAttr(0)));
+    unwinds = both(unwinds, negate(both(isReached, holds)));
+  }
+  stopAt(both(isReached, arith::CmpFOp::create(
+                             inside, arith::CmpFPredicate::UNE, weight, met)));
+}
+
+/// A weight that is not finite fails, even if a later one would replace it.
+void Widener::addWeight(MarketTargetOp aim, Value isReached) {
+  cast<MarketSteerOp>(target).getSymbolMutable().assign(get(aim.getSymbol()));
+  Value weight = getLanes(aim.getWeight());
+  Value size = math::AbsFOp::create(inside, weight);
+  stopAt(both(isReached, arith::CmpFOp::create(
+                             inside, arith::CmpFPredicate::UEQ, size,
+                             getSplat(inside.getF64FloatAttr(INFINITY)))));
+  weights =
+      weights ? inside.createOrFold<arith::SelectOp>(isReached, weight, weights)
+              : weight;
 }
 
 Value Widener::findClear(Value level, bool isFall) {
@@ -279,7 +296,11 @@ void Widener::stopIfChanged(Value value, Value before) {
 void Widener::finish() {
   if (unwinds)
     stopAt(unwinds);
-  MarketYieldOp::create(inside, stops);
+  MarketYieldOp::create(
+      inside, weights
+                  ? inside.createOrFold<arith::SelectOp>(
+                        stops, getSplat(inside.getF64FloatAttr(NAN)), weights)
+                  : stops);
   Block &body = target->getRegion(0).front();
   for (Operation &op : llvm::make_early_inc_range(llvm::reverse(body)))
     if (isOpTriviallyDead(&op))

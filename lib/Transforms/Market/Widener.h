@@ -8,8 +8,9 @@
 
 namespace bourse {
 
-/// Fills the region of a scan or a sift as a plan says. It decides nothing, and
-/// cannot fail. It must be given the plan's code in the same order.
+/// Fills the region of a scan, a steering or a sift as a plan says. It decides
+/// nothing, and cannot fail. It must be given the plan's code in the same
+/// order.
 class Widener {
 public:
   Widener(const LanePlan &plan, mlir::Operation *target);
@@ -31,7 +32,8 @@ public:
   /// Stops where `value` has come to differ from what `before` is outside.
   void stopIfChanged(mlir::Value value, mlir::Value before);
 
-  /// Ends the scan, with the bars that stop.
+  /// Ends the region, with the lanes that stop; or a steering's, with its
+  /// weights.
   void finish();
 
 private:
@@ -39,6 +41,8 @@ private:
   void add(mlir::Block &block, mlir::Value isReached);
   void addBranch(mlir::scf::IfOp branch, mlir::Value isReached);
   void addArithmetic(mlir::Operation &op, mlir::Value isReached);
+  void addAim(MarketTargetOp aim, mlir::Value isReached);
+  void addWeight(MarketTargetOp aim, mlir::Value isReached);
   void addRenewal(mlir::Operation &op, mlir::Value isReached);
   /// The lanes in which the next bar stays clear of `level`.
   mlir::Value findClear(mlir::Value level, bool isFall);
@@ -63,6 +67,8 @@ private:
   mlir::Value always, stops;
   /// The lanes that would close a position; null if none could.
   mlir::Value unwinds;
+  /// In a steering, each lane's latest target.
+  mlir::Value weights;
   unsigned givenCount = 0;
   /// Null without renewals: their symbol, and the next bar's range.
   mlir::Value renewed, lowest, highest;

@@ -46,7 +46,7 @@ SeriesGraph::SeriesGraph(func::FuncOp function, SymbolTable &symbols)
     if (isShareable(op))
       ops.push_back(op);
     return isa<StreamOp, MarketPlaceOp, MarketPanelOp, MarketScanOp,
-               MarketSiftOp>(op)
+               MarketSiftOp, MarketSteerOp>(op)
                ? WalkResult::skip()
                : WalkResult::advance();
   });

@@ -28,7 +28,7 @@ static Operation *findInvariantLoop(Operation *op) {
 /// AND stands. Gives whether `op` became a sample.
 static bool shareSeries(Operation *op) {
   if (isa_and_present<StreamOp, MarketPlaceOp, MarketPanelOp, MarketScanOp,
-                      MarketSiftOp>(op->getParentOp()))
+                      MarketSiftOp, MarketSteerOp>(op->getParentOp()))
     return false;
   auto figure = dyn_cast<IndicatorOpInterface>(op);
   if (!figure &&

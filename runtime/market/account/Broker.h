@@ -12,6 +12,8 @@
 
 namespace bourse::rt {
 
+struct Adjustment;
+
 /// docs/backtesting.md has the rules. One object can serve many runs, one after
 /// another.
 ///
@@ -64,6 +66,17 @@ public:
   /// Lets the clock pass over ticks whose new orders would not be touched, to
   /// the last of them. Gives how many lie before that one.
   int64_t skipRenewals(int32_t symbol, int32_t renewals, int64_t ticks);
+
+  /// Whether the account holds just this stock, has no orders, and pays nothing
+  /// over time.
+  bool canSteer(int32_t symbol) const {
+    return account.positions[symbol] != 0 && held.isLone() && busy.empty() &&
+           aimCount == 0 && transfers.empty() && barsToAuction == 1 &&
+           !isCharged && tapes[symbol].has(bar + 1);
+  }
+  /// Gives a target and moves the clock by a tick, for each of up to eight
+  /// weights. It stops before one that would do more than resize the position.
+  void steer(int32_t symbol, std::span<const double> weights);
 
   /// Aims at nothing in each symbol that is held or has a target.
   void unwind(Site site);
@@ -214,6 +227,13 @@ private:
   /// Without its funds.
   Stance getStance(int32_t symbol) const;
 
+  // Adjustment.h: the commonest fill.
+  bool findAdjustment(const Tape &tape, int64_t tick, double cash,
+                      double position, double weight, Adjustment &found) const;
+  void post(int32_t symbol, const Adjustment &made);
+  /// Fills a lone aim if it is one. Gives false if it has done nothing.
+  bool tryToAdjust();
+
   // Targets.cpp: how weights become fills.
   /// Gives false if they must go to their desks.
   template <Auction auction>
@@ -270,6 +290,8 @@ private:
   int64_t lastBar = 0;
   /// From a target to its fill: 1, or 0 with `--fill close`.
   int64_t barsToAuction = 1;
+  /// Whether the terms have any commission or slippage.
+  bool hasCosts = false;
 
   std::vector<Tape> tapes;
   const double *firstOpens = nullptr;

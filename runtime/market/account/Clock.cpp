@@ -1,6 +1,6 @@
 // What the passing of time does to a backtest's account.
 
-#include "runtime/market/account/Fills.h"
+#include "runtime/market/account/Adjustment.h"
 
 #include "bourse/Base/Error.h"
 
@@ -19,6 +19,7 @@ Broker::Broker(const PriceData &data, Account &account, bool isMuted)
 void Broker::open(const Terms &newTerms, Period period) {
   terms = newTerms;
   barsToAuction = terms.fillTime == FillTime::NextOpen;
+  hasCosts = terms.slippage != 0 || getCommission(terms, 1, 1) != 0;
   chargedTo = bar = period.first;
   asleepUntil = lastBar = period.last;
   isCharged = terms.interest > 0 || terms.borrowFee > 0;
@@ -84,7 +85,8 @@ void Broker::passTick() {
   awake.clear();
   if (bar > asleepUntil)
     findAwake();
-  if (!awake.empty() || (aimCount > 0 && !tryToFillAims<Auction::Open>()))
+  if (!awake.empty() ||
+      (aimCount > 0 && !tryToAdjust() && !tryToFillAims<Auction::Open>()))
     matchOrders();
   if (bar > calmUntil) {
     calmUntil =

@@ -16,8 +16,7 @@ struct Funds {
 };
 
 inline double addSlippage(const Terms &terms, double units, double price) {
-  double slip = std::fabs(price) * terms.slippage;
-  return units > 0 ? price + slip : price - slip;
+  return price + std::copysign(price * terms.slippage, units);
 }
 
 inline double getCommission(const Terms &terms, double units,
@@ -26,6 +25,15 @@ inline double getCommission(const Terms &terms, double units,
                       terms.fixedCommission +
                       std::fabs(units) * terms.commissionPerUnit,
                   terms.leastCommission);
+}
+
+/// What rounding leaves of the cash is not worth a target's fill.
+inline bool isDust(double units, double position, double unitValue,
+                   double equity) {
+  return static_cast<int>(std::fabs(units) <=
+                          roundingError * std::fabs(position)) |
+         static_cast<int>(std::fabs(units * unitValue) <=
+                          roundingError * equity);
 }
 
 struct Deal {

@@ -56,11 +56,7 @@ Broker::fillTarget(Order &target, double aim, Auction auction, double equity) {
   double position = account.positions[target.symbol], units = aim - position,
          price = getMark(target.symbol, auction),
          unitValue = price * tapes[target.symbol].multiplier;
-  // What rounding leaves of the cash is not worth a fill.
-  bool isDust =
-      aim != 0 && (std::fabs(units) <= roundingError * std::fabs(position) ||
-                   std::fabs(units * unitValue) <= roundingError * equity);
-  if (units != 0 && !isDust) {
+  if (units != 0 && (aim == 0 || !isDust(units, position, unitValue, equity))) {
     if (target.number == 0)
       execute(target, units, price, auction);
     else

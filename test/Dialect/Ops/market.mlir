@@ -137,6 +137,17 @@ func.func @market_scan(%series: !bourse.series, %x: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.market_steer(
+// CHECK: llvm.call @bourseSteer(
+func.func @market_steer(%stock: !bourse.symbol, %series: !bourse.series, %x: f64) {
+  bourse.market.steer %stock by %series, %x : !bourse.series, f64 {
+  ^bb0(%risks: vector<8xf64>, %budgets: vector<8xf64>):
+    %weights = arith.divf %budgets, %risks : vector<8xf64>
+    bourse.market.yield %weights : vector<8xf64>
+  }
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.market_date(
 // CHECK: llvm.call @bourseMarketDate(
 func.func @market_date() {

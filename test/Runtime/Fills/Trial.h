@@ -51,6 +51,7 @@ public:
     return fills;
   }
   const Tally &getTally() const { return broker.ledger.tally; }
+  Broker &getBroker() { return broker; }
   double getEquity() const { return broker.getEquity(); }
 
 private:

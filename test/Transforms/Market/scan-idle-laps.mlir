@@ -253,3 +253,90 @@ func.func @unwound(%stock: !bourse.symbol, %weight: f64) {
   }
   return
 }
+
+// The last target counts, and a weight that would fail becomes NaN.
+// CHECK-LABEL: func.func @steered(
+// CHECK: bourse.market.scan quiet
+// CHECK: bourse.market.steer %arg0 by %arg2 : !bourse.series {
+// CHECK-NEXT: ^bb0(%[[WEIGHT:.*]]: vector<8xf64>)
+// CHECK: %[[SIZE:.*]] = math.absf %[[WEIGHT]]
+// CHECK: arith.cmpf ueq, %[[SIZE]]
+// CHECK: %[[HIGH:.*]] = arith.cmpf ogt, %[[WEIGHT]]
+// CHECK: %[[LAST:.*]] = arith.select %[[HIGH]], %{{.*}}, %[[WEIGHT]]
+// CHECK: %[[NAN:.*]] = arith.constant dense<0x7FF8000000000000>
+// CHECK: arith.select %{{.*}}, %[[NAN]], %[[LAST]]
+func.func @steered(%stock: !bourse.symbol, %other: !bourse.symbol, %weights: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    bourse.market.target %stock, %weight
+    %high = arith.cmpf ogt, %weight, %one : f64
+    scf.if %high {
+      bourse.market.target %stock, %one
+    }
+    scf.yield
+  }
+  return
+}
+
+// These read the account, aim at two stocks, give a target at some bars only, and have other orders.
+// CHECK-LABEL: func.func @not_steered(
+// CHECK-NOT: bourse.market.steer
+// CHECK: return
+func.func @not_steered(%stock: !bourse.symbol, %other: !bourse.symbol, %weights: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    %held = bourse.market.position %stock
+    %less = arith.subf %weight, %held : f64
+    bourse.market.target %stock, %less
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    bourse.market.target %other, %weight
+    bourse.market.target %stock, %weight
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    %high = arith.cmpf ogt, %weight, %one : f64
+    scf.if %high {
+      bourse.market.target %stock, %weight
+    }
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    bourse.market.unwind
+    bourse.market.target %stock, %weight
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    bourse.market.target %stock, %weight
+    bourse.market.guard stop_loss %stock, %weight
+    scf.yield
+  }
+  return
+}
