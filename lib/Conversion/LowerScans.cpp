@@ -238,7 +238,8 @@ static Value lowerSift(Lowering &lowering, MarketSiftOp op,
                  arguments.push_back(LLVM::SelectOp::create(
                      rewriter, loc, isFilled,
                      loadLanes(rewriter, loc, number,
-                               call(boursePanelRow, panel), index),
+                               call(boursePanelCells, {panel, index}),
+                               Lowering::getInt64(rewriter, loc, 0)),
                      unknown));
                }
                for (Value input : lowered.getInputs())

@@ -82,7 +82,8 @@ bool bourseMarketRecord(Backtest *backtest, double value) {
 int64_t bourseQuietAhead(Backtest *backtest) {
   // Under a limit, each iteration's steps must be counted.
   return backtest->maxSteps == noLimit
-             ? backtest->broker.quietUntil - backtest->getMoment()
+             ? std::min(backtest->broker.quietUntil - backtest->getMoment(),
+                        backtest->scans.getReach())
              : 0;
 }
 
@@ -121,8 +122,9 @@ int64_t bourseRenewalsAhead(Backtest *backtest, const Instrument *instrument,
   if (getRenewals(sum) == 0 || quiet <= 0)
     return quiet;
   return backtest->isTraded(*instrument) && !backtest->watchesWaits
-             ? backtest->broker.countRenewable(instrument->index,
-                                               getRenewals(sum))
+             ? std::min(backtest->broker.countRenewable(instrument->index,
+                                                        getRenewals(sum)),
+                        backtest->scans.getReach())
              : 0;
 }
 
@@ -197,8 +199,12 @@ const int32_t *boursePanelEnds(Backtest *backtest, int64_t number) {
   return backtest->table.panels[number].getEnds();
 }
 
-const double *boursePanelRow(Backtest *backtest, int64_t number) {
-  return backtest->table.panels[number].getRow(backtest->getMoment());
+/// The next tick's sift will want the same cells of the next row.
+const double *boursePanelCells(Backtest *backtest, int64_t number,
+                               int64_t first) {
+  const Panel &panel = backtest->table.panels[number];
+  __builtin_prefetch(panel.getRow(backtest->getMoment() + 1) + first);
+  return panel.getRow(backtest->getMoment()) + first;
 }
 
 double bourseSiftEnd(Backtest *backtest, int64_t first, int64_t found) {

@@ -23,13 +23,14 @@ class Strategy:
 
     def sweep(self, factor: int, jobs: int) -> Timing:
         # Ten times the size is ten times the bars, or of many stocks ten times the stocks.
+        # Those need ten times the cash, or most orders would be rejected and given again.
         symbols, bars = ((1, self.bars * factor) if self.symbols == 1
                          else (self.symbols * factor, self.bars))
         timing = measure(
             build(self.program + ".stl"), "--data", get_prices(symbols, bars),
             "--sweep", "fast={}:{}".format(*self.fast), "--sweep", "slow={}:{}".format(*self.slow),
             "--quiet", "--bars-per-year", 252, "--jobs", jobs, "--results", "sweep.csv",
-            *self.options, repeats=1)
+            "--cash", 100000 * symbols // self.symbols, *self.options, repeats=1)
         with open(WORK / "sweep.csv") as results:
             rows = list(csv.DictReader(results))
         timing.output = " ".join(str(sum(float(row[key] or 0) for row in rows))

@@ -177,6 +177,11 @@ private:
             .number = ++lastNumber,
             .givenAt = bar};
   }
+  /// Asks early for what a fill at the next open will read.
+  void prefetchFill(int32_t symbol) const {
+    __builtin_prefetch(tapes[symbol].open + (bar + 1 - tapes[symbol].first));
+    __builtin_prefetch(&ledger.lots[symbol]);
+  }
   void wake(int32_t symbol) {
     desks[symbol].noteOrder(bar);
     alarms[symbol] = asleepUntil = quietUntil = bar;

@@ -90,6 +90,7 @@ bool Broker::admit(Order &order) {
 }
 
 void Broker::book(const Order &order) {
+  prefetchFill(order.symbol);
   desks[order.symbol].orders.push_back(order);
   if (alarms[order.symbol] == never)
     busy.push_back(order.symbol);

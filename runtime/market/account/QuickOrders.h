@@ -34,6 +34,7 @@ Broker::findLeeway(int32_t symbol, double weight) const {
     aims[tapes[symbol].aim].isDone = true;
     unmetAims -= !aims[tapes[symbol].aim].isMet;
   }
+  prefetchFill(symbol);
   Order &aim = aims[tapes[symbol].aim = aimCount++];
   // Only a weight that is given again is likely to be met.
   aim.isMet = aim.amount == weight && isMet(symbol, weight);

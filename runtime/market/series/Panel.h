@@ -10,7 +10,7 @@ namespace bourse::rt {
 /// order; see `bourse.market.panel`.
 class Panel {
 public:
-  static constexpr int64_t blockTicks = 256;
+  static constexpr int64_t blockTicks = 512;
 
   /// Forgets all, and keeps the memory.
   void reset(size_t stocks, int64_t tick);

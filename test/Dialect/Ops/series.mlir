@@ -115,7 +115,7 @@ func.func @panel(%stock: !bourse.symbol, %x: f64) {
 
 // CHECK-LABEL: llvm.func internal @bourse.sift(
 // CHECK: llvm.call @bourseAllPositions(
-// CHECK: llvm.call @boursePanelRow(
+// CHECK: llvm.call @boursePanelCells(
 // CHECK: llvm.call @bourseGatherSum(
 // CHECK: llvm.call @bourseGatherList(
 func.func @sift(%x: f64, %list: !bourse.list) {
