@@ -66,6 +66,7 @@ STRATEGIES = {
     "timed": Strategy("timed", (11, 30), (101, 200), 20000, 1.5),
     "limits": Strategy("limits", (11, 30), (101, 200), 20000, 1.5),
     "weighted": Strategy("weighted", (11, 30), (101, 150), 20000, 1.5),
+    "fixed-weight": Strategy("fixed-weight", (11, 30), (101, 150), 20000, 1.5),
     "ranking": Strategy("ranking", (11, 13), (101, 110), 5000, 1.5, symbols=500,
                         options=("--fractional",)),
 }

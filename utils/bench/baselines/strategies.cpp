@@ -158,8 +158,10 @@ static Curve aim(const Stock &stock, GetWeight getWeight) {
   Curve curve;
   double cash = curve.equity, held = 0, weight = 0;
   for (size_t bar = 1; bar < stock.close.size(); ++bar) {
+    // A rounding error must not cost a whole share.
     double open = stock.open[bar],
-           wanted = std::trunc(weight * (cash + held * open) / open);
+           wanted =
+               std::trunc(weight * (cash + held * open) / open * (1 + 1e-15));
     cash -= (wanted - held) * open;
     held = wanted;
     weight = getWeight(bar);
@@ -286,6 +288,8 @@ static Curve run(const std::string &name, std::vector<Stock> &stocks, int fast,
   const Series &quick = getSeries(name, stock, fast);
   if (name == "always")
     return aim(stock, [&](size_t bar) { return quick[bar] > steady[bar]; });
+  if (name == "fixed-weight")
+    return aim(stock, [&](size_t) { return static_cast<double>(fast) / slow; });
   if (name == "weighted")
     return aim(stock, [&, first = static_cast<size_t>(slow)](size_t bar) {
       return bar < first
