@@ -129,10 +129,10 @@ def GridHoldsOp : GridFlagOp<"holds", [ReadsGrids]> {
 }
 
 def GridStepOp : Grid_Op<"step", [Effects<[Grids, Steps], [Control, Grids, Steps]>]> {
-  let summary = "Note that the IP has come to a statement";
+  let summary = "Note that the program has come to a statement";
   let description = [{
     Counts a step. Finishes the file if nothing has changed, and there has been
-    no input or output, since the IP was last here.
+    no input or output, since it was last here.
 
     ```mlir
     bourse.grid.step 1 in %scope
@@ -147,7 +147,7 @@ def GridLeaveOp : GridValueOp<"leave", [Effects<[], [Grids]>]> {
   let description = [{
     The body must return the result. The walker goes on `before` an instruction, must
     `walk` it, must `skip` its block, or goes on
-    `after_declaration`, at the `;` that the IP had reached.
+    `after_declaration`, at the `;` that the program had reached.
 
     ```mlir
     %0 = bourse.grid.leave before %step
