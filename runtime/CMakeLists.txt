@@ -31,6 +31,7 @@ add_bourse_runtime(BourseMarket
   market/data/Stocks.cpp
   market/data/Ticks.cpp
   market/series/Archive.cpp
+  market/series/Batch.cpp
   market/series/Definitions.cpp
   market/series/Panel.cpp
   market/series/Sampler.cpp

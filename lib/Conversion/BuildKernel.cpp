@@ -65,10 +65,12 @@ size_t Launch::find(const void *key) const {
 }
 
 /// It takes the scratch and the output, and then a `WindowTask` as indices.
-static func::FuncOp getWindowFunction(Window kind, size_t values, int64_t lanes,
-                                      Type memory, SymbolTable &symbols) {
+static func::FuncOp getWindowFunction(Window kind, size_t values,
+                                      Kernel::Layout layout, Type memory,
+                                      SymbolTable &symbols) {
+  static constexpr StringLiteral suffixes[] = {"", ".wide", ".across"};
   std::string name =
-      ("stream.window." + stringifyWindow(kind) + "." + Twine(lanes)).str();
+      ("stream.window." + stringifyWindow(kind) + suffixes[layout]).str();
   if (auto known = symbols.lookup<func::FuncOp>(name))
     return known;
   Builder builder(memory.getContext());
@@ -79,7 +81,7 @@ static func::FuncOp getWindowFunction(Window kind, size_t values, int64_t lanes,
   function.setPrivate();
   function.setNoInline(true);
   symbols.insert(function);
-  Kernel kernel(function, lanes);
+  Kernel kernel(function, layout);
   auto get = [&](unsigned index) {
     return kernel.wrap(function.getArgument(2 + index));
   };
@@ -104,7 +106,9 @@ public:
                 SymbolTable &symbols)
       : function(function), stream(stream), launch(launch), symbols(symbols),
         stages(stream),
-        kernel(function, stream.getWide() ? MarketScanOp::lanes : 1) {}
+        kernel(function, stream.getAcross() ? Kernel::EightStocks
+                         : stream.getWide() ? Kernel::EightBars
+                                            : Kernel::OneBar) {}
 
   KernelNeeds build();
 
@@ -179,7 +183,7 @@ Number KernelBuilder::read(Value value, Number at, bool inLanes) {
     return kernel.wrap(current.lookup(value));
   if (uniforms.contains(value)) {
     Number scalar = kernel.wrap(uniforms.lookup(value));
-    return inLanes ? kernel.spread(scalar) : scalar;
+    return inLanes ? kernel.spread(scalar) : kernel.spreadOverStocks(scalar);
   }
   Number stored = inLanes ? kernel.load(rows.at(value), at)
                           : kernel.loadOne(rows.at(value), at);
@@ -257,7 +261,7 @@ void KernelBuilder::buildWindow(StreamWindowOp window) {
   func::CallOp::create(
       builder,
       getWindowFunction(window.getKind(), window.getValues().size(),
-                        kernel.lanes, out.memory.getType(), symbols),
+                        kernel.layout, out.memory.getType(), symbols),
       arguments);
 }
 
@@ -288,7 +292,8 @@ void KernelBuilder::buildSerial(int stage) {
     for (Value value : recurrence.getValues())
       values.push_back(read(value, at, false));
     for (size_t index = 0; index < recurrence.getSettings().size(); ++index)
-      settings.push_back(kernel.wrap(getArgument(&op, index)));
+      settings.push_back(
+          kernel.spreadOverStocks(kernel.wrap(getArgument(&op, index))));
     current.map(
         Value(recurrence),
         buildRecurrence(loop, recurrence.getKind(), values, settings).value);

@@ -75,8 +75,10 @@ Number Sum::operator/(Sum divisor) const {
   return result.isNan().pick(guess, result);
 }
 
-Kernel::Kernel(func::FuncOp function, int64_t lanes)
-    : builder(function.getLoc(), function.getContext()), lanes(lanes) {
+Kernel::Kernel(func::FuncOp function, Layout layout)
+    : builder(function.getLoc(), function.getContext()), layout(layout),
+      lanes(layout == OneBar ? 1 : MarketScanOp::lanes),
+      step(layout == EightBars ? lanes : 1) {
   builder.setInsertionPointToStart(function.addEntryBlock());
   builder.setInsertionPoint(func::ReturnOp::create(builder));
 }
@@ -102,16 +104,29 @@ Number Kernel::spread(Number scalar) {
 
 Number Kernel::countFrom(Number first) {
   Number start = spread(first);
-  if (lanes == 1)
+  if (step == 1)
     return start;
   auto steps = llvm::to_vector_of<double>(llvm::seq(lanes));
   return start + start.build<arith::ConstantOp>(DenseElementsAttr::get(
                      cast<VectorType>(start.value.getType()), ArrayRef(steps)));
 }
 
+Number Kernel::holdsInAll(Number flags) {
+  return isa<VectorType>(flags.value.getType())
+             ? flags.build<vector::ReductionOp>(vector::CombiningKind::AND,
+                                                flags.value)
+             : flags;
+}
+
+Value Kernel::locate(Row row, Number at) {
+  Number bar = row.origin + at;
+  return (layout == EightStocks ? bar * getIndex(lanes) : bar).value;
+}
+
 Number Kernel::loadOne(Row row, Number at) {
-  return wrap(
-      memref::LoadOp::create(builder, row.memory, (row.origin + at).value));
+  return layout == EightStocks ? load(row, at)
+                               : wrap(memref::LoadOp::create(
+                                     builder, row.memory, locate(row, at)));
 }
 
 Number Kernel::load(Row row, Number at) {
@@ -119,11 +134,11 @@ Number Kernel::load(Row row, Number at) {
     return loadOne(row, at);
   return wrap(vector::LoadOp::create(
       builder, VectorType::get({lanes}, builder.getF64Type()), row.memory,
-      (row.origin + at).value));
+      locate(row, at)));
 }
 
 void Kernel::store(Row row, Number at, Number numbers) {
-  Value index = (row.origin + at).value;
+  Value index = locate(row, at);
   if (isa<VectorType>(numbers.value.getType()))
     vector::StoreOp::create(builder, numbers.value, row.memory, index);
   else
@@ -132,6 +147,8 @@ void Kernel::store(Row row, Number at, Number numbers) {
 
 void Kernel::copy(Row from, Row to, Number count) {
   auto move = [&](Number at) { store(to, at, load(from, at)); };
+  if (step == 1)
+    return forLanes(count, move);
   Number last = count - getIndex(lanes);
   doIf(
       last < getIndex(0),
@@ -156,6 +173,13 @@ Numbers Kernel::wrapAll(ValueRange values) {
 
 // Upstream's builders hand their callbacks the builder that they were given.
 Numbers Kernel::choose(Number flag, Arm ifTrue, Arm ifFalse) {
+  if (isa<VectorType>(flag.value.getType()))
+    return choose(holdsInAll(flag), ifTrue, [&] {
+      Numbers picked = ifTrue();
+      for (auto [each, other] : llvm::zip_equal(picked, ifFalse()))
+        each = flag.pick(each, other);
+      return picked;
+    });
   auto yielding = [&](Arm arm) {
     return [this, arm](OpBuilder &, Location) {
       scf::YieldOp::create(builder, unwrap(arm()));
@@ -187,7 +211,7 @@ Numbers Kernel::fold(Number from, Number to, int64_t step,
 }
 
 void Kernel::forLanes(Number count, function_ref<void(Number)> body) {
-  fold(getIndex(0), count, lanes, {},
+  fold(getIndex(0), count, step, {},
        [&](Number at, const Numbers &) { return body(at), Numbers(); });
 }
 
@@ -200,8 +224,10 @@ SerialLoop::SerialLoop(Kernel &kernel, Value state, int32_t &usedWords)
 
 Number SerialLoop::addState() {
   ++usedWords;
-  return kernel.wrap(
-      loop.addArgument(kernel.builder.getF64Type(), kernel.builder.getLoc()));
+  Type type = kernel.builder.getF64Type();
+  if (kernel.layout == Kernel::EightStocks)
+    type = MarketScanOp::getLaneType(type);
+  return kernel.wrap(loop.addArgument(type, kernel.builder.getLoc()));
 }
 
 Numbers SerialLoop::addStates(size_t count) {

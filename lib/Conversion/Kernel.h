@@ -113,10 +113,13 @@ struct Row {
   Number origin;
 };
 
-/// Builds a function that works on rows, `lanes` bars at a time.
+/// Builds a function that works on rows.
 class Kernel {
 public:
-  Kernel(mlir::func::FuncOp function, int64_t lanes);
+  /// What its numbers are. Across stocks, a row has eight for each bar.
+  enum Layout : uint8_t { OneBar, EightBars, EightStocks };
+
+  Kernel(mlir::func::FuncOp function, Layout layout);
 
   Number wrap(mlir::Value value) { return {&builder, value}; }
   Number getIndex(int64_t number);
@@ -128,25 +131,35 @@ public:
 
   Number load(Row row, Number at);
   void store(Row row, Number at, Number numbers);
+  /// These give what one bar has.
   Number loadOne(Row row, Number at);
+  Number spreadOverStocks(Number scalar) {
+    return layout == EightStocks ? spread(scalar) : scalar;
+  }
+  /// Whether a flag holds in all its lanes.
+  Number holdsInAll(Number flags);
   /// It writes nothing past the end.
   void copy(Row from, Row to, Number count);
 
   using Arm = llvm::function_ref<Numbers()>;
+  /// If the flag differs by lane, both arms may run, so they must be pure.
   Numbers choose(Number flag, Arm ifTrue, Arm ifFalse);
   void doIf(Number flag, llvm::function_ref<void()> ifTrue,
             llvm::function_ref<void()> ifFalse = {});
   /// Folds the indices from `from` up to `to`.
   Numbers fold(Number from, Number to, int64_t step, const Numbers &initial,
                llvm::function_ref<Numbers(Number, Numbers)> body);
-  /// Visits the first of each `lanes` bars up to `count`.
+  /// Visits the first of each `step` bars up to `count`.
   void forLanes(Number count, llvm::function_ref<void(Number)> body);
 
   mlir::ImplicitLocOpBuilder builder;
-  const int64_t lanes;
+  const Layout layout;
+  /// The numbers in a vector, and the bars that they are of.
+  const int64_t lanes, step;
 
 private:
   Numbers wrapAll(mlir::ValueRange values);
+  mlir::Value locate(Row row, Number at);
 };
 
 /// A loop over a block, one bar at a time, that carries words of the state. The

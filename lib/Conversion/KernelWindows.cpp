@@ -160,10 +160,13 @@ static Part addSpreads(const Part &a, const Part &b, Number countA,
 static Number trySliding(Kernel &kernel, const WindowTask &task,
                          function_ref<Number(Sum)> finish) {
   Row x = task.values[0];
-  Number start = kernel.getIndex(0), bars = kernel.toFloat(task.bars);
-  Number zero = kernel.spread(bars.constant(0));
-  auto reduce = [](vector::CombiningKind kind, Number lanes) {
-    return lanes.build<vector::ReductionOp>(kind, lanes.value);
+  Number start = kernel.getIndex(0), bars = kernel.spread(task.bars),
+         zero = bars.constant(0);
+  // Lanes that are stocks have nothing to do with each other.
+  auto reduce = [&](vector::CombiningKind kind, Number lanes) {
+    return kernel.step == 1 ? lanes
+                            : kernel.spread(lanes.build<vector::ReductionOp>(
+                                  kind, lanes.value));
   };
   kernel.store(x, task.count, zero);
   // As integers, sizes keep their order, with NaN above all. One less than 0 is
@@ -176,7 +179,7 @@ static Number trySliding(Kernel &kernel, const WindowTask &task,
     return bits.build<arith::BitcastOp>(bars.value.getType(), bits.value);
   };
   Numbers range = kernel.fold(
-      start - task.bars, task.count, kernel.lanes,
+      start - task.bars, task.count, kernel.step,
       {getBits(zero), getBits(zero + 0x1p900)},
       [&](Number at, const Numbers &sofar) {
         Number bits = getBits(kernel.load(x, at).abs());
@@ -186,43 +189,43 @@ static Number trySliding(Kernel &kernel, const WindowTask &task,
       });
   Number most = getSize(reduce(vector::CombiningKind::MAXUI, range[0])),
          least = getSize(reduce(vector::CombiningKind::MINUI, range[1]));
-  Number isExact = (most * bars * bars * 0x1p-48 < least) &
-                   (most < most.constant(0x1p800)) &
-                   (least.constant(0x1p-800) < least);
+  Number isExact = kernel.holdsInAll((most * bars * bars * 0x1p-48 < least) &
+                                     (most < most.constant(0x1p800)) &
+                                     (least.constant(0x1p-800) < least));
   kernel.doIf(isExact, [&] {
     constexpr uint64_t exponent = uint64_t{0x7FF} << 52;
-    Number grid = kernel.spread((most * bars * 4).keepBits(exponent) * 3);
+    Number grid = (most * bars * 4).keepBits(exponent) * 3;
     auto cut = [&](Number number) {
       Number high = number + grid - grid;
       return Numbers{high, number - high};
     };
     Numbers sums = kernel.fold(
-        start - task.bars, start, kernel.lanes, {zero, zero},
+        start - task.bars, start, kernel.step, {zero, zero},
         [&](Number at, const Numbers &sofar) {
           Numbers halves =
               cut((kernel.countFrom(at) < zero).pick(kernel.load(x, at), zero));
           return Numbers{sofar[0] + halves[0], sofar[1] + halves[1]};
         });
     for (Number &sum : sums)
-      sum = kernel.spread(reduce(vector::CombiningKind::ADD, sum));
+      sum = reduce(vector::CombiningKind::ADD, sum);
     auto shuffle = [&](Number lanes, function_ref<int64_t(int64_t)> getSource) {
       return lanes.build<vector::ShuffleOp>(
           lanes.value, zero.value,
           llvm::map_to_vector(llvm::seq(kernel.lanes), getSource));
     };
     kernel.fold(
-        start, task.count, kernel.lanes, sums, [&](Number at, Numbers before) {
+        start, task.count, kernel.step, sums, [&](Number at, Numbers before) {
           Numbers entering = cut(kernel.load(x, at)),
                   leaving = cut(kernel.load(x, at - task.bars)), now;
           for (size_t half : {0, 1}) {
             Number change = entering[half] - leaving[half];
-            for (int64_t shift = 1; shift < kernel.lanes; shift *= 2)
+            for (int64_t shift = 1; shift < kernel.step; shift *= 2)
               change = change + shuffle(change, [&](int64_t lane) {
                          return lane < shift ? kernel.lanes : lane - shift;
                        });
             now.push_back(before[half] + change);
-            before[half] = before[half] + shuffle(change, [&](int64_t) {
-                             return kernel.lanes - 1;
+            before[half] = before[half] + shuffle(change, [&](int64_t lane) {
+                             return std::max(lane, kernel.step - 1);
                            });
           }
           kernel.store(task.out, at, finish({now[0], now[1]}));
@@ -259,11 +262,11 @@ static void buildDeviation(Kernel &kernel, const WindowTask &task) {
   constexpr int64_t ways = 4;
   Number start = kernel.getIndex(0), bars = kernel.spread(task.bars);
   kernel.fold(
-      start, task.count, ways * kernel.lanes, {},
+      start, task.count, ways * kernel.step, {},
       [&](Number first, const Numbers &) {
         Numbers places, centres;
         for (int64_t way = 0; way < ways; ++way) {
-          places.push_back(first + kernel.getIndex(way * kernel.lanes));
+          places.push_back(first + kernel.getIndex(way * kernel.step));
           centres.push_back(kernel.load(task.values[1], places.back()));
         }
         Numbers sums = kernel.fold(

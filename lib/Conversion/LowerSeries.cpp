@@ -204,7 +204,7 @@ static Value lowerLaunch(Lowering &lowering, StreamLaunchOp op,
   array.add(op.getOver().getTypes(), lowered.getOver());
   array.passIn(arguments);
   arguments.push_back(
-      lowered.getOtherwise()
+      lowered.getOtherwise() && !op.getAcross()
           ? lowered.getOtherwise()
           : LLVM::ZeroOp::create(rewriter, loc, lowering.pointerType));
   return lowering.call(rewriter, op, bourseStreamLaunch, arguments);
@@ -290,8 +290,16 @@ static Value lowerPanel(Lowering &lowering, MarketPanelOp op,
                          ValueRange());
   Operation *yield = &define->back();
   rewriter.setInsertionPoint(yield);
+  Value series = yield->getOperand(0);
+  if (auto batch = series.getDefiningOp<StreamLaunchOp>();
+      batch && batch.getAcross()) {
+    lowering.call(
+        rewriter, op, boursePanelShare,
+        {arguments[0], arguments[1], rewriter.getRemappedValue(series)});
+    series = batch.getOtherwise();
+  }
   rewriter.replaceOpWithNewOp<LLVM::BrOp>(
-      yield, rewriter.getRemappedValue(yield->getOperand(0)), fill);
+      yield, rewriter.getRemappedValue(series), fill);
   rewriter.setInsertionPointToEnd(fill);
   arguments.append(
       {fill->getArgument(0), Lowering::getInt32(rewriter, loc, op.getPeeks())});

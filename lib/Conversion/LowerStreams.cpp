@@ -18,7 +18,7 @@ struct LowerStreamsPass : bourse::impl::LowerStreamsBase<LowerStreamsPass> {
 } // namespace
 
 static bool haveSameKernel(StreamOp a, StreamOp b) {
-  return a.getWide() == b.getWide() &&
+  return a.getWide() == b.getWide() && a.getAcross() == b.getAcross() &&
          a.getInputs().getTypes() == b.getInputs().getTypes() &&
          OperationEquivalence::isRegionEquivalentTo(
              &a.getRegion(), &b.getRegion(),
@@ -65,7 +65,7 @@ void LowerStreamsPass::runOnOperation() {
         builder, stream.getLoc(), kernel.getValue(), launch.lookback,
         launch.series, launch.numbers, launch.rates, launch.distances,
         launch.windows, stream.getOver(), stream.getOtherwise(),
-        launch.barWords, needs.rows, needs.stateWords);
+        launch.barWords, needs.rows, needs.stateWords, stream.getAcross());
     stream.replaceAllUsesWith(op.getResult());
     if (model == models.end())
       models.push_back({stream, kernel, needs});

@@ -7,6 +7,14 @@
 
 using namespace mlir;
 
+bool bourse::isCold(Operation *op) {
+  for (Region *arm = op->getParentRegion(); arm; arm = arm->getParentRegion())
+    if (arm->getRegionNumber() == 1 &&
+        arm->getParentOp()->hasAttr(coldAttrName))
+      return true;
+  return false;
+}
+
 SmallVector<Block *> bourse::findHotBlocks(FunctionOpInterface function) {
   SmallVector<Block *> blocks;
   if (function.isExternal() || function->hasAttr(coldAttrName))

@@ -14,6 +14,24 @@ bool StreamOp::hasState() {
   });
 }
 
+bool StreamOp::countsBars() {
+  return llvm::any_of(getOps<StreamWindowOp>(), [](StreamWindowOp window) {
+    return window.getKind() == Window::Wma;
+  });
+}
+
+template <typename Op>
+static LogicalResult verifyAcross(Op op) {
+  auto isPanelYield = [](Operation *user) {
+    return isa<MarketYieldOp>(user) && isa<MarketPanelOp>(user->getParentOp());
+  };
+  if (op.getAcross() && (!op.getOtherwise() || !op.getOver().empty() ||
+                         !llvm::all_of(op->getUsers(), isPanelYield)))
+    return op.emitOpError("is 'across', so it needs an 'otherwise' and no "
+                          "'over', and can only be a panel's series");
+  return success();
+}
+
 DenseSet<Operation *> StreamOp::findCycles() {
   ValueRange next = cast<StreamYieldOp>(getBody()->back()).getKept();
   DenseSet<Operation *> cycles;
@@ -61,7 +79,9 @@ LogicalResult StreamOp::verifyRegions() {
       return emitOpError("cannot hold '") << op.getName() << "'";
   if (llvm::any_of(findCycles(), llvm::IsaPred<StreamWindowOp>))
     return emitOpError("has a window that depends on its own result");
-  return success();
+  if (getAcross() && countsBars())
+    return emitOpError("is 'across', so it cannot hold a 'wma'");
+  return verifyAcross(*this);
 }
 
 static LogicalResult verifyCounts(Operation *op, ValueRange values,
@@ -108,7 +128,7 @@ FunctionType StreamLaunchOp::getKernelType(MLIRContext *context,
 LogicalResult StreamLaunchOp::verify() {
   if (getBarWords().size() != getWindows().size())
     return emitOpError("needs 'bar_words' for each window");
-  return success();
+  return verifyAcross(*this);
 }
 
 LogicalResult StreamLaunchOp::verifySymbolUses(SymbolTableCollection &tables) {

@@ -59,9 +59,12 @@ void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   functions.addPass(createBatchPayments());
   functions.addPass(createMergeOrders());
   passes.addPass(createFuseSamples());
+  // That has named more series.
+  passes.addNestedPass<func::FuncOp>(createFormStreams());
   passes.addPass(createFuseStreams({.remarks = remarks}));
   passes.addNestedPass<func::FuncOp>(createVectorizeFormulas());
   passes.addPass(createPlaceSeries());
+  passes.addNestedPass<func::FuncOp>(createBatchStocks({.remarks = remarks}));
   passes.addNestedPass<func::FuncOp>(createSiftStocks({.remarks = remarks}));
   passes.addPass(createSpeculateIntegers());
 }

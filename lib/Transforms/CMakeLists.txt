@@ -22,6 +22,7 @@ add_bourse_library(BourseTransforms
   Market/UnrollLoops.cpp
   Market/WatchWaits.cpp
   Market/Widener.cpp
+  Series/BatchStocks.cpp
   Series/Definition.cpp
   Series/FormStreams.cpp
   Series/FuseSamples.cpp

@@ -32,6 +32,27 @@ inline Slab makeSlab(size_t bytes) {
   return slab;
 }
 
+/// Room for numbers that starts at a line of the cache, where a vector of eight
+/// is quickest to reach.
+class AlignedNumbers {
+public:
+  /// What it held is lost if it must grow.
+  double *reserve(size_t count) {
+    if (count > capacity) {
+      size_t bytes = count * sizeof(double),
+             unit = bytes < hugePageBytes / 2 ? 64 : hugePageBytes;
+      slab = makeSlab((bytes + unit - 1) / unit * unit);
+      capacity = count;
+    }
+    return get();
+  }
+  double *get() const { return reinterpret_cast<double *>(slab.get()); }
+
+private:
+  Slab slab;
+  size_t capacity = 0;
+};
+
 } // namespace bourse::rt
 
 #endif // BOURSE_RUNTIME_CORE_SLAB_H

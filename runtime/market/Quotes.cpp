@@ -123,6 +123,14 @@ Series *boursePanelSeries(Backtest *backtest, const Instrument *instrument,
              : nullptr;
 }
 
+void boursePanelShare(Backtest *backtest, const Instrument *instrument,
+                      int64_t number, Series *stream) {
+  std::span stocks(backtest->setup.data.symbols);
+  if (backtest->isTraded(*instrument))
+    backtest->table.panels[number].share(*stream, stocks[instrument->index],
+                                         stocks);
+}
+
 double boursePanelFill(Backtest *backtest, Site site,
                        const Instrument *instrument, int64_t number,
                        Series *series, int32_t peeks) {
@@ -134,8 +142,14 @@ double boursePanelFill(Backtest *backtest, Site site,
     return read();
   Panel &panel = backtest->table.panels[number];
   uint32_t symbol = instrument->index;
+  int64_t tick = backtest->getTick();
+  if (panel.isBatched(symbol)) {
+    panel.fillBatch(symbol, tick, backtest->setup.data.size(),
+                    peeks ? infinity : notANumber, backtest->sampler.workspace);
+    return panel.getRow(tick)[symbol];
+  }
   panel.series[symbol] = series;
-  int64_t tick = backtest->getTick(), end = panel.findEnd(symbol, tick);
+  int64_t end = panel.findEnd(symbol, tick);
   if (end == tick)
     return read();
   const Ticks &ticks = *series->ticks;
@@ -146,7 +160,6 @@ double boursePanelFill(Backtest *backtest, Site site,
     panel.fill(symbol, tick, end, &unknown, 0);
     return unknown;
   }
-  panel.prefetch(symbol + 1, tick, end);
   double value = series->isSound ? notANumber : read();
   std::span<const double> values = backtest->sampler.showUntil(*series, end);
   panel.fill(symbol, tick, tick + std::ssize(values), values.data(), 1);

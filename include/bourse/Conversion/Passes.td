@@ -56,7 +56,7 @@ def LowerStreams : Pass<"bourse-lower-streams", "::mlir::ModuleOp"> {
     ```mlir
     %0 = bourse.stream.launch @stream.1 windows series(%close) numbers(%n) windows(%n) ...
     func.func private @stream.1(%state: memref<?xf64>, %scratch: memref<?xf64>, ...) {
-      call @stream.window.sma.8(...)
+      call @stream.window.sma.wide(...)
     ```
   }];
   let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::math::MathDialect", "::mlir::memref::MemRefDialect", "::mlir::scf::SCFDialect", "::mlir::vector::VectorDialect"];

@@ -51,6 +51,9 @@ inline constexpr llvm::StringLiteral uncountedAttrName = "bourse.uncounted";
 /// The number of inlined calls that `op` stands in.
 int64_t getInlinedDepth(mlir::Operation *op);
 
+/// Whether `op` stands in the second arm of a branch that is `bourse.cold`.
+bool isCold(mlir::Operation *op);
+
 /// Lets MLIR's inliner work on programs. It replaces upstream's extension for
 /// `func`, which would lose count of the calls under way.
 void registerInlining(mlir::DialectRegistry &registry);

@@ -419,7 +419,7 @@ def MarketSteerOp : Market_Op<"steer", [Trades, Waits, SingleBlock]> {
     The region sees its inputs as a scan's does, but from the current bar on, and
     yields a weight for each bar. For each in turn, the op gives that target and waits
     one bar. It stops before a weight that is NaN, or that would do more than
-    resize the account's only position. It may stop earlier, or do nothing, as under `--max-steps`.
+    open, resize or close the account's only position. It may stop earlier, or do nothing, as under `--max-steps`.
 
     ```mlir
     bourse.market.steer %stock by %series, %x : !bourse.series, f64 {

@@ -44,6 +44,10 @@ def StreamOp : Bourse_Op<"stream",
     one. So code that fails only on some paths, or at places of its own, can be
     merged into a stream.
 
+    An `across` one stands for its `otherwise` in a `bourse.market.panel`, which may run
+    it for eight stocks at once, each on its own bars. Its series must be prices or
+    volumes of the panel's stock. It has no `over`, and no `wma`.
+
     ```mlir
     %0 = bourse.stream(%series, %x : !bourse.series, f64) over(%series : !bourse.series) {
     ^bb0(%price: f64, %bars: f64):
@@ -54,12 +58,12 @@ def StreamOp : Bourse_Op<"stream",
     ```
   }];
   let arguments = (ins Variadic<StreamInput>:$inputs, Variadic<BarSource>:$over,
-                       Optional<SeriesType>:$otherwise, UnitAttr:$wide);
+                       Optional<SeriesType>:$otherwise, UnitAttr:$wide, UnitAttr:$across);
   let results = (outs SeriesType:$result);
   let regions = (region SizedRegion<1>:$region);
   let assemblyFormat = [{
     `(` ($inputs^ `:` type($inputs))? `)` (`over` `(` $over^ `:` type($over) `)`)?
-    (`otherwise` $otherwise^)? (`wide` $wide^)? $region attr-dict
+    (`otherwise` $otherwise^)? (`wide` $wide^)? (`across` $across^)? $region attr-dict
   }];
   let hasRegionVerifier = 1;
   let extraClassDeclaration = [{
@@ -68,6 +72,8 @@ def StreamOp : Bourse_Op<"stream",
     }
     /// Whether a bar's value depends on earlier bars.
     bool hasState();
+    /// Whether it needs to know the number of its bar.
+    bool countsBars();
     /// The operations that depend on their own results, through what is kept.
     ::llvm::DenseSet<::mlir::Operation *> findCycles();
   }];
@@ -138,7 +144,8 @@ def StreamLaunchOp : Bourse_Op<"stream.launch", [Pure, AttrSizedOperandSegments,
     The state starts as NaNs: `state_words`, and for each bar of a distance one word,
     and of a window its `bar_words`. The scratch is `rows` strides long. The lead is
     at least the longest window, and a stride has room for it, the block and 32 more.
-    The lookback tells the runtime how late it may start.
+    The lookback tells the runtime how late it may start. With `across`, each bar
+    and each word is eight numbers, one for each stock.
 
     ```mlir
     %0 = bourse.stream.launch @kernel windows series(%series) windows(%x)
@@ -151,7 +158,7 @@ def StreamLaunchOp : Bourse_Op<"stream.launch", [Pure, AttrSizedOperandSegments,
       Variadic<BarSource>:$over, Optional<SeriesType>:$otherwise,
       ConfinedAttr<DenseI32ArrayAttr, [DenseArrayNonNegative<DenseI32ArrayAttr>]>:$bar_words,
       ConfinedAttr<I32Attr, [IntNonNegative]>:$rows,
-      ConfinedAttr<I32Attr, [IntNonNegative]>:$state_words);
+      ConfinedAttr<I32Attr, [IntNonNegative]>:$state_words, UnitAttr:$across);
   let results = (outs SeriesType:$result);
   let assemblyFormat = [{
     $kernel $lookback (`series` `(` $series^ `)`)? (`numbers` `(` $numbers^ `)`)?

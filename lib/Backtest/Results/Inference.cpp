@@ -7,6 +7,7 @@ namespace bourse::backtest {
 
 static std::vector<double> getReturns(std::span<const double> values) {
   std::vector<double> returns;
+  returns.reserve(values.size());
   for (size_t i = 1; i < values.size(); ++i)
     returns.push_back(values[i - 1] > 0 ? values[i] / values[i - 1] - 1
                                         : notANumber);
@@ -20,8 +21,12 @@ static double getMean(std::span<const double> values) {
 
 static double getCentralMoment(std::span<const double> values, int order) {
   double mean = getMean(values), sum = 0;
-  for (double value : values)
-    sum += std::pow(value - mean, order);
+  for (double value : values) {
+    double power = value - mean;
+    for (int factor = 1; factor < order; ++factor)
+      power *= value - mean;
+    sum += power;
+  }
   return sum / static_cast<double>(values.size());
 }
 

@@ -76,18 +76,10 @@ std::optional<StockLoop> StockLoop::find(scf::WhileOp loop) {
   return found;
 }
 
-/// Whether `op` stands in the arm that runs when a peek has no answer.
-static bool isCold(Operation *op, scf::WhileOp loop) {
-  auto choice =
-      dyn_cast<scf::IfOp>(loop.getAfterBody()->findAncestorOpInBlock(*op));
-  return choice && choice->hasAttr(coldAttrName) &&
-         choice.getElseRegion().isAncestor(op->getParentRegion());
-}
-
 std::pair<Operation *, MarketPanelOp>
 StockLoop::findGathering(BlockArgument variable) {
   auto uses = llvm::make_filter_range(variable.getUses(), [&](OpOperand &use) {
-    return !isCold(use.getOwner(), loop);
+    return !isCold(use.getOwner());
   });
   if (!llvm::hasSingleElement(uses))
     return {};

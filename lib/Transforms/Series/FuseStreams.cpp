@@ -187,26 +187,9 @@ Value Fuser::buildFormula(Node &node) {
 
 Value Fuser::build(Node &node) {
   BOURSE_ASSERT(node.obstacle.empty(), "no obstacle gets into a stream");
-  if (node.code)
-    return buildFormula(node);
-  if (auto delay = dyn_cast<MarketMovingSeriesOp>(node.op)) {
-    Value value = read(delay.getSeries());
-    return StreamWindowOp::create(builder, Window::Ago, value,
-                                  builder.input(delay.getWindow()));
-  }
-  auto stream = cast<StreamOp>(node.op);
-  IRMapping values;
-  for (auto [argument, input] :
-       llvm::zip(stream.getBody()->getArguments(), stream.getInputs()))
-    values.map(Value(argument), read(input));
-  for (Value argument : stream.getKept())
-    values.map(argument, builder.addKept());
-  for (Operation &op : stream.getBody()->without_terminator())
-    builder.clone(op, values);
-  auto yield = cast<StreamYieldOp>(stream.getBody()->back());
-  for (auto [argument, next] : llvm::zip(stream.getKept(), yield.getKept()))
-    builder.keep(values.lookup(Value(argument)), values.lookup(next));
-  return values.lookup(Value(yield.getValue()));
+  return node.code ? buildFormula(node)
+                   : builder.takeIn(node.op,
+                                    [&](Value outer) { return read(outer); });
 }
 
 static bool isForeign(Value input) {

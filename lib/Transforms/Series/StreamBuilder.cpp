@@ -1,12 +1,14 @@
 #include "StreamBuilder.h"
 
+#include "mlir/IR/IRMapping.h"
+
 using namespace mlir;
 using namespace bourse;
 
 StreamOp StreamBuilder::createEmpty(OpBuilder &outside, Location loc,
                                     ValueRange over) {
   auto stream = StreamOp::create(outside, loc, ValueRange(), over, Value(),
-                                 /*wide=*/false);
+                                 /*wide=*/false, /*across=*/false);
   stream.getRegion().emplaceBlock();
   return stream;
 }
@@ -28,6 +30,27 @@ Value StreamBuilder::input(Value outer) {
 
 Value StreamBuilder::addKept() {
   return stream.getBody()->addArgument(getF64Type(), getLoc());
+}
+
+Value StreamBuilder::takeIn(Operation *part, function_ref<Value(Value)> read) {
+  if (auto delay = dyn_cast<MarketMovingSeriesOp>(part)) {
+    Value value = read(delay.getSeries());
+    return StreamWindowOp::create(*this, Window::Ago, value,
+                                  input(delay.getWindow()));
+  }
+  auto other = cast<StreamOp>(part);
+  IRMapping values;
+  for (auto [argument, outer] :
+       llvm::zip(other.getBody()->getArguments(), other.getInputs()))
+    values.map(Value(argument), read(outer));
+  for (Value argument : other.getKept())
+    values.map(argument, addKept());
+  for (Operation &op : other.getBody()->without_terminator())
+    clone(op, values);
+  auto yield = cast<StreamYieldOp>(other.getBody()->back());
+  for (auto [argument, next] : llvm::zip(other.getKept(), yield.getKept()))
+    keep(values.lookup(Value(argument)), values.lookup(next));
+  return values.lookup(Value(yield.getValue()));
 }
 
 void StreamBuilder::finish(Value result) {

@@ -20,6 +20,10 @@ public:
   /// An argument that has at each bar what `keep` was given at the one before.
   mlir::Value addKept();
   void keep(mlir::Value argument, mlir::Value next) { kept[argument] = next; }
+  /// Adds the work of a stream or a delay, and gives its value. `read` gives
+  /// what a value from outside is here.
+  mlir::Value takeIn(mlir::Operation *part,
+                     llvm::function_ref<mlir::Value(mlir::Value)> read);
   void finish(mlir::Value result);
 
 private:

@@ -28,7 +28,7 @@ struct VectorizeFormulasPass
 
 void VectorizeFormulasPass::runOnOperation() {
   getOperation().walk([&](StreamOp stream) {
-    if (stream.getWide() || !hasLanes(stream))
+    if (stream.getWide() || stream.getAcross() || !hasLanes(stream))
       return;
     stream.setWide(true);
     ++numWidened;

@@ -1,4 +1,4 @@
-// The fill that a strategy has at most bars if its weight keeps changing.
+// The fill of a target in an account that has nothing else in it.
 #ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_ADJUSTMENT_H
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_ADJUSTMENT_H
 
@@ -6,8 +6,8 @@
 
 namespace bourse::rt {
 
-/// What a target trades when it only resizes an account's only position. It may
-/// be for no units.
+/// What a target trades when it opens, resizes or closes an account's only
+/// position. It may be for no units.
 struct Adjustment {
   double units, price, commission, cost;
 };
@@ -33,7 +33,9 @@ Broker::findAdjustment(const Tape &tape, int64_t tick, double cash,
   double price = tape.open[tick - tape.first],
          unitValue = price * tape.multiplier,
          equity = cash + position * unitValue;
-  if (!(weight * position > 0 && price > 0 && equity > 0))
+  bool keepsSide = weight < 0 ? position <= 0 && terms.allowsShort
+                              : weight == 0 || (weight > 0 && position >= 0);
+  if (!(keepsSide && price > 0 && equity > 0))
     return false;
   double aim = weight * equity / unitValue;
   if (!terms.allowsFractions) {
@@ -55,7 +57,8 @@ Broker::findAdjustment(const Tape &tape, int64_t tick, double cash,
         getCommission(terms, units, found.price * tape.multiplier);
     found.cost = units * (found.price * tape.multiplier) + found.commission;
   }
-  return std::fabs(aim) > 1000 * roundingError * std::fabs(position) &&
+  return (std::fabs(aim) > 1000 * roundingError * std::fabs(position) ||
+          aim == 0) &&
          isDust(units, position, unitValue, equity) == (units == 0) &&
          isAmplyCovered(terms, cash, found.cost, aim * unitValue);
 }
@@ -71,7 +74,7 @@ Broker::findAdjustment(const Tape &tape, int64_t tick, double cash,
 [[gnu::always_inline]] inline bool Broker::tryToAdjust() {
   int32_t symbol = aims.front().symbol;
   Adjustment found;
-  if (aimCount != 1 || !busy.empty() || !held.isLone() ||
+  if (aimCount != 1 || !busy.empty() || !holdsNothingBut(symbol) ||
       !tapes[symbol].has(bar) ||
       !findAdjustment(tapes[symbol], bar, account.cash,
                       account.positions[symbol], aims.front().amount, found))

@@ -67,15 +67,16 @@ public:
   /// the last of them. Gives how many lie before that one.
   int64_t skipRenewals(int32_t symbol, int32_t renewals, int64_t ticks);
 
-  /// Whether the account holds just this stock, has no orders, and pays nothing
+  /// Whether the account holds no other stock, has no orders, and pays nothing
   /// over time.
   bool canSteer(int32_t symbol) const {
-    return account.positions[symbol] != 0 && held.isLone() && busy.empty() &&
-           aimCount == 0 && transfers.empty() && barsToAuction == 1 &&
-           !isCharged && tapes[symbol].has(bar + 1);
+    return holdsNothingBut(symbol) && busy.empty() && aimCount == 0 &&
+           transfers.empty() && barsToAuction == 1 && !isCharged &&
+           tapes[symbol].has(bar + 1);
   }
   /// Gives a target and moves the clock by a tick, for each of up to eight
-  /// weights. It stops before one that would do more than resize the position.
+  /// weights. It stops before one that is no `Adjustment`, or that a scan does
+  /// better.
   void steer(int32_t symbol, std::span<const double> weights);
 
   /// Aims at nothing in each symbol that is held or has a target.
@@ -233,6 +234,9 @@ private:
   Stance getStance(int32_t symbol) const;
 
   // Adjustment.h: the commonest fill.
+  bool holdsNothingBut(int32_t symbol) const {
+    return held.size() == (account.positions[symbol] != 0);
+  }
   bool findAdjustment(const Tape &tape, int64_t tick, double cash,
                       double position, double weight, Adjustment &found) const;
   void post(int32_t symbol, const Adjustment &made);

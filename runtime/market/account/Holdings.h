@@ -23,7 +23,7 @@ public:
     count += change;
   }
 
-  bool isLone() const { return count == 1; }
+  int64_t size() const { return count; }
   bool empty() const { return count == 0; }
 
   /// `visit` may take out the symbol that it is given.

@@ -11,7 +11,7 @@ namespace bourse::rt {
 [[gnu::always_inline]] inline std::optional<Leeway>
 Broker::findLeeway(int32_t symbol, double weight) const {
   double position = account.positions[symbol];
-  if (!(weight * position > 0) || !held.isLone() || isCharged)
+  if (!(weight * position > 0) || held.size() != 1 || isCharged)
     return std::nullopt;
   return Leeway::find(weight, account.cash, position, tapes[symbol].multiplier,
                       terms.allowsFractions);

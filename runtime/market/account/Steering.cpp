@@ -22,6 +22,9 @@ namespace bourse::rt {
     if (!findAdjustment(tape, tick, cash, position, weights[count],
                         found[count]))
       break;
+    // All or nothing stays met, whatever the price does.
+    if (weights[count] * (1 - weights[count]) == 0 && found[count].units == 0)
+      break;
     cash -= found[count].cost;
     position += found[count].units;
     // Ruin is left to the clock.

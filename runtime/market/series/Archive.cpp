@@ -23,7 +23,7 @@ void clear(Series &series) {
   series.values = nullptr;
   series.base = series.first = series.end = series.start = series.capacity = 0;
   series.block = 1;
-  series.buffer.reset();
+  series.buffer = {};
   series.state = std::vector<double>();
   series.spread = std::vector<double>();
   series.isWhole = false;

@@ -9,9 +9,8 @@ void Panel::reset(size_t stocks, int64_t tick) {
   filledUntil.assign(stocks + seriesPadding, static_cast<int32_t>(tick));
   // An odd number of cache lines keeps a stock's cells from sharing a set.
   stride = static_cast<int64_t>(((stocks + 7) / 8 | 1) * 8);
-  if (!cells)
-    cells = std::make_unique_for_overwrite<double[]>(blockTicks * stride +
-                                                     seriesPadding);
+  cells.reserve(blockTicks * stride + seriesPadding);
+  batched = 0;
 }
 
 int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
@@ -23,28 +22,37 @@ int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
 void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
                  const double *values, int64_t step) {
   filledUntil[symbol] = static_cast<int32_t>(end);
-  double *cell = &cells[tick % blockTicks * stride + symbol];
+  double *cell = getRow(tick) + symbol;
   for (int64_t at = 0, apart = stride; at < end - tick; ++at)
     cell[at * apart] = values[at * step];
 }
 
-static void prefetchInputs(const Series &series, int64_t first, int64_t count,
-                           int depth) {
-  constexpr int64_t line = 8;
-  if (series.values && (series.isWhole || series.capacity == 0)) {
-    for (int64_t bar = std::max(first, series.first),
-                 end = std::min(first + count, series.end);
-         bar < end; bar += line)
-      __builtin_prefetch(series.values + (bar - series.base), 0, 2);
-  } else if (depth > 0) {
-    for (const Series *input : series.inputs)
-      prefetchInputs(*input, first, count, depth - 1);
-  }
+void Panel::share(Series &stream, const History &stock,
+                  std::span<const History> stocks) {
+  // A kernel goes through its longest window for each block.
+  if (batched > 0 || !stream.isSound || stream.lead > 4 * blockTicks)
+    return;
+  model = {&stream, {}};
+  for (const Series *input : stream.inputs)
+    for (Indicator kind : {Indicator::Open, Indicator::High, Indicator::Low,
+                           Indicator::Close, Indicator::Volume})
+      if (input->values == stock.bars.get(kind).data())
+        model.columns.push_back(kind);
+  if (model.columns.size() != stream.inputs.size())
+    return;
+  batches.resize(stocks.size() / laneCount);
+  for (Batch &batch : batches)
+    batch.reset(model, &stocks[std::exchange(batched, batched + laneCount)]);
+  std::fill_n(series.begin(), batched, &stream);
 }
 
-void Panel::prefetch(uint32_t symbol, int64_t tick, int64_t end) const {
-  if (const Series *next = symbol < series.size() ? series[symbol] : nullptr)
-    prefetchInputs(*next, next->ticks->getLatest(tick), end - tick, 3);
+void Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
+                      double unlisted, Workspace &workspace) {
+  size_t first = symbol - symbol % laneCount;
+  int64_t end = std::min((tick / blockTicks + 1) * blockTicks, ticks);
+  batches[first / laneCount].fill(tick, end, getRow(tick) + first, stride,
+                                  unlisted, workspace);
+  std::fill_n(&filledUntil[first], laneCount, end);
 }
 
 } // namespace bourse::rt

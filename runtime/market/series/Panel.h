@@ -2,7 +2,7 @@
 #ifndef BOURSE_RUNTIME_MARKET_SERIES_PANEL_H
 #define BOURSE_RUNTIME_MARKET_SERIES_PANEL_H
 
-#include "runtime/market/series/Series.h"
+#include "runtime/market/series/Batch.h"
 
 namespace bourse::rt {
 
@@ -10,7 +10,7 @@ namespace bourse::rt {
 /// order; see `bourse.market.panel`.
 class Panel {
 public:
-  static constexpr int64_t blockTicks = 512;
+  static constexpr int64_t blockTicks = Batch::blockTicks;
 
   /// Forgets all, and keeps the memory.
   void reset(size_t stocks, int64_t tick);
@@ -25,8 +25,8 @@ public:
   }
 
   /// These are by symbol, and padded. A cell counts only before its end.
-  const double *getRow(int64_t tick) const {
-    return &cells[(tick & (blockTicks - 1)) * stride];
+  double *getRow(int64_t tick) const {
+    return cells.get() + (tick & (blockTicks - 1)) * stride;
   }
   const int32_t *getEnds() const { return filledUntil.data(); }
 
@@ -36,17 +36,26 @@ public:
   /// Takes a value for each tick from `tick` to `end`, `step` apart.
   void fill(uint32_t symbol, int64_t tick, int64_t end, const double *values,
             int64_t step);
-  /// Asks for the prices that filling that stock will read. The processor
-  /// cannot foresee them, since each stock's stretch is short.
-  void prefetch(uint32_t symbol, int64_t tick, int64_t end) const;
+
+  /// Lets an `across` stream, as it is defined for `stock`, serve all full
+  /// batches of `stocks`, if it can.
+  void share(Series &stream, const History &stock,
+             std::span<const History> stocks);
+  bool isBatched(uint32_t symbol) const { return symbol < batched; }
+  /// Fills the rest of the block for the symbol's batch, up to `ticks`.
+  void fillBatch(uint32_t symbol, int64_t tick, int64_t ticks, double unlisted,
+                 Workspace &workspace);
 
   /// By symbol; null until it is first read.
   std::vector<Series *> series;
 
 private:
   std::vector<int32_t> filledUntil;
-  std::unique_ptr<double[]> cells;
+  AlignedNumbers cells;
   int64_t stride = 0;
+  Batch::Model model;
+  std::vector<Batch> batches;
+  size_t batched = 0;
 };
 
 } // namespace bourse::rt

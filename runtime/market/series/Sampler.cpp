@@ -5,7 +5,6 @@
 #include "bourse/Base/Restore.h"
 
 #include <cmath>
-#include <cstring>
 #include <utility>
 
 namespace bourse::rt {
@@ -23,8 +22,8 @@ struct Circularity : Error {};
 
 // The blocks of all stocks together should stay in the processor's cache.
 Sampler::Sampler(const PriceData &data, SeriesTable &table, Run &run)
-    : tickCount(data.size()),
-      maxBlock(data.symbols.size() <= 16 ? 1024 : Panel::blockTicks),
+    : workspace{&run}, tickCount(data.size()),
+      maxBlock(data.symbols.size() <= 16 ? 1024 : Batch::blockTicks),
       table(table), run(run) {}
 
 class Sampler::Excursion {
@@ -133,21 +132,10 @@ void Sampler::runKernel(Series &series, int64_t first, Stretch bars) {
   // A formula that feeds it may have read it meanwhile.
   if (series.end != bars.first)
     return;
-  constexpr int64_t line = 8, overreach = 32;
-  int64_t count = bars.hope - bars.first,
-          lead = (series.lead / line + 1) * line;
-  int64_t stride = (((lead + count + overreach) / line + 1) | 1) * line;
-  if (std::ssize(scratchRows) < series.rows * stride + line)
-    scratchRows.resize(series.rows * stride + line);
-  size_t skipped =
-      (-std::bit_cast<uintptr_t>(scratchRows.data()) % 64) / sizeof(double);
-  double *scratch = scratchRows.data() + skipped;
   double *output = makeRoom(series, first, bars.hope);
-  KernelHeader header{
-      series.state.data(), scratch, output, bars.first, count, lead, stride};
-  std::memcpy(series.arguments.data(), &header, sizeof header);
   std::ranges::copy(ownWords, words);
-  series.function(&run, Depth{0}, series.arguments.data());
+  workspace.runKernel(series, series.arguments.data(), series.state.data(),
+                      output, bars.first, bars.hope - bars.first);
   series.end = bars.hope;
 }
 
@@ -202,15 +190,15 @@ double *Sampler::makeRoom(Series &series, int64_t first, int64_t end) {
   if (end + seriesPadding - series.base > series.capacity) {
     BOURSE_ASSERT(!series.isWhole, "a whole series has room for every bar");
     first = std::min(first, series.ticks->getLatest(anchor) - series.reach);
-    first = std::clamp(first, series.base, series.end);
+    // Blocks then start at a line of the cache.
+    first = std::clamp(first & -seriesPadding, series.base, series.end);
     std::span kept(series.values + (first - series.base), series.end - first);
-    std::unique_ptr<double[]> old;
+    AlignedNumbers old;
     // With room to spare, each bar is moved only a few times.
     if (int64_t size = std::ssize(kept) + end + seriesPadding - first;
         size > series.capacity) {
-      old = std::exchange(series.buffer,
-                          std::make_unique_for_overwrite<double[]>(size));
-      series.capacity = size;
+      std::swap(old, series.buffer);
+      series.buffer.reserve(series.capacity = size);
     }
     series.values = series.buffer.get();
     std::ranges::copy(kept, series.values);

@@ -42,6 +42,7 @@ public:
 
   /// The moment at which the market is read. Outside formulas it is a tick.
   int64_t moment = 0;
+  Workspace workspace;
 
 private:
   /// The bars that the running formula has still to record.
@@ -83,8 +84,6 @@ private:
   int nesting = 0;
   uint64_t runningCycles = 0;
   bool feedsArchive = false;
-  /// All kernels work in this, since none runs inside another.
-  std::vector<double> scratchRows;
 };
 
 } // namespace bourse::rt

@@ -3,6 +3,7 @@
 #define BOURSE_RUNTIME_MARKET_SERIES_SERIES_H
 
 #include "runtime/core/Heap.h"
+#include "runtime/core/Slab.h"
 #include "runtime/market/data/PriceData.h"
 
 #include <functional>
@@ -24,7 +25,7 @@ struct Series final : Object {
   size_t countBytes() const {
     return sizeof(Series) + key.size() +
            sizeof(double) *
-               ((buffer ? capacity : 0) + state.size() + spread.size());
+               ((buffer.get() ? capacity : 0) + state.size() + spread.size());
   }
   double at(int64_t bar) const { return values[bar - base]; }
 
@@ -77,7 +78,7 @@ struct Series final : Object {
   std::vector<double> state;
   /// The past bars that its readers need, and the bars that it does at once.
   int64_t reach = 0, block = 1;
-  std::unique_ptr<double[]> buffer;
+  AlignedNumbers buffer;
   /// The view's values, where ticks and bars differ.
   std::vector<double> spread;
 

@@ -21,7 +21,7 @@ struct Case {
              .slippage = pick({0, 0, 0.001}),
              .leverage = pick({0, 0, 1, 2, 50}),
              .allowsFractions = pick({0, 0, 1}) != 0,
-             .allowsShort = true};
+             .allowsShort = pick({0, 1, 1, 1}) != 0};
     double scale = pick({1, 1, 1.3, 2.5, -1, -40, 45}),
            spread = pick({0, 0.002, 0.05}), close = 100;
     while (bars.size() < 60) {
@@ -30,7 +30,7 @@ struct Case {
       bars.push_back(
           {open, std::max(open, close), std::min(open, close), close});
       weights.push_back(scale * pick({draw(), draw(), draw(), draw(), draw(), 1,
-                                      0.5, draw() - 0.1}));
+                                      0.5, draw() - 0.1, 0, 1e-4}));
     }
   }
 
@@ -68,7 +68,8 @@ std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
     numbers.insert(numbers.end(),
                    {static_cast<double>(posting.bar), posting.units,
                     posting.price, posting.commission, posting.positionAfter,
-                    posting.cashAfter});
+                    posting.cashAfter,
+                    std::isnan(posting.profit) ? infinity : posting.profit});
   return numbers;
 }
 } // namespace

@@ -246,3 +246,34 @@ def PlaceSeries : Pass<"bourse-place-series", "::mlir::ModuleOp"> {
     Statistic<"numGuarded", "guarded", "Places with guards">
   ];
 }
+
+def BatchStocks : Pass<"bourse-batch-stocks", "::mlir::func::FuncOp"> {
+  let summary = "Work a panel out for eight stocks at a time";
+  let description = [{
+    A recurrence must go bar by bar, but stocks do not wait for each other. So all of a
+    panel's series become one `across` stream, whose lanes are stocks. It stores nothing
+    in between, and writes the panel's rows as they are read. The old series remain for
+    the stocks that fill no batch of eight.
+
+    A panel stays if it reads more than its own stock's prices and volumes, has a part
+    that is no stream, has a `wma` or over 600 operations, or is seldom reached.
+
+    ```mlir
+    %fast = bourse.stream(%close, %n ...) over(%close ...) { ... ema ... }
+    %before = bourse.market.moving_series ago %fast, %one
+    bourse.market.yield %before : !bourse.series
+    ```
+
+    becomes
+
+    ```mlir
+    %batch = bourse.stream(%close, %n, %one ...) otherwise %before across { ... ema ... ago ... }
+    bourse.market.yield %batch : !bourse.series
+    ```
+  }];
+  let options = [Option<"remarks", "remarks", "bool", "false", "Say what was done, and why not">];
+  let statistics = [
+    Statistic<"numBatches", "batched", "Panels that go eight stocks at a time">,
+    Statistic<"numRefused", "refused", "Panels left to go stock by stock">
+  ];
+}

@@ -1,0 +1,144 @@
+// Why this is right. Each series that goes into the batch has the bars of the
+// panel's stock and no other, so in one loop it sees the values that it saw in
+// its own. The lanes never meet. The runtime takes the batch only where all its
+// settings are allowed, and then none of the series could have failed.
+
+#include "bourse/Transforms/Passes.h"
+
+#include "StreamBuilder.h"
+
+namespace bourse {
+#define GEN_PASS_DEF_BATCHSTOCKS
+#include "bourse/Transforms/Passes.h.inc"
+} // namespace bourse
+
+using namespace mlir;
+using namespace bourse;
+
+/// LLVM takes quadratic time on a long loop of vectors.
+static constexpr size_t maxBatchSize = 600;
+
+namespace {
+class BatchPlan {
+public:
+  explicit BatchPlan(MarketPanelOp panel) : panel(panel) {}
+
+  /// Gives why it cannot be a batch, to follow "since"; or nothing.
+  StringRef findObstacle() { return add(getSeries()); }
+  void build();
+
+private:
+  Value getSeries() { return panel.getBody()->back().getOperand(0); }
+  bool hasStockBars(Value source);
+  StringRef add(Value input);
+
+  MarketPanelOp panel;
+  /// The streams and delays, each after its inputs.
+  SetVector<Operation *> parts;
+  size_t size = 0;
+};
+} // namespace
+
+bool BatchPlan::hasStockBars(Value source) {
+  auto symbol = panel.getStock().getDefiningOp<MarketSymbolOp>();
+  if (source == panel.getStock() || (symbol && source == symbol.getTicker()) ||
+      parts.contains(source.getDefiningOp()))
+    return true;
+  if (!source.getDefiningOp())
+    return false;
+  return TypeSwitch<Operation *, bool>(source.getDefiningOp())
+      .Case<MarketApplyOp, StreamOp>([&](auto op) {
+        return !op.getOver().empty() &&
+               llvm::all_of(op.getOver(),
+                            [&](Value each) { return hasStockBars(each); });
+      })
+      .Case<MarketMovingSeriesOp, MarketSymbolOp>(
+          [&](auto op) { return hasStockBars(op->getOperand(0)); })
+      .Case([&](MarketSeriesOp op) {
+        return !hasClockBars(op.getKind()) && hasStockBars(op.getSymbol());
+      })
+      .Default(false);
+}
+
+StringRef BatchPlan::add(Value input) {
+  Operation *op = input.getDefiningOp();
+  if (input.getType().isF64() || parts.contains(op))
+    return {};
+  auto column = dyn_cast_if_present<MarketSeriesOp>(op);
+  auto delay = dyn_cast_if_present<MarketMovingSeriesOp>(op);
+  auto stream = dyn_cast_if_present<StreamOp>(op);
+  if (isa_and_present<MarketApplyOp>(op))
+    return "a part of it is no stream";
+  if (!stream && !(column && column.getKind() <= Indicator::Volume) &&
+      !(delay && delay.getKind() == Indicator::Ago))
+    return "it reads more than the stock's prices and volumes";
+  if (!column)
+    for (Value each : stream ? stream.getInputs() : op->getOperands())
+      if (StringRef obstacle = add(each); !obstacle.empty())
+        return obstacle;
+  if (!hasStockBars(input))
+    return "it has other bars than the stock's own";
+  if (column)
+    return {};
+  parts.insert(op);
+  if (!stream)
+    return {};
+  if (stream.countsBars())
+    return "wma counts each stock's bars";
+  size += stream.getBody()->getOperations().size();
+  return size > maxBatchSize ? "it is very long" : StringRef();
+}
+
+void BatchPlan::build() {
+  Operation *yield = &panel.getBody()->back();
+  OpBuilder outside(yield);
+  StreamOp batch =
+      StreamBuilder::createEmpty(outside, getSeries().getLoc(), {});
+  batch.getOtherwiseMutable().assign(getSeries());
+  batch.setAcross(true);
+  StreamBuilder builder(batch);
+  DenseMap<Value, Value> built;
+  DenseMap<Indicator, Value> columns;
+  auto read = [&](Value outer) {
+    if (Value known = built.lookup(outer))
+      return known;
+    if (auto column = outer.getDefiningOp<MarketSeriesOp>())
+      outer = columns.try_emplace(column.getKind(), outer).first->second;
+    return builder.input(outer);
+  };
+  for (Operation *part : parts) {
+    Value value = builder.takeIn(part, read);
+    built[part->getResult(0)] = value;
+  }
+  builder.finish(read(getSeries()));
+  yield->setOperand(0, batch);
+}
+
+namespace {
+struct BatchStocksPass : bourse::impl::BatchStocksBase<BatchStocksPass> {
+  using Base::Base;
+  void runOnOperation() override;
+};
+} // namespace
+
+static bool isBatched(MarketPanelOp panel) {
+  auto stream = panel.getBody()->back().getOperand(0).getDefiningOp<StreamOp>();
+  return stream && stream.getAcross();
+}
+
+void BatchStocksPass::runOnOperation() {
+  getOperation().walk([&](MarketPanelOp panel) {
+    if (isCold(panel) || isBatched(panel))
+      return;
+    BatchPlan plan(panel);
+    StringRef obstacle = plan.findObstacle();
+    if (obstacle.empty())
+      plan.build();
+    ++(obstacle.empty() ? numBatches : numRefused);
+    if (remarks)
+      emitRemark(dropNames(panel.getLoc()))
+          << (obstacle.empty()
+                  ? "this is worked out for eight stocks at a time"
+                  : "this is worked out stock by stock, since " + obstacle);
+  });
+}

@@ -1,0 +1,77 @@
+// RUN: bourse-opt %s --bourse-form-streams --bourse-batch-stocks=remarks --verify-diagnostics \
+// RUN:   | FileCheck %s
+
+// CHECK-LABEL: @chain
+// CHECK: %[[ALONE:.*]] = bourse.market.moving_series ago
+// CHECK: %[[BATCH:.*]] = bourse.stream({{.*}} otherwise %[[ALONE]] across {
+// CHECK-NEXT: ^bb0
+// CHECK-NEXT: %[[EMA:.*]] = bourse.stream.recurrence ema
+// CHECK-NEXT: %[[SMA:.*]] = bourse.stream.window sma(%[[EMA]])
+// CHECK-NEXT: bourse.stream.window ago(%[[SMA]])
+// CHECK: bourse.market.yield %[[BATCH]]
+func.func @chain(%stock: !bourse.symbol, %n: f64) {
+  // expected-remark @below {{for eight stocks at a time}}
+  %0 = bourse.market.panel 0 of %stock {
+    %fast = bourse.market.series ema %stock, %n
+    %slow = bourse.market.moving_series sma %fast, %n
+    %before = bourse.market.moving_series ago %slow, %n
+    bourse.market.yield %before : !bourse.series
+  }
+  return
+}
+
+// It must refuse all of these.
+// CHECK-LABEL: @other_stock
+// CHECK-NOT: across
+func.func @other_stock(%stock: !bourse.symbol, %other: !bourse.symbol, %n: f64) {
+  // expected-remark @below {{since it has other bars than the stock's own}}
+  %0 = bourse.market.panel 0 of %stock {
+    %mean = bourse.market.series sma %other, %n
+    bourse.market.yield %mean : !bourse.series
+  }
+  return
+}
+
+func.func @more_bars(%stock: !bourse.symbol, %other: !bourse.symbol, %n: f64) {
+  // expected-remark @below {{since it has other bars than the stock's own}}
+  %0 = bourse.market.panel 0 of %stock {
+    %closes = bourse.market.series close %stock, %n
+    %copy = bourse.stream(%closes : !bourse.series) over(%stock, %other : !bourse.symbol, !bourse.symbol) {
+    ^bb0(%close: f64):
+      bourse.stream.yield %close : f64
+    }
+    bourse.market.yield %copy : !bourse.series
+  }
+  return
+}
+
+func.func @calendar(%stock: !bourse.symbol) {
+  // expected-remark @below {{since it reads more than the stock's prices and volumes}}
+  %0 = bourse.market.panel 0 of %stock {
+    %months = bourse.market.calendar month
+    bourse.market.yield %months : !bourse.series
+  }
+  return
+}
+
+func.func @counts_bars(%stock: !bourse.symbol, %n: f64) {
+  // expected-remark @below {{since wma counts each stock's bars}}
+  %0 = bourse.market.panel 0 of %stock {
+    %mean = bourse.market.series wma %stock, %n
+    bourse.market.yield %mean : !bourse.series
+  }
+  return
+}
+
+func.func @formula(%stock: !bourse.symbol, %name: !bourse.string) {
+  // expected-remark @below {{since a part of it is no stream}}
+  %0 = bourse.market.panel 0 of %stock {
+    %own = bourse.market.apply @own(%name : !bourse.string) over(%stock : !bourse.symbol)
+    bourse.market.yield %own : !bourse.series
+  }
+  return
+}
+
+func.func private @own(%name: !bourse.string) {
+  return
+}
