@@ -135,6 +135,7 @@ private:
   };
 
   void noteChange() {
+    changedBefore = changedAt == bar ? changedBefore : changedAt;
     changedAt = bar;
     quietUntil = calmUntil = bar - 1;
   }
@@ -312,7 +313,9 @@ private:
   /// The first `aimCount` are in the order given, and later than all orders.
   std::vector<Order> aims;
   size_t aimCount = 0, aimLimit = 0, unmetAims = 0;
-  int64_t asleepUntil = 0, calmUntil = 0, changedAt = 0;
+  int64_t asleepUntil = 0, calmUntil = 0;
+  /// The last two ticks at which the account changed.
+  int64_t changedAt = 0, changedBefore = 0;
   Holdings held;
   int64_t shorts = 0;
   int64_t lastNumber = 0;

@@ -23,6 +23,7 @@ void Broker::open(const Terms &newTerms, Period period) {
   chargedTo = bar = period.first;
   asleepUntil = lastBar = period.last;
   isCharged = terms.interest > 0 || terms.borrowFee > 0;
+  changedAt = changedBefore = bar;
   noteChange();
   account.open(terms.cash, tapes.size());
   ledger.reset(tapes.size());
@@ -91,9 +92,9 @@ void Broker::passTick() {
   if (bar > calmUntil) {
     calmUntil =
         transfers.empty() ? std::min({nextEventAt - 1, lastBar, pauseAt}) : bar;
-    if (isAtRisk()) {
+    if (isAtRisk() && (calmUntil = findSafeUntil(calmUntil)) < bar) {
       checkForRuin();
-      calmUntil = findSafeUntil(calmUntil);
+      calmUntil = bar;
     }
   }
   quietUntil = std::min(calmUntil, asleepUntil);

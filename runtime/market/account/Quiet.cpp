@@ -113,7 +113,8 @@ bool Broker::isSafeUntil(int64_t tick) const {
     gross += most;
     borrowed += size < 0 ? most : 0;
   });
-  double years = countYears(data.getInstants()[tick] - data.getInstants()[bar]);
+  const std::vector<Time> &instants = data.getInstants();
+  double years = isCharged ? countYears(instants[tick] - instants[bar]) : 0;
   double cash = account.cash - terms.borrowFee * borrowed * years;
   // Up to 1, twice the simple interest is more than the compound one.
   double share = terms.interest * years;
@@ -121,15 +122,17 @@ bool Broker::isSafeUntil(int64_t tick) const {
          cash + 2 * share * std::min(cash, 0.0) + worst > 1e-9 * gross;
 }
 
-/// The last tick, up to `limit`, until which the account cannot be ruined.
+/// The last tick, up to `limit`, until which the account cannot be ruined; or
+/// the one before this, if none is known. It looks as far as the account is
+/// likely to stand still.
 int64_t Broker::findSafeUntil(int64_t limit) const {
-  if (changedAt == bar)
-    return bar;
-  for (int64_t ticks = 4 * (bar - changedAt) + History::rangeBars; ticks > 4;
-       ticks /= 8)
+  if (bar - changedBefore <= 1)
+    return bar - 1;
+  for (int64_t ticks = 4 * (bar - changedBefore) + History::rangeBars;
+       ticks > 4; ticks /= 8)
     if (int64_t tick = std::min(bar + ticks, limit); isSafeUntil(tick))
       return tick;
-  return bar;
+  return bar - 1;
 }
 
 } // namespace bourse::rt
