@@ -38,12 +38,14 @@ class Stepper(unittest.TestCase):
         self.addCleanup(self.tmux, "kill-server")
 
     def expect(self, keys, *texts, absent=None):
-        """Gives the screen, once it has all the texts."""
+        """Gives the screen, once it has each text as often as that is named. A frame arrives
+        in pieces, so whatever is to be checked must be waited for."""
         if keys:
             self.tmux("send-keys", *keys.split())
         for _ in range(600):
             screen = self.tmux("capture-pane", "-p").replace("·", " ")
-            if all(text in screen for text in texts) and not (absent and absent in screen):
+            if all(screen.count(text) >= texts.count(text) for text in texts) and \
+                    not (absent and absent in screen):
                 return screen
             time.sleep(0.05)
         self.fail(f"after {keys!r}, {texts} are not in\n{screen}")
@@ -89,7 +91,7 @@ class Stepper(unittest.TestCase):
         self.start("a.mzp", "1 + 1;\n" * 90 + "2 + 2; " * 30 + "$println(77);\n")
         self.expect("", "step 1", absent="77")
         self.expect("c", "ended")
-        self.assertEqual(self.expect("u", "step 121").count("$println(77);"), 2)
+        self.expect("u", "step 121", "$println(77);", "$println(77);")
 
     def test_wide_characters_keep_their_columns(self):
         self.start("a.mz", '→$print("世界");↓\n↓' + " " * 13 + "←\n→←\n")
