@@ -46,6 +46,10 @@ TEST(VisitOrder, VisitsEachRowOfAShardOnce) {
     std::iota(rows.begin(), rows.end(), 0);
     for (size_t place : rows)
       visited[place] = visits.getRow(place);
+    std::vector<size_t> places = rows;
+    std::ranges::shuffle(places, random);
+    for (size_t place : places)
+      EXPECT_EQ(visits.getRow(place), visited[place]);
     std::ranges::sort(visited);
     EXPECT_EQ(visited, rows);
   }

@@ -128,19 +128,22 @@ EquityWalk::findEquities(std::span<double> values, const double *closes) {
     getLanes(values.data() + at) = equity;
     excess = more > excess ? more : excess;
   }
-  if (!(__builtin_reduce_max(excess) > 0))
+  if (!__builtin_reduce_or(excess > 0))
     return;
   Lanes most = maxLeverage - Lanes{};
   for (size_t at = 0; at < values.size(); at += laneCount) {
     Lanes value = getLanes(worth + at);
     if (closes)
       value *= getLanes(closes + at);
-    Lanes leverage =
-        __builtin_elementwise_abs(value) / getLanes(values.data() + at);
-    most =
-        getLanes(values.data() + at) > 0 && leverage > most ? leverage : most;
+    // A plain maximum keeps each vector from waiting for the one before.
+    Lanes equity = getLanes(values.data() + at);
+    Lanes leverage = __builtin_elementwise_abs(value) /
+                     (equity > 0 ? equity : infinity - Lanes{});
+    most = leverage > most ? leverage : most;
   }
-  maxLeverage = __builtin_reduce_max(most);
+  for (size_t lane = 0; lane < laneCount; ++lane)
+    known = std::max(known, double{most[lane]});
+  maxLeverage = known;
 }
 
 void EquityWalk::take(std::span<double> values) {

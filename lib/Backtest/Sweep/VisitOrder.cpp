@@ -1,5 +1,7 @@
 #include "bourse/Backtest/Sweep/VisitOrder.h"
 
+#include <utility>
+
 namespace bourse::backtest {
 
 VisitOrder::VisitOrder(std::span<const Axis> axes, size_t first, size_t count)
@@ -24,24 +26,35 @@ VisitOrder::VisitOrder(std::span<const Axis> axes, size_t first, size_t count)
 }
 
 size_t VisitOrder::getRow(size_t place) {
-  const Box *box = boxes.data();
-  for (; place >= box->size; ++box)
-    place -= box->size;
-  lengths = box->lengths;
-  size_t corner = box->corner;
-  while (place > 0) {
-    auto longest = std::ranges::max_element(lengths);
-    size_t whole = *longest, half = 1;
-    *longest /= 2;
-    for (size_t length : lengths)
-      half *= length;
-    if (place >= half) {
-      place -= half;
-      corner += *longest * strides[longest - lengths.begin()];
-      *longest = whole - *longest;
-    }
+  // The next place is mostly a neighbour, so only the last halvings are undone.
+  for (; !path.empty() && !path.back().has(place); path.pop_back())
+    lengths[path.back().axis] = path.back().lengthBefore;
+  if (path.empty()) {
+    const Box *box = boxes.data();
+    size_t start = 0;
+    for (; place - start >= box->size; ++box)
+      start += box->size;
+    lengths = box->lengths;
+    path.push_back({start, box->size, box->corner});
   }
-  return corner - first;
+  while (place > path.back().start) {
+    Part part = path.back();
+    auto longest = std::ranges::max_element(lengths);
+    part.axis = longest - lengths.begin();
+    part.lengthBefore = *longest;
+    *longest /= 2;
+    size_t whole = std::exchange(part.size, 1);
+    for (size_t length : lengths)
+      part.size *= length;
+    if (!part.has(place)) {
+      part.start += part.size;
+      part.size = whole - part.size;
+      part.corner += *longest * strides[part.axis];
+      *longest = part.lengthBefore - *longest;
+    }
+    path.push_back(part);
+  }
+  return path.back().corner - first;
 }
 
 } // namespace bourse::backtest

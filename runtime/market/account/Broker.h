@@ -218,6 +218,10 @@ private:
 
   // Matching.cpp: in what order a bar fills orders.
   void matchOrders();
+  /// Gives false if the bar has more to it, perhaps after its market orders.
+  bool tryToMatchAlone();
+  /// For the one order that a lone stock's bar reaches.
+  bool tryToFillOnlyLevel(Order &order);
   /// Lists the orders of the awake desks that have a bar, and gives whether any
   /// of them has a level.
   bool collectDue(Auction auction);

@@ -51,7 +51,7 @@ void Broker::matchAtOpen(bool hasLevels) {
   bool isAnyResting = hasLevels && std::ranges::any_of(due, &Order::isResting);
   for (Order *order : due)
     if (order->kind == Order::Market) {
-      if (fillsAtOpen && order->isInTime)
+      if (fillsAtOpen && order->isInTime && !order->isDone)
         fillAtOpen(*order);
     } else if (order->kind == Order::LimitOnOpen) {
       if (order->isInTime &&
@@ -71,6 +71,19 @@ void Broker::matchAtOpen(bool hasLevels) {
         fillAtOpen(*order);
 }
 
+/// Either way through the bar meets that order. That settles the bar if it
+/// leaves no other order to meet.
+[[gnu::always_inline]] inline bool Broker::tryToFillOnlyLevel(Order &order) {
+  int32_t symbol = order.symbol;
+  if (!order.closesAll() && desks[symbol].orders.size() > 1)
+    return false;
+  double position = account.positions[symbol], open = getBar(symbol).open;
+  fill(order, order.getUnits(position),
+       order.isReachedBy(open, position) ? open : order.getLevel(position),
+       Auction::Open);
+  return true;
+}
+
 /// Each stock's passage is chosen for it alone. Then all go their ways
 /// together, so that the order of the program's lines decides nothing but ties.
 void Broker::matchWithinBar() {
@@ -87,17 +100,8 @@ void Broker::matchWithinBar() {
     auto [count, order] = findLevelsInRange(symbol);
     if (count == 0)
       continue;
-    // Either way meets that order, and after it there is no other to meet.
-    if (awake.size() == 1 && count == 1 &&
-        (order->closesAll() || desk.orders.size() == 1)) {
-      double position = account.positions[symbol];
-      double open = getBar(symbol).open;
-      fill(*order, order->getUnits(position),
-           order->isReachedBy(open, position) ? open
-                                              : order->getLevel(position),
-           Auction::Open);
+    if (awake.size() == 1 && count == 1 && tryToFillOnlyLevel(*order))
       return;
-    }
     passThrough(getBar(symbol), getFundedStance(symbol), terms, desk.passage);
     ledger.tally.doubtfulCost += desk.passage.doubt;
     ledger.tally.doubtfulBars += desk.passage.doubt > 0;
@@ -191,7 +195,37 @@ void Broker::matchAtClose() {
     fillTargets(closingTargets, Auction::Close, equity);
 }
 
+/// With one stock awake, and no market order beside a resting one, the market
+/// orders go first. What is left is mostly one level, or none.
+[[gnu::flatten]] bool Broker::tryToMatchAlone() {
+  int32_t symbol = awake.front();
+  Desk &desk = desks[symbol];
+  if (barsToAuction == 0 || !tapes[symbol].has(bar))
+    return false;
+  bool hasMarket = false, hasResting = false;
+  for (const Order &order : desk.orders) {
+    if (order.isLastChance || (order.kind > Order::Stop && !order.isExit()))
+      return false;
+    hasMarket |= order.kind == Order::Market;
+    hasResting |= order.isResting();
+  }
+  if (hasMarket && hasResting)
+    return false;
+  desk.own = bar - tapes[symbol].first;
+  if (desk.hasExits)
+    followCloses(symbol, bar - 1);
+  for (Order &order : desk.orders)
+    if (order.kind == Order::Market)
+      fillAtOpen(order);
+  if (!hasResting && !desk.hasExits)
+    return true;
+  auto [count, order] = findLevelsInRange(symbol);
+  return count == 0 || (count == 1 && tryToFillOnlyLevel(*order));
+}
+
 void Broker::matchOrders() {
+  if (aimCount == 0 && awake.size() == 1 && tryToMatchAlone())
+    return putToSleep();
   if (aimCount > 0)
     bookAims(bar - 1);
   bool hasLevels = collectDue(Auction::Open);

@@ -24,9 +24,20 @@ private:
     std::vector<size_t> lengths;
   };
 
+  /// A box, or a half of another part: `size` places from `start` on.
+  struct Part {
+    bool has(size_t place) const { return place - start < size; }
+
+    size_t start, size, corner;
+    /// The side that was halved to make it.
+    size_t axis = 0, lengthBefore = 0;
+  };
+
   size_t first;
   std::vector<size_t> strides;
   std::vector<Box> boxes;
+  /// The parts that led to the last row, and the sides of the smallest.
+  std::vector<Part> path;
   std::vector<size_t> lengths;
 };
 
