@@ -17,6 +17,7 @@ add_executable(runtime-tests
   Runtime/Fills/FromEntryTest.cpp
   Runtime/Fills/LimitOnOpenTest.cpp
   Runtime/Fills/LimitOrderTest.cpp
+  Runtime/Fills/LoneStockTest.cpp
   Runtime/Fills/MarketOrderTest.cpp
   Runtime/Fills/NoiseTest.cpp
   Runtime/Fills/OnCloseTest.cpp
