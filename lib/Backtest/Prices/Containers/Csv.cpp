@@ -3,6 +3,8 @@
 #include "bourse/Base/Text.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 namespace bourse::backtest {
 
@@ -41,6 +43,24 @@ std::string_view RowReader::readQuoted(Row &row) {
   return cell;
 }
 
+/// Where the first separator or line end stands, or else the end. Cells differ
+/// in length, so a loop over their bytes would end at a wrong guess.
+static size_t findCellEnd(std::string_view text, char separator) {
+  constexpr size_t width = 16;
+  using Bytes __attribute__((vector_size(width))) = char;
+  using Flags __attribute__((ext_vector_type(width))) = bool;
+  size_t end = 0;
+  for (Bytes bytes; end + width <= text.size(); end += width) {
+    std::memcpy(&bytes, &text[end], width);
+    if (auto ends = std::bit_cast<uint16_t>(__builtin_convertvector(
+            (bytes == separator) | (bytes == '\n'), Flags)))
+      return end + std::countr_zero(ends);
+  }
+  while (end < text.size() && text[end] != separator && text[end] != '\n')
+    ++end;
+  return end;
+}
+
 void RowReader::readRow(Row &row) {
   row.cells.clear();
   row.filled = 0;
@@ -52,15 +72,16 @@ void RowReader::readRow(Row &row) {
     std::string_view quoted;
     if (rest.starts_with('"'))
       quoted = readQuoted(row);
-    size_t end = 0;
-    while (end < rest.size() && rest[end] != separator && rest[end] != '\n')
-      ++end;
-    row.cells.push_back(clean(quoted.empty() ? rest.substr(0, end) : quoted));
-    if (!row.cells.back().empty())
+    std::string_view text = rest;
+    size_t end = findCellEnd(text, separator);
+    std::string_view cell =
+        clean(quoted.empty() ? text.substr(0, end) : quoted);
+    row.cells.emplace_back(cell.data(), cell.size());
+    if (!cell.empty())
       row.filled = row.cells.size();
-    abrupt = end == rest.size();
-    more = !abrupt && rest[end] == separator;
-    rest.remove_prefix(end + !abrupt);
+    abrupt = end == text.size();
+    more = !abrupt && text[end] == separator;
+    rest = text.substr(end + !abrupt);
   }
   ++line;
 }
