@@ -75,6 +75,11 @@ Number Sum::operator/(Sum divisor) const {
   return result.isNan().pick(guess, result);
 }
 
+Number Sum::divideByCount(Number count) const {
+  Number rough = getUpperHalf(high * (high.constant(1) / count));
+  return rough + ((high - rough * count) + low) / count;
+}
+
 Kernel::Kernel(func::FuncOp function, Layout layout)
     : builder(function.getLoc(), function.getContext()), layout(layout),
       lanes(layout == OneBar ? 1 : MarketScanOp::lanes),

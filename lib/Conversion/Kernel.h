@@ -100,6 +100,8 @@ struct Sum {
   Sum operator+(Sum other) const;
   Number get() const;
   Number operator/(Sum divisor) const;
+  /// The same for a finite sum, and a whole number below 2^26.
+  Number divideByCount(Number count) const;
 
   Number high, low;
 };

@@ -47,13 +47,25 @@ static int32_t countWords(Window kind) {
 int32_t bourse::countWorkRows(Window kind) { return 2 * countWords(kind); }
 
 /// Here a part stands at the first of its bars, counted from the first
-/// window's.
+/// window's. The rows that have the lowest power of two in the window's length
+/// go on to gather the others, and the doubling moves to a second set.
 static void slide(Kernel &kernel, Window kind, const WindowTask &task,
                   const Summary &summary) {
-  SmallVector<Row> doubled, gathered;
-  for (int32_t row = 0; row < countWorkRows(kind); ++row)
-    (row < countWords(kind) ? doubled : gathered)
-        .push_back(task.work + task.stride * row);
+  using Rows = SmallVector<Row>;
+  Number zero = kernel.getIndex(0), one = kernel.getIndex(1),
+         back = task.bars - one;
+  auto getRows = [&](Number offset) {
+    return llvm::map_to_vector(llvm::seq(countWords(kind)), [&](int32_t row) {
+      return task.work + offset + task.stride * row;
+    });
+  };
+  Rows gathered = getRows(zero);
+  // The bars that have been gathered by the time of a span.
+  auto countDone = [&](Number span) { return task.bars & (span - one); };
+  auto getDoubled = [&](Number span) {
+    return getRows(
+        countDone(span).isTrue().pick(task.stride * countWords(kind), zero));
+  };
   auto load = [&](ArrayRef<Row> rows, Number at) {
     return llvm::map_to_vector<8>(
         rows, [&](Row row) { return kernel.load(row, at); });
@@ -62,51 +74,54 @@ static void slide(Kernel &kernel, Window kind, const WindowTask &task,
     for (auto [row, word] : llvm::zip_equal(rows, part))
       kernel.store(row, at, word);
   };
-  Number zero = kernel.getIndex(0), one = kernel.getIndex(1),
-         back = task.bars - one;
+  auto gather = [&](Number span,
+                    function_ref<void(Number, const Part &)> take) {
+    Number done = countDone(span), before = kernel.spread(done),
+           added = kernel.spread(span);
+    Rows doubled = getDoubled(span);
+    kernel.forLanes(task.count, [&](Number at) {
+      Part earlier = load(gathered, at);
+      take(at,
+           summary.combine(earlier, load(doubled, at + done), before, added));
+    });
+  };
   kernel.forLanes(back + task.count, [&](Number at) {
-    store(doubled, at, summary.begin(load(task.values, at - back), at - back));
+    store(gathered, at, summary.begin(load(task.values, at - back), at - back));
   });
-  Type index = zero.value.getType();
-  scf::WhileOp::create(
-      kernel.builder, index, one.value,
+  auto loop = scf::WhileOp::create(
+      kernel.builder, zero.value.getType(), one.value,
       [&](OpBuilder &, Location, ValueRange spans) {
-        Number span = kernel.wrap(spans[0]), done = task.bars & (span - one);
-        kernel.doIf((task.bars & span).isTrue(), [&] {
-          kernel.doIf(
-              done.isTrue(),
-              [&] {
-                Number before = kernel.spread(done),
-                       added = kernel.spread(span);
-                kernel.forLanes(task.count, [&](Number at) {
-                  Part earlier = load(gathered, at);
-                  store(gathered, at,
-                        summary.combine(earlier, load(doubled, at + done),
-                                        before, added));
-                });
-              },
-              [&] {
-                kernel.forLanes(task.count, [&](Number at) {
-                  store(gathered, at, load(doubled, at));
-                });
-              });
-        });
+        Number span = kernel.wrap(spans[0]);
         scf::ConditionOp::create(kernel.builder,
                                  (span + span <= task.bars).value, spans);
       },
       [&](OpBuilder &, Location, ValueRange spans) {
         Number span = kernel.wrap(spans[0]), half = kernel.spread(span),
                whole = span + span;
+        kernel.doIf((task.bars & span).isTrue() & countDone(span).isTrue(),
+                    [&] {
+                      gather(span, [&](Number at, const Part &part) {
+                        store(gathered, at, part);
+                      });
+                    });
+        Rows from = getDoubled(span), to = getDoubled(whole);
         kernel.forLanes(task.bars + task.count - whole, [&](Number at) {
-          Part earlier = load(doubled, at);
-          store(doubled, at,
-                summary.combine(earlier, load(doubled, at + span), half, half));
+          Part earlier = load(from, at);
+          store(to, at,
+                summary.combine(earlier, load(from, at + span), half, half));
         });
         scf::YieldOp::create(kernel.builder, whole.value);
       });
-  kernel.forLanes(task.count, [&](Number at) {
-    kernel.store(task.out, at, summary.finish(load(gathered, at), at));
-  });
+  Number longest = kernel.wrap(loop.getResult(0));
+  auto finish = [&](Number at, const Part &all) {
+    kernel.store(task.out, at, summary.finish(all, at));
+  };
+  kernel.doIf(
+      countDone(longest).isTrue(), [&] { gather(longest, finish); },
+      [&] {
+        kernel.forLanes(task.count,
+                        [&](Number at) { finish(at, load(gathered, at)); });
+      });
 }
 
 static Sum getSum(const Part &part, size_t at) {
@@ -157,44 +172,39 @@ static Part addSpreads(const Part &a, const Part &b, Number countA,
 /// numbers are too far apart in size for that, this gives false. Where it can
 /// be done, doubling is exact too, so it does not matter which of them a block
 /// takes.
-static Number trySliding(Kernel &kernel, const WindowTask &task,
-                         function_ref<Number(Sum)> finish) {
+static Number trySliding(Kernel &kernel, Window kind, const WindowTask &task) {
   Row x = task.values[0];
   Number start = kernel.getIndex(0), bars = kernel.spread(task.bars),
          zero = bars.constant(0);
   // Lanes that are stocks have nothing to do with each other.
-  auto reduce = [&](vector::CombiningKind kind, Number lanes) {
+  auto reduce = [&](vector::CombiningKind how, Number lanes) {
     return kernel.step == 1 ? lanes
                             : kernel.spread(lanes.build<vector::ReductionOp>(
-                                  kind, lanes.value));
+                                  how, lanes.value));
   };
   kernel.store(x, task.count, zero);
-  // As integers, sizes keep their order, with NaN above all. One less than 0 is
-  // above all too.
-  auto getBits = [&](Number size) {
-    return size.build<arith::BitcastOp>(
+  // The number before a size; for 0 that is a NaN, which a minimum passes over.
+  auto getBelow = [&](Number size) {
+    Number bits = size.build<arith::BitcastOp>(
         size.getTypeWith(kernel.builder.getI64Type()), size.value);
-  };
-  auto getSize = [&](Number bits) {
-    return bits.build<arith::BitcastOp>(bars.value.getType(), bits.value);
+    return size.build<arith::BitcastOp>(size.value.getType(),
+                                        (bits + -1).value);
   };
   Numbers range = kernel.fold(
-      start - task.bars, task.count, kernel.step,
-      {getBits(zero), getBits(zero + 0x1p900)},
+      start - task.bars, task.count, kernel.step, {zero, zero + 0x1p900},
       [&](Number at, const Numbers &sofar) {
-        Number bits = getBits(kernel.load(x, at).abs());
-        return Numbers{
-            bits.build<arith::MaxUIOp>(sofar[0].value, bits.value),
-            bits.build<arith::MinUIOp>(sofar[1].value, (bits + -1).value)};
+        Number size = kernel.load(x, at).abs();
+        return Numbers{sofar[0] + size, sofar[1].min(getBelow(size))};
       });
-  Number most = getSize(reduce(vector::CombiningKind::MAXUI, range[0])),
-         least = getSize(reduce(vector::CombiningKind::MINUI, range[1]));
-  Number isExact = kernel.holdsInAll((most * bars * bars * 0x1p-48 < least) &
-                                     (most < most.constant(0x1p800)) &
-                                     (least.constant(0x1p-800) < least));
+  // No window's sum is larger than that of all sizes.
+  Number bound = reduce(vector::CombiningKind::ADD, range[0]),
+         least = reduce(vector::CombiningKind::MINNUMF, range[1]);
+  Number isExact = kernel.holdsInAll(
+      (bound * bars * 0x1p-48 < least) & (bound < bound.constant(0x1p800)) &
+      (least.constant(0x1p-800) < least) & (bars < bars.constant(0x1p26)));
   kernel.doIf(isExact, [&] {
     constexpr uint64_t exponent = uint64_t{0x7FF} << 52;
-    Number grid = (most * bars * 4).keepBits(exponent) * 3;
+    Number grid = (bound * 4).keepBits(exponent) * 3;
     auto cut = [&](Number number) {
       Number high = number + grid - grid;
       return Numbers{high, number - high};
@@ -202,8 +212,10 @@ static Number trySliding(Kernel &kernel, const WindowTask &task,
     Numbers sums = kernel.fold(
         start - task.bars, start, kernel.step, {zero, zero},
         [&](Number at, const Numbers &sofar) {
-          Numbers halves =
-              cut((kernel.countFrom(at) < zero).pick(kernel.load(x, at), zero));
+          Number number = kernel.load(x, at);
+          if (kernel.step > 1)
+            number = (kernel.countFrom(at) < zero).pick(number, zero);
+          Numbers halves = cut(number);
           return Numbers{sofar[0] + halves[0], sofar[1] + halves[1]};
         });
     for (Number &sum : sums)
@@ -228,7 +240,12 @@ static Number trySliding(Kernel &kernel, const WindowTask &task,
                              return std::max(lane, kernel.step - 1);
                            });
           }
-          kernel.store(task.out, at, finish({now[0], now[1]}));
+          // The upper half lies on the grid, so no more than this is lost.
+          Number total = now[0] + now[1], lost = now[1] - (total - now[0]);
+          kernel.store(task.out, at,
+                       kind == Window::Total
+                           ? total
+                           : Sum{total, lost}.divideByCount(bars));
           return before;
         });
   });
@@ -237,24 +254,21 @@ static Number trySliding(Kernel &kernel, const WindowTask &task,
 
 static void buildSums(Kernel &kernel, Window kind, const WindowTask &task) {
   Number bars = kernel.spread(task.bars);
-  // Equal sums must give equal results, however they are split.
-  auto finish = [&](Sum sum) {
-    sum = Sum::of(sum.high) + Sum::of(sum.low);
+  auto finish = [&](const Part &all, Number) {
+    // Equal sums must give equal results, however they are split.
+    Sum sum = Sum::of(all[0] + 0.0) +
+              Sum::of(all[1].isNan().pick(bars.constant(0), all[1]));
     return kind == Window::Total ? sum.high : sum / Sum::of(bars);
   };
   auto byDoubling = [&] {
     slide(
         kernel, kind, task,
         {[](const Numbers &values, Number) { return join(Sum::of(values[0])); },
-         addSums,
-         [&](const Part &all, Number) {
-           return finish(
-               {all[0] + 0.0, all[1].isNan().pick(bars.constant(0), all[1])});
-         }});
+         addSums, finish});
   };
   if (kernel.lanes == 1)
     return byDoubling();
-  kernel.doIf(trySliding(kernel, task, finish), [] {}, byDoubling);
+  kernel.doIf(trySliding(kernel, kind, task), [] {}, byDoubling);
 }
 
 /// Four vectors at once keep the processor busy, and each adds in order.
