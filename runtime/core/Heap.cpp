@@ -86,6 +86,7 @@ void Heap::clear() {
 }
 
 void Heap::mark(uint64_t word) {
+  ++markedWords;
   uint64_t address = word & addressMask;
   auto getStart = [](const Page &page) {
     return reinterpret_cast<uint64_t>(page.cells);
@@ -105,26 +106,33 @@ void Heap::mark(uint64_t word) {
 Heap::markStack() {
   const auto *top = static_cast<const uint64_t *>(getStackTop());
   const auto *word = static_cast<const uint64_t *>(__builtin_frame_address(0));
-  for (; word < top; ++word)
-    mark(*word);
+  if (pages.empty())
+    return;
+  auto first = reinterpret_cast<uint64_t>(pages.front().cells);
+  uint64_t span = reinterpret_cast<uint64_t>(pages.back().states) - first;
+  for (markedWords += top - word; word < top; ++word)
+    if ((*word & addressMask) - first < span)
+      mark(*word);
 }
 
 void Heap::collect(const Object &roots) {
   // Spills the callee-saved registers into this frame, where the scan looks.
   __builtin_unwind_init();
   std::ranges::sort(pages, {}, &Page::cells);
+  markedWords = 0;
   markStack();
   roots.trace(*this);
+  size_t rootWords = markedWords;
   while (!untraced.empty()) {
     const Object *object = untraced.back();
     untraced.pop_back();
     object->trace(*this);
   }
   sweep();
-  // A deep stack is slow to scan, so it earns a longer pause too.
-  size_t stackBytes = static_cast<const char *>(getStackTop()) -
-                      static_cast<const char *>(__builtin_frame_address(0));
-  threshold = std::max(leastThreshold, 2 * usedBytes + stackBytes);
+  // Many roots, as in a deep stack, are slow to scan and earn a longer pause
+  // too.
+  threshold =
+      std::max(leastThreshold, 2 * usedBytes + 4 * sizeof(Any) * rootWords);
 }
 
 } // namespace bourse::rt

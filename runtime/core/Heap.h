@@ -116,7 +116,8 @@ private:
     std::vector<Page> withRoom;
   };
 
-  static constexpr size_t leastThreshold = 1 << 20;
+  /// A little garbage is reused while it is still in the processor's cache.
+  static constexpr size_t leastThreshold = 128 << 10;
   static constexpr size_t grain = 16, largestShared = 1024;
 
   Cell take(size_t size) {
@@ -146,7 +147,7 @@ private:
   std::vector<char *> sparePages;
   std::array<Supply, largestShared / grain> supplies;
   std::vector<const Object *> untraced;
-  size_t usedBytes = 0;
+  size_t usedBytes = 0, markedWords = 0;
   size_t threshold = leastThreshold;
 };
 

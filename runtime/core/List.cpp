@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 namespace bourse::rt {
 
@@ -21,7 +22,7 @@ List *List::create(Heap &heap, int64_t capacity) {
 
 void List::trace(Heap &heap) const {
   heap.mark(owner);
-  if (used > 0 && isString(elements[0]))
+  if (used > 0 && isString(elements[0]) && !hasOnlyConstants)
     for (Any element : std::span(elements, used))
       heap.mark(asString(element));
 }
@@ -59,8 +60,9 @@ const String *bourseListPick(const List *list, double position) {
   return isString(element) ? asString(element) : &empty;
 }
 
-const List *bourseListAppend(Run *run, Site site, const List *list,
-                             Any element) {
+/// New storage has room for at least `more` elements, with this one.
+static const List *append(Run *run, Site site, const List *list, Any element,
+                          int64_t more) {
   checkElement(site, list, element);
   if ((list->size + 1) * sizeof(Any) > maxStringSize)
     fail(site, "the list would have more than the limit of 2^27 elements");
@@ -76,8 +78,8 @@ const List *bourseListAppend(Run *run, Site site, const List *list,
     // Short lists are made again at every bar, so they grow in few steps.
     longer = List::create(
         run->heap,
-        list->size + std::max(std::min<int64_t>(3 * list->size + 8, 1024),
-                              list->size / 2));
+        list->size + std::max({std::min<int64_t>(3 * list->size + 8, 1024),
+                               list->size / 2, more}));
     std::ranges::copy(*list, longer->elements);
     longer->size = list->size;
     longer->fill(element);
@@ -88,14 +90,42 @@ const List *bourseListAppend(Run *run, Site site, const List *list,
   return longer;
 }
 
-const List *bourseListPushSlowly(Run *run, Site site, const List *list,
-                                 Any element) {
+const List *bourseListAppend(Run *run, Site site, const List *list,
+                             Any element) {
+  return append(run, site, list, element, 1);
+}
+
+static const List *push(Run *run, Site site, const List *list, Any element,
+                        int64_t more) {
   bool wasPrivate = list->isPrivate;
-  const List *longer = bourseListAppend(run, site, list, element);
+  const List *longer = append(run, site, list, element, more);
   longer->isPrivate = wasPrivate || longer->owner == longer;
   longer->pushLimit =
       std::min<int64_t>(longer->owner->capacity, maxStringSize / sizeof(Any));
   return longer;
+}
+
+const List *bourseListPushSlowly(Run *run, Site site, const List *list,
+                                 Any element) {
+  return push(run, site, list, element, 1);
+}
+
+const List *pushAll(Run &run, Site site, const List *list,
+                    std::span<const double> numbers) {
+  while (!numbers.empty()) {
+    if (list->size >= list->pushLimit || isString(list->elements[0])) {
+      // A few more tend to follow.
+      list =
+          push(&run, site, list, box(numbers.front()), std::ssize(numbers) + 8);
+      numbers = numbers.subspan(1);
+    }
+    List &own = const_cast<List &>(*list);
+    int64_t count = std::min(std::ssize(numbers), own.pushLimit - own.size);
+    std::memcpy(own.elements + own.size, numbers.data(), count * sizeof(Any));
+    own.owner->used = own.size += count;
+    numbers = numbers.subspan(count);
+  }
+  return list;
 }
 
 /// A private copy of `list`, with zeros up to `size`.

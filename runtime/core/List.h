@@ -33,9 +33,15 @@ struct List final : Object {
   /// Whether only one variable has it, and may change it in place; see
   /// `bourse.list.set`.
   mutable bool isPrivate = false;
+  /// Whether it has only strings that no heap owns, and no room for more.
+  bool hasOnlyConstants = false;
   /// The size up to which it may grow in place; see `bourse.list.push`.
   mutable int64_t pushLimit = 0;
 };
+
+/// The same as a `bourse.list.push` of each.
+const List *pushAll(Run &run, Site site, const List *list,
+                    std::span<const double> numbers);
 
 } // namespace bourse::rt
 

@@ -6,7 +6,9 @@
 #include "runtime/core/Run.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 namespace bourse::rt {
@@ -15,24 +17,25 @@ static constexpr size_t mostCounted = 192;
 
 /// For each of `numbers`, how many others are greater, or equal and earlier.
 /// Counting needs no branch, so up to a point it beats sorting.
-static void countBetter(std::span<const double> numbers,
-                        std::span<double> counts) {
-  constexpr Lanes steps = {0, 1, 2, 3, 4, 5, 6, 7};
+static void countBetter(std::span<const double> numbers, int64_t *counts) {
+  // Eight of these tell which lanes come after one of them.
+  static constexpr int64_t isLater[2 * laneCount] = {0, 0, 0, 0, 0, 0, 0, 0,
+                                                     1, 1, 1, 1, 1, 1, 1, 1};
   withWideVectors([&] {
     for (size_t at = 0; at < numbers.size(); at += laneCount) {
-      Lanes own = getLanes(&numbers[at]),
-            places = steps + static_cast<double>(at), better{};
+      Lanes own = getLanes(&numbers[at]);
+      // A comparison that holds gives -1.
+      decltype(own < own) better{}, later;
       size_t other = 0;
       for (; other < at; ++other)
-        better = numbers[other] >= own ? better + 1 : better;
-      for (; other < std::min(at + laneCount, numbers.size()); ++other)
-        better = numbers[other] > own || (numbers[other] == own &&
-                                          static_cast<double>(other) < places)
-                     ? better + 1
-                     : better;
+        better -= numbers[other] >= own;
+      for (size_t lane = 0; lane < laneCount - 1; ++lane) {
+        std::memcpy(&later, &isLater[laneCount - 1 - lane], sizeof later);
+        better += (numbers.data()[at + lane] == own) & later;
+      }
       for (; other < numbers.size(); ++other)
-        better = numbers[other] > own ? better + 1 : better;
-      getLanes(&counts[at]) = better;
+        better -= numbers[other] > own;
+      std::memcpy(&counts[at], &better, sizeof better);
     }
   });
 }
@@ -65,12 +68,13 @@ static void sortPositions(const double *numbers, std::span<uint32_t> places,
   }
   std::ranges::copy(places, spare.begin());
   if (size_t count = places.size(); count <= mostAtOnce) {
-    double negated[mostAtOnce]{}, ranks[mostAtOnce];
+    double negated[mostAtOnce]{};
+    int64_t ranks[mostAtOnce];
     for (size_t at = 0; at < count; ++at)
       negated[at] = -numbers[spare[at]];
     countBetter({negated, count}, ranks);
     for (size_t at = 0; at < count; ++at)
-      places[static_cast<int>(ranks[at])] = spare[at];
+      places[ranks[at]] = spare[at];
     return;
   }
   size_t half = places.size() / 2;
@@ -110,7 +114,8 @@ static double findThreshold(std::span<const double> scores, size_t count) {
   size_t groups = (3 * count / 2 / laneCount + 1) * laneCount;
   if (count == 0 || groups > mostCounted || scores.size() < 2 * groups)
     return -infinity;
-  double best[mostCounted], ranks[mostCounted];
+  double best[mostCounted];
+  int64_t ranks[mostCounted];
   withWideVectors([&] {
     for (size_t group = 0; group < groups; group += laneCount) {
       Lanes most = -infinity - Lanes{};
@@ -120,8 +125,32 @@ static double findThreshold(std::span<const double> scores, size_t count) {
     }
   });
   countBetter({best, groups}, ranks);
-  return best[std::find(ranks, ranks + groups, static_cast<double>(count - 1)) -
+  return best[std::find(ranks, ranks + groups,
+                        static_cast<int64_t>(count - 1)) -
               ranks];
+}
+
+/// Lists the positions of the scores that reach `threshold`, and counts them.
+/// Few do, so they are marked in the bits of a word first.
+static size_t findReaching(std::span<const double> scores, double threshold,
+                           uint32_t *places) {
+  constexpr size_t wordBits = 64;
+  size_t found = 0, at = 0;
+  withWideVectors([&] {
+    while (at + laneCount <= scores.size()) {
+      size_t first = at, end = std::min(at + wordBits, scores.size());
+      uint64_t word = 0;
+      for (; at + laneCount <= end; at += laneCount)
+        word |= uint64_t{getFlags(getLanes(&scores[at]) >= threshold)}
+                << (at - first);
+      for (; word != 0; word &= word - 1)
+        places[found++] = first + std::countr_zero(word);
+    }
+  });
+  for (; at < scores.size(); ++at)
+    if (scores[at] >= threshold)
+      places[found++] = at;
+  return found;
 }
 
 const List *bourseListLeaders(Run *run, const List *list, double count) {
@@ -132,23 +161,18 @@ const List *bourseListLeaders(Run *run, const List *list, double count) {
                                  count, static_cast<double>(list->size)))
                            : 0;
   double threshold = findThreshold(scores, kept);
-  auto places = std::make_unique_for_overwrite<uint32_t[]>(scores.size() + 1);
-  size_t found = 0;
-  for (uint32_t at = 0; at < scores.size(); ++at) {
-    places[found] = at;
-    found += scores[at] >= threshold;
-  }
+  auto places = std::make_unique_for_overwrite<uint32_t[]>(scores.size());
+  size_t found = findReaching(scores, threshold, places.get());
   kept = std::min(kept, found);
   List *positions = List::create(run->heap, static_cast<int64_t>(kept) + 1);
   if (found <= mostCounted) {
-    double numbers[mostCounted]{}, ranks[mostCounted];
+    double numbers[mostCounted]{};
+    int64_t ranks[mostCounted];
     for (size_t at = 0; at < found; ++at)
       numbers[at] = scores[places[at]];
     countBetter({numbers, found}, ranks);
     for (size_t at = 0; at < found; ++at)
-      positions->elements[std::min(
-          static_cast<size_t>(static_cast<int>(ranks[at])), kept)] =
-          box(places[at]);
+      positions->elements[std::min<size_t>(ranks[at], kept)] = box(places[at]);
   } else {
     auto isBetter = [&](uint32_t a, uint32_t b) {
       return scores[a] > scores[b] || (scores[a] == scores[b] && a < b);

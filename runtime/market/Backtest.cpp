@@ -248,6 +248,7 @@ const List *bourseMarketSymbols(Backtest *backtest, Site site) {
     List *list = List::create(backtest->heap, std::ssize(symbols));
     for (const History &history : symbols)
       list->fill(box(backtest->stocks.getTicker(history)));
+    list->hasOnlyConstants = true;
     backtest->symbolList = list;
   }
   return backtest->symbolList;

@@ -182,19 +182,8 @@ double bourseGatherSum(Backtest *backtest, double first, double end,
 
 const List *bourseGatherList(Backtest *backtest, Site site, double first,
                              double end, const List *list, int64_t number) {
-  for (std::span cells = getCells(*backtest, first, end, number);
-       !cells.empty();) {
-    list = bourseListPush(backtest, site, list, box(cells.front()));
-    cells = cells.subspan(1);
-    List &own = const_cast<List &>(*list);
-    size_t count = std::min<size_t>(
-        cells.size(), std::max<int64_t>(own.pushLimit - own.size, 0));
-    std::ranges::transform(cells.first(count), own.elements + own.size,
-                           [](double value) { return box(value); });
-    own.owner->used = own.size += static_cast<int64_t>(count);
-    cells = cells.subspan(count);
-  }
-  return list;
+  return pushAll(*backtest, site, list,
+                 getCells(*backtest, first, end, number));
 }
 
 void bourseSeriesPrepare(Backtest *backtest, Series *series) {

@@ -60,3 +60,44 @@ TEST(List, RankingKeepsTiesInOrderAndPutsNanLast) {
       ASSERT_EQ(asNumber(*position++), entry.second) << size;
   }
 }
+
+TEST(List, LeadersAreTheHighestWithTiesInOrder) {
+  Program program{};
+  bourse::rt::Run run(program, noLimit);
+  const double odd[] = {NAN, INFINITY, -INFINITY, 0.0, -0.0};
+  for (unsigned size = 1; size < 700; size += 1 + size / 32) {
+    std::mt19937 random(size);
+    std::vector<double> scores;
+    std::multimap<double, double, std::greater<>> expected;
+    for (unsigned at = 0; at < size; ++at) {
+      scores.push_back(random() % 40 == 0
+                           ? odd[random() % 5]
+                           : static_cast<double>(random() % size));
+      if (!std::isnan(scores.back()))
+        expected.emplace(scores.back(), at);
+    }
+    const List *list = pushAll(run, {}, bourseListCreate(&run, 0), scores);
+    for (int64_t count : {1, 7, 20, 150, 1000}) {
+      const List *leaders =
+          bourseListLeaders(&run, list, static_cast<double>(count));
+      ASSERT_EQ(leaders->size, std::min(count, std::ssize(expected)));
+      for (auto entry = expected.begin(); Any position : *leaders)
+        ASSERT_EQ(asNumber(position), entry++->second) << size << ' ' << count;
+    }
+  }
+}
+
+TEST(List, PushingManyLeavesASharedListAlone) {
+  Program program{};
+  bourse::rt::Run run(program, noLimit);
+  const std::vector<double> ones(30, 1), twos(3, 2);
+  const List *stem =
+      bourseListShare(pushAll(run, {}, bourseListCreate(&run, 0), ones));
+  const List *first = pushAll(run, {}, stem, twos);
+  const List *second = pushAll(run, {}, stem, ones);
+  EXPECT_EQ(stem->size, 30);
+  ASSERT_EQ(first->size, 33);
+  ASSERT_EQ(second->size, 60);
+  EXPECT_EQ(asNumber(first->elements[30]), 2);
+  EXPECT_EQ(std::ranges::count(*second, box(1.0)), 60);
+}

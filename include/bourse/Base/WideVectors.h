@@ -2,7 +2,9 @@
 #ifndef BOURSE_BASE_WIDEVECTORS_H
 #define BOURSE_BASE_WIDEVECTORS_H
 
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 
 namespace bourse::base {
 
@@ -15,6 +17,13 @@ inline Lanes &getLanes(double *first) {
 }
 inline const Lanes &getLanes(const double *first) {
   return *reinterpret_cast<const Lanes *>(first);
+}
+
+/// What a comparison of lanes gives, as a bit for each.
+[[gnu::always_inline]] inline uint8_t getFlags(const decltype(Lanes{} <
+                                                              Lanes{}) &holds) {
+  using Flags __attribute__((ext_vector_type(laneCount))) = bool;
+  return std::bit_cast<uint8_t>(__builtin_convertvector(holds, Flags));
 }
 
 /// 512 or 256 where the processor has AVX-512 or AVX2, and else 128.

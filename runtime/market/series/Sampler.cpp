@@ -84,7 +84,7 @@ std::span<const double> Sampler::read(Series &series, Stretch bars,
                  std::min(series.end, bars.hope) - bars.first);
   if (series.isWhole)
     return held;
-  return {scratch, std::ranges::copy(held, scratch).out};
+  return {scratch, std::copy_n(held.data(), held.size(), scratch)};
 }
 
 /// The same, but as `series` is at each of the bars that `ticks` has.
@@ -175,8 +175,8 @@ void Sampler::runDelay(Series &series, int64_t first, Stretch bars) {
   if (series.end != bars.first)
     return;
   double *out = makeRoom(series, first, bars.hope);
-  std::ranges::copy(
-      values,
+  std::copy_n(
+      values.data(), values.size(),
       std::fill_n(out, bars.hope - bars.first - values.size(), notANumber));
   series.end = bars.hope;
 }
@@ -201,7 +201,7 @@ double *Sampler::makeRoom(Series &series, int64_t first, int64_t end) {
       series.buffer.reserve(series.capacity = size);
     }
     series.values = series.buffer.get();
-    std::ranges::copy(kept, series.values);
+    std::copy(kept.data(), kept.data() + kept.size(), series.values);
     series.base = first;
     series.first = std::max(series.first, first);
     series.view = {};
