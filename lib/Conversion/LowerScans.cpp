@@ -3,10 +3,17 @@
 
 #include "Lowering.h"
 
+#include "mlir/Conversion/LLVMCommon/Pattern.h"
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/IR/IRMapping.h"
+
 using namespace mlir;
 using namespace bourse;
 using namespace bourse::entries;
 using Rewriter = Lowering::Rewriter;
+
+/// The most operations in all copies of one scan.
+static constexpr size_t maxSearchesSize = 256;
 
 static Value splat(OpBuilder &builder, Location loc, Value scalar) {
   VectorType type = MarketScanOp::getLaneType(scalar.getType());
@@ -26,37 +33,30 @@ static Value loadLanes(OpBuilder &builder, Location loc, Type element,
       element.getIntOrFloatBitWidth() / 8);
 }
 
-/// Moves `code` to the end of the current block, and gives what it yields.
+/// Copies `code` to the end of the current block, and gives what it yields.
 static Value takeIn(Rewriter &rewriter, Block *code, ValueRange arguments) {
-  Block *home = rewriter.getInsertionBlock();
-  Operation *yield = &code->back();
-  rewriter.mergeBlocks(code, home, arguments);
-  Value yielded = yield->getOperand(0);
-  rewriter.eraseOp(yield);
-  rewriter.setInsertionPointToEnd(home);
-  return yielded;
+  IRMapping values;
+  values.map(code->getArguments(), arguments);
+  for (Operation &op : code->without_terminator())
+    rewriter.clone(op, values);
+  return values.lookupOrDefault(code->back().getOperand(0));
 }
 
-/// Ends the current block with a search from `first` for the first index at
-/// which `code` yields true, and gives that or `end`, whichever is less. It
-/// goes on in a new block before `after`. The arrays are padded, so the last
-/// iteration may read past `end`.
-static Value search(Rewriter &rewriter, Location loc, Block *code, Value first,
-                    Value end, Block *after,
-                    function_ref<SmallVector<Value>(Value)> getArguments) {
+using GetArguments = function_ref<SmallVector<Value>(Value index)>;
+
+/// Ends the current block with a search from `first`, which is before `end`,
+/// for the first index at which `code` yields true. It passes that to `done`,
+/// or one from `end` on. The arrays are padded, so it may read past `end`.
+static void buildSearch(Rewriter &rewriter, Location loc, Block *code,
+                        Value first, Value end, Block *done,
+                        GetArguments getArguments) {
   Type word = rewriter.getI64Type();
   Block *before = rewriter.getInsertionBlock();
-  Block *done = rewriter.createBlock(after, word, loc);
-  Block *head = rewriter.createBlock(done, word, loc);
-  Block *body = rewriter.createBlock(done);
-  Value index = head->getArgument(0);
+  Block *body = rewriter.createBlock(done, word, loc);
+  Block *latch = rewriter.createBlock(done);
+  Value index = body->getArgument(0);
   rewriter.setInsertionPointToEnd(before);
-  LLVM::BrOp::create(rewriter, loc, first, head);
-  rewriter.setInsertionPointToEnd(head);
-  Value isInside =
-      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt, index, end);
-  LLVM::CondBrOp::create(rewriter, loc, isInside, body, ValueRange(), done,
-                         index);
+  LLVM::BrOp::create(rewriter, loc, first, body);
 
   rewriter.setInsertionPointToEnd(body);
   Value stops = takeIn(rewriter, code, getArguments(index));
@@ -68,13 +68,69 @@ static Value search(Rewriter &rewriter, Location loc, Block *code, Value first,
       rewriter, loc, index,
       LLVM::CountTrailingZerosOp::create(rewriter, loc, word, mask,
                                          /*is_zero_poison=*/true));
-  Value next = LLVM::AddOp::create(
-      rewriter, loc, index,
-      Lowering::getInt64(rewriter, loc, MarketScanOp::lanes));
   Value isFound =
       LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::ne, mask,
                            Lowering::getInt64(rewriter, loc, 0));
-  LLVM::CondBrOp::create(rewriter, loc, isFound, done, found, head, next);
+  LLVM::CondBrOp::create(rewriter, loc, isFound, done, found, latch,
+                         ValueRange());
+
+  rewriter.setInsertionPointToEnd(latch);
+  Value next = LLVM::AddOp::create(
+      rewriter, loc, index,
+      Lowering::getInt64(rewriter, loc, MarketScanOp::lanes));
+  Value isInside =
+      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt, next, end);
+  LLVM::CondBrOp::create(rewriter, loc, isInside, body, next, done, next);
+}
+
+/// An argument of a search that is one flag in all lanes.
+struct Switch {
+  unsigned argument;
+  Value flag;
+};
+
+/// The same, with a loop of its own for each setting of `switches`. Most
+/// strategies wait for one thing with a position and for another without, and
+/// each loop then reads only its own series.
+static void buildSearches(Rewriter &rewriter, Location loc, Block *code,
+                          Value first, Value end, Block *done,
+                          ArrayRef<Switch> switches,
+                          GetArguments getArguments) {
+  if (switches.empty())
+    return buildSearch(rewriter, loc, code, first, end, done, getArguments);
+  Block *before = rewriter.getInsertionBlock();
+  auto buildArm = [&](bool holds) {
+    Block *arm = rewriter.createBlock(done);
+    VectorType type = MarketScanOp::getLaneType(rewriter.getI1Type());
+    Value flags = LLVM::ConstantOp::create(rewriter, loc, type,
+                                           DenseElementsAttr::get(type, holds));
+    buildSearches(rewriter, loc, code, first, end, done, switches.drop_front(),
+                  [&](Value index) {
+                    SmallVector<Value> arguments = getArguments(index);
+                    arguments[switches.front().argument] = flags;
+                    return arguments;
+                  });
+    return arm;
+  };
+  Block *ifTrue = buildArm(true), *ifFalse = buildArm(false);
+  rewriter.setInsertionPointToEnd(before);
+  LLVM::CondBrOp::create(rewriter, loc, switches.front().flag, ifTrue, ifFalse);
+}
+
+/// Gives the index that is found from `first` on, or `end`, whichever is less.
+/// It goes on in a new block before `after`.
+static Value search(Rewriter &rewriter, Location loc, Block *code, Value first,
+                    Value end, Block *after, ArrayRef<Switch> switches,
+                    GetArguments getArguments) {
+  Block *before = rewriter.getInsertionBlock();
+  Block *done = rewriter.createBlock(after, rewriter.getI64Type(), loc);
+  Block *start = rewriter.createBlock(done);
+  buildSearches(rewriter, loc, code, first, end, done, switches, getArguments);
+  rewriter.setInsertionPointToEnd(before);
+  Value isInside =
+      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt, first, end);
+  LLVM::CondBrOp::create(rewriter, loc, isInside, start, ValueRange(), done,
+                         first);
   rewriter.setInsertionPointToStart(done);
   return LLVM::SMinOp::create(rewriter, loc, done->getArgument(0), end);
 }
@@ -119,7 +175,12 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
                  : op.getQuiet() ? call(bourseQuietAhead, {})
                                  : Value();
   SmallVector<Value> inputs;
+  SmallVector<Switch> switches;
+  size_t size = op.getBody()->getOperations().size();
   for (auto [type, operand] : others) {
+    if (type.isInteger(1) && (size *= 2) <= maxSearchesSize)
+      switches.push_back(
+          {static_cast<unsigned>(renewal.size() + inputs.size()), operand});
     if (!isa<SeriesType>(type)) {
       inputs.push_back(splat(
           rewriter, loc,
@@ -142,10 +203,16 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
         return loadLanes(rewriter, loc, rewriter.getF64Type(), prices, zero);
       };
       Value opens = load(Indicator::Open);
-      arguments = {
-          LLVM::MinNumOp::create(rewriter, loc, opens, load(Indicator::Low)),
-          LLVM::MaxNumOp::create(rewriter, loc, opens, load(Indicator::High)),
-          splat(rewriter, loc, renewal[2])};
+      // Prices are never NaN, which `minnum` would have to allow for.
+      auto pick = [&](LLVM::FCmpPredicate isBetter, Value other) -> Value {
+        return LLVM::SelectOp::create(
+            rewriter, loc,
+            LLVM::FCmpOp::create(rewriter, loc, isBetter, other, opens), other,
+            opens);
+      };
+      arguments = {pick(LLVM::FCmpPredicate::olt, load(Indicator::Low)),
+                   pick(LLVM::FCmpPredicate::ogt, load(Indicator::High)),
+                   splat(rewriter, loc, renewal[2])};
     }
     for (Value input : inputs)
       arguments.push_back(
@@ -155,7 +222,7 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
     return arguments;
   };
   Value skipped = search(rewriter, loc, op.getBody(), zero,
-                         length ? length : zero, after, getArguments);
+                         length ? length : zero, after, switches, getArguments);
   for (auto [type, operand] : others)
     if (isa<SymbolType>(type))
       skipped = call(bourseMetAhead, {operand, skipped});
@@ -177,29 +244,43 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
   Block *after = branchRound(rewriter, op,
                              call(bourseSteerStart, lowered.getSymbol()), zero);
   Block *head = rewriter.getInsertionBlock(),
-        *body = rewriter.createBlock(after);
+        *body = rewriter.createBlock(after, zero.getType(), loc),
+        *tail = rewriter.createBlock(after);
+  Value index = body->getArgument(0);
   auto inputs = llvm::zip(op.getInputs().getTypes(), lowered.getInputs());
   rewriter.setInsertionPointToEnd(head);
-  Value count = Lowering::getInt64(rewriter, loc, MarketScanOp::lanes);
+  Value count = call(bourseSteerLength, {});
   for (auto [type, input] : inputs)
     if (isa<SeriesType>(type))
       count = LLVM::SMinOp::create(rewriter, loc, count,
                                    call(bourseSeriesLengthHere, input));
   Value isKnown = LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::sgt,
                                        count, zero);
-  LLVM::CondBrOp::create(rewriter, loc, isKnown, body, ValueRange(), after,
-                         zero);
+  LLVM::CondBrOp::create(rewriter, loc, isKnown, body, zero, after, zero);
 
   rewriter.setInsertionPointToEnd(body);
   SmallVector<Value> arguments;
   for (auto [type, input] : inputs)
     arguments.push_back(isa<SeriesType>(type)
                             ? loadLanes(rewriter, loc, rewriter.getF64Type(),
-                                        call(bourseSeriesHere, input), zero)
+                                        call(bourseSeriesHere, input), index)
                             : splat(rewriter, loc, input));
   Value weights = takeIn(rewriter, op.getBody(), arguments);
-  LLVM::StoreOp::create(rewriter, loc, weights, call(bourseSteerWeights, {}),
+  Value room = call(bourseSteerWeights, {});
+  LLVM::StoreOp::create(rewriter, loc, weights,
+                        LLVM::GEPOp::create(rewriter, loc, room.getType(),
+                                            rewriter.getF64Type(), room, index),
                         sizeof(double));
+  Value next = LLVM::AddOp::create(
+      rewriter, loc, index,
+      Lowering::getInt64(rewriter, loc, MarketScanOp::lanes));
+  LLVM::CondBrOp::create(rewriter, loc,
+                         LLVM::ICmpOp::create(rewriter, loc,
+                                              LLVM::ICmpPredicate::slt, next,
+                                              count),
+                         body, next, tail, ValueRange());
+
+  rewriter.setInsertionPointToEnd(tail);
   LLVM::CondBrOp::create(rewriter, loc,
                          call(bourseSteer, {lowered.getSymbol(), count}), head,
                          ValueRange(), after, zero);
@@ -221,7 +302,7 @@ static Value lowerSift(Lowering &lowering, MarketSiftOp op,
                                        lowered.getFirst());
   Value found =
       search(rewriter, loc, op.getBody(), first, call(bourseLastStock, {}),
-             after, [&](Value index) {
+             after, {}, [&](Value index) {
                SmallVector<Value> arguments = {loadLanes(
                    rewriter, loc, number, call(bourseAllPositions, {}), index)};
                Value tick = splat(rewriter, loc, call(bourseSiftTick, {}));
@@ -250,7 +331,32 @@ static Value lowerSift(Lowering &lowering, MarketSiftOp op,
   return after->getArgument(0);
 }
 
+namespace {
+/// Without AVX-512, LLVM packs a vector of flags, converts it and unpacks it,
+/// where a select is one instruction.
+struct SelectOnesPattern : ConvertOpToLLVMPattern<arith::UIToFPOp> {
+  using ConvertOpToLLVMPattern::ConvertOpToLLVMPattern;
+
+  LogicalResult matchAndRewrite(arith::UIToFPOp op, OpAdaptor lowered,
+                                Rewriter &rewriter) const override {
+    auto type = MarketScanOp::getLaneType(rewriter.getF64Type());
+    if (op.getType() != type ||
+        op.getIn().getType() != type.clone(rewriter.getI1Type()))
+      return failure();
+    auto getAll = [&](double number) -> Value {
+      return LLVM::ConstantOp::create(rewriter, op.getLoc(), type,
+                                      DenseElementsAttr::get(type, number));
+    };
+    Value ones = getAll(1);
+    rewriter.replaceOpWithNewOp<LLVM::SelectOp>(op, lowered.getIn(), ones,
+                                                getAll(0));
+    return success();
+  }
+};
+} // namespace
+
 void bourse::addScanPatterns(Lowering &lowering) {
+  lowering.patterns.add<SelectOnesPattern>(lowering.types, /*benefit=*/2);
   lowering.add<MarketScanOp>(
       [&](MarketScanOp op, ValueRange operands, Rewriter &rewriter) {
         return lowerScan(lowering, op, operands, rewriter);

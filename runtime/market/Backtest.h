@@ -96,7 +96,7 @@ public:
   int64_t ordersOnBar = 0;
   Backoff scans, sifts, steerings;
   /// Compiled code leaves them here; see `bourse.market.steer`.
-  std::array<double, laneCount> weightsAhead{};
+  std::array<double, Broker::maxSteered + laneCount> weightsAhead{};
   Broker broker;
   /// It makes stocks of longer bars as they are named.
   mutable Stocks stocks;

@@ -161,6 +161,8 @@ bool bourseSteerStart(Backtest *backtest, const Instrument *instrument) {
          backtest->steerings.isDue();
 }
 
+int64_t bourseSteerLength(Backtest *) { return Broker::maxSteered; }
+
 int64_t bourseSeriesLengthHere(Backtest *backtest, Series *series) {
   const Series::View &view = series->view;
   return view.has(backtest->getMoment())

@@ -166,7 +166,7 @@ bool bourseSteer(Backtest *backtest, const Instrument *instrument,
   backtest->sampler.moment = broker.bar;
   int64_t fills = broker.ledger.tally.fills - earlierFills;
   backtest->steerings.note(fills);
-  return fills > 0 && broker.bar - start == laneCount &&
+  return fills > 0 && broker.bar - start == count &&
          broker.getTape(instrument->index).has(broker.bar + 1);
 }
 

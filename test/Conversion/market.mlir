@@ -58,6 +58,26 @@ func.func @steer(%stock: !bourse.symbol, %x: !bourse.series) {
   return
 }
 
+// Each setting of a flag has a loop of its own, where flags become numbers by a select.
+// CHECK-LABEL: @bourse.switched(
+// CHECK-SAME: %[[FLAG:[a-z0-9]*]]: i1
+// CHECK: llvm.cond_br %[[FLAG]]
+// CHECK: %[[SET:.*]] = llvm.mlir.constant(dense<true>
+// CHECK: llvm.select %[[SET]]
+// CHECK: llvm.intr.cttz
+// CHECK: %[[CLEAR:.*]] = llvm.mlir.constant(dense<false>
+// CHECK: llvm.select %[[CLEAR]]
+// CHECK: llvm.intr.cttz
+func.func @switched(%x: !bourse.series, %flag: i1) {
+  bourse.market.scan %x, %flag : !bourse.series, i1 {
+  ^bb0(%values: vector<8xf64>, %flags: vector<8xi1>):
+    %levels = arith.uitofp %flags : vector<8xi1> to vector<8xf64>
+    %stops = arith.cmpf ogt, %values, %levels : vector<8xf64>
+    bourse.market.yield %stops : vector<8xi1>
+  }
+  return
+}
+
 // A scan skips no further than its series are known.
 // CHECK-LABEL: @bourse.scan(
 // CHECK: %[[LENGTH:.*]] = llvm.call @bourseSeriesLengthAhead

@@ -6,49 +6,59 @@
 
 namespace bourse::backtest {
 
+EquityWalk::Holding::Holding(const History &history)
+    : closes(history.bars.close.data()), first(history.ticks[0]),
+      end(history.ticks.hasGaps() ? 0 : first + history.ticks.size()),
+      multiplier(history.multiplier) {}
+
 EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
-    : basis(basis), ledger(ledger), postings(ledger.postings),
+    : basis(basis), ledger(ledger), balances(ledger.balances),
       start(basis.period.first), next(start), cash(basis.terms.cash),
       hasTwoSides(basis.data.symbols.size() > 1 &&
                   (basis.terms.allowsShort || basis.data.hasNegativePrices)),
       isLone(basis.data.symbols.size() == 1 &&
              basis.data.symbols.front().ticks.size() == basis.data.size()),
-      holdings(basis.data.symbols.size()) {
+      holdings(basis.data.symbols.begin(), basis.data.symbols.end()) {
   held.reset(holdings.size());
+}
+
+[[gnu::noinline]] void EquityWalk::addSlowly(const History &history,
+                                             double size, int64_t first,
+                                             int64_t end) {
+  history.forEachClose(first, end - first, [&](size_t at, double close) {
+    net[first - start + at] += size * close;
+    if (hasTwoSides)
+      gross[first - start + at] += std::fabs(size * close);
+  });
 }
 
 [[gnu::always_inline]] inline void EquityWalk::addUntil(int32_t symbol,
                                                         int64_t end) {
-  const History &history = basis.data.symbols[symbol];
-  auto [size, first] = holdings[symbol];
-  holdings[symbol].since = end;
+  Holding &holding = holdings[symbol];
+  double size = holding.size;
+  int64_t first = std::exchange(holding.since, end);
   if (size == 0 || end == first)
     return;
-  int64_t own = history.ticks.getLatest(first);
-  double *sums = net + (first - start);
-  size_t count = end - first;
-  if (hasTwoSides)
-    history.forEachClose(first, count, [&](size_t at, double close) {
-      gross[first - start + at] += std::fabs(size * close);
-    });
-  if (history.ticks.getLatest(end - 1) - own != end - 1 - first)
-    return history.forEachClose(first, count, [&](size_t at, double close) {
-      sums[at] += size * close;
-    });
-  const double *closes = &history.bars.close[own];
-  if (count == 1)
-    return void(*sums += size * *closes);
+  if (end > holding.end)
+    return addSlowly(basis.data.symbols[symbol], size, first, end);
+  const double *closes = holding.closes + (first - holding.first);
   // The columns are padded, so the last vector can reach past the stretch.
   constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
-  size_t at = 0;
+  auto add = [&](size_t at, const Lanes &worth) {
+    getLanes(net + (first - start) + at) += worth;
+    if (hasTwoSides)
+      getLanes(gross + (first - start) + at) +=
+          __builtin_elementwise_abs(worth);
+  };
+  size_t at = 0, count = end - first;
   for (; at + laneCount < count; at += laneCount)
-    getLanes(sums + at) += size * getLanes(closes + at);
-  getLanes(sums + at) += places < static_cast<double>(count - at)
-                             ? size * getLanes(closes + at)
-                             : Lanes{};
+    add(at, size * getLanes(closes + at));
+  add(at, places < static_cast<double>(count - at)
+              ? size * getLanes(closes + at)
+              : Lanes{});
 }
 
-/// Takes in the postings before `end`. The cash is written eight closes at a
+/// Takes in the balances before `end`. The cash is written eight closes at a
 /// time, and the next stretch writes over what was too much.
 [[gnu::always_inline]] inline void EquityWalk::post(int64_t end) {
   int64_t from = start;
@@ -59,72 +69,36 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
     while ((from += laneCount) < tick);
     from = tick;
   };
-  const Posting *posting = postings.data(), *last = posting + postings.size();
-  for (; posting < last && posting->bar < end; ++posting) {
-    fillUntil(posting->bar);
-    cash = posting->cashAfter;
-    if (!posting->movesPosition())
+  const Balance *balance = balances.data(), *last = balance + balances.size();
+  for (; balance < last && balance->bar < end; ++balance) {
+    fillUntil(balance->bar);
+    cash = balance->cash;
+    if (balance->symbol < 0)
       continue;
-    addUntil(posting->symbol, posting->bar);
-    double size =
-        posting->positionAfter * basis.data.symbols[posting->symbol].multiplier;
-    if (double before = std::exchange(holdings[posting->symbol].size, size);
-        !(before * size > 0))
-      held.update(posting->symbol, before, size);
+    addUntil(balance->symbol, balance->bar);
+    Holding &holding = holdings[balance->symbol];
+    // The next balance of this stock will need its closes from here on.
+    if (balance->bar < holding.end)
+      __builtin_prefetch(holding.closes + (balance->bar - holding.first) + 4);
+    double size = balance->position * holding.multiplier;
+    held.update(balance->symbol, std::exchange(holding.size, size), size);
   }
-  postings = {posting, last};
+  balances = {balance, last};
   fillUntil(end);
 }
 
-/// The same for the only stock, whose size is written as the cash is.
-[[gnu::always_inline]] inline void EquityWalk::postLone(int64_t end) {
-  const History &history = basis.data.symbols.front();
-  double money = cash, size = holdings.front().size;
-  int64_t from = start, exposed = 0, origin = start;
-  auto fillUntil = [&](int64_t tick) {
-    exposed += size != 0 ? tick - from : 0;
-    // Only the first store of a stretch need straddle two cache lines.
-    int64_t at = from - origin;
-    do {
-      getLanes(cashes + at) = money - Lanes{};
-      getLanes(net + at) = size - Lanes{};
-    } while ((at = (at | (laneCount - 1)) + 1) < tick - origin);
-    from = tick;
-  };
-  const Posting *posting = postings.data(), *last = posting + postings.size();
-  for (; posting < last && posting->bar < end; ++posting) {
-    fillUntil(posting->bar);
-    money = posting->cashAfter;
-    if (posting->movesPosition())
-      size = posting->positionAfter * history.multiplier;
-  }
-  postings = {posting, last};
-  fillUntil(end);
-  cash = money;
-  holdings.front().size = size;
-  exposedBars += exposed;
-  getLanes(net + (end - origin)) = Lanes{};
-}
-
-/// With `closes`, `net` has sizes that are still to be valued.
 [[gnu::always_inline]] inline void
-EquityWalk::findEquities(std::span<double> values, const double *closes) {
-  const double *money = cashes, *worth = hasTwoSides ? gross : net;
+EquityWalk::findEquities(std::span<double> values) {
+  const double *worth = hasTwoSides ? gross : net;
   double known = maxLeverage;
   if (!ledger.cashByTick.empty())
-    std::copy_n(getCash(), values.size(), cashes);
+    std::copy_n(&ledger.cashByTick[start], values.size(), cashes);
   // The lanes past the end have no positions, and so no leverage.
   Lanes excess{};
   for (size_t at = 0; at < values.size(); at += laneCount) {
-    Lanes value = getLanes(net + at);
-    if (closes) {
-      value *= getLanes(closes + at);
-      __builtin_prefetch(closes + at + pieceSize, 0, 2);
-    }
-    Lanes equity = getLanes(money + at) + value;
+    Lanes equity = getLanes(cashes + at) + getLanes(net + at);
     Lanes more =
-        __builtin_elementwise_abs(closes ? value : getLanes(worth + at)) -
-        known * equity;
+        __builtin_elementwise_abs(getLanes(worth + at)) - known * equity;
     getLanes(values.data() + at) = equity;
     excess = more > excess ? more : excess;
   }
@@ -132,12 +106,9 @@ EquityWalk::findEquities(std::span<double> values, const double *closes) {
     return;
   Lanes most = maxLeverage - Lanes{};
   for (size_t at = 0; at < values.size(); at += laneCount) {
-    Lanes value = getLanes(worth + at);
-    if (closes)
-      value *= getLanes(closes + at);
     // A plain maximum keeps each vector from waiting for the one before.
     Lanes equity = getLanes(values.data() + at);
-    Lanes leverage = __builtin_elementwise_abs(value) /
+    Lanes leverage = __builtin_elementwise_abs(getLanes(worth + at)) /
                      (equity > 0 ? equity : infinity - Lanes{});
     most = leverage > most ? leverage : most;
   }
@@ -146,17 +117,90 @@ EquityWalk::findEquities(std::span<double> values, const double *closes) {
   maxLeverage = known;
 }
 
+/// One stock needs no sums. A stretch between two balances goes in whole
+/// vectors, and the next writes over what was too much. To spare a division,
+/// the most is that by which a gross value passed the known leverage, unless
+/// asked.
+template <bool measuresLeverage>
+[[gnu::always_inline]] inline EquityWalk::Progress
+EquityWalk::valueLone(double *values) const {
+  constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
+  const Holding &holding = holdings.front();
+  const double *closes = holding.closes + start,
+               *charged = ledger.cashByTick.empty() ? nullptr
+                                                    : &ledger.cashByTick[start];
+  const Balance *balance = balances.data(), *last = balance + balances.size();
+  double money = cash, size = holding.size, known = maxLeverage,
+         multiplier = holding.multiplier, most = 0;
+  int64_t at = 0, exposed = 0, origin = start, count = next - start;
+  Lanes mostOfLanes{};
+  auto valueLanes = [&](Lanes &score) {
+    __builtin_prefetch(closes + at + pieceSize, 0, 2);
+    Lanes worth = size * getLanes(closes + at),
+          equity = worth + (charged ? getLanes(charged + at) : money - Lanes{});
+    getLanes(values + at) = equity;
+    score = __builtin_elementwise_abs(worth);
+    if (measuresLeverage)
+      score /= equity > 0 ? equity : infinity - Lanes{};
+    else
+      score -= known * equity;
+  };
+  while (true) {
+    int64_t end = balance == last ? count : balance->bar - origin;
+    end = end < count ? end : count;
+    exposed += size != 0 ? end - at : 0;
+    Lanes score;
+    for (; at + int64_t{laneCount} < end; at += laneCount) {
+      valueLanes(score);
+      mostOfLanes = score > mostOfLanes ? score : mostOfLanes;
+    }
+    valueLanes(score);
+    score = places < static_cast<double>(end - at) ? score : Lanes{};
+    mostOfLanes = score > mostOfLanes ? score : mostOfLanes;
+    if ((at = end) == count)
+      break;
+    // Where each bar has a fill, vectors would be wasted.
+    for (; !measuresLeverage && !charged && balance + 1 < last &&
+           balance[1].bar - origin == at + 1 && at + 1 < count &&
+           balance->symbol >= 0;
+         ++balance, ++at) {
+      size = balance->position * multiplier;
+      double worth = size * closes[at], equity = worth + balance->cash,
+             more = std::fabs(worth) - known * equity;
+      values[at] = equity;
+      most = more > most ? more : most;
+      exposed += size != 0;
+    }
+    money = balance->cash;
+    if (balance->symbol >= 0)
+      size = balance->position * multiplier;
+    ++balance;
+  }
+  for (size_t lane = 0; lane < laneCount; ++lane)
+    most = std::max(most, double{mostOfLanes[lane]});
+  return {balance, money, size, exposed, most};
+}
+
 void EquityWalk::take(std::span<double> values) {
+  if (!isLone)
+    return (void)takeWithCash(values);
   start = next;
   next += std::ssize(values);
-  if (isLone)
-    return withWideVectors([&] {
-      const double *closes =
-          basis.data.symbols.front().bars.close.data() + start;
-      __builtin_assume(closes != nullptr);
-      postLone(next);
-      findEquities(values, closes);
-    });
+  Progress now =
+      withWideVectors([&] { return valueLone<false>(values.data()); });
+  if (now.most > 0)
+    maxLeverage = std::max(maxLeverage, withWideVectors([&] {
+                             return valueLone<true>(values.data()).most;
+                           }));
+  balances = balances.subspan(now.next - balances.data());
+  cash = now.cash;
+  holdings.front().size = now.size;
+  exposedBars += now.exposedBars;
+}
+
+const double *EquityWalk::takeWithCash(std::span<double> values) {
+  start = next;
+  next += std::ssize(values);
   withWideVectors([&] {
     for (size_t at = 0; at < values.size() + laneCount; at += laneCount) {
       getLanes(net + at) = Lanes{};
@@ -165,8 +209,9 @@ void EquityWalk::take(std::span<double> values) {
     }
     post(next);
     held.forEach([&](int32_t symbol) { addUntil(symbol, next); });
-    findEquities(values, nullptr);
+    findEquities(values);
   });
+  return cashes;
 }
 
 DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)

@@ -17,9 +17,9 @@ Result::Result(const Basis &basis, const Ledger &ledger)
   for (size_t at = 0; at < equity.size(); at += EquityWalk::pieceSize) {
     double piece[EquityWalk::pieceSize];
     size_t count = std::min(equity.size() - at, EquityWalk::pieceSize);
-    walk.take({piece, count});
+    const double *cashes = walk.takeWithCash({piece, count});
     std::copy_n(piece, count, &equity[at]);
-    cash.insert(cash.end(), walk.getCash(), walk.getCash() + count);
+    cash.insert(cash.end(), cashes, cashes + count);
   }
   std::map<int32_t, double> positions;
   for (const Posting &posting : postings)

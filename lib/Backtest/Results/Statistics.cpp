@@ -56,27 +56,29 @@ inline void CurveSums::addBlocks(std::span<const double> curve) {
   Lanes peaks = peak - Lanes{}, troughs = trough - Lanes{};
   for (const double *first = &curve[1]; first < curve.data() + curve.size();
        first += block) {
-    Lanes highest = getLanes(first - 1), lowest = highest;
-    for (const double *at = first; at < first + block; at += laneCount) {
-      raise(highest, getLanes(at));
-      lower(lowest, getLanes(at));
+    // Out of the market, nothing moves. The ends mostly tell, and tell soon.
+    if (double before = first[-1]; before == first[block - 1]) {
+      auto stays = getLanes(first) == before;
+      for (const double *at = first + laneCount; at < first + block;
+           at += laneCount)
+        stays &= getLanes(at) == before;
+      if (__builtin_reduce_and(stays)) {
+        addIdle(block);
+        continue;
+      }
     }
-    spread(highest, raise);
-    spread(lowest, lower);
-    // Out of the market, nothing moves.
-    if (highest[0] == lowest[0]) {
-      addIdle(block);
-      continue;
-    }
+    Lanes highest = peaks, lowest = getLanes(first);
     for (const double *at = first; at < first + block; at += laneCount) {
       Lanes change = getLanes(at) / getLanes(at - 1) - 1, loss{};
       changes += change;
       allSquares += change * change;
       lower(loss, change - rate);
       losses += loss * loss;
+      raise(highest, getLanes(at));
+      lower(lowest, getLanes(at));
     }
-    raise(highest, peaks);
-    if (lowest[0] < highest[0] * troughs[0]) {
+    spread(highest, raise);
+    if (getFlags(lowest < highest * troughs)) {
       for (const double *at = first; at < first + block; at += laneCount) {
         Lanes sofar = getLanes(at);
         raise(sofar,
@@ -155,7 +157,7 @@ static double findInternalRate(const Basis &basis, const DepositFilter &filter,
 /// Sets the figures that come from the equity at each close.
 static void measureCurve(const Basis &basis, const Ledger &ledger,
                          Statistics &result) {
-  alignas(64) double storage[laneCount + EquityWalk::pieceSize];
+  alignas(64) double storage[2 * laneCount + EquityWalk::pieceSize];
   std::span curve = std::span(storage).subspan(laneCount - 1);
   EquityWalk walk(basis, ledger);
   DepositFilter filter(basis, ledger);

@@ -4,6 +4,7 @@
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Process.h"
+#include "bourse/Base/Restore.h"
 
 #include <condition_variable>
 #include <list>
@@ -48,6 +49,8 @@ void Sweep::work(std::unique_ptr<Backtest> &worker, Shares &shares,
   if (!worker)
     worker = std::make_unique<Backtest>(setup, /*isMuted=*/true);
   Backtest &backtest = *worker;
+  Restore otherUses(backtest.broker.ledger.isForStatistics);
+  backtest.broker.ledger.isForStatistics = true;
   std::vector<Parameter> parameters = table.getParameters(0);
   size_t row = 0;
   std::function<void()> runRow = [&] {

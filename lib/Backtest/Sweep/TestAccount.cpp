@@ -28,14 +28,14 @@ void TestAccount::replay(const Posting &posting) {
 }
 
 void TestAccount::add(Fold fold, Ledger &run, double closingCash) {
-  current.postings.clear();
+  current.forget();
   for (int32_t symbol = 0; symbol < std::ssize(positions); ++symbol)
     if (positions[symbol] != 0)
-      current.postings.push_back({.bar = fold.test.first,
-                                  .kind = Posting::Handover,
-                                  .symbol = symbol,
-                                  .positionAfter = positions[symbol],
-                                  .cashAfter = cash});
+      current.append({.bar = fold.test.first,
+                      .kind = Posting::Handover,
+                      .symbol = symbol,
+                      .positionAfter = positions[symbol],
+                      .cashAfter = cash});
   auto opening = std::ssize(current.postings);
   current.tally = {.rejectedOrders = run.tally.rejectedOrders,
                    .cutTargets = run.tally.cutTargets,
@@ -44,8 +44,7 @@ void TestAccount::add(Fold fold, Ledger &run, double closingCash) {
                    .interest = run.tally.interest};
   for (const Posting &posting : run.postings)
     replay(posting);
-  run.postings.clear();
-  run.tally = {};
+  run.forget();
   ledger.isRuined = current.isRuined = run.isRuined;
   cash = closingCash;
   if (!run.cashByTick.empty()) {
@@ -59,9 +58,8 @@ void TestAccount::add(Fold fold, Ledger &run, double closingCash) {
   fold.outOfSample = computeStatistics(
       {basis.data, fold.test, terms, basis.conventions}, current);
   equity = fold.outOfSample.finalEquity;
-  ledger.postings.insert(ledger.postings.end(),
-                         current.postings.begin() + opening,
-                         current.postings.end());
+  for (const Posting &posting : std::span(current.postings).subspan(opening))
+    ledger.append(posting);
   ledger.tally += current.tally;
   folds.push_back(std::move(fold));
 }
@@ -71,13 +69,12 @@ void TestAccount::dropPositions() {
   cash = equity;
   for (int32_t symbol = 0; symbol < std::ssize(positions); ++symbol)
     if (double units = std::exchange(positions[symbol], 0); units != 0) {
-      ledger.postings.push_back(
-          {.bar = bar,
-           .kind = Posting::Handover,
-           .symbol = symbol,
-           .units = -units,
-           .price = basis.data.symbols[symbol].getClose(bar),
-           .cashAfter = cash});
+      ledger.append({.bar = bar,
+                     .kind = Posting::Handover,
+                     .symbol = symbol,
+                     .units = -units,
+                     .price = basis.data.symbols[symbol].getClose(bar),
+                     .cashAfter = cash});
       current.lots[symbol].clear();
       ++droppedPositions;
     }

@@ -277,15 +277,14 @@ Value Widener::findChange(Value now, Value before) {
   }
   if (!cast<VectorType>(now.getType()).getElementType().isF64())
     return arith::XOrIOp::create(inside, now, before);
-  auto differ = [&](Value left, Value right) -> Value {
-    return arith::CmpFOp::create(inside, arith::CmpFPredicate::UNE, left,
-                                 right);
-  };
   // The two zeros are equal, but not the same.
-  Value one = getSplat(inside.getF64FloatAttr(1));
-  Value sign = math::CopySignOp::create(inside, one, now);
-  Value flips = differ(sign, math::CopySignOp::create(inside, one, before));
-  return arith::OrIOp::create(inside, differ(now, before), flips);
+  auto getBits = [&](Value lanes) -> Value {
+    return arith::BitcastOp::create(
+        inside, MarketScanOp::getLaneType(inside.getI64Type()), lanes);
+  };
+  Value bits = getBits(now);
+  return arith::CmpIOp::create(inside, arith::CmpIPredicate::ne, bits,
+                               getBits(before));
 }
 
 void Widener::stopIfChanged(Value value, Value before) {

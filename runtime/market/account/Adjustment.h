@@ -12,17 +12,9 @@ struct Adjustment {
   double units, price, commission, cost;
 };
 
-/// Whether an account with one position, which is then worth `worth`, can bear
-/// a cost by so much that no rounding could cut the target.
-[[gnu::always_inline]] inline bool
-isAmplyCovered(const Terms &terms, double cash, double cost, double worth) {
-  double doubt = 1000 * roundingError *
-                 (std::fabs(worth) + std::fabs(cost) + std::fabs(cash));
-  return terms.leverage == 0
-             ? cost + doubt < cash
-             : std::fabs(worth) <
-                   terms.leverage * (cash - cost + worth - doubt);
-}
+/// Of the sums in a fill. Below this share of them, a trade or what it leaves
+/// could be dust, and a lack of cash could be rounding.
+inline constexpr double doubtfulShare = 1000 * roundingError;
 
 /// Gives false wherever a rule of Targets.cpp could step in. Elsewhere a
 /// purchase and a sale are the same sums, so no branch depends on which it is.
@@ -31,36 +23,36 @@ Broker::findAdjustment(const Tape &tape, int64_t tick, double cash,
                        double position, double weight,
                        Adjustment &found) const {
   double price = tape.open[tick - tape.first],
-         unitValue = price * tape.multiplier,
-         equity = cash + position * unitValue;
-  bool keepsSide = weight < 0 ? position <= 0 && terms.allowsShort
-                              : weight == 0 || (weight > 0 && position >= 0);
+         unitValue = price * tape.multiplier, before = position * unitValue,
+         equity = cash + before;
+  bool keepsSide = weight > 0 ? position >= 0
+                              : weight == 0 || (weight < 0 && position <= 0 &&
+                                                terms.allowsShort);
   if (!(keepsSide && price > 0 && equity > 0))
     return false;
   double aim = weight * equity / unitValue;
-  if (!terms.allowsFractions) {
-    // The next fill need wait only for this guess, and not for the division
-    // that bears it out.
-    constexpr double withoutFractions = 0x1.8p52;
-    double guess = equity * (weight / unitValue) -
-                   std::copysign(0.5 - 1e-9, weight) + withoutFractions -
-                   withoutFractions;
-    if (guess != cutToWhole(aim))
-      return false;
-    aim = guess;
-  }
-  double units = aim - position;
+  if (!terms.allowsFractions)
+    aim = cutToWhole(aim);
+  double units = aim - position, after = aim * unitValue;
   found = {units, price, 0, units * unitValue};
+  double doubt =
+      doubtfulShare * (equity + std::fabs(before) + std::fabs(after));
+  auto isDoubtful = [&](double amount) {
+    return static_cast<int>(0 < std::fabs(amount)) &
+           static_cast<int>(std::fabs(amount) <= doubt);
+  };
+  if (isDoubtful(found.cost) | isDoubtful(after))
+    return false;
   if (hasCosts && units != 0) {
     found.price = addSlippage(terms, units, price);
     found.commission =
         getCommission(terms, units, found.price * tape.multiplier);
     found.cost = units * (found.price * tape.multiplier) + found.commission;
   }
-  return (std::fabs(aim) > 1000 * roundingError * std::fabs(position) ||
-          aim == 0) &&
-         isDust(units, position, unitValue, equity) == (units == 0) &&
-         isAmplyCovered(terms, cash, found.cost, aim * unitValue);
+  return terms.leverage == 0
+             ? found.cost + doubt < cash
+             : std::fabs(after) <
+                   terms.leverage * (cash - found.cost + after - doubt);
 }
 
 [[gnu::always_inline]] inline void Broker::post(int32_t symbol,

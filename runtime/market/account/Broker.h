@@ -13,6 +13,7 @@
 namespace bourse::rt {
 
 struct Adjustment;
+struct Course;
 
 /// docs/backtesting.md has the rules. One object can serve many runs, one after
 /// another.
@@ -24,6 +25,9 @@ struct Adjustment;
 /// would trade nothing, and so lets the tick be quiet.
 class Broker {
 public:
+  /// The most weights that `steer` takes at once.
+  static constexpr size_t maxSteered = 32;
+
   /// A muted broker gives no warnings.
   Broker(const PriceData &data, Account &account, bool isMuted);
 
@@ -74,9 +78,9 @@ public:
            transfers.empty() && barsToAuction == 1 && !isCharged &&
            tapes[symbol].has(bar + 1);
   }
-  /// Gives a target and moves the clock by a tick, for each of up to eight
-  /// weights. It stops before one that is no `Adjustment`, or that a scan does
-  /// better.
+  /// Gives a target and moves the clock by a tick, for each weight. It stops
+  /// before one that is no `Adjustment`, or that a scan does better. The
+  /// weights must be padded to whole vectors, from any of them on.
   void steer(int32_t symbol, std::span<const double> weights);
 
   /// Aims at nothing in each symbol that is held or has a target.
@@ -248,16 +252,22 @@ private:
   /// Fills a lone aim if it is one. Gives false if it has done nothing.
   bool tryToAdjust();
 
+  // Steering.cpp.
+  /// Steers by the first of the weights, as far as they only resize an open
+  /// position. Gives how many it took; it may take fewer.
+  size_t resize(int32_t symbol, std::span<const double> weights);
+  void post(int32_t symbol, const Course &course);
+
   // Targets.cpp: how weights become fills.
   /// Gives false if they must go to their desks.
   template <Auction auction>
   bool tryToFillAims();
   void fillTargets(std::span<Order *> targets, Auction auction, double equity);
   void fillTargetsAtClose();
-  /// Gives the aim of a target that does more than reduce, and leaves it open.
-  std::optional<double> fillIfReducing(Order &target, Auction auction,
-                                       double equity);
-  void fillGrowing(Auction auction, double equity);
+  /// Rejects a target that its price or the terms do not allow.
+  bool checkTarget(Order &target, Auction auction);
+  void fillGrowing(std::span<const std::pair<Order *, double>> targets,
+                   Auction auction, double equity);
   void grow(Order &target, double aim, Auction auction, double equity);
   void fillTarget(Order &target, double aim, Auction auction, double equity);
   double getAim(const Order &target, Auction auction, double equity) const;
@@ -334,6 +344,8 @@ private:
   bool hasWarnedOfIdleExit = false;
   /// The positions that a takeover has yet to reach, as amounts.
   std::vector<Order> transfers;
+  /// After a takeover, the lots need not add up to the positions.
+  bool wasTakenOver = false;
 
   /// Only a limit on leverage needs it.
   Valuation valuation;
@@ -347,6 +359,8 @@ private:
   std::vector<Order *> due, dueTargets, closingTargets;
   /// The targets that do more than reduce, with their aims.
   std::vector<std::pair<Order *, double>> growing;
+  /// Room to sort the aims into those that only reduce, and the others.
+  std::vector<std::pair<Order *, double>> sortedAims;
   std::vector<const Order *> unfilledSales;
   bool areSalesListed = false;
   /// A heap of the symbols that have touches left, with the next on top.

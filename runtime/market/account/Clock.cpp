@@ -11,7 +11,8 @@ namespace bourse::rt {
 Broker::Broker(const PriceData &data, Account &account, bool isMuted)
     : data(data), account(account), isMuted(isMuted),
       tapes(data.symbols.begin(), data.symbols.end()), desks(tapes.size()),
-      aims(2 * tapes.size() + 2, Order{.kind = Order::Target}) {
+      aims(2 * tapes.size() + 2, Order{.kind = Order::Target}),
+      sortedAims(2 * aims.size()) {
   if (!tapes.empty())
     firstOpens = tapes.front().open;
 }
@@ -27,7 +28,7 @@ void Broker::open(const Terms &newTerms, Period period) {
   noteChange();
   account.open(terms.cash, tapes.size());
   ledger.reset(tapes.size());
-  ledger.cashByTick.resize(isCharged ? data.size() : 0);
+  ledger.cashByTick.resize(isCharged ? data.size() + seriesPadding : 0);
   for (Desk &desk : desks) {
     desk.orders.clear();
     desk.hasExits = false;
@@ -41,7 +42,7 @@ void Broker::open(const Terms &newTerms, Period period) {
   held.reset(tapes.size());
   shorts = aimCount = unmetAims = 0;
   aimLimit = aims.size();
-  hasDueTargets = hasWarnedOfIdleExit = false;
+  hasDueTargets = hasWarnedOfIdleExit = wasTakenOver = false;
   valuedAt.first = unwoundAt = -1;
   const std::vector<Event> &events = data.timeline.events;
   nextEvent =

@@ -44,6 +44,14 @@ struct Posting {
   double profit = notANumber;
 };
 
+/// As much of a posting as the equity needs.
+struct Balance {
+  int32_t bar;
+  /// Negative if only the cash has moved.
+  int32_t symbol;
+  double position, cash;
+};
+
 /// What a run counts, beside its postings.
 struct Tally {
   Tally &operator+=(const Tally &other) {
@@ -64,6 +72,14 @@ struct Tally {
     return *this;
   }
 
+  void countClosedTrade(double profit) {
+    ++closedTrades;
+    wins += profit > 0;
+    // Unlike `max`, this needs no branch, which would go either way.
+    gains += (std::fabs(profit) + profit) / 2;
+    losses += (std::fabs(profit) - profit) / 2;
+  }
+
   int64_t fills = 0, rejectedOrders = 0, cutTargets = 0;
   /// The bars in which it mattered whether the high or the low came first, and
   /// by how much.
@@ -81,43 +97,65 @@ struct Ledger {
     lots.resize(symbols);
     for (Lots &each : lots)
       each.clear();
-    postings.clear();
-    tally = {};
+    forget();
     isRuined = false;
+  }
+  /// Keeps only the lots.
+  void forget() {
+    postings.clear();
+    balances.clear();
+    tally = {};
+  }
+
+  /// Adds a posting as it is, and counts nothing.
+  [[gnu::always_inline]] void append(const Posting &posting) {
+    // Unlike `push_back`, this lets them stay in registers.
+    balances.emplace_back() = {static_cast<int32_t>(posting.bar),
+                               posting.movesPosition() ? posting.symbol : -1,
+                               posting.positionAfter, posting.cashAfter};
+    if (keepsPostings())
+      postings.emplace_back() = posting;
   }
 
   /// Works out the posting's profit, and keeps it.
   [[gnu::always_inline]] void recordTrade(Posting posting, double multiplier) {
-    double unitCost = posting.price;
-    if (posting.commission != 0) {
-      unitCost += posting.commission / (posting.units * multiplier);
-      tally.commission += posting.commission;
-    }
+    double unitCost = noteCommission(posting.units, posting.price,
+                                     posting.commission, multiplier);
     tally.fills += posting.isFill();
-    double profit = posting.profit =
+    posting.profit =
         multiplier * lots[posting.symbol].add(
                          {posting.units, posting.price, unitCost, posting.bar},
                          posting.positionAfter != 0);
-    if (!std::isnan(profit)) {
-      ++tally.closedTrades;
-      tally.wins += profit > 0;
-      // Unlike `max`, this needs no branch, which would go either way.
-      tally.gains += (std::fabs(profit) + profit) / 2;
-      tally.losses += (std::fabs(profit) - profit) / 2;
-    }
-    // Unlike `push_back`, this lets the posting stay in registers.
-    postings.emplace_back() = posting;
+    if (!std::isnan(posting.profit))
+      tally.countClosedTrade(posting.profit);
+    append(posting);
+  }
+
+  /// Gives the price with the commission worked in.
+  double noteCommission(double units, double price, double commission,
+                        double multiplier) {
+    if (commission == 0)
+      return price;
+    tally.commission += commission;
+    return price + commission / (units * multiplier);
   }
 
   void recordPayment(const Posting &posting) {
     (posting.kind == Posting::Deposit ? tally.deposits : tally.dividends) +=
         posting.units;
     tally.hasDeposits |= posting.kind == Posting::Deposit;
-    postings.push_back(posting);
+    append(posting);
   }
 
+  /// Returns cannot be told from deposits without them.
+  bool keepsPostings() const { return !isForStatistics || tally.hasDeposits; }
+
+  /// Whether nobody will ask for the fills one by one.
+  bool isForStatistics = false;
   std::vector<Posting> postings;
-  /// At each close, if charges move it between the postings; or empty.
+  std::vector<Balance> balances;
+  /// At each close, if charges move it between the postings; or empty. It is
+  /// padded.
   std::vector<double> cashByTick;
   /// By symbol.
   std::vector<Lots> lots;

@@ -45,6 +45,27 @@ public:
     return profit;
   }
 
+  /// Whether `addAhead` and `reduce` may stand in for `add`.
+  bool mayAddAhead() const { return !keepsSums && !lots.empty(); }
+  /// Adds lots of the position's side before earlier fills have reduced it.
+  /// That changes nothing, as long as each of those leaves some of the
+  /// position.
+  void addAhead(std::span<const Lot> fresh) {
+    lots.insert(lots.end(), fresh.begin(), fresh.end());
+  }
+  /// Sets such a fill against the lots, and gives its profit.
+  [[gnu::always_inline]] double reduce(double left, double unitCost) {
+    double profit = 0;
+    size_t at = oldest, last = lots.size() - 1;
+    for (; at < last && std::fabs(lots[at].units) <= std::fabs(left); ++at) {
+      profit += lots[at].units * (unitCost - lots[at].unitCost);
+      left += lots[at].units;
+    }
+    Lot &lot = lots[oldest = at];
+    lot.units += left;
+    return profit - left * (unitCost - lot.unitCost);
+  }
+
   /// Makes them add up to `position`, with their prices and bars as they are.
   void scaleTo(double position);
 

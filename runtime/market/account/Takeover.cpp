@@ -7,8 +7,8 @@
 namespace bourse::rt {
 
 void Broker::takeOver(double cash, std::span<const double> positions) {
-  ledger.postings.clear();
-  ledger.tally = {};
+  ledger.forget();
+  wasTakenOver = true;
   account.cash = cash;
   held.reset(tapes.size());
   shorts = 0;

@@ -8,8 +8,8 @@
 
 namespace bourse::rt {
 
-double Broker::getAim(const Order &target, Auction auction,
-                      double equity) const {
+[[gnu::always_inline]] inline double
+Broker::getAim(const Order &target, Auction auction, double equity) const {
   return target.getAim(equity, getUnitValue(target.symbol, auction),
                        terms.allowsFractions);
 }
@@ -65,30 +65,26 @@ Broker::fillTarget(Order &target, double aim, Auction auction, double equity) {
   target.isDone = true;
 }
 
-[[gnu::always_inline]] inline std::optional<double>
-Broker::fillIfReducing(Order &target, Auction auction, double equity) {
-  double position = account.positions[target.symbol],
-         price = getMark(target.symbol, auction), aim = 0;
-  if (target.amount != 0) {
-    if (!(price > 0)) [[unlikely]] {
-      reject(target,
-             [price] { return concat("its price is ", formatRounded(price)); });
-      return std::nullopt;
-    }
-    if (target.amount < 0 && !terms.allowsShort) [[unlikely]] {
-      rejectShort(target);
-      return std::nullopt;
-    }
-    aim = target.getAim(equity, price * tapes[target.symbol].multiplier,
-                        terms.allowsFractions);
-  }
-  if (aim == position)
-    target.isDone = true;
-  else if (aim * position >= 0 && std::fabs(aim) <= std::fabs(position))
-    fillTarget(target, aim, auction, equity);
+[[gnu::always_inline]] inline bool Broker::checkTarget(Order &target,
+                                                       Auction auction) {
+  if (target.isDone)
+    return false;
+  double price = getMark(target.symbol, auction);
+  if ((price > 0 && (terms.allowsShort || target.amount >= 0)) ||
+      target.amount == 0) [[likely]]
+    return true;
+  if (price > 0)
+    rejectShort(target);
   else
-    return aim;
-  return std::nullopt;
+    reject(target,
+           [price] { return concat("its price is ", formatRounded(price)); });
+  return false;
+}
+
+[[gnu::always_inline]] static inline bool onlyReduces(double aim,
+                                                      double position) {
+  return static_cast<int>(aim * position >= 0) &
+         static_cast<int>(std::fabs(aim) <= std::fabs(position));
 }
 
 [[gnu::always_inline]] inline void
@@ -109,38 +105,44 @@ Broker::grow(Order &target, double aim, Auction auction, double equity) {
   fillTarget(target, aim, auction, equity);
 }
 
-void Broker::fillGrowing(Auction auction, double equity) {
+void Broker::fillGrowing(std::span<const std::pair<Order *, double>> targets,
+                         Auction auction, double equity) {
   areSalesListed = false;
   for (bool takesSales : {true, false})
     if (!takesSales || terms.allowsShort)
-      for (auto [target, aim] : growing)
+      for (auto [target, aim] : targets)
         if ((aim < 0) == takesSales)
           grow(*target, aim, auction, equity);
-  growing.clear();
 }
 
 void Broker::fillTargets(std::span<Order *> targets, Auction auction,
                          double equity) {
-  for (Order *target : targets)
-    if (!target->isDone && (auction == Auction::Close || target->isInTime))
-      if (std::optional<double> aim = fillIfReducing(*target, auction, equity))
-        growing.emplace_back(target, *aim);
-  if (!growing.empty())
-    fillGrowing(auction, equity);
+  growing.clear();
+  for (Order *target : targets) {
+    if (!(auction == Auction::Close || target->isInTime) ||
+        !checkTarget(*target, auction))
+      continue;
+    double aim = getAim(*target, auction, equity);
+    if (onlyReduces(aim, account.positions[target->symbol]))
+      fillTarget(*target, aim, auction, equity);
+    else
+      growing.emplace_back(target, aim);
+  }
+  fillGrowing(growing, auction, equity);
 }
 
 void Broker::tradeTo(std::span<Order> wanted, Auction auction) {
   double equity = auction == Auction::Open ? getEquityAtOpen() : getEquity();
+  growing.clear();
   for (Order &order : wanted) {
     double position = account.positions[order.symbol], aim = order.amount;
-    if ((aim * position >= 0 && std::fabs(aim) <= std::fabs(position)) ||
-        !(getMark(order.symbol, auction) > 0))
+    if (onlyReduces(aim, position) || !(getMark(order.symbol, auction) > 0))
       fillTarget(order, aim, auction, equity);
     else
       growing.emplace_back(&order, aim);
   }
   awake.clear();
-  fillGrowing(auction, equity);
+  fillGrowing(growing, auction, equity);
 }
 
 /// No desk is awake, so these are all that fills at this auction. One that
@@ -157,17 +159,23 @@ bool Broker::tryToFillAims() {
            getAim(aim, auction, equity) != account.positions[aim.symbol]))
         return false;
   aimCount = unmetAims = 0;
-  for (Order &target : given)
-    if (!target.isDone)
-      if (std::optional<double> aim = fillIfReducing(target, auction, equity)) {
-        // The last one waits for nothing if it is the only one to grow.
-        if (areSalesListed = false; growing.empty() && &target == &given.back())
-          grow(target, *aim, auction, equity);
-        else
-          growing.emplace_back(&target, *aim);
-      }
-  if (!growing.empty())
-    fillGrowing(auction, equity);
+  // Which way an aim goes is a toss-up, so they are sorted without a branch.
+  auto *reducing = sortedAims.data(), *others = reducing + given.size();
+  size_t reductions = 0, growths = 0;
+  for (Order &target : given) {
+    if (!checkTarget(target, auction))
+      continue;
+    double aim = getAim(target, auction, equity),
+           position = account.positions[target.symbol];
+    reducing[reductions] = others[growths] = {&target, aim};
+    reductions += static_cast<int>(onlyReduces(aim, position)) &
+                  static_cast<int>(aim != position);
+    growths += !onlyReduces(aim, position);
+  }
+  for (auto [target, aim] : std::span(reducing, reductions))
+    fillTarget(*target, aim, auction, equity);
+  if (growths > 0)
+    fillGrowing({others, growths}, auction, equity);
   return true;
 }
 template bool Broker::tryToFillAims<Broker::Auction::Open>();

@@ -46,6 +46,7 @@ def check(folder, seed):
     rules = [f"if (mod(bar() + floor(price(%s)), {draw.randint(5, 40)}) == 0) {action}"
              for action in draw.sample(ACTIONS, 7)]
     (folder / "main.stl").write_text(
+        '$unused = param("unused", 0);\n'
         "while (next()) foreach %s (symbols()) {\n" + "\n".join(rules) + "\n}\n")
     terms = sum(draw.sample(TERMS, 3), [])
     deposits = subprocess.run(
@@ -75,6 +76,13 @@ def check(folder, seed):
     assert result["deposits"] == 300 * len(deposits), seed
     gain = result["final_equity"] - 100000 - result["deposits"]
     assert is_near(gain, sum(closed) + result["open_profit"]), seed
+    # A sweep keeps less of each fill than a run that reports them.
+    subprocess.run(
+        ["bourse", "main.stl", "--data", PRICES, "--to", "2021-03-01", "--quiet", "--sweep",
+         "unused=1,2", "--results", "s.csv", *terms], cwd=folder, capture_output=True, check=True)
+    rows = list(csv.DictReader((folder / "s.csv").open()))
+    for key in ("final_equity", "return_pct", "sharpe", "max_drawdown_pct", "max_leverage"):
+        assert [float(row[key]) for row in rows] == [result[key]] * 2, (seed, key)
     return len(closed)
 
 

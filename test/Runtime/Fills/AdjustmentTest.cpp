@@ -1,6 +1,7 @@
 #include "test/Runtime/Fills/Trial.h"
 
 #include <random>
+#include <utility>
 
 using namespace bourse::rt;
 using enum Order::Kind;
@@ -24,13 +25,16 @@ struct Case {
              .allowsShort = pick({0, 1, 1, 1}) != 0};
     double scale = pick({1, 1, 1.3, 2.5, -1, -40, 45}),
            spread = pick({0, 0.002, 0.05}), close = 100;
+    bool staysOpen = pick({0, 1}) != 0;
     while (bars.size() < 60) {
       double open = close * (1 + spread * (draw() - 0.5));
       close = open * (1 + spread * (draw() - 0.5));
       bars.push_back(
           {open, std::max(open, close), std::min(open, close), close});
-      weights.push_back(scale * pick({draw(), draw(), draw(), draw(), draw(), 1,
-                                      0.5, draw() - 0.1, 0, 1e-4}));
+      weights.push_back(
+          scale * (staysOpen ? pick({0.5, 0.3 + 0.5 * draw()})
+                             : pick({draw(), draw(), draw(), draw(), draw(), 1,
+                                     0.5, draw() - 0.1, 0, 1e-4})));
     }
   }
 
@@ -53,7 +57,10 @@ std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
     std::span ahead = weights.subspan(broker.bar);
     if (int64_t start = broker.bar; way == Way::Steered && broker.canSteer(0)) {
       steeredFills -= trial.getTally().fills;
-      broker.steer(0, ahead.first(std::min<size_t>(ahead.size(), 8)));
+      std::array<double, Broker::maxSteered + 8> padded{};
+      size_t count = std::min(ahead.size(), Broker::maxSteered);
+      std::ranges::copy(ahead.first(count), padded.begin());
+      broker.steer(0, {padded.data(), count});
       steeredFills += trial.getTally().fills;
       if (broker.bar > start)
         continue;
@@ -61,7 +68,12 @@ std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
     trial.give(Target, ahead.front()).next();
   }
   const Tally &tally = trial.getTally();
-  std::vector<double> numbers = {tally.gains, tally.losses, tally.commission,
+  std::vector<double> numbers = {tally.gains,
+                                 tally.losses,
+                                 tally.commission,
+                                 static_cast<double>(tally.fills),
+                                 static_cast<double>(tally.closedTrades),
+                                 static_cast<double>(tally.wins),
                                  static_cast<double>(tally.cutTargets),
                                  static_cast<double>(tally.rejectedOrders)};
   for (const Posting &posting : broker.ledger.postings)
@@ -70,6 +82,14 @@ std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
                     posting.price, posting.commission, posting.positionAfter,
                     posting.cashAfter,
                     std::isnan(posting.profit) ? infinity : posting.profit});
+  for (const Lot &lot : broker.ledger.lots[0].getOpen())
+    numbers.insert(numbers.end(), {lot.units, lot.price, lot.unitCost,
+                                   static_cast<double>(lot.bar)});
+  // A steering may repeat a balance at a bar without a fill.
+  for (double position = 0; const Balance &balance : broker.ledger.balances)
+    if (std::exchange(position, balance.position) != balance.position)
+      numbers.insert(numbers.end(), {static_cast<double>(balance.bar),
+                                     balance.position, balance.cash});
   return numbers;
 }
 } // namespace

@@ -18,13 +18,11 @@ public:
 
   EquityWalk(const Basis &basis, const Ledger &ledger);
 
-  /// Values the next closes, at most a piece of them. It may write past them,
-  /// up to a multiple of eight.
+  /// Values the next closes, at most a piece of them. It may write up to eight
+  /// numbers past them.
   void take(std::span<double> values);
-  /// Of the closes that were last taken.
-  const double *getCash() const {
-    return ledger.cashByTick.empty() ? cashes : &ledger.cashByTick[start];
-  }
+  /// The same, and gives the cash at each. A walk must keep to one of the two.
+  const double *takeWithCash(std::span<double> values);
 
   /// The number of those taken so far that had some position open.
   int64_t exposedBars = 0;
@@ -33,19 +31,36 @@ public:
 
 private:
   struct Holding {
+    explicit Holding(const History &history);
+
+    /// If the stock has no gaps, its closes by tick, up to the one before
+    /// `end`.
+    const double *closes;
+    int64_t first, end;
+    double multiplier;
     /// The units times their multiplier, and the first close without them yet.
     double size = 0;
     int64_t since = 0;
   };
 
   void addUntil(int32_t symbol, int64_t end);
+  void addSlowly(const History &history, double size, int64_t first,
+                 int64_t end);
   void post(int64_t end);
-  void postLone(int64_t end);
-  void findEquities(std::span<double> values, const double *closes);
+  void findEquities(std::span<double> values);
+  /// Where the walk of the only stock has come to, and the most that it met.
+  struct Progress {
+    const Balance *next;
+    double cash, size;
+    int64_t exposedBars = 0;
+    double most = 0;
+  };
+  template <bool measuresLeverage>
+  Progress valueLone(double *values) const;
 
   const Basis &basis;
   const Ledger &ledger;
-  std::span<const Posting> postings;
+  std::span<const Balance> balances;
   /// The piece's first tick, and the one after it.
   int64_t start, next;
   double cash;
