@@ -48,10 +48,13 @@ void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   passes.addNestedPass<func::FuncOp>(createUnrollLoops());
   // Unrolling has made more names constant.
   passes.addPass(createResolveSymbols());
+  OpPassManager &hoisting = passes.nest<func::FuncOp>();
+  hoisting.addPass(createHoistLoads());
+  hoisting.addPass(createLoopInvariantCodeMotionPass());
+  hoisting.addPass(createShareSeries());
+  hoisting.addPass(createCSEPass());
+  passes.addPass(createDelayOperands());
   OpPassManager &functions = passes.nest<func::FuncOp>();
-  functions.addPass(createHoistLoads());
-  functions.addPass(createLoopInvariantCodeMotionPass());
-  functions.addPass(createShareSeries());
   functions.addPass(createCSEPass());
   functions.addPass(createScanIdleLaps({.remarks = remarks}));
   functions.addPass(createExpandWaits({.scan = true, .remarks = remarks}));

@@ -24,6 +24,7 @@ add_bourse_library(BourseTransforms
   Market/Widener.cpp
   Series/BatchStocks.cpp
   Series/Definition.cpp
+  Series/DelayOperands.cpp
   Series/FormStreams.cpp
   Series/FuseSamples.cpp
   Series/FuseStreams.cpp

@@ -58,7 +58,10 @@ class Generator:
         event = self.pick(
             f"{cross}(sma({stock}, 3), sma({stock}, {self.pick(8, 13, 21)}))",
             f"{cross}({line}, sma({line}, 9))", f"{line} > ago(highest({line}, 12), 1)",
-            f"price({stock}) > bollinger({stock}, 10, 1.5)", f"rsi({stock}, 5) < 25",
+            self.pick(f"price({stock}) > bollinger({stock}, 10, 1.5)",
+                      f"{cross}(rsi({stock}, 4), {self.pick(40, self.variable())})",
+                      f"{cross}(roc({stock}, 3), roc({self.stock()}, 5))"),
+            f"rsi({stock}, 5) < 25",
             self.pick("new_month()", "new_week() AND day() < 15", "day() == 12", "hour() == 13"))
         state = self.pick(
             f"position({stock}) == 0", f"position({stock}) <> 0", f"{self.variable()} > 1",

@@ -2,6 +2,8 @@
 
 #include "bourse/Dialect/Formulas.h"
 
+#include "mlir/IR/Matchers.h"
+
 namespace bourse {
 #define GEN_PASS_DEF_WATCHWAITS
 #include "bourse/Transforms/Passes.h.inc"
@@ -33,6 +35,20 @@ static Value findNan(scf::IfOp branch) {
   return wider.getResults().back();
 }
 
+/// Whether `number` is what a condition was a bar ago, as in a crossing. That
+/// is NaN for one bar, which no window is to blame for.
+static bool isLastFlag(Value number) {
+  auto earlier = number.getDefiningOp<MarketMovingOp>();
+  if (!earlier || earlier.getKind() != Indicator::Ago ||
+      !matchPattern(earlier.getWindow(), m_OneFloat()))
+    return false;
+  auto formula = earlier.getSeries().getDefiningOp<MarketFormulaOp>();
+  return formula && formula.getBody()
+                        ->back()
+                        .getOperand(0)
+                        .getDefiningOp<arith::UIToFPOp>();
+}
+
 /// Whether a comparison before `end` has met a NaN.
 static Value findNan(Block &block, Operation *end) {
   ImplicitLocOpBuilder builder(end->getLoc(), end);
@@ -42,7 +58,8 @@ static Value findNan(Block &block, Operation *end) {
     Value met;
     if (auto branch = dyn_cast<scf::IfOp>(op))
       met = findNan(branch);
-    else if (auto comparison = dyn_cast<arith::CmpFOp>(op))
+    else if (auto comparison = dyn_cast<arith::CmpFOp>(op);
+             comparison && !isLastFlag(comparison.getLhs()))
       met = arith::CmpFOp::create(builder, arith::CmpFPredicate::UNO,
                                   comparison.getLhs(), comparison.getRhs());
     if (met)

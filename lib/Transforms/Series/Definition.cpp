@@ -18,6 +18,37 @@ void Definition::add(Value value, LoopLikeOpInterface loop) {
   }
 }
 
+void bourse::unite(Leaves &leaves, const Leaves &more) {
+  llvm::append_range(leaves, more);
+  llvm::sort(leaves);
+  leaves.erase(llvm::unique(leaves), leaves.end());
+}
+
+Leaves BarSources::find(Value source) {
+  if (auto found = known.find(source); found != known.end())
+    return found->second;
+  auto findAll = [&](ValueRange over) {
+    Leaves bars(over.empty(), nullptr);
+    for (Value each : over)
+      unite(bars, find(each));
+    return bars;
+  };
+  Leaves bars = {source.getAsOpaquePointer()};
+  if (Operation *definer = source.getDefiningOp())
+    bars = TypeSwitch<Operation *, Leaves>(definer)
+               .Case<MarketApplyOp, StreamOp>(
+                   [&](auto op) { return findAll(op.getOver()); })
+               .Case<MarketMovingSeriesOp, MarketSymbolOp>(
+                   [&](auto op) { return find(op->getOperand(0)); })
+               .Case([&](MarketSeriesOp op) {
+                 return hasClockBars(op.getKind()) ? findAll({})
+                                                   : find(op.getSymbol());
+               })
+               .Case([&](MarketCalendarOp) { return findAll({}); })
+               .Default(bars);
+  return known[source] = bars;
+}
+
 FixedValues::FixedValues(func::FuncOp function)
     : runsOnce(function.getName() == entryFunctionName &&
                function.getBody().hasOneBlock() &&

@@ -20,6 +20,21 @@ private:
   void add(mlir::Value value, mlir::LoopLikeOpInterface loop);
 };
 
+/// The distinct values that something depends on, sorted.
+using Leaves = llvm::SmallVector<const void *, 2>;
+
+void unite(Leaves &leaves, const Leaves &more);
+
+/// Tells the stocks and series whose bars a series has. Equal answers mean
+/// equal bars. The clock is null.
+class BarSources {
+public:
+  Leaves find(mlir::Value source);
+
+private:
+  llvm::DenseMap<mlir::Value, Leaves> known;
+};
+
 /// Tells the values of one function that are the same whenever a run makes
 /// them.
 class FixedValues {

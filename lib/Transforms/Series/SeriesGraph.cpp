@@ -1,7 +1,6 @@
 #include "SeriesGraph.h"
 #include "StreamBuilder.h"
 
-#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Matchers.h"
 
 using namespace mlir;
@@ -11,13 +10,6 @@ using namespace bourse;
 static constexpr size_t maxCopies = 4000;
 /// LLVM takes quadratic time on a long loop of vectors.
 static constexpr size_t maxFormulaSize = 1000;
-
-static void unite(SeriesGraph::Leaves &leaves,
-                  const SeriesGraph::Leaves &more) {
-  llvm::append_range(leaves, more);
-  llvm::sort(leaves);
-  leaves.erase(llvm::unique(leaves), leaves.end());
-}
 
 static bool isShareable(Operation *op) {
   return op->getNumResults() == 1 && isPure(op) &&
@@ -91,9 +83,7 @@ void SeriesGraph::add(Operation *op, OpBuilder &after) {
   }
 }
 
-/// The loop that `-bourse-outline-formulas` made, if only pure code comes
-/// before it and nothing after.
-static scf::WhileOp findRecordingLoop(func::FuncOp function) {
+scf::WhileOp bourse::findRecordingLoop(func::FuncOp function) {
   if (!function || !function.getBody().hasOneBlock())
     return {};
   auto loop =
@@ -205,39 +195,13 @@ void SeriesGraph::settle(Node &node) {
     else
       node.obstacle = input->obstacle;
   }
-  node.bars = findBars(node.op->getResult(0));
+  node.bars = barSources.find(node.op->getResult(0));
   node.variables = findVariables(node.op->getResult(0));
   settled.insert(node.op);
   order.push_back(&node);
 }
 
-/// Equal answers mean equal bars. The clock is null.
-SeriesGraph::Leaves SeriesGraph::findBars(Value source) {
-  if (Node *node = find(source); node && settled.contains(node->op))
-    return node->bars;
-  auto findAll = [&](ValueRange over) {
-    Leaves bars(over.empty(), nullptr);
-    for (Value each : over)
-      unite(bars, findBars(each));
-    return bars;
-  };
-  Leaves itself = {source.getAsOpaquePointer()};
-  if (!source.getDefiningOp())
-    return itself;
-  return TypeSwitch<Operation *, Leaves>(source.getDefiningOp())
-      .Case<MarketApplyOp, StreamOp>(
-          [&](auto op) { return findAll(op.getOver()); })
-      .Case<MarketMovingSeriesOp, MarketSymbolOp>(
-          [&](auto op) { return findBars(op->getOperand(0)); })
-      .Case([&](MarketSeriesOp op) {
-        return hasClockBars(op.getKind()) ? findAll({})
-                                          : findBars(op.getSymbol());
-      })
-      .Case([&](MarketCalendarOp) { return findAll({}); })
-      .Default(itself);
-}
-
-SeriesGraph::Leaves SeriesGraph::findVariables(Value value) {
+Leaves SeriesGraph::findVariables(Value value) {
   Operation *op = value.getDefiningOp();
   if (!op || !isShareable(op))
     return {value.getAsOpaquePointer()};

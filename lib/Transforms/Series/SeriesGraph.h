@@ -2,21 +2,23 @@
 #ifndef BOURSE_TRANSFORMS_SERIES_SERIESGRAPH_H
 #define BOURSE_TRANSFORMS_SERIES_SERIESGRAPH_H
 
-#include "bourse/Dialect/Bourse.h"
+#include "Definition.h"
 
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/IRMapping.h"
 
 #include <deque>
 
 namespace bourse {
 
+/// The loop that `-bourse-outline-formulas` made, if only pure code comes
+/// before it and nothing after.
+mlir::scf::WhileOp findRecordingLoop(mlir::func::FuncOp function);
+
 /// Copies the series that each applied formula defines for itself to its
 /// `bourse.market.apply`, where equal ones become one value.
 class SeriesGraph {
 public:
-  /// The distinct values that something depends on, sorted.
-  using Leaves = llvm::SmallVector<const void *, 2>;
-
   /// The furthest that a stream looks back at itself.
   static constexpr int maxOwnPast = 8;
 
@@ -60,7 +62,6 @@ private:
   void expose(Node &node, mlir::OpBuilder &after);
   void readCode(Node &node);
   void settle(Node &node);
-  Leaves findBars(mlir::Value source);
   Leaves findVariables(mlir::Value value);
 
   mlir::SymbolTable &symbols;
@@ -69,6 +70,7 @@ private:
   llvm::DenseMap<size_t, llvm::SmallVector<mlir::Operation *, 1>> byHash;
   llvm::DenseSet<mlir::Operation *> openFunctions, started, settled;
   llvm::DenseMap<mlir::Value, Leaves> variables;
+  BarSources barSources;
   size_t copies = 0;
 };
 

@@ -27,6 +27,35 @@ module attributes {bourse.gives_orders} {
 }
 
 // -----
+// A condition of one bar ago lacks no history; one of many bars ago may.
+// CHECK: %[[LONG:.*]] = bourse.market.moving ago %{{.*}}, %arg1
+// CHECK-NOT: arith.cmpf uno
+// CHECK: %[[NAN:.*]] = arith.cmpf uno, %[[LONG]]
+// CHECK-NEXT: note_wait %{{.*}}, %[[NAN]]
+module attributes {bourse.gives_orders} {
+  func.func @test(%x: !bourse.series, %n: f64) {
+    %one = arith.constant 1.0 : f64
+    %flags = bourse.market.formula over(%x : !bourse.series) {
+      %now = bourse.market.sample %x
+      %holds = arith.cmpf olt, %now, %n : f64
+      %number = arith.uitofp %holds : i1 to f64
+      bourse.market.yield %number : f64
+    }
+    %short = bourse.market.moving ago %flags, %one
+    %long = bourse.market.moving ago %flags, %n
+    %0 = arith.cmpf oeq, %short, %one : f64
+    %1 = arith.cmpf oeq, %long, %one : f64
+    %2 = arith.andi %0, %1 : i1
+    bourse.market.note_wait %2
+    return
+  }
+  func.func @main() {
+    bourse.market.unwind
+    return
+  }
+}
+
+// -----
 // No order can be reached.
 // CHECK: module {
 // CHECK-NOT: note_wait

@@ -103,6 +103,40 @@ def ShareSeries : Pass<"bourse-share-series", "::mlir::func::FuncOp"> {
   ];
 }
 
+def DelayOperands : Pass<"bourse-delay-operands", "::mlir::ModuleOp"> {
+  let summary = "Compare two earlier values, and not look a comparison up";
+  let description = [{
+    A crossing asks how two series compared a bar ago. As a series of its own,
+    that would be worked out and stored for each pair, where a sweep has the two
+    at hand already. The pass asks for their earlier values instead.
+
+    It refuses unless the formula is one comparison that is false for a NaN, its
+    series have its own bars and have just been sampled, and the answer is only
+    tested for truth.
+
+    ```mlir
+    %below = bourse.market.apply @at_most(%fast, %slow ...)
+    %before = bourse.market.moving_series ago %below, %one
+    %0 = bourse.market.sample %before
+    %1 = arith.cmpf one, %0, %zero : f64
+    ```
+
+    becomes
+
+    ```mlir
+    %fast_before = bourse.market.moving_series ago %fast, %one
+    %slow_before = bourse.market.moving_series ago %slow, %one
+    %x = bourse.market.sample %fast_before
+    %y = bourse.market.sample %slow_before
+    %1 = arith.cmpf ole, %x, %y : f64
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let statistics = [
+    Statistic<"numDelayed", "delayed", "Comparisons that are no series any more">
+  ];
+}
+
 def FormStreams : Pass<"bourse-form-streams", "::mlir::func::FuncOp"> {
   let summary = "Turn each indicator that has state into a stream";
   let description = [{
