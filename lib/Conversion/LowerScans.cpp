@@ -244,6 +244,7 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
   Block *after = branchRound(rewriter, op,
                              call(bourseSteerStart, lowered.getSymbol()), zero);
   Block *head = rewriter.getInsertionBlock(),
+        *start = rewriter.createBlock(after),
         *body = rewriter.createBlock(after, zero.getType(), loc),
         *tail = rewriter.createBlock(after);
   Value index = body->getArgument(0);
@@ -256,15 +257,21 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
                                    call(bourseSeriesLengthHere, input));
   Value isKnown = LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::sgt,
                                        count, zero);
-  LLVM::CondBrOp::create(rewriter, loc, isKnown, body, zero, after, zero);
+  LLVM::CondBrOp::create(rewriter, loc, isKnown, start, ValueRange(), after,
+                         zero);
 
-  rewriter.setInsertionPointToEnd(body);
+  rewriter.setInsertionPointToEnd(start);
   SmallVector<Value> arguments;
   for (auto [type, input] : inputs)
-    arguments.push_back(isa<SeriesType>(type)
-                            ? loadLanes(rewriter, loc, rewriter.getF64Type(),
-                                        call(bourseSeriesHere, input), index)
-                            : splat(rewriter, loc, input));
+    arguments.push_back(isa<SeriesType>(type) ? call(bourseSeriesHere, input)
+                                              : splat(rewriter, loc, input));
+  LLVM::BrOp::create(rewriter, loc, zero, body);
+
+  rewriter.setInsertionPointToEnd(body);
+  for (Value &argument : arguments)
+    if (!isa<VectorType>(argument.getType()))
+      argument =
+          loadLanes(rewriter, loc, rewriter.getF64Type(), argument, index);
   Value weights = takeIn(rewriter, op.getBody(), arguments);
   Value room = call(bourseSteerWeights, {});
   LLVM::StoreOp::create(rewriter, loc, weights,

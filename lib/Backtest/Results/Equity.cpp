@@ -44,11 +44,13 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
   const double *closes = holding.closes + (first - holding.first);
   // The columns are padded, so the last vector can reach past the stretch.
   constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
+  double *sums = net + (first - start),
+         *sizes = hasTwoSides ? gross + (first - start) : nullptr;
   auto add = [&](size_t at, const Lanes &worth) {
-    getLanes(net + (first - start) + at) += worth;
-    if (hasTwoSides)
-      getLanes(gross + (first - start) + at) +=
-          __builtin_elementwise_abs(worth);
+    __builtin_prefetch(closes + at + 8 * laneCount);
+    getLanes(sums + at) += worth;
+    if (sizes)
+      getLanes(sizes + at) += __builtin_elementwise_abs(worth);
   };
   size_t at = 0, count = end - first;
   for (; at + laneCount < count; at += laneCount)

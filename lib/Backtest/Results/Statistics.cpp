@@ -58,16 +58,17 @@ inline void CurveSums::addBlocks(std::span<const double> curve) {
        first += block) {
     // Out of the market, nothing moves. The ends mostly tell, and tell soon.
     if (double before = first[-1]; before == first[block - 1]) {
-      auto stays = getLanes(first) == before;
-      for (const double *at = first + laneCount; at < first + block;
-           at += laneCount)
-        stays &= getLanes(at) == before;
-      if (__builtin_reduce_and(stays)) {
+      Lanes moves{};
+      for (const double *at = first; at < first + block; at += laneCount)
+        raise(moves, __builtin_elementwise_abs(getLanes(at) - before));
+      if (!getFlags(moves > 0)) {
         addIdle(block);
         continue;
       }
     }
     Lanes highest = peaks, lowest = getLanes(first);
+    // Unrolled, it would push the sums out of the registers.
+#pragma clang loop unroll(disable)
     for (const double *at = first; at < first + block; at += laneCount) {
       Lanes change = getLanes(at) / getLanes(at - 1) - 1, loss{};
       changes += change;

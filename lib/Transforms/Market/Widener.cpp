@@ -251,8 +251,12 @@ void Widener::addBranch(scf::IfOp branch, Value isReached) {
     Value merged = get(left);
     if (merged != get(right)) {
       Value leftLanes = getLanes(left);
-      merged = arith::SelectOp::create(inside, condition, leftLanes,
-                                       getLanes(right));
+      // Without AVX-512, flags are much quicker joined than selected.
+      merged =
+          result.getType().isInteger(1) && matchPattern(get(right), m_Zero())
+              ? both(condition, leftLanes)
+              : arith::SelectOp::create(inside, condition, leftLanes,
+                                        getLanes(right));
     }
     values.map(Value(result), merged);
   }

@@ -25,17 +25,24 @@ void Lots::scaleTo(double position) {
 double Lots::match(double whole, double price, double unitCost, int64_t bar,
                    bool staysOpen) {
   double profit = 0, left = whole;
-  while (left != 0 && oldest < lots.size() &&
-         (lots[oldest].units > 0) != (left > 0)) {
-    Lot &lot = lots[oldest];
-    double closed = std::fabs(left) < std::fabs(lot.units) ? -left : lot.units;
-    profit += closed * (unitCost - lot.unitCost);
-    lot.units -= closed;
-    if (keepsSums)
-      addToSums(-closed, lot.price);
-    left += closed;
-    oldest += lot.units == 0;
+  size_t at = oldest;
+  for (; left != 0 && at < lots.size() && (lots[at].units > 0) != (left > 0);
+       ++at) {
+    Lot &lot = lots[at];
+    auto close = [&](double closed) {
+      profit += closed * (unitCost - lot.unitCost);
+      if (keepsSums)
+        addToSums(-closed, lot.price);
+      left += closed;
+    };
+    if (std::fabs(left) < std::fabs(lot.units)) {
+      lot.units += left;
+      close(-left);
+      break;
+    }
+    close(lot.units);
   }
+  oldest = at;
   // With no position, whatever is left of either side is rounding error.
   if (!staysOpen || oldest == lots.size())
     clear();
