@@ -1,9 +1,9 @@
 // Why this is right. Where the operands have the bars of their comparison, its
-// bar N is made of theirs. Where it has no value, before its first bar or since
-// an operand failed there, one of them is NaN: the comparison is then false, as
-// a NaN is to a test of truth. A delay fails where its input fails at the
-// current bar, and each operand has just been sampled there, so neither form
-// can.
+// bar N is made of theirs. It has no value before its first bar, or where an
+// operand failed. Only operands that are NaN there are taken: the comparison is
+// then false, as a NaN is to a test of truth. A delay fails where its input
+// fails at the current bar, and each operand has just been sampled there, so
+// neither form can.
 
 #include "bourse/Transforms/Passes.h"
 
@@ -60,6 +60,24 @@ static bool isJustSampled(Value series, Operation *op) {
   return false;
 }
 
+/// Without a formula in it, a series fails at all bars or at none.
+static bool failsAlwaysOrNever(Value series) {
+  while (auto moving = series.getDefiningOp<MarketMovingSeriesOp>())
+    series = moving.getSeries();
+  return isa_and_present<MarketSeriesOp, MarketColumnOp, MarketCalendarOp>(
+      series.getDefiningOp());
+}
+
+/// Whether `series` is NaN at any earlier bar where a sample would have failed.
+/// A formula is, and an average passes that on. `ago` and `since` do not.
+static bool isNanWhereItFails(Value series) {
+  if (auto moving = series.getDefiningOp<MarketMovingSeriesOp>();
+      moving && (moving.getKind() == Indicator::Sma ||
+                 moving.getKind() == Indicator::Ema))
+    return isNanWhereItFails(moving.getSeries());
+  return series.getDefiningOp<MarketApplyOp>() || failsAlwaysOrNever(series);
+}
+
 static bool isOnlyTested(Value number) {
   return llvm::all_of(number.getUsers(), [](Operation *user) {
     auto test = dyn_cast<arith::CmpFOp>(user);
@@ -91,8 +109,9 @@ static bool delayOperands(MarketSampleOp sample, SymbolTable &symbols,
       operand = apply.getValues()[argument.getArgNumber()];
     else if (!matchPattern(operand, m_Constant()))
       return false;
-    if (inner && (bars.find(operand) != bars.find(apply) ||
-                  !isJustSampled(operand, sample)))
+    if (inner &&
+        (bars.find(operand) != bars.find(apply) ||
+         !isNanWhereItFails(operand) || !isJustSampled(operand, sample)))
       return false;
     hasSeries |= static_cast<bool>(inner);
     operands.push_back(operand);

@@ -51,11 +51,13 @@ func.func private @below(%x: !bourse.series, %level: f64) {
 }
 
 // CHECK-LABEL: @level(
-// CHECK-SAME: %[[SERIES:.*]]: !bourse.series, %[[LEVEL:.*]]: f64, %[[N:.*]]: f64
+// CHECK-SAME: %{{.*}}: !bourse.symbol, %[[LEVEL:.*]]: f64, %[[N:.*]]: f64
+// CHECK: %[[SERIES:.*]] = bourse.market.series sma
 // CHECK: %[[BEFORE:.*]] = bourse.market.moving_series ago %[[SERIES]], %[[N]]
 // CHECK: %[[X:.*]] = bourse.market.sample %[[BEFORE]]
 // CHECK: arith.cmpf olt, %[[X]], %[[LEVEL]]
-func.func @level(%x: !bourse.series, %level: f64, %n: f64) -> i1 {
+func.func @level(%stock: !bourse.symbol, %level: f64, %n: f64) -> i1 {
+  %x = bourse.market.series sma %stock, %n
   %zero = arith.constant 0.0 : f64
   %below = bourse.market.apply @below(%x, %level : !bourse.series, f64) over(%x : !bourse.series)
   %before = bourse.market.moving_series ago %below, %n
@@ -68,7 +70,8 @@ func.func @level(%x: !bourse.series, %level: f64, %n: f64) -> i1 {
 // A bar ago is another moment for the two together than for one of them.
 // CHECK-LABEL: @other_bars(
 // CHECK: bourse.market.apply
-func.func @other_bars(%x: !bourse.series, %y: !bourse.series, %n: f64) -> i1 {
+func.func @other_bars(%stock: !bourse.symbol, %y: !bourse.series, %n: f64) -> i1 {
+  %x = bourse.market.series sma %stock, %n
   %zero = arith.constant 0.0 : f64
   %below = bourse.market.apply @below(%x, %n : !bourse.series, f64) over(%x, %y : !bourse.series, !bourse.series)
   %before = bourse.market.moving_series ago %below, %n
@@ -81,7 +84,8 @@ func.func @other_bars(%x: !bourse.series, %y: !bourse.series, %n: f64) -> i1 {
 // Before its first bar it is NaN, and not 0.
 // CHECK-LABEL: @as_a_number(
 // CHECK: bourse.market.apply
-func.func @as_a_number(%x: !bourse.series, %n: f64) -> i1 {
+func.func @as_a_number(%stock: !bourse.symbol, %n: f64) -> i1 {
+  %x = bourse.market.series sma %stock, %n
   %zero = arith.constant 0.0 : f64
   %below = bourse.market.apply @below(%x, %n : !bourse.series, f64) over(%x : !bourse.series)
   %before = bourse.market.moving_series ago %below, %n
@@ -94,7 +98,8 @@ func.func @as_a_number(%x: !bourse.series, %n: f64) -> i1 {
 // The operand could fail at the new bar, and the error would name another place.
 // CHECK-LABEL: @clock_has_moved(
 // CHECK: bourse.market.apply
-func.func @clock_has_moved(%x: !bourse.series, %n: f64) -> i1 {
+func.func @clock_has_moved(%stock: !bourse.symbol, %n: f64) -> i1 {
+  %x = bourse.market.series sma %stock, %n
   %zero = arith.constant 0.0 : f64
   %below = bourse.market.apply @below(%x, %n : !bourse.series, f64) over(%x : !bourse.series)
   %before = bourse.market.moving_series ago %below, %n
@@ -107,7 +112,8 @@ func.func @clock_has_moved(%x: !bourse.series, %n: f64) -> i1 {
 
 // CHECK-LABEL: @true_for_nan(
 // CHECK: bourse.market.apply
-func.func @true_for_nan(%x: !bourse.series, %n: f64) -> i1 {
+func.func @true_for_nan(%stock: !bourse.symbol, %n: f64) -> i1 {
+  %x = bourse.market.series sma %stock, %n
   %zero = arith.constant 0.0 : f64
   %differs = bourse.market.formula over(%x : !bourse.series) {
     %now = bourse.market.sample %x
@@ -120,4 +126,26 @@ func.func @true_for_nan(%x: !bourse.series, %n: f64) -> i1 {
   %was = bourse.market.sample %before
   %truth = arith.cmpf one, %was, %zero : f64
   return %truth : i1
+}
+
+// A delay of a formula fails at a bar where it has a value, and so may a series from elsewhere.
+// CHECK-LABEL: @fails_with_a_value(
+// CHECK: %[[LATE:.*]] = bourse.market.moving_series ago
+// CHECK: bourse.market.apply @below(%[[LATE]],
+// CHECK: bourse.market.apply @below(%arg0,
+func.func @fails_with_a_value(%x: !bourse.series, %n: f64) -> (i1, i1) {
+  %zero = arith.constant 0.0 : f64
+  %formula = bourse.market.apply @below(%x, %zero : !bourse.series, f64) over(%x : !bourse.series)
+  %late = bourse.market.moving_series ago %formula, %n
+  %first = bourse.market.apply @below(%late, %n : !bourse.series, f64) over(%x : !bourse.series)
+  %second = bourse.market.apply @below(%x, %n : !bourse.series, f64) over(%x : !bourse.series)
+  %first_before = bourse.market.moving_series ago %first, %n
+  %second_before = bourse.market.moving_series ago %second, %n
+  %0 = bourse.market.sample %late
+  %1 = bourse.market.sample %first_before
+  %2 = arith.cmpf one, %1, %zero : f64
+  %3 = bourse.market.sample %x
+  %4 = bourse.market.sample %second_before
+  %5 = arith.cmpf one, %4, %zero : f64
+  return %2, %5 : i1, i1
 }

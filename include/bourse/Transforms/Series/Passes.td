@@ -111,8 +111,8 @@ def DelayOperands : Pass<"bourse-delay-operands", "::mlir::ModuleOp"> {
     at hand already. The pass asks for their earlier values instead.
 
     It refuses unless the formula is one comparison that is false for a NaN, its
-    series have its own bars and have just been sampled, and the answer is only
-    tested for truth.
+    series have its own bars, have just been sampled and are NaN wherever they
+    fail, and the answer is only tested for truth.
 
     ```mlir
     %below = bourse.market.apply @at_most(%fast, %slow ...)
