@@ -23,6 +23,10 @@ HELPERS = {
 }""",
     "remember": "$function remember($value) { $c = $value; return $b; }",
     "halve": "$function halve($n) { if (NOT ($n > 1)) return 0; return 1 + halve($n / 2); }",
+    "is_safe brittle": """$function is_safe(%t) { return mod(floor(price(%t) * 7), 5) > 0; }
+$function brittle(%t) {
+  return price(%t) + at([0, 1, -1, 2], mod(floor(price(%t) * 7), 5) - 1 + 9 * NOT is_safe(%t));
+}""",
     "smooth range_of rises": FUNCTIONS}
 
 
@@ -172,11 +176,45 @@ class Generator:
         return (f"$a = 0; $b = 3; $c = 0;\nwhile (next(7)) {{\n{''.join(uses)}"
                 "  if (bar() > 30) { $c = 5; $w = -1; }\n}")
 
+    @staticmethod
+    def as_argument(line):
+        """The reference lacks the manual's exception for an `ago` that is a whole argument."""
+        return f"1 * {line}" if line.startswith("ago(") else line
+
+    def over_failures(self, stock, depth):
+        """A market expression over a formula that fails at one bar in five."""
+        if depth == 0:
+            return f"brittle({stock})"
+        inner, n = self.as_argument(self.over_failures(stock, depth - 1)), self.pick(1, 2, 3)
+        return self.pick(*[f"ago({inner}, {n})"] * 3, f"{self.pick(*WINDOWED[:2])}({inner}, {n})",
+                         f"{self.pick('highest', 'lowest', 'total')}({inner}, {n})",
+                         f"(price({stock}) + since({inner} > price({stock})) - 1)",
+                         f"({inner} + {self.pick(-0.5, 0.5)})")
+
+    def stumbler(self):
+        """Reads a formula only where it works, so its failures lie in the past."""
+        stock = self.stock()
+
+        def test():
+            line = self.over_failures(stock, self.pick(0, 1, 1, 2))
+            other = self.pick(f"price({stock})", f"sma({stock}, 3)", self.over_failures(stock, 1))
+            return self.pick(
+                *[f"{self.pick('crossover', 'crossunder')}({line}, {other})"] * 3,
+                f"crossover(since({line} > {other}), 1.5)", f"ago({line} > {other}, 1)",
+                f"{line} > ago({self.as_argument(other)}, 1)")
+
+        use = self.pick(f"print today(), {test()}, {test()}, {test()};",
+                        f"if ({test()}) print today(); elsif ({test()}) {{ {self.order()} }}")
+        guarded = f"if (is_safe({stock})) {{ {use} }}"
+        if stock == "%s":
+            guarded = self.pick(guarded, f"foreach %s (symbols()) {guarded}")
+        return f"while (next()) {{\n  {guarded}\n}}"
+
     def program(self, more=""):
         """`more` is code that the caller adds, and that may need helpers."""
         report = "print today(), $a, $b, $c, %s, len(@l), equity();"
         machine = self.pick(*[self.loop] * 12, *[self.sleeper] * 5, *[self.trader] * 5,
-                            *[self.screen] * 3, self.failing)()
+                            *[self.screen] * 3, *[self.stumbler] * 3, self.failing)()
         body = self.pick(f"{machine}\n{report}", f"{machine}\n{report}\n{self.loop()}",
                          f"while (next()) {{\n{machine}\n{report}\n}}",
                          f"$function trade($a, $b, %s) {{\n{machine}\n{report}\n}}\n"
