@@ -7,6 +7,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <random>
 
 using namespace bourse::base;
 using namespace std::string_literals;
@@ -55,6 +56,18 @@ TEST(Numbers, SpellsEachStyle) {
   EXPECT_EQ(formatShortest(1e16), "1e+16");
   EXPECT_EQ(formatGrouped(-1234567.891, 2), "-1,234,567.89");
   EXPECT_EQ(formatGrouped(-0.001, 2), "0.00");
+}
+
+TEST(Numbers, ShortDecimalsAreReadAsTheCLibraryReadsThem) {
+  std::mt19937_64 random(1);
+  for (int round = 0; round < 100000; ++round) {
+    std::string text = std::to_string(random()).substr(0, 1 + random() % 18);
+    if (round % 5 != 0)
+      text.insert(random() % (text.size() + 1), ".");
+    ASSERT_EQ(parseNumber(text), std::strtod(text.c_str(), nullptr)) << text;
+  }
+  for (const char *text : {"", ".", "1.2.3", "1,5", "12 ", "1e"})
+    EXPECT_EQ(parseNumber(text), std::nullopt) << text;
 }
 
 TEST(Text, SuggestsOnlyWhatIsNear) {
