@@ -9,6 +9,7 @@ add_executable(runtime-tests
   Backtest/ShufflerTest.cpp
   Backtest/SpacingTest.cpp
   Base/BaseTest.cpp
+  Base/FiberTest.cpp
   MarzSyntax/GridTest.cpp
   Runtime/BookTest.cpp
   Runtime/CoreTest.cpp

@@ -56,6 +56,7 @@ add_bourse_runtime(BourseBacktest
   Report/TimeAxis.cpp
   Report/VerdictSections.cpp
   Results/Basis.cpp
+  Results/Curve.cpp
   Results/Equity.cpp
   Results/Inference.cpp
   Results/Json.cpp
@@ -77,6 +78,7 @@ add_bourse_runtime(BourseBacktest
   Sweep/Transfer.cpp
   Sweep/VisitOrder.cpp
   Sweep/WalkForward.cpp
+  Sweep/Worker.cpp
   LINK BourseMarket)
 bourse_embed(BourseBacktest ReportCss Report/Report.css)
 bourse_embed(BourseBacktest ReportJs Report/Report.js)

@@ -7,6 +7,7 @@ add_bourse_runtime(BourseBase
   Console.cpp
   Encoding.cpp
   Error.cpp
+  Fiber.cpp
   Files.cpp
   Numbers.cpp
   Options.cpp

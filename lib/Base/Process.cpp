@@ -15,15 +15,8 @@
 #include <unistd.h>
 
 namespace bourse::base {
-namespace {
-struct StackBounds {
-  const char *bottom = nullptr;
-  const char *top = nullptr;
-};
-} // namespace
 
 static constexpr size_t mebibyte = 1 << 20;
-static constexpr size_t guardSize = 4 * mebibyte;
 
 std::atomic<bool> wasInterrupted;
 static std::atomic<bool> catchesInterrupt;
@@ -31,7 +24,7 @@ static std::atomic<int> stopSignal;
 static thread_local StackBounds stack;
 static thread_local bool hasLargeStack = false;
 
-static const StackBounds &getStack() {
+StackBounds &getStack() {
   if (!stack.top) {
     pthread_attr_t attributes;
     void *bottom = nullptr;
@@ -43,8 +36,6 @@ static const StackBounds &getStack() {
   }
   return stack;
 }
-
-const void *getStackTop() { return getStack().top; }
 
 bool isStackLow() {
   return static_cast<const char *>(__builtin_frame_address(0)) <
@@ -83,7 +74,8 @@ static void onInterrupt(int number) {
 
 static void onFault(int number, siginfo_t *info, void *) {
   const auto *address = static_cast<const char *>(info->si_addr);
-  if (stack.top && address >= stack.bottom - guardSize && address < stack.top)
+  if (stack.top && address >= stack.bottom - stackGuardSize &&
+      address < stack.top)
     abandon("out of stack space: calls are nested too deeply");
   // Any other fault is a bug, which should not be dressed up as an error.
   signal(number, SIG_DFL);
@@ -142,7 +134,7 @@ Thread::Thread(std::function<void()> body) : body(std::move(body)) {
     size = std::clamp<size_t>(cap.rlim_cur / 16, 8 * mebibyte, size);
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setguardsize(&attributes, guardSize);
+  pthread_attr_setguardsize(&attributes, stackGuardSize);
   int cause = EAGAIN;
   for (; cause && size >= 8 * mebibyte; size /= 2) {
     pthread_attr_setstacksize(&attributes, size / mebibyte * mebibyte);

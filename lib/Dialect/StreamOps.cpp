@@ -20,15 +20,34 @@ bool StreamOp::countsBars() {
   });
 }
 
+static bool isAcross(Operation *op) {
+  return TypeSwitch<Operation *, bool>(op)
+      .Case<StreamOp, StreamLaunchOp>(
+          [](auto each) { return each.getAcross(); })
+      .Default(false);
+}
+
 template <typename Op>
-static LogicalResult verifyAcross(Op op) {
-  auto isPanelYield = [](Operation *user) {
-    return isa<MarketYieldOp>(user) && isa<MarketPanelOp>(user->getParentOp());
+static LogicalResult verifyAcross(Op op, ValueRange inputs) {
+  if (!op.getAcross())
+    return success();
+  auto mayUse = [&](OpOperand &use) {
+    Operation *user = use.getOwner();
+    return op.getOtherwise() ? isa<MarketYieldOp>(user) &&
+                                   isa<MarketPanelOp>(user->getParentOp())
+                             : isa<Op>(user) && isAcross(user) &&
+                                   cast<Op>(user).getOtherwise() != use.get();
   };
-  if (op.getAcross() && (!op.getOtherwise() || !op.getOver().empty() ||
-                         !llvm::all_of(op->getUsers(), isPanelYield)))
-    return op.emitOpError("is 'across', so it needs an 'otherwise' and no "
-                          "'over', and can only be a panel's series");
+  if (!op.getOver().empty() || !llvm::all_of(op->getUses(), mayUse))
+    return op.emitOpError(
+        "is 'across', so it has no 'over', and can only be a "
+        "panel's series, with an 'otherwise', or else another's input");
+  for (Value input : inputs)
+    if (Operation *source = input.getDefiningOp();
+        isa<SeriesType>(input.getType()) &&
+        !(source && (isa<MarketSeriesOp>(source) || isAcross(source))))
+      return op.emitOpError("is 'across', so each series must be a stock's "
+                            "figure, or 'across' too");
   return success();
 }
 
@@ -81,7 +100,7 @@ LogicalResult StreamOp::verifyRegions() {
     return emitOpError("has a window that depends on its own result");
   if (getAcross() && countsBars())
     return emitOpError("is 'across', so it cannot hold a 'wma'");
-  return verifyAcross(*this);
+  return verifyAcross(*this, getInputs());
 }
 
 static LogicalResult verifyCounts(Operation *op, ValueRange values,
@@ -128,7 +147,7 @@ FunctionType StreamLaunchOp::getKernelType(MLIRContext *context,
 LogicalResult StreamLaunchOp::verify() {
   if (getBarWords().size() != getWindows().size())
     return emitOpError("needs 'bar_words' for each window");
-  return verifyAcross(*this);
+  return verifyAcross(*this, getSeries());
 }
 
 LogicalResult StreamLaunchOp::verifySymbolUses(SymbolTableCollection &tables) {

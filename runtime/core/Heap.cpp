@@ -104,7 +104,7 @@ void Heap::mark(uint64_t word) {
 // It reads whole frames, padding and all, which sanitizers would refuse.
 [[gnu::noinline, clang::disable_sanitizer_instrumentation]] void
 Heap::markStack() {
-  const auto *top = static_cast<const uint64_t *>(getStackTop());
+  const auto *top = reinterpret_cast<const uint64_t *>(getStack().top);
   const auto *word = static_cast<const uint64_t *>(__builtin_frame_address(0));
   if (pages.empty())
     return;

@@ -63,6 +63,7 @@ public:
   /// Counts memory that an object has gained since it was made.
   void noteGrowth(size_t bytes) { usedBytes += bytes; }
 
+  size_t countBytes() const { return usedBytes; }
   bool isCollectionDue() const { return usedBytes > threshold; }
 
   /// Frees whatever neither the stack nor `roots` reaches.

@@ -8,16 +8,19 @@
 
 namespace bourse::rt {
 
-Backtest::Backtest(const Setup &setup, bool isMuted)
+Backtest::Backtest(const Setup &setup, bool isMuted,
+                   std::shared_ptr<Commons> shared)
     : Market(setup.program, setup.maxSteps, setup.maxDepth), setup(setup),
       tradedCount(setup.data.symbols.size()),
-      broker(setup.data, account, isMuted), stocks(setup.data),
-      table(setup.data.size(), broker.bar, setup.seriesBudget,
-            isMuted ? setup.axes : 0),
-      definitions(stocks, table), sampler(setup.data, table, *this),
+      broker(setup.data, account, isMuted),
+      commons(shared ? std::move(shared)
+                     : std::make_shared<Commons>(setup, isMuted)),
+      stocks(commons->stocks), table(commons->table),
+      definitions(stocks, table, broker.bar), sampler(setup.data, table, *this),
       isMuted(isMuted) {
   account.positions.reserve(tradedCount + seriesPadding);
   distinctStrings = stocks.getTickerMemory();
+  table.readers.push_back(&places);
 }
 
 void Backtest::run(std::span<const Parameter> values) {
@@ -28,9 +31,12 @@ void Backtest::run(std::span<const Parameter> values) {
   heap.clear();
   symbolList = nullptr;
   lastSpellings = {};
-  table.startRun();
-  table.panels.resize(program.panels);
-  for (Panel &panel : table.panels)
+  if (!table.hasCohort())
+    table.startRun();
+  definitions.run = ++table.startedRuns;
+  std::ranges::fill(places.words, 0);
+  places.panels.resize(program.panels);
+  for (Panel &panel : places.panels)
     panel.reset(tradedCount, setup.period.first);
   sampler.moment = setup.period.first;
   broker.open(setup.terms, setup.period);
@@ -44,6 +50,9 @@ void Backtest::run(std::span<const Parameter> values) {
   execute();
   broker.close();
   if (program.finally && !isDropped) {
+    // A ruined run must not get ahead of the others.
+    while (table.hasCohort() && broker.pauseAt < lastBar)
+      broker.onPause();
     isOver = true;
     sampler.moment = std::max<int64_t>(lastBar, 0);
     execute(program.finally);
@@ -56,6 +65,16 @@ void Backtest::run(std::span<const Parameter> values) {
         !std::ranges::count(program.parameters, values[i].name))
       fail({}, "the program never asked for a parameter '", values[i].name,
            "'");
+}
+
+size_t Backtest::countBytes() const {
+  constexpr size_t bytesPerStock = 1024;
+  size_t bytes = sizeof *this + bytesPerStock * tradedCount +
+                 2 * heap.countBytes() + broker.ledger.countBytes() +
+                 places.words.size() * sizeof(uint64_t);
+  for (const Panel &panel : places.panels)
+    bytes += panel.countBytes();
+  return bytes;
 }
 
 void Backtest::warnOfNoFill() const {
@@ -79,7 +98,7 @@ void Backtest::trace(Heap &heap) const {
   heap.mark(symbolList);
   for (const Spelling &spelling : lastSpellings)
     heap.mark(spelling.text);
-  table.markPlaces(heap);
+  places.markWords(heap);
 }
 
 void Backtest::printLine(std::string_view line) {

@@ -3,7 +3,7 @@
 #define BOURSE_RUNTIME_MARKET_BACKTEST_H
 
 #include "runtime/market/Backoff.h"
-#include "runtime/market/Setup.h"
+#include "runtime/market/Commons.h"
 #include "runtime/market/account/Broker.h"
 #include "runtime/market/data/Plot.h"
 #include "runtime/market/series/Definitions.h"
@@ -17,11 +17,17 @@ class Backtest final : public Market {
 public:
   static constexpr int64_t maxOrdersPerBar = 1000000;
 
-  /// A muted backtest prints nothing, not even warnings.
-  Backtest(const Setup &setup, bool isMuted);
+  /// A muted backtest prints nothing, not even warnings. Without `shared` it
+  /// has series of its own.
+  Backtest(const Setup &setup, bool isMuted,
+           std::shared_ptr<Commons> shared = {});
+  ~Backtest() override { std::erase(table.readers, &places); }
 
   /// Runs the program, then carries the account to the last bar.
   void run(std::span<const Parameter> values);
+
+  /// About how much memory the run has to itself.
+  size_t countBytes() const;
 
   double quote(Site site, const Instrument &instrument) override;
   void order(Site site, Side side, double quantity,
@@ -98,9 +104,11 @@ public:
   /// Compiled code leaves them here; see `bourse.market.steer`.
   std::array<double, Broker::maxSteered + laneCount> weightsAhead{};
   Broker broker;
+  const std::shared_ptr<Commons> commons;
   /// It makes stocks of longer bars as they are named.
-  mutable Stocks stocks;
-  SeriesTable table;
+  Stocks &stocks;
+  SeriesTable &table;
+  Places places;
   Definitions definitions;
   Sampler sampler;
   /// Set until the first fill of a run that would be warned of having none.

@@ -11,7 +11,7 @@ namespace bourse::rt {
 
 uint64_t *bourseMarketRow(Backtest *backtest, const Instrument *instrument,
                           int64_t width) {
-  std::vector<uint64_t> &places = backtest->table.places;
+  std::vector<uint64_t> &places = backtest->places.words;
   size_t start = instrument ? instrument->serial * width : 0;
   if (start >= places.size()) [[unlikely]]
     return bourseMarketRowSlowly(backtest, instrument, width);
@@ -22,8 +22,8 @@ const double *bourseMarketCell(Backtest *backtest, const Instrument *instrument,
                                int64_t number) {
   if (!backtest->isTraded(*instrument)) [[unlikely]]
     return nullptr;
-  return backtest->table.panels[number].find(Backtest::getSymbol(*instrument),
-                                             backtest->getMoment());
+  return backtest->places.panels[number].find(Backtest::getSymbol(*instrument),
+                                              backtest->getMoment());
 }
 
 double bourseMarketSample(Backtest *backtest, Site site, Series *series) {
@@ -198,13 +198,13 @@ const double *bourseAllPositions(Backtest *backtest) {
 }
 
 const int32_t *boursePanelEnds(Backtest *backtest, int64_t number) {
-  return backtest->table.panels[number].getEnds();
+  return backtest->places.panels[number].getEnds();
 }
 
 /// The next tick's sift will want the same cells of the next row.
 const double *boursePanelCells(Backtest *backtest, int64_t number,
                                int64_t first) {
-  const Panel &panel = backtest->table.panels[number];
+  const Panel &panel = backtest->places.panels[number];
   __builtin_prefetch(panel.getRow(backtest->getMoment() + 1) + first);
   return panel.getRow(backtest->getMoment()) + first;
 }

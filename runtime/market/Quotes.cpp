@@ -2,6 +2,7 @@
 
 #include "runtime/market/Backtest.h"
 
+#include "bourse/Base/Assert.h"
 #include "bourse/Base/CompensatedSum.h"
 #include "bourse/Base/Error.h"
 #include "runtime/core/List.h"
@@ -92,7 +93,7 @@ Series *bourseStreamLaunch(Backtest *backtest, SeriesFunction *kernel,
 
 uint64_t *bourseMarketRowSlowly(Backtest *backtest,
                                 const Instrument *instrument, int64_t width) {
-  std::vector<uint64_t> &places = backtest->table.places;
+  std::vector<uint64_t> &places = backtest->places.words;
   // An unknown stock gets an empty row each time.
   if (instrument && instrument->index == Instrument::unknown) {
     backtest->spareRow.assign(width, 0);
@@ -119,7 +120,7 @@ double bourseMarketPeek(Backtest *backtest, Series *series) {
 Series *boursePanelSeries(Backtest *backtest, const Instrument *instrument,
                           int64_t number) {
   return backtest->isTraded(*instrument)
-             ? backtest->table.panels[number].series[instrument->index]
+             ? backtest->places.panels[number].series[instrument->index]
              : nullptr;
 }
 
@@ -127,8 +128,8 @@ void boursePanelShare(Backtest *backtest, const Instrument *instrument,
                       int64_t number, Series *stream) {
   std::span stocks(backtest->setup.data.symbols);
   if (backtest->isTraded(*instrument))
-    backtest->table.panels[number].share(*stream, stocks[instrument->index],
-                                         stocks);
+    backtest->places.panels[number].share(*stream, stocks[instrument->index],
+                                          stocks, backtest->table.batchModels);
 }
 
 double boursePanelFill(Backtest *backtest, Site site,
@@ -140,12 +141,15 @@ double boursePanelFill(Backtest *backtest, Site site,
   };
   if (!backtest->isTraded(*instrument))
     return read();
-  Panel &panel = backtest->table.panels[number];
+  Panel &panel = backtest->places.panels[number];
   uint32_t symbol = instrument->index;
   int64_t tick = backtest->getTick();
   if (panel.isBatched(symbol)) {
+    BOURSE_ASSERT(tick / Panel::blockTicks <=
+                      backtest->table.legStart / Panel::blockTicks,
+                  "the runs that share batches are in one block");
     panel.fillBatch(symbol, tick, backtest->setup.data.size(),
-                    peeks ? infinity : notANumber, backtest->sampler.workspace);
+                    peeks ? infinity : notANumber, backtest->table.workspace);
     return panel.getRow(tick)[symbol];
   }
   panel.series[symbol] = series;
@@ -168,7 +172,7 @@ double boursePanelFill(Backtest *backtest, Site site,
 
 static std::span<const double> getCells(Backtest &backtest, double first,
                                         double end, int64_t number) {
-  return {backtest.table.panels[number].getRow(backtest.getTick()) +
+  return {backtest.places.panels[number].getRow(backtest.getTick()) +
               static_cast<int64_t>(first),
           static_cast<size_t>(end - first)};
 }

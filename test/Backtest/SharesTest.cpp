@@ -17,12 +17,18 @@ TEST(Shares, EachRowIsClaimedOnceWhicheverThreadsAsk) {
     size_t threads = 1 + random() % 9, working = 1 + random() % threads;
     Shares shares(rows.size(), threads);
     for (Shares::Rows batch;
-         (batch = shares.claim(random() % working)).size() > 0;)
+         (batch = shares.claim(random() % working, 1 + round % 9)).size() > 0;)
       for (size_t place = batch.first; place < batch.end; ++place)
         claimed.push_back(place);
     std::ranges::sort(claimed);
     EXPECT_EQ(claimed, rows);
   }
+}
+
+TEST(Shares, CohortsAreOfAboutOneSize) {
+  Shares shares(300, 1);
+  EXPECT_EQ(shares.claim(0, 256).size(), 150U);
+  EXPECT_EQ(shares.claim(0, 256).size(), 150U);
 }
 
 TEST(Shares, ThreadsStartFarApart) {

@@ -306,6 +306,16 @@ func.func @f(%x: !bourse.series, %n: f64) {
 }
 
 // -----
+func.func @f(%x: !bourse.series) {
+  // expected-error @below {{each series must be a stock's figure, or 'across' too}}
+  %0 = bourse.stream(%x : !bourse.series) across {
+  ^bb0(%value: f64):
+    bourse.stream.yield %value : f64
+  }
+  return
+}
+
+// -----
 func.func @f(%x: !bourse.series) -> !bourse.series {
   // expected-error @below {{can only be a panel's series}}
   %0 = bourse.stream(%x : !bourse.series) otherwise %x across {

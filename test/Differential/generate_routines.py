@@ -100,6 +100,10 @@ class Generator:
             f"elsif (position(%s) > 0 AND {other}) sell 9 %s;",
             f"$p = {value}; if ({event}) print today(), %s, $p;",
             f"if ({event}) $total = $total + 1;", f"if ({event}) $p = {value};",
+            f"if ({event}) $total = $total + {value}; elsif ({other}) $total = $total - $w;",
+            f"if ({self.state('%s')}) {{ $total = $total - {line}; $p = $p + 1; }}",
+            f"if ({event}) {{ $total = $total + 1; {self.pick('buy 1 %s;', '$p = $total;')} }}",
+            f"@x = append(@x, -{line});",
             f"if ({line} > $p) {{ $p = {line}; %best = %s; }}",
             f"$total = $total + {value};", f"@x = append(@x, {value});",
             f"@x = append(@x, {value}); $total = $total + {line}; if ({event}) print %s;",
@@ -111,5 +115,7 @@ class Generator:
 
     def program(self):
         body = self.stocks() if self.needs_crowd else self.bar()
-        return (f'$w = 4; $p = 0; %best = "";\nnext({self.pick(0, 10, 25)});\n'
+        # A parameter, unlike a constant, parts the streams that depend on it from the others.
+        window = self.pick(4, 'param("w", 4)')
+        return (f'$w = {window}; $p = 0; %best = "";\nnext({self.pick(0, 10, 25)});\n'
                 f"while (next({self.pick(*[''] * 7, 3)})) {{\n  {body}\n}}\n")

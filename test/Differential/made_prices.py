@@ -37,11 +37,12 @@ def write_series(folder, changed_after):
         (folder / f"{name}.csv").write_text("\n".join(lines) + "\n")
 
 
-def write_prices(folder, kind, changed_after="9999"):
+def write_prices(folder, kind, changed_after="9999", times_as_long=1):
     """After the day `changed_after`, the prices are others, on the same dates."""
     write_series(folder / "series", changed_after)
     days = [datetime(2020, 1, 6) + timedelta(day)
-            for day in range(380 if kind in CROWDS else 190) if day % 7 < 5]
+            for day in range(times_as_long * (380 if kind in CROWDS else 190))
+            if day % 7 < 5]
     times = [day + timedelta(hours=hour) for day in days[:27] for hour in range(10, 15)] \
         if kind == "hourly" else [day.date() for day in days]
     for name in NAMES + tuple(f"S{number}" for number in range(8 * (kind in CROWDS))):
@@ -55,7 +56,7 @@ def write_prices(folder, kind, changed_after="9999"):
             if str(time)[:10] > changed_after:
                 ticks = [tick * other.uniform(0.9, 1.1) for tick in ticks]
             if kind in ("listings", "ragged crowd") and name in ("DEMOC", "S3") and \
-                    not 12 <= index < 95:
+                    not 12 <= index / times_as_long < 95:
                 continue
             if kind in ("together", "crowd") or index == 0 or not is_holiday:
                 bar = (ticks[0], max(ticks), min(ticks), ticks[-1])

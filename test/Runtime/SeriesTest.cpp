@@ -1,6 +1,7 @@
 #include "test/Backtest/ReadPrices.h"
 
 #include "bourse/Backtest/Results/Results.h"
+#include "bourse/Backtest/Sweep/Worker.h"
 #include "bourse/Base/CompensatedSum.h"
 #include "runtime/market/Backtest.h"
 
@@ -29,7 +30,8 @@ struct Bench {
   }
 
   /// The sum of all closes so far, times `scale`.
-  Series &getTotal(double scale = 1, uint64_t parameters = 1) {
+  Series &getTotal(double scale = 1) { return getTotal(backtest, scale); }
+  static Series &getTotal(Backtest &backtest, double scale) {
     auto kernel = [](bourse::rt::Run *, Depth, const uint64_t *words) {
       auto *state = std::bit_cast<double *>(words[0]);
       for (uint64_t i = 0; i < words[4]; ++i, ++work) {
@@ -45,8 +47,8 @@ struct Bench {
         {bourse::rt::Role::Series, 0, std::bit_cast<uint64_t>(&closes)},
         {bourse::rt::Role::Number, 0, std::bit_cast<uint64_t>(scale)}};
     return backtest.definitions.getStream(kernel, Lookback::AllBars, 1, 0,
-                                          parameters, operands, {operands, 1},
-                                          nullptr);
+                                          /*parameters=*/1, operands,
+                                          {operands, 1}, nullptr);
   }
 
   /// Checks a total at each bar, `getDistance` bars back.
@@ -61,9 +63,9 @@ struct Bench {
     }
   }
 
-  static PriceData makeData() {
+  static PriceData makeData(int64_t bars) {
     std::string text = "Date,Close\n";
-    Time day = std::chrono::sys_days(std::chrono::year(1950) / 1 / 1);
+    Time day = std::chrono::sys_days(std::chrono::year(1850) / 1 / 1);
     for (int64_t close = 1; close <= bars; ++close)
       text += concat(formatTime(day += std::chrono::days(1), false), ',', close,
                      '\n');
@@ -75,12 +77,49 @@ struct Bench {
   /// The bars that kernels have done.
   static inline int64_t work = 0;
   Program program{[](bourse::rt::Run *, Depth) { strategy(); }};
-  PriceData data = makeData();
+  PriceData data = makeData(bars);
   bourse::rt::Setup setup;
   Backtest backtest{setup, /*isMuted=*/true};
 };
 
 int64_t now(int64_t) { return 0; }
+
+/// Sweeps a strategy that is written in C++ over a history long enough for
+/// cohorts.
+struct CohortBench {
+  static constexpr int64_t bars = 1 << 17;
+  using Strategy = std::function<void(Backtest &, size_t place)>;
+
+  /// Gives how often each place's run came to its end.
+  std::vector<int> sweep(size_t places, size_t budget, Strategy body) {
+    Program program{[](bourse::rt::Run *run, Depth) {
+      auto &backtest = static_cast<Backtest &>(*run);
+      strategy(backtest,
+               static_cast<size_t>(backtest.getParameter("place", 0)));
+    }};
+    bourse::rt::Setup setup{
+        program, data,    selectPeriod(data, Time::min(), Time::max()),
+        {},      noLimit, budget};
+    Basis basis(data, setup.period, setup.terms, {});
+    strategy = std::move(body);
+    Bench::work = 0;
+    std::vector<int> ends(places);
+    Worker(setup).run({0, places}, [&](Seat &seat, size_t place) {
+      seat.parameters = {{"place", static_cast<double>(place)}};
+      ends[place] += seat.run(basis).has_value();
+    });
+    return ends;
+  }
+
+  static void expectTotal(Backtest &backtest, Series &total, double scale) {
+    int64_t count = backtest.getTick() + 1, sum = count * (count + 1) / 2;
+    ASSERT_EQ(bourseMarketSample(&backtest, {}, &total),
+              scale * static_cast<double>(sum));
+  }
+
+  static inline Strategy strategy;
+  PriceData data = Bench::makeData(bars);
+};
 } // namespace
 
 TEST(Series, AStreamDoesEachBarOnceAndHoldsLittle) {
@@ -155,6 +194,42 @@ TEST(Series, UnusedOnesAreFreed) {
     }
   });
   EXPECT_LT(bench.backtest.table.heap.countObjects(), 40000U);
+}
+
+TEST(Cohort, WorksASharedSeriesOutOnceAndHoldsLittleOfIt) {
+  std::vector<int> ends =
+      CohortBench().sweep(6, 64 << 20, [](Backtest &backtest, size_t place) {
+        Series &total = Bench::getTotal(backtest, 1);
+        while (backtest.wait({}, static_cast<double>(1 + 50 * place)))
+          CohortBench::expectTotal(backtest, total, 1);
+        EXPECT_LT(total.capacity, CohortBench::bars / 8);
+      });
+  EXPECT_EQ(ends, std::vector(6, 1));
+  EXPECT_LT(Bench::work, CohortBench::bars * 11 / 10);
+}
+
+TEST(Cohort, KeepsASeriesThatOnlyAWaitingRunKnows) {
+  CohortBench().sweep(2, 64 << 20, [](Backtest &backtest, size_t place) {
+    Series &own = Bench::getTotal(backtest, -1 - static_cast<double>(place));
+    for (int scale = 0; backtest.wait({}, 1) && scale < 60000; ++scale)
+      if (place == 1)
+        Bench::getTotal(backtest, scale);
+    CohortBench::expectTotal(backtest, own, -1 - static_cast<double>(place));
+    EXPECT_LT(backtest.table.heap.countObjects(), 40000U);
+  });
+}
+
+TEST(Cohort, ShrinksWhenItsRunsOutgrowTheBudget) {
+  int starts = 0;
+  std::vector<int> ends =
+      CohortBench().sweep(8, 4 << 20, [&](Backtest &backtest, size_t) {
+        ++starts;
+        backtest.wait({}, 10000);
+        backtest.heap.noteGrowth(1 << 20);
+      });
+  EXPECT_EQ(ends, std::vector(8, 1));
+  EXPECT_GT(starts, 8);
+  EXPECT_LE(starts, 16);
 }
 
 TEST(CompensatedSum, LosesNothingToLargeTerms) {

@@ -22,8 +22,16 @@ int runGuarded(const std::function<void()> &body);
 /// Whether the current thread has nearly used up its stack.
 bool isStackLow();
 
-/// The highest address of the current thread's stack.
-const void *getStackTop();
+struct StackBounds {
+  size_t size() const { return top - bottom; }
+
+  char *bottom = nullptr, *top = nullptr;
+};
+/// The bytes below a stack that no frame can jump over.
+inline constexpr size_t stackGuardSize = 4 << 20;
+
+/// The stack that the current thread is on.
+StackBounds &getStack();
 
 /// A thread with a large stack, which is joined on destruction.
 class Thread {

@@ -46,7 +46,8 @@ def StreamOp : Bourse_Op<"stream",
 
     An `across` one stands for its `otherwise` in a `bourse.market.panel`, which may run
     it for eight stocks at once, each on its own bars. Its series must be prices or
-    volumes of the panel's stock. It has no `over`, and no `wma`.
+    volumes of the panel's stock, or `across` streams without an `otherwise`, which serve
+    as nothing else. It has no `over`, and no `wma`.
 
     ```mlir
     %0 = bourse.stream(%series, %x : !bourse.series, f64) over(%series : !bourse.series) {

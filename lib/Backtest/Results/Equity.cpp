@@ -12,8 +12,8 @@ EquityWalk::Holding::Holding(const History &history)
       multiplier(history.multiplier) {}
 
 EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
-    : basis(basis), ledger(ledger), balances(ledger.balances),
-      start(basis.period.first), next(start), cash(basis.terms.cash),
+    : basis(basis), ledger(ledger), start(basis.period.first), next(start),
+      cash(basis.terms.cash),
       hasTwoSides(basis.data.symbols.size() > 1 &&
                   (basis.terms.allowsShort || basis.data.hasNegativePrices)),
       isLone(basis.data.symbols.size() == 1 &&
@@ -22,30 +22,31 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
   held.reset(holdings.size());
 }
 
-[[gnu::noinline]] void EquityWalk::addSlowly(const History &history,
+[[gnu::noinline]] void EquityWalk::addSlowly(Piece &piece,
+                                             const History &history,
                                              double size, int64_t first,
                                              int64_t end) {
   history.forEachClose(first, end - first, [&](size_t at, double close) {
-    net[first - start + at] += size * close;
+    piece.net[first - start + at] += size * close;
     if (hasTwoSides)
-      gross[first - start + at] += std::fabs(size * close);
+      piece.gross[first - start + at] += std::fabs(size * close);
   });
 }
 
-[[gnu::always_inline]] inline void EquityWalk::addUntil(int32_t symbol,
-                                                        int64_t end) {
+[[gnu::always_inline]] inline void
+EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
   Holding &holding = holdings[symbol];
   double size = holding.size;
   int64_t first = std::exchange(holding.since, end);
   if (size == 0 || end == first)
     return;
   if (end > holding.end)
-    return addSlowly(basis.data.symbols[symbol], size, first, end);
+    return addSlowly(piece, basis.data.symbols[symbol], size, first, end);
   const double *closes = holding.closes + (first - holding.first);
   // The columns are padded, so the last vector can reach past the stretch.
   constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
-  double *sums = net + (first - start),
-         *sizes = hasTwoSides ? gross + (first - start) : nullptr;
+  double *sums = piece.net + (first - start),
+         *sizes = hasTwoSides ? piece.gross + (first - start) : nullptr;
   auto add = [&](size_t at, const Lanes &worth) {
     __builtin_prefetch(closes + at + 8 * laneCount);
     getLanes(sums + at) += worth;
@@ -62,22 +63,23 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
 
 /// Takes in the balances before `end`. The cash is written eight closes at a
 /// time, and the next stretch writes over what was too much.
-[[gnu::always_inline]] inline void EquityWalk::post(int64_t end) {
+[[gnu::always_inline]] inline void EquityWalk::post(Piece &piece, int64_t end) {
   int64_t from = start;
   auto fillUntil = [&](int64_t tick) {
     exposedBars += held.empty() ? 0 : tick - from;
     do
-      getLanes(cashes + (from - start)) = cash - Lanes{};
+      getLanes(piece.cashes + (from - start)) = cash - Lanes{};
     while ((from += laneCount) < tick);
     from = tick;
   };
+  std::span balances = getBalances();
   const Balance *balance = balances.data(), *last = balance + balances.size();
   for (; balance < last && balance->bar < end; ++balance) {
     fillUntil(balance->bar);
     cash = balance->cash;
     if (balance->symbol < 0)
       continue;
-    addUntil(balance->symbol, balance->bar);
+    addUntil(piece, balance->symbol, balance->bar);
     Holding &holding = holdings[balance->symbol];
     // The next balance of this stock will need its closes from here on.
     if (balance->bar < holding.end)
@@ -85,16 +87,17 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
     double size = balance->position * holding.multiplier;
     held.update(balance->symbol, std::exchange(holding.size, size), size);
   }
-  balances = {balance, last};
+  takenBalances += balance - balances.data();
   fillUntil(end);
 }
 
 [[gnu::always_inline]] inline void
-EquityWalk::findEquities(std::span<double> values) {
-  const double *worth = hasTwoSides ? gross : net;
+EquityWalk::findEquities(Piece &piece, std::span<double> values) {
+  const double *net = piece.net, *worth = hasTwoSides ? piece.gross : net;
+  double *cashes = piece.cashes;
   double known = maxLeverage;
   if (!ledger.cashByTick.empty())
-    std::copy_n(&ledger.cashByTick[start], values.size(), cashes);
+    std::copy_n(ledger.getCashFrom(start), values.size(), cashes);
   // The lanes past the end have no positions, and so no leverage.
   Lanes excess{};
   for (size_t at = 0; at < values.size(); at += laneCount) {
@@ -130,7 +133,8 @@ EquityWalk::valueLone(double *values) const {
   const Holding &holding = holdings.front();
   const double *closes = holding.closes + start,
                *charged = ledger.cashByTick.empty() ? nullptr
-                                                    : &ledger.cashByTick[start];
+                                                    : ledger.getCashFrom(start);
+  std::span balances = getBalances();
   const Balance *balance = balances.data(), *last = balance + balances.size();
   double money = cash, size = holding.size, known = maxLeverage,
          multiplier = holding.multiplier, most = 0;
@@ -184,8 +188,10 @@ EquityWalk::valueLone(double *values) const {
 }
 
 void EquityWalk::take(std::span<double> values) {
-  if (!isLone)
-    return (void)takeWithCash(values);
+  if (!isLone) {
+    alignas(64) double cashes[pieceSize + laneCount];
+    return takeWithCash(values, cashes);
+  }
   start = next;
   next += std::ssize(values);
   Progress now =
@@ -194,33 +200,52 @@ void EquityWalk::take(std::span<double> values) {
     maxLeverage = std::max(maxLeverage, withWideVectors([&] {
                              return valueLone<true>(values.data()).most;
                            }));
-  balances = balances.subspan(now.next - balances.data());
+  takenBalances = now.next - ledger.balances.data();
   cash = now.cash;
   holdings.front().size = now.size;
   exposedBars += now.exposedBars;
 }
 
-const double *EquityWalk::takeWithCash(std::span<double> values) {
+void EquityWalk::takeWithCash(std::span<double> values, double *cashes) {
+  Piece piece;
+  piece.cashes = cashes;
   start = next;
   next += std::ssize(values);
   withWideVectors([&] {
     for (size_t at = 0; at < values.size() + laneCount; at += laneCount) {
-      getLanes(net + at) = Lanes{};
+      getLanes(piece.net + at) = Lanes{};
       if (hasTwoSides)
-        getLanes(gross + at) = Lanes{};
+        getLanes(piece.gross + at) = Lanes{};
     }
-    post(next);
-    held.forEach([&](int32_t symbol) { addUntil(symbol, next); });
-    findEquities(values);
+    post(piece, next);
+    held.forEach([&](int32_t symbol) { addUntil(piece, symbol, next); });
+    findEquities(piece, values);
   });
-  return cashes;
+}
+
+bool EquityWalk::hasLongStretches(size_t count) const {
+  constexpr size_t leastMeanLength = 16;
+  std::span balances = getBalances();
+  size_t most = count / leastMeanLength;
+  return isLone && ledger.cashByTick.empty() &&
+         (balances.size() <= most ||
+          balances[most].bar >= next + static_cast<int64_t>(count));
+}
+
+void EquityWalk::dropTaken(Ledger &own) {
+  own.dropBefore(next, std::exchange(takenBalances, 0));
 }
 
 DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)
-    : start(basis.terms.cash), bar(basis.period.first), previous(start) {
+    : start(basis.terms.cash), basis(basis), ledger(ledger),
+      bar(basis.period.first), previous(start), scaled(start) {}
+
+void DepositFilter::readPostings() {
+  if (!ledger.tally.hasDeposits)
+    return;
   for (const Posting &posting :
        std::span(ledger.postings)
-           .first(ledger.tally.hasDeposits ? ledger.postings.size() : 0)) {
+           .subspan(std::exchange(postingsRead, ledger.postings.size()))) {
     bool followsDeposit = hasDeposits() && deposits.back().tick == posting.bar;
     if (posting.kind == Posting::Deposit) {
       if (!followsDeposit || deposits.back().laterCosts != 0)
@@ -235,14 +260,20 @@ DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)
     }
   }
   if (start == 0 && hasDeposits())
-    start = 1;
-  scaled = start;
+    scaled = start = 1;
 }
 
 void DepositFilter::apply(std::span<double> values) {
-  if (!hasDeposits())
-    return;
-  for (double &value : values) {
+  readPostings();
+  // Up to the first deposit, equities that start from cash stand as they are.
+  size_t plain =
+      !hasDeposits() ? values.size()
+      : next == 0 && basis.terms.cash != 0
+          ? std::min<size_t>(deposits.front().tick - bar, values.size())
+          : 0;
+  if (plain > 0)
+    pass(plain, values[plain - 1]);
+  for (double &value : values.subspan(plain)) {
     size_t end = next;
     double equity = value;
     for (; end < deposits.size() && deposits[end].tick == bar; ++end)

@@ -15,9 +15,10 @@ Result::Result(const Basis &basis, const Ledger &ledger)
       statistics(computeStatistics(basis, ledger)) {
   EquityWalk walk(basis, ledger);
   for (size_t at = 0; at < equity.size(); at += EquityWalk::pieceSize) {
-    double piece[EquityWalk::pieceSize];
+    double piece[EquityWalk::pieceSize],
+        cashes[EquityWalk::pieceSize + laneCount];
     size_t count = std::min(equity.size() - at, EquityWalk::pieceSize);
-    const double *cashes = walk.takeWithCash({piece, count});
+    walk.takeWithCash({piece, count}, cashes);
     std::copy_n(piece, count, &equity[at]);
     cash.insert(cash.end(), cashes, cashes + count);
   }

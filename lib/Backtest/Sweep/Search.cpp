@@ -19,8 +19,8 @@ Winner Search::sweep(Period bars, bool throws) {
 Backtest &Search::getBacktest() {
   workers.resize(std::max<size_t>(workers.size(), 1));
   if (!workers.front())
-    workers.front() = std::make_unique<Backtest>(setup, /*isMuted=*/true);
-  return *workers.front();
+    workers.front() = std::make_unique<Worker>(setup);
+  return workers.front()->getBacktest();
 }
 
 } // namespace bourse::backtest

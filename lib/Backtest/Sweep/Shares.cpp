@@ -10,8 +10,7 @@ Shares::Shares(size_t rows, size_t threads) {
         {rows * thread / threads, rows * (thread + 1) / threads});
 }
 
-Shares::Rows Shares::claim(size_t thread) {
-  constexpr size_t parts = 16;
+Shares::Rows Shares::claim(size_t thread, size_t together) {
   std::scoped_lock lock(mutex);
   Rows &own = unclaimed[thread];
   if (own.size() == 0) {
@@ -20,6 +19,10 @@ Shares::Rows Shares::claim(size_t thread) {
     longest.end = far.first;
     own = far;
   }
+  size_t parts =
+      together == 1
+          ? 16
+          : std::max<size_t>((own.size() + together - 1) / together, 1);
   Rows batch{own.first, own.first + (own.size() + parts - 1) / parts};
   own.first = batch.end;
   return batch;

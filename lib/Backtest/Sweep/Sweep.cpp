@@ -4,7 +4,6 @@
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Process.h"
-#include "bourse/Base/Restore.h"
 
 #include <condition_variable>
 #include <list>
@@ -44,36 +43,33 @@ void Sweep::noteFailure(size_t row, Error error) {
     failures.erase(std::prev(failures.end()));
 }
 
-void Sweep::work(std::unique_ptr<Backtest> &worker, Shares &shares,
+void Sweep::work(std::unique_ptr<Worker> &worker, Shares &shares,
                  size_t thread) {
   if (!worker)
-    worker = std::make_unique<Backtest>(setup, /*isMuted=*/true);
-  Backtest &backtest = *worker;
-  Restore otherUses(backtest.broker.ledger.isForStatistics);
-  backtest.broker.ledger.isForStatistics = true;
-  std::vector<Parameter> parameters = table.getParameters(0);
-  size_t row = 0;
-  std::function<void()> runRow = [&] {
-    for (size_t axis = 0; axis < options.axes.size(); ++axis)
-      parameters[axis].value = table.getValue(row, axis);
-    backtest.run(parameters);
-    if (!backtest.isDropped)
-      table.statistics[row] = computeStatistics(basis, backtest.broker.ledger);
-  };
+    worker = std::make_unique<Worker>(setup);
+  const std::vector<Parameter> parameters = table.getParameters(0);
   VisitOrder visits(options.axes, table.firstCombination, size());
-  for (Shares::Rows batch; (batch = shares.claim(thread)).size() > 0;)
-    for (size_t place = batch.first; place < batch.end; ++place) {
-      row = visits.getRow(place);
-      if (wasInterrupted.load(std::memory_order_relaxed))
-        return;
-      std::optional<Error> error = attempt(runRow);
-      if (error)
-        noteFailure(row, *error);
-      states[row].store(error                ? State::Failed
-                        : backtest.isDropped ? State::Dropped
-                                             : State::Finished,
-                        std::memory_order_release);
-    }
+  Worker::Task runRow = [&](Seat &seat, size_t place) {
+    size_t row = visits.getRow(place);
+    State state = State::Failed;
+    auto run = [&] {
+      seat.parameters = parameters;
+      for (size_t axis = 0; axis < options.axes.size(); ++axis)
+        seat.parameters[axis].value = table.getValue(row, axis);
+      std::optional<Statistics> statistics = seat.run(basis);
+      state = statistics ? State::Finished : State::Dropped;
+      // A row that is done again may be being read after an interrupt.
+      if (statistics && states[row] == State::Waiting)
+        table.statistics[row] = *statistics;
+    };
+    if (std::optional<Error> error = attempt(std::ref(run)))
+      noteFailure(row, *error);
+    states[row].store(state, std::memory_order_release);
+  };
+  for (Shares::Rows batch;
+       !wasInterrupted &&
+       (batch = shares.claim(thread, worker->getCohortSize())).size() > 0;)
+    worker->run(batch, runRow);
 }
 
 size_t Sweep::countDone() const {

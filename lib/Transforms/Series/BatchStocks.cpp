@@ -7,6 +7,8 @@
 
 #include "StreamBuilder.h"
 
+#include "mlir/IR/Matchers.h"
+
 namespace bourse {
 #define GEN_PASS_DEF_BATCHSTOCKS
 #include "bourse/Transforms/Passes.h.inc"
@@ -31,10 +33,14 @@ private:
   Value getSeries() { return panel.getBody()->back().getOperand(0); }
   bool hasStockBars(Value source);
   StringRef add(Value input);
+  StreamOp buildAcross(Value series);
 
   MarketPanelOp panel;
   /// The streams and delays, each after its inputs.
   SetVector<Operation *> parts;
+  /// The numbers that each part is made from, but for constants.
+  DenseMap<Operation *, SetVector<Value>> variables;
+  DenseMap<Value, StreamOp> apart;
   size_t size = 0;
 };
 } // namespace
@@ -81,6 +87,13 @@ StringRef BatchPlan::add(Value input) {
   if (column)
     return {};
   parts.insert(op);
+  SetVector<Value> own;
+  for (Value each : stream ? stream.getInputs() : op->getOperands())
+    if (!each.getType().isF64())
+      own.insert_range(variables.lookup(each.getDefiningOp()));
+    else if (!matchPattern(each, m_Constant()))
+      own.insert(each);
+  variables[op] = std::move(own);
   if (!stream)
     return {};
   if (stream.countsBars())
@@ -89,29 +102,42 @@ StringRef BatchPlan::add(Value input) {
   return size > maxBatchSize ? "it is very long" : StringRef();
 }
 
-void BatchPlan::build() {
+/// State that fewer variables decide stays apart, where the runs of a sweep can
+/// share it.
+StreamOp BatchPlan::buildAcross(Value series) {
+  if (StreamOp known = apart.lookup(series))
+    return known;
   Operation *yield = &panel.getBody()->back();
   OpBuilder outside(yield);
-  StreamOp batch =
-      StreamBuilder::createEmpty(outside, getSeries().getLoc(), {});
-  batch.getOtherwiseMutable().assign(getSeries());
+  StreamOp batch = StreamBuilder::createEmpty(outside, series.getLoc(), {});
   batch.setAcross(true);
   StreamBuilder builder(batch);
+  size_t count = variables.lookup(series.getDefiningOp()).size();
   DenseMap<Value, Value> built;
   DenseMap<Indicator, Value> columns;
-  auto read = [&](Value outer) {
+  std::function<Value(Value)> read = [&](Value outer) -> Value {
     if (Value known = built.lookup(outer))
       return known;
     if (auto column = outer.getDefiningOp<MarketSeriesOp>())
       outer = columns.try_emplace(column.getKind(), outer).first->second;
-    return builder.input(outer);
+    Operation *part = outer.getDefiningOp();
+    if (outer.getType().isF64() || !parts.contains(part))
+      return builder.input(outer);
+    auto stream = dyn_cast<StreamOp>(part);
+    Value value = stream && stream.hasState() && variables[part].size() < count
+                      ? builder.input(buildAcross(outer))
+                      : builder.takeIn(part, read);
+    return built[outer] = value;
   };
-  for (Operation *part : parts) {
-    Value value = builder.takeIn(part, read);
-    built[part->getResult(0)] = value;
-  }
-  builder.finish(read(getSeries()));
-  yield->setOperand(0, batch);
+  builder.finish(read(series));
+  batch->moveBefore(yield);
+  return apart[series] = batch;
+}
+
+void BatchPlan::build() {
+  StreamOp batch = buildAcross(getSeries());
+  batch.getOtherwiseMutable().assign(getSeries());
+  panel.getBody()->back().setOperand(0, batch);
 }
 
 namespace {

@@ -41,8 +41,10 @@ private:
   }
   bool isSteady(Value value) const;
   bool isOfStock(Value series) const;
+  bool isKnown(Value value) const;
   bool isArithmetic(Operation *op) const;
   void findDerived(Operation *op);
+  void takeOutSums(scf::IfOp branch);
   bool isRoot(Value value) const;
   /// The derived operations that `roots` are made by.
   SetVector<Operation *> findSources(ArrayRef<Value> roots) const;
@@ -90,15 +92,70 @@ bool Iteration::isOfStock(Value series) const {
          });
 }
 
+bool Iteration::isKnown(Value value) const {
+  return derived.contains(value.getDefiningOp()) ||
+         ((isSteady(value) && value.getType().isF64()) ||
+          matchPattern(value, m_Constant()));
+}
+
 bool Iteration::isArithmetic(Operation *op) const {
-  auto isKnown = [&](Value value) {
-    return derived.contains(value.getDefiningOp()) ||
-           (isSteady(value) &&
-            (value.getType().isF64() || matchPattern(value, m_Constant())));
-  };
   return llvm::all_of(op->getOperandTypes(), isLaneType) &&
          llvm::all_of(op->getResultTypes(), isLaneType) &&
-         llvm::all_of(op->getOperands(), isKnown);
+         llvm::all_of(op->getOperands(),
+                      [&](Value each) { return isKnown(each); });
+}
+
+static Value createNumber(ImplicitLocOpBuilder &builder, double number) {
+  return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
+}
+
+/// A branch that only adds to running totals gives what it adds instead, and
+/// the totals are raised after it. To add -0 changes no number.
+void Iteration::takeOutSums(scf::IfOp branch) {
+  auto isTotal = [&](Value value) {
+    return isa<BlockArgument>(value) &&
+           value.getParentBlock() == name->getBlock() &&
+           value.getType().isF64() &&
+           llvm::all_of(
+               value.getUsers(),
+               llvm::IsaPred<arith::AddFOp, arith::SubFOp, scf::YieldOp>);
+  };
+  auto findTotal = [&](Value yielded) -> Value {
+    Operation *sum = yielded.getDefiningOp();
+    if (isa_and_present<arith::AddFOp, arith::SubFOp>(sum) &&
+        isKnown(sum->getOperand(1)))
+      yielded = sum->getOperand(0);
+    return isTotal(yielded) ? yielded : nullptr;
+  };
+  auto stopAtEffect = [&](Operation *op) {
+    return WalkResult(success(op == branch || derived.contains(op) ||
+                              isMemoryEffectFree(op)));
+  };
+  if (branch->walk(stopAtEffect).wasInterrupted())
+    return;
+  SmallVector<Value> totals =
+      llvm::map_to_vector(branch.thenYield().getOperands(), findTotal);
+  if (llvm::is_contained(totals, Value()) ||
+      totals !=
+          llvm::map_to_vector(branch.elseYield().getOperands(), findTotal))
+    return;
+  for (scf::YieldOp yield : {branch.thenYield(), branch.elseYield()})
+    for (OpOperand &use : yield->getOpOperands()) {
+      ImplicitLocOpBuilder builder(branch.getLoc(), yield);
+      Operation *sum = use.get().getDefiningOp();
+      Value term = sum ? sum->getOperand(1) : createNumber(builder, -0.0);
+      if (isa_and_present<arith::SubFOp>(sum))
+        derived.insert(
+            (term = arith::NegFOp::create(builder, term)).getDefiningOp());
+      use.set(term);
+      if (sum && sum->use_empty())
+        sum->erase();
+    }
+  ImplicitLocOpBuilder builder(branch.getLoc(), branch->getNextNode());
+  for (auto [total, term] : llvm::zip(totals, branch.getResults())) {
+    auto sum = arith::AddFOp::create(builder, total, term);
+    term.replaceAllUsesExcept(sum, sum);
+  }
 }
 
 void Iteration::findDerived(Operation *op) {
@@ -106,12 +163,14 @@ void Iteration::findDerived(Operation *op) {
   if (auto sample = dyn_cast<MarketSampleOp>(op)) {
     isDerived = isOfStock(sample.getSeries());
   } else if (auto branch = dyn_cast<scf::IfOp>(op)) {
-    isDerived = branch.getNumResults() > 0 && isArithmetic(op);
     for (Region &arm : branch->getRegions())
-      for (Operation &inner : arm.getOps()) {
+      for (Operation &inner : arm.getOps())
         findDerived(&inner);
-        isDerived &= !isa<scf::YieldOp>(inner) || isArithmetic(&inner);
-      }
+    if (branch.getNumResults() > 0 && isArithmetic(op)) {
+      takeOutSums(branch);
+      isDerived =
+          isArithmetic(branch.thenYield()) && isArithmetic(branch.elseYield());
+    }
     // All in it that has an effect must go into its results.
     if (isDerived) {
       derived.insert(op);
@@ -201,10 +260,6 @@ void Copier::copy(Operation *op) {
   }
 }
 
-static Value createNumber(ImplicitLocOpBuilder &builder, double number) {
-  return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
-}
-
 /// Of one number, or of flags as the lowest bits of a number.
 Value Iteration::buildPeek(ImplicitLocOpBuilder &builder,
                            ArrayRef<Value> roots) {
@@ -246,6 +301,12 @@ static void eraseUnused(Block &block, const DenseSet<Operation *> &vouched) {
   }
 }
 
+/// A sift can take a number in for many stocks at once only from a panel.
+static bool isGathered(Value number) {
+  return !number.getDefiningOp<MarketSampleOp>() &&
+         llvm::all_of(number.getUsers(), llvm::IsaPred<arith::AddFOp, BoxOp>);
+}
+
 size_t Iteration::fuse() {
   for (Operation &op : getRest())
     findDerived(&op);
@@ -259,7 +320,7 @@ size_t Iteration::fuse() {
       else if (!result.getType().isF64() && flags.size() < maxFlags)
         flags.push_back(result);
       else if (result.getType().isF64() && op->getBlock() == name->getBlock() &&
-               countSamples(result) > 1)
+               (countSamples(result) > 1 || isGathered(result)))
         groups.push_back({result});
   if (countSamples(flags) > 1)
     groups.push_back(flags);
@@ -270,15 +331,15 @@ size_t Iteration::fuse() {
   ImplicitLocOpBuilder builder(name.getLoc(), rest.front());
   SmallVector<Value> peeks;
   size_t saved = 0;
-  Value isKnown;
+  Value areKnown;
   for (ArrayRef<Value> roots : groups) {
     saved += countSamples(roots) - 1;
     Value peek = peeks.emplace_back(buildPeek(builder, roots));
     Value isFinite =
         arith::CmpFOp::create(builder, arith::CmpFPredicate::UNE, peek,
                               createNumber(builder, INFINITY));
-    isKnown =
-        isKnown ? arith::AndIOp::create(builder, isKnown, isFinite) : isFinite;
+    areKnown = areKnown ? arith::AndIOp::create(builder, areKnown, isFinite)
+                        : isFinite;
   }
   SmallVector<OpOperand *> passed;
   for (OpOperand &use : name->getBlock()->getTerminator()->getOpOperands())
@@ -287,7 +348,7 @@ size_t Iteration::fuse() {
   auto results =
       llvm::map_to_vector(passed, [](OpOperand *use) { return use->get(); });
   auto choice =
-      scf::IfOp::create(builder, ValueRange(results).getTypes(), isKnown,
+      scf::IfOp::create(builder, ValueRange(results).getTypes(), areKnown,
                         /*addThenBlock=*/true, /*addElseBlock=*/true);
   choice->setAttr(coldAttrName, builder.getUnitAttr());
   IRMapping copies;

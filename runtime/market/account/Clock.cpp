@@ -28,7 +28,10 @@ void Broker::open(const Terms &newTerms, Period period) {
   noteChange();
   account.open(terms.cash, tapes.size());
   ledger.reset(tapes.size());
-  ledger.cashByTick.resize(isCharged ? data.size() + seriesPadding : 0);
+  ledger.firstCashTick = ledger.isForStatistics ? bar : 0;
+  ledger.cashByTick.clear();
+  if (isCharged)
+    ledger.addCash(bar, ledger.isForStatistics ? bar : data.size());
   for (Desk &desk : desks) {
     desk.orders.clear();
     desk.hasExits = false;
@@ -68,8 +71,7 @@ void Broker::close() {
   for (int32_t symbol : busy)
     followCloses(symbol, bar);
   if (!ledger.cashByTick.empty())
-    std::fill(&ledger.cashByTick[bar], &ledger.cashByTick[lastBar] + 1,
-              account.cash);
+    std::ranges::fill(ledger.addCash(bar, lastBar + 1), account.cash);
 }
 
 void Broker::passTick() {
@@ -107,7 +109,7 @@ void Broker::charge() {
   if (chargedTo == bar || ledger.cashByTick.empty())
     return;
   int64_t first = std::exchange(chargedTo, bar);
-  std::span closes(&ledger.cashByTick[first], bar - first);
+  std::span closes = ledger.addCash(first, bar);
   double cash = account.cash, rate = terms.interest,
          paid = ledger.tally.interest;
   bool hasFees = terms.borrowFee > 0 && shorts > 0;

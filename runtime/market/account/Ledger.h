@@ -4,8 +4,10 @@
 
 #include "runtime/market/account/Lots.h"
 #include "runtime/market/account/Order.h"
+#include "runtime/market/data/PriceData.h"
 
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace bourse::rt {
@@ -147,6 +149,38 @@ struct Ledger {
     append(posting);
   }
 
+  const double *getCashFrom(int64_t tick) const {
+    return &cashByTick[tick - firstCashTick];
+  }
+  /// Makes room for the cash at these ticks.
+  std::span<double> addCash(int64_t first, int64_t end) {
+    if (auto size = static_cast<size_t>(end - firstCashTick + seriesPadding);
+        size > cashByTick.size())
+      cashByTick.resize(size);
+    return std::span(cashByTick).subspan(first - firstCashTick, end - first);
+  }
+
+  /// Drops the cash before `tick`, the first `count` balances, and the closed
+  /// lots.
+  void dropBefore(int64_t tick, size_t count) {
+    balances.erase(balances.begin(),
+                   balances.begin() + static_cast<ptrdiff_t>(count));
+    if (!cashByTick.empty())
+      cashByTick.erase(cashByTick.begin(),
+                       cashByTick.begin() +
+                           (tick - std::exchange(firstCashTick, tick)));
+    for (Lots &each : lots)
+      each.dropClosed();
+  }
+  size_t countBytes() const {
+    size_t bytes = postings.size() * sizeof(Posting) +
+                   balances.capacity() * sizeof(Balance) +
+                   cashByTick.size() * sizeof(double);
+    for (const Lots &each : lots)
+      bytes += each.getOpen().size_bytes();
+    return bytes;
+  }
+
   /// Returns cannot be told from deposits without them.
   bool keepsPostings() const { return !isForStatistics || tally.hasDeposits; }
 
@@ -154,9 +188,11 @@ struct Ledger {
   bool isForStatistics = false;
   std::vector<Posting> postings;
   std::vector<Balance> balances;
-  /// At each close, if charges move it between the postings; or empty. It is
-  /// padded.
+  /// At each close from `firstCashTick` on, if charges move it between the
+  /// postings; or empty. It is padded.
   std::vector<double> cashByTick;
+  /// It is 0 unless the ledger is for statistics.
+  int64_t firstCashTick = 0;
   /// By symbol.
   std::vector<Lots> lots;
   Tally tally;

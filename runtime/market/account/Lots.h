@@ -66,6 +66,15 @@ public:
     return profit - left * (unitCost - lot.unitCost);
   }
 
+  /// Frees the closed lots once they are most, but for the first, which has the
+  /// entry's bar.
+  void dropClosed() {
+    if (2 * oldest <= lots.size())
+      return;
+    lots.erase(lots.begin() + 1, lots.begin() + static_cast<ptrdiff_t>(oldest));
+    oldest = 1;
+  }
+
   /// Makes them add up to `position`, with their prices and bars as they are.
   void scaleTo(double position);
 

@@ -7,15 +7,15 @@
 namespace bourse::rt {
 
 static constexpr size_t lineWords = 8;
-/// However long the data, a tile of a sweep's grid must fit.
+/// However long the data, a tile of a sweep's grid must fit, where no cohort
+/// shares its series.
 static constexpr size_t leastCapacity = 26;
 
 // An odd number of cache lines keeps one tick of many series from falling into
 // one set of the cache.
 Archive::Archive(int64_t ticks, size_t budget)
     : roomWords((((ticks + seriesPadding) / lineWords + 1) | 1) * lineWords),
-      capacity(std::max(leastCapacity, budget / (roomWords * sizeof(double)))) {
-}
+      budgetRooms(budget / (roomWords * sizeof(double))) {}
 
 void clear(Series &series) {
   BOURSE_ASSERT(!series.isRunning, "a running series keeps its values");
@@ -44,14 +44,15 @@ double *Archive::makeRoom() {
   return std::exchange(uncut, uncut.subspan(roomWords)).data();
 }
 
-void Archive::admit(Series &series, int64_t run) {
+void Archive::admit(Series &series, int64_t run, bool hasCohort) {
   // A `--series` may have more rows than the clock has ticks.
   if (series.ticks->size() + seriesPadding > static_cast<int64_t>(roomWords))
     return;
   double *room = nullptr;
-  if (members.size() < capacity) {
+  if (members.size() < std::max(budgetRooms, hasCohort ? 0 : leastCapacity)) {
     room = makeRoom();
-  } else if (Series &oldest = *members.front(); oldest.usedIn < run) {
+  } else if (!members.empty() && members.front()->usedIn < run) {
+    Series &oldest = *members.front();
     room = oldest.values;
     clear(oldest);
     members.pop_front();

@@ -13,7 +13,7 @@ public:
 
   /// Gives a series a fresh start with room for all its bars, unless `run` uses
   /// all rooms. The series that has gone unused for longest may lose its own.
-  void admit(Series &series, int64_t run);
+  void admit(Series &series, int64_t run, bool hasCohort);
   void noteUse(Series &series) {
     members.splice(members.end(), members, series.placeInArchive);
   }
@@ -24,7 +24,7 @@ public:
 private:
   double *makeRoom();
 
-  const size_t roomWords, capacity;
+  const size_t roomWords, budgetRooms;
   std::vector<Slab> slabs;
   std::span<double> uncut;
 };

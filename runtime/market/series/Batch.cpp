@@ -4,20 +4,10 @@
 
 namespace bourse::rt {
 
-/// The numbers in a row of the workspace.
-static constexpr int64_t rowSize = (Batch::blockTicks + 9) * laneCount;
-
-void Batch::reset(const Model &newModel, const History *first) {
-  model = &newModel;
-  stocks = first;
-  starts = ends = {};
-  state.reserve(model->stream->stateWords * laneCount);
-}
-
-Batch::Counts Batch::countBarsUntil(int64_t tick) const {
+Batch::Counts Batch::countBarsBefore(int64_t block) const {
   Counts counts;
   for (size_t lane = 0; lane < laneCount; ++lane)
-    counts[lane] = stocks[lane].ticks.getLatest(tick - 1) + 1;
+    counts[lane] = stocks[lane].ticks.getLatest(block * blockTicks - 1) + 1;
   return counts;
 }
 
@@ -49,86 +39,154 @@ static void interleave(const std::array<const double *, laneCount> &columns,
 
 /// A lane that has reached its goal goes along with the prices of another. Its
 /// state is put back afterwards, if it will be needed.
-void Batch::runKernel(const Counts &goals, int64_t bars, double *output,
+void Batch::runKernel(const Counts &goals, int64_t bars,
+                      std::span<const double *> inputRows, double *output,
                       Workspace &workspace) {
-  const Series &stream = *model->stream;
-  size_t words = stream.stateWords * laneCount, leader = 0;
-  std::vector<std::pair<size_t, double>> saved;
-  for (size_t lane = 0; lane < laneCount; ++lane) {
-    bool isNew = ends[lane] == starts[lane], runs = ends[lane] < goals[lane];
-    leader = runs ? lane : leader;
-    if (runs && isNew)
-      for (size_t word = lane; word < words; word += laneCount)
-        state.get()[word] = notANumber;
-    else if (!runs && !isNew && ends[lane] < stocks[lane].ticks.size())
-      for (size_t word = lane; word < words; word += laneCount)
-        saved.emplace_back(word, state.get()[word]);
-  }
-  workspace.words = stream.arguments;
-  for (size_t input = 0; input < model->columns.size(); ++input) {
+  if (!model.stream) {
+    size_t leader = std::ranges::mismatch(ends, goals).in1 - ends.begin();
     std::array<const double *, laneCount> columns;
     for (size_t lane = 0; lane < laneCount; ++lane) {
       size_t source = ends[lane] < goals[lane] ? lane : leader;
-      columns[lane] =
-          &stocks[source].bars.get(model->columns[input])[ends[source]];
+      columns[lane] = &stocks[source].bars.get(model.column)[ends[source]];
     }
-    double *row = workspace.rows.get() + (1 + input) * rowSize;
-    interleave(columns, bars, row);
-    workspace.words[kernelHeaderWords + input] = std::bit_cast<uint64_t>(row);
+    return interleave(columns, bars, output);
   }
-  workspace.runKernel(stream, workspace.words.data(), state.get(), output, 0,
+  size_t words = model.stream->stateWords * laneCount;
+  double *own = state.reserve(words);
+  std::vector<std::pair<size_t, double>> saved;
+  for (size_t lane = 0; lane < laneCount; ++lane) {
+    bool isNew = ends[lane] == starts[lane], runs = ends[lane] < goals[lane];
+    if (runs && isNew)
+      for (size_t word = lane; word < words; word += laneCount)
+        own[word] = notANumber;
+    else if (!runs && !isNew && ends[lane] < stocks[lane].ticks.size())
+      for (size_t word = lane; word < words; word += laneCount)
+        saved.emplace_back(word, own[word]);
+  }
+  workspace.words = model.stream->arguments;
+  for (size_t word = kernelHeaderWords; const double *&rows : inputRows)
+    workspace.words[word++] =
+        std::bit_cast<uint64_t>(std::exchange(rows, rows + bars * laneCount));
+  workspace.runKernel(*model.stream, workspace.words.data(), own, output, 0,
                       bars, laneCount);
   for (auto [word, value] : saved)
-    state.get()[word] = value;
+    own[word] = value;
+}
+
+/// Passes over the blocks that no lane's windows reach into from `block`.
+void Batch::skipTowards(int64_t block) {
+  if (model.stream && model.stream->lookback != Lookback::Windows)
+    return;
+  Counts before = countBarsBefore(block);
   for (size_t lane = 0; lane < laneCount; ++lane)
-    if (ends[lane] < goals[lane]) {
-      ends[lane] += bars;
-      latest[lane] = output[(bars - 1) * laneCount + lane];
+    if (before[lane] > ends[lane]) {
+      int64_t first =
+          before[lane] - 1 - (model.stream ? model.stream->warmUp : 0);
+      block = std::min(block, stocks[lane].ticks[std::max(first, ends[lane])] /
+                                  blockTicks);
     }
+  before = countBarsBefore(nextBlock = block);
+  for (size_t lane = 0; lane < laneCount; ++lane)
+    if (before[lane] > ends[lane])
+      starts[lane] = ends[lane] = before[lane];
 }
 
-/// All lanes start in the first row of `output`, and drop out one by one. What
-/// does not fit there is lost.
-void Batch::advance(const Counts &goals, double *output, Workspace &workspace) {
-  for (int64_t done = 0; ends != goals; done %= blockTicks) {
-    int64_t bars = blockTicks - done;
-    for (size_t lane = 0; lane < laneCount; ++lane)
-      if (ends[lane] < goals[lane])
-        bars = std::min(bars, goals[lane] - ends[lane]);
-    runKernel(goals, bars, output + done * laneCount, workspace);
-    done += bars;
+/// All lanes start in a block's first row, and drop out one by one.
+void Batch::advance(int64_t block, int64_t latest, double *rows,
+                    double *scratch, Workspace &workspace) {
+  while (inputs.size() < model.inputs.size())
+    inputs.emplace_back(*model.inputs[inputs.size()], stocks);
+  if (nextBlock < block)
+    skipTowards(block);
+  std::vector<const double *> inputRows(inputs.size());
+  for (; nextBlock <= block; ++nextBlock) {
+    Counts goals = countBarsBefore(nextBlock + 1);
+    for (size_t input = 0; input < inputs.size() && ends != goals; ++input)
+      inputRows[input] =
+          inputs[input].read(nextBlock, latest, scratch + input * blockWords,
+                             workspace) +
+          laneCount;
+    for (double *output = std::ranges::copy(lastValues, rows).out;
+         ends != goals;) {
+      int64_t bars = blockTicks;
+      for (size_t lane = 0; lane < laneCount; ++lane)
+        if (ends[lane] < goals[lane])
+          bars = std::min(bars, goals[lane] - ends[lane]);
+      runKernel(goals, bars, inputRows, output, workspace);
+      output += bars * laneCount;
+      for (size_t lane = 0; lane < laneCount; ++lane)
+        if (ends[lane] < goals[lane]) {
+          ends[lane] += bars;
+          lastValues[lane] = (output - laneCount)[lane];
+        }
+    }
   }
 }
 
-void Batch::fill(int64_t tick, int64_t end, double *cells, int64_t stride,
-                 double unlisted, Workspace &workspace) {
-  const Series &stream = *model->stream;
-  double *output =
-      workspace.rows.reserve((1 + model->columns.size()) * rowSize);
-  Counts earlier = countBarsUntil(tick);
-  if (stream.lookback == Lookback::Windows)
-    for (size_t lane = 0; lane < laneCount; ++lane)
-      if (int64_t start = earlier[lane] - 1 - stream.warmUp; start > ends[lane])
-        starts[lane] = ends[lane] = start;
-  advance(earlier, output, workspace);
-  std::array before = latest;
-  advance(countBarsUntil(end), output, workspace);
-  withWideVectors([&] {
-    for (int64_t at = 0; at < end - tick; ++at)
-      getLanes(cells + at * stride) = getLanes(output + at * laneCount);
-  });
-  for (size_t lane = 0; lane < laneCount; ++lane) {
-    if (ends[lane] - earlier[lane] == end - tick)
-      continue;
-    for (int64_t at = 0; at < end - tick; ++at) {
-      int64_t own = stocks[lane].ticks.getLatest(tick + at);
-      cells[at * stride + lane] =
-          own < 0 ? unlisted
-          : own < earlier[lane]
-              ? before[lane]
-              : output[(own - earlier[lane]) * laneCount + lane];
+const double *Batch::read(int64_t block, int64_t latest, double *scratch,
+                          Workspace &workspace) {
+  if (block < latest || model.weak_from_this().use_count() == 1) {
+    advance(block, latest, scratch, scratch + blockWords, workspace);
+    return scratch;
+  }
+  size_t count = model.stocks.size() / laneCount,
+         index = stocks->index / laneCount;
+  while (model.batches.size() < count)
+    model.batches.emplace_back(model,
+                               &model.stocks[model.batches.size() * laneCount]);
+  double *rows = model.rows.reserve(count * blockWords) + index * blockWords;
+  model.batches[index].advance(block, latest, rows, scratch + blockWords,
+                               workspace);
+  return rows;
+}
+
+size_t BatchModel::countBytes() const {
+  size_t bytes =
+      sizeof(double) * (batches.size() * Batch::blockWords +
+                        (stream ? stream->stateWords * stocks.size() : 0));
+  for (const std::shared_ptr<BatchModel> &input : inputs)
+    bytes += input->countBytes();
+  return bytes / weak_from_this().use_count();
+}
+
+std::shared_ptr<BatchModel> BatchModels::find(const Series &series,
+                                              const History &stock,
+                                              std::span<const History> stocks) {
+  auto model = std::make_shared<BatchModel>();
+  model->stocks = stocks;
+  std::vector<uint64_t> key;
+  for (Indicator kind : {Indicator::Open, Indicator::High, Indicator::Low,
+                         Indicator::Close, Indicator::Volume})
+    if (series.values == stock.bars.get(kind).data())
+      key = {static_cast<uint64_t>(model->column = kind)};
+  if (key.empty()) {
+    // A kernel goes through its longest window for each block.
+    if (series.source != Series::Source::Kernel || !series.isSound ||
+        series.lead > 4 * Batch::blockTicks)
+      return nullptr;
+    model->stream = &series;
+    key = series.arguments;
+    key.front() = std::bit_cast<uint64_t>(series.function);
+    for (int64_t index = 0; const Series *each : series.inputs) {
+      const auto &input =
+          model->inputs.emplace_back(find(*each, stock, stocks));
+      if (!input)
+        return nullptr;
+      key[kernelHeaderWords + index] = std::bit_cast<uint64_t>(input.get());
+      model->scratchBlocks =
+          std::max(model->scratchBlocks, ++index + input->scratchBlocks);
     }
   }
+  std::weak_ptr<BatchModel> &known = byKey[key];
+  if (known.expired())
+    known = model;
+  return known.lock();
+}
+
+void BatchModels::trace(Heap &heap) const {
+  for (const auto &[key, known] : byKey)
+    if (std::shared_ptr model = known.lock())
+      heap.mark(model->stream);
 }
 
 } // namespace bourse::rt

@@ -5,44 +5,81 @@
 #include "bourse/Base/WideVectors.h"
 #include "runtime/market/series/Workspace.h"
 
+#include <map>
+
 namespace bourse::rt {
 
-/// Each lane counts its own stock's bars, so the calendars may differ.
+struct BatchModel;
+
+/// It goes by blocks of ticks. Each lane counts its own stock's bars, so the
+/// calendars may differ.
 class Batch {
 public:
-  /// The most ticks that it fills at once.
   static constexpr int64_t blockTicks = 256;
+  /// The numbers of a block: a row of eight with the values before it, and then
+  /// one for each bar. A lane with fewer bars than others ends in junk.
+  static constexpr int64_t blockWords = (blockTicks + 9) * laneCount;
 
-  /// An `across` stream, as it was defined for any one stock.
-  struct Model {
-    const Series *stream = nullptr;
-    /// What its inputs are of that stock.
-    std::vector<Indicator> columns;
-  };
+  /// For the eight stocks from `first` on.
+  Batch(BatchModel &model, const History *first)
+      : model(model), stocks(first) {}
 
-  /// Starts again, with the eight stocks from `first` on.
-  void reset(const Model &newModel, const History *first);
-
-  /// Writes eight values for each tick from `tick` to `end`, `stride` apart. A
-  /// stock that has no bar yet gets `unlisted`. The ticks must not go back.
-  void fill(int64_t tick, int64_t end, double *cells, int64_t stride,
-            double unlisted, Workspace &workspace);
+  /// Gives the rows of a block. No batch of the thread may have been asked for
+  /// one after `latest`, nor this one for this or a later one. `scratch` has
+  /// the model's `scratchBlocks`, and the rows are in the first or elsewhere.
+  const double *read(int64_t block, int64_t latest, double *scratch,
+                     Workspace &workspace);
 
 private:
   using Counts = std::array<int64_t, laneCount>;
 
-  Counts countBarsUntil(int64_t tick) const;
-  void runKernel(const Counts &goals, int64_t bars, double *output,
+  Counts countBarsBefore(int64_t block) const;
+  void skipTowards(int64_t block);
+  void advance(int64_t block, int64_t latest, double *rows, double *scratch,
+               Workspace &workspace);
+  void runKernel(const Counts &goals, int64_t bars,
+                 std::span<const double *> inputRows, double *output,
                  Workspace &workspace);
-  void advance(const Counts &goals, double *output, Workspace &workspace);
 
-  const Model *model = nullptr;
-  const History *stocks = nullptr;
+  BatchModel &model;
+  const History *stocks;
+  std::vector<Batch> inputs;
+  int64_t nextBlock = 0;
   /// The kernel's words, with a lane for each stock.
   AlignedNumbers state;
   /// By lane: the bar that it started at, the next, and the value before that.
   Counts starts{}, ends{};
-  std::array<double, laneCount> latest{};
+  std::array<double, laneCount> lastValues{};
+};
+
+/// An `across` stream or a column, of no stock in particular. While it has
+/// several owners, its latest block is worked out once for them all.
+struct BatchModel : std::enable_shared_from_this<BatchModel> {
+  /// Its owner's share of it, and of its inputs.
+  size_t countBytes() const;
+
+  std::span<const History> stocks;
+  /// As it was defined for any one stock; null for a column.
+  const Series *stream = nullptr;
+  Indicator column{};
+  std::vector<std::shared_ptr<BatchModel>> inputs;
+  int64_t scratchBlocks = 1;
+  /// What the owners share.
+  std::vector<Batch> batches;
+  AlignedNumbers rows;
+};
+
+/// Gives equal requests one model.
+class BatchModels {
+public:
+  /// Null unless `series`, as it is defined for `stock`, can serve all.
+  std::shared_ptr<BatchModel> find(const Series &series, const History &stock,
+                                   std::span<const History> stocks);
+  void clear() { byKey.clear(); }
+  void trace(Heap &heap) const;
+
+private:
+  std::map<std::vector<uint64_t>, std::weak_ptr<BatchModel>> byKey;
 };
 
 } // namespace bourse::rt

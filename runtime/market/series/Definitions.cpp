@@ -48,9 +48,12 @@ Series &Definitions::intern(Define define, Operands operands,
                              ? box(operand.as<const String *>())
                              : operand.as<Any>());
     }
-  if (Series *known = table.find(key))
+  if (Series *known = table.find(key)) {
+    known->owner = known->owner == run ? run : 0;
     return *known;
-  Series &series = table.add(key);
+  }
+  Series &series = table.add(key, clock);
+  series.owner = run;
   define(series);
   series.mayFail = !series.fault.empty();
   series.isSound &= !series.mayFail;
@@ -235,7 +238,7 @@ Series &Definitions::getFormula(SeriesFunction *function, int32_t cycle,
     }
   };
   return intern(define, operands, Source::Formula, function, ticks,
-                isPerRun ? table.run : 0);
+                isPerRun ? run : 0);
 }
 
 } // namespace bourse::rt

@@ -12,8 +12,8 @@ class Definitions {
 public:
   using Operands = std::span<const Operand>;
 
-  Definitions(Stocks &stocks, SeriesTable &table)
-      : stocks(stocks), table(table) {}
+  Definitions(Stocks &stocks, SeriesTable &table, const int64_t &clock)
+      : stocks(stocks), table(table), clock(clock) {}
 
   /// A figure that needs no window.
   Series &getStock(Indicator kind, const Instrument &instrument);
@@ -28,6 +28,9 @@ public:
   Series &getFormula(SeriesFunction *function, int32_t cycle, bool isPerRun,
                      uint64_t parameters, Operands operands, Operands over);
 
+  /// Tells the run from all others of its thread.
+  int64_t run = 0;
+
 private:
   /// Finds the series of these parts and operands, or has `define` make it.
   template <typename Define, typename... Parts>
@@ -37,6 +40,8 @@ private:
 
   Stocks &stocks;
   SeriesTable &table;
+  /// The program's tick.
+  const int64_t &clock;
   std::string key;
 };
 

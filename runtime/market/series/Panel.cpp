@@ -7,10 +7,16 @@ namespace bourse::rt {
 void Panel::reset(size_t stocks, int64_t tick) {
   series.assign(stocks, nullptr);
   filledUntil.assign(stocks + seriesPadding, static_cast<int32_t>(tick));
+  stride = 0;
+  cells.reserve(stocks + seriesPadding);
+  batches.clear();
+  model.reset();
+}
+
+void Panel::makeRows() {
   // An odd number of cache lines keeps a stock's cells from sharing a set.
-  stride = static_cast<int64_t>(((stocks + 7) / 8 | 1) * 8);
+  stride = static_cast<int64_t>(((series.size() + 7) / 8 | 1) * 8);
   cells.reserve(blockTicks * stride + seriesPadding);
-  batched = 0;
 }
 
 int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
@@ -21,6 +27,7 @@ int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
 
 void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
                  const double *values, int64_t step) {
+  makeRows();
   filledUntil[symbol] = static_cast<int32_t>(end);
   double *cell = getRow(tick) + symbol;
   for (int64_t at = 0, apart = stride; at < end - tick; ++at)
@@ -28,31 +35,46 @@ void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
 }
 
 void Panel::share(Series &stream, const History &stock,
-                  std::span<const History> stocks) {
-  // A kernel goes through its longest window for each block.
-  if (batched > 0 || !stream.isSound || stream.lead > 4 * blockTicks)
+                  std::span<const History> stocks, BatchModels &models) {
+  if (model || !(model = models.find(stream, stock, stocks)))
     return;
-  model = {&stream, {}};
-  for (const Series *input : stream.inputs)
-    for (Indicator kind : {Indicator::Open, Indicator::High, Indicator::Low,
-                           Indicator::Close, Indicator::Volume})
-      if (input->values == stock.bars.get(kind).data())
-        model.columns.push_back(kind);
-  if (model.columns.size() != stream.inputs.size())
-    return;
-  batches.resize(stocks.size() / laneCount);
-  for (Batch &batch : batches)
-    batch.reset(model, &stocks[std::exchange(batched, batched + laneCount)]);
-  std::fill_n(series.begin(), batched, &stream);
+  for (size_t first = 0; first + laneCount <= stocks.size(); first += laneCount)
+    batches.emplace_back(*model, &stocks[first]);
+  std::fill_n(series.begin(), batches.size() * laneCount, &stream);
 }
 
 void Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
                       double unlisted, Workspace &workspace) {
+  makeRows();
   size_t first = symbol - symbol % laneCount;
-  int64_t end = std::min((tick / blockTicks + 1) * blockTicks, ticks);
-  batches[first / laneCount].fill(tick, end, getRow(tick) + first, stride,
-                                  unlisted, workspace);
+  int64_t block = tick / blockTicks, start = block * blockTicks,
+          end = std::min(start + blockTicks, ticks);
+  const double *rows = batches[first / laneCount].read(
+      block, block,
+      workspace.rows.reserve(model->scratchBlocks * Batch::blockWords),
+      workspace);
+  double *out = getRow(start) + first;
+  withWideVectors([&, apart = stride] {
+    for (int64_t at = tick - start; at < end - start; ++at)
+      getLanes(out + at * apart) = getLanes(rows + (1 + at) * laneCount);
+  });
+  for (size_t lane = 0; lane < laneCount; ++lane) {
+    const Ticks &own = model->stocks[first + lane].ticks;
+    int64_t before = own.getLatest(start - 1);
+    if (own.getLatest(end - 1) - before == end - start)
+      continue;
+    for (int64_t at = tick; at < end; ++at) {
+      int64_t bar = own.getLatest(at);
+      out[(at - start) * stride + lane] =
+          bar < 0 ? unlisted : rows[(bar - before) * laneCount + lane];
+    }
+  }
   std::fill_n(&filledUntil[first], laneCount, end);
+}
+
+size_t Panel::countBytes() const {
+  return sizeof(double) * (2 * series.size() + blockTicks * stride) +
+         (model ? model->countBytes() : 0);
 }
 
 } // namespace bourse::rt

@@ -40,22 +40,29 @@ public:
   /// Lets an `across` stream, as it is defined for `stock`, serve all full
   /// batches of `stocks`, if it can.
   void share(Series &stream, const History &stock,
-             std::span<const History> stocks);
-  bool isBatched(uint32_t symbol) const { return symbol < batched; }
-  /// Fills the rest of the block for the symbol's batch, up to `ticks`.
+             std::span<const History> stocks, BatchModels &models);
+  bool isBatched(uint32_t symbol) const {
+    return symbol < batches.size() * laneCount;
+  }
+  /// Fills the rest of the block for the symbol's batch, up to `ticks`. A stock
+  /// that has no bar yet gets `unlisted`.
   void fillBatch(uint32_t symbol, int64_t tick, int64_t ticks, double unlisted,
                  Workspace &workspace);
+
+  size_t countBytes() const;
 
   /// By symbol; null until it is first read.
   std::vector<Series *> series;
 
 private:
+  void makeRows();
+
   std::vector<int32_t> filledUntil;
   AlignedNumbers cells;
+  /// Until a cell is filled, all ticks have one row.
   int64_t stride = 0;
-  Batch::Model model;
+  std::shared_ptr<BatchModel> model;
   std::vector<Batch> batches;
-  size_t batched = 0;
 };
 
 } // namespace bourse::rt

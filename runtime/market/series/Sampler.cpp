@@ -22,7 +22,7 @@ struct Circularity : Error {};
 
 // The blocks of all stocks together should stay in the processor's cache.
 Sampler::Sampler(const PriceData &data, SeriesTable &table, Run &run)
-    : workspace{&run}, tickCount(data.size()),
+    : tickCount(data.size()),
       maxBlock(data.symbols.size() <= 16 ? 1024 : Batch::blockTicks),
       table(table), run(run) {}
 
@@ -134,8 +134,9 @@ void Sampler::runKernel(Series &series, int64_t first, Stretch bars) {
     return;
   double *output = makeRoom(series, first, bars.hope);
   std::ranges::copy(ownWords, words);
-  workspace.runKernel(series, series.arguments.data(), series.state.data(),
-                      output, bars.first, bars.hope - bars.first);
+  table.workspace.runKernel(series, series.arguments.data(),
+                            series.state.data(), output, bars.first,
+                            bars.hope - bars.first);
   series.end = bars.hope;
 }
 
@@ -189,7 +190,9 @@ double *Sampler::makeRoom(Series &series, int64_t first, int64_t end) {
     series.state.assign(series.stateWords, notANumber);
   if (end + seriesPadding - series.base > series.capacity) {
     BOURSE_ASSERT(!series.isWhole, "a whole series has room for every bar");
-    first = std::min(first, series.ticks->getLatest(anchor) - series.reach);
+    first = std::min(first, series.ticks->getLatest(
+                                std::min(anchor, getFirstWanted(series))) -
+                                series.reach);
     // Blocks then start at a line of the cache.
     first = std::clamp(first & -seriesPadding, series.base, series.end);
     std::span kept(series.values + (first - series.base), series.end - first);
@@ -338,11 +341,20 @@ void Sampler::show(Series &series, int64_t at, int64_t wanted) {
   } else {
     end = std::min<int64_t>(
         end, at + std::min<int64_t>(4 * series.view.count + wanted, maxBlock));
+    if (int64_t from = getFirstWanted(series);
+        from < at &&
+        std::max<int64_t>(ticks.getLatest(from), 0) >= series.first)
+      at = from;
   }
+  int64_t known =
+      series.view.values == series.spread.data() && series.view.first == at
+          ? at + static_cast<int64_t>(series.view.count)
+          : at;
+  end = std::max(end, known);
   size_t bytes = series.countBytes();
   series.spread.resize(end - at + seriesPadding);
   table.bytes += series.countBytes() - bytes;
-  for (int64_t each = at; each < end; ++each) {
+  for (int64_t each = known; each < end; ++each) {
     int64_t bar = ticks.getLatest(each);
     series.spread[each - at] = bar < 0 ? notANumber : series.at(bar);
   }

@@ -42,7 +42,6 @@ public:
 
   /// The moment at which the market is read. Outside formulas it is a tick.
   int64_t moment = 0;
-  Workspace workspace;
 
 private:
   /// The bars that the running formula has still to record.
@@ -71,6 +70,10 @@ private:
   void runDelay(Series &series, int64_t first, Stretch bars);
   void runKernel(Series &series, int64_t first, Stretch bars);
   void runFormula(Series &series, int64_t &bar, Stretch bars, double *out);
+  /// The earliest tick at which another run may yet read it.
+  int64_t getFirstWanted(const Series &series) const {
+    return series.owner == 0 ? table.legStart : never;
+  }
   bool isInRunningCycle(const Series &series) const {
     return series.isRunning || (series.cycles & runningCycles);
   }

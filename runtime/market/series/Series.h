@@ -86,6 +86,8 @@ struct Series final : Object {
   /// The last runs that asked for it and that advanced it.
   int64_t usedIn = 0, advancedIn = 0;
   int64_t barsDone = 0;
+  /// The one run that has asked for it, or 0 if several have.
+  int64_t owner = 0;
   bool isUsedSinceCollection = true;
   std::list<Series *>::iterator placeInArchive;
 };

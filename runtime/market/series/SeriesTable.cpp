@@ -8,7 +8,7 @@ static constexpr size_t leastGrowth = 1 << 20;
 
 void SeriesTable::startRun() {
   ++run;
-  std::ranges::fill(places, 0);
+  batchModels.clear();
   for (Series *series : awake) {
     if (series->isWhole)
       continue;
@@ -31,13 +31,13 @@ Series *SeriesTable::find(std::string_view key) {
   return &series;
 }
 
-Series &SeriesTable::add(std::string_view key) {
+Series &SeriesTable::add(std::string_view key, int64_t tick) {
   // Within the budget a bar sees one collection at most, so a series that is
   // used at every bar is never lost.
-  bool hasMoved = lastCollection != std::pair(run, clock);
+  bool hasMoved = lastCollection != std::pair(run, tick);
   if (bytes > survivingBytes + std::max(leastGrowth, survivingBytes / 2) +
                   (hasMoved ? 0 : budget))
-    collect();
+    collect(tick);
   Series &series = *heap.make<Series>();
   series.key = key;
   series.usedIn = run;
@@ -47,27 +47,27 @@ Series &SeriesTable::add(std::string_view key) {
 
 void SeriesTable::wake(Series &series, bool isSteady, bool feedsArchive) {
   bool isFirst = std::exchange(series.advancedIn, run) < run;
-  bool isShared = (isFirst && 2 * series.barsDone >= series.ticks->size()) ||
-                  (isSteady && (axes & ~series.parameters) != 0);
+  bool isShared =
+      (isFirst && 2 * series.barsDone >= series.ticks->size()) ||
+      (isSteady && !hasCohort() && (axes & ~series.parameters) != 0);
   // A delay is as quickly copied from its input as from the archive.
   if (isShared && !series.isWhole && !feedsArchive && !series.isRunning &&
       series.source != Series::Source::Delay)
-    archive.admit(series, run);
+    archive.admit(series, run, hasCohort());
   if (isFirst)
     awake.push_back(&series);
 }
 
-void SeriesTable::markPlaces(Heap &heap) const {
-  for (uint64_t word : places)
-    if (word)
-      heap.mark(word);
-}
-
 void SeriesTable::trace(Heap &heap) const {
-  markPlaces(heap);
-  for (const Panel &panel : panels)
-    for (const Series *series : panel.series)
-      heap.mark(series);
+  for (const Places *places : readers) {
+    places->markWords(heap);
+    for (uint64_t word : places->suspendedWords)
+      heap.mark(word);
+    for (const Panel &panel : places->panels)
+      for (const Series *series : panel.series)
+        heap.mark(series);
+  }
+  batchModels.trace(heap);
   for (const Series *series : archive.members)
     heap.mark(series);
   for (const auto &[key, series] : byKey)
@@ -75,7 +75,7 @@ void SeriesTable::trace(Heap &heap) const {
       heap.mark(series);
 }
 
-void SeriesTable::collect() {
+void SeriesTable::collect(int64_t tick) {
   heap.collect(*this);
   byKey.clear();
   awake.clear();
@@ -91,7 +91,7 @@ void SeriesTable::collect() {
       awake.push_back(series);
   });
   survivingBytes = bytes;
-  lastCollection = {run, clock};
+  lastCollection = {run, tick};
 }
 
 } // namespace bourse::rt

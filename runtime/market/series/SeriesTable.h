@@ -7,20 +7,36 @@
 
 namespace bourse::rt {
 
+/// Where one run has its series.
+struct Places {
+  void markWords(Heap &heap) const {
+    for (uint64_t word : words)
+      if (word)
+        heap.mark(word);
+  }
+
+  /// What compiled code keeps for each use of a series: a row for the program,
+  /// and one for each stock; see `bourse.market.place`.
+  std::vector<uint64_t> words;
+  std::vector<Panel> panels;
+  /// The run's stack, while another has its turn.
+  std::span<const uint64_t> suspendedWords;
+};
+
 /// It belongs to one thread, and outlasts that thread's runs.
 class SeriesTable final : public Object {
 public:
-  /// `clock` is the program's tick, and `axes` has a bit for each parameter
-  /// that a sweep varies.
-  SeriesTable(int64_t ticks, const int64_t &clock, size_t budget, uint64_t axes)
-      : archive(ticks, budget), clock(clock), budget(budget), axes(axes) {}
+  /// `axes` has a bit for each parameter that a sweep varies.
+  SeriesTable(int64_t ticks, size_t budget, uint64_t axes)
+      : archive(ticks, budget), budget(budget), axes(axes) {}
 
-  /// Empties the places, and the series that are not in the archive.
+  /// Empties the series that are not in the archive, for a run or a cohort.
   void startRun();
+  bool hasCohort() const { return legStart != never; }
 
   /// Null if there is none yet.
   Series *find(std::string_view key);
-  Series &add(std::string_view key);
+  Series &add(std::string_view key, int64_t tick);
 
   /// Says that `series` is about to advance. It goes to the archive if runs
   /// share it, unless it only feeds another there. They do if earlier runs have
@@ -28,23 +44,21 @@ public:
   /// axis has no part in it.
   void wake(Series &series, bool isSteady, bool feedsArchive);
 
-  /// The words that compiled code keeps for each use of a series: a row for
-  /// the program, and one for each stock; see `bourse.market.place`.
-  std::vector<uint64_t> places;
-  std::vector<Panel> panels;
-  void markPlaces(Heap &heap) const;
-
+  std::vector<const Places *> readers;
+  /// While runs take turns, the earliest tick that one of them may be at.
+  int64_t legStart = never;
+  BatchModels batchModels;
+  Workspace workspace;
   Heap heap;
-  int64_t run = 0;
+  int64_t run = 0, startedRuns = 0;
   /// What the series have taken, outside the archive.
   size_t bytes = 0;
 
 private:
-  void collect();
+  void collect(int64_t tick);
   void trace(Heap &heap) const override;
 
   Archive archive;
-  const int64_t &clock;
   const size_t budget;
   const uint64_t axes;
   std::unordered_map<std::string_view, Series *> byKey;

@@ -23,12 +23,11 @@ struct Workspace {
                         count,  lead,
                         stride};
     std::memcpy(words, &header, sizeof header);
-    stream.function(run, Depth{0}, words);
+    stream.function(nullptr, Depth{0}, words);
   }
 
-  Run *run;
   AlignedNumbers scratch{};
-  /// A batch's inputs and its output, and its arguments.
+  /// The blocks of a batch and of its inputs, and its arguments.
   AlignedNumbers rows{};
   std::vector<uint64_t> words{};
 };

@@ -20,6 +20,25 @@ func.func @chain(%stock: !bourse.symbol, %n: f64) {
   return
 }
 
+// Runs that differ in %m can share the average over %n.
+// CHECK-LABEL: @two_variables
+// CHECK: %[[SHARED:.*]] = bourse.stream(%{{[^,]*}}, %arg1 : !bourse.series, f64) across {
+// CHECK-NEXT: ^bb0
+// CHECK-NEXT: bourse.stream.recurrence ema
+// CHECK-NEXT: bourse.stream.yield
+// CHECK: bourse.stream(%[[SHARED]], %arg2 {{.*}} otherwise {{.*}} across {
+// CHECK-NEXT: ^bb0
+// CHECK-NEXT: bourse.stream.window sma
+func.func @two_variables(%stock: !bourse.symbol, %n: f64, %m: f64) {
+  // expected-remark @below {{for eight stocks at a time}}
+  %0 = bourse.market.panel 0 of %stock {
+    %fast = bourse.market.series ema %stock, %n
+    %slow = bourse.market.moving_series sma %fast, %m
+    bourse.market.yield %slow : !bourse.series
+  }
+  return
+}
+
 // It must refuse all of these.
 // CHECK-LABEL: @other_stock
 // CHECK-NOT: across

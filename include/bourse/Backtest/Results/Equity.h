@@ -21,8 +21,48 @@ public:
   /// Values the next closes, at most a piece of them. It may write up to eight
   /// numbers past them.
   void take(std::span<double> values);
-  /// The same, and gives the cash at each. A walk must keep to one of the two.
-  const double *takeWithCash(std::span<double> values);
+  /// The same, and writes the cash at each likewise. A walk must keep to one of
+  /// the two.
+  void takeWithCash(std::span<double> values, double *cashes);
+  /// Closes of the only stock at which the account stands still, counted from
+  /// the first of their piece.
+  struct Stretch {
+    double getEquity(int64_t at) const { return size * closes[at] + cash; }
+
+    const double *closes;
+    int64_t first, end;
+    double size, cash;
+  };
+  /// Whether the next closes make a few such stretches.
+  bool hasLongStretches(size_t count) const;
+  /// Then it may pass them to `visit`, which must follow the leverage.
+  template <typename Visit>
+  [[gnu::always_inline]] void takeStretches(size_t count, Visit visit) {
+    Holding &holding = holdings.front();
+    start = std::exchange(next, next + static_cast<int64_t>(count));
+    Stretch stretch{holding.closes + start, 0, 0, holding.size, cash};
+    const Balance *balance = ledger.balances.data() + takenBalances,
+                  *last = ledger.balances.data() + ledger.balances.size();
+    for (;; ++balance) {
+      bool isLast = balance == last || balance->bar >= next;
+      stretch.first =
+          std::exchange(stretch.end, (isLast ? next : balance->bar) - start);
+      exposedBars += stretch.size != 0 ? stretch.end - stretch.first : 0;
+      if (stretch.first < stretch.end)
+        visit(stretch);
+      if (isLast)
+        break;
+      stretch.cash = balance->cash;
+      if (balance->symbol >= 0)
+        stretch.size = balance->position * holding.multiplier;
+    }
+    takenBalances = balance - ledger.balances.data();
+    cash = stretch.cash;
+    holding.size = stretch.size;
+  }
+
+  /// Drops from its ledger what only the closes so far needed.
+  void dropTaken(Ledger &own);
 
   /// The number of those taken so far that had some position open.
   int64_t exposedBars = 0;
@@ -43,11 +83,20 @@ private:
     int64_t since = 0;
   };
 
-  void addUntil(int32_t symbol, int64_t end);
-  void addSlowly(const History &history, double size, int64_t first,
-                 int64_t end);
-  void post(int64_t end);
-  void findEquities(std::span<double> values);
+  /// What the account has at each close of a piece.
+  struct Piece {
+    double *cashes;
+    alignas(64) double net[pieceSize + 16], gross[pieceSize + 16];
+  };
+
+  std::span<const Balance> getBalances() const {
+    return std::span(ledger.balances).subspan(takenBalances);
+  }
+  void addUntil(Piece &piece, int32_t symbol, int64_t end);
+  void addSlowly(Piece &piece, const History &history, double size,
+                 int64_t first, int64_t end);
+  void post(Piece &piece, int64_t end);
+  void findEquities(Piece &piece, std::span<double> values);
   /// Where the walk of the only stock has come to, and the most that it met.
   struct Progress {
     const Balance *next;
@@ -60,7 +109,7 @@ private:
 
   const Basis &basis;
   const Ledger &ledger;
-  std::span<const Balance> balances;
+  size_t takenBalances = 0;
   /// The piece's first tick, and the one after it.
   int64_t start, next;
   double cash;
@@ -70,8 +119,6 @@ private:
   const bool isLone;
   std::vector<Holding> holdings;
   Holdings held;
-  alignas(64) double cashes[pieceSize + 16], net[pieceSize + 16],
-      gross[pieceSize + 16];
 };
 
 /// Takes deposits out of equities, so that their changes are returns.
@@ -80,8 +127,13 @@ public:
   DepositFilter(const Basis &basis, const Ledger &ledger);
 
   bool hasDeposits() const { return !deposits.empty(); }
-  /// Rescales the next closes.
+  /// Rescales the next closes, whose postings the ledger must have.
   void apply(std::span<double> values);
+  /// Passes over closes before any deposit.
+  void pass(size_t count, double lastValue) {
+    bar += static_cast<int64_t>(count);
+    previous = scaled = lastValue;
+  }
 
   /// What the rescaled values start from: the cash, or 1 if there is none.
   double start;
@@ -94,8 +146,12 @@ public:
   std::vector<Deposit> deposits;
 
 private:
+  void readPostings();
+
+  const Basis &basis;
+  const Ledger &ledger;
   int64_t bar;
-  size_t next = 0;
+  size_t next = 0, postingsRead = 0;
   double previous, scaled;
 };
 

@@ -2,7 +2,7 @@
 #ifndef BOURSE_BACKTEST_RESULTS_STATISTICS_H
 #define BOURSE_BACKTEST_RESULTS_STATISTICS_H
 
-#include "bourse/Backtest/Results/Equity.h"
+#include "bourse/Backtest/Results/Curve.h"
 
 namespace bourse::backtest {
 
@@ -17,6 +17,14 @@ struct Statistics {
 };
 
 Statistics computeStatistics(const Basis &basis, const Ledger &ledger);
+/// The same for a run that `meter` has followed.
+Statistics computeStatistics(CurveMeter &meter);
+
+/// NaN where the quotient is not finite.
+inline double ratio(double top, double bottom) {
+  double result = top / bottom;
+  return std::isfinite(result) ? result : notANumber;
+}
 
 /// How one figure is named, shown and ranked.
 struct Figure {

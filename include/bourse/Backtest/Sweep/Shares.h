@@ -20,8 +20,9 @@ public:
 
   Shares(size_t rows, size_t threads);
 
-  /// The next few rows for `thread`; none once all have been claimed.
-  Rows claim(size_t thread);
+  /// The next few rows for `thread`, or about as many as it takes `together`;
+  /// none once all have been claimed.
+  Rows claim(size_t thread, size_t together = 1);
 
 private:
   std::mutex mutex;

@@ -3,9 +3,8 @@
 #define BOURSE_BACKTEST_SWEEP_SWEEP_H
 
 #include "bourse/Backtest/Results/SweepTable.h"
-#include "bourse/Backtest/Sweep/Shares.h"
+#include "bourse/Backtest/Sweep/Worker.h"
 #include "bourse/Base/Error.h"
-#include "runtime/market/Backtest.h"
 
 #include <atomic>
 #include <map>
@@ -58,9 +57,8 @@ struct Winner {
   Statistics statistics{};
 };
 
-/// A backtest for each thread. They keep their series from one sweep to the
-/// next.
-using Workers = std::vector<std::unique_ptr<Backtest>>;
+/// By thread.
+using Workers = std::vector<std::unique_ptr<Worker>>;
 
 class Sweep {
 public:
@@ -95,7 +93,7 @@ private:
 
   size_t size() const { return states.size(); }
 
-  void work(std::unique_ptr<Backtest> &worker, Shares &shares, size_t thread);
+  void work(std::unique_ptr<Worker> &worker, Shares &shares, size_t thread);
   void noteFailure(size_t row, Error error);
   size_t countDone() const;
 

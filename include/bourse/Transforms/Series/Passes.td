@@ -170,7 +170,8 @@ def FuseSamples : Pass<"bourse-fuse-samples", "::mlir::ModuleOp"> {
     Each series that such a loop reads costs a trip to memory for each stock and bar.
     So what it works out from nothing but the stock's own series becomes a stream: all
     flags together as the bits of one number, and each number that every iteration
-    needs as one of its own. Where a peek is infinite, the iteration runs as written.
+    needs as one of its own. A branch that only raises totals becomes the numbers to add.
+    Where a peek is infinite, the iteration runs as written.
     A loop that waits, calls a function or has over 400 operations stays.
 
     ```mlir
@@ -286,8 +287,9 @@ def BatchStocks : Pass<"bourse-batch-stocks", "::mlir::func::FuncOp"> {
   let description = [{
     A recurrence must go bar by bar, but stocks do not wait for each other. So all of a
     panel's series become one `across` stream, whose lanes are stocks. It stores nothing
-    in between, and writes the panel's rows as they are read. The old series remain for
-    the stocks that fill no batch of eight.
+    in between, and writes the panel's rows as they are read. Only a part with state that
+    fewer variables decide is an `across` stream of its own, which the runs of a sweep can
+    share. The old series remain for the stocks that fill no batch of eight.
 
     A panel stays if it reads more than its own stock's prices and volumes, has a part
     that is no stream, has a `wma` or over 600 operations, or is seldom reached.

@@ -1,0 +1,165 @@
+#include "bourse/Backtest/Sweep/Worker.h"
+
+#include "bourse/Base/Restore.h"
+
+#include <chrono>
+
+using namespace std::chrono_literals;
+
+namespace bourse::backtest {
+
+namespace {
+/// Unwinds a run that is to be done again later.
+struct Dismissal {};
+} // namespace
+
+/// With fewer ticks, whole series are quicker.
+static constexpr int64_t leastCohortTicks = 1 << 17;
+static constexpr int64_t plainLegTicks = 4096;
+/// An interrupt loses a cohort's work, and the progress shows none of it.
+static constexpr auto longestCohort = 4s;
+
+std::optional<Statistics> Seat::run(const Basis &basis) {
+  rt::Broker &broker = backtest.broker;
+  Restore otherUses(broker.ledger.isForStatistics);
+  Restore noPause(broker.pauseAt);
+  broker.ledger.isForStatistics = true;
+  CurveMeter meter(basis, broker.ledger);
+  if (fiber) {
+    broker.pauseAt = basis.period.first | (legTicks - 1);
+    broker.onPause = [&] { pause(meter); };
+  }
+  backtest.run(parameters);
+  if (backtest.isDropped)
+    return std::nullopt;
+  return computeStatistics(meter);
+}
+
+void Seat::pause(CurveMeter &meter) {
+  rt::Broker &broker = backtest.broker;
+  meter.catchUp(broker.bar, broker.ledger);
+  if (fiber)
+    fiber->suspend();
+  if (isDismissed)
+    throw Dismissal();
+  broker.pauseAt += legTicks;
+}
+
+Worker::Worker(const Setup &setup)
+    : setup(setup), commons(std::make_shared<rt::Commons>(setup)) {}
+
+Seat &Worker::getSeat(size_t index) {
+  if (index == seats.size())
+    seats.push_back(std::make_unique<Seat>(setup, commons));
+  return *seats[index];
+}
+
+bool Worker::hasBatches() const {
+  return setup.program.panels > 0 && setup.data.symbols.size() >= laneCount;
+}
+
+/// A batch that runs share holds one block.
+int64_t Worker::getLegTicks() const {
+  return hasBatches() ? rt::Panel::blockTicks : plainLegTicks;
+}
+
+size_t Worker::getCohortSize() const {
+  // Only a cohort can share batches.
+  int64_t least = hasBatches() ? 2 * getLegTicks() : leastCohortTicks;
+  return stack.exists() && setup.period.size() >= least ? mostSeats : 1;
+}
+
+void Worker::run(Shares::Rows rows, const Task &task) {
+  while (rows.size() > 0 && !wasInterrupted.load(std::memory_order_relaxed)) {
+    size_t most = getCohortSize();
+    if (most == 1 || rows.size() == 1) {
+      task(getSeat(0), rows.first++);
+      continue;
+    }
+    size_t cohorts = (rows.size() + most - 1) / most;
+    size_t count = (rows.size() + cohorts - 1) / cohorts;
+    Restore alone(commons->table.legStart);
+    try {
+      rows.first += runCohort({rows.first, rows.first + count}, task);
+    } catch (...) {
+      dismiss(0);
+      throw;
+    }
+  }
+}
+
+bool Worker::isOverBudget() const {
+  return bytes + commons->table.bytes > setup.seriesBudget / 2;
+}
+
+void Worker::takeTurn(Seat &seat) {
+  if (!seat.fiber)
+    return;
+  seat.backtest.places.suspendedWords = {};
+  if (seat.fiber->resume())
+    seat.backtest.places.suspendedWords = seat.fiber->getWords();
+  else
+    seat.fiber.reset();
+  bytes -= seat.bytes;
+  bytes += seat.bytes = seat.backtest.countBytes();
+}
+
+void Worker::dismiss(size_t first) {
+  for (; seats.size() > first; seats.pop_back()) {
+    Seat &seat = *seats.back();
+    seat.isDismissed = true;
+    if (!seat.backtest.places.suspendedWords.empty())
+      takeTurn(seat);
+    bytes -= seat.bytes;
+  }
+}
+
+size_t Worker::runCohort(Shares::Rows rows, const Task &task) {
+  rt::SeriesTable &table = commons->table;
+  int64_t legTicks = getLegTicks(), legs = setup.period.size() / legTicks + 1;
+  table.startRun();
+  table.legStart = setup.period.first;
+  bytes = 0;
+  for (const std::unique_ptr<Seat> &seat : seats)
+    seat->bytes = 0;
+  auto deadline = std::chrono::steady_clock::now() +
+                  std::chrono::nanoseconds(longestCohort) / legs;
+  // A run that ends within its first leg leaves its seat to the next.
+  std::vector<size_t> places;
+  size_t end = rows.first;
+  do {
+    Seat &seat = getSeat(places.size());
+    seat.legTicks = legTicks;
+    seat.fiber.emplace(stack, [&task, &seat, place = end] {
+      try {
+        task(seat, place);
+      } catch (const Dismissal &) {
+        return;
+      }
+    });
+    takeTurn(seat);
+    if (seat.fiber)
+      places.push_back(end);
+  } while (++end < rows.end && !isOverBudget() &&
+           (places.empty() || std::chrono::steady_clock::now() < deadline));
+
+  for (bool isRunning = true; std::exchange(isRunning, false);) {
+    table.legStart = (table.legStart | (legTicks - 1)) + 1;
+    for (size_t index = 0; index < places.size(); ++index) {
+      size_t before = bytes + table.bytes;
+      takeTurn(*seats[index]);
+      isRunning |= seats[index]->fiber.has_value();
+      // Halving bounds the work that is lost.
+      if (bytes + table.bytes > std::max(before, setup.seriesBudget) &&
+          places.size() > 1) {
+        mostSeats = places.size() / 2;
+        end = places[mostSeats];
+        places.resize(mostSeats);
+        dismiss(mostSeats);
+      }
+    }
+  }
+  return end - rows.first;
+}
+
+} // namespace bourse::backtest

@@ -1,0 +1,22 @@
+// What the runs of one thread share.
+#ifndef BOURSE_RUNTIME_MARKET_COMMONS_H
+#define BOURSE_RUNTIME_MARKET_COMMONS_H
+
+#include "runtime/market/Setup.h"
+#include "runtime/market/data/Stocks.h"
+#include "runtime/market/series/SeriesTable.h"
+
+namespace bourse::rt {
+
+struct Commons {
+  explicit Commons(const Setup &setup, bool isForSweeps = true)
+      : stocks(setup.data), table(setup.data.size(), setup.seriesBudget,
+                                  isForSweeps ? setup.axes : 0) {}
+
+  Stocks stocks;
+  SeriesTable table;
+};
+
+} // namespace bourse::rt
+
+#endif // BOURSE_RUNTIME_MARKET_COMMONS_H

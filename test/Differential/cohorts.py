@@ -1,0 +1,106 @@
+"""A sweep whose runs take turns must write what the same runs write one after another.
+
+Generated programs run on a crowd of stocks, where -O2 makes cohorts and -O0 none. The listed ones
+also have long gaps, or one stock of many bars; each of their combinations is then run alone too.
+"""
+import argparse
+import random
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import against_reference
+from made_prices import CROWDS, write_prices
+
+SWEEP = ["--sweep", "w=3:6:1", "--sweep", "spare=1,2", "--jobs", "1", "--quiet"]
+HEAD = '$w = param("w", 4); $spare = param("spare", 1);\n'
+# With a panel anywhere in a program, its legs are short.
+PANEL = 'if ($spare < 0) while (next()) foreach %t (symbols()) print sma(%t, 2);\n'
+OF_CROWDS = [
+    """while (next(97 * $w)) foreach %s (symbols())
+         target(%s, 0.05 * (sma(%s, 300) > ago(ema(%s, $w), 2) + 0.1 * stddev(%s, 9)));""",
+    """next(400 * $w - 1200); while (next(1 + 600 * (day() == $w))) foreach %s (symbols())
+         if (crossover(sma(%s, $w), ago(highest(%s, 40), 280))) buy 1 %s;""",
+    """while (next()) { foreach %s (symbols()) if (rsi(%s, 9) < 10 * $w) buy 1 %s;
+         if (bar() == 300 AND $w == 3) sell 1000000 "DEMO"; }
+       finally { $n = 0; foreach %s (symbols()) $n = $n + (rsi(%s, 9) < 10 * $w); require($n); }"""]
+OF_ONE_STOCK = [
+    ('while (next()) target("A", crossover(sma("A", 9 * $w), ema("A", 200)) - position("A") / 999'
+     ' > 0);', []),
+    ('while (next()) target("A", rsi("A", $w) / 100);', ["--commission", "0.0001%"]),
+    ('while (next(50)) target("A", 1.5 * (price("A") > sma(daily("A"), $w)));',
+     ["--leverage", "2", "--interest", "5%", "--risk-free", "2%"]),
+    ('while (next(999)) { if (bar() > 9000 * $w) deposit(500); target("A", 0.9); }', []),
+    ('next(5000 * $w); while (next(999)) { deposit(500); target("A", 1); }', ["--cash", "0"]),
+    ('require($w > 3); while (next()) { buy 1 / (bar() < 20000 * $w + 30000) "A"; next(99); '
+     'stop_loss("A", price("A") * 0.99); }', ["--from", "2001-01-02"])]
+
+
+def write_long_walk(path):
+    draw, price, rows = random.Random(1), 100, ["Date,Open,High,Low,Close"]
+    for minute in range(135000):
+        first, price = price, price * (1 + draw.gauss(0, 0.001))
+        rows.append(f"{datetime(2001, 1, 1) + timedelta(minutes=minute)},{first:.4f},"
+                    f"{max(first, price):.4f},{min(first, price):.4f},{price:.4f}")
+    path.write_text("\n".join(rows) + "\n")
+
+
+def compare(bourse, text, options, is_listed):
+    with tempfile.TemporaryDirectory() as name:
+        (Path(name) / "main.stl").write_text(text)
+
+        def sweep(*command):
+            run = subprocess.run([*command, *options, *SWEEP, "--results", "-"], cwd=name,
+                                 text=True, capture_output=True, timeout=120)
+            return run.stdout.splitlines()[1:], run.stderr
+
+        rows, messages = together = sweep(bourse, "run", "-O2", "main.stl")
+        if len(rows) < 6:
+            return "differ" if is_listed else "no rows", f"{text}\n{messages}"
+        if together != sweep(bourse, "run", "-O0", "main.stl"):
+            return "differ", f"{text}\n{options}: -O2 differs from -O0"
+        if is_listed:
+            subprocess.run([bourse, "build", "main.stl"], cwd=name, check=True)
+            if rows != [row for shard in range(1, 9)
+                        for row in sweep("./main", "--shard", f"{shard}/8")[0]]:
+                return "differ", f"{text}\n{options}: the runs differ when alone"
+        return "match", None
+
+
+def generate(seed, prices):
+    text, options = against_reference.generate(seed, prices)
+    folder = prices / CROWDS[seed % 2]
+    return (HEAD + PANEL + text.replace("$w = 4;", ""),
+            [word.replace(options[1], str(folder)) for word in options], False)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--bourse", default="bourse")
+    parser.add_argument("--count", type=int, default=40)
+    parser.add_argument("--seed", type=int, default=1, help="the first program's seed")
+    options = parser.parse_args()
+    bourse = str(Path(options.bourse).resolve()) if "/" in options.bourse else options.bourse
+    with tempfile.TemporaryDirectory() as name:
+        prices = Path(name)
+        for kind in CROWDS:
+            write_prices(prices / kind, kind, times_as_long=8)
+        write_long_walk(prices / "A.csv")
+        cases = [(HEAD + text, ["--data", str(prices / kind), "--allow-short"], True)
+                 for text in OF_CROWDS for kind in CROWDS]
+        cases += [(HEAD + text, ["--data", str(prices / "A.csv"), *terms], True)
+                  for text, terms in OF_ONE_STOCK]
+        cases += [generate(options.seed + index, prices) for index in range(options.count)]
+        with ThreadPoolExecutor(2) as pool:
+            results = list(pool.map(lambda case: compare(bourse, *case), cases))
+    counts = Counter(kind for kind, _ in results)
+    print(*[fault for kind, fault in results if kind == "differ"][:4], dict(counts), sep="\n")
+    return int(counts["differ"] > 0 or counts["match"] < 0.9 * len(cases))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
