@@ -17,7 +17,9 @@ struct Dismissal {};
 static constexpr int64_t leastCohortTicks = 1 << 17;
 static constexpr int64_t plainLegTicks = 4096;
 /// An interrupt loses a cohort's work, and the progress shows none of it.
-static constexpr auto longestCohort = 4s;
+static constexpr std::chrono::nanoseconds longestCohort = 8s;
+/// The first leg also sets the runs up, which says nothing of the others.
+static constexpr std::chrono::nanoseconds setUpTime = 50ms;
 
 std::optional<Statistics> Seat::run(const Basis &basis) {
   rt::Broker &broker = backtest.broker;
@@ -122,8 +124,8 @@ size_t Worker::runCohort(Shares::Rows rows, const Task &task) {
   bytes = 0;
   for (const std::unique_ptr<Seat> &seat : seats)
     seat->bytes = 0;
-  auto deadline = std::chrono::steady_clock::now() +
-                  std::chrono::nanoseconds(longestCohort) / legs;
+  auto deadline =
+      std::chrono::steady_clock::now() + setUpTime + longestCohort / legs;
   // A run that ends within its first leg leaves its seat to the next.
   std::vector<size_t> places;
   size_t end = rows.first;
