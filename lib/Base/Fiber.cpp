@@ -117,9 +117,11 @@ void Fiber::start() {
 /// An address below all of its caller's frame, and of a sanitizer's that wraps
 /// `swapcontext`.
 [[gnu::noinline]] static uint64_t *findFrameEnd() {
-  constexpr size_t wrapperWords =
-      __has_feature(address_sanitizer) || __has_feature(thread_sanitizer) ? 128
-                                                                          : 0;
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+  constexpr size_t wrapperWords = 128;
+#else
+  constexpr size_t wrapperWords = 0;
+#endif
   return static_cast<uint64_t *>(__builtin_frame_address(0)) - wrapperWords;
 }
 
