@@ -1,5 +1,7 @@
 #include "bourse/Base/Numbers.h"
 
+#include "bourse/Base/Text.h"
+
 #include <fast_float/fast_float.h>
 
 #include <charconv>
@@ -19,7 +21,7 @@ static std::optional<double> parseShortDecimal(std::string_view text) {
   size_t at = 0;
   auto takeDigits = [&] {
     size_t first = at;
-    for (; at < text.size() && text[at] >= '0' && text[at] <= '9'; ++at)
+    for (; at < text.size() && isDigit(text[at]); ++at)
       digits = 10 * digits + (text[at] - '0');
     return at - first;
   };

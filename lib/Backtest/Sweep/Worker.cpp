@@ -73,13 +73,11 @@ size_t Worker::getCohortSize() const {
 
 void Worker::run(Shares::Rows rows, const Task &task) {
   while (rows.size() > 0 && !wasInterrupted.load(std::memory_order_relaxed)) {
-    size_t most = getCohortSize();
-    if (most == 1 || rows.size() == 1) {
+    size_t count = std::min(rows.size(), getCohortSize());
+    if (count == 1) {
       task(getSeat(0), rows.first++);
       continue;
     }
-    size_t cohorts = (rows.size() + most - 1) / most;
-    size_t count = (rows.size() + cohorts - 1) / cohorts;
     Restore alone(commons->table.legStart);
     try {
       rows.first += runCohort({rows.first, rows.first + count}, task);
