@@ -72,7 +72,7 @@ enum class Guard : int32_t {
   StopLossFromEntry,
   TakeProfitFromEntry
 };
-enum class Standing : int32_t { Position, EntryPrice };
+enum class Standing : int32_t { Position, EntryPrice, BarsHeld };
 enum class Trigger : int32_t { Limit, Stop, LimitOnOpen };
 /// The bits that say which of a stock's orders a scan renews.
 enum Renewal : int32_t {

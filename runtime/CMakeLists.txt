@@ -18,6 +18,7 @@ add_bourse_runtime(BourseMarket
   market/account/Fills.cpp
   market/account/Lots.cpp
   market/account/Matching.cpp
+  market/account/OpenBoard.cpp
   market/account/Orders.cpp
   market/account/Passage.cpp
   market/account/Quiet.cpp

@@ -3,6 +3,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_executable(runtime-tests
   Backtest/BacktestTest.cpp
   Backtest/ColumnOrderTest.cpp
+  Backtest/CurveTest.cpp
   Backtest/LongFileTest.cpp
   Backtest/PriceFileTest.cpp
   Backtest/SharesTest.cpp

@@ -1,8 +1,13 @@
+// Only a fiber's start goes through `setcontext`, which asks the system for the
+// signal mask. After that it jumps, which a fortified `longjmp` would refuse.
+#undef _FORTIFY_SOURCE
+
 #include "bourse/Base/Fiber.h"
 
 #include <algorithm>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <ucontext.h>
 #include <utility>
 
 // The headers come with the sanitizers, which an ordinary build lacks.
@@ -52,19 +57,18 @@ Fiber::~Fiber() { // NOLINT(modernize-use-equals-default)
 #endif
 }
 
-bool Fiber::resume() {
-  auto *top = reinterpret_cast<uint64_t *>(stack.bounds.top);
-  if (lowest) {
-    std::ranges::copy(words, std::exchange(lowest, nullptr));
-    words.clear();
-  } else {
+void Fiber::enter(bool isNew) {
+  ucontext_t context;
+  if (isNew) {
     getcontext(&context);
+    context.uc_link = nullptr;
     context.uc_stack.ss_sp = stack.bounds.bottom;
     context.uc_stack.ss_size = stack.bounds.size();
     makecontext(&context, start, 0);
     starting = this;
   }
-  StackBounds own = std::exchange(getStack(), stack.bounds);
+  if (_setjmp(stack.caller))
+    return;
 #if __has_feature(address_sanitizer)
   __sanitizer_start_switch_fiber(&sanitizer.caller, stack.bounds.bottom,
                                  stack.bounds.size());
@@ -72,7 +76,18 @@ bool Fiber::resume() {
   sanitizer.caller = __tsan_get_current_fiber();
   __tsan_switch_to_fiber(sanitizer.self, 0);
 #endif
-  swapcontext(&stack.caller, &context);
+  if (isNew)
+    setcontext(&context);
+  _longjmp(registers, 1);
+}
+
+bool Fiber::resume() {
+  auto *top = reinterpret_cast<uint64_t *>(stack.bounds.top);
+  bool isNew = !lowest;
+  std::ranges::copy(words, std::exchange(lowest, nullptr));
+  words.clear();
+  StackBounds own = std::exchange(getStack(), stack.bounds);
+  enter(isNew);
 #if __has_feature(address_sanitizer)
   __sanitizer_finish_switch_fiber(sanitizer.caller, nullptr, nullptr);
   if (lowest)
@@ -100,7 +115,7 @@ void Fiber::noteArrival() {
 #elif __has_feature(thread_sanitizer)
   __tsan_switch_to_fiber(sanitizer.caller, 0);
 #endif
-  swapcontext(&context, &stack.caller);
+  _longjmp(stack.caller, 1);
 }
 
 void Fiber::start() {
@@ -114,22 +129,17 @@ void Fiber::start() {
   fiber.leave();
 }
 
-/// An address below all of its caller's frame, and of a sanitizer's that wraps
-/// `swapcontext`.
+/// An address below all of its caller's frame.
 [[gnu::noinline]] static uint64_t *findFrameEnd() {
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-  constexpr size_t wrapperWords = 128;
-#else
-  constexpr size_t wrapperWords = 0;
-#endif
-  return static_cast<uint64_t *>(__builtin_frame_address(0)) - wrapperWords;
+  return static_cast<uint64_t *>(__builtin_frame_address(0));
 }
 
 [[gnu::noinline]] void Fiber::suspend() {
   // Spills the callee-saved registers into this frame.
   __builtin_unwind_init();
   lowest = findFrameEnd();
-  leave();
+  if (!_setjmp(registers))
+    leave();
   noteArrival();
 }
 

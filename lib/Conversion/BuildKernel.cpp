@@ -64,18 +64,17 @@ size_t Launch::find(const void *key) const {
   return index;
 }
 
-/// It takes the scratch and the output, and then a `WindowTask` as indices.
+/// It takes the scratch and the output, and then a `WindowTask`, with an index
+/// for each row.
 static func::FuncOp getWindowFunction(Window kind, size_t values,
-                                      Kernel::Layout layout, Type memory,
+                                      Kernel::Layout layout, TypeRange types,
                                       SymbolTable &symbols) {
   static constexpr StringLiteral suffixes[] = {"", ".wide", ".across"};
   std::string name =
       ("stream.window." + stringifyWindow(kind) + suffixes[layout]).str();
   if (auto known = symbols.lookup<func::FuncOp>(name))
     return known;
-  Builder builder(memory.getContext());
-  SmallVector<Type> types(2, memory);
-  types.append(6 + values, builder.getIndexType());
+  Builder builder(types.front().getContext());
   auto function = func::FuncOp::create(builder.getUnknownLoc(), name,
                                        builder.getFunctionType(types, {}));
   function.setPrivate();
@@ -164,6 +163,7 @@ private:
   DenseMap<Value, Row> rows, ownRows;
   /// Where the next window's bars stand in the state.
   Number nextHistory{};
+  Number firstBars{};
 };
 } // namespace
 
@@ -254,14 +254,15 @@ void KernelBuilder::buildWindow(StreamWindowOp window) {
   Row out = rows.at(window);
   SmallVector<Value> arguments = {get(Scratch).value, out.memory,
                                   out.origin.value,   kernel.getIndex(0).value,
-                                  get(Stride).value,  get(First).value,
-                                  get(Count).value,   bars.value};
+                                  get(Stride).value,  get(Count).value,
+                                  bars.value,         firstBars.value};
   for (Value value : window.getValues())
     arguments.push_back(getOwnRow(value).origin.value);
   func::CallOp::create(
       builder,
       getWindowFunction(window.getKind(), window.getValues().size(),
-                        kernel.layout, out.memory.getType(), symbols),
+                        kernel.layout, ValueRange(arguments).getTypes(),
+                        symbols),
       arguments);
 }
 
@@ -308,6 +309,11 @@ KernelNeeds KernelBuilder::build() {
   for (auto window : stream.getOps<StreamWindowOp>())
     if (window.getKind() != Window::Ago)
       needs.rows = std::max(needs.rows, countWorkRows(window.getKind()));
+  // Across stocks, the caller leaves them in the first word of the state.
+  firstBars = stream.getAcross()
+                  ? kernel.load({get(State).value, kernel.getIndex(0)},
+                                kernel.getIndex(needs.stateWords++))
+                  : kernel.toFloat(get(First));
   nextHistory = kernel.getIndex(0);
   auto fixedWords = nextHistory.value.getDefiningOp<arith::ConstantOp>();
   for (Value argument :

@@ -6,6 +6,7 @@ add_bourse_library(BourseConversion
   FlattenControlFlow.cpp
   InlineFastPaths.cpp
   Kernel.cpp
+  KernelHalves.cpp
   KernelRecurrences.cpp
   KernelWindows.cpp
   LowerBook.cpp

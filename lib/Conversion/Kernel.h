@@ -203,12 +203,20 @@ struct WindowTask {
   /// origins.
   Row work;
   Number stride;
-  /// The block's first bar and its length, and the window's, as indices.
-  Number first, count, bars;
+  /// The block's length and the window's, as indices.
+  Number count, bars;
+  /// The number of the block's first bar, for each stock.
+  Number first;
 };
 
 int32_t countWorkRows(Window kind);
 void buildWindow(Kernel &kernel, Window kind, const WindowTask &task);
+/// Of a `highest` or a `lowest`. Of two zeros it is the earlier, and a NaN
+/// wins.
+Number pickExtreme(Window kind, Number earlier, Number later);
+void buildExtremeInHalves(Kernel &kernel, Window kind, const WindowTask &task);
+/// A `stddev` or a `correlation`.
+void buildSpread(Kernel &kernel, Window kind, const WindowTask &task);
 
 } // namespace bourse
 

@@ -150,23 +150,6 @@ static Part addRamps(const Part &a, const Part &b, Number countA, Number) {
       {getSum(a, 0) + getSum(b, 0), getSum(a, 2) + getSum(b, 2) + lift});
 }
 
-/// For each value its mean and the squared distances from that; for two, also
-/// the products of their distances. These merge without the cancellation of
-/// plain sums of squares.
-static Part addSpreads(const Part &a, const Part &b, Number countA,
-                       Number countB) {
-  Number share = countB / (countA + countB), weight = countA * share;
-  Part part;
-  for (size_t at = 0; at + 1 < a.size(); at += 2) {
-    Number gap = b[at] - a[at];
-    part.append(
-        {a[at] + gap * share, a[at + 1] + b[at + 1] + gap * gap * weight});
-  }
-  if (part.size() < a.size())
-    part.push_back(a[4] + b[4] + (b[0] - a[0]) * (b[2] - a[2]) * weight);
-  return part;
-}
-
 /// Sums in constant time a bar. Each number is cut in two on a grid, such that
 /// no sum of either half can round, and then a running sum is exact. Where the
 /// numbers are too far apart in size for that, this gives false. Where it can
@@ -174,8 +157,12 @@ static Part addSpreads(const Part &a, const Part &b, Number countA,
 /// takes.
 static Number trySliding(Kernel &kernel, Window kind, const WindowTask &task) {
   Row x = task.values[0];
-  Number start = kernel.getIndex(0), bars = kernel.spread(task.bars),
-         zero = bars.constant(0);
+  Number start = kernel.getIndex(0), one = kernel.getIndex(1),
+         bars = kernel.spread(task.bars), zero = bars.constant(0);
+  // A stream's first windows are NaN, and so are left out.
+  Number isFirst = kernel.holdsInAll(kernel.loadOne(x, start - one).isNan()) &
+                   (task.bars <= task.count);
+  start = isFirst.pick(task.bars, start);
   // Lanes that are stocks have nothing to do with each other.
   auto reduce = [&](vector::CombiningKind how, Number lanes) {
     return kernel.step == 1 ? lanes
@@ -214,7 +201,7 @@ static Number trySliding(Kernel &kernel, Window kind, const WindowTask &task) {
         [&](Number at, const Numbers &sofar) {
           Number number = kernel.load(x, at);
           if (kernel.step > 1)
-            number = (kernel.countFrom(at) < zero).pick(number, zero);
+            number = (kernel.countFrom(at - start) < zero).pick(number, zero);
           Numbers halves = cut(number);
           return Numbers{sofar[0] + halves[0], sofar[1] + halves[1]};
         });
@@ -222,30 +209,40 @@ static Number trySliding(Kernel &kernel, Window kind, const WindowTask &task) {
       sum = reduce(vector::CombiningKind::ADD, sum);
     auto shuffle = [&](Number lanes, function_ref<int64_t(int64_t)> getSource) {
       return lanes.build<vector::ShuffleOp>(
-          lanes.value, zero.value,
+          lanes.value, zero.constant(-0.0).value,
           llvm::map_to_vector(llvm::seq(kernel.lanes), getSource));
     };
+    auto finish = [&](Number at, const Numbers &halves) {
+      // The upper half lies on the grid, so no more than this is lost.
+      Number total = halves[0] + halves[1],
+             lost = halves[1] - (total - halves[0]);
+      kernel.store(
+          task.out, at,
+          kind == Window::Total ? total : Sum{total, lost}.divideByCount(bars));
+    };
+    kernel.doIf(isFirst, [&] {
+      kernel.forLanes(start, [&](Number at) {
+        kernel.store(task.out, at, zero.constant(NAN));
+      });
+      finish(start - one, sums);
+    });
     kernel.fold(
         start, task.count, kernel.step, sums, [&](Number at, Numbers before) {
           Numbers entering = cut(kernel.load(x, at)),
                   leaving = cut(kernel.load(x, at - task.bars)), now;
           for (size_t half : {0, 1}) {
             Number change = entering[half] - leaving[half];
-            for (int64_t shift = 1; shift < kernel.step; shift *= 2)
+            // In each group of lanes, the later half takes in the earlier.
+            for (int64_t span = 1; span < kernel.step; span *= 2)
               change = change + shuffle(change, [&](int64_t lane) {
-                         return lane < shift ? kernel.lanes : lane - shift;
+                         return lane & span ? (lane & -span) - 1
+                                            : kernel.lanes + lane;
                        });
-            now.push_back(before[half] + change);
-            before[half] = before[half] + shuffle(change, [&](int64_t lane) {
-                             return std::max(lane, kernel.step - 1);
-                           });
+            before[half] = shuffle(
+                now.emplace_back(before[half] + change),
+                [&](int64_t lane) { return std::max(lane, kernel.step - 1); });
           }
-          // The upper half lies on the grid, so no more than this is lost.
-          Number total = now[0] + now[1], lost = now[1] - (total - now[0]);
-          kernel.store(task.out, at,
-                       kind == Window::Total
-                           ? total
-                           : Sum{total, lost}.divideByCount(bars));
+          finish(at, now);
           return before;
         });
   });
@@ -303,10 +300,13 @@ static void buildDeviation(Kernel &kernel, const WindowTask &task) {
 /// With no volume at all, the bars weigh the same. Those before the first count
 /// for nothing.
 static void buildWeighted(Kernel &kernel, const WindowTask &task) {
-  Number bars = kernel.spread(task.bars), zero = bars.constant(0);
+  Number bars = kernel.spread(task.bars), zero = bars.constant(0),
+         first = kernel.layout == Kernel::EightStocks
+                     ? task.first
+                     : kernel.spread(task.first);
   slide(kernel, Window::Wma, task,
         {[&](const Numbers &values, Number bar) {
-           Number isReal = zero <= kernel.countFrom(task.first + bar);
+           Number isReal = zero <= first + kernel.countFrom(bar);
            Number price = isReal.pick(values[0], zero),
                   volume = isReal.pick(values[1], zero);
            return join(
@@ -314,25 +314,21 @@ static void buildWeighted(Kernel &kernel, const WindowTask &task) {
          },
          addSums,
          [&](const Part &all, Number bar) {
-           Number count = (kernel.countFrom(task.first + bar) + 1).min(bars);
+           Number count = (first + kernel.countFrom(bar) + 1).min(bars);
            return (zero < all[2])
                .pick(getSum(all, 0) / getSum(all, 2),
                      getSum(all, 4) / Sum::of(count));
          }});
 }
 
+Number bourse::pickExtreme(Window kind, Number earlier, Number later) {
+  return later.isNan().pick(
+      later, kind == Window::Highest ? earlier.max(later) : earlier.min(later));
+}
+
 void bourse::buildWindow(Kernel &kernel, Window kind, const WindowTask &task) {
   Number bars = kernel.spread(task.bars), zero = bars.constant(0),
          one = bars.constant(1);
-  // The product passes a NaN on.
-  auto beginSpreads = [&](const Numbers &values, Number) {
-    Part part;
-    for (Number value : values)
-      part.append({value, zero * value.abs()});
-    if (values.size() > 1)
-      part.push_back(zero);
-    return part;
-  };
   switch (kind) {
   case Window::Ago:
     llvm_unreachable("it is read where it stands");
@@ -353,25 +349,17 @@ void bourse::buildWindow(Kernel &kernel, Window kind, const WindowTask &task) {
          }});
   case Window::Highest:
   case Window::Lowest:
+    // Halves go bar by bar, which would leave the lanes of one stock empty.
+    if (kernel.layout == Kernel::EightStocks)
+      return buildExtremeInHalves(kernel, kind, task);
     return slide(kernel, kind, task,
                  {[](const Numbers &x, Number) { return x; },
                   [&](const Part &a, const Part &b, Number, Number) {
-                    return Part{b[0].isNan().pick(b[0], kind == Window::Highest
-                                                            ? a[0].max(b[0])
-                                                            : a[0].min(b[0]))};
+                    return Part{pickExtreme(kind, a[0], b[0])};
                   },
                   [](const Part &all, Number) { return all[0]; }});
   case Window::Stddev:
-    return slide(kernel, kind, task,
-                 {beginSpreads, addSpreads, [&](const Part &all, Number) {
-                    return (all[1] / bars).sqrt();
-                  }});
   case Window::Correlation:
-    return slide(kernel, kind, task,
-                 {beginSpreads, addSpreads, [&](const Part &all, Number) {
-                    Number apart = all[1].sqrt() * all[3].sqrt();
-                    return apart.equals(zero).pick(
-                        zero, (all[4] / apart).max(-one).min(one));
-                  }});
+    return buildSpread(kernel, kind, task);
   }
 }

@@ -10,7 +10,7 @@ static_assert(
     agree<Side::Sell, rt::Side::Sell> &&
     agree<Trigger::LimitOnOpen, rt::Trigger::LimitOnOpen> &&
     agree<Guard::TakeProfitFromEntry, rt::Guard::TakeProfitFromEntry> &&
-    agree<Standing::EntryPrice, rt::Standing::EntryPrice> &&
+    agree<Standing::BarsHeld, rt::Standing::BarsHeld> &&
     agree<Indicator::Ago, rt::Indicator::Ago> &&
     agree<Indicator::NewBar, rt::Indicator::NewBar>);
 

@@ -24,6 +24,19 @@ static Value splat(OpBuilder &builder, Location loc, Value scalar) {
       builder, loc, first, first, SmallVector<int32_t>(MarketScanOp::lanes, 0));
 }
 
+/// The eight numbers from `index` on.
+static Value countFrom(OpBuilder &builder, Location loc, Value index) {
+  Value first =
+      splat(builder, loc,
+            LLVM::SIToFPOp::create(builder, loc, builder.getF64Type(), index));
+  auto type = cast<VectorType>(first.getType());
+  auto places = llvm::to_vector_of<double>(llvm::seq(MarketScanOp::lanes));
+  return LLVM::FAddOp::create(
+      builder, loc, first,
+      LLVM::ConstantOp::create(builder, loc, type,
+                               DenseElementsAttr::get(type, ArrayRef(places))));
+}
+
 /// The eight elements from `index` on.
 static Value loadLanes(OpBuilder &builder, Location loc, Type element,
                        Value array, Value index) {
@@ -179,8 +192,9 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   size_t size = op.getBody()->getOperations().size();
   for (auto [type, operand] : others) {
     if (type.isInteger(1) && (size *= 2) <= maxSearchesSize)
-      switches.push_back(
-          {static_cast<unsigned>(renewal.size() + inputs.size()), operand});
+      switches.push_back({static_cast<unsigned>(op->getNumResults() +
+                                                renewal.size() + inputs.size()),
+                          operand});
     if (!isa<SeriesType>(type)) {
       inputs.push_back(splat(
           rewriter, loc,
@@ -194,6 +208,8 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   auto getArguments = [&](Value index) {
     call(bourseScanStep, index);
     SmallVector<Value> arguments;
+    if (op.getSkipped())
+      arguments.push_back(countFrom(rewriter, loc, index));
     if (!renewal.empty()) {
       auto load = [&](Indicator kind) {
         Value prices = call(
@@ -210,9 +226,9 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
             LLVM::FCmpOp::create(rewriter, loc, isBetter, other, opens), other,
             opens);
       };
-      arguments = {pick(LLVM::FCmpPredicate::olt, load(Indicator::Low)),
-                   pick(LLVM::FCmpPredicate::ogt, load(Indicator::High)),
-                   splat(rewriter, loc, renewal[2])};
+      arguments.append({pick(LLVM::FCmpPredicate::olt, load(Indicator::Low)),
+                        pick(LLVM::FCmpPredicate::ogt, load(Indicator::High)),
+                        splat(rewriter, loc, renewal[2])});
     }
     for (Value input : inputs)
       arguments.push_back(
@@ -231,7 +247,11 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   call(bourseScanEnd, skipped);
   LLVM::BrOp::create(rewriter, loc, skipped, after);
   rewriter.setInsertionPointToStart(after);
-  return call(bourseMarketSkip, after->getArgument(0));
+  call(bourseMarketSkip, after->getArgument(0));
+  if (!op.getSkipped())
+    return nullptr;
+  return LLVM::SIToFPOp::create(rewriter, loc, rewriter.getF64Type(),
+                                after->getArgument(0));
 }
 
 static Value lowerSteer(Lowering &lowering, MarketSteerOp op,

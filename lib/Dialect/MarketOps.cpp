@@ -27,8 +27,9 @@ LogicalResult MarketScanOp::verifyRegions() {
       (inputs.size() < 3 || !isa<SymbolType>(inputs[0].getType()) ||
        inputs[1] != inputs[0] || !inputs[2].getType().isF64()))
     return emitOpError("must start with a symbol twice and a number to renew");
-  return verifyLanes(*this, getOperandTypes(),
-                     IntegerType::get(getContext(), 1));
+  SmallVector<Type> seen(getOperation()->getResultTypes());
+  llvm::append_range(seen, getOperandTypes());
+  return verifyLanes(*this, seen, IntegerType::get(getContext(), 1));
 }
 
 LogicalResult MarketSteerOp::verifyRegions() {

@@ -14,12 +14,6 @@ bool StreamOp::hasState() {
   });
 }
 
-bool StreamOp::countsBars() {
-  return llvm::any_of(getOps<StreamWindowOp>(), [](StreamWindowOp window) {
-    return window.getKind() == Window::Wma;
-  });
-}
-
 static bool isAcross(Operation *op) {
   return TypeSwitch<Operation *, bool>(op)
       .Case<StreamOp, StreamLaunchOp>(
@@ -98,8 +92,6 @@ LogicalResult StreamOp::verifyRegions() {
       return emitOpError("cannot hold '") << op.getName() << "'";
   if (llvm::any_of(findCycles(), llvm::IsaPred<StreamWindowOp>))
     return emitOpError("has a window that depends on its own result");
-  if (getAcross() && countsBars())
-    return emitOpError("is 'across', so it cannot hold a 'wma'");
   return verifyAcross(*this, getInputs());
 }
 

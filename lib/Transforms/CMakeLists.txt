@@ -10,6 +10,7 @@ add_bourse_library(BourseTransforms
   Grid/SimplifyGrid.cpp
   Grid/SpeculateIntegers.cpp
   Market/BatchPayments.cpp
+  Market/Counters.cpp
   Market/ExpandWaits.cpp
   Market/HoistLoads.cpp
   Market/InlineHotCalls.cpp

@@ -12,9 +12,9 @@ Backtest::Backtest(const Setup &setup, bool isMuted,
                    std::shared_ptr<Commons> shared)
     : Market(setup.program, setup.maxSteps, setup.maxDepth), setup(setup),
       tradedCount(setup.data.symbols.size()),
-      broker(setup.data, account, isMuted),
       commons(shared ? std::move(shared)
                      : std::make_shared<Commons>(setup, isMuted)),
+      broker(setup.data, account, commons->board, isMuted),
       stocks(commons->stocks), table(commons->table),
       definitions(stocks, table, broker.bar), sampler(setup.data, table, *this),
       isMuted(isMuted) {
@@ -36,8 +36,8 @@ void Backtest::run(std::span<const Parameter> values) {
   definitions.run = ++table.startedRuns;
   std::ranges::fill(places.words, 0);
   places.panels.resize(program.panels);
-  for (Panel &panel : places.panels)
-    panel.reset(tradedCount, setup.period.first);
+  for (size_t number = 0; Panel &panel : places.panels)
+    panel.reset(tradedCount, setup.period.first, commons->panelCells[number++]);
   sampler.moment = setup.period.first;
   broker.open(setup.terms, setup.period);
   ordersOnBar = 0;

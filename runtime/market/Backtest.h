@@ -15,7 +15,7 @@ namespace bourse::rt {
 /// one after another.
 class Backtest final : public Market {
 public:
-  static constexpr int64_t maxOrdersPerBar = 1000000;
+  static constexpr int64_t maxOrdersPerBar = 1000000, maxSteered = 256;
 
   /// A muted backtest prints nothing, not even warnings. Without `shared` it
   /// has series of its own.
@@ -89,6 +89,13 @@ public:
   double peekPosition(int32_t symbol) const {
     return account.positions[symbol];
   }
+  /// The stock's tape must have this tick.
+  double peekBarsHeld(int32_t symbol) const {
+    return account.positions[symbol] == 0
+               ? notANumber
+               : static_cast<double>(broker.bar -
+                                     broker.ledger.lots[symbol].getEntryBar());
+  }
   const double *peekPositions() const { return account.positions.data(); }
   double peekCash() const { return account.cash; }
   /// Whether an order needs no check but of its numbers. It has yet to count.
@@ -102,9 +109,11 @@ public:
   int64_t ordersOnBar = 0;
   Backoff scans, sifts, steerings;
   /// Compiled code leaves them here; see `bourse.market.steer`.
-  std::array<double, Broker::maxSteered + laneCount> weightsAhead{};
-  Broker broker;
+  std::array<double, maxSteered + laneCount> weightsAhead{};
+  /// How many it should leave. Those that the broker does not take are lost.
+  int64_t steerLength = laneCount;
   const std::shared_ptr<Commons> commons;
+  Broker broker;
   /// It makes stocks of longer bars as they are named.
   Stocks &stocks;
   SeriesTable &table;

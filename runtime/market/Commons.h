@@ -3,6 +3,7 @@
 #define BOURSE_RUNTIME_MARKET_COMMONS_H
 
 #include "runtime/market/Setup.h"
+#include "runtime/market/account/OpenBoard.h"
 #include "runtime/market/data/Stocks.h"
 #include "runtime/market/series/SeriesTable.h"
 
@@ -11,10 +12,13 @@ namespace bourse::rt {
 struct Commons {
   explicit Commons(const Setup &setup, bool isForSweeps = true)
       : stocks(setup.data), table(setup.data.size(), setup.seriesBudget,
-                                  isForSweeps ? setup.axes : 0) {}
+                                  isForSweeps ? setup.axes : 0),
+        panelCells(setup.program.panels), board(setup.data) {}
 
   Stocks stocks;
   SeriesTable table;
+  std::vector<AlignedNumbers> panelCells;
+  OpenBoard board;
 };
 
 } // namespace bourse::rt

@@ -161,7 +161,7 @@ bool bourseSteerStart(Backtest *backtest, const Instrument *instrument) {
          backtest->steerings.isDue();
 }
 
-int64_t bourseSteerLength(Backtest *) { return Broker::maxSteered; }
+int64_t bourseSteerLength(Backtest *backtest) { return backtest->steerLength; }
 
 int64_t bourseSeriesLengthHere(Backtest *backtest, Series *series) {
   const Series::View &view = series->view;
@@ -255,9 +255,17 @@ double bourseBacktestPosition(Backtest *backtest, Site site,
 
 double bourseMarketStanding(Backtest *backtest, Standing figure,
                             const Instrument *instrument) {
+  const Broker &broker = backtest->broker;
+  if (figure == Standing::BarsHeld) {
+    if (!backtest->isTraded(*instrument) ||
+        !broker.getTape(instrument->index).has(broker.bar) ||
+        !broker.getTape(instrument->index).has(backtest->lastBar))
+      return infinity;
+    return backtest->peekBarsHeld(instrument->index);
+  }
   if (figure == Standing::Position || !backtest->isTraded(*instrument))
     return backtest->peekPosition(*instrument);
-  return backtest->broker.ledger.lots[instrument->index].peekEntryPrice();
+  return broker.ledger.lots[instrument->index].peekEntryPrice();
 }
 
 double bourseMarketEntryPrice(Backtest *backtest, Site site,
@@ -275,11 +283,7 @@ double bourseMarketBarsHeld(Backtest *backtest, Site site,
   if (broker.hasDueTargets || !backtest->isTraded(*instrument) ||
       !broker.getTape(instrument->index).has(broker.bar)) [[unlikely]]
     return bourseBarsHeldSlowly(backtest, site, instrument);
-  return backtest->peekPosition(*instrument) == 0
-             ? notANumber
-             : static_cast<double>(
-                   broker.bar -
-                   broker.ledger.lots[instrument->index].getEntryBar());
+  return backtest->peekBarsHeld(instrument->index);
 }
 
 double bourseBacktestCash(Backtest *backtest, Site site) {

@@ -166,7 +166,10 @@ bool bourseSteer(Backtest *backtest, const Instrument *instrument,
   backtest->sampler.moment = broker.bar;
   int64_t fills = broker.ledger.tally.fills - earlierFills;
   backtest->steerings.note(fills);
-  return fills > 0 && broker.bar - start == count &&
+  int64_t taken = broker.bar - start;
+  backtest->steerLength = std::clamp<int64_t>(fills > 1 ? 2 * taken : taken / 2,
+                                              laneCount, Backtest::maxSteered);
+  return fills > 1 && taken == count &&
          broker.getTape(instrument->index).has(broker.bar + 1);
 }
 

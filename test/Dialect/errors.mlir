@@ -326,17 +326,6 @@ func.func @f(%x: !bourse.series) -> !bourse.series {
 }
 
 // -----
-func.func @f(%x: !bourse.series, %n: f64) {
-  // expected-error @below {{cannot hold a 'wma'}}
-  %0 = bourse.stream(%x, %n : !bourse.series, f64) otherwise %x across {
-  ^bb0(%value: f64, %bars: f64):
-    %mean = bourse.stream.window wma(%value, %value) of %bars
-    bourse.stream.yield %mean : f64
-  }
-  return
-}
-
-// -----
 func.func @f(%x: f64) {
   // expected-error @below {{cannot have a panel with a negative number}}
   %0 = bourse.market.sift %x panels [-1] {

@@ -21,6 +21,9 @@ HEAD = '$w = param("w", 4); $spare = param("spare", 1);\n'
 # With a panel anywhere in a program, its legs are short.
 PANEL = 'if ($spare < 0) while (next()) foreach %t (symbols()) print sma(%t, 2);\n'
 OF_CROWDS = [
+    # The last bits decide here.
+    """while (next()) foreach %s (symbols()) if (mod(stddev(%s, 3 * $w) * 1e17, 101) < 1
+         OR mod(correlation(price(%s), low(%s), 5) * 1e17, 103) == 9) buy 1 %s;""",
     """while (next(97 * $w)) foreach %s (symbols())
          target(%s, 0.05 * (sma(%s, 300) > ago(ema(%s, $w), 2) + 0.1 * stddev(%s, 9)));""",
     """next(400 * $w - 1200); while (next(1 + 600 * (day() == $w))) foreach %s (symbols())
@@ -34,6 +37,9 @@ OF_ONE_STOCK = [
     ('while (next()) target("A", rsi("A", $w) / 100);', ["--commission", "0.0001%"]),
     ('while (next(50)) target("A", 1.5 * (price("A") > sma(daily("A"), $w)));',
      ["--leverage", "2", "--interest", "5%", "--risk-free", "2%"]),
+    ('$n = 0; while (next()) { $n = $n + 1; if ($n > 40 * $w AND crossover(price("A"), '
+     'ago(sma("A", 60), 5000))) { target("A", 1.4 - $w / 2 * (day() > 9)); $n = 0; } }',
+     ["--allow-short", "--borrow-fee", "3%", "--leverage", "2", "--interest", "5%"]),
     ('while (next(999)) { if (bar() > 9000 * $w) deposit(500); target("A", 0.9); }', []),
     ('next(5000 * $w); while (next(999)) { deposit(500); target("A", 1); }', ["--cash", "0"]),
     ('require($w > 3); while (next()) { buy 1 / (bar() < 20000 * $w + 30000) "A"; next(99); '

@@ -13,8 +13,8 @@ import against_reference
 import compare
 
 OPTIMISE = "--bourse-pipeline"
-# It is counted as a pass, since the one that makes it also makes scans.
-STEERS = "bourse.market.steer"
+# These are counted as passes, since the one that makes them also makes plain scans.
+MARKS = {"steering": "bourse.market.steer", "counting": "} -> f64"}
 
 
 def run(command, text):
@@ -32,7 +32,7 @@ def find_changers(language, text):
     dumps = run(["bourse-opt", OPTIMISE, "--mlir-disable-threading", "--mlir-print-ir-after-all",
                  "--mlir-print-ir-after-change", "-o", "/dev/null"], code).stderr
     names = set(re.findall(r"IR Dump After \w+ \(([a-z-]+)\)", dumps))
-    names |= {STEERS} if STEERS in dumps else set()
+    names |= {name for name, mark in MARKS.items() if mark in dumps}
     # It expands every wait, but optimises only where it makes a scan.
     return names if "bourse.market.scan %" in dumps else names - {"bourse-expand-waits"}
 
@@ -47,7 +47,7 @@ def main():
         counts = Counter(name for names in pool.map(find_changers, *zip(*programs))
                          for name in names)
     passes = {name for name, _ in
-              list_passes(OPTIMISE) - list_passes(OPTIMISE + "=optimize=false")} | {STEERS}
+              list_passes(OPTIMISE) - list_passes(OPTIMISE + "=optimize=false")} | set(MARKS)
     for name in sorted(passes):
         print(f"{name} changed {counts[name]} of {len(programs)} programs")
     return int(len(passes) < 10 or not all(counts[name] for name in passes))

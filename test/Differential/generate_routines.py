@@ -8,7 +8,9 @@ class Generator:
         self.needs_crowd = draw.random() < 0.55
 
     def line(self, stock):
-        return f"{self.pick(*WINDOWED)}({stock}, {self.pick(2, 3, 5, '$w')})"
+        return self.pick(*[f"{self.pick(*WINDOWED)}({stock}, {self.pick(2, 3, 5, '$w')})"] * 8,
+                         f"(wma {stock})",
+                         f"correlation(price({stock}), high({stock}), {self.pick(4, 7)})")
 
     def state(self, stock):
         """It holds for many bars in a row."""
@@ -81,10 +83,34 @@ class Generator:
         return (f"$up = 0; foreach $k (range(0, {last})) $up = $up + ({test}); "
                 f"if ($up == {last} AND new_week()) print today(), $k;")
 
+    def timer(self):
+        """It counts bars, and shows the count."""
+        stock = self.pick('"DEMO"', '"DEMOB"', '"DEMOC"')
+        event, state, bars = self.event(stock), self.state(stock), self.pick(3, 11, 26, "$w")
+        step = self.pick(1, 1, 1, 0.5, 0.1, 3)
+        enter = self.pick(f"target({stock}, 0.8);", f"buy 30 {stock};")
+        leave = f"{{ target({stock}, 0); print today(), $n; $n = {self.pick(0, 0, '-0', -4)}; }}"
+        return self.pick(
+            f"if (position({stock}) > 0) {{ $n = $n + {step}; if ($n >= {bars}) {leave} }} "
+            f"elsif ({event}) {enter}",
+            f"if ($n > 0) $n = $n - {step}; "
+            f"elsif ({event}) {{ print today(), $n; $n = {bars}; {enter} }}",
+            f"if ({state}) $n = $n + {step}; else $n = {self.pick(0, '$n - 1', '$n * 0.5')}; "
+            f"if ($n == {bars} OR new_month()) print today(), $n;",
+            f"$n = $n + {step}; if ({event}) {{ print $n, $p; $p = $n; }}",
+            f"$n = $n + 1; target({stock}, {self.pick(1, 0.5)} * (mod($n, 40) > {bars}));",
+            f"$n = $n + 1; cancel({stock}); if ($n > {bars}) "
+            f"buy_limit(5, {stock}, price({stock}) * (0.9 + $n / 900)); if ({event}) {leave}",
+            f"if (bars_held({stock}) >= {bars}) {leave} "
+            f"if (position({stock}) == 0 AND {event}) {enter}",
+            f"if ($n == 0 AND {event}) {{ $n = bar(); {enter} }} "
+            f"elsif ($n <> 0 AND bar() - $n >= {bars}) {leave}")
+
     def bar(self):
         extra = self.pick("", "", "", "deposit(700);", 'buy 3 "DEMO";', 'cancel("DEMO");',
                           'trailing_stop("DEMO", 0.03);', "print equity();")
-        parts = [self.pick(*[self.aims] * 3, *[self.weights, self.levels] * 2, self.count)()
+        parts = [self.pick(*[self.aims] * 3, *[self.weights, self.levels, self.timer] * 2,
+                           self.count)()
                  for _ in range(self.pick(1, 1, 1, 2))]
         parts += [f"if (day() == {self.pick(7, 20)}) {extra}"] * bool(extra)
         self.draw.shuffle(parts)
@@ -117,5 +143,6 @@ class Generator:
         body = self.stocks() if self.needs_crowd else self.bar()
         # A parameter, unlike a constant, parts the streams that depend on it from the others.
         window = self.pick(4, 'param("w", 4)')
-        return (f'$w = {window}; $p = 0; %best = "";\nnext({self.pick(0, 10, 25)});\n'
+        return (f'$w = {window}; $p = 0; $n = 0; %best = "";\n'
+                f"next({self.pick(0, 10, 25)});\n"
                 f"while (next({self.pick(*[''] * 7, 3)})) {{\n  {body}\n}}\n")

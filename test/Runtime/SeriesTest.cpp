@@ -147,6 +147,31 @@ TEST(Series, ReadingAnyPastBarCostsAFewHistoriesAtMost) {
   EXPECT_LT(Bench::work, 8 * Bench::bars);
 }
 
+TEST(Series, ADelayReadsItsInputWhereverThatMoves) {
+  Bench bench;
+  for (int run = 0; run < 4; ++run)
+    bench.run([&] {
+      Definitions &definitions = bench.backtest.definitions;
+      Series &near = definitions.getDelay(bench.getTotal(), 1),
+             &far = definitions.getDelay(near, 2500);
+      for (int64_t bar = 0; bar < Bench::bars;
+           ++bar, bench.backtest.wait({}, 1))
+        for (auto [delay, distance] : {std::pair(&far, 2501), {&near, 1}}) {
+          // Once, it reads back to before the first bar.
+          int64_t more = bar == 9000 && run % 2 ? 8999 : bar % 3,
+                  count = bar - distance - more + 1,
+                  sum = count * (count + 1) / 2;
+          double value = bourseMarketAgo(&bench.backtest, {}, delay,
+                                         static_cast<double>(more));
+          ASSERT_EQ(std::isnan(value) ? 0 : value, count > 0 ? sum : 0) << bar;
+        }
+      if (run == 0) {
+        EXPECT_EQ(near.values, near.inputs.front()->values);
+        EXPECT_LT(Bench::work, Bench::bars * 12 / 10);
+      }
+    });
+}
+
 TEST(Series, BlocksGrowThoughAReaderPassesABar) {
   Bench bench;
   bench.run([&] {

@@ -4,10 +4,10 @@
 
 #include "bourse/Base/Process.h"
 
+#include <csetjmp>
 #include <cstdint>
 #include <exception>
 #include <span>
-#include <ucontext.h>
 #include <vector>
 
 namespace bourse::base {
@@ -29,7 +29,7 @@ private:
 
   StackBounds bounds;
   /// Where the fiber that runs was resumed.
-  ucontext_t caller{};
+  std::jmp_buf caller{};
 };
 
 /// Nothing may use an object in its frames while it is suspended. Once started,
@@ -51,12 +51,13 @@ public:
 
 private:
   static void start();
+  void enter(bool isNew);
   void leave();
   void noteArrival();
 
   FiberStack &stack;
   std::function<void()> body;
-  ucontext_t context{};
+  std::jmp_buf registers{};
   std::vector<uint64_t> words;
   /// The lowest of its words on the stack; null unless it is suspended.
   uint64_t *lowest = nullptr;

@@ -391,6 +391,9 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
     touched. If any are replaced, the scan ends one bar early, where an iteration
     puts them right.
 
+    With a result, the scan counts. Its region first takes how many bars lie between
+    the current one and each of the eight, and the result is how many it has skipped.
+
     ```mlir
     bourse.market.scan %series, %x : !bourse.series, f64 {
     ^bb0(%prices: vector<8xf64>, %limits: vector<8xf64>):
@@ -401,9 +404,11 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
   }];
   let arguments = (ins Variadic<AnyTypeOf<[SeriesType, SymbolType, F64, I1]>>:$inputs,
                        UnitAttr:$quiet, UnitAttr:$renews);
+  let results = (outs Optional<F64>:$skipped);
   let regions = (region SizedRegion<1>:$condition);
   let assemblyFormat = [{
-    (`quiet` $quiet^)? (`renews` $renews^)? ($inputs^ `:` type($inputs))? $condition attr-dict
+    (`quiet` $quiet^)? (`renews` $renews^)? ($inputs^ `:` type($inputs))? $condition
+    (`->` type($skipped)^)? attr-dict
   }];
   let hasRegionVerifier = 1;
   let extraClassDeclaration = [{

@@ -118,15 +118,17 @@ def MarketBarsHeldOp : Market_Op<"bars_held", [ReadsAccount]> {
 
 def Standing : Bourse_Enum<"Standing", "figure of a position", [
   I32EnumAttrCase<"Position", 0, "position">,
-  I32EnumAttrCase<"EntryPrice", 1, "entry_price">
+  I32EnumAttrCase<"EntryPrice", 1, "entry_price">,
+  I32EnumAttrCase<"BarsHeld", 2, "bars_held">
 ]>;
 
-def MarketStandingOp : Market_Op<"standing", [Effects<[Account]>]> {
+def MarketStandingOp : Market_Op<"standing", [Effects<[Account, Clock]>]> {
   let summary = "A figure of a position, read without any effect";
   let description = [{
     It never fails, and fills no target that is due. It is NaN where the symbol
     cannot be held, or the figure is undefined. A scan reads the account with
-    it, ahead of the program.
+    it, ahead of the program. `bars_held` is infinite, though, unless the symbol
+    can be held and has a bar at each tick from now on.
 
     ```mlir
     %0 = bourse.market.standing position %stock

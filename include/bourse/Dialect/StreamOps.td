@@ -47,7 +47,7 @@ def StreamOp : Bourse_Op<"stream",
     An `across` one stands for its `otherwise` in a `bourse.market.panel`, which may run
     it for eight stocks at once, each on its own bars. Its series must be prices or
     volumes of the panel's stock, or `across` streams without an `otherwise`, which serve
-    as nothing else. It has no `over`, and no `wma`.
+    as nothing else. It has no `over`.
 
     ```mlir
     %0 = bourse.stream(%series, %x : !bourse.series, f64) over(%series : !bourse.series) {
@@ -73,8 +73,6 @@ def StreamOp : Bourse_Op<"stream",
     }
     /// Whether a bar's value depends on earlier bars.
     bool hasState();
-    /// Whether it needs to know the number of its bar.
-    bool countsBars();
     /// The operations that depend on their own results, through what is kept.
     ::llvm::DenseSet<::mlir::Operation *> findCycles();
   }];
@@ -146,7 +144,8 @@ def StreamLaunchOp : Bourse_Op<"stream.launch", [Pure, AttrSizedOperandSegments,
     and of a window its `bar_words`. The scratch is `rows` strides long. The lead is
     at least the longest window, and a stride has room for it, the block and 32 more.
     The lookback tells the runtime how late it may start. With `across`, each bar
-    and each word is eight numbers, one for each stock.
+    and each word is eight numbers, one for each stock, and at each call the first
+    word of the state has the numbers of their first bars.
 
     ```mlir
     %0 = bourse.stream.launch @kernel windows series(%series) windows(%x)

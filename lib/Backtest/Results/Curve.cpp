@@ -32,13 +32,19 @@ followPeaks(const Lanes &values, Lanes &peaks, Lanes &troughs) {
   peaks = __builtin_shufflevector(sofar, sofar, 7, 7, 7, 7, 7, 7, 7, 7);
 }
 
-[[gnu::always_inline]] inline void
-CurveSums::followPeak(std::span<const double> values) {
-  for (double value : values) {
-    peak = std::max(peak, value);
-    if (value < peak * trough)
-      trough = value / peak;
-  }
+[[gnu::always_inline]] inline void CurveSums::followPeak(double value) {
+  peak = std::max(peak, value);
+  if (value < peak * trough)
+    trough = value / peak;
+}
+
+[[gnu::always_inline]] inline void CurveSums::addReturn(double before,
+                                                        double value) {
+  double change = value / before - 1, excess = change - riskFree;
+  returns += change;
+  squares += change * change;
+  // Unlike `min`, this needs no branch, which would go either way.
+  lossSquares += (excess - std::fabs(excess)) * excess / 2;
 }
 
 [[gnu::always_inline]] inline void CurveSums::addIdle(size_t bars) {
@@ -47,22 +53,12 @@ CurveSums::followPeak(std::span<const double> values) {
 }
 
 [[gnu::always_inline]] inline void
-CurveSums::addBlocks(std::span<const double> curve) {
+CurveSums::addCurve(std::span<const double> curve) {
   Lanes changes = returnLanes, allSquares = squareLanes, losses = lossLanes;
   double rate = riskFree;
   Lanes peaks = peak - Lanes{}, troughs = trough - Lanes{};
-  for (const double *first = &curve[1]; first < curve.data() + curve.size();
-       first += block) {
-    // Out of the market, nothing moves. The ends mostly tell, and tell soon.
-    if (double before = first[-1]; before == first[block - 1]) {
-      Lanes moves{};
-      for (const double *at = first; at < first + block; at += laneCount)
-        raise(moves, __builtin_elementwise_abs(getLanes(at) - before));
-      if (!getFlags(moves > 0)) {
-        addIdle(block);
-        continue;
-      }
-    }
+  const double *first = curve.data() + 1, *end = curve.data() + curve.size();
+  for (; end - first >= ptrdiff_t{block}; first += block) {
     Lanes highest = peaks, lowest = getLanes(first);
     // Unrolled, it would push the sums out of the registers.
 #pragma clang loop unroll(disable)
@@ -89,6 +85,10 @@ CurveSums::addBlocks(std::span<const double> curve) {
   returnLanes = changes;
   squareLanes = allSquares;
   lossLanes = losses;
+  for (; first < end; ++first) {
+    addReturn(first[-1], *first);
+    followPeak(*first);
+  }
 }
 
 [[gnu::always_inline]] inline void
@@ -96,41 +96,30 @@ CurveSums::addStretch(const EquityWalk::Stretch &stretch, double before,
                       double &maxLeverage) {
   constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
   constexpr int64_t step = laneCount;
-  auto add = [&](const Lanes &change) {
-    Lanes loss{};
-    returnLanes += change;
-    squareLanes += change * change;
-    lower(loss, change);
-    lossLanes += loss * loss;
-  };
   auto [closes, first, end, size, cash] = stretch;
-  int64_t start = first & -step;
-  double opening = stretch.getEquity(first);
-  add(places == static_cast<double>(first - start)
-          ? opening / before - 1 - Lanes{}
-          : Lanes{});
+  addReturn(before, stretch.getEquity(first));
   if (size == 0)
-    return followPeak({&opening, 1});
+    return followPeak(cash);
 
-  // Outside the stretch the close stands still.
+  double cashEach = cash / size;
   Lanes edge = closes[first] - Lanes{}, highs = edge, lows = edge;
   auto addCloses = [&](const Lanes &now, const Lanes &earlier) {
-    add((size * now + cash) / (size * earlier + cash) - 1);
+    Lanes change = (now - earlier) / (earlier + cashEach),
+          square = change * change;
+    returnLanes += change;
+    squareLanes += square;
+    lossLanes += change < 0 ? square : Lanes{};
     raise(highs, now);
     lower(lows, now);
   };
-  auto addEdge = [&](int64_t at) {
-    auto isInside = (places > static_cast<double>(first - at)) &
-                    (places < static_cast<double>(end - at));
-    addCloses(isInside ? getLanes(closes + at) : edge,
-              isInside ? getLanes(closes + at - 1) : edge);
-  };
-  addEdge(start);
-  int64_t at = start + step;
+  int64_t at = first + 1;
 #pragma clang loop unroll(disable)
   for (; at + step < end; at += step)
     addCloses(getLanes(closes + at), getLanes(closes + at - 1));
-  addEdge(at);
+  // Past the stretch the close stands still.
+  auto isInside = places < static_cast<double>(end - at);
+  addCloses(isInside ? getLanes(closes + at) : edge,
+            isInside ? getLanes(closes + at - 1) : edge);
 
   // The equity and the leverage each rise or fall with the close.
   spread(highs, raise);
@@ -145,7 +134,7 @@ CurveSums::addStretch(const EquityWalk::Stretch &stretch, double before,
   }
   if (highest <= peak || lowest >= highest * trough) {
     peak = std::max(peak, highest);
-    return followPeak({&lowest, 1});
+    return followPeak(lowest);
   }
   Lanes peaks = peak - Lanes{}, troughs = trough - Lanes{};
   for (at = first; at < end; at += step)
@@ -159,19 +148,11 @@ CurveSums::addStretch(const EquityWalk::Stretch &stretch, double before,
   trough = troughs[0];
 }
 
-void CurveSums::finish(std::span<const double> curve) {
+void CurveSums::addUpLanes() {
   for (size_t lane = 0; lane < laneCount; ++lane) {
     returns += returnLanes[lane];
     squares += squareLanes[lane];
     lossSquares += lossLanes[lane];
-  }
-  followPeak(curve.subspan(1));
-  for (size_t at = 1; at < curve.size(); ++at) {
-    double change = curve[at] / curve[at - 1] - 1;
-    returns += change;
-    squares += change * change;
-    lossSquares +=
-        change < riskFree ? (change - riskFree) * (change - riskFree) : 0;
   }
 }
 
@@ -208,7 +189,7 @@ static double findInternalRate(const Basis &basis, const DepositFilter &filter,
 
 CurveMeter::CurveMeter(const Basis &basis, const Ledger &ledger)
     : basis(basis), ledger(ledger), walk(basis, ledger), filter(basis, ledger),
-      sums{basis.riskFreeReturn} {}
+      sums{basis.riskFreeReturn}, nextTick(basis.period.first) {}
 
 void CurveMeter::takeStretches(size_t count) {
   withWideVectors([&] {
@@ -226,51 +207,55 @@ void CurveMeter::takeStretches(size_t count) {
     equity = growth = before;
   });
   filter.pass(count, equity);
-  taken += count;
 }
 
-void CurveMeter::take(size_t count) {
-  if (count >= CurveSums::block && sums.riskFree == 0 && equity > 0 &&
-      !ledger.tally.hasDeposits && walk.hasLongStretches(count))
+/// The first close, which has no return, is a piece of its own.
+int64_t CurveMeter::findPieceEnd() const {
+  return 1 + (nextTick == basis.period.first
+                  ? nextTick
+                  : std::min(nextTick | int64_t{EquityWalk::pieceSize - 1},
+                             basis.period.last));
+}
+
+void CurveMeter::takePiece() {
+  bool isFirst = nextTick == basis.period.first;
+  size_t count = findPieceEnd() - nextTick;
+  nextTick = findPieceEnd();
+  bool isPlain = filter.leavesAlone(count);
+  if (isPlain && sums.riskFree == 0 && equity > 0 &&
+      walk.hasLongStretches(count))
     return takeStretches(count);
   alignas(64) double storage[2 * laneCount + EquityWalk::pieceSize];
-  std::span curve = std::span(storage).subspan(laneCount - 1, 1 + count),
-            values = curve.subspan(1);
-  curve.front() = growth;
-  walk.take(values);
-  equity = values.empty() ? equity : values.back();
-  filter.apply(values);
-  growth = curve.back();
-  if (taken == 0) {
+  double *first = storage + laneCount;
+  std::span values(first, walk.take({first, count}, /*abridges=*/isPlain));
+  equity = values.back();
+  if (isPlain)
+    filter.pass(count, equity);
+  else
+    filter.apply(values);
+  first[-1] = std::exchange(growth, values.back());
+  if (isFirst) {
     sums.peak = filter.start;
-    sums.followPeak(values);
-  } else if (count >= CurveSums::block) {
-    withWideVectors([&] { sums.addBlocks(curve); });
-  } else {
-    sums.finish(curve);
+    return sums.followPeak(growth);
   }
-  taken += count;
+  withWideVectors([&] { sums.addCurve({first - 1, 1 + values.size()}); });
+  sums.addIdle(count - values.size());
 }
 
-void CurveMeter::catchUp(int64_t tick, Ledger &ledger) {
+bool CurveMeter::catchUp(int64_t tick, Ledger &ledger) {
   // How an empty account's curve starts depends on whether a deposit comes.
   if (basis.terms.cash == 0 && !ledger.tally.hasDeposits)
-    return;
-  auto closes = static_cast<size_t>(tick - basis.period.first);
-  if (taken == 0 && closes > 0)
-    take(1);
-  while (taken + EquityWalk::pieceSize <= closes)
-    take(EquityWalk::pieceSize);
-  walk.dropTaken(ledger);
+    return false;
+  while (nextTick <= tick && findPieceEnd() <= tick + 1)
+    takePiece();
+  walk.dropTaken(ledger, tick);
+  return nextTick > tick;
 }
 
 void CurveMeter::finish(Statistics &result) {
-  if (taken == 0)
-    take(1);
-  size_t left = 0;
-  while ((left = basis.period.size() - taken) >= CurveSums::block)
-    take(std::min(left - left % CurveSums::block, EquityWalk::pieceSize));
-  take(left);
+  while (nextTick <= basis.period.last)
+    takePiece();
+  sums.addUpLanes();
 
   result.finalEquity = equity;
   double factor = ratio(growth, filter.start);

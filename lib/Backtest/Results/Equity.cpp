@@ -27,9 +27,9 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
                                              double size, int64_t first,
                                              int64_t end) {
   history.forEachClose(first, end - first, [&](size_t at, double close) {
-    piece.net[first - start + at] += size * close;
+    piece.net[first - piece.origin + at] += size * close;
     if (hasTwoSides)
-      piece.gross[first - start + at] += std::fabs(size * close);
+      piece.gross[first - piece.origin + at] += std::fabs(size * close);
   });
 }
 
@@ -45,8 +45,8 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
   const double *closes = holding.closes + (first - holding.first);
   // The columns are padded, so the last vector can reach past the stretch.
   constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
-  double *sums = piece.net + (first - start),
-         *sizes = hasTwoSides ? piece.gross + (first - start) : nullptr;
+  double *sums = piece.net + (first - piece.origin),
+         *sizes = hasTwoSides ? piece.gross + (first - piece.origin) : nullptr;
   auto add = [&](size_t at, const Lanes &worth) {
     __builtin_prefetch(closes + at + 8 * laneCount);
     getLanes(sums + at) += worth;
@@ -61,20 +61,31 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
               : Lanes{});
 }
 
-/// Takes in the balances before `end`. The cash is written eight closes at a
-/// time, and the next stretch writes over what was too much.
-[[gnu::always_inline]] inline void EquityWalk::post(Piece &piece, int64_t end) {
+/// Takes in the piece's balances. Its cells are set up eight at a time, and the
+/// next stretch writes over what was too much.
+[[gnu::always_inline]] inline void EquityWalk::post(Piece &piece,
+                                                    bool abridges) {
   int64_t from = start;
   auto fillUntil = [&](int64_t tick) {
+    if (tick == from)
+      return;
     exposedBars += held.empty() ? 0 : tick - from;
-    do
-      getLanes(piece.cashes + (from - start)) = cash - Lanes{};
-    while ((from += laneCount) < tick);
+    int64_t end = held.empty() && abridges ? from + 1 : tick;
+    for (; from < end; from += laneCount) {
+      int64_t cell = from - piece.origin;
+      getLanes(piece.cashes + cell) = ledger.hasCharges
+                                          ? getLanes(ledger.getCashFrom(from))
+                                          : cash - Lanes{};
+      getLanes(piece.net + cell) = Lanes{};
+      if (hasTwoSides)
+        getLanes(piece.gross + cell) = Lanes{};
+    }
+    piece.origin += tick - end;
     from = tick;
   };
   std::span balances = getBalances();
   const Balance *balance = balances.data(), *last = balance + balances.size();
-  for (; balance < last && balance->bar < end; ++balance) {
+  for (; balance < last && balance->bar < next; ++balance) {
     fillUntil(balance->bar);
     cash = balance->cash;
     if (balance->symbol < 0)
@@ -88,7 +99,9 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
     held.update(balance->symbol, std::exchange(holding.size, size), size);
   }
   takenBalances += balance - balances.data();
-  fillUntil(end);
+  fillUntil(next);
+  getLanes(piece.net + (next - piece.origin)) =
+      getLanes(piece.gross + (next - piece.origin)) = Lanes{};
 }
 
 [[gnu::always_inline]] inline void
@@ -96,8 +109,6 @@ EquityWalk::findEquities(Piece &piece, std::span<double> values) {
   const double *net = piece.net, *worth = hasTwoSides ? piece.gross : net;
   double *cashes = piece.cashes;
   double known = maxLeverage;
-  if (!ledger.cashByTick.empty())
-    std::copy_n(ledger.getCashFrom(start), values.size(), cashes);
   // The lanes past the end have no positions, and so no leverage.
   Lanes excess{};
   for (size_t at = 0; at < values.size(); at += laneCount) {
@@ -128,23 +139,24 @@ EquityWalk::findEquities(Piece &piece, std::span<double> values) {
 /// asked.
 template <bool measuresLeverage>
 [[gnu::always_inline]] inline EquityWalk::Progress
-EquityWalk::valueLone(double *values) const {
+EquityWalk::valueLone(double *values, bool abridges) const {
   constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
   const Holding &holding = holdings.front();
   const double *closes = holding.closes + start,
-               *charged = ledger.cashByTick.empty() ? nullptr
-                                                    : ledger.getCashFrom(start);
+               *charged =
+                   ledger.hasCharges ? ledger.getCashFrom(start) : nullptr;
   std::span balances = getBalances();
   const Balance *balance = balances.data(), *last = balance + balances.size();
   double money = cash, size = holding.size, known = maxLeverage,
          multiplier = holding.multiplier, most = 0;
-  int64_t at = 0, exposed = 0, origin = start, count = next - start;
+  int64_t at = 0, omitted = 0, exposed = 0, origin = start,
+          count = next - start;
   Lanes mostOfLanes{};
   auto valueLanes = [&](Lanes &score) {
     __builtin_prefetch(closes + at + pieceSize, 0, 2);
     Lanes worth = size * getLanes(closes + at),
           equity = worth + (charged ? getLanes(charged + at) : money - Lanes{});
-    getLanes(values + at) = equity;
+    getLanes(values + (at - omitted)) = equity;
     score = __builtin_elementwise_abs(worth);
     if (measuresLeverage)
       score /= equity > 0 ? equity : infinity - Lanes{};
@@ -155,14 +167,19 @@ EquityWalk::valueLone(double *values) const {
     int64_t end = balance == last ? count : balance->bar - origin;
     end = end < count ? end : count;
     exposed += size != 0 ? end - at : 0;
-    Lanes score;
-    for (; at + int64_t{laneCount} < end; at += laneCount) {
+    if (size == 0 && abridges && at < end) {
+      values[at - omitted] = charged ? charged[at] : money;
+      omitted += end - at - 1;
+    } else {
+      Lanes score;
+      for (; at + int64_t{laneCount} < end; at += laneCount) {
+        valueLanes(score);
+        mostOfLanes = score > mostOfLanes ? score : mostOfLanes;
+      }
       valueLanes(score);
+      score = places < static_cast<double>(end - at) ? score : Lanes{};
       mostOfLanes = score > mostOfLanes ? score : mostOfLanes;
     }
-    valueLanes(score);
-    score = places < static_cast<double>(end - at) ? score : Lanes{};
-    mostOfLanes = score > mostOfLanes ? score : mostOfLanes;
     if ((at = end) == count)
       break;
     // Where each bar has a fill, vectors would be wasted.
@@ -173,7 +190,7 @@ EquityWalk::valueLone(double *values) const {
       size = balance->position * multiplier;
       double worth = size * closes[at], equity = worth + balance->cash,
              more = std::fabs(worth) - known * equity;
-      values[at] = equity;
+      values[at - omitted] = equity;
       most = more > most ? more : most;
       exposed += size != 0;
     }
@@ -184,56 +201,55 @@ EquityWalk::valueLone(double *values) const {
   }
   for (size_t lane = 0; lane < laneCount; ++lane)
     most = std::max(most, double{mostOfLanes[lane]});
-  return {balance, money, size, exposed, most};
+  return {balance, money, size, count - omitted, exposed, most};
 }
 
-void EquityWalk::take(std::span<double> values) {
+size_t EquityWalk::take(std::span<double> values, bool abridges) {
   if (!isLone) {
     alignas(64) double cashes[pieceSize + laneCount];
-    return takeWithCash(values, cashes);
+    return takeWithCash(values, cashes, abridges);
   }
   start = next;
   next += std::ssize(values);
-  Progress now =
-      withWideVectors([&] { return valueLone<false>(values.data()); });
+  Progress now = withWideVectors(
+      [&] { return valueLone<false>(values.data(), abridges); });
   if (now.most > 0)
-    maxLeverage = std::max(maxLeverage, withWideVectors([&] {
-                             return valueLone<true>(values.data()).most;
-                           }));
+    maxLeverage =
+        std::max(maxLeverage, withWideVectors([&] {
+                   return valueLone<true>(values.data(), abridges).most;
+                 }));
   takenBalances = now.next - ledger.balances.data();
   cash = now.cash;
   holdings.front().size = now.size;
   exposedBars += now.exposedBars;
+  return now.written;
 }
 
-void EquityWalk::takeWithCash(std::span<double> values, double *cashes) {
+size_t EquityWalk::takeWithCash(std::span<double> values, double *cashes,
+                                bool abridges) {
   Piece piece;
   piece.cashes = cashes;
-  start = next;
+  piece.origin = start = next;
   next += std::ssize(values);
   withWideVectors([&] {
-    for (size_t at = 0; at < values.size() + laneCount; at += laneCount) {
-      getLanes(piece.net + at) = Lanes{};
-      if (hasTwoSides)
-        getLanes(piece.gross + at) = Lanes{};
-    }
-    post(piece, next);
+    post(piece, abridges);
     held.forEach([&](int32_t symbol) { addUntil(piece, symbol, next); });
-    findEquities(piece, values);
+    findEquities(piece, values.first(next - piece.origin));
   });
+  return next - piece.origin;
 }
 
 bool EquityWalk::hasLongStretches(size_t count) const {
   constexpr size_t leastMeanLength = 16;
   std::span balances = getBalances();
   size_t most = count / leastMeanLength;
-  return isLone && ledger.cashByTick.empty() &&
+  return isLone && !ledger.hasCharges &&
          (balances.size() <= most ||
           balances[most].bar >= next + static_cast<int64_t>(count));
 }
 
-void EquityWalk::dropTaken(Ledger &own) {
-  own.dropBefore(next, std::exchange(takenBalances, 0));
+void EquityWalk::dropTaken(Ledger &own, int64_t tick) {
+  own.keepOnly(std::min(next, tick), tick + 1, std::exchange(takenBalances, 0));
 }
 
 DepositFilter::DepositFilter(const Basis &basis, const Ledger &ledger)
@@ -263,14 +279,22 @@ void DepositFilter::readPostings() {
     scaled = start = 1;
 }
 
+/// Up to the first deposit, equities that start from cash stand as they are.
+size_t DepositFilter::countPlain(size_t most) const {
+  return !hasDeposits() ? most
+         : next == 0 && basis.terms.cash != 0
+             ? std::min<size_t>(deposits.front().tick - bar, most)
+             : 0;
+}
+
+bool DepositFilter::leavesAlone(size_t count) {
+  readPostings();
+  return countPlain(count) == count;
+}
+
 void DepositFilter::apply(std::span<double> values) {
   readPostings();
-  // Up to the first deposit, equities that start from cash stand as they are.
-  size_t plain =
-      !hasDeposits() ? values.size()
-      : next == 0 && basis.terms.cash != 0
-          ? std::min<size_t>(deposits.front().tick - bar, values.size())
-          : 0;
+  size_t plain = countPlain(values.size());
   if (plain > 0)
     pass(plain, values[plain - 1]);
   for (double &value : values.subspan(plain)) {

@@ -47,7 +47,8 @@ void TestAccount::add(Fold fold, Ledger &run, double closingCash) {
   run.forget();
   ledger.isRuined = current.isRuined = run.isRuined;
   cash = closingCash;
-  if (!run.cashByTick.empty()) {
+  ledger.hasCharges = current.hasCharges = run.hasCharges;
+  if (run.hasCharges) {
     current.cashByTick.resize(run.cashByTick.size());
     std::copy_n(&run.cashByTick[fold.test.first], fold.test.size() - 1,
                 &current.cashByTick[fold.test.first]);
@@ -96,7 +97,7 @@ void TestAccount::addPlots(const std::vector<Plot> &lines, int64_t first) {
 void TestAccount::close() {
   ledger.lots = std::move(current.lots);
   ledger.cashByTick = std::move(current.cashByTick);
-  if (!ledger.cashByTick.empty())
+  if (ledger.hasCharges)
     std::fill(ledger.cashByTick.begin() + folds.back().test.last,
               ledger.cashByTick.end(), cash);
 }

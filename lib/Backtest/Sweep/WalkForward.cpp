@@ -139,7 +139,8 @@ bool Walk::followPick() {
 
 void Walk::holdCash() {
   Account money;
-  Broker broker(search.setup.data, money, /*isMuted=*/true);
+  rt::OpenBoard board(search.setup.data);
+  Broker broker(search.setup.data, money, board, /*isMuted=*/true);
   broker.open(search.setup.terms, folds[getNext()].test);
   broker.takeOver(account.cash, account.positions);
   broker.close();

@@ -31,17 +31,26 @@ std::optional<Statistics> Seat::run(const Basis &basis) {
     broker.pauseAt = basis.period.first | (legTicks - 1);
     broker.onPause = [&] { pause(meter); };
   }
+  broker.ledger.swapRoom(spare);
   backtest.run(parameters);
-  if (backtest.isDropped)
-    return std::nullopt;
-  return computeStatistics(meter);
+  std::optional<Statistics> result;
+  if (!backtest.isDropped)
+    result = computeStatistics(meter);
+  broker.ledger.swapRoom(spare);
+  return result;
 }
 
 void Seat::pause(CurveMeter &meter) {
   rt::Broker &broker = backtest.broker;
-  meter.catchUp(broker.bar, broker.ledger);
+  // A ruined run's ledger has the cash up to the last bar.
+  bool lends =
+      !broker.ledger.isRuined && meter.catchUp(broker.bar, broker.ledger);
+  if (lends)
+    broker.ledger.swapRoom(spare);
   if (fiber)
     fiber->suspend();
+  if (lends)
+    broker.ledger.swapRoom(spare);
   if (isDismissed)
     throw Dismissal();
   broker.pauseAt += legTicks;
@@ -52,7 +61,7 @@ Worker::Worker(const Setup &setup)
 
 Seat &Worker::getSeat(size_t index) {
   if (index == seats.size())
-    seats.push_back(std::make_unique<Seat>(setup, commons));
+    seats.push_back(std::make_unique<Seat>(setup, commons, spareLedger));
   return *seats[index];
 }
 

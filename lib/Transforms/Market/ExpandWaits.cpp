@@ -38,8 +38,8 @@ void ExpandWaitsPass::expand(MarketWaitUntilOp wait) {
                 : "this wait became a scan, which tests eight bars at a time");
   ++(hasLanes && plan.samples ? numScans : numLoops);
   if (hasLanes && plan.samples) {
-    Widener widener(
-        plan, MarketScanOp::create(builder, ValueRange(), /*quiet=*/!isEager));
+    Widener widener(plan, MarketScanOp::create(builder, Type(), ValueRange(),
+                                               /*quiet=*/!isEager));
     widener.add(*wait.getBody());
     widener.stopIf(wait.getBody()->back().getOperand(0), true);
     widener.finish();

@@ -125,6 +125,8 @@ LanePlan::Treatment LanePlan::choose(Operation &op) const {
     return Treatment::Sample;
   if (!name && isQuiet && isa<MarketPositionOp, MarketEntryPriceOp>(op))
     return Treatment::Standing;
+  if (mayCount && isa<MarketBarOp, MarketBarsHeldOp>(op))
+    return Treatment::Count;
   bool differs = llvm::any_of(op.getOperands(), [&](Value operand) {
     return getFact(operand).differsByLane;
   });
@@ -151,6 +153,7 @@ bool LanePlan::add(Operation &op) {
     latestStop = &op;
   if (treatment == Treatment::Renewal)
     renewals.push_back(&op);
+  counts |= treatment == Treatment::Count;
   samples |= treatment == Treatment::Sample || isa<MarketPanelOp>(op);
   for (Value result : op.getResults())
     facts[result] = {nullptr, &op,

@@ -23,6 +23,8 @@ public:
     /// The same for a figure of a position, which stops where it is NaN.
     Standing,
     Sample,
+    /// A figure that rises by one with each bar.
+    Count,
     /// A target, which stops unless it has the weight that is known to be met.
     Aim,
     /// It stops unless a met target of more than nothing follows, which is then
@@ -56,6 +58,14 @@ public:
   /// Says that the user takes care of `op`, whose results only later operations
   /// of the same kind may use.
   void setAside(mlir::Operation *op) { treatments[op] = Treatment::Omit; }
+
+  /// Lets the lanes know their bars. The counters then differ by lane.
+  void allowCounting(llvm::ArrayRef<mlir::Value> counters) {
+    mayCount = true;
+    counts = !counters.empty();
+    for (mlir::Value counter : counters)
+      facts[counter] = {.differsByLane = true};
+  }
 
   /// Takes one symbol's orders, apart from these, for renewals. That is a
   /// guess until `findUnrenewed` finds none.
@@ -98,7 +108,7 @@ public:
   /// Says what the latest stop is, to follow "since".
   std::string describeStop() const;
 
-  bool samples = false;
+  bool samples = false, counts = false;
 
 private:
   Treatment choose(mlir::Operation &op) const;
@@ -109,6 +119,7 @@ private:
 
   const bool isQuiet;
   const mlir::Value name{};
+  bool mayCount = false;
   mlir::Operation *latestStop = nullptr;
   const llvm::DenseSet<mlir::Operation *> *unrenewed = nullptr;
   /// In the order in which they run; none in an arm that always stops.

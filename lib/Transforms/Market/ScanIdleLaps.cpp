@@ -10,12 +10,17 @@
 // if the next iteration is sure to replace it: the last idle iteration then
 // runs as it is written, and leaves the same orders.
 //
+// Why counting is right. The scan gives a counter a value at each bar, by one
+// formula, and an iteration is idle only if it turns that into the next bar's.
+// After the scan, the same formula gives the value of the bar that is reached.
+//
 // Why steering is right. If an iteration that reads nothing of the account
 // would be idle but for its targets in one stock, then all that it does is give
 // the last of them and move the clock. A steering does just that.
 
 #include "bourse/Transforms/Passes.h"
 
+#include "Counters.h"
 #include "Widener.h"
 
 #include "mlir/IR/Matchers.h"
@@ -39,11 +44,14 @@ struct Iteration {
   /// What the loop has defined before the wait, and uses after it on any path.
   SmallVector<Value> findLiveValues() const;
   /// Gives false if no iteration can be idle.
-  bool plan(LanePlan &plan) const;
+  bool follow(LanePlan &plan) const;
+  /// Gives why no scan can follow the plan, to follow "since"; or nothing.
+  std::string settle(std::optional<LanePlan> &plan, bool mayCount) const;
+  bool isSteered(const LanePlan &plan) const;
   /// Fills the region of a scan or a steering.
-  void widen(const LanePlan &plan, ArrayRef<Value> live, Operation *target);
-  /// Puts a scan in the wait's place, and gives whether a steering follows it.
-  bool replaceWait(const LanePlan &plan, ArrayRef<Value> live);
+  void widen(const LanePlan &plan, Operation *target);
+  /// Puts a scan in the wait's place, and perhaps a steering after it.
+  void replaceWait(const LanePlan &plan);
 
   scf::WhileOp loop;
   MarketWaitOp wait;
@@ -51,6 +59,8 @@ struct Iteration {
   Operation *anchor;
   /// The others in the loop's two blocks, in the order in which they run.
   SmallVector<Operation *> ops;
+  SmallVector<Value> live;
+  SmallVector<Counter> counters;
 };
 } // namespace
 
@@ -82,6 +92,11 @@ std::optional<Iteration> Iteration::find(scf::WhileOp loop) {
          : isa<scf::YieldOp>(op)   ? &loop.getBeforeBody()->front()
                                    : op->getNextNode();
   }
+  iteration.live = iteration.findLiveValues();
+  for (Value value : iteration.live)
+    if (std::optional<Counter> counter = Counter::find(loop, value);
+        counter && iteration.anchor == iteration.wait)
+      iteration.counters.push_back(*counter);
   return iteration;
 }
 
@@ -110,7 +125,7 @@ static std::pair<ValueRange, ValueRange> getPassed(Operation *terminator) {
           loop ? ValueRange(loop.getBeforeArguments()) : parent->getResults()};
 }
 
-bool Iteration::plan(LanePlan &plan) const {
+bool Iteration::follow(LanePlan &plan) const {
   for (Operation *op : ops)
     if (op->hasTrait<OpTrait::IsTerminator>())
       plan.forward(getPassed(op).first, getPassed(op).second);
@@ -119,9 +134,51 @@ bool Iteration::plan(LanePlan &plan) const {
   return true;
 }
 
-void Iteration::widen(const LanePlan &plan, ArrayRef<Value> live,
-                      Operation *target) {
+/// Whether a scan can tell the iterations that leave `live` as it is, and there
+/// are likely to be some: a running total or the latest price changes at each
+/// bar.
+static bool mayStayTheSame(const LanePlan &plan, Value live) {
+  LanePlan::Fact next = plan.getFact(live);
+  return next.original == live ||
+         (isLaneType(live.getType()) &&
+          !isa_and_nonnull<MarketSampleOp, MarketBarOp, arith::AddFOp,
+                           arith::SubFOp, arith::MulFOp>(next.source));
+}
+
+std::string Iteration::settle(std::optional<LanePlan> &plan,
+                              bool mayCount) const {
+  SmallVector<Value> counted;
+  for (const Counter &counter : counters)
+    if (mayCount)
+      counted.push_back(counter.value);
+  DenseSet<Operation *> unrenewed;
+  for (size_t known = SIZE_MAX; known != unrenewed.size();) {
+    known = unrenewed.size();
+    LanePlan &attempt = plan.emplace(/*isQuiet=*/true);
+    attempt.allowRenewals(unrenewed);
+    if (mayCount)
+      attempt.allowCounting(counted);
+    if (!follow(attempt))
+      return attempt.describeStop();
+    unrenewed.insert_range(attempt.findUnrenewed());
+  }
+  for (Value value : live)
+    if (!llvm::is_contained(counted, value) && !mayStayTheSame(*plan, value))
+      return "a variable that outlasts the bar changes at nearly every bar";
+  return {};
+}
+
+bool Iteration::isSteered(const LanePlan &plan) const {
+  return !plan.counts && plan.findSteered() &&
+         llvm::any_of(ops, [&](Operation *op) { return plan.alwaysAims(*op); });
+}
+
+void Iteration::widen(const LanePlan &plan, Operation *target) {
   Widener widener(plan, target);
+  DenseMap<Value, Value> expected;
+  for (const Counter &counter : counters)
+    expected[counter.value] =
+        widener.addCounter(counter.value, counter.moves, counter.stride);
   for (Operation *op : ops) {
     if (auto condition = dyn_cast<scf::ConditionOp>(op))
       widener.stopIf(condition.getCondition(), false);
@@ -134,33 +191,26 @@ void Iteration::widen(const LanePlan &plan, ArrayRef<Value> live,
     widener.stopIf(guard.getCondition(), wait->getBlock() != guard.thenBlock());
   for (Value value : live)
     if (plan.getFact(value).original != value)
-      widener.stopIfChanged(value, value);
+      widener.stopIfChanged(value, expected.lookup_or(value, value));
   widener.finish();
 }
 
-bool Iteration::replaceWait(const LanePlan &plan, ArrayRef<Value> live) {
+void Iteration::replaceWait(const LanePlan &plan) {
+  if (!plan.counts)
+    counters.clear();
+  for (Counter &counter : counters)
+    counter.guess(loop, wait);
   ImplicitLocOpBuilder builder(wait.getLoc(), wait);
-  widen(plan, live,
-        MarketScanOp::create(builder, ValueRange(), /*quiet=*/true));
-  Value symbol = plan.findSteered();
-  bool steers = symbol && llvm::any_of(ops, [&](Operation *op) {
-                  return plan.alwaysAims(*op);
-                });
-  if (steers)
-    widen(plan, live, MarketSteerOp::create(builder, symbol, ValueRange()));
+  auto scan = MarketScanOp::create(
+      builder, plan.counts ? builder.getF64Type() : Type(), ValueRange(),
+      /*quiet=*/true);
+  widen(plan, scan);
+  if (isSteered(plan))
+    widen(plan,
+          MarketSteerOp::create(builder, plan.findSteered(), ValueRange()));
+  for (Counter &counter : counters)
+    counter.passOver(scan, scan.getSkipped());
   wait.erase();
-  return steers;
-}
-
-/// Whether a scan can tell the iterations that leave `live` as it is, and there
-/// are likely to be some: a running total or the latest price changes at each
-/// bar.
-static bool mayStayTheSame(const LanePlan &plan, Value live) {
-  LanePlan::Fact next = plan.getFact(live);
-  return next.original == live ||
-         (isLaneType(live.getType()) &&
-          !isa_and_nonnull<MarketSampleOp, arith::AddFOp, arith::SubFOp,
-                           arith::MulFOp>(next.source));
 }
 
 namespace {
@@ -176,21 +226,19 @@ std::string ScanIdleLapsPass::scanIdleIterations(scf::WhileOp loop) {
   std::optional<Iteration> iteration = Iteration::find(loop);
   if (!iteration)
     return "it is very long, or does not move the clock just once, by one bar";
-  DenseSet<Operation *> unrenewed;
-  std::optional<LanePlan> settled;
-  for (size_t known = SIZE_MAX; known != unrenewed.size();) {
-    known = unrenewed.size();
-    settled.emplace(/*isQuiet=*/true).allowRenewals(unrenewed);
-    if (!iteration->plan(*settled))
-      return settled->describeStop();
-    unrenewed.insert_range(settled->findUnrenewed());
-  }
-  const LanePlan &plan = *settled;
-  SmallVector<Value> live = iteration->findLiveValues();
-  if (!llvm::all_of(live,
-                    [&](Value value) { return mayStayTheSame(plan, value); }))
-    return "a variable that outlasts the bar changes at nearly every bar";
-  numSteerings += iteration->replaceWait(plan, live);
+  std::optional<LanePlan> plain, counting;
+  bool isPlain = iteration->settle(plain, /*mayCount=*/false).empty();
+  std::string obstacle = iteration->settle(counting, /*mayCount=*/true);
+  if (!isPlain && !obstacle.empty())
+    return obstacle;
+  // A steering cannot count, and is worth more.
+  const LanePlan &plan =
+      !obstacle.empty() || (isPlain && iteration->isSteered(*plain))
+          ? *plain
+          : *counting;
+  numCounting += plan.counts;
+  numSteerings += iteration->isSteered(plan);
+  iteration->replaceWait(plan);
   return {};
 }
 
@@ -204,12 +252,13 @@ void ScanIdleLapsPass::runOnOperation() {
       loops.insert(loop);
   });
   for (scf::WhileOp loop : loops) {
+    Location place = loop.getLoc();
     std::string obstacle = scanIdleIterations(loop);
     ++(obstacle.empty() ? numScans : numRefused);
     if (remarks)
-      emitRemark(loop.getLoc())
-          << (obstacle.empty() ? "this loop became a scan, which skips the "
-                                 "bars at which it has nothing to do"
-                               : "this loop is no scan, since " + obstacle);
+      emitRemark(place) << (obstacle.empty()
+                                ? "this loop became a scan, which skips the "
+                                  "bars at which it has nothing to do"
+                                : "this loop is no scan, since " + obstacle);
   }
 }

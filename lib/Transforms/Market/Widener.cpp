@@ -17,6 +17,8 @@ Widener::Widener(const LanePlan &plan, Operation *target)
   inside.createBlock(&target->getRegion(0));
   always = getSplat(inside.getBoolAttr(true));
   stops = getSplat(inside.getBoolAttr(false));
+  if (plan.counts)
+    skipped = addGiven();
 }
 
 Value Widener::addGiven() {
@@ -91,6 +93,8 @@ void Widener::add(Operation &op, Value isReached) {
   }
   case Treatment::Sample:
     return values.map(op.getResult(0), getLanes(op.getOperand(0)));
+  case Treatment::Count:
+    return addCount(op, isReached);
   case Treatment::Aim:
     return isa<MarketSteerOp>(target)
                ? addWeight(cast<MarketTargetOp>(op), isReached)
@@ -113,6 +117,41 @@ void Widener::add(Operation &op, Value isReached) {
   case Treatment::Branch:
     return addBranch(cast<scf::IfOp>(op), isReached);
   }
+}
+
+Value Widener::addCounter(Value counter, Value moves, Value stride) {
+  Value start = widen(counter), flags = widen(moves), strides = widen(stride);
+  auto getAfter = [&](Value bars) -> Value {
+    return arith::SelectOp::create(
+        inside, flags,
+        arith::AddFOp::create(inside, start,
+                              arith::MulFOp::create(inside, strides, bars)),
+        start);
+  };
+  values.map(counter, getAfter(skipped));
+  return getAfter(arith::AddFOp::create(inside, skipped,
+                                        getSplat(inside.getF64FloatAttr(1))));
+}
+
+/// The first lane is one bar after the figure is read.
+void Widener::addCount(Operation &op, Value isReached) {
+  Value figure;
+  if (isa<MarketBarOp>(op)) {
+    figure = MarketBarOp::create(outside);
+  } else {
+    figure = MarketStandingOp::create(outside, Standing::BarsHeld,
+                                      get(op.getOperand(0)));
+    Value lanes = widen(figure);
+    stopAt(both(isReached, arith::CmpFOp::create(
+                               inside, arith::CmpFPredicate::OEQ, lanes,
+                               getSplat(inside.getF64FloatAttr(INFINITY)))));
+  }
+  hoisted.push_back(figure.getDefiningOp());
+  Value lanes = widen(figure);
+  Value next =
+      arith::AddFOp::create(inside, lanes, getSplat(inside.getF64FloatAttr(1)));
+  values.map(op.getResult(0),
+             arith::AddFOp::create(inside, next, skipped).getResult());
 }
 
 void Widener::addAim(MarketTargetOp aim, Value isReached) {

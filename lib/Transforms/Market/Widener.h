@@ -21,6 +21,11 @@ public:
     values.map(figure, lanes);
   }
 
+  /// In a scan that counts: lets `counter` rise by `stride` with each bar, if
+  /// `moves`. Gives what it must be one bar later.
+  mlir::Value addCounter(mlir::Value counter, mlir::Value moves,
+                         mlir::Value stride);
+
   void add(mlir::Operation &op) { add(op, always); }
   void add(mlir::Block &block) { add(block, always); }
   void forward(mlir::ValueRange from, mlir::ValueRange to);
@@ -29,7 +34,8 @@ public:
   mlir::Value getLanes(mlir::Value value) { return widen(get(value)); }
   /// Stops at the bars where `flag` is `when`.
   void stopIf(mlir::Value flag, bool when);
-  /// Stops where `value` has come to differ from what `before` is outside.
+  /// Stops where `value` has come to differ from `before`: lanes, or a value
+  /// from outside.
   void stopIfChanged(mlir::Value value, mlir::Value before);
 
   /// Ends the region, with the lanes that stop; or a steering's, with its
@@ -41,6 +47,7 @@ private:
   void add(mlir::Block &block, mlir::Value isReached);
   void addBranch(mlir::scf::IfOp branch, mlir::Value isReached);
   void addArithmetic(mlir::Operation &op, mlir::Value isReached);
+  void addCount(mlir::Operation &op, mlir::Value isReached);
   void addAim(MarketTargetOp aim, mlir::Value isReached);
   void addWeight(MarketTargetOp aim, mlir::Value isReached);
   void addRenewal(mlir::Operation &op, mlir::Value isReached);
@@ -69,6 +76,8 @@ private:
   mlir::Value unwinds;
   /// In a steering, each lane's latest target.
   mlir::Value weights;
+  /// In a scan that counts, the bars that are skipped before each lane.
+  mlir::Value skipped;
   unsigned givenCount = 0;
   /// Null without renewals: their symbol, and the next bar's range.
   mlir::Value renewed, lowest, highest;

@@ -96,8 +96,6 @@ StringRef BatchPlan::add(Value input) {
   variables[op] = std::move(own);
   if (!stream)
     return {};
-  if (stream.countsBars())
-    return "wma counts each stock's bars";
   size += stream.getBody()->getOperations().size();
   return size > maxBatchSize ? "it is very long" : StringRef();
 }

@@ -6,6 +6,7 @@
 #include "runtime/market/account/Holdings.h"
 #include "runtime/market/account/Ledger.h"
 #include "runtime/market/account/Leeway.h"
+#include "runtime/market/account/OpenBoard.h"
 #include "runtime/market/account/Tape.h"
 
 #include <functional>
@@ -25,11 +26,9 @@ struct Course;
 /// would trade nothing, and so lets the tick be quiet.
 class Broker {
 public:
-  /// The most weights that `steer` takes at once.
-  static constexpr size_t maxSteered = 32;
-
   /// A muted broker gives no warnings.
-  Broker(const PriceData &data, Account &account, bool isMuted);
+  Broker(const PriceData &data, Account &account, OpenBoard &board,
+         bool isMuted);
 
   void open(const Terms &newTerms, Period period);
   /// Moves the clock on, and stops early at ruin.
@@ -133,11 +132,6 @@ private:
   /// The prices at which the other positions are valued during a fill.
   enum class Auction : uint8_t { Open, Close };
 
-  /// The worth of all positions, and the same with shorts counted as longs.
-  struct Valuation {
-    double net = 0, gross = 0;
-  };
-
   void noteChange() {
     changedBefore = changedAt == bar ? changedBefore : changedAt;
     changedAt = bar;
@@ -154,7 +148,21 @@ private:
     return account.cash < 0 || shorts > 0 ||
            (data.hasNegativePrices && !held.empty());
   }
-  bool isSafeUntil(int64_t tick) const;
+  /// Looks for how long the account is calm, if that has run out.
+  void updateCalm() {
+    if (bar > calmUntil) {
+      calmUntil = transfers.empty()
+                      ? std::min({nextEventAt - 1, lastBar, pauseAt})
+                      : bar;
+      if (isAtRisk() && (calmUntil = findSafeUntil(calmUntil)) < bar) {
+        checkForRuin();
+        calmUntil = bar;
+      }
+    }
+    quietUntil = std::min(calmUntil, asleepUntil);
+  }
+  /// A rough answer allows for all closes of the history.
+  bool isSafeUntil(int64_t tick, bool isRough) const;
   int64_t findSafeUntil(int64_t limit) const;
   /// Brings a desk's trailing stops up to the close of `tick`.
   void followCloses(int32_t symbol, int64_t tick);
@@ -256,7 +264,9 @@ private:
   /// Steers by the first of the weights, as far as they only resize an open
   /// position. Gives how many it took; it may take fewer.
   size_t resize(int32_t symbol, std::span<const double> weights);
-  void post(int32_t symbol, const Course &course);
+  /// The same by any weights. It takes one, or a run of zeros, or none.
+  size_t adjust(int32_t symbol, std::span<const double> weights);
+  void post(const Course &course);
 
   // Targets.cpp: how weights become fills.
   /// Gives false if they must go to their desks.
@@ -286,12 +296,9 @@ private:
     if (tape.has(bar)) [[likely]]
       return (auction == Auction::Open ? tape.open
                                        : tape.close)[bar - tape.first];
-    const Ticks &ticks = data.symbols[symbol].ticks;
-    int64_t own = ticks.getLatest(bar);
-    return own < 0 ? notANumber
-                   : (auction == Auction::Open && ticks[own] == bar
-                          ? tape.open
-                          : tape.close)[own];
+    const History &history = data.symbols[symbol];
+    return auction == Auction::Open ? history.getMarkAtOpen(bar)
+                                    : history.getClose(bar);
   }
   double getUnitValue(int32_t symbol, Auction auction) const {
     return getMark(symbol, auction) * tapes[symbol].multiplier;
@@ -309,6 +316,7 @@ private:
 
   const PriceData &data;
   Account &account;
+  OpenBoard &board;
   const bool isMuted;
   Terms terms;
   int64_t lastBar = 0;

@@ -8,8 +8,9 @@
 
 namespace bourse::rt {
 
-Broker::Broker(const PriceData &data, Account &account, bool isMuted)
-    : data(data), account(account), isMuted(isMuted),
+Broker::Broker(const PriceData &data, Account &account, OpenBoard &board,
+               bool isMuted)
+    : data(data), account(account), board(board), isMuted(isMuted),
       tapes(data.symbols.begin(), data.symbols.end()), desks(tapes.size()),
       aims(2 * tapes.size() + 2, Order{.kind = Order::Target}),
       sortedAims(2 * aims.size()) {
@@ -29,9 +30,9 @@ void Broker::open(const Terms &newTerms, Period period) {
   account.open(terms.cash, tapes.size());
   ledger.reset(tapes.size());
   ledger.firstCashTick = ledger.isForStatistics ? bar : 0;
-  ledger.cashByTick.clear();
-  if (isCharged)
-    ledger.addCash(bar, ledger.isForStatistics ? bar : data.size());
+  ledger.hasCharges = isCharged;
+  if (isCharged && !ledger.isForStatistics)
+    ledger.addCash(bar, data.size());
   for (Desk &desk : desks) {
     desk.orders.clear();
     desk.hasExits = false;
@@ -70,13 +71,15 @@ void Broker::close() {
   bookAims(bar);
   for (int32_t symbol : busy)
     followCloses(symbol, bar);
-  if (!ledger.cashByTick.empty())
+  if (isCharged)
     std::ranges::fill(ledger.addCash(bar, lastBar + 1), account.cash);
 }
 
 void Broker::passTick() {
   if (bar == pauseAt) [[unlikely]] {
     settle();
+    if (isCharged)
+      ledger.addCash(bar, bar + 1).front() = account.cash;
     onPause();
   }
   ++bar;
@@ -92,39 +95,22 @@ void Broker::passTick() {
   if (!awake.empty() ||
       (aimCount > 0 && !tryToAdjust() && !tryToFillAims<Auction::Open>()))
     matchOrders();
-  if (bar > calmUntil) {
-    calmUntil =
-        transfers.empty() ? std::min({nextEventAt - 1, lastBar, pauseAt}) : bar;
-    if (isAtRisk() && (calmUntil = findSafeUntil(calmUntil)) < bar) {
-      checkForRuin();
-      calmUntil = bar;
-    }
-  }
-  quietUntil = std::min(calmUntil, asleepUntil);
+  updateCalm();
 }
 
 /// The positions have stood still since the last time. The ledger gets the cash
 /// at each close, so that the charges need no postings.
 void Broker::charge() {
-  if (chargedTo == bar || ledger.cashByTick.empty())
+  if (chargedTo == bar || !isCharged)
     return;
   int64_t first = std::exchange(chargedTo, bar);
   std::span closes = ledger.addCash(first, bar);
   double cash = account.cash, rate = terms.interest,
          paid = ledger.tally.interest;
   bool hasFees = terms.borrowFee > 0 && shorts > 0;
-  if (!hasFees && !(cash < 0))
+  if (!hasFees && !(cash < 0 && rate > 0))
     return (void)std::ranges::fill(closes, cash);
   const Time *times = &data.getInstants()[first];
-  auto pay = [&](auto getCharge) {
-    for (double &close : closes) {
-      double amount = getCharge(close, countYears(times[1] - times[0]));
-      close = cash;
-      cash -= amount;
-      paid += amount;
-      ++times;
-    }
-  };
   if (hasFees) {
     std::ranges::fill(closes, 0);
     held.forEach([&](int32_t symbol) {
@@ -137,14 +123,29 @@ void Broker::charge() {
             });
     });
   }
-  if (!hasFees)
-    pay([&](double, double years) { return cash * (-rate * years); });
-  else if (rate == 0)
-    pay([](double fees, double years) { return fees * years; });
+  // Each bar waits for the one before, so that is one operation if it can be.
+  auto getYears = [&](size_t at) {
+    return countYears(times[at + 1] - times[at]);
+  };
+  size_t at = 0;
+  for (; at < closes.size() && !(cash < 0 && rate > 0); ++at) {
+    double fees = closes[at] * getYears(at);
+    closes[at] = cash;
+    cash -= fees;
+    paid += fees;
+  }
+  auto payInterest = [&](auto getFees) {
+    for (; at < closes.size(); ++at) {
+      double years = getYears(at), share = rate * years, fees = getFees(years);
+      closes[at] = cash;
+      paid -= cash * share - fees;
+      cash = cash * (1 + share) - fees;
+    }
+  };
+  if (hasFees)
+    payInterest([&](double years) { return closes[at] * years; });
   else
-    pay([&](double fees, double years) {
-      return fees * years - std::min(cash, 0.0) * (rate * years);
-    });
+    payInterest([](double) { return 0.0; });
   account.cash = cash;
   ledger.tally.interest = paid;
 }

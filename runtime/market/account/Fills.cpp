@@ -5,9 +5,11 @@
 
 namespace bourse::rt {
 
-const Broker::Valuation &Broker::getValuation(Auction auction) {
+const Valuation &Broker::getValuation(Auction auction) {
   if (std::exchange(valuedAt, {bar, auction}) == std::pair(bar, auction))
     return valuation;
+  if (auction == Auction::Open && board.suits(held))
+    return valuation = board.value(account.positions, bar);
   valuation = {};
   held.forEach([&](int32_t symbol) {
     double worth = account.positions[symbol] * getUnitValue(symbol, auction);

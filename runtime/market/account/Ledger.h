@@ -48,6 +48,12 @@ struct Posting {
 
 /// As much of a posting as the equity needs.
 struct Balance {
+  /// It sets nothing, so that room for many is made at no cost.
+  Balance() {} // NOLINT(modernize-use-equals-default)
+  Balance(int64_t bar, int32_t symbol, double position, double cash)
+      : bar(static_cast<int32_t>(bar)), symbol(symbol), position(position),
+        cash(cash) {}
+
   int32_t bar;
   /// Negative if only the cash has moved.
   int32_t symbol;
@@ -112,7 +118,7 @@ struct Ledger {
   /// Adds a posting as it is, and counts nothing.
   [[gnu::always_inline]] void append(const Posting &posting) {
     // Unlike `push_back`, this lets them stay in registers.
-    balances.emplace_back() = {static_cast<int32_t>(posting.bar),
+    balances.emplace_back() = {posting.bar,
                                posting.movesPosition() ? posting.symbol : -1,
                                posting.positionAfter, posting.cashAfter};
     if (keepsPostings())
@@ -121,8 +127,9 @@ struct Ledger {
 
   /// Works out the posting's profit, and keeps it.
   [[gnu::always_inline]] void recordTrade(Posting posting, double multiplier) {
-    double unitCost = noteCommission(posting.units, posting.price,
-                                     posting.commission, multiplier);
+    double unitCost = getUnitCost(posting.units, posting.price,
+                                  posting.commission, multiplier);
+    tally.commission += posting.commission;
     tally.fills += posting.isFill();
     posting.profit =
         multiplier * lots[posting.symbol].add(
@@ -131,15 +138,6 @@ struct Ledger {
     if (!std::isnan(posting.profit))
       tally.countClosedTrade(posting.profit);
     append(posting);
-  }
-
-  /// Gives the price with the commission worked in.
-  double noteCommission(double units, double price, double commission,
-                        double multiplier) {
-    if (commission == 0)
-      return price;
-    tally.commission += commission;
-    return price + commission / (units * multiplier);
   }
 
   void recordPayment(const Posting &posting) {
@@ -160,17 +158,23 @@ struct Ledger {
     return std::span(cashByTick).subspan(first - firstCashTick, end - first);
   }
 
-  /// Drops the cash before `tick`, the first `count` balances, and the closed
-  /// lots.
-  void dropBefore(int64_t tick, size_t count) {
+  /// Keeps only the cash from `first` to `end`, the balances from the index
+  /// `balance` on, and the open lots.
+  void keepOnly(int64_t first, int64_t end, size_t balance) {
     balances.erase(balances.begin(),
-                   balances.begin() + static_cast<ptrdiff_t>(count));
-    if (!cashByTick.empty())
-      cashByTick.erase(cashByTick.begin(),
-                       cashByTick.begin() +
-                           (tick - std::exchange(firstCashTick, tick)));
+                   balances.begin() + static_cast<ptrdiff_t>(balance));
+    if (hasCharges && first > firstCashTick) {
+      std::ranges::copy(addCash(first, end), cashByTick.begin());
+      firstCashTick = first;
+    }
     for (Lots &each : lots)
       each.dropClosed();
+  }
+  /// Trades memory that holds nothing of use.
+  void swapRoom(Ledger &other) {
+    balances.clear();
+    balances.swap(other.balances);
+    cashByTick.swap(other.cashByTick);
   }
   size_t countBytes() const {
     size_t bytes = postings.size() * sizeof(Posting) +
@@ -188,8 +192,9 @@ struct Ledger {
   bool isForStatistics = false;
   std::vector<Posting> postings;
   std::vector<Balance> balances;
-  /// At each close from `firstCashTick` on, if charges move it between the
-  /// postings; or empty. It is padded.
+  /// Whether interest or fees move the cash between the postings.
+  bool hasCharges = false;
+  /// If so, the cash at each close from `firstCashTick` on. It is padded.
   std::vector<double> cashByTick;
   /// It is 0 unless the ledger is for statistics.
   int64_t firstCashTick = 0;

@@ -19,6 +19,11 @@ struct Lot {
   int64_t bar;
 };
 
+inline double getUnitCost(double units, double price, double commission,
+                          double multiplier) {
+  return commission == 0 ? price : price + commission / (units * multiplier);
+}
+
 class Lots {
 public:
   void clear() {

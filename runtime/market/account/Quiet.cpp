@@ -103,11 +103,13 @@ void Broker::findAwake() {
 
 /// Whether the equity stays above zero up to `tick`, even if each stock stood
 /// at its worst close there, and the charges were at their highest.
-bool Broker::isSafeUntil(int64_t tick) const {
+bool Broker::isSafeUntil(int64_t tick, bool isRough) const {
   double worst = 0, gross = 0, borrowed = 0;
   held.forEach([&](int32_t symbol) {
     double size = account.positions[symbol] * tapes[symbol].multiplier;
-    auto [lowest, highest] = data.symbols[symbol].boundCloses(bar, tick);
+    const History &history = data.symbols[symbol];
+    auto [lowest, highest] =
+        isRough ? history.wholeRange : history.boundCloses(bar, tick);
     double most = std::fabs(size) * std::max(-lowest, highest);
     worst += size * (size > 0 ? lowest : highest);
     gross += most;
@@ -128,9 +130,12 @@ bool Broker::isSafeUntil(int64_t tick) const {
 int64_t Broker::findSafeUntil(int64_t limit) const {
   if (bar - changedBefore <= 1)
     return bar - 1;
+  if (isSafeUntil(limit, /*isRough=*/true))
+    return limit;
   for (int64_t ticks = 4 * (bar - changedBefore) + History::rangeBars;
        ticks > 4; ticks /= 8)
-    if (int64_t tick = std::min(bar + ticks, limit); isSafeUntil(tick))
+    if (int64_t tick = std::min(bar + ticks, limit);
+        isSafeUntil(tick, /*isRough=*/false))
       return tick;
   return bar - 1;
 }

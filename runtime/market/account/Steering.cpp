@@ -10,29 +10,40 @@ namespace bourse::rt {
 /// another. They are guessed in a loop that does little else, since each needs
 /// the one before, and are then borne out eight at a time.
 struct Course {
-  static constexpr size_t room = Broker::maxSteered + 1 + laneCount;
+  /// What follows a doubtful guess is lost, so it has only so many.
+  static constexpr size_t maxBars = 64, room = maxBars + 1 + laneCount;
 
-  void guess(const Terms &terms, bool hasCosts,
-             std::span<const double> weights);
+  template <bool hasCosts>
+  void guess(const Terms &terms, std::span<const double> weights);
   /// Drops the first that `findAdjustment` might not make, and all after it.
   void check(const Terms &terms, const double *weights);
+  double getUnits(size_t at) const { return positions[at + 1] - positions[at]; }
 
   const double *opens, *closes;
   double multiplier;
+  int32_t symbol;
+  int64_t firstTick;
   size_t count = 0;
   /// Before each fill, and after the last.
   double positions[room], cashes[room];
-  double prices[room], commissions[room];
+  double prices[room], commissions[room], unitCosts[room];
+  /// Room for a balance at each bar.
+  Balance *balances;
+  /// Whether a fill adds or takes away is a toss-up, which the processor would
+  /// guess wrong half the time. So the two kinds are sorted without a branch.
+  Lot added[room];
+  size_t taken[room], adds = 0, takes = 0;
 };
 
+/// While a bar waits for the one before, there is time to write it down.
+template <bool hasCosts>
 [[gnu::always_inline]] inline void
-Course::guess(const Terms &terms, bool hasCosts,
-              std::span<const double> weights) {
+Course::guess(const Terms &terms, std::span<const double> weights) {
   constexpr double withoutFractions = 0x1.8p52;
   double position = positions[0], cash = cashes[0],
          half = std::copysign(0.5, position), before = opens[0] * multiplier,
          equity = cash + position * before;
-  size_t at = 0;
+  size_t at = 0, addsSoFar = 0, takesSoFar = 0;
   // All stays met, whatever the price does, and is better scanned.
   for (; at < weights.size() && weights[at] * half > 0 && weights[at] != 1;
        ++at) {
@@ -40,22 +51,35 @@ Course::guess(const Terms &terms, bool hasCosts,
            rate = weights[at] / unitValue, move = unitValue - before;
     double aim = (equity * rate - half) + position * (move * rate) +
                  withoutFractions - withoutFractions;
-    double units = aim - position, cost = units * unitValue, commission = 0;
+    double units = aim - position, cost = units * unitValue, unitCost = price;
     equity += position * move;
-    if (hasCosts && units != 0) {
-      price = addSlippage(terms, units, price);
-      commission = getCommission(terms, units, price * multiplier);
-      double bare =
-          std::exchange(cost, units * (price * multiplier) + commission);
-      equity -= cost - bare;
+    if constexpr (hasCosts) {
+      double commission = 0;
+      if (units != 0) {
+        price = addSlippage(terms, units, price);
+        commission = getCommission(terms, units, price * multiplier);
+        unitCost = getUnitCost(units, price, commission, multiplier);
+        double bare =
+            std::exchange(cost, units * (price * multiplier) + commission);
+        equity -= cost - bare;
+      }
+      prices[at] = price;
+      commissions[at] = commission;
+      unitCosts[at] = unitCost;
     }
-    prices[at] = price;
-    commissions[at] = commission;
     positions[at + 1] = position = aim;
     cashes[at + 1] = cash -= cost;
     before = unitValue;
+    int64_t tick = firstTick + static_cast<int64_t>(at);
+    balances[addsSoFar + takesSoFar] = {tick, symbol, position, cash};
+    added[addsSoFar] = {units, price, unitCost, tick};
+    taken[takesSoFar] = at;
+    addsSoFar += units * half > 0;
+    takesSoFar += units * half < 0;
   }
   count = at;
+  adds = addsSoFar;
+  takes = takesSoFar;
   // The check reads whole vectors.
   getLanes(positions + at + 1) = getLanes(cashes + at + 1) = Lanes{};
 }
@@ -83,55 +107,45 @@ Course::guess(const Terms &terms, bool hasCosts,
     if (size_t sure = std::countr_one(holds); sure < laneCount)
       count = std::min(count, at + sure);
   }
+  while (adds > 0 &&
+         added[adds - 1].bar >= firstTick + static_cast<int64_t>(count))
+    --adds;
+  while (takes > 0 && taken[takes - 1] >= count)
+    --takes;
 }
 
-/// Whether a fill adds or takes away is a toss-up, which the processor would
-/// guess wrong half the time. So the two kinds are sorted without a branch, and
-/// each then has its own loop.
-[[gnu::always_inline]] inline void Broker::post(int32_t symbol,
-                                                const Course &course) {
-  Lot added[maxSteered];
-  size_t taken[maxSteered], adds = 0, takes = 0, count = course.count;
-  double unitCosts[maxSteered], profits[maxSteered];
-  const double *positions = course.positions;
-  int64_t first = bar + 1;
-  size_t earlier = ledger.balances.size();
-  ledger.balances.resize(earlier + count);
-  Balance *balances = &ledger.balances[earlier];
-  for (size_t at = 0; at < count; ++at) {
-    double units = positions[at + 1] - positions[at];
-    int64_t tick = first + static_cast<int64_t>(at);
-    double unitCost = unitCosts[at] = ledger.noteCommission(
-        units, course.prices[at], course.commissions[at], course.multiplier);
-    added[adds] = {units, course.prices[at], unitCost, tick};
-    taken[takes] = at;
-    adds += units * positions[0] > 0;
-    takes += units * positions[0] < 0;
-    balances[at] = {static_cast<int32_t>(tick), symbol, positions[at + 1],
-                    course.cashes[at + 1]};
-  }
+[[gnu::always_inline]] inline void Broker::post(const Course &course) {
+  size_t count = course.count;
   bar += static_cast<int64_t>(count);
-  if (adds + takes == 0)
-    return ledger.balances.resize(earlier);
-  account.positions[symbol] = positions[count];
+  if (course.adds + course.takes == 0)
+    return;
+  account.positions[course.symbol] = course.positions[count];
   account.cash = course.cashes[count];
   changedAt = bar - 1;
   noteChange();
-  Lots &lots = ledger.lots[symbol];
-  lots.addAhead({added, adds});
-  ledger.tally.fills += static_cast<int64_t>(adds + takes);
-  for (size_t at : std::span(taken, takes))
-    ledger.tally.countClosedTrade(
-        profits[at] =
-            course.multiplier *
-            lots.reduce(positions[at + 1] - positions[at], unitCosts[at]));
+  const double *prices = hasCosts ? course.prices : course.opens,
+               *unitCosts = hasCosts ? course.unitCosts : course.opens;
+  // A copy can stay in registers.
+  Tally tally = ledger.tally;
+  tally.fills += static_cast<int64_t>(course.adds + course.takes);
+  for (size_t at = 0; at < count && hasCosts; ++at)
+    tally.commission += course.commissions[at];
+  Lots &lots = ledger.lots[course.symbol];
+  lots.addAhead({course.added, course.adds});
+  double profits[Course::room];
+  for (size_t at : std::span(course.taken, course.takes))
+    tally.countClosedTrade(profits[at] =
+                               course.multiplier *
+                               lots.reduce(course.getUnits(at), unitCosts[at]));
+  ledger.tally = tally;
   for (size_t at = 0; at < count && ledger.keepsPostings(); ++at)
-    if (double units = positions[at + 1] - positions[at]; units != 0)
+    if (double units = course.getUnits(at); units != 0)
       ledger.postings.push_back(
-          {balances[at].bar, Posting::Ordered, Order::Target, symbol, units,
-           course.prices[at], course.commissions[at], positions[at + 1],
+          {course.firstTick + static_cast<int64_t>(at), Posting::Ordered,
+           Order::Target, course.symbol, units, prices[at],
+           hasCosts ? course.commissions[at] : 0, course.positions[at + 1],
            course.cashes[at + 1],
-           units * positions[0] < 0 ? profits[at] : notANumber});
+           units * course.positions[0] < 0 ? profits[at] : notANumber});
 }
 
 /// Whole units keep the lots from running out before the position does.
@@ -148,45 +162,74 @@ Broker::resize(int32_t symbol, std::span<const double> weights) {
   course.opens = tape.open + (bar + 1 - tape.first);
   course.closes = tape.close + (bar + 1 - tape.first);
   course.multiplier = tape.multiplier;
+  course.symbol = symbol;
+  course.firstTick = bar + 1;
   course.positions[0] = position;
   course.cashes[0] = account.cash;
+  weights = weights.first(std::min(weights.size(), Course::maxBars));
+  size_t earlier = ledger.balances.size();
+  ledger.balances.resize(earlier + weights.size());
+  course.balances = &ledger.balances[earlier];
   withWideVectors([&] {
-    course.guess(terms, hasCosts, weights);
+    if (hasCosts)
+      course.guess<true>(terms, weights);
+    else
+      course.guess<false>(terms, weights);
     course.check(terms, weights.data());
-    if (course.count > 0)
-      post(symbol, course);
+    post(course);
   });
+  ledger.balances.resize(earlier + course.adds + course.takes);
   return course.count;
+}
+
+[[gnu::always_inline]] inline size_t
+Broker::adjust(int32_t symbol, std::span<const double> weights) {
+  const Tape &tape = tapes[symbol];
+  double weight = weights.front(), cash = account.cash,
+         position = account.positions[symbol];
+  if (weight == 0 && position == 0) {
+    auto idle =
+        std::ranges::find_if(weights, [](double each) { return each != 0; }) -
+        weights.begin();
+    bar += idle;
+    return idle;
+  }
+  Adjustment found;
+  if (!findAdjustment(tape, bar + 1, cash, position, weight, found))
+    return 0;
+  // All stays met, whatever the price does.
+  if (weight == 1 && found.units == 0)
+    return 0;
+  // Ruin is left to the clock.
+  if (!(cash - found.cost +
+            (position + found.units) *
+                (tape.close[bar + 1 - tape.first] * tape.multiplier) >
+        0))
+    return 0;
+  ++bar;
+  post(symbol, found);
+  return 1;
 }
 
 [[gnu::flatten]] void Broker::steer(int32_t symbol,
                                     std::span<const double> weights) {
-  BOURSE_ASSERT(canSteer(symbol) && weights.size() <= maxSteered,
-                "nothing else could happen to the account");
+  BOURSE_ASSERT(canSteer(symbol), "nothing else could happen to the account");
   const Tape &tape = tapes[symbol];
-  int64_t most = std::min(
-      {std::ssize(weights), std::min({nextEventAt - 1, lastBar, pauseAt}) - bar,
-       tape.first + static_cast<int64_t>(tape.count) - 1 - bar});
-  weights = weights.first(std::max<int64_t>(most, 0));
-  while (!(weights = weights.subspan(resize(symbol, weights))).empty()) {
-    double weight = weights.front(), cash = account.cash,
-           position = account.positions[symbol];
-    Adjustment found;
-    if (!findAdjustment(tape, bar + 1, cash, position, weight, found))
-      return;
-    // All or nothing stays met, whatever the price does.
-    if (weight * (1 - weight) == 0 && found.units == 0)
-      return;
-    // Ruin is left to the clock.
-    if (!(cash - found.cost +
-              (position + found.units) *
-                  (tape.close[bar + 1 - tape.first] * tape.multiplier) >
-          0))
-      return;
-    ++bar;
-    post(symbol, found);
-    weights = weights.subspan(1);
+  int64_t start = bar,
+          most = std::min(
+              {std::ssize(weights),
+               std::min({nextEventAt - 1, lastBar, pauseAt}) - bar,
+               tape.first + static_cast<int64_t>(tape.count) - 1 - bar});
+  for (size_t taken = 1; taken > 0 && bar - start < most;) {
+    std::span rest = weights.first(most).subspan(bar - start);
+    if ((taken = resize(symbol, rest)) == 0)
+      taken = adjust(symbol, rest);
   }
+  if (bar == start)
+    return;
+  // A scan can then follow at once.
+  aims.front().amount = weights[bar - start - 1];
+  updateCalm();
 }
 
 } // namespace bourse::rt

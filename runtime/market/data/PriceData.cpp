@@ -47,12 +47,15 @@ PriceData::PriceData(std::vector<History> histories, Timeline timeline,
 void PriceData::measureCloses() {
   for (History &history : symbols) {
     history.closeRanges.clear();
+    auto &[allLowest, allHighest] = history.wholeRange = {infinity, -infinity};
     for (std::span<const double> rest = history.bars.close; !rest.empty();) {
       double lowest = rest.front(), highest = lowest;
       size_t count = std::min<size_t>(rest.size(), History::rangeBars);
       for (double close : rest.first(count))
         lowest = std::min(lowest, close), highest = std::max(highest, close);
       history.closeRanges.emplace_back(lowest, highest);
+      allLowest = std::min(allLowest, lowest);
+      allHighest = std::max(allHighest, highest);
       hasNegativePrices |= lowest <= 0;
       rest = rest.subspan(count);
     }

@@ -50,6 +50,12 @@ struct History : Instrument {
     return own < 0 ? notANumber : bars.close[own];
   }
 
+  /// The open that `tick` brings, or else the latest close.
+  double getMarkAtOpen(int64_t tick) const {
+    int64_t own = ticks.find(tick);
+    return own < 0 ? getClose(tick) : bars.open[own];
+  }
+
   /// Calls `visit` with each count up to `count`, and the latest close at that
   /// many ticks after `tick`, by which there must be one.
   template <typename Visit>
@@ -118,6 +124,7 @@ struct History : Instrument {
   Bars bars;
   Ticks ticks;
   std::vector<std::pair<double, double>> closeRanges;
+  std::pair<double, double> wholeRange;
   /// Those that the program may ask for, and the headings of all.
   std::vector<Column> columns;
   std::vector<std::string> headings;

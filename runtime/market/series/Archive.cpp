@@ -19,14 +19,12 @@ Archive::Archive(int64_t ticks, size_t budget)
 
 void clear(Series &series) {
   BOURSE_ASSERT(!series.isRunning, "a running series keeps its values");
-  series.view = {};
-  series.values = nullptr;
-  series.base = series.first = series.end = series.start = series.capacity = 0;
-  series.block = 1;
+  series.isWhole = false;
   series.buffer = {};
+  series.capacity = 0;
+  series.startAt(0);
   series.state = std::vector<double>();
   series.spread = std::vector<double>();
-  series.isWhole = false;
 }
 
 /// Slabs become large once a few rooms are taken: a sweep otherwise spends much

@@ -62,6 +62,7 @@ void Batch::runKernel(const Counts &goals, int64_t bars,
     else if (!runs && !isNew && ends[lane] < stocks[lane].ticks.size())
       for (size_t word = lane; word < words; word += laneCount)
         saved.emplace_back(word, own[word]);
+    own[lane] = static_cast<double>(ends[lane]);
   }
   workspace.words = model.stream->arguments;
   for (size_t word = kernelHeaderWords; const double *&rows : inputRows)

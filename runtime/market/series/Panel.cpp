@@ -4,19 +4,14 @@
 
 namespace bourse::rt {
 
-void Panel::reset(size_t stocks, int64_t tick) {
+void Panel::reset(size_t stocks, int64_t tick, AlignedNumbers &room) {
   series.assign(stocks, nullptr);
   filledUntil.assign(stocks + seriesPadding, static_cast<int32_t>(tick));
-  stride = 0;
-  cells.reserve(stocks + seriesPadding);
+  // An odd number of cache lines keeps a stock's cells from sharing a set.
+  stride = static_cast<int64_t>(((stocks + 7) / 8 | 1) * 8);
+  cells = room.reserve(blockTicks * stride + seriesPadding);
   batches.clear();
   model.reset();
-}
-
-void Panel::makeRows() {
-  // An odd number of cache lines keeps a stock's cells from sharing a set.
-  stride = static_cast<int64_t>(((series.size() + 7) / 8 | 1) * 8);
-  cells.reserve(blockTicks * stride + seriesPadding);
 }
 
 int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
@@ -27,7 +22,6 @@ int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
 
 void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
                  const double *values, int64_t step) {
-  makeRows();
   filledUntil[symbol] = static_cast<int32_t>(end);
   double *cell = getRow(tick) + symbol;
   for (int64_t at = 0, apart = stride; at < end - tick; ++at)
@@ -45,7 +39,6 @@ void Panel::share(Series &stream, const History &stock,
 
 void Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
                       double unlisted, Workspace &workspace) {
-  makeRows();
   size_t first = symbol - symbol % laneCount;
   int64_t block = tick / blockTicks, start = block * blockTicks,
           end = std::min(start + blockTicks, ticks);
@@ -73,8 +66,7 @@ void Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
 }
 
 size_t Panel::countBytes() const {
-  return sizeof(double) * (2 * series.size() + blockTicks * stride) +
-         (model ? model->countBytes() : 0);
+  return sizeof(double) * 2 * series.size() + (model ? model->countBytes() : 0);
 }
 
 } // namespace bourse::rt

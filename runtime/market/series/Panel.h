@@ -12,8 +12,8 @@ class Panel {
 public:
   static constexpr int64_t blockTicks = Batch::blockTicks;
 
-  /// Forgets all, and keeps the memory.
-  void reset(size_t stocks, int64_t tick);
+  /// Forgets all. Other runs may use `room` whenever this one leaves a block.
+  void reset(size_t stocks, int64_t tick, AlignedNumbers &room);
 
   /// Null unless it has been filled. The clock must not have gone back.
   const double *find(uint32_t symbol, int64_t tick) const {
@@ -26,7 +26,7 @@ public:
 
   /// These are by symbol, and padded. A cell counts only before its end.
   double *getRow(int64_t tick) const {
-    return cells.get() + (tick & (blockTicks - 1)) * stride;
+    return cells + (tick & (blockTicks - 1)) * stride;
   }
   const int32_t *getEnds() const { return filledUntil.data(); }
 
@@ -55,11 +55,8 @@ public:
   std::vector<Series *> series;
 
 private:
-  void makeRows();
-
   std::vector<int32_t> filledUntil;
-  AlignedNumbers cells;
-  /// Until a cell is filled, all ticks have one row.
+  double *cells = nullptr;
   int64_t stride = 0;
   std::shared_ptr<BatchModel> model;
   std::vector<Batch> batches;

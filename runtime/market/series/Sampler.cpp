@@ -140,6 +140,25 @@ void Sampler::runKernel(Series &series, int64_t first, Stretch bars) {
   series.end = bars.hope;
 }
 
+/// Lets a delay read its input in place, unless it needs bars of NaN first.
+bool Sampler::borrow(Series &delay, int64_t first, int64_t need) {
+  Series &input = *delay.inputs.front();
+  if (isInRunningCycle(input) || findFirstKept(delay, first) < delay.distance)
+    return false;
+  input.reach = std::max(input.reach, delay.distance);
+  fetch(input, first - delay.distance, need);
+  delay.mayFail |= input.mayFail;
+  delay.values = input.values;
+  delay.base = input.base + delay.distance;
+  delay.first = input.first + delay.distance;
+  delay.end = input.end;
+  delay.capacity = 0;
+  delay.noteMove();
+  if (input.source != Source::Column && !std::exchange(delay.isBorrower, true))
+    input.borrowers.push_back(&delay);
+  return true;
+}
+
 /// A delay fails where its input does, so that must have come as far.
 void Sampler::runDelay(Series &series, int64_t first, Stretch bars) {
   Series &input = *series.inputs.front();
@@ -150,16 +169,6 @@ void Sampler::runDelay(Series &series, int64_t first, Stretch bars) {
     fetch(input, from, bars.need);
     bars.hope = std::min(bars.hope, input.end);
     series.mayFail |= input.mayFail;
-  }
-  // A whole series stays where it is, so its delay needs no copy.
-  if (input.isWhole && !isInRunningCycle(input) && first >= series.distance &&
-      series.end == bars.first) {
-    series.values = input.values;
-    series.base = series.first = series.distance;
-    series.end = input.end;
-    series.capacity = 0;
-    series.view = {};
-    return;
   }
   input.reach = std::max(input.reach, series.distance);
   int64_t to = bars.hope - series.distance;
@@ -182,19 +191,23 @@ void Sampler::runDelay(Series &series, int64_t first, Stretch bars) {
   series.end = bars.hope;
 }
 
-/// Gives the place for the bars up to `end`. To make it, those are dropped that
-/// lie before `first` and beyond the readers' reach.
+/// Other readers may want bars before `first`.
+int64_t Sampler::findFirstKept(const Series &series, int64_t first) const {
+  return std::min(
+      first, series.ticks->getLatest(std::min(anchor, getFirstWanted(series))) -
+                 series.reach);
+}
+
+/// Gives the place for the bars up to `end`, and may drop old ones for it.
 double *Sampler::makeRoom(Series &series, int64_t first, int64_t end) {
   size_t bytes = series.countBytes();
   if (series.end == series.start)
     series.state.assign(series.stateWords, notANumber);
   if (end + seriesPadding - series.base > series.capacity) {
     BOURSE_ASSERT(!series.isWhole, "a whole series has room for every bar");
-    first = std::min(first, series.ticks->getLatest(
-                                std::min(anchor, getFirstWanted(series))) -
-                                series.reach);
     // Blocks then start at a line of the cache.
-    first = std::clamp(first & -seriesPadding, series.base, series.end);
+    first = std::clamp(findFirstKept(series, first) & -seriesPadding,
+                       series.base, series.end);
     std::span kept(series.values + (first - series.base), series.end - first);
     AlignedNumbers old;
     // With room to spare, each bar is moved only a few times.
@@ -207,7 +220,7 @@ double *Sampler::makeRoom(Series &series, int64_t first, int64_t end) {
     std::copy(kept.data(), kept.data() + kept.size(), series.values);
     series.base = first;
     series.first = std::max(series.first, first);
-    series.view = {};
+    series.noteMove();
   }
   table.bytes += series.countBytes() - bytes;
   return series.values + (series.end - series.base);
@@ -250,14 +263,10 @@ void Sampler::advance(Series &series, int64_t first, int64_t need) {
 
 /// Starts a series afresh, early enough to be right from `first` on.
 void Sampler::restart(Series &series, int64_t first) {
-  series.start = series.lookback == Lookback::AllBars
+  series.startAt(series.lookback == Lookback::AllBars
                      ? 0
-                     : std::max<int64_t>(first - series.warmUp, 0);
-  series.base = series.end = series.start;
-  series.values = series.isWhole ? series.values : series.buffer.get();
+                     : std::max<int64_t>(first - series.warmUp, 0));
   series.first = series.start > 0 ? first : 0;
-  series.block = 1;
-  series.view = {};
 }
 
 /// Makes `series` hold the bars from `first` to `need`. Each time that it has
@@ -272,6 +281,8 @@ void Sampler::fetch(Series &series, int64_t first, int64_t need) {
     if (series.isRunning && need > series.end)
       throw Circularity{{"a function uses its own value at the same bar; it "
                          "can use its past, as in ago(f(%s), 1)"}};
+    if (series.source == Source::Delay && borrow(series, first, need))
+      return;
     table.wake(series,
                series.block == maxBlock || 2 * (need - first) > maxBlock,
                feedsArchive);

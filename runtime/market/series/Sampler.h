@@ -63,10 +63,12 @@ private:
   void fetch(Series &series, int64_t first, int64_t need);
   void restart(Series &series, int64_t first);
   void advance(Series &series, int64_t first, int64_t need);
+  int64_t findFirstKept(const Series &series, int64_t first) const;
   double *makeRoom(Series &series, int64_t first, int64_t end);
   std::span<const double> read(Series &series, Stretch bars, double *scratch);
   std::span<const double> readOn(const Ticks &ticks, Series &series,
                                  Stretch bars, double *scratch);
+  bool borrow(Series &delay, int64_t first, int64_t need);
   void runDelay(Series &series, int64_t first, Stretch bars);
   void runKernel(Series &series, int64_t first, Stretch bars);
   void runFormula(Series &series, int64_t &bar, Stretch bars, double *out);

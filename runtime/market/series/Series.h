@@ -19,6 +19,8 @@ struct Series final : Object {
   void trace(Heap &heap) const override {
     for (const Series *input : inputs)
       heap.mark(input);
+    for (const Series *delay : borrowers)
+      heap.mark(delay);
     for (uint64_t word : arguments)
       heap.mark(word);
   }
@@ -28,6 +30,22 @@ struct Series final : Object {
                ((buffer.get() ? capacity : 0) + state.size() + spread.size());
   }
   double at(int64_t bar) const { return values[bar - base]; }
+  /// Empties it, to run from the bar `from`.
+  void startAt(int64_t from) {
+    start = base = first = end = from;
+    values = isWhole ? values : buffer.get();
+    block = 1;
+    noteMove();
+  }
+  /// Must follow any move or loss of its values.
+  void noteMove() {
+    view = {};
+    for (Series *delay : borrowers) {
+      delay->isBorrower = false;
+      delay->startAt(0);
+    }
+    borrowers.clear();
+  }
 
   /// The values by tick, where reading one is all that a sample has to do.
   struct View {
@@ -71,6 +89,9 @@ struct Series final : Object {
   SeriesFunction *function = nullptr;
   std::vector<uint64_t> arguments;
   std::vector<Series *> inputs;
+  /// The delays that may read its values in place, and whether it is one.
+  std::vector<Series *> borrowers;
+  bool isBorrower = false;
 
   /// The bar from which it has run, and the kernel's state at `end`.
   int64_t start = 0;

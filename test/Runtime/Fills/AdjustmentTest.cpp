@@ -43,6 +43,8 @@ struct Case {
   std::vector<double> weights;
 };
 
+constexpr size_t maxSteered = 100;
+
 enum class Way : uint8_t { General, Quick, Steered };
 
 /// Every number that the fills leave behind.
@@ -57,8 +59,8 @@ std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
     std::span ahead = weights.subspan(broker.bar);
     if (int64_t start = broker.bar; way == Way::Steered && broker.canSteer(0)) {
       steeredFills -= trial.getTally().fills;
-      std::array<double, Broker::maxSteered + 8> padded{};
-      size_t count = std::min(ahead.size(), Broker::maxSteered);
+      std::array<double, maxSteered + 8> padded{};
+      size_t count = std::min(ahead.size(), maxSteered);
       std::ranges::copy(ahead.first(count), padded.begin());
       broker.steer(0, {padded.data(), count});
       steeredFills += trial.getTally().fills;
@@ -85,11 +87,9 @@ std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
   for (const Lot &lot : broker.ledger.lots[0].getOpen())
     numbers.insert(numbers.end(), {lot.units, lot.price, lot.unitCost,
                                    static_cast<double>(lot.bar)});
-  // A steering may repeat a balance at a bar without a fill.
-  for (double position = 0; const Balance &balance : broker.ledger.balances)
-    if (std::exchange(position, balance.position) != balance.position)
-      numbers.insert(numbers.end(), {static_cast<double>(balance.bar),
-                                     balance.position, balance.cash});
+  for (const Balance &balance : broker.ledger.balances)
+    numbers.insert(numbers.end(), {static_cast<double>(balance.bar),
+                                   balance.position, balance.cash});
   return numbers;
 }
 } // namespace

@@ -50,6 +50,49 @@ func.func @live_flag(%prices: !bourse.series, %level: f64) {
   return
 }
 
+// The loop also carries the last count, and what follows the scan sees a later one.
+// CHECK-LABEL: func.func @counter(
+// CHECK: scf.while (%[[COUNT:.*]] = %{{.*}}, %[[LAST:.*]] = %
+// CHECK: %[[STRIDE:.*]] = arith.subf %[[COUNT]], %[[LAST]]
+// CHECK: %[[SKIPPED:.*]] = bourse.market.scan quiet
+// CHECK: arith.cmpi ne
+// CHECK: } -> f64
+// CHECK: %[[ADDED:.*]] = arith.mulf %[[STRIDE]], %[[SKIPPED]]
+// CHECK: %[[SUM:.*]] = arith.addf %[[COUNT]], %[[ADDED]]
+// CHECK: %[[LATER:.*]] = arith.select %{{.*}}, %[[SUM]], %[[COUNT]]
+// CHECK: scf.condition(%{{.*}}) %[[LATER]], %[[LATER]]
+func.func @counter(%prices: !bourse.series) -> f64 {
+  %one = arith.constant 1.0 : f64
+  %laps = scf.while (%count = %one) : (f64) -> f64 {
+    bourse.market.wait %one
+    %price = bourse.market.sample %prices
+    %goes_on = arith.cmpf ogt, %price, %one : f64
+    scf.condition(%goes_on) %count : f64
+  } do {
+  ^bb0(%count: f64):
+    %more = arith.addf %count, %one : f64
+    scf.yield %more : f64
+  }
+  return %laps : f64
+}
+
+// CHECK-LABEL: func.func @bars_held(
+// CHECK: bourse.market.standing bars_held
+// CHECK: bourse.market.scan quiet
+// CHECK: } -> f64
+func.func @bars_held(%stock: !bourse.symbol, %most: f64) {
+  %one = arith.constant 1.0 : f64
+  scf.while : () -> () {
+    bourse.market.wait %one
+    %held = bourse.market.bars_held %stock
+    %goes_on = arith.cmpf olt, %held, %most : f64
+    scf.condition(%goes_on)
+  } do {
+    scf.yield
+  }
+  return
+}
+
 // The rest must be refused, and nothing left of the attempt.
 // CHECK-LABEL: func.func @yesterdays_price(
 // CHECK-NOT: bourse.market.scan
@@ -72,7 +115,7 @@ func.func @yesterdays_price(%stock: !bourse.symbol, %prices: !bourse.series) {
   return
 }
 
-func.func @counter(%prices: !bourse.series) -> f64 {
+func.func @running_total(%prices: !bourse.series) -> f64 {
   %one = arith.constant 1.0 : f64
   %laps = scf.while (%count = %one) : (f64) -> f64 {
     bourse.market.wait %one
@@ -81,7 +124,8 @@ func.func @counter(%prices: !bourse.series) -> f64 {
     scf.condition(%goes_on) %count : f64
   } do {
   ^bb0(%count: f64):
-    %more = arith.addf %count, %one : f64
+    %price = bourse.market.sample %prices
+    %more = arith.addf %count, %price : f64
     scf.yield %more : f64
   }
   return %laps : f64

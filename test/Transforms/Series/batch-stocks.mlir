@@ -39,6 +39,18 @@ func.func @two_variables(%stock: !bourse.symbol, %n: f64, %m: f64) {
   return
 }
 
+// CHECK-LABEL: @by_volume
+// CHECK: across {
+// CHECK: bourse.stream.window wma
+func.func @by_volume(%stock: !bourse.symbol, %n: f64) {
+  // expected-remark @below {{for eight stocks at a time}}
+  %0 = bourse.market.panel 0 of %stock {
+    %mean = bourse.market.series wma %stock, %n
+    bourse.market.yield %mean : !bourse.series
+  }
+  return
+}
+
 // It must refuse all of these.
 // CHECK-LABEL: @other_stock
 // CHECK-NOT: across
@@ -69,15 +81,6 @@ func.func @calendar(%stock: !bourse.symbol) {
   %0 = bourse.market.panel 0 of %stock {
     %months = bourse.market.calendar month
     bourse.market.yield %months : !bourse.series
-  }
-  return
-}
-
-func.func @counts_bars(%stock: !bourse.symbol, %n: f64) {
-  // expected-remark @below {{since wma counts each stock's bars}}
-  %0 = bourse.market.panel 0 of %stock {
-    %mean = bourse.market.series wma %stock, %n
-    bourse.market.yield %mean : !bourse.series
   }
   return
 }

@@ -14,16 +14,16 @@ struct Statistics;
 struct CurveSums {
   static constexpr size_t block = 4 * laneCount;
 
-  void followPeak(std::span<const double> values);
-  void addIdle(size_t bars);
-  /// Takes the value before, and then whole blocks.
-  void addBlocks(std::span<const double> curve);
-  /// The same for one stretch of a piece, if no return is risk-free. It adds
-  /// the same numbers in the same lanes, and zeros.
+  void addReturn(double before, double value);
+  /// Takes the value before, and then any number of them.
+  void addCurve(std::span<const double> curve);
+  /// The same for one stretch, if no return is risk-free.
   void addStretch(const EquityWalk::Stretch &stretch, double before,
                   double &maxLeverage);
-  /// Takes the value before, and then the last few.
-  void finish(std::span<const double> curve);
+  /// For bars at which the equity stood still.
+  void addIdle(size_t bars);
+  void followPeak(double value);
+  void addUpLanes();
 
   double riskFree, peak = 0;
   /// The least share of its earlier peak that the curve had.
@@ -32,15 +32,17 @@ struct CurveSums {
   Lanes returnLanes{}, squareLanes{}, lossLanes{};
 };
 
-/// It may follow a run that is under way. Its pieces lie where they would
-/// otherwise, so the figures are the same to the last bit.
+/// It may follow a run that is under way. Its pieces end at round ticks, and
+/// how it adds one depends on nothing later, so the figures are the same to the
+/// last bit.
 class CurveMeter {
 public:
   CurveMeter(const Basis &basis, const Ledger &ledger);
 
-  /// Takes in the whole pieces before `tick`, at which the account must be
-  /// settled, and drops from its ledger what only they needed.
-  void catchUp(int64_t tick, Ledger &ledger);
+  /// Takes in the whole pieces up to `tick`, whose close must be final, and
+  /// drops from its ledger what only they needed. Gives whether no close is
+  /// left.
+  bool catchUp(int64_t tick, Ledger &ledger);
   /// Takes in the rest.
   void finish(Statistics &result);
 
@@ -48,15 +50,15 @@ public:
   const Ledger &ledger;
 
 private:
-  /// Takes in up to a piece of closes.
-  void take(size_t count);
+  int64_t findPieceEnd() const;
+  void takePiece();
   void takeStretches(size_t count);
 
   EquityWalk walk;
   DepositFilter filter;
   CurveSums sums;
-  /// The closes so far, and the last with and without its deposits.
-  size_t taken = 0;
+  int64_t nextTick;
+  /// The last close so far, with and without its deposits.
   double equity = 0, growth = 0;
 };
 

@@ -14,16 +14,18 @@ namespace bourse::backtest {
 class EquityWalk {
 public:
   /// A piece fits the processor's nearest cache.
-  static constexpr size_t pieceSize = 768;
+  static constexpr size_t pieceSize = 1024;
 
   EquityWalk(const Basis &basis, const Ledger &ledger);
 
-  /// Values the next closes, at most a piece of them. It may write up to eight
-  /// numbers past them.
-  void take(std::span<double> values);
+  /// Values the next closes, at most a piece of them, and gives how many values
+  /// it wrote. It may write up to eight numbers past them. If it `abridges`, a
+  /// stretch without a position gets just one.
+  size_t take(std::span<double> values, bool abridges);
   /// The same, and writes the cash at each likewise. A walk must keep to one of
   /// the two.
-  void takeWithCash(std::span<double> values, double *cashes);
+  size_t takeWithCash(std::span<double> values, double *cashes,
+                      bool abridges = false);
   /// Closes of the only stock at which the account stands still, counted from
   /// the first of their piece.
   struct Stretch {
@@ -61,8 +63,9 @@ public:
     holding.size = stretch.size;
   }
 
-  /// Drops from its ledger what only the closes so far needed.
-  void dropTaken(Ledger &own);
+  /// Drops from its ledger, which has come to `tick`, what only the closes so
+  /// far needed.
+  void dropTaken(Ledger &own, int64_t tick);
 
   /// The number of those taken so far that had some position open.
   int64_t exposedBars = 0;
@@ -86,6 +89,8 @@ private:
   /// What the account has at each close of a piece.
   struct Piece {
     double *cashes;
+    /// The tick that the first cell would have, if none had been left out.
+    int64_t origin;
     alignas(64) double net[pieceSize + 16], gross[pieceSize + 16];
   };
 
@@ -95,17 +100,17 @@ private:
   void addUntil(Piece &piece, int32_t symbol, int64_t end);
   void addSlowly(Piece &piece, const History &history, double size,
                  int64_t first, int64_t end);
-  void post(Piece &piece, int64_t end);
+  void post(Piece &piece, bool abridges);
   void findEquities(Piece &piece, std::span<double> values);
   /// Where the walk of the only stock has come to, and the most that it met.
   struct Progress {
     const Balance *next;
     double cash, size;
-    int64_t exposedBars = 0;
+    int64_t written, exposedBars = 0;
     double most = 0;
   };
   template <bool measuresLeverage>
-  Progress valueLone(double *values) const;
+  Progress valueLone(double *values, bool abridges) const;
 
   const Basis &basis;
   const Ledger &ledger;
@@ -127,6 +132,8 @@ public:
   DepositFilter(const Basis &basis, const Ledger &ledger);
 
   bool hasDeposits() const { return !deposits.empty(); }
+  /// Whether it would leave so many of the next closes as they are.
+  bool leavesAlone(size_t count);
   /// Rescales the next closes, whose postings the ledger must have.
   void apply(std::span<double> values);
   /// Passes over closes before any deposit.
@@ -147,6 +154,7 @@ public:
 
 private:
   void readPostings();
+  size_t countPlain(size_t most) const;
 
   const Basis &basis;
   const Ledger &ledger;

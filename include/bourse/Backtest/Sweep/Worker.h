@@ -12,8 +12,8 @@ namespace bourse::backtest {
 /// The place of one run. Later runs use its memory again.
 class Seat {
 public:
-  Seat(const Setup &setup, std::shared_ptr<rt::Commons> commons)
-      : backtest(setup, /*isMuted=*/true, std::move(commons)) {}
+  Seat(const Setup &setup, std::shared_ptr<rt::Commons> commons, Ledger &spare)
+      : backtest(setup, /*isMuted=*/true, std::move(commons)), spare(spare) {}
 
   /// Runs the program with `parameters`. Gives nothing if `require` drops it.
   std::optional<Statistics> run(const Basis &basis);
@@ -26,6 +26,8 @@ private:
 
   void pause(CurveMeter &meter);
 
+  /// Its memory goes from turn to turn, and so stays in the processor's cache.
+  Ledger &spare;
   /// Set while it runs in a cohort.
   std::optional<Fiber> fiber;
   int64_t legTicks = 0;
@@ -66,6 +68,7 @@ private:
   const Setup &setup;
   const std::shared_ptr<rt::Commons> commons;
   FiberStack stack;
+  Ledger spareLedger;
   std::vector<std::unique_ptr<Seat>> seats;
   /// What the seats of the cohort take.
   size_t bytes = 0;

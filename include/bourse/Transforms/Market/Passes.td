@@ -260,6 +260,10 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
     target that is met already has no effect. Nor have one stock's orders and exits, if
     the next bar does not touch them and the next iteration is sure to replace them.
 
+    A counter, to which iterations add a constant, is guessed to go on as it went in
+    the last one. The scan then counts its bars, and stops where the guess is wrong.
+    `bar()` and `bars_held` come from that count too.
+
     If each iteration gives a target for one stock, has no other effect, and reads
     nothing of the account, a `bourse.market.steer` follows the scan. It takes the
     bars at which those targets trade, with their weights worked out eight at a time.
@@ -267,7 +271,7 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
     The live values come from their uses, on every path, and whether the loop
     can be scanned is decided before anything is built. It is left alone if each
     iteration has an effect, or if a live value is a string or a list that an iteration may
-    replace, the latest price or a running total.
+    replace, the latest price or a running total of more than constants.
 
     ```mlir
     bourse.market.wait %one
@@ -290,6 +294,7 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
   let options = [Option<"remarks", "remarks", "bool", "false", "Say what was done, and why not">];
   let statistics = [
     Statistic<"numScans", "scans", "Loops that became scans">,
+    Statistic<"numCounting", "counting", "Scans that count their bars">,
     Statistic<"numSteerings", "steerings", "Scans that a steering follows">,
     Statistic<"numRefused", "refused", "Loops that move the clock and were left">
   ];

@@ -292,7 +292,7 @@ def BatchStocks : Pass<"bourse-batch-stocks", "::mlir::func::FuncOp"> {
     share. The old series remain for the stocks that fill no batch of eight.
 
     A panel stays if it reads more than its own stock's prices and volumes, has a part
-    that is no stream, has a `wma` or over 600 operations, or is seldom reached.
+    that is no stream, has over 600 operations, or is seldom reached.
 
     ```mlir
     %fast = bourse.stream(%close, %n ...) over(%close ...) { ... ema ... }

@@ -1,0 +1,162 @@
+// Windows in two halves. Each window of n bars has one *pivot*, the bar whose
+// number is a multiple of n. One pass sums up the bars from each pivot on, and
+// another those from each pivot back, so a bar costs the same however long the
+// window is. The pivots are the same wherever a stream or a block starts.
+
+#include "Kernel.h"
+
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/Vector/IR/VectorOps.h"
+
+using namespace mlir;
+using namespace bourse;
+
+namespace {
+/// What is known of the bars between a pivot and another, in a few words.
+struct Half {
+  function_ref<Numbers(const Numbers &pivots)> begin;
+  /// Takes in one more bar. The first is the pivot itself.
+  function_ref<Numbers(const Numbers &sofar, const Numbers &pivots,
+                       const Numbers &values, bool isEarlier)>
+      extend;
+  function_ref<Number(const Numbers &earlier, const Numbers &later)> finish;
+};
+} // namespace
+
+/// The least of all stocks, as an index.
+static Number findLeast(Number numbers) {
+  ImplicitLocOpBuilder &builder = *numbers.builder;
+  if (isa<VectorType>(numbers.value.getType()))
+    numbers = numbers.build<vector::ReductionOp>(vector::CombiningKind::MINNUMF,
+                                                 numbers.value);
+  return numbers.build<arith::IndexCastOp>(
+      builder.getIndexType(),
+      numbers.build<arith::FPToSIOp>(builder.getI64Type(), numbers.value)
+          .value);
+}
+
+/// Leaves a half for each bar in `rows`. Going back, it counts the bars as
+/// negative numbers. Each stock has pivots of its own.
+static void buildPass(Kernel &kernel, const WindowTask &task, const Half &half,
+                      bool goesBack, ArrayRef<Row> rows) {
+  Number zero = kernel.getIndex(0), one = kernel.getIndex(1);
+  auto getEach = [&](Number index) {
+    return kernel.spreadOverStocks(kernel.toFloat(index));
+  };
+  Number bars = getEach(task.bars),
+         edge = getEach(goesBack ? task.count - one : zero),
+         number = task.first + edge,
+         pivot = edge - (number - bars * number.build<math::FloorOp>(
+                                             (number / bars).value));
+  if (goesBack)
+    pivot = -pivot;
+  // It carries where the next pivots are, the values at the last, and the half.
+  size_t count = task.values.size();
+  Number nearest = findLeast(pivot);
+  Numbers carried = {nearest, pivot};
+  carried.append(count + rows.size(), bars);
+  kernel.fold(
+      nearest, goesBack ? task.bars : task.count, 1, carried,
+      [&](Number step, Numbers state) {
+        Number at = goesBack ? zero - step : step;
+        auto values = llvm::map_to_vector<8>(
+            task.values, [&](Row row) { return kernel.loadOne(row, at); });
+        auto startAgain = [&] {
+          Number isPivot = state[1].equals(getEach(step));
+          Numbers fresh = {state[0], state[1] + bars};
+          fresh.append(values);
+          fresh.append(half.begin(values));
+          for (auto [word, old] : llvm::drop_begin(llvm::zip(fresh, state)))
+            word = isPivot.pick(word, old);
+          fresh[0] = findLeast(fresh[1]);
+          return fresh;
+        };
+        state =
+            kernel.choose(step < state[0], [&] { return state; }, startAgain);
+        Numbers sofar(llvm::drop_begin(state, 2 + count));
+        state.truncate(2 + count);
+        for (auto [row, word] : llvm::zip_equal(
+                 rows, half.extend(sofar, Numbers(llvm::drop_begin(state, 2)),
+                                   values, goesBack))) {
+          kernel.store(row, at, word);
+          state.push_back(word);
+        }
+        return state;
+      });
+}
+
+static void buildHalves(Kernel &kernel, Window kind, const WindowTask &task,
+                        const Half &half) {
+  Number back = task.bars - kernel.getIndex(1);
+  auto rows =
+      llvm::map_to_vector(llvm::seq(countWorkRows(kind)), [&](int32_t row) {
+        return task.work + back + task.stride * row;
+      });
+  ArrayRef<Row> earlier = ArrayRef(rows).take_front(rows.size() / 2),
+                later = ArrayRef(rows).drop_front(earlier.size());
+  buildPass(kernel, task, half, /*goesBack=*/true, earlier);
+  buildPass(kernel, task, half, /*goesBack=*/false, later);
+  auto load = [&](ArrayRef<Row> words, Number at) {
+    return llvm::map_to_vector<8>(
+        words, [&](Row row) { return kernel.load(row, at); });
+  };
+  kernel.forLanes(task.count, [&](Number at) {
+    Numbers first = load(earlier, at - back);
+    kernel.store(task.out, at, half.finish(first, load(later, at)));
+  });
+}
+
+void bourse::buildExtremeInHalves(Kernel &kernel, Window kind,
+                                  const WindowTask &task) {
+  buildHalves(kernel, kind, task,
+              {[](const Numbers &pivots) { return pivots; },
+               [&](const Numbers &sofar, const Numbers &, const Numbers &values,
+                   bool isEarlier) {
+                 return Numbers{isEarlier
+                                    ? pickExtreme(kind, values[0], sofar[0])
+                                    : pickExtreme(kind, sofar[0], values[0])};
+               },
+               [&](const Numbers &earlier, const Numbers &later) {
+                 return pickExtreme(kind, earlier[0], later[0]);
+               }});
+}
+
+/// For each value it sums the distances from the pivot, and their squares; for
+/// two, also their products. Since the pivot is in the window, the squares are
+/// at most n times those from the mean, so little cancels, and all are 0 where
+/// nothing has moved.
+void bourse::buildSpread(Kernel &kernel, Window kind, const WindowTask &task) {
+  Number bars = kernel.spread(task.bars), zero = bars.constant(0),
+         one = bars.constant(1);
+  auto begin = [&](const Numbers &pivots) {
+    return Numbers(countWorkRows(kind) / 2, pivots[0].constant(0));
+  };
+  auto extend = [](Numbers sums, const Numbers &pivots, const Numbers &values,
+                   bool) {
+    Numbers gaps;
+    for (size_t each = 0; each < values.size(); ++each) {
+      Number gap = gaps.emplace_back(values[each] - pivots[each]);
+      sums[2 * each] = sums[2 * each] + gap;
+      sums[2 * each + 1] = sums[2 * each + 1] + gap * gap;
+    }
+    if (gaps.size() > 1)
+      sums[4] = sums[4] + gaps[0] * gaps[1];
+    return sums;
+  };
+  auto finish = [&](Numbers sums, const Numbers &later) {
+    for (auto [sum, more] : llvm::zip_equal(sums, later))
+      sum = sum + more;
+    // Each is the bars times a sum of products of distances from the means.
+    auto getMoment = [&](size_t products, size_t a, size_t b) {
+      Number whole = bars * sums[products];
+      return whole - sums[a] * sums[b];
+    };
+    Number width = getMoment(1, 0, 0).max(zero).sqrt();
+    if (kind == Window::Stddev)
+      return width / bars;
+    Number apart = width * getMoment(3, 2, 2).max(zero).sqrt();
+    return apart.equals(zero).pick(
+        zero, (getMoment(4, 0, 2) / apart).max(-one).min(one));
+  };
+  buildHalves(kernel, kind, task, {begin, extend, finish});
+}
