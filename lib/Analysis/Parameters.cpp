@@ -56,6 +56,8 @@ DenseMap<Operation *, uint64_t> bourse::findParameterUses(ModuleOp module) {
   while (!pending.empty()) {
     Value value = pending.pop_back_val();
     uint64_t mask = masks[value];
+    if (Operation *op = value.getDefiningOp())
+      uses[op] |= mask;
     for (OpOperand &use : value.getUses()) {
       uses[use.getOwner()] |= mask;
       for (Value heir : findHeirs(use, symbols, loads))

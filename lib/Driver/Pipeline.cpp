@@ -65,6 +65,7 @@ void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   // That has named more series.
   passes.addNestedPass<func::FuncOp>(createFormStreams());
   passes.addPass(createFuseStreams({.remarks = remarks}));
+  passes.addPass(createShareArithmetic());
   passes.addNestedPass<func::FuncOp>(createVectorizeFormulas());
   passes.addPass(createPlaceSeries());
   passes.addNestedPass<func::FuncOp>(createBatchStocks({.remarks = remarks}));

@@ -33,6 +33,7 @@ add_bourse_library(BourseTransforms
   Series/PlaceSeries.cpp
   Series/PrintAnalyses.cpp
   Series/SeriesGraph.cpp
+  Series/ShareArithmetic.cpp
   Series/ShareSeries.cpp
   Series/Specialize.cpp
   Series/SpecializeExpressions.cpp

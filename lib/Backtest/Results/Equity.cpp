@@ -241,11 +241,20 @@ size_t EquityWalk::takeWithCash(std::span<double> values, double *cashes,
 
 bool EquityWalk::hasLongStretches(size_t count) const {
   constexpr size_t leastMeanLength = 16;
-  std::span balances = getBalances();
-  size_t most = count / leastMeanLength;
-  return isLone && !ledger.hasCharges &&
-         (balances.size() <= most ||
-          balances[most].bar >= next + static_cast<int64_t>(count));
+  if (!isLone || ledger.hasCharges)
+    return false;
+  size_t changes = 0;
+  double size = holdings.front().size, money = cash;
+  for (const Balance &balance : getBalances()) {
+    if (balance.bar >= next + static_cast<int64_t>(count))
+      break;
+    if (!repeats(balance, size, money) && ++changes > count / leastMeanLength)
+      return false;
+    money = balance.cash;
+    if (balance.symbol >= 0)
+      size = balance.position * holdings.front().multiplier;
+  }
+  return true;
 }
 
 void EquityWalk::dropTaken(Ledger &own, int64_t tick) {

@@ -46,7 +46,8 @@ struct Posting {
   double profit = notANumber;
 };
 
-/// As much of a posting as the equity needs.
+/// As much of a posting as the equity needs. A steering may repeat one at a bar
+/// without a fill, and no figure may depend on that.
 struct Balance {
   /// It sets nothing, so that room for many is made at no cost.
   Balance() {} // NOLINT(modernize-use-equals-default)

@@ -12,6 +12,11 @@ namespace bourse::rt {
 
 /// The part of a position that one fill opened.
 struct Lot {
+  /// It sets nothing, so that room for many is made at no cost.
+  Lot() {} // NOLINT(modernize-use-equals-default)
+  Lot(double units, double price, double unitCost, int64_t bar)
+      : units(units), price(price), unitCost(unitCost), bar(bar) {}
+
   double units;
   double price;
   /// The price with the commission and the dividends since worked in.
@@ -21,7 +26,9 @@ struct Lot {
 
 inline double getUnitCost(double units, double price, double commission,
                           double multiplier) {
-  return commission == 0 ? price : price + commission / (units * multiplier);
+  if (commission == 0) [[likely]]
+    return price;
+  return price + commission / (units * multiplier);
 }
 
 class Lots {
@@ -52,11 +59,12 @@ public:
 
   /// Whether `addAhead` and `reduce` may stand in for `add`.
   bool mayAddAhead() const { return !keepsSums && !lots.empty(); }
-  /// Adds lots of the position's side before earlier fills have reduced it.
-  /// That changes nothing, as long as each of those leaves some of the
-  /// position.
-  void addAhead(std::span<const Lot> fresh) {
-    lots.insert(lots.end(), fresh.begin(), fresh.end());
+  /// Makes room for lots of the position's side before earlier fills have
+  /// reduced it. That changes nothing, as long as each of those leaves some of
+  /// the position.
+  std::span<Lot> addAhead(size_t count) {
+    lots.resize(lots.size() + count);
+    return std::span(lots).last(count);
   }
   /// Sets such a fill against the lots, and gives its profit.
   [[gnu::always_inline]] double reduce(double left, double unitCost) {

@@ -110,7 +110,7 @@ void resumePassage(const Bar &bar, const Stance &start, const Terms &terms,
       handOverExits(orders, order, before, stance.position);
     if (!followsEntry)
       continue;
-    lots.add({order.getUnits(before), deal.price}, stance.position != 0);
+    lots.add({order.getUnits(before), deal.price, 0, 0}, stance.position != 0);
     for (size_t index : exits)
       orders[index].anchor(stance.position, lots.getEntryPrice());
   }

@@ -10,11 +10,13 @@ namespace bourse::rt {
 /// another. They are guessed in a loop that does little else, since each needs
 /// the one before, and are then borne out eight at a time.
 struct Course {
-  /// What follows a doubtful guess is lost, so it has only so many.
+  /// A word has a bit for each, and what follows a doubtful guess is lost.
   static constexpr size_t maxBars = 64, room = maxBars + 1 + laneCount;
 
+  /// Takes the weights as far as they have the position's side.
+  void prepare(std::span<const double> weights);
   template <bool hasCosts>
-  void guess(const Terms &terms, std::span<const double> weights);
+  void guess(const Terms &terms);
   /// Drops the first that `findAdjustment` might not make, and all after it.
   void check(const Terms &terms, const double *weights);
   double getUnits(size_t at) const { return positions[at + 1] - positions[at]; }
@@ -24,64 +26,66 @@ struct Course {
   int32_t symbol;
   int64_t firstTick;
   size_t count = 0;
+  /// The units that each unit of equity wants.
+  double rates[room];
   /// Before each fill, and after the last.
   double positions[room], cashes[room];
+  /// These are set only if there are costs.
   double prices[room], commissions[room], unitCosts[room];
   /// Room for a balance at each bar.
   Balance *balances;
   /// Whether a fill adds or takes away is a toss-up, which the processor would
-  /// guess wrong half the time. So the two kinds are sorted without a branch.
-  Lot added[room];
-  size_t taken[room], adds = 0, takes = 0;
+  /// guess wrong half the time. So each kind has its bits, and its own loop.
+  uint64_t adds = 0, takes = 0;
 };
 
-/// While a bar waits for the one before, there is time to write it down.
-template <bool hasCosts>
 [[gnu::always_inline]] inline void
-Course::guess(const Terms &terms, std::span<const double> weights) {
+Course::prepare(std::span<const double> weights) {
+  double side = std::copysign(1, positions[0]);
+  for (size_t taken = laneCount; taken == laneCount && count < weights.size();
+       count += taken) {
+    Lanes each = getLanes(&weights[count]);
+    getLanes(rates + count) = each / (getLanes(opens + count) * multiplier);
+    // All stays met, whatever the price does, and is better scanned.
+    taken = std::countr_one(getFlags((each * side > 0) & (each != 1)));
+  }
+  count = std::min(count, weights.size());
+}
+
+template <bool hasCosts>
+[[gnu::always_inline]] inline void Course::guess(const Terms &terms) {
   constexpr double withoutFractions = 0x1.8p52;
   double position = positions[0], cash = cashes[0],
          half = std::copysign(0.5, position), before = opens[0] * multiplier,
          equity = cash + position * before;
-  size_t at = 0, addsSoFar = 0, takesSoFar = 0;
-  // All stays met, whatever the price does, and is better scanned.
-  for (; at < weights.size() && weights[at] * half > 0 && weights[at] != 1;
-       ++at) {
-    double price = opens[at], unitValue = price * multiplier,
-           rate = weights[at] / unitValue, move = unitValue - before;
-    double aim = (equity * rate - half) + position * (move * rate) +
+  // Copies can stay in registers.
+  const double *open = opens, factor = multiplier;
+  Balance *balance = balances, next{firstTick, symbol, 0, 0};
+  for (size_t at = 0, end = count; at < end; ++at, ++next.bar) {
+    double unitValue = open[at] * factor, move = unitValue - before;
+    double aim = (equity * rates[at] - half) + position * (move * rates[at]) +
                  withoutFractions - withoutFractions;
-    double units = aim - position, cost = units * unitValue, unitCost = price;
+    double units = aim - position, cost = units * unitValue;
     equity += position * move;
     if constexpr (hasCosts) {
-      double commission = 0;
+      commissions[at] = 0;
       if (units != 0) {
-        price = addSlippage(terms, units, price);
-        commission = getCommission(terms, units, price * multiplier);
-        unitCost = getUnitCost(units, price, commission, multiplier);
+        double price = prices[at] = addSlippage(terms, units, open[at]),
+               commission = commissions[at] =
+                   getCommission(terms, units, price * factor);
+        unitCosts[at] = getUnitCost(units, price, commission, factor);
         double bare =
-            std::exchange(cost, units * (price * multiplier) + commission);
+            std::exchange(cost, units * (price * factor) + commission);
         equity -= cost - bare;
       }
-      prices[at] = price;
-      commissions[at] = commission;
-      unitCosts[at] = unitCost;
     }
-    positions[at + 1] = position = aim;
-    cashes[at + 1] = cash -= cost;
+    next.position = positions[at + 1] = position = aim;
+    next.cash = cashes[at + 1] = cash -= cost;
+    *balance++ = next;
     before = unitValue;
-    int64_t tick = firstTick + static_cast<int64_t>(at);
-    balances[addsSoFar + takesSoFar] = {tick, symbol, position, cash};
-    added[addsSoFar] = {units, price, unitCost, tick};
-    taken[takesSoFar] = at;
-    addsSoFar += units * half > 0;
-    takesSoFar += units * half < 0;
   }
-  count = at;
-  adds = addsSoFar;
-  takes = takesSoFar;
   // The check reads whole vectors.
-  getLanes(positions + at + 1) = getLanes(cashes + at + 1) = Lanes{};
+  getLanes(positions + count + 1) = getLanes(cashes + count + 1) = Lanes{};
 }
 
 [[gnu::always_inline]] inline void Course::check(const Terms &terms,
@@ -104,20 +108,21 @@ Course::guess(const Terms &terms, std::span<const double> weights) {
     unsigned holds = getFlags(
         (rest > doubt) & (rest < unitValue - doubt) & (size > 0) & (spare > 0) &
         (cash + aim * (getLanes(closes + at) * multiplier) > 0));
+    Lanes growth = (aim - getLanes(positions + at)) * side;
+    adds |= uint64_t{getFlags(growth > 0)} << at;
+    takes |= uint64_t{getFlags(growth < 0)} << at;
     if (size_t sure = std::countr_one(holds); sure < laneCount)
       count = std::min(count, at + sure);
   }
-  while (adds > 0 &&
-         added[adds - 1].bar >= firstTick + static_cast<int64_t>(count))
-    --adds;
-  while (takes > 0 && taken[takes - 1] >= count)
-    --takes;
+  uint64_t made = count == 0 ? 0 : ~uint64_t{0} >> (maxBars - count);
+  adds &= made;
+  takes &= made;
 }
 
 [[gnu::always_inline]] inline void Broker::post(const Course &course) {
   size_t count = course.count;
   bar += static_cast<int64_t>(count);
-  if (course.adds + course.takes == 0)
+  if ((course.adds | course.takes) == 0)
     return;
   account.positions[course.symbol] = course.positions[count];
   account.cash = course.cashes[count];
@@ -127,16 +132,23 @@ Course::guess(const Terms &terms, std::span<const double> weights) {
                *unitCosts = hasCosts ? course.unitCosts : course.opens;
   // A copy can stay in registers.
   Tally tally = ledger.tally;
-  tally.fills += static_cast<int64_t>(course.adds + course.takes);
+  tally.fills += std::popcount(course.adds | course.takes);
   for (size_t at = 0; at < count && hasCosts; ++at)
     tally.commission += course.commissions[at];
   Lots &lots = ledger.lots[course.symbol];
-  lots.addAhead({course.added, course.adds});
+  Lot *lot = lots.addAhead(std::popcount(course.adds)).data();
+  for (uint64_t left = course.adds; left != 0; left &= left - 1) {
+    int at = std::countr_zero(left);
+    *lot++ = {course.getUnits(at), prices[at], unitCosts[at],
+              course.firstTick + at};
+  }
   double profits[Course::room];
-  for (size_t at : std::span(course.taken, course.takes))
+  for (uint64_t left = course.takes; left != 0; left &= left - 1) {
+    int at = std::countr_zero(left);
     tally.countClosedTrade(profits[at] =
                                course.multiplier *
                                lots.reduce(course.getUnits(at), unitCosts[at]));
+  }
   ledger.tally = tally;
   for (size_t at = 0; at < count && ledger.keepsPostings(); ++at)
     if (double units = course.getUnits(at); units != 0)
@@ -171,14 +183,15 @@ Broker::resize(int32_t symbol, std::span<const double> weights) {
   ledger.balances.resize(earlier + weights.size());
   course.balances = &ledger.balances[earlier];
   withWideVectors([&] {
+    course.prepare(weights);
     if (hasCosts)
-      course.guess<true>(terms, weights);
+      course.guess<true>(terms);
     else
-      course.guess<false>(terms, weights);
+      course.guess<false>(terms);
     course.check(terms, weights.data());
     post(course);
   });
-  ledger.balances.resize(earlier + course.adds + course.takes);
+  ledger.balances.resize(earlier + course.count);
   return course.count;
 }
 

@@ -203,11 +203,14 @@ double *Sampler::makeRoom(Series &series, int64_t first, int64_t end) {
   size_t bytes = series.countBytes();
   if (series.end == series.start)
     series.state.assign(series.stateWords, notANumber);
-  if (end + seriesPadding - series.base > series.capacity) {
+  // Blocks then start at a line of the cache.
+  first = std::clamp(findFirstKept(series, first) & -seriesPadding, series.base,
+                     series.end);
+  // To move a few bars is better than to fill the cache with dead ones.
+  bool isCheap =
+      !series.isWhole && first - series.base > 8 * (series.end - first + 64);
+  if (isCheap || end + seriesPadding - series.base > series.capacity) {
     BOURSE_ASSERT(!series.isWhole, "a whole series has room for every bar");
-    // Blocks then start at a line of the cache.
-    first = std::clamp(findFirstKept(series, first) & -seriesPadding,
-                       series.base, series.end);
     std::span kept(series.values + (first - series.base), series.end - first);
     AlignedNumbers old;
     // With room to spare, each bar is moved only a few times.

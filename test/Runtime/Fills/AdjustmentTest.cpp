@@ -87,9 +87,11 @@ std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
   for (const Lot &lot : broker.ledger.lots[0].getOpen())
     numbers.insert(numbers.end(), {lot.units, lot.price, lot.unitCost,
                                    static_cast<double>(lot.bar)});
-  for (const Balance &balance : broker.ledger.balances)
-    numbers.insert(numbers.end(), {static_cast<double>(balance.bar),
-                                   balance.position, balance.cash});
+  // A steering may repeat a balance at a bar without a fill.
+  for (double position = 0; const Balance &balance : broker.ledger.balances)
+    if (std::exchange(position, balance.position) != balance.position)
+      numbers.insert(numbers.end(), {static_cast<double>(balance.bar),
+                                     balance.position, balance.cash});
   return numbers;
 }
 } // namespace

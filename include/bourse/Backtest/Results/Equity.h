@@ -47,6 +47,8 @@ public:
                   *last = ledger.balances.data() + ledger.balances.size();
     for (;; ++balance) {
       bool isLast = balance == last || balance->bar >= next;
+      if (!isLast && repeats(*balance, stretch.size, stretch.cash))
+        continue;
       stretch.first =
           std::exchange(stretch.end, (isLast ? next : balance->bar) - start);
       exposedBars += stretch.size != 0 ? stretch.end - stretch.first : 0;
@@ -96,6 +98,12 @@ private:
 
   std::span<const Balance> getBalances() const {
     return std::span(ledger.balances).subspan(takenBalances);
+  }
+  /// Whether it leaves an account with one stock as it is.
+  bool repeats(const Balance &balance, double size, double money) const {
+    return balance.cash == money &&
+           (balance.symbol < 0 ||
+            balance.position * holdings.front().multiplier == size);
   }
   void addUntil(Piece &piece, int32_t symbol, int64_t end);
   void addSlowly(Piece &piece, const History &history, double size,

@@ -194,6 +194,31 @@ def FuseSamples : Pass<"bourse-fuse-samples", "::mlir::ModuleOp"> {
   ];
 }
 
+def ShareArithmetic : Pass<"bourse-share-arithmetic", "::mlir::ModuleOp"> {
+  let summary = "Let the runs of a sweep share a scan's arithmetic";
+  let description = [{
+    A scan or a steering works its numbers out in each run. One that some parameter
+    has no part in becomes a stream on the clock's bars, which is worked out once for
+    all runs that differ only in that parameter. A number stays if it takes less than
+    a division to make, or reads a formula or anything that changes during the run.
+
+    ```mlir
+    bourse.market.scan %close, %sma, %a : ... { ... arith.divf ... arith.cmpf ... }
+    ```
+
+    becomes
+
+    ```mlir
+    %ratio = bourse.stream(%close, %sma ...) { ... arith.divf ... }
+    bourse.market.scan %a, %ratio : ... { ... arith.cmpf ... }
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let statistics = [
+    Statistic<"numShared", "shared", "Numbers that became streams">
+  ];
+}
+
 def FuseStreams : Pass<"bourse-fuse-streams", "::mlir::ModuleOp"> {
   let summary = "Merge formulas, windows and recurrences into single kernels";
   let description = [{
