@@ -215,6 +215,8 @@ void buildWindow(Kernel &kernel, Window kind, const WindowTask &task);
 /// wins.
 Number pickExtreme(Window kind, Number earlier, Number later);
 void buildExtremeInHalves(Kernel &kernel, Window kind, const WindowTask &task);
+/// An `lwma`.
+void buildRamp(Kernel &kernel, const WindowTask &task);
 /// A `stddev` or a `correlation`.
 void buildSpread(Kernel &kernel, Window kind, const WindowTask &task);
 

@@ -14,7 +14,7 @@ using namespace bourse;
 namespace {
 /// What is known of the bars between a pivot and another, in a few words.
 struct Half {
-  function_ref<Numbers(const Numbers &pivots)> begin;
+  function_ref<Numbers(const Numbers &pivots, bool isEarlier)> begin;
   /// Takes in one more bar. The first is the pivot itself.
   function_ref<Numbers(const Numbers &sofar, const Numbers &pivots,
                        const Numbers &values, bool isEarlier)>
@@ -65,7 +65,7 @@ static void buildPass(Kernel &kernel, const WindowTask &task, const Half &half,
           Number isPivot = state[1].equals(getEach(step));
           Numbers fresh = {state[0], state[1] + bars};
           fresh.append(values);
-          fresh.append(half.begin(values));
+          fresh.append(half.begin(values, goesBack));
           for (auto [word, old] : llvm::drop_begin(llvm::zip(fresh, state)))
             word = isPivot.pick(word, old);
           fresh[0] = findLeast(fresh[1]);
@@ -109,7 +109,7 @@ static void buildHalves(Kernel &kernel, Window kind, const WindowTask &task,
 void bourse::buildExtremeInHalves(Kernel &kernel, Window kind,
                                   const WindowTask &task) {
   buildHalves(kernel, kind, task,
-              {[](const Numbers &pivots) { return pivots; },
+              {[](const Numbers &pivots, bool) { return pivots; },
                [&](const Numbers &sofar, const Numbers &, const Numbers &values,
                    bool isEarlier) {
                  return Numbers{isEarlier
@@ -128,7 +128,7 @@ void bourse::buildExtremeInHalves(Kernel &kernel, Window kind,
 void bourse::buildSpread(Kernel &kernel, Window kind, const WindowTask &task) {
   Number bars = kernel.spread(task.bars), zero = bars.constant(0),
          one = bars.constant(1);
-  auto begin = [&](const Numbers &pivots) {
+  auto begin = [&](const Numbers &pivots, bool) {
     return Numbers(countWorkRows(kind) / 2, pivots[0].constant(0));
   };
   auto extend = [](Numbers sums, const Numbers &pivots, const Numbers &values,
@@ -159,4 +159,35 @@ void bourse::buildSpread(Kernel &kernel, Window kind, const WindowTask &task) {
         zero, (getMoment(4, 0, 2) / apart).max(-one).min(one));
   };
   buildHalves(kernel, kind, task, {begin, extend, finish});
+}
+
+/// A half has the sum of its bars, and the sum of all such sums on its way, in
+/// which a bar weighs more the nearer it is to the pivot.
+void bourse::buildRamp(Kernel &kernel, const WindowTask &task) {
+  Number bars = kernel.spread(task.bars);
+  auto isFinite = [](Number number) {
+    return number.abs() < number.constant(INFINITY);
+  };
+  // Only the later half counts the pivot.
+  auto begin = [&](const Numbers &pivots, bool isEarlier) {
+    Numbers sums(4, pivots[0].constant(0));
+    if (isEarlier)
+      sums[0] = isFinite(pivots[0]).pick(-pivots[0], sums[0]);
+    return sums;
+  };
+  auto extend = [](const Numbers &sums, const Numbers &, const Numbers &values,
+                   bool) {
+    Sum plain = Sum{sums[0], sums[1]} + Sum::of(values[0]),
+        ramp = Sum{sums[2], sums[3]} + plain;
+    return Numbers{plain.high, plain.low, ramp.high, ramp.low};
+  };
+  auto finish = [&](const Numbers &earlier, const Numbers &later) {
+    Sum level = Sum::product(bars + 1, later[0]);
+    level.low = level.low + (bars + 1) * later[1];
+    Sum total = level + Sum{-later[2], -later[3]} + Sum{earlier[2], earlier[3]};
+    Number plain = earlier[0] + later[0];
+    return isFinite(plain).pick(total / Sum::of(bars * (bars + 1) * 0.5),
+                                plain);
+  };
+  buildHalves(kernel, Window::Lwma, task, {begin, extend, finish});
 }

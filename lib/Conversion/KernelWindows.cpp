@@ -19,10 +19,7 @@ using Part = Numbers;
 struct Summary {
   /// The part for one bar, which has these values.
   function_ref<Part(const Numbers &values, Number at)> begin;
-  /// The counts are those of the bars in the two parts.
-  function_ref<Part(const Part &earlier, const Part &later, Number earlierCount,
-                    Number laterCount)>
-      combine;
+  function_ref<Part(const Part &earlier, const Part &later)> combine;
   function_ref<Number(const Part &, Number at)> finish;
 };
 } // namespace
@@ -76,13 +73,11 @@ static void slide(Kernel &kernel, Window kind, const WindowTask &task,
   };
   auto gather = [&](Number span,
                     function_ref<void(Number, const Part &)> take) {
-    Number done = countDone(span), before = kernel.spread(done),
-           added = kernel.spread(span);
+    Number done = countDone(span);
     Rows doubled = getDoubled(span);
     kernel.forLanes(task.count, [&](Number at) {
       Part earlier = load(gathered, at);
-      take(at,
-           summary.combine(earlier, load(doubled, at + done), before, added));
+      take(at, summary.combine(earlier, load(doubled, at + done)));
     });
   };
   kernel.forLanes(back + task.count, [&](Number at) {
@@ -96,8 +91,7 @@ static void slide(Kernel &kernel, Window kind, const WindowTask &task,
                                  (span + span <= task.bars).value, spans);
       },
       [&](OpBuilder &, Location, ValueRange spans) {
-        Number span = kernel.wrap(spans[0]), half = kernel.spread(span),
-               whole = span + span;
+        Number span = kernel.wrap(spans[0]), whole = span + span;
         kernel.doIf((task.bars & span).isTrue() & countDone(span).isTrue(),
                     [&] {
                       gather(span, [&](Number at, const Part &part) {
@@ -107,8 +101,7 @@ static void slide(Kernel &kernel, Window kind, const WindowTask &task,
         Rows from = getDoubled(span), to = getDoubled(whole);
         kernel.forLanes(task.bars + task.count - whole, [&](Number at) {
           Part earlier = load(from, at);
-          store(to, at,
-                summary.combine(earlier, load(from, at + span), half, half));
+          store(to, at, summary.combine(earlier, load(from, at + span)));
         });
         scf::YieldOp::create(kernel.builder, whole.value);
       });
@@ -135,19 +128,11 @@ static Part join(ArrayRef<Sum> sums) {
   return part;
 }
 
-static Part addSums(const Part &a, const Part &b, Number, Number) {
+static Part addSums(const Part &a, const Part &b) {
   SmallVector<Sum> sums;
   for (size_t at = 0; at < a.size(); at += 2)
     sums.push_back(getSum(a, at) + getSum(b, at));
   return join(sums);
-}
-
-/// A plain sum, and one whose weights rise by one with each bar.
-static Part addRamps(const Part &a, const Part &b, Number countA, Number) {
-  Sum lift = Sum::product(countA, b[0]);
-  lift.low = lift.low + countA * b[1];
-  return join(
-      {getSum(a, 0) + getSum(b, 0), getSum(a, 2) + getSum(b, 2) + lift});
 }
 
 /// Sums in constant time a bar. Each number is cut in two on a grid, such that
@@ -327,8 +312,6 @@ Number bourse::pickExtreme(Window kind, Number earlier, Number later) {
 }
 
 void bourse::buildWindow(Kernel &kernel, Window kind, const WindowTask &task) {
-  Number bars = kernel.spread(task.bars), zero = bars.constant(0),
-         one = bars.constant(1);
   switch (kind) {
   case Window::Ago:
     llvm_unreachable("it is read where it stands");
@@ -340,13 +323,7 @@ void bourse::buildWindow(Kernel &kernel, Window kind, const WindowTask &task) {
   case Window::Wma:
     return buildWeighted(kernel, task);
   case Window::Lwma:
-    return slide(
-        kernel, kind, task,
-        {[&](const Numbers &x, Number) { return Part{x[0], zero, x[0], zero}; },
-         addRamps,
-         [&](const Part &all, Number) {
-           return getSum(all, 2) / Sum::of(bars * (bars + one) * 0.5);
-         }});
+    return buildRamp(kernel, task);
   case Window::Highest:
   case Window::Lowest:
     // Halves go bar by bar, which would leave the lanes of one stock empty.
@@ -354,7 +331,7 @@ void bourse::buildWindow(Kernel &kernel, Window kind, const WindowTask &task) {
       return buildExtremeInHalves(kernel, kind, task);
     return slide(kernel, kind, task,
                  {[](const Numbers &x, Number) { return x; },
-                  [&](const Part &a, const Part &b, Number, Number) {
+                  [&](const Part &a, const Part &b) {
                     return Part{pickExtreme(kind, a[0], b[0])};
                   },
                   [](const Part &all, Number) { return all[0]; }});

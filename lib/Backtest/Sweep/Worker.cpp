@@ -15,7 +15,7 @@ struct Dismissal {};
 
 /// With fewer ticks, whole series are quicker.
 static constexpr int64_t leastCohortTicks = 1 << 17;
-static constexpr int64_t plainLegTicks = 2048;
+static constexpr int64_t plainLegTicks = 4096;
 /// An interrupt loses a cohort's work, and the progress shows none of it.
 static constexpr std::chrono::nanoseconds longestCohort = 8s;
 /// The first leg also sets the runs up, which says nothing of the others.

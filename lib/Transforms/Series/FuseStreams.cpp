@@ -70,11 +70,12 @@ private:
 };
 } // namespace
 
-/// State that fewer variables decide stays apart, where the runs of a sweep and
-/// the bars of a run can share it while the others change.
+/// State or a quotient that fewer variables decide stays apart, where the runs
+/// of a sweep and the bars of a run can share it while the others change.
 bool FusionPlan::mayJoin(const Node &node, Node *root) const {
   return node.isSociable && root->isSociable && node.bars == root->bars &&
-         (!node.hasState || node.variables == root->variables) &&
+         (!(node.hasState || node.divides) ||
+          node.variables == root->variables) &&
          sizes.lookup(root) + node.size <= maxStreamSize;
 }
 

@@ -163,6 +163,7 @@ void SeriesGraph::expose(Node &node, OpBuilder &after) {
 void SeriesGraph::readCode(Node &node) {
   node.code->walk([&](Operation *op) {
     ++node.size;
+    node.divides |= isa<arith::DivFOp>(op);
     auto sample = dyn_cast<MarketSampleOp>(op);
     if (!sample)
       return;

@@ -32,7 +32,7 @@ public:
     llvm::StringRef obstacle;
     /// The stocks and series whose bars it has, and the variables in it.
     Leaves bars, variables;
-    bool hasState = false;
+    bool hasState = false, divides = false;
     /// Whether it may share a loop; `since` starts where no other stream can.
     bool isSociable = true;
     size_t size = 0;

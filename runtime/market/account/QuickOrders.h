@@ -161,8 +161,10 @@ Broker::isTouchedNext(int32_t symbol, double price, bool isFall) const {
 Broker::tryToRest(Site site, Order::Kind kind, int32_t symbol, double units,
                   double price) {
   std::vector<Order> &orders = desks[symbol].orders;
-  if (!takesPlainOrders(symbol) || alarms[symbol] == never)
+  if (!takesPlainOrders(symbol))
     return false;
+  if (alarms[symbol] == never)
+    busy.push_back(symbol);
   bool isAlone = orders.empty();
   orders.emplace_back() = makeOrder(site, kind, symbol, units, price);
   if (!isAlone)

@@ -25,6 +25,24 @@ void Broker::followCloses(int32_t symbol, int64_t tick) {
   }
 }
 
+/// The first own bar from `own` on that reaches either level, or one after
+/// `last`. It reads no column that it does not need.
+static int64_t findFirstTouch(const Tape &tape, int64_t own, int64_t last,
+                              double floor, double ceiling) {
+  const double *lows = floor > -infinity ? tape.low : tape.open,
+               *highs = ceiling < infinity ? tape.high : tape.open;
+  return withWideVectors([&] {
+    for (; own <= last; own += laneCount) {
+      Lanes open = getLanes(tape.open + own), low = getLanes(lows + own),
+            high = getLanes(highs + own);
+      if (uint8_t flags = getFlags(((low < open ? low : open) <= floor) |
+                                   ((high > open ? high : open) >= ceiling)))
+        return own + std::countr_zero(flags);
+    }
+    return own;
+  });
+}
+
 /// The first tick from `from` on at which one of the symbol's orders may fill,
 /// or at which to look again.
 [[gnu::always_inline]] inline int64_t Broker::findTouch(int32_t symbol,
@@ -58,8 +76,7 @@ void Broker::followCloses(int32_t symbol, int64_t tick) {
   limit = std::clamp(limit, from, std::max(from, lastBar));
   int64_t own = ticks.getLatest(from - 1) + 1, last = ticks.getLatest(limit);
   if (!trailing) {
-    while (own <= last && !isTouched(own, floor, ceiling))
-      ++own;
+    own = findFirstTouch(tape, own, last, floor, ceiling);
     return own <= last ? ticks[own] : limit + 1;
   }
   followCloses(symbol, from - 1);

@@ -48,8 +48,11 @@ void Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
       workspace);
   double *out = getRow(start) + first;
   withWideVectors([&, apart = stride] {
-    for (int64_t at = tick - start; at < end - start; ++at)
+    for (int64_t at = tick - start; at < end - start; ++at) {
       getLanes(out + at * apart) = getLanes(rows + (1 + at) * laneCount);
+      // For the next batch.
+      __builtin_prefetch(out + at * apart + laneCount, 1, 2);
+    }
   });
   for (size_t lane = 0; lane < laneCount; ++lane) {
     const Ticks &own = model->stocks[first + lane].ticks;
