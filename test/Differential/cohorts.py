@@ -22,8 +22,9 @@ HEAD = '$w = param("w", 4); $spare = param("spare", 1);\n'
 PANEL = 'if ($spare < 0) while (next()) foreach %t (symbols()) print sma(%t, 2);\n'
 OF_CROWDS = [
     # The last bits decide here.
-    """while (next()) foreach %s (symbols()) if (mod(stddev(%s, 3 * $w) * 1e17, 101) < 1
-         OR mod(correlation(price(%s), low(%s), 5) * 1e17, 103) == 9) buy 1 %s;""",
+    """$k = pow(10, 17);
+       while (next()) foreach %s (symbols()) if (mod(stddev(%s, 3 * $w) * $k, 101) < 1
+         OR mod(correlation(price(%s), low(%s), 5) * $k, 103) == 9) buy 1 %s;""",
     """while (next(97 * $w)) foreach %s (symbols())
          target(%s, 0.05 * (sma(%s, 300) > ago(ema(%s, $w), 2) + 0.1 * stddev(%s, 9)));""",
     """next(400 * $w - 1200); while (next(1 + 600 * (day() == $w))) foreach %s (symbols())
