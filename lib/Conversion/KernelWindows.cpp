@@ -2,7 +2,8 @@
 // window is put together from the powers of two in its length. No bar waits for
 // another, so all of it goes in vectors. Nothing is ever subtracted, so no
 // rounding error builds up, and a value does not depend on where its stream or
-// its block started.
+// its block started. KernelHalves.cpp has the windows that are quicker
+// otherwise.
 
 #include "Kernel.h"
 

@@ -167,6 +167,7 @@ TEST(Series, ADelayReadsItsInputWhereverThatMoves) {
         }
       if (run == 0) {
         EXPECT_EQ(near.values, near.inputs.front()->values);
+        EXPECT_EQ(far.values, near.values);
         EXPECT_LT(Bench::work, Bench::bars * 12 / 10);
       }
     });

@@ -114,31 +114,32 @@ bool LaneCode::isWorthSharing(Value lanes) {
   return series > 0 && series - 1 + work >= leastWork;
 }
 
+/// A part that still fewer parameters decide gets a stream of its own.
 Value LaneCode::buildStream(Value lanes) {
   OpBuilder outside(loop);
   StreamOp stream = StreamBuilder::createEmpty(
       outside, moveTo(lanes.getLoc(), owner->getLoc()), {});
   StreamBuilder inside(stream);
-  SetVector<Value> sources = findSources(lanes);
   IRMapping numbers;
-  for (Value argument : body.getArguments())
-    if (sources.contains(argument))
-      numbers.map(argument, inside.input(getInput(argument)));
-  for (Operation &op : body.without_terminator()) {
-    if (!sources.contains(op.getResult(0)))
-      continue;
-    if (SplatElementsAttr splat; matchPattern(&op, m_Constant(&splat))) {
-      numbers.map(op.getResult(0),
-                  arith::ConstantOp::create(
-                      inside, cast<TypedAttr>(splat.getSplatValue<Attribute>()))
-                      .getResult());
-      continue;
-    }
-    Operation *copy = inside.clone(op, numbers);
-    copy->setLoc(inside.getLoc());
-    copy->getResult(0).setType(getElementTypeOrSelf(op.getResult(0)));
-  }
-  inside.finish(numbers.lookup(lanes));
+  std::function<Value(Value)> copy = [&](Value each) -> Value {
+    Operation *op = each.getDefiningOp();
+    if (!op)
+      return inside.input(getInput(each));
+    if (SplatElementsAttr splat; matchPattern(op, m_Constant(&splat)))
+      return arith::ConstantOp::create(
+          inside, cast<TypedAttr>(splat.getSplatValue<Attribute>()));
+    if (shareable.at(each) != shareable.at(lanes) && isWorthSharing(each))
+      return inside.input(buildStream(each));
+    for (Value operand : op->getOperands())
+      if (!numbers.contains(operand))
+        numbers.map(operand, copy(operand));
+    Value number = inside.clone(*op, numbers)->getResult(0);
+    number.getDefiningOp()->setLoc(inside.getLoc());
+    number.setType(getElementTypeOrSelf(each));
+    return number;
+  };
+  inside.finish(copy(lanes));
+  stream->moveBefore(loop);
   return stream;
 }
 

@@ -193,9 +193,8 @@ void Sampler::runDelay(Series &series, int64_t first, Stretch bars) {
 
 /// Other readers may want bars before `first`.
 int64_t Sampler::findFirstKept(const Series &series, int64_t first) const {
-  return std::min(
-      first, series.ticks->getLatest(std::min(anchor, getFirstWanted(series))) -
-                 series.reach);
+  int64_t tick = std::min({anchor, getTickOf(moment), getFirstWanted(series)});
+  return std::min(first, series.ticks->getLatest(tick) - series.reach);
 }
 
 /// Gives the place for the bars up to `end`, and may drop old ones for it.

@@ -227,8 +227,8 @@ def FuseStreams : Pass<"bourse-fuse-streams", "::mlir::ModuleOp"> {
     values, and takes in the streams that it reads.
 
     A stream stays apart if it has other bars than its reader. One with state also
-    stays apart if several read it, or if it depends on fewer variables, since a
-    sweep can then share it. A formula is left alone if it has a loop or 1,000 operations, may fail,
+    stays apart if several read it, and one with state or a division if it depends on
+    fewer variables, since a sweep can then share it. A formula is left alone if it has a loop or 1,000 operations, may fail,
     reads a series that may, or looks back at itself by more than a constant 8 bars.
     A function that only an `otherwise` can reach is marked `bourse.cold`.
 
