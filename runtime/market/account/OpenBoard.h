@@ -20,7 +20,7 @@ public:
   explicit OpenBoard(const PriceData &data);
 
   bool suits(const Holdings &held) const {
-    return held.size() >= 8 && 4 * held.size() >= std::ssize(data.symbols);
+    return held.size() >= 8 && 8 * held.size() >= std::ssize(data.symbols);
   }
   Valuation value(std::span<const double> positions, int64_t tick);
 

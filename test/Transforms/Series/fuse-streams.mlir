@@ -88,6 +88,32 @@ func.func @fewer_variables(%name: !bourse.string, %n: f64, %scale: f64) -> !bour
   return %0 : !bourse.series
 }
 
+// So does a quotient, but not a product.
+// CHECK-LABEL: @quotient
+// CHECK: %[[QUOTIENT:.*]] = bourse.stream(%arg0 :
+// CHECK: arith.divf
+// CHECK: bourse.stream(%[[QUOTIENT]], %arg1
+// CHECK: arith.mulf
+// CHECK-NEXT: bourse.stream.window sma
+func.func @quotient(%x: !bourse.series, %n: f64) -> (!bourse.series, !bourse.series) {
+  // expected-remark @below {{with arithmetic alone}}
+  %0 = bourse.market.formula over(%x : !bourse.series) {
+    %now = bourse.market.sample %x
+    %one = arith.divf %now, %now : f64
+    bourse.market.yield %one : f64
+  }
+  // expected-remark @below {{with ema}}
+  %1 = bourse.market.moving_series ema %0, %n
+  %2 = bourse.market.formula over(%x : !bourse.series) {
+    %now = bourse.market.sample %x
+    %square = arith.mulf %now, %now : f64
+    bourse.market.yield %square : f64
+  }
+  // expected-remark @below {{with sma}}
+  %3 = bourse.market.moving_series sma %2, %n
+  return %1, %3 : !bourse.series, !bourse.series
+}
+
 // CHECK-LABEL: @two_readers
 // CHECK-NOT: otherwise
 // CHECK: return
