@@ -151,10 +151,15 @@ void bourse::buildSpread(Kernel &kernel, Window kind, const WindowTask &task) {
       Number whole = bars * sums[products];
       return whole - sums[a] * sums[b];
     };
-    Number width = getMoment(1, 0, 0).max(zero).sqrt();
+    Number first = getMoment(1, 0, 0).max(zero);
     if (kind == Window::Stddev)
-      return width / bars;
-    Number apart = width * getMoment(3, 2, 2).max(zero).sqrt();
+      return first.sqrt() / bars;
+    // One root makes two equal series exactly 1, if their product is in range.
+    Number second = getMoment(3, 2, 2).max(zero), both = first * second;
+    Number apart = kernel.choose(
+        (both.constant(0x1p-1000) < both) & (both < both.constant(INFINITY)),
+        [&] { return Numbers{both.sqrt()}; },
+        [&] { return Numbers{first.sqrt() * second.sqrt()}; })[0];
     return apart.equals(zero).pick(
         zero, (getMoment(4, 0, 2) / apart).max(-one).min(one));
   };
