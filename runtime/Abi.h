@@ -78,7 +78,9 @@ enum class Trigger : int32_t { Limit, Stop, LimitOnOpen };
 enum Renewal : int32_t {
   RenewsStopLoss = 1,
   RenewsTakeProfit = 2,
-  RenewsAll = 4
+  RenewsAll = 4,
+  /// No iteration does anything else before it has replaced them.
+  RenewsFirst = 8
 };
 /// A level that was worked out, such as 1.1 * 100, may miss a price by this
 /// share, and still count as touched.

@@ -13,6 +13,7 @@ add_bourse_runtime(BourseMarket
   market/FastPaths.cpp
   market/Quotes.cpp
   market/Trading.cpp
+  market/account/Charges.cpp
   market/account/Clock.cpp
   market/account/Exits.cpp
   market/account/Fills.cpp

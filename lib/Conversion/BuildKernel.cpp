@@ -284,6 +284,12 @@ void KernelBuilder::buildSerial(int stage) {
     write(argument, at);
   }
   for (Operation &op : getOps(stage)) {
+    if (stages.isCarried(op)) {
+      current.map(op.getResult(0),
+                  loop.delay(read(op.getOperand(0), at, false)).value);
+      write(op.getResult(0), at);
+      continue;
+    }
     auto recurrence = dyn_cast<StreamRecurrenceOp>(op);
     if (!recurrence) {
       copy(op, at, /*inLanes=*/false);
@@ -328,8 +334,8 @@ KernelNeeds KernelBuilder::build() {
 
   for (int stage = 0; stage < stages.count; ++stage) {
     for (Operation &op : getOps(stage))
-      if (auto window = dyn_cast<StreamWindowOp>(op))
-        buildWindow(window);
+      if (Stages::getKind(stage) == Stages::Windows)
+        buildWindow(cast<StreamWindowOp>(op));
       else
         llvm::for_each(op.getResults(),
                        [&](Value result) { makeRoom(result); });

@@ -8,6 +8,7 @@ add_bourse_library(BourseConversion
   Kernel.cpp
   KernelHalves.cpp
   KernelRecurrences.cpp
+  KernelRunningSums.cpp
   KernelWindows.cpp
   LowerBook.cpp
   LowerEconomy.cpp
@@ -20,6 +21,7 @@ add_bourse_library(BourseConversion
   LowerValues.cpp
   Lowering.cpp
   PlaceConstants.cpp
+  Search.cpp
   Stages.cpp
   VerifyProgram.cpp
   LINK BourseAnalysis BourseBase BourseDialect MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM

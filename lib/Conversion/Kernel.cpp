@@ -45,12 +45,10 @@ Number Number::keepBits(uint64_t mask) const {
   return build<arith::BitcastOp>(value.getType(), kept.value);
 }
 
-static Number getUpperHalf(Number number) {
-  return number.keepBits(base::upperHalfMask);
-}
+Number Number::getUpperHalf() const { return keepBits(base::upperHalfMask); }
 
 Sum Sum::product(Number a, Number b) {
-  Number upperA = getUpperHalf(a), upperB = getUpperHalf(b);
+  Number upperA = a.getUpperHalf(), upperB = b.getUpperHalf();
   return {upperA * upperB, upperA * (b - upperB) + (a - upperA) * b};
 }
 
@@ -67,8 +65,8 @@ Number Sum::get() const { return low.isNan().pick(high, high + low); }
 /// is exact.
 Number Sum::operator/(Sum divisor) const {
   Number whole = divisor.get(), reciprocal = high.constant(1) / whole;
-  Number guess = high * reciprocal, rough = getUpperHalf(guess);
-  Number upper = getUpperHalf(divisor.high);
+  Number guess = high * reciprocal, rough = guess.getUpperHalf();
+  Number upper = divisor.high.getUpperHalf();
   Number rest = (high - rough * upper) +
                 (low - rough * ((divisor.high - upper) + divisor.low));
   Number result = rough + rest / whole;
@@ -76,7 +74,7 @@ Number Sum::operator/(Sum divisor) const {
 }
 
 Number Sum::divideByCount(Number count) const {
-  Number rough = getUpperHalf(high * (high.constant(1) / count));
+  Number rough = (high * (high.constant(1) / count)).getUpperHalf();
   return rough + ((high - rough * count) + low) / count;
 }
 
@@ -101,10 +99,11 @@ Number Kernel::toFloat(Number index) {
 Number Kernel::spread(Number scalar) {
   if (scalar.value.getType().isIndex())
     scalar = toFloat(scalar);
-  return lanes == 1 ? scalar
-                    : scalar.build<vector::BroadcastOp>(
-                          VectorType::get({lanes}, scalar.value.getType()),
-                          scalar.value);
+  return lanes == 1 || isa<VectorType>(scalar.value.getType())
+             ? scalar
+             : scalar.build<vector::BroadcastOp>(
+                   VectorType::get({lanes}, scalar.value.getType()),
+                   scalar.value);
 }
 
 Number Kernel::countFrom(Number first) {
@@ -243,6 +242,12 @@ Numbers SerialLoop::addStates(size_t count) {
 void SerialLoop::update(ArrayRef<Number> states, ArrayRef<Number> next) {
   for (auto [each, value] : llvm::zip_equal(states, next))
     nextValues[each.value] = value.value;
+}
+
+Number SerialLoop::delay(Number value) {
+  Number before = addState();
+  update(before, value);
+  return before;
 }
 
 void SerialLoop::finish(Number count) {

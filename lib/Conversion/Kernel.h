@@ -60,6 +60,8 @@ struct Number {
   Number max(Number other) const { return (*this < other).pick(other, *this); }
   Number abs() const;
   Number sqrt() const;
+  /// Its first 26 bits.
+  Number getUpperHalf() const;
   /// Clears the bits of a number that `mask` lacks.
   Number keepBits(uint64_t mask) const;
 
@@ -125,7 +127,8 @@ public:
 
   Number wrap(mlir::Value value) { return {&builder, value}; }
   Number getIndex(int64_t number);
-  /// The same number, or an index as a number, in each lane.
+  /// The same number, or an index as a number, in each lane. Lanes stay as they
+  /// are.
   Number spread(Number scalar);
   Number toFloat(Number index);
   /// The numbers of the bars from `first` on.
@@ -177,6 +180,8 @@ public:
   Number addState();
   Numbers addStates(size_t count);
   void update(llvm::ArrayRef<Number> states, llvm::ArrayRef<Number> next);
+  /// What `value` was at the bar before.
+  Number delay(Number value);
   void finish(Number count);
 
   Kernel &kernel;
@@ -211,6 +216,8 @@ struct WindowTask {
 
 int32_t countWorkRows(Window kind);
 void buildWindow(Kernel &kernel, Window kind, const WindowTask &task);
+/// For an `sma` or a `total` in vectors. Gives whether it has done the block.
+Number tryRunningSums(Kernel &kernel, Window kind, const WindowTask &task);
 /// Of a `highest` or a `lowest`. Of two zeros it is the earlier, and a NaN
 /// wins.
 Number pickExtreme(Window kind, Number earlier, Number later);

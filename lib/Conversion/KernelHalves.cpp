@@ -50,34 +50,37 @@ static void buildPass(Kernel &kernel, const WindowTask &task, const Half &half,
                                              (number / bars).value));
   if (goesBack)
     pivot = -pivot;
-  // It carries where the next pivots are, the values at the last, and the half.
-  size_t count = task.values.size();
-  Number nearest = findLeast(pivot);
-  Numbers carried = {nearest, pivot};
-  carried.append(count + rows.size(), bars);
+  // It carries the nearest pivot, each stock's next, the values at the last,
+  // and the half.
+  enum Carried : uint8_t { Nearest, Next, Pivots };
+  size_t firstSum = Pivots + task.values.size();
+  Numbers carried = {findLeast(pivot), pivot};
+  carried.resize(firstSum + rows.size(), bars);
   kernel.fold(
-      nearest, goesBack ? task.bars : task.count, 1, carried,
+      carried[Nearest], goesBack ? task.bars : task.count, 1, carried,
       [&](Number step, Numbers state) {
         Number at = goesBack ? zero - step : step;
         auto values = llvm::map_to_vector<8>(
             task.values, [&](Row row) { return kernel.loadOne(row, at); });
         auto startAgain = [&] {
-          Number isPivot = state[1].equals(getEach(step));
-          Numbers fresh = {state[0], state[1] + bars};
+          Number isPivot = state[Next].equals(getEach(step));
+          Numbers fresh = {state[Nearest], state[Next] + bars};
           fresh.append(values);
           fresh.append(half.begin(values, goesBack));
-          for (auto [word, old] : llvm::drop_begin(llvm::zip(fresh, state)))
+          for (auto [word, old] :
+               llvm::drop_begin(llvm::zip(fresh, state), Next))
             word = isPivot.pick(word, old);
-          fresh[0] = findLeast(fresh[1]);
+          fresh[Nearest] = findLeast(fresh[Next]);
           return fresh;
         };
-        state =
-            kernel.choose(step < state[0], [&] { return state; }, startAgain);
-        Numbers sofar(llvm::drop_begin(state, 2 + count));
-        state.truncate(2 + count);
+        state = kernel.choose(
+            step < state[Nearest], [&] { return state; }, startAgain);
+        Numbers sofar(llvm::drop_begin(state, firstSum));
+        state.truncate(firstSum);
         for (auto [row, word] : llvm::zip_equal(
-                 rows, half.extend(sofar, Numbers(llvm::drop_begin(state, 2)),
-                                   values, goesBack))) {
+                 rows,
+                 half.extend(sofar, Numbers(llvm::drop_begin(state, Pivots)),
+                             values, goesBack))) {
           kernel.store(row, at, word);
           state.push_back(word);
         }

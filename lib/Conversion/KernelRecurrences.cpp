@@ -9,13 +9,6 @@ static Number getNan(Number any) {
   return any.constant(std::numeric_limits<double>::quiet_NaN());
 }
 
-/// What `value` was at the bar before.
-static Number delay(SerialLoop &loop, Number value) {
-  Number before = loop.addState();
-  loop.update(before, value);
-  return before;
-}
-
 /// An exponential average that starts as the plain mean of its first window,
 /// and starts again after a NaN.
 static Number smooth(SerialLoop &loop, Number value, Number bars,
@@ -42,7 +35,7 @@ static Number smooth(SerialLoop &loop, Number value, Number bars,
 }
 
 static Number buildRsi(SerialLoop &loop, Number value, Number bars) {
-  Number before = delay(loop, value), zero = value.constant(0);
+  Number before = loop.delay(value), zero = value.constant(0);
   Number weight = value.constant(1) / bars;
   Number gain = smooth(loop, (value - before).max(zero), bars, weight);
   Number both = gain + smooth(loop, (before - value).max(zero), bars, weight);
@@ -57,7 +50,7 @@ static Number buildParabolic(SerialLoop &loop, Number high, Number low,
   Number zero = high.constant(0), one = high.constant(1);
   Number isUnset = (step + limit).isNan();
   step = step.min(limit);
-  Number highBefore = delay(loop, high), lowBefore = delay(loop, low);
+  Number highBefore = loop.delay(high), lowBefore = loop.delay(low);
   Numbers state = loop.addStates(4);
   Number starts = state[0].isNan(), fall = lowBefore - low;
   Number side = starts.pick(
@@ -92,7 +85,7 @@ Number bourse::buildRecurrence(SerialLoop &loop, Recurrence kind,
   case Recurrence::Rsi:
     return buildRsi(loop, x, settings[0]);
   case Recurrence::Atr: {
-    Number close = delay(loop, values[2]);
+    Number close = loop.delay(values[2]);
     return smooth(loop, x.max(close) - values[1].min(close), settings[0],
                   one / settings[0]);
   }

@@ -2,13 +2,12 @@
 // window is put together from the powers of two in its length. No bar waits for
 // another, so all of it goes in vectors. Nothing is ever subtracted, so no
 // rounding error builds up, and a value does not depend on where its stream or
-// its block started. KernelHalves.cpp has the windows that are quicker
-// otherwise.
+// its block started. KernelHalves.cpp and KernelRunningSums.cpp have the
+// windows that are quicker otherwise.
 
 #include "Kernel.h"
 
 #include "mlir/Dialect/SCF/IR/SCF.h"
-#include "mlir/Dialect/Vector/IR/VectorOps.h"
 
 using namespace mlir;
 using namespace bourse;
@@ -30,6 +29,7 @@ static int32_t countWords(Window kind) {
   case Window::Sma:
   case Window::Total:
   case Window::Stddev:
+  case Window::Deviation:
     return 2;
   case Window::Lwma:
     return 4;
@@ -136,105 +136,6 @@ static Part addSums(const Part &a, const Part &b) {
   return join(sums);
 }
 
-/// Sums in constant time a bar. Each number is cut in two on a grid, such that
-/// no sum of either half can round, and then a running sum is exact. Where the
-/// numbers are too far apart in size for that, this gives false. Where it can
-/// be done, doubling is exact too, so it does not matter which of them a block
-/// takes.
-static Number trySliding(Kernel &kernel, Window kind, const WindowTask &task) {
-  Row x = task.values[0];
-  Number start = kernel.getIndex(0), one = kernel.getIndex(1),
-         bars = kernel.spread(task.bars), zero = bars.constant(0);
-  // A stream's first windows are NaN, and so are left out.
-  Number isFirst = kernel.holdsInAll(kernel.loadOne(x, start - one).isNan()) &
-                   (task.bars <= task.count);
-  start = isFirst.pick(task.bars, start);
-  // Lanes that are stocks have nothing to do with each other.
-  auto reduce = [&](vector::CombiningKind how, Number lanes) {
-    return kernel.step == 1 ? lanes
-                            : kernel.spread(lanes.build<vector::ReductionOp>(
-                                  how, lanes.value));
-  };
-  kernel.store(x, task.count, zero);
-  // The number before a size; for 0 that is a NaN, which a minimum passes over.
-  auto getBelow = [&](Number size) {
-    Number bits = size.build<arith::BitcastOp>(
-        size.getTypeWith(kernel.builder.getI64Type()), size.value);
-    return size.build<arith::BitcastOp>(size.value.getType(),
-                                        (bits + -1).value);
-  };
-  Numbers range = kernel.fold(
-      start - task.bars, task.count, kernel.step, {zero, zero + 0x1p900},
-      [&](Number at, const Numbers &sofar) {
-        Number size = kernel.load(x, at).abs();
-        return Numbers{sofar[0] + size, sofar[1].min(getBelow(size))};
-      });
-  // No window's sum is larger than that of all sizes.
-  Number bound = reduce(vector::CombiningKind::ADD, range[0]),
-         least = reduce(vector::CombiningKind::MINNUMF, range[1]);
-  Number isExact = kernel.holdsInAll(
-      (bound * bars * 0x1p-48 < least) & (bound < bound.constant(0x1p800)) &
-      (least.constant(0x1p-800) < least) & (bars < bars.constant(0x1p26)));
-  kernel.doIf(isExact, [&] {
-    constexpr uint64_t exponent = uint64_t{0x7FF} << 52;
-    Number grid = (bound * 4).keepBits(exponent) * 3;
-    auto cut = [&](Number number) {
-      Number high = number + grid - grid;
-      return Numbers{high, number - high};
-    };
-    Numbers sums = kernel.fold(
-        start - task.bars, start, kernel.step, {zero, zero},
-        [&](Number at, const Numbers &sofar) {
-          Number number = kernel.load(x, at);
-          if (kernel.step > 1)
-            number = (kernel.countFrom(at - start) < zero).pick(number, zero);
-          Numbers halves = cut(number);
-          return Numbers{sofar[0] + halves[0], sofar[1] + halves[1]};
-        });
-    for (Number &sum : sums)
-      sum = reduce(vector::CombiningKind::ADD, sum);
-    auto shuffle = [&](Number lanes, function_ref<int64_t(int64_t)> getSource) {
-      return lanes.build<vector::ShuffleOp>(
-          lanes.value, zero.constant(-0.0).value,
-          llvm::map_to_vector(llvm::seq(kernel.lanes), getSource));
-    };
-    auto finish = [&](Number at, const Numbers &halves) {
-      // The upper half lies on the grid, so no more than this is lost.
-      Number total = halves[0] + halves[1],
-             lost = halves[1] - (total - halves[0]);
-      kernel.store(
-          task.out, at,
-          kind == Window::Total ? total : Sum{total, lost}.divideByCount(bars));
-    };
-    kernel.doIf(isFirst, [&] {
-      kernel.forLanes(start, [&](Number at) {
-        kernel.store(task.out, at, zero.constant(NAN));
-      });
-      finish(start - one, sums);
-    });
-    kernel.fold(
-        start, task.count, kernel.step, sums, [&](Number at, Numbers before) {
-          Numbers entering = cut(kernel.load(x, at)),
-                  leaving = cut(kernel.load(x, at - task.bars)), now;
-          for (size_t half : {0, 1}) {
-            Number change = entering[half] - leaving[half];
-            // In each group of lanes, the later half takes in the earlier.
-            for (int64_t span = 1; span < kernel.step; span *= 2)
-              change = change + shuffle(change, [&](int64_t lane) {
-                         return lane & span ? (lane & -span) - 1
-                                            : kernel.lanes + lane;
-                       });
-            before[half] = shuffle(
-                now.emplace_back(before[half] + change),
-                [&](int64_t lane) { return std::max(lane, kernel.step - 1); });
-          }
-          finish(at, now);
-          return before;
-        });
-  });
-  return isExact;
-}
-
 static void buildSums(Kernel &kernel, Window kind, const WindowTask &task) {
   Number bars = kernel.spread(task.bars);
   auto finish = [&](const Part &all, Number) {
@@ -251,13 +152,30 @@ static void buildSums(Kernel &kernel, Window kind, const WindowTask &task) {
   };
   if (kernel.lanes == 1)
     return byDoubling();
-  kernel.doIf(trySliding(kernel, kind, task), [] {}, byDoubling);
+  kernel.doIf(tryRunningSums(kernel, kind, task), [] {}, byDoubling);
 }
 
-/// Four vectors at once keep the processor busy, and each adds in order.
+/// Two bars together are twice as far from a centre as their middle is, or as
+/// far as from each other, whichever is more. That halves the work. Four
+/// vectors at once keep the processor busy, and each adds in order.
 static void buildDeviation(Kernel &kernel, const WindowTask &task) {
   constexpr int64_t ways = 4;
-  Number start = kernel.getIndex(0), bars = kernel.spread(task.bars);
+  // Its middles round at the size of the values, so a short window has none.
+  constexpr int64_t longestUnpaired = 16;
+  Number start = kernel.getIndex(0), one = kernel.getIndex(1),
+         bars = kernel.spread(task.bars);
+  Number paired = (kernel.getIndex(longestUnpaired) < task.bars)
+                      .pick(task.bars & kernel.getIndex(-2), start);
+  Row x = task.values[0], middles = task.work + task.stride + paired,
+      radii = middles + task.stride;
+  kernel.fold(one + one - paired, start.equals(paired).pick(start, task.count),
+              kernel.step, {}, [&](Number at, const Numbers &) {
+                Number later = kernel.load(x, at) * 0.5,
+                       earlier = kernel.load(x, at - one) * 0.5;
+                kernel.store(middles, at, later + earlier);
+                kernel.store(radii, at, (later - earlier).abs());
+                return Numbers();
+              });
   kernel.fold(
       start, task.count, ways * kernel.step, {},
       [&](Number first, const Numbers &) {
@@ -267,11 +185,21 @@ static void buildDeviation(Kernel &kernel, const WindowTask &task) {
           centres.push_back(kernel.load(task.values[1], places.back()));
         }
         Numbers sums = kernel.fold(
-            start, task.bars, 1, Numbers(ways, bars.constant(0)),
+            start, paired, 2, Numbers(ways, bars.constant(0)),
             [&](Number back, Numbers sofar) {
+              for (auto [sum, at, centre] : llvm::zip(sofar, places, centres)) {
+                Number distance =
+                    (centre - kernel.load(middles, at - back)).abs();
+                sum = sum + distance.max(kernel.load(radii, at - back));
+              }
+              return sofar;
+            });
+        for (Number &sum : sums)
+          sum = sum + sum;
+        sums = kernel.fold(
+            paired, task.bars, 1, sums, [&](Number back, Numbers sofar) {
               for (auto [sum, at, centre] : llvm::zip(sofar, places, centres))
-                sum = sum +
-                      (kernel.load(task.values[0], at - back) - centre).abs();
+                sum = sum + (centre - kernel.load(x, at - back)).abs();
               return sofar;
             });
         for (auto [sum, at] : llvm::zip(sums, places))
@@ -287,9 +215,7 @@ static void buildDeviation(Kernel &kernel, const WindowTask &task) {
 /// for nothing.
 static void buildWeighted(Kernel &kernel, const WindowTask &task) {
   Number bars = kernel.spread(task.bars), zero = bars.constant(0),
-         first = kernel.layout == Kernel::EightStocks
-                     ? task.first
-                     : kernel.spread(task.first);
+         first = kernel.spread(task.first);
   slide(kernel, Window::Wma, task,
         {[&](const Numbers &values, Number bar) {
            Number isReal = zero <= first + kernel.countFrom(bar);

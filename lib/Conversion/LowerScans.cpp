@@ -2,27 +2,17 @@
 // time.
 
 #include "Lowering.h"
+#include "Search.h"
 
 #include "mlir/Conversion/LLVMCommon/Pattern.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
-#include "mlir/IR/IRMapping.h"
+#include "mlir/IR/Matchers.h"
+#include "mlir/IR/TypeUtilities.h"
 
 using namespace mlir;
 using namespace bourse;
 using namespace bourse::entries;
 using Rewriter = Lowering::Rewriter;
-
-/// The most operations in all copies of one scan.
-static constexpr size_t maxSearchesSize = 256;
-
-static Value splat(OpBuilder &builder, Location loc, Value scalar) {
-  VectorType type = MarketScanOp::getLaneType(scalar.getType());
-  Value first = LLVM::InsertElementOp::create(
-      builder, loc, LLVM::PoisonOp::create(builder, loc, type), scalar,
-      Lowering::getInt32(builder, loc, 0));
-  return LLVM::ShuffleVectorOp::create(
-      builder, loc, first, first, SmallVector<int32_t>(MarketScanOp::lanes, 0));
-}
 
 /// The eight numbers from `index` on.
 static Value countFrom(OpBuilder &builder, Location loc, Value index) {
@@ -46,108 +36,6 @@ static Value loadLanes(OpBuilder &builder, Location loc, Type element,
       element.getIntOrFloatBitWidth() / 8);
 }
 
-/// Copies `code` to the end of the current block, and gives what it yields.
-static Value takeIn(Rewriter &rewriter, Block *code, ValueRange arguments) {
-  IRMapping values;
-  values.map(code->getArguments(), arguments);
-  for (Operation &op : code->without_terminator())
-    rewriter.clone(op, values);
-  return values.lookupOrDefault(code->back().getOperand(0));
-}
-
-using GetArguments = function_ref<SmallVector<Value>(Value index)>;
-
-/// Ends the current block with a search from `first`, which is before `end`,
-/// for the first index at which `code` yields true. It passes that to `done`,
-/// or one from `end` on. The arrays are padded, so it may read past `end`.
-static void buildSearch(Rewriter &rewriter, Location loc, Block *code,
-                        Value first, Value end, Block *done,
-                        GetArguments getArguments) {
-  Type word = rewriter.getI64Type();
-  Block *before = rewriter.getInsertionBlock();
-  Block *body = rewriter.createBlock(done, word, loc);
-  Block *latch = rewriter.createBlock(done);
-  Value index = body->getArgument(0);
-  rewriter.setInsertionPointToEnd(before);
-  LLVM::BrOp::create(rewriter, loc, first, body);
-
-  rewriter.setInsertionPointToEnd(body);
-  Value stops = takeIn(rewriter, code, getArguments(index));
-  Value mask = LLVM::ZExtOp::create(
-      rewriter, loc, word,
-      LLVM::BitcastOp::create(
-          rewriter, loc, rewriter.getIntegerType(MarketScanOp::lanes), stops));
-  Value found = LLVM::AddOp::create(
-      rewriter, loc, index,
-      LLVM::CountTrailingZerosOp::create(rewriter, loc, word, mask,
-                                         /*is_zero_poison=*/true));
-  Value isFound =
-      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::ne, mask,
-                           Lowering::getInt64(rewriter, loc, 0));
-  LLVM::CondBrOp::create(rewriter, loc, isFound, done, found, latch,
-                         ValueRange());
-
-  rewriter.setInsertionPointToEnd(latch);
-  Value next = LLVM::AddOp::create(
-      rewriter, loc, index,
-      Lowering::getInt64(rewriter, loc, MarketScanOp::lanes));
-  Value isInside =
-      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt, next, end);
-  LLVM::CondBrOp::create(rewriter, loc, isInside, body, next, done, next);
-}
-
-/// An argument of a search that is one flag in all lanes.
-struct Switch {
-  unsigned argument;
-  Value flag;
-};
-
-/// The same, with a loop of its own for each setting of `switches`. Most
-/// strategies wait for one thing with a position and for another without, and
-/// each loop then reads only its own series.
-static void buildSearches(Rewriter &rewriter, Location loc, Block *code,
-                          Value first, Value end, Block *done,
-                          ArrayRef<Switch> switches,
-                          GetArguments getArguments) {
-  if (switches.empty())
-    return buildSearch(rewriter, loc, code, first, end, done, getArguments);
-  Block *before = rewriter.getInsertionBlock();
-  auto buildArm = [&](bool holds) {
-    Block *arm = rewriter.createBlock(done);
-    VectorType type = MarketScanOp::getLaneType(rewriter.getI1Type());
-    Value flags = LLVM::ConstantOp::create(rewriter, loc, type,
-                                           DenseElementsAttr::get(type, holds));
-    buildSearches(rewriter, loc, code, first, end, done, switches.drop_front(),
-                  [&](Value index) {
-                    SmallVector<Value> arguments = getArguments(index);
-                    arguments[switches.front().argument] = flags;
-                    return arguments;
-                  });
-    return arm;
-  };
-  Block *ifTrue = buildArm(true), *ifFalse = buildArm(false);
-  rewriter.setInsertionPointToEnd(before);
-  LLVM::CondBrOp::create(rewriter, loc, switches.front().flag, ifTrue, ifFalse);
-}
-
-/// Gives the index that is found from `first` on, or `end`, whichever is less.
-/// It goes on in a new block before `after`.
-static Value search(Rewriter &rewriter, Location loc, Block *code, Value first,
-                    Value end, Block *after, ArrayRef<Switch> switches,
-                    GetArguments getArguments) {
-  Block *before = rewriter.getInsertionBlock();
-  Block *done = rewriter.createBlock(after, rewriter.getI64Type(), loc);
-  Block *start = rewriter.createBlock(done);
-  buildSearches(rewriter, loc, code, first, end, done, switches, getArguments);
-  rewriter.setInsertionPointToEnd(before);
-  Value isInside =
-      LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt, first, end);
-  LLVM::CondBrOp::create(rewriter, loc, isInside, start, ValueRange(), done,
-                         first);
-  rewriter.setInsertionPointToStart(done);
-  return LLVM::SMinOp::create(rewriter, loc, done->getArgument(0), end);
-}
-
 /// Splits the block at `op`, and goes on in a new one that runs only if
 /// `holds`. Gives the block of `op`, whose argument is `otherwise` if that does
 /// not.
@@ -164,7 +52,20 @@ static Block *branchRound(Rewriter &rewriter, Operation *op, Value holds,
   return after;
 }
 
-static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
+static Search::Delays findDelays(MarketScanOp op) {
+  Search::Delays delays;
+  for (auto [index, input] : llvm::enumerate(op.getInputs()))
+    if (auto delay = input.getDefiningOp<MarketMovingSeriesOp>();
+        delay && delay.getKind() == Indicator::Ago &&
+        matchPattern(delay.getWindow(), m_OneFloat()))
+      if (auto source = llvm::find(op.getInputs(), delay.getSeries());
+          source != op.getInputs().end())
+        delays[op->getNumResults() + index] =
+            op->getNumResults() + (source - op.getInputs().begin());
+  return delays;
+}
+
+static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands, const Search::Delays &delays,
                        Rewriter &rewriter) {
   Location loc = op.getLoc();
   auto call = [&](const Entry &entry, ValueRange arguments) {
@@ -188,17 +89,14 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
                  : op.getQuiet() ? call(bourseQuietAhead, {})
                                  : Value();
   SmallVector<Value> inputs;
-  SmallVector<Switch> switches;
-  size_t size = op.getBody()->getOperations().size();
+  Search search(rewriter, loc, *op.getBody());
   for (auto [type, operand] : others) {
-    if (type.isInteger(1) && (size *= 2) <= maxSearchesSize)
-      switches.push_back({static_cast<unsigned>(op->getNumResults() +
-                                                renewal.size() + inputs.size()),
-                          operand});
     if (!isa<SeriesType>(type)) {
-      inputs.push_back(splat(
-          rewriter, loc,
-          isa<SymbolType>(type) ? call(bourseMetWeight, operand) : operand));
+      Value scalar =
+          isa<SymbolType>(type) ? call(bourseMetWeight, operand) : operand;
+      search.scalars[op->getNumResults() + renewal.size() + inputs.size()] =
+          scalar;
+      inputs.push_back(splat(rewriter, loc, scalar));
       continue;
     }
     inputs.push_back(call(bourseSeriesAhead, operand));
@@ -237,8 +135,13 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
               : loadLanes(rewriter, loc, rewriter.getF64Type(), input, index));
     return arguments;
   };
-  Value skipped = search(rewriter, loc, op.getBody(), zero,
-                         length ? length : zero, after, switches, getArguments);
+  search.delays = delays;
+  search.buildInStep = [&](unsigned one, unsigned other) {
+    return call(bourseSeriesInStep, {operands[one - op->getNumResults()],
+                                     operands[other - op->getNumResults()]});
+  };
+  Value skipped =
+      search.build(zero, length ? length : zero, after, getArguments);
   for (auto [type, operand] : others)
     if (isa<SymbolType>(type))
       skipped = call(bourseMetAhead, {operand, skipped});
@@ -320,40 +223,46 @@ static Value lowerSift(Lowering &lowering, MarketSiftOp op,
   auto call = [&](const Entry &entry, ValueRange arguments) {
     return lowering.call(rewriter, op, entry, arguments);
   };
-  Type number = rewriter.getF64Type();
   Value readsPositions = Lowering::getInt32(
       rewriter, loc, !op.getBody()->getArgument(0).use_empty());
   Block *after = branchRound(
       rewriter, op, call(bourseSiftStart, readsPositions), lowered.getFirst());
   Value first = LLVM::FPToSIOp::create(rewriter, loc, rewriter.getI64Type(),
                                        lowered.getFirst());
+  auto readPanel = [&](int64_t number, Type element, Value index) -> Value {
+    Value panel = Lowering::getInt64(rewriter, loc, number);
+    Value tick = splat(rewriter, loc, call(bourseSiftTick, {}));
+    Value isFilled =
+        LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt, tick,
+                             loadLanes(rewriter, loc, rewriter.getI32Type(),
+                                       call(boursePanelEnds, panel), index));
+    Value hasFlags = Lowering::getInt32(rewriter, loc, !element.isF64());
+    Value cells = loadLanes(rewriter, loc, element,
+                            call(boursePanelCells, {panel, index, hasFlags}),
+                            Lowering::getInt64(rewriter, loc, 0));
+    Value unknown = LLVM::ConstantOp::create(
+        rewriter, loc,
+        element.isF64() ? TypedAttr(rewriter.getF64FloatAttr(INFINITY))
+                        : rewriter.getIntegerAttr(element, -1));
+    return LLVM::SelectOp::create(rewriter, loc, isFilled, cells,
+                                  splat(rewriter, loc, unknown));
+  };
+  auto getArguments = [&](Value index) {
+    SmallVector<Value> arguments = {
+        loadLanes(rewriter, loc, rewriter.getF64Type(),
+                  call(bourseAllPositions, {}), index)};
+    for (int32_t number : op.getPanels())
+      arguments.push_back(readPanel(
+          number,
+          getElementTypeOrSelf(op.getBody()->getArgument(arguments.size())),
+          index));
+    for (Value input : lowered.getInputs())
+      arguments.push_back(splat(rewriter, loc, input));
+    return arguments;
+  };
   Value found =
-      search(rewriter, loc, op.getBody(), first, call(bourseLastStock, {}),
-             after, {}, [&](Value index) {
-               SmallVector<Value> arguments = {loadLanes(
-                   rewriter, loc, number, call(bourseAllPositions, {}), index)};
-               Value tick = splat(rewriter, loc, call(bourseSiftTick, {}));
-               Value unknown = splat(
-                   rewriter, loc,
-                   lowering.lowerAttribute(rewriter, loc,
-                                           rewriter.getF64FloatAttr(INFINITY)));
-               for (int32_t each : op.getPanels()) {
-                 Value panel = Lowering::getInt64(rewriter, loc, each);
-                 Value isFilled = LLVM::ICmpOp::create(
-                     rewriter, loc, LLVM::ICmpPredicate::slt, tick,
-                     loadLanes(rewriter, loc, rewriter.getI32Type(),
-                               call(boursePanelEnds, panel), index));
-                 arguments.push_back(LLVM::SelectOp::create(
-                     rewriter, loc, isFilled,
-                     loadLanes(rewriter, loc, number,
-                               call(boursePanelCells, {panel, index}),
-                               Lowering::getInt64(rewriter, loc, 0)),
-                     unknown));
-               }
-               for (Value input : lowered.getInputs())
-                 arguments.push_back(splat(rewriter, loc, input));
-               return arguments;
-             });
+      Search(rewriter, loc, *op.getBody())
+          .build(first, call(bourseLastStock, {}), after, getArguments);
   LLVM::BrOp::create(rewriter, loc, call(bourseSiftEnd, {first, found}), after);
   return after->getArgument(0);
 }
@@ -384,9 +293,12 @@ struct SelectOnesPattern : ConvertOpToLLVMPattern<arith::UIToFPOp> {
 
 void bourse::addScanPatterns(Lowering &lowering) {
   lowering.patterns.add<SelectOnesPattern>(lowering.types, /*benefit=*/2);
+  // A scan's inputs are lowered before it is.
+  DenseMap<Operation *, Search::Delays> delays;
+  lowering.module.walk([&](MarketScanOp op) { delays[op] = findDelays(op); });
   lowering.add<MarketScanOp>(
-      [&](MarketScanOp op, ValueRange operands, Rewriter &rewriter) {
-        return lowerScan(lowering, op, operands, rewriter);
+      [&, delays](MarketScanOp op, ValueRange operands, Rewriter &rewriter) {
+        return lowerScan(lowering, op, operands, delays.lookup(op), rewriter);
       });
   lowering.add<MarketSteerOp>(
       [&](MarketSteerOp op, ValueRange operands, Rewriter &rewriter) {

@@ -256,6 +256,17 @@ static Value lowerPlace(Lowering &lowering, MarketPlaceOp op,
   return done->getArgument(0);
 }
 
+/// What a peek gives for a number of its series.
+static Value narrow(Lowering &lowering, Operation *op, Value number,
+                    Rewriter &rewriter) {
+  Type type = op->getResult(0).getType();
+  return type.isF64()
+             ? number
+             : LLVM::TruncOp::create(
+                   rewriter, op->getLoc(), type,
+                   lowering.call(rewriter, op, bourseMarketFlags, number));
+}
+
 /// Where the panel lacks the bar, the series that it has fills it; only where
 /// it has none does the region run.
 static Value lowerPanel(Lowering &lowering, MarketPanelOp op,
@@ -276,7 +287,9 @@ static Value lowerPanel(Lowering &lowering, MarketPanelOp op,
   Block *fill = rewriter.createBlock(done, lowering.pointerType, loc);
 
   rewriter.setInsertionPointToEnd(before);
-  Value cell = lowering.call(rewriter, op, bourseMarketCell, arguments);
+  Value hasFlags = Lowering::getInt32(rewriter, loc, op.getFlags());
+  Value cell = lowering.call(rewriter, op, bourseMarketCell,
+                             {arguments[0], arguments[1], hasFlags});
   LLVM::CondBrOp::create(rewriter, loc, isSet(cell), hit, ValueRange(), miss,
                          ValueRange(), std::pair<uint32_t, uint32_t>(2000, 1));
   rewriter.setInsertionPointToEnd(hit);
@@ -301,10 +314,11 @@ static Value lowerPanel(Lowering &lowering, MarketPanelOp op,
   rewriter.replaceOpWithNewOp<LLVM::BrOp>(
       yield, rewriter.getRemappedValue(series), fill);
   rewriter.setInsertionPointToEnd(fill);
-  arguments.append(
-      {fill->getArgument(0), Lowering::getInt32(rewriter, loc, op.getPeeks())});
-  LLVM::BrOp::create(rewriter, loc,
-                     lowering.call(rewriter, op, boursePanelFill, arguments),
+  arguments.append({fill->getArgument(0),
+                    Lowering::getInt32(rewriter, loc, op.getPeeks()),
+                    hasFlags});
+  Value number = lowering.call(rewriter, op, boursePanelFill, arguments);
+  LLVM::BrOp::create(rewriter, loc, narrow(lowering, op, number, rewriter),
                      done);
   return done->getArgument(0);
 }
@@ -338,7 +352,12 @@ void bourse::addSeriesPatterns(Lowering &lowering) {
   addWithAdaptor(lowering, lowerLaunch);
   addWithAdaptor(lowering, lowerPlace);
   addWithAdaptor(lowering, lowerPanel);
-  lowering.addCall<MarketPeekOp>(bourseMarketPeek);
+  lowering.add<MarketPeekOp>(
+      [&](MarketPeekOp op, ValueRange operands, Rewriter &rewriter) {
+        return narrow(lowering, op,
+                      lowering.call(rewriter, op, bourseMarketPeek, operands),
+                      rewriter);
+      });
   lowering.add<MarketLongerOp>(
       [&](MarketLongerOp op, ValueRange operands, Rewriter &rewriter) {
         return lowering.call(

@@ -1,5 +1,7 @@
 #include "Stages.h"
 
+#include "mlir/IR/Matchers.h"
+
 using namespace mlir;
 using namespace bourse;
 
@@ -14,6 +16,8 @@ Stages::Stages(StreamOp stream) : stream(stream) {
       int stage = uniform;
       for (Value source : sources)
         stage = std::max(stage, stages.lookup_or(source, given));
+      if (stage > uniform && kind == Lanes && stream.getAcross())
+        kind = Serial;
       if (stage > uniform || kind != Lanes)
         for (stage = std::max(stage, 0); getKind(stage) != kind;)
           ++stage;
@@ -28,10 +32,21 @@ Stages::Stages(StreamOp stream) : stream(stream) {
     for (Operation &op : stream.getBody()->without_terminator())
       for (Value result : op.getResults())
         settle(result, op.getOperands(),
-               isa<StreamWindowOp>(op)                               ? Windows
+               isCarried(op)                                         ? Serial
+               : isa<StreamWindowOp>(op)                             ? Windows
                : isa<StreamRecurrenceOp>(op) || cycles.contains(&op) ? Serial
                                                                      : Lanes);
   }
+}
+
+bool Stages::isCarried(Operation &op) const {
+  auto window = dyn_cast<StreamWindowOp>(op);
+  if (!window || window.getKind() != Window::Ago ||
+      !StreamOp(stream).getAcross())
+    return false;
+  auto distance = cast<BlockArgument>(op.getOperands().back());
+  return matchPattern(stream->getOperand(distance.getArgNumber()),
+                      m_OneFloat());
 }
 
 bool Stages::isNeededLater(Value value) const {

@@ -9,6 +9,7 @@ namespace bourse {
 /// Each stage goes through the whole block before the next starts. They take
 /// turns: arithmetic in lanes, windows, and what must go one bar at a time. So
 /// there are few loops, and recurrences that do not need each other overlap.
+/// Across stocks all goes one bar at a time, so only windows part the loops.
 class Stages {
 public:
   enum Kind : uint8_t { Lanes, Windows, Serial };
@@ -18,6 +19,8 @@ public:
   explicit Stages(StreamOp stream);
 
   static Kind getKind(int stage) { return static_cast<Kind>(stage % 3); }
+  /// Whether `op` is an `ago` by one bar that its loop carries.
+  bool isCarried(mlir::Operation &op) const;
   int get(mlir::Value value) const { return stages.at(value); }
   /// Whether anything outside its own loop reads `value`, apart from the
   /// output.

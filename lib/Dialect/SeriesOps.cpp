@@ -86,12 +86,44 @@ static LogicalResult verifyDefinition(Operation *owner) {
 
 LogicalResult MarketPlaceOp::verifyRegions() { return verifyDefinition(*this); }
 
-LogicalResult MarketPanelOp::verifyRegions() { return verifyDefinition(*this); }
+static Type getPeekType(MLIRContext *context, bool hasFlags) {
+  Builder builder(context);
+  return hasFlags ? Type(builder.getIntegerType(MarketPeekOp::flagBits))
+                  : builder.getF64Type();
+}
+
+LogicalResult MarketPeekOp::inferReturnTypes(MLIRContext *context,
+                                             std::optional<Location>,
+                                             Adaptor op,
+                                             SmallVectorImpl<Type> &types) {
+  types.push_back(getPeekType(context, op.getFlags()));
+  return success();
+}
+
+LogicalResult MarketPanelOp::inferReturnTypes(MLIRContext *context,
+                                              std::optional<Location>,
+                                              Adaptor op,
+                                              SmallVectorImpl<Type> &types) {
+  types.push_back(getPeekType(context, op.getFlags()));
+  return success();
+}
+
+LogicalResult MarketPanelOp::verifyRegions() {
+  if (getFlags() && !getPeeks())
+    return emitOpError("can have flags only if it peeks");
+  return verifyDefinition(*this);
+}
 
 LogicalResult MarketSiftOp::verifyRegions() {
   if (llvm::any_of(getPanels(), [](int32_t number) { return number < 0; }))
     return emitOpError("cannot have a panel with a negative number");
   SmallVector<Type> inputs(1 + getPanels().size(), getType());
+  Type flags = getPeekType(getContext(), /*hasFlags=*/true);
+  for (auto [input, seen] :
+       llvm::drop_begin(llvm::zip(inputs, getBody()->getArgumentTypes()),
+                        getBody()->args_empty() ? 0 : 1))
+    if (seen == MarketScanOp::getLaneType(flags))
+      input = flags;
   llvm::append_range(inputs, getInputs().getTypes());
   return verifyLanes(*this, inputs, IntegerType::get(getContext(), 1));
 }

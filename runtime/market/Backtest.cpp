@@ -14,10 +14,11 @@ Backtest::Backtest(const Setup &setup, bool isMuted,
       tradedCount(setup.data.symbols.size()),
       commons(shared ? std::move(shared)
                      : std::make_shared<Commons>(setup, isMuted)),
-      broker(setup.data, account, commons->board, isMuted),
+      broker(setup.data, account, commons->tables, isMuted),
       stocks(commons->stocks), table(commons->table),
       definitions(stocks, table, broker.bar), sampler(setup.data, table, *this),
-      isMuted(isMuted) {
+      traded(setup.data.symbols.data()),
+      tradedBytes(tradedCount * sizeof(History)), isMuted(isMuted) {
   account.positions.reserve(tradedCount + seriesPadding);
   distinctStrings = stocks.getTickerMemory();
   table.readers.push_back(&places);
@@ -42,6 +43,7 @@ void Backtest::run(std::span<const Parameter> values) {
   broker.open(setup.terms, setup.period);
   ordersOnBar = 0;
   scans = sifts = steerings = {};
+  steerLength = laneCount;
   watchesWaits = program.givesOrders && !isMuted && setup.hasData();
   waitSite = {};
   lastBar = setup.period.last;

@@ -73,13 +73,15 @@ public:
     ordersOnBar = 0;
     return true;
   }
-  /// The loaded stocks have the first serial numbers. Gives a symbol of the
-  /// broker's, or else `tradedCount` or more.
-  static uint32_t getSymbol(const Instrument &instrument) {
-    return instrument.serial - 1;
-  }
+  /// These go by the address: of many stocks, few are in the cache.
   bool isTraded(const Instrument &instrument) const {
-    return getSymbol(instrument) < tradedCount;
+    return std::bit_cast<uintptr_t>(&instrument) -
+               std::bit_cast<uintptr_t>(traded) <
+           tradedBytes;
+  }
+  int32_t getSymbol(const Instrument &instrument) const {
+    return static_cast<int32_t>(&static_cast<const History &>(instrument) -
+                                traded);
   }
   /// NaN if the instrument is none that can be held.
   double peekPosition(const Instrument &instrument) const {
@@ -154,6 +156,8 @@ private:
   /// Brings the account up to date before the program looks at it.
   void settle(Site site);
 
+  const History *const traded;
+  const size_t tradedBytes;
   bool isMuted;
   std::span<const Parameter> parameters;
   std::vector<bool> wasParameterRead;

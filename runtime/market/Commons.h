@@ -3,7 +3,7 @@
 #define BOURSE_RUNTIME_MARKET_COMMONS_H
 
 #include "runtime/market/Setup.h"
-#include "runtime/market/account/OpenBoard.h"
+#include "runtime/market/account/Broker.h"
 #include "runtime/market/data/Stocks.h"
 #include "runtime/market/series/SeriesTable.h"
 
@@ -13,12 +13,12 @@ struct Commons {
   explicit Commons(const Setup &setup, bool isForSweeps = true)
       : stocks(setup.data), table(setup.data.size(), setup.seriesBudget,
                                   isForSweeps ? setup.axes : 0),
-        panelCells(setup.program.panels), board(setup.data) {}
+        panelCells(setup.program.panels), tables(setup.data) {}
 
   Stocks stocks;
   SeriesTable table;
   std::vector<AlignedNumbers> panelCells;
-  OpenBoard board;
+  Broker::Tables tables;
 };
 
 } // namespace bourse::rt

@@ -18,13 +18,18 @@ uint64_t *bourseMarketRow(Backtest *backtest, const Instrument *instrument,
   return &places[start];
 }
 
-const double *bourseMarketCell(Backtest *backtest, const Instrument *instrument,
-                               int64_t number) {
+const void *bourseMarketCell(Backtest *backtest, const Instrument *instrument,
+                             int64_t number, int32_t hasFlags) {
   if (!backtest->isTraded(*instrument)) [[unlikely]]
     return nullptr;
-  return backtest->places.panels[number].find(Backtest::getSymbol(*instrument),
-                                              backtest->getMoment());
+  const Panel &panel = backtest->places.panels[number];
+  int32_t symbol = backtest->getSymbol(*instrument);
+  if (hasFlags)
+    return panel.find<Panel::Flags>(symbol, backtest->getMoment());
+  return panel.find<double>(symbol, backtest->getMoment());
 }
+
+int32_t bourseMarketFlags(double number) { return Panel::toFlags(number); }
 
 double bourseMarketSample(Backtest *backtest, Site site, Series *series) {
   const Series::View &view = series->view;
@@ -92,6 +97,11 @@ bool bourseScanStart(Backtest *backtest, int32_t isQuiet) {
          backtest->scans.isDue();
 }
 
+/// Whether each tick brings both one bar, or neither any.
+bool bourseSeriesInStep(Series *one, Series *other) {
+  return one->ticks == other->ticks && !one->ticks->hasGaps();
+}
+
 /// Where a scan stops, a fill may need the open, which nothing else has read.
 void bourseScanStep(Backtest *backtest, int64_t passed) {
   __builtin_prefetch(backtest->broker.getFirstOpens() + backtest->getMoment() +
@@ -113,7 +123,9 @@ int64_t bourseMetAhead(Backtest *backtest, const Instrument *instrument,
 }
 
 [[gnu::always_inline]] static inline int32_t getRenewals(double sum) {
-  return sum >= 1 && sum <= 7 ? static_cast<int32_t>(sum) : 0;
+  return sum >= 1 && sum < 2 * RenewsFirst && sum != double{RenewsFirst}
+             ? static_cast<int32_t>(sum)
+             : 0;
 }
 
 int64_t bourseRenewalsAhead(Backtest *backtest, const Instrument *instrument,
@@ -201,12 +213,15 @@ const int32_t *boursePanelEnds(Backtest *backtest, int64_t number) {
   return backtest->places.panels[number].getEnds();
 }
 
-/// The next tick's sift will want the same cells of the next row.
-const double *boursePanelCells(Backtest *backtest, int64_t number,
-                               int64_t first) {
+/// The next tick's sift will want the same cells of the next row. Flags are few
+/// enough to be near.
+const void *boursePanelCells(Backtest *backtest, int64_t number, int64_t first,
+                             int32_t hasFlags) {
   const Panel &panel = backtest->places.panels[number];
-  __builtin_prefetch(panel.getRow(backtest->getMoment() + 1) + first);
-  return panel.getRow(backtest->getMoment()) + first;
+  if (hasFlags)
+    return panel.getRow<Panel::Flags>(backtest->getMoment()) + first;
+  __builtin_prefetch(panel.getRow<double>(backtest->getMoment() + 1) + first);
+  return panel.getRow<double>(backtest->getMoment()) + first;
 }
 
 double bourseSiftEnd(Backtest *backtest, int64_t first, int64_t found) {
@@ -306,7 +321,8 @@ double bourseMarketEquity(Backtest *backtest, Site site) {
 void bourseMarketTarget(Backtest *backtest, Site site,
                         const Instrument *instrument, double weight) {
   if (backtest->mayOrder(*instrument) && std::isfinite(weight) &&
-      backtest->broker.tryToAim(site, instrument->index, weight)) [[likely]]
+      backtest->broker.tryToAim(site, backtest->getSymbol(*instrument), weight))
+      [[likely]]
     ++backtest->ordersOnBar;
   else
     bourseTargetSlowly(backtest, site, instrument, weight);
@@ -319,8 +335,8 @@ void bourseMarketRest(Backtest *backtest, Site site, Side side, Trigger trigger,
       quantity > 0 && std::isfinite(quantity + price) &&
       backtest->broker.tryToRest(
           site, trigger == Trigger::Limit ? Order::Limit : Order::Stop,
-          instrument->index, side == Side::Buy ? quantity : -quantity, price))
-      [[likely]]
+          backtest->getSymbol(*instrument),
+          side == Side::Buy ? quantity : -quantity, price)) [[likely]]
     ++backtest->ordersOnBar;
   else
     bourseRestSlowly(backtest, site, side, trigger, quantity, instrument,
@@ -333,7 +349,7 @@ void bourseMarketGuard(Backtest *backtest, Site site, Guard kind,
       std::isfinite(level) &&
       backtest->broker.tryToMove(
           site, kind == Guard::StopLoss ? Order::StopLoss : Order::TakeProfit,
-          instrument->index, level))
+          backtest->getSymbol(*instrument), level))
     ++backtest->ordersOnBar;
   else
     bourseGuardSlowly(backtest, site, kind, instrument, level);
@@ -342,7 +358,8 @@ void bourseMarketGuard(Backtest *backtest, Site site, Guard kind,
 void bourseMarketCancel(Backtest *backtest, Site site,
                         const Instrument *instrument) {
   if (!backtest->isTraded(*instrument) ||
-      !backtest->broker.tryToCancel(instrument->index)) [[unlikely]]
+      !backtest->broker.tryToCancel(backtest->getSymbol(*instrument)))
+      [[unlikely]]
     bourseCancelSlowly(backtest, site, instrument);
 }
 

@@ -134,7 +134,7 @@ void boursePanelShare(Backtest *backtest, const Instrument *instrument,
 
 double boursePanelFill(Backtest *backtest, Site site,
                        const Instrument *instrument, int64_t number,
-                       Series *series, int32_t peeks) {
+                       Series *series, int32_t peeks, int32_t hasFlags) {
   auto read = [&] {
     return peeks ? bourseMarketPeek(backtest, series)
                  : bourseMarketSample(backtest, site, series);
@@ -142,15 +142,16 @@ double boursePanelFill(Backtest *backtest, Site site,
   if (!backtest->isTraded(*instrument))
     return read();
   Panel &panel = backtest->places.panels[number];
+  panel.hasFlags = hasFlags;
   uint32_t symbol = instrument->index;
   int64_t tick = backtest->getTick();
   if (panel.isBatched(symbol)) {
     BOURSE_ASSERT(tick / Panel::blockTicks <=
                       backtest->table.legStart / Panel::blockTicks,
                   "the runs that share batches are in one block");
-    panel.fillBatch(symbol, tick, backtest->setup.data.size(),
-                    peeks ? infinity : notANumber, backtest->table.workspace);
-    return panel.getRow(tick)[symbol];
+    return panel.fillBatch(symbol, tick, backtest->setup.data.size(),
+                           peeks ? infinity : notANumber,
+                           backtest->table.workspace);
   }
   panel.series[symbol] = series;
   int64_t end = panel.findEnd(symbol, tick);
@@ -172,7 +173,7 @@ double boursePanelFill(Backtest *backtest, Site site,
 
 static std::span<const double> getCells(Backtest &backtest, double first,
                                         double end, int64_t number) {
-  return {backtest.places.panels[number].getRow(backtest.getTick()) +
+  return {backtest.places.panels[number].getRow<double>(backtest.getTick()) +
               static_cast<int64_t>(first),
           static_cast<size_t>(end - first)};
 }

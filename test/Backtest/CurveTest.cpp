@@ -69,8 +69,8 @@ TEST(Curve, HasTheFiguresOfTheEquityAtEachClose) {
                    .allowsShort = true},
                   {.riskFree = trial % 5 == 2 ? 0.02 : 0});
       Account account;
-      OpenBoard board(data);
-      Broker broker(data, account, board, /*isMuted=*/true);
+      Broker::Tables tables(data);
+      Broker broker(data, account, tables, /*isMuted=*/true);
       broker.open(basis.terms, basis.period);
       std::vector<double> equities = {basis.terms.cash};
       unsigned pause = std::array{1, 6, 90}[trial % 3];

@@ -319,19 +319,26 @@ def MarketSampleOp : Market_Op<"sample", [ReadsPrices]> {
   let assemblyFormat = "$series attr-dict";
 }
 
-def MarketPeekOp : Market_Op<"peek", [Effects<[Clock]>]> {
+def MarketPeekOp : Market_Op<"peek", [Effects<[Clock]>, InferTypeOpAdaptor]> {
   let summary = "A series at the current bar, without a way to fail";
   let description = [{
     It is infinite before the series' first bar, and for a series that could ever
     fail. So its user needs another way to the value where it is infinite.
 
+    With `flags` the series must have only whole numbers from 0 to 32,767, or infinity.
+    The result is then an `i16`, and negative for infinity.
+
     ```mlir
     %0 = bourse.market.peek %series
+    %1 = bourse.market.peek flags %series
     ```
   }];
-  let arguments = (ins SeriesType:$series);
-  let results = (outs F64:$result);
-  let assemblyFormat = "$series attr-dict";
+  let arguments = (ins SeriesType:$series, UnitAttr:$flags);
+  let results = (outs AnyTypeOf<[F64, I16]>:$result);
+  let assemblyFormat = "(`flags` $flags^)? $series attr-dict";
+  let extraClassDeclaration = [{
+    static constexpr unsigned flagBits = 16;
+  }];
 }
 
 def MarketWaitOp : Market_Op<"wait", [Trades, Waits]> {
@@ -389,7 +396,8 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
     price of the bar after, and the sum of 1 for its stop loss, 2 for its take
     profit and 4 for all. The region must yield true where a new order would be
     touched. If any are replaced, the scan ends one bar early, where an iteration
-    puts them right.
+    puts them right. It need not if the sum has 8 too, which says that even an
+    iteration for which the region yields true starts by replacing them.
 
     With a result, the scan counts. Its region first takes how many bars lie between
     the current one and each of the eight, and the result is how many it has skipped.

@@ -158,13 +158,15 @@ def MarketPlaceOp : Market_Op<"place", [Pure, NoRegionArguments, SingleBlock,
 
 def PanelNumber : ConfinedAttr<I32Attr, [IntNonNegative]>;
 
-def MarketPanelOp : Market_Op<"panel", [ReadsPrices, NoRegionArguments, SingleBlock]> {
+def MarketPanelOp : Market_Op<"panel", [ReadsPrices, NoRegionArguments, SingleBlock,
+                                        InferTypeOpAdaptor]> {
   let summary = "Sample a series of one stock among many";
   let description = [{
     It is a `bourse.market.sample`, or with `peeks` a `bourse.market.peek`, of a
     place without guards. The runtime lays the next bars of all stocks' series side
     by side, so that a loop over stocks reads memory in order. It must not run in a
-    formula, whose clock goes back. Panels of one number must name the same series.
+    formula, whose clock goes back. Panels of one number must name the same series,
+    and read it alike. One that peeks at `flags` takes a quarter of the memory.
 
     ```mlir
     %0 = bourse.market.panel 0 of %stock {
@@ -173,10 +175,13 @@ def MarketPanelOp : Market_Op<"panel", [ReadsPrices, NoRegionArguments, SingleBl
     }
     ```
   }];
-  let arguments = (ins PanelNumber:$number, SymbolType:$stock, UnitAttr:$peeks);
-  let results = (outs F64:$result);
+  let arguments = (ins PanelNumber:$number, SymbolType:$stock, UnitAttr:$peeks,
+                       UnitAttr:$flags);
+  let results = (outs AnyTypeOf<[F64, I16]>:$result);
   let regions = (region SizedRegion<1>:$definition);
-  let assemblyFormat = "$number (`peeks` $peeks^)? `of` $stock $definition attr-dict";
+  let assemblyFormat = [{
+    $number (`peeks` $peeks^)? (`flags` $flags^)? `of` $stock $definition attr-dict
+  }];
   let hasRegionVerifier = 1;
 }
 
@@ -186,7 +191,8 @@ def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock]>, SingleBlock]> {
     Gives a place in `bourse.market.symbols` from `first` on, never past the first
     stock for which the region yields true, nor past the last. The region sees
     eight stocks at a time: their positions, their values in each of the `panels`,
-    and then each input eight times over. A value that its panel lacks is infinite.
+    and then each input eight times over. A value that its panel lacks is infinite,
+    or of `flags` negative.
     It may stop early, and passes over none under `--max-steps`.
 
     ```mlir
@@ -198,7 +204,7 @@ def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock]>, SingleBlock]> {
     ```
   }];
   let arguments = (ins F64:$first, DenseI32ArrayAttr:$panels,
-                       Variadic<AnyTypeOf<[F64, I1, I64]>>:$inputs);
+                       Variadic<AnyTypeOf<[F64, I1, I16]>>:$inputs);
   let results = (outs F64:$result);
   let regions = (region SizedRegion<1>:$condition);
   let assemblyFormat = [{

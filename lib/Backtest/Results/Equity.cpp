@@ -16,8 +16,11 @@ EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
       cash(basis.terms.cash),
       hasTwoSides(basis.data.symbols.size() > 1 &&
                   (basis.terms.allowsShort || basis.data.hasNegativePrices)),
-      isLone(basis.data.symbols.size() == 1 &&
-             basis.data.symbols.front().ticks.size() == basis.data.size()),
+      isFull(std::ranges::all_of(basis.data.symbols,
+                                 [&](const History &each) {
+                                   return each.ticks.size() ==
+                                          basis.data.size();
+                                 })),
       holdings(basis.data.symbols.begin(), basis.data.symbols.end()) {
   held.reset(holdings.size());
 }
@@ -133,31 +136,40 @@ EquityWalk::findEquities(Piece &piece, std::span<double> values) {
   maxLeverage = known;
 }
 
-/// One stock needs no sums. A stretch between two balances goes in whole
-/// vectors, and the next writes over what was too much. To spare a division,
-/// the most is that by which a gross value passed the known leverage, unless
-/// asked.
-template <bool measuresLeverage>
-[[gnu::always_inline]] inline EquityWalk::Progress
-EquityWalk::valueLone(double *values, bool abridges) const {
+/// A few stocks need no sums in memory. A stretch between two balances goes in
+/// whole vectors, and the next writes over what was too much. To spare a
+/// division, the most is that by which a gross value passed the known leverage,
+/// unless asked.
+template <size_t stocks, bool measuresLeverage>
+[[gnu::always_inline]] inline EquityWalk::Progress<stocks>
+EquityWalk::valueFew(double *values, bool abridges) const {
   constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
-  const Holding &holding = holdings.front();
-  const double *closes = holding.closes + start,
-               *charged =
-                   ledger.hasCharges ? ledger.getCashFrom(start) : nullptr;
+  std::array<const double *, stocks> closes;
+  std::array<double, stocks> sizes, multipliers;
+  for (size_t stock = 0; stock < stocks; ++stock) {
+    closes[stock] = holdings[stock].closes + start;
+    sizes[stock] = holdings[stock].size;
+    multipliers[stock] = holdings[stock].multiplier;
+  }
+  const double *charged =
+      ledger.hasCharges ? ledger.getCashFrom(start) : nullptr;
   std::span balances = getBalances();
   const Balance *balance = balances.data(), *last = balance + balances.size();
-  double money = cash, size = holding.size, known = maxLeverage,
-         multiplier = holding.multiplier, most = 0;
+  double money = cash, known = maxLeverage, most = 0;
   int64_t at = 0, omitted = 0, exposed = 0, origin = start,
           count = next - start;
   Lanes mostOfLanes{};
   auto valueLanes = [&](Lanes &score) {
-    __builtin_prefetch(closes + at + pieceSize, 0, 2);
-    Lanes worth = size * getLanes(closes + at),
-          equity = worth + (charged ? getLanes(charged + at) : money - Lanes{});
+    Lanes net;
+    for (size_t stock = 0; stock < stocks; ++stock) {
+      __builtin_prefetch(closes[stock] + at + pieceSize, 0, 2);
+      Lanes worth = sizes[stock] * getLanes(closes[stock] + at),
+            gross = __builtin_elementwise_abs(worth);
+      net = stock == 0 ? worth : net + worth;
+      score = stock == 0 ? gross : score + gross;
+    }
+    Lanes equity = net + (charged ? getLanes(charged + at) : money - Lanes{});
     getLanes(values + (at - omitted)) = equity;
-    score = __builtin_elementwise_abs(worth);
     if (measuresLeverage)
       score /= equity > 0 ? equity : infinity - Lanes{};
     else
@@ -166,11 +178,12 @@ EquityWalk::valueLone(double *values, bool abridges) const {
   while (true) {
     int64_t end = balance == last ? count : balance->bar - origin;
     end = end < count ? end : count;
-    exposed += size != 0 ? end - at : 0;
-    if (size == 0 && abridges && at < end) {
+    bool isExposed = sizes != std::array<double, stocks>{};
+    exposed += isExposed ? end - at : 0;
+    if (at < end && !isExposed && abridges) {
       values[at - omitted] = charged ? charged[at] : money;
       omitted += end - at - 1;
-    } else {
+    } else if (at < end) {
       Lanes score;
       for (; at + int64_t{laneCount} < end; at += laneCount) {
         valueLanes(score);
@@ -183,46 +196,54 @@ EquityWalk::valueLone(double *values, bool abridges) const {
     if ((at = end) == count)
       break;
     // Where each bar has a fill, vectors would be wasted.
-    for (; !measuresLeverage && !charged && balance + 1 < last &&
+    for (; stocks == 1 && !measuresLeverage && !charged && balance + 1 < last &&
            balance[1].bar - origin == at + 1 && at + 1 < count &&
            balance->symbol >= 0;
          ++balance, ++at) {
-      size = balance->position * multiplier;
-      double worth = size * closes[at], equity = worth + balance->cash,
+      double size = sizes[0] = balance->position * multipliers[0],
+             worth = size * closes[0][at], equity = worth + balance->cash,
              more = std::fabs(worth) - known * equity;
       values[at - omitted] = equity;
       most = more > most ? more : most;
       exposed += size != 0;
     }
     money = balance->cash;
-    if (balance->symbol >= 0)
-      size = balance->position * multiplier;
+    for (size_t stock = 0; stock < stocks; ++stock)
+      if (balance->symbol == static_cast<int32_t>(stock))
+        sizes[stock] = balance->position * multipliers[stock];
     ++balance;
   }
   for (size_t lane = 0; lane < laneCount; ++lane)
     most = std::max(most, double{mostOfLanes[lane]});
-  return {balance, money, size, count - omitted, exposed, most};
+  return {balance, money, sizes, count - omitted, exposed, most};
 }
 
-size_t EquityWalk::take(std::span<double> values, bool abridges) {
-  if (!isLone) {
-    alignas(64) double cashes[pieceSize + laneCount];
-    return takeWithCash(values, cashes, abridges);
-  }
+template <size_t stocks>
+size_t EquityWalk::takeFew(std::span<double> values, bool abridges) {
   start = next;
   next += std::ssize(values);
-  Progress now = withWideVectors(
-      [&] { return valueLone<false>(values.data(), abridges); });
+  Progress<stocks> now = withWideVectors(
+      [&] { return valueFew<stocks, false>(values.data(), abridges); });
   if (now.most > 0)
     maxLeverage =
         std::max(maxLeverage, withWideVectors([&] {
-                   return valueLone<true>(values.data(), abridges).most;
+                   return valueFew<stocks, true>(values.data(), abridges).most;
                  }));
   takenBalances = now.next - ledger.balances.data();
   cash = now.cash;
-  holdings.front().size = now.size;
+  for (size_t stock = 0; stock < stocks; ++stock)
+    holdings[stock].size = now.sizes[stock];
   exposedBars += now.exposedBars;
   return now.written;
+}
+
+size_t EquityWalk::take(std::span<double> values, bool abridges) {
+  if (isFull && holdings.size() == 1)
+    return takeFew<1>(values, abridges);
+  if (isFull && holdings.size() == 2)
+    return takeFew<2>(values, abridges);
+  alignas(64) double cashes[pieceSize + laneCount];
+  return takeWithCash(values, cashes, abridges);
 }
 
 size_t EquityWalk::takeWithCash(std::span<double> values, double *cashes,
@@ -241,7 +262,7 @@ size_t EquityWalk::takeWithCash(std::span<double> values, double *cashes,
 
 bool EquityWalk::hasLongStretches(size_t count) const {
   constexpr size_t leastMeanLength = 16;
-  if (!isLone || ledger.hasCharges)
+  if (holdings.size() != 1 || !isFull || ledger.hasCharges)
     return false;
   size_t changes = 0;
   double size = holdings.front().size, money = cash;

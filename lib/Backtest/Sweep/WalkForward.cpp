@@ -139,8 +139,8 @@ bool Walk::followPick() {
 
 void Walk::holdCash() {
   Account money;
-  rt::OpenBoard board(search.setup.data);
-  Broker broker(search.setup.data, money, board, /*isMuted=*/true);
+  Broker::Tables tables(search.setup.data);
+  Broker broker(search.setup.data, money, tables, /*isMuted=*/true);
   broker.open(search.setup.terms, folds[getNext()].test);
   broker.takeOver(account.cash, account.positions);
   broker.close();

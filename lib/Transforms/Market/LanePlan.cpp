@@ -14,9 +14,8 @@ static bool onlyCountsSteps(Operation &op) {
           op.getParentOfType<func::FuncOp>().getName() == entryFunctionName);
 }
 
-/// A panel holds flags as the bits of a number.
 bool LanePlan::isLane(Type type) const {
-  return isLaneType(type) || (name && type.isInteger(64));
+  return isLaneType(type) || (name && type.isInteger(MarketPeekOp::flagBits));
 }
 
 bool LanePlan::isOfStock(Operation &op) const {

@@ -152,7 +152,8 @@ std::string StockLoop::sift() {
     if (plan.getTreatment(op) != LanePlan::Treatment::OfStock)
       return;
     auto panel = dyn_cast<MarketPanelOp>(op);
-    widener.give(op->getResult(0), panel ? widener.addGiven() : positions);
+    widener.give(op->getResult(0),
+                 panel ? widener.addGiven(panel.getType()) : positions);
     if (panel)
       panels.push_back(static_cast<int32_t>(panel.getNumber()));
   });

@@ -21,9 +21,10 @@ Widener::Widener(const LanePlan &plan, Operation *target)
     skipped = addGiven();
 }
 
-Value Widener::addGiven() {
+Value Widener::addGiven(Type element) {
   return target->getRegion(0).insertArgument(
-      givenCount++, MarketScanOp::getLaneType(inside.getF64Type()),
+      givenCount++,
+      MarketScanOp::getLaneType(element ? element : inside.getF64Type()),
       inside.getLoc());
 }
 
@@ -42,8 +43,18 @@ Value Widener::both(Value left, Value right) {
   return inside.createOrFold<arith::AndIOp>(right, left);
 }
 
-void Widener::stopAt(Value flags) {
+void Widener::stopAt(Value flags, bool goesOn) {
+  mayStray |= !goesOn && !matchPattern(flags, m_Zero());
   stops = inside.createOrFold<arith::OrIOp>(flags, stops);
+}
+
+Value Widener::findUnknown(Value figures) {
+  if (Type element = cast<VectorType>(figures.getType()).getElementType();
+      !element.isF64())
+    return arith::CmpIOp::create(inside, arith::CmpIPredicate::slt, figures,
+                                 getSplat(inside.getZeroAttr(element)));
+  return arith::CmpFOp::create(inside, arith::CmpFPredicate::OEQ, figures,
+                               getSplat(inside.getF64FloatAttr(INFINITY)));
 }
 
 Value Widener::widen(Value value) {
@@ -87,9 +98,11 @@ void Widener::add(Operation &op, Value isReached) {
     hoisted.push_back(figure);
     values.map(op.getResult(0), figure.getResult());
     Value lanes = widen(figure);
+    // A position is NaN only where reading it ends the run.
     return stopAt(
         both(isReached, arith::CmpFOp::create(inside, arith::CmpFPredicate::UNO,
-                                              lanes, lanes)));
+                                              lanes, lanes)),
+        /*goesOn=*/isa<MarketPositionOp>(op));
   }
   case Treatment::Sample:
     return values.map(op.getResult(0), getLanes(op.getOperand(0)));
@@ -100,6 +113,7 @@ void Widener::add(Operation &op, Value isReached) {
                ? addWeight(cast<MarketTargetOp>(op), isReached)
                : addAim(cast<MarketTargetOp>(op), isReached);
   case Treatment::Unwind:
+    mayStray = true;
     unwinds = unwinds ? inside.createOrFold<arith::OrIOp>(isReached, unwinds)
                       : isReached;
     return;
@@ -107,10 +121,7 @@ void Widener::add(Operation &op, Value isReached) {
     return addRenewal(op, isReached);
   case Treatment::OfStock:
     if (isa<MarketPanelOp>(op))
-      stopAt(both(isReached,
-                  arith::CmpFOp::create(
-                      inside, arith::CmpFPredicate::OEQ, get(op.getResult(0)),
-                      getSplat(inside.getF64FloatAttr(INFINITY)))));
+      stopAt(both(isReached, findUnknown(get(op.getResult(0)))));
     return;
   case Treatment::Widen:
     return addArithmetic(op, isReached);
@@ -141,10 +152,7 @@ void Widener::addCount(Operation &op, Value isReached) {
   } else {
     figure = MarketStandingOp::create(outside, Standing::BarsHeld,
                                       get(op.getOperand(0)));
-    Value lanes = widen(figure);
-    stopAt(both(isReached, arith::CmpFOp::create(
-                               inside, arith::CmpFPredicate::OEQ, lanes,
-                               getSplat(inside.getF64FloatAttr(INFINITY)))));
+    stopAt(both(isReached, findUnknown(widen(figure))));
   }
   hoisted.push_back(figure.getDefiningOp());
   Value lanes = widen(figure);
@@ -211,6 +219,7 @@ void Widener::addRenewal(Operation &op, Value isReached) {
           isTaken);
     Value &flag = replaces[guard ? static_cast<size_t>(guard.getKind()) : 2];
     flag = outside.createOrFold<arith::OrIOp>(isTaken, flag);
+    straysFirst |= mayStray;
   } else {
     stopAt(both(isReached, negate(widen(replaces.back()))));
   }
@@ -240,14 +249,14 @@ void Widener::addRenewal(Operation &op, Value isReached) {
     isIdle = arith::OrIOp::create(inside, ifLong, findClearIf(false));
   }
   if (isIdle)
-    stopAt(both(isReached, negate(isIdle)));
+    stopAt(both(isReached, negate(isIdle)), /*goesOn=*/true);
 }
 
 void Widener::finishRenewals() {
   auto getNumber = [&](double number) -> Value {
     return arith::ConstantOp::create(outside, outside.getF64FloatAttr(number));
   };
-  Value zero = getNumber(0), sum = zero;
+  Value zero = getNumber(0), sum = getNumber(straysFirst ? 0 : rt::RenewsFirst);
   for (auto [index, flag] : llvm::enumerate(replaces))
     sum = outside.createOrFold<arith::AddFOp>(
         sum, outside.createOrFold<arith::SelectOp>(flag, getNumber(1 << index),

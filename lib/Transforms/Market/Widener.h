@@ -15,8 +15,9 @@ class Widener {
 public:
   Widener(const LanePlan &plan, mlir::Operation *target);
 
-  /// Adds an argument that no operand stands for. These come first.
-  mlir::Value addGiven();
+  /// Adds an argument that no operand stands for. These come first, and are of
+  /// numbers unless said otherwise.
+  mlir::Value addGiven(mlir::Type element = {});
   void give(mlir::Value figure, mlir::Value lanes) {
     values.map(figure, lanes);
   }
@@ -62,7 +63,10 @@ private:
   mlir::Value getSplat(mlir::TypedAttr scalar);
   mlir::Value negate(mlir::Value flags);
   mlir::Value both(mlir::Value left, mlir::Value right);
-  void stopAt(mlir::Value flags);
+  /// At a stop that `goesOn`, the iteration surely takes the lanes' way.
+  void stopAt(mlir::Value flags, bool goesOn = false);
+  /// The lanes in which a figure is infinite, or its flags negative.
+  mlir::Value findUnknown(mlir::Value figures);
 
   const LanePlan &plan;
   mlir::Operation *target;
@@ -83,6 +87,9 @@ private:
   mlir::Value renewed, lowest, highest;
   /// Whether each lane replaces the stop loss, the take profit, and all.
   std::array<mlir::Value, 3> replaces;
+  /// Whether a lane that has stopped may be anywhere by now, and whether that
+  /// was so before an order was replaced.
+  bool mayStray = false, straysFirst = false;
 };
 
 } // namespace bourse

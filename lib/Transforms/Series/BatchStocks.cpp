@@ -5,8 +5,11 @@
 
 #include "bourse/Transforms/Passes.h"
 
+#include "Definition.h"
+#include "Sharing.h"
 #include "StreamBuilder.h"
 
+#include "mlir/IR/IRMapping.h"
 #include "mlir/IR/Matchers.h"
 
 namespace bourse {
@@ -32,14 +35,16 @@ public:
 private:
   Value getSeries() { return panel.getBody()->back().getOperand(0); }
   bool hasStockBars(Value source);
+  Leaves getVariables(Value value) const;
   StringRef add(Value input);
   StreamOp buildAcross(Value series);
+  void splitOffArithmetic(StreamOp batch);
 
   MarketPanelOp panel;
   /// The streams and delays, each after its inputs.
   SetVector<Operation *> parts;
-  /// The numbers that each part is made from, but for constants.
-  DenseMap<Operation *, SetVector<Value>> variables;
+  /// The numbers that a value is made from, but for constants.
+  DenseMap<Value, Leaves> variables;
   DenseMap<Value, StreamOp> apart;
   size_t size = 0;
 };
@@ -66,6 +71,14 @@ bool BatchPlan::hasStockBars(Value source) {
       .Default(false);
 }
 
+/// Of a series that has been added, or of a number outside any stream.
+Leaves BatchPlan::getVariables(Value value) const {
+  if (!value.getType().isF64())
+    return variables.lookup(value);
+  return matchPattern(value, m_Constant()) ? Leaves()
+                                           : Leaves{value.getAsOpaquePointer()};
+}
+
 StringRef BatchPlan::add(Value input) {
   Operation *op = input.getDefiningOp();
   if (input.getType().isF64() || parts.contains(op))
@@ -87,13 +100,10 @@ StringRef BatchPlan::add(Value input) {
   if (column)
     return {};
   parts.insert(op);
-  SetVector<Value> own;
+  Leaves own;
   for (Value each : stream ? stream.getInputs() : op->getOperands())
-    if (!each.getType().isF64())
-      own.insert_range(variables.lookup(each.getDefiningOp()));
-    else if (!matchPattern(each, m_Constant()))
-      own.insert(each);
-  variables[op] = std::move(own);
+    unite(own, getVariables(each));
+  variables[input] = own;
   if (!stream)
     return {};
   size += stream.getBody()->getOperations().size();
@@ -110,7 +120,7 @@ StreamOp BatchPlan::buildAcross(Value series) {
   StreamOp batch = StreamBuilder::createEmpty(outside, series.getLoc(), {});
   batch.setAcross(true);
   StreamBuilder builder(batch);
-  size_t count = variables.lookup(series.getDefiningOp()).size();
+  size_t count = getVariables(series).size();
   DenseMap<Value, Value> built;
   DenseMap<Indicator, Value> columns;
   std::function<Value(Value)> read = [&](Value outer) -> Value {
@@ -122,14 +132,70 @@ StreamOp BatchPlan::buildAcross(Value series) {
     if (outer.getType().isF64() || !parts.contains(part))
       return builder.input(outer);
     auto stream = dyn_cast<StreamOp>(part);
-    Value value = stream && stream.hasState() && variables[part].size() < count
-                      ? builder.input(buildAcross(outer))
-                      : builder.takeIn(part, read);
+    Value value =
+        stream && stream.hasState() && getVariables(outer).size() < count
+            ? builder.input(buildAcross(outer))
+            : builder.takeIn(part, read);
     return built[outer] = value;
   };
   builder.finish(read(series));
   batch->moveBefore(yield);
+  variables[batch] = getVariables(series);
+  splitOffArithmetic(batch);
   return apart[series] = batch;
+}
+
+/// So does arithmetic, where there is enough of it.
+void BatchPlan::splitOffArithmetic(StreamOp batch) {
+  if (!batch.getKept().empty())
+    return;
+  Block &body = *batch.getBody();
+  auto getInput = [&](Value argument) {
+    return batch.getInputs()[cast<BlockArgument>(argument).getArgNumber()];
+  };
+  DenseMap<Value, Leaves> inner;
+  for (Value argument : body.getArguments())
+    inner[argument] = getVariables(getInput(argument));
+  for (Operation &op : body.without_terminator()) {
+    Leaves own;
+    for (Value operand : op.getOperands())
+      unite(own, inner.lookup(operand));
+    inner[op.getResult(0)] = own;
+  }
+  DenseSet<Value> taken;
+  // From the end, so that each stream takes as much as it can.
+  for (Operation &op : llvm::make_early_inc_range(llvm::reverse(body))) {
+    Value value = op.use_empty() ? Value() : op.getResult(0);
+    if (value &&
+        inner.lookup(value).size() < getVariables(batch).size() &&
+        isWorthSharing(value, getInput)) {
+      OpBuilder outside(batch);
+      StreamOp part = StreamBuilder::createEmpty(outside, batch.getLoc(), {});
+      part.setAcross(true);
+      StreamBuilder builder(part);
+      SetVector<Value> sources = findSources(value);
+      taken.insert_range(sources);
+      IRMapping copies;
+      for (Value source : sources)
+        if (isa<BlockArgument>(source))
+          copies.map(source, builder.input(getInput(source)));
+      for (Operation &each : body.without_terminator())
+        if (sources.contains(each.getResult(0)))
+          builder.clone(each, copies);
+      builder.finish(copies.lookup(value));
+      batch.getInputsMutable().append(part.getResult());
+      value.replaceAllUsesWith(
+          body.addArgument(value.getType(), value.getLoc()));
+    }
+    if (isOpTriviallyDead(&op))
+      op.erase();
+  }
+  for (unsigned index = body.getNumArguments(); index-- > 0;)
+    if (body.getArgument(index).use_empty() &&
+        taken.contains(body.getArgument(index))) {
+      body.eraseArgument(index);
+      batch.getInputsMutable().erase(index);
+    }
 }
 
 void BatchPlan::build() {

@@ -21,8 +21,9 @@ namespace bourse {
 using namespace mlir;
 using namespace bourse;
 
-/// An iteration is compiled twice, and a number has room for so many flags.
-static constexpr size_t maxIterationSize = 400, maxFlags = 32;
+/// An iteration is compiled twice.
+static constexpr size_t maxIterationSize = 400;
+static constexpr size_t maxFlags = MarketPeekOp::flagBits - 1;
 
 namespace {
 /// The rest of an iteration, after it has taken a stock's name from a list.
@@ -51,6 +52,7 @@ private:
   size_t countSamples(ArrayRef<Value> roots) const {
     return llvm::count_if(findSources(roots), llvm::IsaPred<MarketSampleOp>);
   }
+  size_t countVariables(Value root) const;
   Value buildPeek(ImplicitLocOpBuilder &builder, ArrayRef<Value> roots);
 
   UnboxOp name;
@@ -212,6 +214,20 @@ SetVector<Operation *> Iteration::findSources(ArrayRef<Value> roots) const {
   return ops;
 }
 
+/// The numbers in it that may differ between the runs of a sweep.
+size_t Iteration::countVariables(Value root) const {
+  DenseSet<Value> numbers;
+  for (Operation *op : findSources(root))
+    for (Value operand : op->getOperands())
+      if (isa<SeriesType>(operand.getType()))
+        numbers.insert_range(Definition(operand, loop).leaves);
+      else if (!derived.contains(operand.getDefiningOp()))
+        numbers.insert(operand);
+  return llvm::count_if(numbers, [](Value number) {
+    return number.getType().isF64() && !matchPattern(number, m_Constant());
+  });
+}
+
 /// A series' definition may stand in a branch, so it is made again.
 Value Copier::getOutside(Value value) {
   Operation *op = value.getDefiningOp();
@@ -251,6 +267,13 @@ void Copier::copy(Operation *op) {
     }
   } else if (auto checked = dyn_cast<LanewiseOpInterface>(op)) {
     auto [result, fails] = checked.buildLanes(inside, operands);
+    // One number then says both, so runs can share it.
+    if (result.getType().isF64()) {
+      Value unknown = createNumber(inside, INFINITY);
+      result = arith::SelectOp::create(inside, fails, unknown, result);
+      fails = arith::CmpFOp::create(inside, arith::CmpFPredicate::OEQ, result,
+                                    unknown);
+    }
     stops = stops ? arith::OrIOp::create(inside, stops, fails) : fails;
     values.map(op->getResult(0), result);
   } else {
@@ -268,8 +291,7 @@ Value Iteration::buildPeek(ImplicitLocOpBuilder &builder,
   Copier copier{
       StreamBuilder(stream), {builder.getLoc(), stream}, name->getBlock()};
   StreamBuilder &inside = copier.inside;
-  Value result =
-      roots.front().getType().isF64() ? Value() : createNumber(inside, 0x1p52);
+  Value result;
   for (auto [bit, root] : llvm::enumerate(roots)) {
     Value value = copier.get(root);
     if (!value.getType().isF64()) {
@@ -286,7 +308,8 @@ Value Iteration::buildPeek(ImplicitLocOpBuilder &builder,
   for (Value input : llvm::to_vector(stream.getInputs()))
     if (isa<SeriesType>(input.getType()))
       stream.getOverMutable().append(input);
-  return MarketPeekOp::create(builder, stream);
+  return MarketPeekOp::create(builder, stream,
+                              /*flags=*/!roots.front().getType().isF64());
 }
 
 /// Erases what is unused, and is pure or `vouched` for.
@@ -317,13 +340,19 @@ size_t Iteration::fuse() {
     for (Value result : op->getResults())
       if (!isRoot(result) || countSamples(result) == 0)
         continue;
-      else if (!result.getType().isF64() && flags.size() < maxFlags)
+      else if (!result.getType().isF64())
         flags.push_back(result);
       else if (result.getType().isF64() && op->getBlock() == name->getBlock() &&
                (countSamples(result) > 1 || isGathered(result)))
         groups.push_back({result});
-  if (countSamples(flags) > 1)
-    groups.push_back(flags);
+  // Runs can then share the sum of the first few.
+  DenseMap<Value, std::pair<size_t, size_t>> ranks;
+  for (auto [index, flag] : llvm::enumerate(flags))
+    ranks[flag] = {countVariables(flag), index};
+  llvm::sort(flags, [&](Value a, Value b) { return ranks[a] < ranks[b]; });
+  for (ArrayRef<Value> rest = flags; countSamples(rest) > 1;
+       rest = rest.drop_front(groups.back().size()))
+    groups.emplace_back(rest.take_front(maxFlags));
   if (groups.empty())
     return 0;
 
@@ -332,12 +361,19 @@ size_t Iteration::fuse() {
   SmallVector<Value> peeks;
   size_t saved = 0;
   Value areKnown;
+  auto getBits = [&](int64_t bits) -> Value {
+    return arith::ConstantIntOp::create(builder, bits, MarketPeekOp::flagBits);
+  };
   for (ArrayRef<Value> roots : groups) {
     saved += countSamples(roots) - 1;
     Value peek = peeks.emplace_back(buildPeek(builder, roots));
     Value isFinite =
-        arith::CmpFOp::create(builder, arith::CmpFPredicate::UNE, peek,
-                              createNumber(builder, INFINITY));
+        peek.getType().isF64()
+            ? Value(arith::CmpFOp::create(builder, arith::CmpFPredicate::UNE,
+                                          peek,
+                                          createNumber(builder, INFINITY)))
+            : arith::CmpIOp::create(builder, arith::CmpIPredicate::sge, peek,
+                                    getBits(0));
     areKnown = areKnown ? arith::AndIOp::create(builder, areKnown, isFinite)
                         : isFinite;
   }
@@ -367,20 +403,16 @@ size_t Iteration::fuse() {
     use->set(result);
 
   builder.setInsertionPointToStart(choice.thenBlock());
-  auto getInteger = [&](int64_t number) -> Value {
-    return arith::ConstantIntOp::create(builder, number, 64);
-  };
   for (auto [roots, peek] : llvm::zip(groups, peeks)) {
     if (roots.front().getType().isF64()) {
       copies.lookup(roots.front()).replaceAllUsesWith(peek);
       continue;
     }
-    Value bits = arith::BitcastOp::create(builder, builder.getI64Type(), peek);
     for (auto [bit, root] : llvm::enumerate(roots)) {
       Value own =
-          arith::AndIOp::create(builder, bits, getInteger(int64_t{1} << bit));
+          arith::AndIOp::create(builder, peek, getBits(int64_t{1} << bit));
       copies.lookup(root).replaceAllUsesWith(arith::CmpIOp::create(
-          builder, arith::CmpIPredicate::ne, own, getInteger(0)));
+          builder, arith::CmpIPredicate::ne, own, getBits(0)));
     }
   }
   // What could fail may go only if a peek has vouched for it.

@@ -92,11 +92,13 @@ void PlaceSeriesPass::place(OpOperand &use, FixedValues &fixed,
     }
     guards.push_back(leaf);
   }
+  auto peek = dyn_cast<MarketPeekOp>(reader);
   bool isPanel = stock && guards.empty() && !isInFormula &&
-                 isa<MarketSampleOp, MarketPeekOp>(reader);
+                 (peek || isa<MarketSampleOp>(reader));
   Operation *op =
       isPanel ? MarketPanelOp::create(builder, reader->getLoc(), nextPanel++,
-                                      stock, isa<MarketPeekOp>(reader))
+                                      stock, static_cast<bool>(peek),
+                                      peek && peek.getFlags())
                     .getOperation()
               : MarketPlaceOp::create(builder, stock, guards);
   builder.createBlock(&op->getRegion(0));

@@ -6,6 +6,7 @@
 #include "bourse/Transforms/Passes.h"
 
 #include "Definition.h"
+#include "Sharing.h"
 #include "StreamBuilder.h"
 #include "bourse/Analysis/Parameters.h"
 
@@ -20,9 +21,6 @@ namespace bourse {
 
 using namespace mlir;
 using namespace bourse;
-
-/// In additions. Less is as quickly done as read.
-static constexpr size_t leastWork = 4, divisionWork = 4;
 
 namespace {
 /// The region of a scan or a steering.
@@ -47,7 +45,6 @@ private:
     return inputs[cast<BlockArgument>(argument).getArgNumber() - firstInput]
         .get();
   }
-  SetVector<Value> findSources(Value lanes) const;
   bool isWorthSharing(Value lanes);
   Value buildStream(Value lanes);
 
@@ -93,25 +90,10 @@ void LaneCode::findShareable(FixedValues &fixed,
   }
 }
 
-SetVector<Value> LaneCode::findSources(Value lanes) const {
-  SetVector<Value> sources;
-  sources.insert(lanes);
-  for (size_t next = 0; next < sources.size(); ++next)
-    if (Operation *op = sources[next].getDefiningOp())
-      sources.insert_range(op->getOperands());
-  return sources;
-}
-
 bool LaneCode::isWorthSharing(Value lanes) {
-  if (!shareable.contains(lanes) || !getElementTypeOrSelf(lanes).isF64())
-    return false;
-  size_t series = 0, work = 0;
-  for (Value source : findSources(lanes))
-    if (Operation *op = source.getDefiningOp())
-      work += isa<arith::DivFOp>(op) ? divisionWork : op->getNumOperands() > 0;
-    else
-      series += isa<SeriesType>(getInput(source).getType());
-  return series > 0 && series - 1 + work >= leastWork;
+  return shareable.contains(lanes) &&
+         bourse::isWorthSharing(
+             lanes, [&](Value argument) { return getInput(argument); });
 }
 
 /// A part that still fewer parameters decide gets a stream of its own.

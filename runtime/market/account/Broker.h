@@ -2,6 +2,7 @@
 #ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_BROKER_H
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_BROKER_H
 
+#include "runtime/market/account/Compounding.h"
 #include "runtime/market/account/Desk.h"
 #include "runtime/market/account/Holdings.h"
 #include "runtime/market/account/Ledger.h"
@@ -26,9 +27,16 @@ struct Course;
 /// would trade nothing, and so lets the tick be quiet.
 class Broker {
 public:
+  /// What the brokers of one thread can share.
+  struct Tables {
+    explicit Tables(const PriceData &data) : board(data), compounding(data) {}
+
+    OpenBoard board;
+    Compounding compounding;
+  };
+
   /// A muted broker gives no warnings.
-  Broker(const PriceData &data, Account &account, OpenBoard &board,
-         bool isMuted);
+  Broker(const PriceData &data, Account &account, Tables &tables, bool isMuted);
 
   void open(const Terms &newTerms, Period period);
   /// Moves the clock on, and stops early at ruin.
@@ -74,7 +82,7 @@ public:
   /// over time.
   bool canSteer(int32_t symbol) const {
     return holdsNothingBut(symbol) && busy.empty() && aimCount == 0 &&
-           transfers.empty() && barsToAuction == 1 && !isCharged &&
+           transfers.empty() && barsToAuction == 1 && !isCharged() &&
            tapes[symbol].has(bar + 1);
   }
   /// Gives a target and moves the clock by a tick, for each weight. It stops
@@ -94,12 +102,12 @@ public:
   /// Targets that fill at this close wait for each other, and charges wait,
   /// until somebody looks at the account.
   void settle() {
-    if (isCharged)
+    if (isCharged())
       charge();
     if (hasDueTargets)
       fillTargetsAtClose();
   }
-  bool isSettled() const { return !isCharged && !hasDueTargets; }
+  bool isSettled() const { return !isCharged() && !hasDueTargets; }
 
   double getEquity() const {
     double equity = account.cash;
@@ -171,8 +179,15 @@ private:
   int64_t findAlarm(int32_t symbol, int64_t from);
   void findAwake();
 
-  // Clock.cpp: what time does to the account.
+  // Charges.cpp: interest and borrowing fees.
+  bool isCharged() const { return ledger.hasCharges; }
   void charge();
+  /// Each pays up to `end`, and leaves the cash at each close before that. The
+  /// first is for interest alone, within one term.
+  bool tryToCompound(int64_t first, int64_t end);
+  void chargeEachTick(int64_t first, int64_t end);
+
+  // Clock.cpp: what time does to the account.
   void applyEvents();
   void apply(const Event &event);
   void checkForRuin();
@@ -230,6 +245,9 @@ private:
 
   // Matching.cpp: in what order a bar fills orders.
   void matchOrders();
+  /// For an account's only order, if the bar reaches its level. Gives false if
+  /// it has done nothing.
+  bool tryToFillLoneOrder();
   /// Gives false if the bar has more to it, perhaps after its market orders.
   bool tryToMatchAlone();
   /// For the one order that a lone stock's bar reaches.
@@ -316,7 +334,7 @@ private:
 
   const PriceData &data;
   Account &account;
-  OpenBoard &board;
+  Tables &tables;
   const bool isMuted;
   Terms terms;
   int64_t lastBar = 0;
@@ -343,9 +361,8 @@ private:
   int64_t lastNumber = 0;
   size_t nextEvent = 0;
   int64_t nextEventAt = 0;
-  /// Whether there is interest or a borrowing fee, and up to when it is paid.
-  bool isCharged = false;
   int64_t chargedTo = 0;
+  Compounding::Debt debt;
   /// The tick and the place of the last `unwindOnClose`.
   int64_t unwoundAt = -1;
   Site unwoundBy{};

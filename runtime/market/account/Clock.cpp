@@ -8,9 +8,9 @@
 
 namespace bourse::rt {
 
-Broker::Broker(const PriceData &data, Account &account, OpenBoard &board,
+Broker::Broker(const PriceData &data, Account &account, Tables &tables,
                bool isMuted)
-    : data(data), account(account), board(board), isMuted(isMuted),
+    : data(data), account(account), tables(tables), isMuted(isMuted),
       tapes(data.symbols.begin(), data.symbols.end()), desks(tapes.size()),
       aims(2 * tapes.size() + 2, Order{.kind = Order::Target}),
       sortedAims(2 * aims.size()) {
@@ -24,14 +24,14 @@ void Broker::open(const Terms &newTerms, Period period) {
   hasCosts = terms.slippage != 0 || getCommission(terms, 1, 1) != 0;
   chargedTo = bar = period.first;
   asleepUntil = lastBar = period.last;
-  isCharged = terms.interest > 0 || terms.borrowFee > 0;
+  debt = {};
   changedAt = changedBefore = bar;
   noteChange();
   account.open(terms.cash, tapes.size());
   ledger.reset(tapes.size());
   ledger.firstCashTick = ledger.isForStatistics ? bar : 0;
-  ledger.hasCharges = isCharged;
-  if (isCharged && !ledger.isForStatistics)
+  ledger.hasCharges = terms.interest > 0 || terms.borrowFee > 0;
+  if (isCharged() && !ledger.isForStatistics)
     ledger.addCash(bar, data.size());
   for (Desk &desk : desks) {
     desk.orders.clear();
@@ -71,83 +71,31 @@ void Broker::close() {
   bookAims(bar);
   for (int32_t symbol : busy)
     followCloses(symbol, bar);
-  if (isCharged)
+  if (isCharged())
     std::ranges::fill(ledger.addCash(bar, lastBar + 1), account.cash);
 }
 
 void Broker::passTick() {
   if (bar == pauseAt) [[unlikely]] {
     settle();
-    if (isCharged)
+    if (isCharged())
       ledger.addCash(bar, bar + 1).front() = account.cash;
     onPause();
   }
   ++bar;
-  if (isCharged)
+  if (isCharged())
     charge();
   if (bar == nextEventAt) [[unlikely]]
     applyEvents();
   if (!transfers.empty()) [[unlikely]]
     fillTransfers(Auction::Open);
   awake.clear();
-  if (bar > asleepUntil)
+  if (bar > asleepUntil && !tryToFillLoneOrder())
     findAwake();
   if (!awake.empty() ||
       (aimCount > 0 && !tryToAdjust() && !tryToFillAims<Auction::Open>()))
     matchOrders();
   updateCalm();
-}
-
-/// The positions have stood still since the last time. The ledger gets the cash
-/// at each close, so that the charges need no postings.
-void Broker::charge() {
-  if (chargedTo == bar || !isCharged)
-    return;
-  int64_t first = std::exchange(chargedTo, bar);
-  std::span closes = ledger.addCash(first, bar);
-  double cash = account.cash, rate = terms.interest,
-         paid = ledger.tally.interest;
-  bool hasFees = terms.borrowFee > 0 && shorts > 0;
-  if (!hasFees && !(cash < 0 && rate > 0))
-    return (void)std::ranges::fill(closes, cash);
-  const Time *times = &data.getInstants()[first];
-  if (hasFees) {
-    std::ranges::fill(closes, 0);
-    held.forEach([&](int32_t symbol) {
-      double fee = -terms.borrowFee * account.positions[symbol] *
-                   tapes[symbol].multiplier;
-      if (fee > 0)
-        data.symbols[symbol].forEachClose(
-            first, closes.size(), [&](size_t at, double close) {
-              closes[at] += fee * std::fabs(close);
-            });
-    });
-  }
-  // Each bar waits for the one before, so that is one operation if it can be.
-  auto getYears = [&](size_t at) {
-    return countYears(times[at + 1] - times[at]);
-  };
-  size_t at = 0;
-  for (; at < closes.size() && !(cash < 0 && rate > 0); ++at) {
-    double fees = closes[at] * getYears(at);
-    closes[at] = cash;
-    cash -= fees;
-    paid += fees;
-  }
-  auto payInterest = [&](auto getFees) {
-    for (; at < closes.size(); ++at) {
-      double years = getYears(at), share = rate * years, fees = getFees(years);
-      closes[at] = cash;
-      paid -= cash * share - fees;
-      cash = cash * (1 + share) - fees;
-    }
-  };
-  if (hasFees)
-    payInterest([&](double years) { return closes[at] * years; });
-  else
-    payInterest([](double) { return 0.0; });
-  account.cash = cash;
-  ledger.tally.interest = paid;
 }
 
 void Broker::applyEvents() {

@@ -8,8 +8,8 @@ namespace bourse::rt {
 const Valuation &Broker::getValuation(Auction auction) {
   if (std::exchange(valuedAt, {bar, auction}) == std::pair(bar, auction))
     return valuation;
-  if (auction == Auction::Open && board.suits(held))
-    return valuation = board.value(account.positions, bar);
+  if (auction == Auction::Open && tables.board.suits(held))
+    return valuation = tables.board.value(account.positions, bar);
   valuation = {};
   held.forEach([&](int32_t symbol) {
     double worth = account.positions[symbol] * getUnitValue(symbol, auction);

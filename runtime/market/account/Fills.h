@@ -10,8 +10,8 @@ namespace bourse::rt {
 [[gnu::always_inline]] inline double Broker::getEquityAtOpen() {
   if (terms.leverage > 0)
     return account.cash + getValuation(Auction::Open).net;
-  if (board.suits(held))
-    return account.cash + board.value(account.positions, bar).net;
+  if (tables.board.suits(held))
+    return account.cash + tables.board.value(account.positions, bar).net;
   double net = 0;
   held.forEach([&](int32_t symbol) {
     tapes[symbol].prefetch(tapes[symbol].open, bar);

@@ -77,10 +77,9 @@ void Broker::matchAtOpen(bool hasLevels) {
   int32_t symbol = order.symbol;
   if (!order.closesAll() && desks[symbol].orders.size() > 1)
     return false;
-  double position = account.positions[symbol], open = getBar(symbol).open;
+  double position = account.positions[symbol];
   fill(order, order.getUnits(position),
-       order.isReachedBy(open, position) ? open : order.getLevel(position),
-       Auction::Open);
+       order.getFillPrice(getBar(symbol).open, position), Auction::Open);
   return true;
 }
 
@@ -193,6 +192,32 @@ void Broker::matchAtClose() {
   fillAll(Order::MarketOnClose);
   if (!closingTargets.empty())
     fillTargets(closingTargets, Auction::Close, equity);
+}
+
+[[gnu::flatten]] bool Broker::tryToFillLoneOrder() {
+  if (busy.size() != 1 || aimCount > 0 || barsToAuction == 0)
+    return false;
+  int32_t symbol = busy.front();
+  Desk &desk = desks[symbol];
+  const Tape &tape = tapes[symbol];
+  if (desk.orders.size() != 1 || !tape.has(bar))
+    return false;
+  Order &order = desk.orders.front();
+  double position = account.positions[symbol], units = order.getUnits(position);
+  if (!order.hasFixedLevel() || order.isLastChance || order.isAsleep() ||
+      units == 0)
+    return false;
+  if (bool isFall = order.needsFall(position);
+      !tape.touches(bar, getReach(order.price, isFall), isFall))
+    return false;
+  execute(order, units,
+          order.getFillPrice(tape.open[bar - tape.first], position),
+          Auction::Open);
+  desk.orders.clear();
+  desk.hasExits = false;
+  busy.clear();
+  asleepUntil = (alarms[symbol] = never) - 1;
+  return true;
 }
 
 /// With one stock awake, and no market order beside a resting one, the market

@@ -110,6 +110,11 @@ struct Order {
     return isFall ? marketPrice <= reach : marketPrice >= reach;
   }
 
+  /// In a bar that reaches its level.
+  double getFillPrice(double open, double position) const {
+    return isReachedBy(open, position) ? open : getLevel(position);
+  }
+
   /// The position that a target wants, if a unit is worth `unitValue`.
   double getAim(double equity, double unitValue, bool allowsFractions) const {
     double aim = amount == 0 ? 0 : amount * std::max(equity, 0.0) / unitValue;

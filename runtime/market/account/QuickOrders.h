@@ -11,7 +11,7 @@ namespace bourse::rt {
 [[gnu::always_inline]] inline std::optional<Leeway>
 Broker::findLeeway(int32_t symbol, double weight) const {
   double position = account.positions[symbol];
-  if (!(weight * position > 0) || held.size() != 1 || isCharged)
+  if (!(weight * position > 0) || held.size() != 1 || isCharged())
     return std::nullopt;
   return Leeway::find(weight, account.cash, position, tapes[symbol].multiplier,
                       terms.allowsFractions);
@@ -110,6 +110,7 @@ Broker::countRenewable(int32_t symbol, int32_t renewals) const {
 Broker::skipRenewals(int32_t symbol, int32_t renewals, int64_t ticks) {
   const Tape &tape = tapes[symbol];
   Desk &desk = desks[symbol];
+  ticks += (renewals & RenewsFirst) && ticks < countRenewable(symbol, renewals);
   for (const Order &order : desk.orders) {
     if (isRenewed(order, renewals))
       continue;

@@ -133,7 +133,7 @@ bool Broker::isSafeUntil(int64_t tick, bool isRough) const {
     borrowed += size < 0 ? most : 0;
   });
   const std::vector<Time> &instants = data.getInstants();
-  double years = isCharged ? countYears(instants[tick] - instants[bar]) : 0;
+  double years = isCharged() ? countYears(instants[tick] - instants[bar]) : 0;
   double cash = account.cash - terms.borrowFee * borrowed * years;
   // Up to 1, twice the simple interest is more than the compound one.
   double share = terms.interest * years;

@@ -195,16 +195,24 @@ Broker::resize(int32_t symbol, std::span<const double> weights) {
   return course.count;
 }
 
+static size_t countZeros(std::span<const double> weights) {
+  return withWideVectors([&] {
+    size_t count = 0;
+    for (size_t more = laneCount; more == laneCount && count < weights.size();
+         count += more)
+      more = std::countr_one(getFlags(getLanes(&weights[count]) == 0));
+    return std::min(count, weights.size());
+  });
+}
+
 [[gnu::always_inline]] inline size_t
 Broker::adjust(int32_t symbol, std::span<const double> weights) {
   const Tape &tape = tapes[symbol];
   double weight = weights.front(), cash = account.cash,
          position = account.positions[symbol];
   if (weight == 0 && position == 0) {
-    auto idle =
-        std::ranges::find_if(weights, [](double each) { return each != 0; }) -
-        weights.begin();
-    bar += idle;
+    size_t idle = countZeros(weights);
+    bar += static_cast<int64_t>(idle);
     return idle;
   }
   Adjustment found;

@@ -23,9 +23,14 @@ int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
 void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
                  const double *values, int64_t step) {
   filledUntil[symbol] = static_cast<int32_t>(end);
-  double *cell = getRow(tick) + symbol;
-  for (int64_t at = 0, apart = stride; at < end - tick; ++at)
-    cell[at * apart] = values[at * step];
+  auto write = [&, apart = stride](auto *cell, auto convert) {
+    for (int64_t at = 0; at < end - tick; ++at)
+      cell[at * apart] = convert(values[at * step]);
+  };
+  if (hasFlags)
+    write(getRow<Flags>(tick) + symbol, toFlags);
+  else
+    write(getRow<double>(tick) + symbol, std::identity());
 }
 
 void Panel::share(Series &stream, const History &stock,
@@ -37,8 +42,23 @@ void Panel::share(Series &stream, const History &stock,
   std::fill_n(series.begin(), batches.size() * laneCount, &stream);
 }
 
-void Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
-                      double unlisted, Workspace &workspace) {
+static void copyLanes(const double *from, double *to) {
+  getLanes(to) = getLanes(from);
+  // For the next batch.
+  __builtin_prefetch(to + laneCount, 1, 2);
+}
+
+static void copyLanes(const double *from, Panel::Flags *to) {
+  using Words __attribute__((vector_size(32))) = int32_t;
+  using Cells __attribute__((vector_size(16), aligned(2), may_alias)) =
+      Panel::Flags;
+  Lanes numbers = getLanes(from) < 0x1p15 ? getLanes(from) : 0x1p15 - Lanes{};
+  *reinterpret_cast<Cells *>(to) =
+      __builtin_convertvector(__builtin_convertvector(numbers, Words), Cells);
+}
+
+double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
+                        double unlisted, Workspace &workspace) {
   size_t first = symbol - symbol % laneCount;
   int64_t block = tick / blockTicks, start = block * blockTicks,
           end = std::min(start + blockTicks, ticks);
@@ -46,26 +66,30 @@ void Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
       block, block,
       workspace.rows.reserve(model->scratchBlocks * Batch::blockWords),
       workspace);
-  double *out = getRow(start) + first;
-  withWideVectors([&, apart = stride] {
-    for (int64_t at = tick - start; at < end - start; ++at) {
-      getLanes(out + at * apart) = getLanes(rows + (1 + at) * laneCount);
-      // For the next batch.
-      __builtin_prefetch(out + at * apart + laneCount, 1, 2);
-    }
+  auto copyRows = [&, apart = stride](auto *out) {
+    for (int64_t at = tick - start; at < end - start; ++at)
+      copyLanes(rows + (1 + at) * laneCount, out + at * apart + first);
+  };
+  withWideVectors([&] {
+    hasFlags ? copyRows(getRow<Flags>(start)) : copyRows(getRow<double>(start));
   });
+  std::fill_n(&filledUntil[first], laneCount, end);
+  double own = rows[(1 + tick - start) * laneCount + symbol - first];
   for (size_t lane = 0; lane < laneCount; ++lane) {
-    const Ticks &own = model->stocks[first + lane].ticks;
-    int64_t before = own.getLatest(start - 1);
-    if (own.getLatest(end - 1) - before == end - start)
+    const Ticks &bars = model->stocks[first + lane].ticks;
+    int64_t before = bars.getLatest(start - 1);
+    if (bars.getLatest(end - 1) - before == end - start)
       continue;
+    double values[blockTicks];
     for (int64_t at = tick; at < end; ++at) {
-      int64_t bar = own.getLatest(at);
-      out[(at - start) * stride + lane] =
+      int64_t bar = bars.getLatest(at);
+      values[at - tick] =
           bar < 0 ? unlisted : rows[(bar - before) * laneCount + lane];
     }
+    fill(first + lane, tick, end, values, 1);
+    own = first + lane == symbol ? values[0] : own;
   }
-  std::fill_n(&filledUntil[first], laneCount, end);
+  return own;
 }
 
 size_t Panel::countBytes() const {

@@ -15,18 +15,27 @@ public:
   /// Forgets all. Other runs may use `room` whenever this one leaves a block.
   void reset(size_t stocks, int64_t tick, AlignedNumbers &room);
 
+  /// The cell of a panel that `hasFlags`; see `bourse.market.peek`.
+  using Flags = int16_t;
+  static Flags toFlags(double number) {
+    return static_cast<Flags>(
+        static_cast<int32_t>(number < 0x1p15 ? number : 0x1p15));
+  }
+
   /// Null unless it has been filled. The clock must not have gone back.
-  const double *find(uint32_t symbol, int64_t tick) const {
+  template <typename Cell>
+  const Cell *find(uint32_t symbol, int64_t tick) const {
     if (tick >= filledUntil[symbol])
       return nullptr;
-    const double *cell = getRow(tick) + symbol;
+    const Cell *cell = getRow<Cell>(tick) + symbol;
     __builtin_assume(cell != nullptr);
     return cell;
   }
 
   /// These are by symbol, and padded. A cell counts only before its end.
-  double *getRow(int64_t tick) const {
-    return cells + (tick & (blockTicks - 1)) * stride;
+  template <typename Cell>
+  Cell *getRow(int64_t tick) const {
+    return static_cast<Cell *>(cells) + (tick & (blockTicks - 1)) * stride;
   }
   const int32_t *getEnds() const { return filledUntil.data(); }
 
@@ -45,18 +54,19 @@ public:
     return symbol < batches.size() * laneCount;
   }
   /// Fills the rest of the block for the symbol's batch, up to `ticks`. A stock
-  /// that has no bar yet gets `unlisted`.
-  void fillBatch(uint32_t symbol, int64_t tick, int64_t ticks, double unlisted,
-                 Workspace &workspace);
+  /// that has no bar yet gets `unlisted`. Gives the symbol's value.
+  double fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
+                   double unlisted, Workspace &workspace);
 
   size_t countBytes() const;
 
   /// By symbol; null until it is first read.
   std::vector<Series *> series;
+  bool hasFlags = false;
 
 private:
   std::vector<int32_t> filledUntil;
-  double *cells = nullptr;
+  void *cells = nullptr;
   int64_t stride = 0;
   std::shared_ptr<BatchModel> model;
   std::vector<Batch> batches;

@@ -18,8 +18,8 @@ class Trial {
 public:
   /// The clock starts at a bar before `bars` that closes at 100.
   explicit Trial(std::vector<Bar> bars, const Terms &terms = shortTerms)
-      : data(makeData(std::move(bars))), board(data),
-        broker(data, account, board, /*isMuted=*/true) {
+      : data(makeData(std::move(bars))), tables(data),
+        broker(data, account, tables, /*isMuted=*/true) {
     broker.open(terms, {0, data.size() - 1});
   }
 
@@ -74,7 +74,7 @@ private:
 
   PriceData data;
   Account account;
-  OpenBoard board;
+  Broker::Tables tables;
   Broker broker;
 };
 

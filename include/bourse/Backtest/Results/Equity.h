@@ -110,15 +110,19 @@ private:
                  int64_t first, int64_t end);
   void post(Piece &piece, bool abridges);
   void findEquities(Piece &piece, std::span<double> values);
-  /// Where the walk of the only stock has come to, and the most that it met.
+  /// Where the walk of a few stocks has come to, and the most that it met.
+  template <size_t stocks>
   struct Progress {
     const Balance *next;
-    double cash, size;
+    double cash;
+    std::array<double, stocks> sizes;
     int64_t written, exposedBars = 0;
     double most = 0;
   };
-  template <bool measuresLeverage>
-  Progress valueLone(double *values, bool abridges) const;
+  template <size_t stocks, bool measuresLeverage>
+  Progress<stocks> valueFew(double *values, bool abridges) const;
+  template <size_t stocks>
+  size_t takeFew(std::span<double> values, bool abridges);
 
   const Basis &basis;
   const Ledger &ledger;
@@ -128,8 +132,8 @@ private:
   double cash;
   /// Whether the gross value needs sums of its own.
   const bool hasTwoSides;
-  /// Whether there is one stock, with a bar at each tick.
-  const bool isLone;
+  /// Whether every stock has a bar at each tick.
+  const bool isFull;
   std::vector<Holding> holdings;
   Holdings held;
 };

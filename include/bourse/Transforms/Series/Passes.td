@@ -168,10 +168,10 @@ def FuseSamples : Pass<"bourse-fuse-samples", "::mlir::ModuleOp"> {
   let summary = "Let a loop over stocks read one series for all its conditions";
   let description = [{
     Each series that such a loop reads costs a trip to memory for each stock and bar.
-    So what it works out from nothing but the stock's own series becomes a stream: all
-    flags together as the bits of one number, and each number that every iteration
+    So what it works out from nothing but the stock's own series becomes a stream: up to
+    15 flags together as the bits of one number, and each number that every iteration
     needs as one of its own. A branch that only raises totals becomes the numbers to add.
-    Where a peek is infinite, the iteration runs as written.
+    Where a peek has no answer, the iteration runs as written.
     A loop that waits, calls a function or has over 400 operations stays.
 
     ```mlir
@@ -184,8 +184,8 @@ def FuseSamples : Pass<"bourse-fuse-samples", "::mlir::ModuleOp"> {
 
     ```mlir
     %flags = bourse.stream(%sma10, %sma50 ...) { ... }
-    %bits = bourse.market.peek %flags
-    scf.if %is_finite { ... bit 0 ... } else { ... as written ... }
+    %bits = bourse.market.peek flags %flags
+    scf.if %is_known { ... bit 0 ... } else { ... as written ... }
     ```
   }];
   let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::scf::SCFDialect"];
@@ -312,9 +312,9 @@ def BatchStocks : Pass<"bourse-batch-stocks", "::mlir::func::FuncOp"> {
   let description = [{
     A recurrence must go bar by bar, but stocks do not wait for each other. So all of a
     panel's series become one `across` stream, whose lanes are stocks. It stores nothing
-    in between, and writes the panel's rows as they are read. Only a part with state that
-    fewer variables decide is an `across` stream of its own, which the runs of a sweep can
-    share. The old series remain for the stocks that fill no batch of eight.
+    in between, and writes the panel's rows as they are read. Only a part that fewer variables
+    decide, and that has state or enough arithmetic, is an `across` stream of its own, which
+    the runs of a sweep can share. The old series remain for the stocks that fill no batch of eight.
 
     A panel stays if it reads more than its own stock's prices and volumes, has a part
     that is no stream, has over 600 operations, or is seldom reached.
