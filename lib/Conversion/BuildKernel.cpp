@@ -65,7 +65,7 @@ size_t Launch::find(const void *key) const {
 }
 
 /// It takes the scratch and the output, and then a `WindowTask`, with an index
-/// for each row.
+/// for each row. Across stocks, two of the stream's series follow.
 static func::FuncOp getWindowFunction(Window kind, size_t values,
                                       Kernel::Layout layout, TypeRange types,
                                       SymbolTable &symbols) {
@@ -94,6 +94,9 @@ static func::FuncOp getWindowFunction(Window kind, size_t values,
                   get(5)};
   for (unsigned index = 0; index < values; ++index)
     task.values.push_back({scratch, get(6 + index)});
+  // The blocks that runs share lie one after another.
+  for (Value series : function.getArguments().drop_front(8 + values))
+    task.ahead.push_back({series, task.count});
   buildWindow(kernel, kind, task);
   return function;
 }
@@ -258,6 +261,11 @@ void KernelBuilder::buildWindow(StreamWindowOp window) {
                                   bars.value,         firstBars.value};
   for (Value value : window.getValues())
     arguments.push_back(getOwnRow(value).origin.value);
+  if (stream.getAcross())
+    for (size_t series : {size_t{0}, launch.series.size() - 1})
+      arguments.push_back(launch.series.empty()
+                              ? get(Scratch).value
+                              : function.getArgument(HeaderSize + series));
   func::CallOp::create(
       builder,
       getWindowFunction(window.getKind(), window.getValues().size(),

@@ -45,6 +45,17 @@ Number Number::keepBits(uint64_t mask) const {
   return build<arith::BitcastOp>(value.getType(), kept.value);
 }
 
+Number Number::addToBits(int64_t amount) const {
+  Number bits =
+      build<arith::BitcastOp>(getTypeWith(builder->getI64Type()), value);
+  return build<arith::BitcastOp>(value.getType(),
+                                 (bits + static_cast<double>(amount)).value);
+}
+
+Number Number::snap(int bits) const {
+  return addToBits(int64_t{1} << (bits - 1)).keepBits(~uint64_t{0} << bits);
+}
+
 Number Number::getUpperHalf() const { return keepBits(base::upperHalfMask); }
 
 Sum Sum::product(Number a, Number b) {
@@ -147,6 +158,13 @@ void Kernel::store(Row row, Number at, Number numbers) {
     vector::StoreOp::create(builder, numbers.value, row.memory, index);
   else
     memref::StoreOp::create(builder, numbers.value, row.memory, index);
+}
+
+void Kernel::prefetch(ArrayRef<Row> rows, Number at) {
+  for (Row row : rows)
+    memref::PrefetchOp::create(builder, row.memory, locate(row, at),
+                               /*isWrite=*/false,
+                               /*localityHint=*/2, /*isDataCache=*/true);
 }
 
 void Kernel::copy(Row from, Row to, Number count) {

@@ -62,6 +62,12 @@ struct Number {
   Number sqrt() const;
   /// Its first 26 bits.
   Number getUpperHalf() const;
+  /// Adds to the bits of a number, as to an integer.
+  Number addToBits(int64_t amount) const;
+  /// Rounds to a multiple of 2^`bits` in the last place. A product with a
+  /// reciprocal that is a few units off a short number then becomes that
+  /// number.
+  Number snap(int bits) const;
   /// Clears the bits of a number that `mask` lacks.
   Number keepBits(uint64_t mask) const;
 
@@ -136,6 +142,7 @@ public:
 
   Number load(Row row, Number at);
   void store(Row row, Number at, Number numbers);
+  void prefetch(llvm::ArrayRef<Row> rows, Number at);
   /// These give what one bar has.
   Number loadOne(Row row, Number at);
   Number spreadOverStocks(Number scalar) {
@@ -212,16 +219,19 @@ struct WindowTask {
   Number count, bars;
   /// The number of the block's first bar, for each stock.
   Number first;
+  /// Across stocks, what the next eight will read. Its longest loop asks for
+  /// them early.
+  llvm::SmallVector<Row, 2> ahead{};
 };
 
 int32_t countWorkRows(Window kind);
 void buildWindow(Kernel &kernel, Window kind, const WindowTask &task);
 /// For an `sma` or a `total` in vectors. Gives whether it has done the block.
 Number tryRunningSums(Kernel &kernel, Window kind, const WindowTask &task);
-/// Of a `highest` or a `lowest`. Of two zeros it is the earlier, and a NaN
-/// wins.
-Number pickExtreme(Window kind, Number earlier, Number later);
-void buildExtremeInHalves(Kernel &kernel, Window kind, const WindowTask &task);
+using PickExtreme = llvm::function_ref<Number(Number earlier, Number later)>;
+/// A `highest` or a `lowest`.
+void buildExtremeInHalves(Kernel &kernel, Window kind, const WindowTask &task,
+                          PickExtreme pick);
 /// An `lwma`.
 void buildRamp(Kernel &kernel, const WindowTask &task);
 /// A `stddev` or a `correlation`.

@@ -104,23 +104,23 @@ static void buildHalves(Kernel &kernel, Window kind, const WindowTask &task,
         words, [&](Row row) { return kernel.load(row, at); });
   };
   kernel.forLanes(task.count, [&](Number at) {
+    kernel.prefetch(task.ahead, at);
     Numbers first = load(earlier, at - back);
     kernel.store(task.out, at, half.finish(first, load(later, at)));
   });
 }
 
 void bourse::buildExtremeInHalves(Kernel &kernel, Window kind,
-                                  const WindowTask &task) {
+                                  const WindowTask &task, PickExtreme pick) {
   buildHalves(kernel, kind, task,
               {[](const Numbers &pivots, bool) { return pivots; },
                [&](const Numbers &sofar, const Numbers &, const Numbers &values,
                    bool isEarlier) {
-                 return Numbers{isEarlier
-                                    ? pickExtreme(kind, values[0], sofar[0])
-                                    : pickExtreme(kind, sofar[0], values[0])};
+                 return Numbers{isEarlier ? pick(values[0], sofar[0])
+                                          : pick(sofar[0], values[0])};
                },
                [&](const Numbers &earlier, const Numbers &later) {
-                 return pickExtreme(kind, earlier[0], later[0]);
+                 return pick(earlier[0], later[0]);
                }});
 }
 
@@ -131,6 +131,7 @@ void bourse::buildExtremeInHalves(Kernel &kernel, Window kind,
 void bourse::buildSpread(Kernel &kernel, Window kind, const WindowTask &task) {
   Number bars = kernel.spread(task.bars), zero = bars.constant(0),
          one = bars.constant(1);
+  Number hasOddFactor = (task.bars & (task.bars - kernel.getIndex(1))).isTrue();
   auto begin = [&](const Numbers &pivots, bool) {
     return Numbers(countWorkRows(kind) / 2, pivots[0].constant(0));
   };
@@ -155,8 +156,16 @@ void bourse::buildSpread(Kernel &kernel, Window kind, const WindowTask &task) {
       return whole - sums[a] * sums[b];
     };
     Number first = getMoment(1, 0, 0).max(zero);
-    if (kind == Window::Stddev)
-      return first.sqrt() / bars;
+    if (kind == Window::Stddev) {
+      // A division would add half to the time. A short root stays exact, and so
+      // does any for a power of two.
+      Number variance = first * (one / (bars * bars));
+      return kernel
+          .choose(
+              hasOddFactor, [&] { return Numbers{variance.snap(3)}; },
+              [&] { return Numbers{variance}; })[0]
+          .sqrt();
+    }
     // One root makes two equal series exactly 1, if their product is in range.
     Number second = getMoment(3, 2, 2).max(zero), both = first * second;
     Number apart = kernel.choose(

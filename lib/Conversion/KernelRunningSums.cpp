@@ -118,6 +118,7 @@ void RunningSums::run(Unary getUpper, function_ref<Number(Sum)> getMean) {
               [&](int64_t lane) { return std::max(lane, kernel.step - 1); });
         }
         finish(at, now);
+        kernel.prefetch(task.ahead, at);
         return before;
       });
 }
@@ -128,14 +129,24 @@ static Number isModerate(Number bound, Number least) {
 
 /// Prices are positive, and alike in size. Each can then be cut after its own
 /// 26th bit, and nothing cancels, so the lower sum stays far below the upper.
+///
+/// The mean needs no division either. What a first guess leaves is under 2^-24
+/// of it, and is found to 2^-48 of itself. A mean that is not halfway between
+/// two numbers is further than that from there, and for one that is, the rest
+/// is short.
 Number RunningSums::tryPositive() {
   auto same = [](Number number) { return number; };
   auto [bound, least] = measure(same, same);
   Number isExact =
-      kernel.holdsInAll((bound * 0x1p-22 < least) & isModerate(bound, least));
+      kernel.holdsInAll((bound * 0x1p-18 < least) & isModerate(bound, least));
   kernel.doIf(isExact, [&] {
     run([](Number number) { return number.getUpperHalf(); },
-        [&](Sum sum) { return sum.divideByCount(bars); });
+        [&](Sum sum) {
+          Number share = bars.constant(1) / bars,
+                 rough = (sum.high * share).getUpperHalf();
+          return rough +
+                 (((sum.high - rough * bars) + sum.low) * share).snap(4);
+        });
   });
   return isExact;
 }
@@ -144,12 +155,7 @@ Number RunningSums::tryPositive() {
 /// size.
 Number RunningSums::tryOnGrid() {
   // The number before a size; for 0 that is a NaN, which a minimum passes over.
-  auto getBelow = [&](Number size) {
-    Number bits = size.build<arith::BitcastOp>(
-        size.getTypeWith(kernel.builder.getI64Type()), size.value);
-    return size.build<arith::BitcastOp>(size.value.getType(),
-                                        (bits + -1).value);
-  };
+  auto getBelow = [](Number size) { return size.addToBits(-1); };
   auto [bound, least] =
       measure([](Number number) { return number.abs(); }, getBelow);
   Number isExact = kernel.holdsInAll((bound * bars * 0x1p-48 < least) &

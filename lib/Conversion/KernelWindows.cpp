@@ -156,10 +156,10 @@ static void buildSums(Kernel &kernel, Window kind, const WindowTask &task) {
 }
 
 /// Two bars together are twice as far from a centre as their middle is, or as
-/// far as from each other, whichever is more. That halves the work. Four
+/// far as from each other, whichever is more. That halves the work. Three
 /// vectors at once keep the processor busy, and each adds in order.
 static void buildDeviation(Kernel &kernel, const WindowTask &task) {
-  constexpr int64_t ways = 4;
+  constexpr int64_t ways = 3;
   // Its middles round at the size of the values, so a short window has none.
   constexpr int64_t longestUnpaired = 16;
   Number start = kernel.getIndex(0), one = kernel.getIndex(1),
@@ -190,12 +190,13 @@ static void buildDeviation(Kernel &kernel, const WindowTask &task) {
               for (auto [sum, at, centre] : llvm::zip(sofar, places, centres)) {
                 Number distance =
                     (centre - kernel.load(middles, at - back)).abs();
-                sum = sum + distance.max(kernel.load(radii, at - back));
+                sum = sum + kernel.load(radii, at - back).max(distance);
               }
               return sofar;
             });
-        for (Number &sum : sums)
-          sum = sum + sum;
+        // The maximum has passed over a centre that is NaN.
+        for (auto [sum, centre] : llvm::zip(sums, centres))
+          sum = centre.isNan().pick(centre, sum + sum);
         sums = kernel.fold(
             paired, task.bars, 1, sums, [&](Number back, Numbers sofar) {
               for (auto [sum, at, centre] : llvm::zip(sofar, places, centres))
@@ -233,9 +234,36 @@ static void buildWeighted(Kernel &kernel, const WindowTask &task) {
          }});
 }
 
-Number bourse::pickExtreme(Window kind, Number earlier, Number later) {
-  return later.isNan().pick(
-      later, kind == Window::Highest ? earlier.max(later) : earlier.min(later));
+static void buildExtreme(Kernel &kernel, Window kind, const WindowTask &task) {
+  // Of two zeros it is the earlier.
+  auto pick = [&](Number earlier, Number later) {
+    return kind == Window::Highest ? earlier.max(later) : earlier.min(later);
+  };
+  auto pickOrNan = [&](Number earlier, Number later) {
+    return later.isNan().pick(later, pick(earlier, later));
+  };
+  auto build = [&](PickExtreme how) {
+    // Halves go bar by bar, which would leave the lanes of one stock empty.
+    if (kernel.layout == Kernel::EightStocks)
+      return buildExtremeInHalves(kernel, kind, task, how);
+    slide(kernel, kind, task,
+          {[](const Numbers &x, Number) { return x; },
+           [&](const Part &a, const Part &b) { return Part{how(a[0], b[0])}; },
+           [](const Part &all, Number) { return all[0]; }});
+  };
+  if (kernel.lanes == 1)
+    return build(pickOrNan);
+  // To look for a NaN once is a fraction of the work of allowing for one.
+  Number zero = kernel.spread(task.bars).constant(0);
+  kernel.store(task.values[0], task.count, zero);
+  Number sum =
+      kernel.fold(kernel.getIndex(1) - task.bars, task.count, kernel.step,
+                  {zero}, [&](Number at, const Numbers &sofar) {
+                    return Numbers{sofar[0] + kernel.load(task.values[0], at)};
+                  })[0];
+  kernel.doIf(
+      kernel.holdsInAll(sum.equals(sum)), [&] { build(pick); },
+      [&] { build(pickOrNan); });
 }
 
 void bourse::buildWindow(Kernel &kernel, Window kind, const WindowTask &task) {
@@ -253,15 +281,7 @@ void bourse::buildWindow(Kernel &kernel, Window kind, const WindowTask &task) {
     return buildRamp(kernel, task);
   case Window::Highest:
   case Window::Lowest:
-    // Halves go bar by bar, which would leave the lanes of one stock empty.
-    if (kernel.layout == Kernel::EightStocks)
-      return buildExtremeInHalves(kernel, kind, task);
-    return slide(kernel, kind, task,
-                 {[](const Numbers &x, Number) { return x; },
-                  [&](const Part &a, const Part &b) {
-                    return Part{pickExtreme(kind, a[0], b[0])};
-                  },
-                  [](const Part &all, Number) { return all[0]; }});
+    return buildExtreme(kernel, kind, task);
   case Window::Stddev:
   case Window::Correlation:
     return buildSpread(kernel, kind, task);

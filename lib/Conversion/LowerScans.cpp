@@ -65,8 +65,8 @@ static Search::Delays findDelays(MarketScanOp op) {
   return delays;
 }
 
-static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands, const Search::Delays &delays,
-                       Rewriter &rewriter) {
+static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
+                       const Search::Delays &delays, Rewriter &rewriter) {
   Location loc = op.getLoc();
   auto call = [&](const Entry &entry, ValueRange arguments) {
     return lowering.call(rewriter, op, entry, arguments);

@@ -4,6 +4,7 @@
 #include "bourse/Base/Files.h"
 #include "bourse/Driver/LoopOutlining.h"
 #include "bourse/Driver/VectorVersions.h"
+#include "bourse/Driver/WideMasks.h"
 
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/ExecutionEngine/Orc/JITTargetMachineBuilder.h"
@@ -153,6 +154,7 @@ void Backend::optimize(Module &module) {
       .run(module, modules);
   if (!targetsHostCPU)
     addVectorVersions(module);
+  widenMasks(module, *machine);
 }
 
 /// The good register allocator is quadratic too, and is chosen for a whole

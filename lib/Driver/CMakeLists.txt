@@ -20,6 +20,7 @@ add_bourse_library(BourseDriver
   Linker.cpp
   Target.cpp
   VectorVersions.cpp
+  WideMasks.cpp
   LINK BourseBacktest BourseLanguages BoursePipeline BourseRuntime BourseServer
     BourseStepper)
 bourse_embed(BourseDriver FastPaths ${PROJECT_BINARY_DIR}/runtime/FastPaths.bc)

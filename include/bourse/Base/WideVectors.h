@@ -26,6 +26,20 @@ inline const Lanes &getLanes(const double *first) {
   return std::bit_cast<uint8_t>(__builtin_convertvector(holds, Flags));
 }
 
+inline constexpr auto raiseTo = [](Lanes &best, const Lanes &other) {
+  best = other > best ? other : best;
+};
+inline constexpr auto lowerTo = [](Lanes &best, const Lanes &other) {
+  best = other < best ? other : best;
+};
+
+/// Makes each lane the greatest up to it.
+[[gnu::always_inline]] inline void raiseToEarlier(Lanes &sofar) {
+  raiseTo(sofar, __builtin_shufflevector(sofar, sofar, 0, 0, 2, 2, 4, 4, 6, 6));
+  raiseTo(sofar, __builtin_shufflevector(sofar, sofar, 0, 1, 1, 1, 4, 5, 5, 5));
+  raiseTo(sofar, __builtin_shufflevector(sofar, sofar, 0, 1, 2, 3, 3, 3, 3, 3));
+}
+
 /// 512 or 256 where the processor has AVX-512 or AVX2, and else 128.
 inline int countVectorBits() {
 #ifdef __x86_64__

@@ -64,8 +64,9 @@ void Study::restore(std::string_view saved) {
     sweep->restore(saved);
 }
 
-static Result getResult(const Basis &basis, const Backtest &backtest) {
-  Result result(basis, backtest.broker.ledger);
+/// It uses the run's ledger up.
+static Result getResult(const Basis &basis, Backtest &backtest) {
+  Result result(basis, std::move(backtest.broker.ledger));
   result.pending = backtest.broker.getPending();
   result.plots = backtest.plots;
   return result;
@@ -96,6 +97,8 @@ std::optional<Result> Study::finishSweep() {
   setup.axes = 0;
   Backtest backtest(setup, /*isMuted=*/true);
   backtest.keepsPlots = !request.reportPath.empty();
+  backtest.broker.ledger.postings.reserve(
+      static_cast<size_t>(table.getStatistics(best.front()).fills));
   backtest.run(table.getParameters(best.front()));
   Result result = getResult(basis, backtest);
   result.sweep = std::move(table);

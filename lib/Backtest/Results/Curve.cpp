@@ -6,13 +6,6 @@
 
 namespace bourse::backtest {
 
-static constexpr auto raise = [](Lanes &best, const Lanes &other) {
-  best = other > best ? other : best;
-};
-static constexpr auto lower = [](Lanes &best, const Lanes &other) {
-  best = other < best ? other : best;
-};
-
 /// Puts the best of the lanes into all of them.
 [[gnu::always_inline]] static inline void spread(Lanes &best, auto improve) {
   improve(best, __builtin_shufflevector(best, best, 4, 5, 6, 7, 0, 1, 2, 3));
@@ -24,11 +17,9 @@ static constexpr auto lower = [](Lanes &best, const Lanes &other) {
 [[gnu::always_inline]] static inline void
 followPeaks(const Lanes &values, Lanes &peaks, Lanes &troughs) {
   Lanes sofar = values;
-  raise(sofar, __builtin_shufflevector(sofar, sofar, 0, 0, 2, 2, 4, 4, 6, 6));
-  raise(sofar, __builtin_shufflevector(sofar, sofar, 0, 1, 1, 1, 4, 5, 5, 5));
-  raise(sofar, __builtin_shufflevector(sofar, sofar, 0, 1, 2, 3, 3, 3, 3, 3));
-  raise(sofar, peaks);
-  lower(troughs, values / sofar);
+  raiseToEarlier(sofar);
+  raiseTo(sofar, peaks);
+  lowerTo(troughs, values / sofar);
   peaks = __builtin_shufflevector(sofar, sofar, 7, 7, 7, 7, 7, 7, 7, 7);
 }
 
@@ -66,17 +57,17 @@ CurveSums::addCurve(std::span<const double> curve) {
       Lanes change = getLanes(at) / getLanes(at - 1) - 1, loss{};
       changes += change;
       allSquares += change * change;
-      lower(loss, change - rate);
+      lowerTo(loss, change - rate);
       losses += loss * loss;
-      raise(highest, getLanes(at));
-      lower(lowest, getLanes(at));
+      raiseTo(highest, getLanes(at));
+      lowerTo(lowest, getLanes(at));
     }
-    spread(highest, raise);
+    spread(highest, raiseTo);
     if (getFlags(lowest < highest * troughs)) {
       for (const double *at = first; at < first + block; at += laneCount) {
         followPeaks(getLanes(at), peaks, troughs);
       }
-      spread(troughs, lower);
+      spread(troughs, lowerTo);
     }
     peaks = highest;
   }
@@ -109,8 +100,8 @@ CurveSums::addStretch(const EquityWalk::Stretch &stretch, double before,
     returnLanes += change;
     squareLanes += square;
     lossLanes += change < 0 ? square : Lanes{};
-    raise(highs, now);
-    lower(lows, now);
+    raiseTo(highs, now);
+    lowerTo(lows, now);
   };
   int64_t at = first + 1;
 #pragma clang loop unroll(disable)
@@ -122,8 +113,8 @@ CurveSums::addStretch(const EquityWalk::Stretch &stretch, double before,
             isInside ? getLanes(closes + at - 1) : edge);
 
   // The equity and the leverage each rise or fall with the close.
-  spread(highs, raise);
-  spread(lows, lower);
+  spread(highs, raiseTo);
+  spread(lows, lowerTo);
   double highest = -infinity, lowest = infinity;
   for (double close : {highs[0], lows[0]}) {
     double worth = size * close, equity = worth + cash;
@@ -143,7 +134,7 @@ CurveSums::addStretch(const EquityWalk::Stretch &stretch, double before,
                             : closes[end - 1] - Lanes{}) +
                     cash,
                 peaks, troughs);
-  spread(troughs, lower);
+  spread(troughs, lowerTo);
   peak = peaks[0];
   trough = troughs[0];
 }

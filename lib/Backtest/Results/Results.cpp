@@ -6,12 +6,10 @@
 
 #include <cmath>
 
-#include <map>
-
 namespace bourse::backtest {
 
-Result::Result(const Basis &basis, const Ledger &ledger)
-    : basis(basis), postings(ledger.postings), equity(basis.period.size()),
+Result::Result(const Basis &basis, Ledger ledger)
+    : basis(basis), equity(basis.period.size()),
       statistics(computeStatistics(basis, ledger)) {
   EquityWalk walk(basis, ledger);
   for (size_t at = 0; at < equity.size(); at += EquityWalk::pieceSize) {
@@ -22,17 +20,19 @@ Result::Result(const Basis &basis, const Ledger &ledger)
     std::copy_n(piece, count, &equity[at]);
     cash.insert(cash.end(), cashes, cashes + count);
   }
-  std::map<int32_t, double> positions;
-  for (const Posting &posting : postings)
+  std::vector<double> positions(basis.data.symbols.size());
+  for (const Posting &posting : ledger.postings)
     if (posting.movesPosition())
       positions[posting.symbol] = posting.positionAfter;
-  std::ranges::copy_if(positions, std::back_inserter(holdings),
-                       [](const auto &held) { return held.second != 0; });
+  for (int32_t symbol = 0; symbol < std::ssize(positions); ++symbol)
+    if (positions[symbol] != 0)
+      holdings.emplace_back(symbol, positions[symbol]);
   for (const Lots &lots : ledger.lots)
     entryPrices.push_back(lots.getEntryPrice());
   DepositFilter filter(basis, ledger);
   filter.apply(growth = equity);
   growthStart = filter.start;
+  postings = std::move(ledger.postings);
 }
 
 std::vector<Posting> Result::getFills() const {

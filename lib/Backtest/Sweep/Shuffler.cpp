@@ -86,7 +86,7 @@ void Shuffler::shuffle(PriceData &data, uint64_t seed, uint64_t number) const {
                 sources[ticks[drawBelow(random, left)]]);
   for (const History &history : real.symbols)
     rebuild(history, data.symbols[history.index].bars, sources, period);
-  data.measureCloses();
+  data.measureRanges();
 }
 
 } // namespace bourse::backtest

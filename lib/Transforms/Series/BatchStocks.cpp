@@ -166,8 +166,7 @@ void BatchPlan::splitOffArithmetic(StreamOp batch) {
   // From the end, so that each stream takes as much as it can.
   for (Operation &op : llvm::make_early_inc_range(llvm::reverse(body))) {
     Value value = op.use_empty() ? Value() : op.getResult(0);
-    if (value &&
-        inner.lookup(value).size() < getVariables(batch).size() &&
+    if (value && inner.lookup(value).size() < getVariables(batch).size() &&
         isWorthSharing(value, getInput)) {
       OpBuilder outside(batch);
       StreamOp part = StreamBuilder::createEmpty(outside, batch.getLoc(), {});

@@ -30,9 +30,12 @@ Broker::findAdjustment(const Tape &tape, int64_t tick, double cash,
                                                 terms.allowsShort);
   if (!(keepsSide && price > 0 && equity > 0))
     return false;
-  double aim = weight * equity / unitValue;
-  if (!terms.allowsFractions)
-    aim = cutToWhole(aim);
+  // All that follows a fill waits for this, and a closing one need not.
+  double aim = 0;
+  if (weight != 0) {
+    aim = weight * equity / unitValue;
+    aim = terms.allowsFractions ? aim : cutToWhole(aim);
+  }
   double units = aim - position, after = aim * unitValue;
   found = {units, price, 0, units * unitValue};
   double doubt =

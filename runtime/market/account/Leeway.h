@@ -20,33 +20,28 @@ struct Leeway {
     if (!allowsFractions &&
         !(units < 0x1p31 && units == static_cast<int32_t>(units)))
       return std::nullopt;
-    return Leeway{std::fabs(weight),
-                  cash,
-                  position,
-                  multiplier,
-                  units * (allowsFractions ? 1 - 5 * margin : 1 + margin),
-                  allowsFractions ? units * (1 + 5 * margin)
-                                  : (units + 1) * (1 - margin)};
+    // Between these, the units that the target wants make no trade.
+    double least = units * (allowsFractions ? 1 - 5 * margin : 1 + margin),
+           most = allowsFractions ? units * (1 + 5 * margin)
+                                  : (units + 1) * (1 - margin),
+           share = std::fabs(weight);
+    return Leeway{share * cash, (least - share * position) * multiplier,
+                  (most - share * position) * multiplier};
   }
 
   [[gnu::always_inline]] bool holdsAt(double price) const {
-    double unitValue = price * multiplier,
-           wanted = share * (cash + position * unitValue);
-    return static_cast<int>(least * unitValue < wanted) &
-           static_cast<int>(wanted < most * unitValue);
+    return static_cast<int>(least * price < cash) &
+           static_cast<int>(cash < most * price);
   }
 
   /// The same for eight prices.
   [[gnu::always_inline]] bool holdsAtAll(const double *prices) const {
-    Lanes unitValue = getLanes(prices) * multiplier,
-          wanted = share * (cash + position * unitValue);
-    return __builtin_reduce_and((least * unitValue < wanted) &
-                                (wanted < most * unitValue));
+    return __builtin_reduce_and((least * getLanes(prices) < cash) &
+                                (cash < most * getLanes(prices)));
   }
 
-  double share, cash, position, multiplier;
-  /// Between these, the units that the target wants make no trade.
-  double least, most;
+  /// The target's share of the cash must buy between so many units.
+  double cash, least, most;
 };
 
 } // namespace bourse::rt

@@ -18,9 +18,9 @@ inline constexpr double roundingError = 1e-12;
 inline double cutToWhole(double units) {
   // On a baseline processor, `trunc` is a call.
   double raised = units * (1 + roundingError / 1000);
-  return std::fabs(raised) < 0x1p62
-             ? static_cast<double>(static_cast<int64_t>(raised))
-             : raised;
+  if (std::fabs(raised) < 0x1p62) [[likely]]
+    return static_cast<double>(static_cast<int64_t>(raised));
+  return raised;
 }
 
 /// The price from which on a fall, or else a rise, has touched `level`.

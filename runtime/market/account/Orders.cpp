@@ -91,6 +91,9 @@ bool Broker::admit(Order &order) {
 
 void Broker::book(const Order &order) {
   prefetchFill(order.symbol);
+  if (const Tape &tape = tapes[order.symbol]; !order.isAtMarket())
+    for (const double *column : {tape.high, tape.low})
+      __builtin_prefetch(column + (bar + 1 - tape.first));
   desks[order.symbol].orders.push_back(order);
   if (alarms[order.symbol] == never)
     busy.push_back(order.symbol);

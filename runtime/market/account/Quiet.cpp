@@ -25,20 +25,66 @@ void Broker::followCloses(int32_t symbol, int64_t tick) {
   }
 }
 
-/// The first own bar from `own` on that reaches either level, or one after
-/// `last`. It reads no column that it does not need.
-static int64_t findFirstTouch(const Tape &tape, int64_t own, int64_t last,
-                              double floor, double ceiling) {
+/// The first own bar from `own` on that reaches either level, or any after
+/// `last`. It reads no price that it does not need.
+static int64_t findFirstTouch(const History &history, const Tape &tape,
+                              int64_t own, int64_t last, double floor,
+                              double ceiling) {
   const double *lows = floor > -infinity ? tape.low : tape.open,
                *highs = ceiling < infinity ? tape.high : tape.open;
   return withWideVectors([&] {
-    for (; own <= last; own += laneCount) {
-      Lanes open = getLanes(tape.open + own), low = getLanes(lows + own),
-            high = getLanes(highs + own);
-      if (uint8_t flags = getFlags(((low < open ? low : open) <= floor) |
-                                   ((high > open ? high : open) >= ceiling)))
-        return own + std::countr_zero(flags);
+    for (int64_t end = 0; own <= last; own = end) {
+      end = (own / History::rangeBars + 1) * History::rangeBars;
+      if (auto [lowest, highest] = history.ranges[own / History::rangeBars];
+          lowest > floor && highest < ceiling)
+        continue;
+      for (int64_t stop = std::min(end, last + 1); own < stop;
+           own += laneCount) {
+        Lanes open = getLanes(tape.open + own), low = getLanes(lows + own),
+              high = getLanes(highs + own);
+        lowerTo(low, open);
+        raiseTo(high, open);
+        if (uint8_t flags = getFlags((low <= floor) | (high >= ceiling)))
+          return own + std::countr_zero(flags);
+      }
     }
+    return own;
+  });
+}
+
+/// The same with a trailing stop, which follows the closes that are passed. It
+/// goes eight bars at a time, and may give an earlier bar.
+static int64_t passUntouched(const Tape &tape, int64_t own, int64_t last,
+                             double floor, double ceiling, double position,
+                             double fraction, Extremes &extremes) {
+  if (std::isnan(extremes.highest))
+    return own;
+  return withWideVectors([&] {
+    // Seen from a short position, prices are upside down.
+    double side = position > 0 ? 1 : -1, share = 1 - side * fraction;
+    Lanes best = (position > 0 ? extremes.highest : -extremes.lowest) - Lanes{},
+          worst =
+              (position > 0 ? extremes.lowest : -extremes.highest) - Lanes{};
+    for (; own + int64_t{laneCount} <= last; own += laneCount) {
+      Lanes closes = side * getLanes(tape.close + own), sofar = closes;
+      raiseToEarlier(sofar);
+      raiseTo(sofar, best);
+      Lanes stop = share * __builtin_shufflevector(best, sofar, 0, 8, 9, 10, 11,
+                                                   12, 13, 14);
+      Lanes open = getLanes(tape.open + own), low = getLanes(tape.low + own),
+            high = getLanes(tape.high + own);
+      lowerTo(low, open);
+      raiseTo(high, open);
+      if (getFlags((low <= floor) | (high >= ceiling) |
+                   ((position > 0 ? low : -high) <=
+                    stop + touchTolerance * __builtin_elementwise_abs(stop))))
+        break;
+      best = sofar[laneCount - 1] - Lanes{};
+      lowerTo(worst, closes);
+    }
+    extremes.follow(side * best[0]);
+    for (size_t lane = 0; lane < laneCount; ++lane)
+      extremes.follow(side * worst[lane]);
     return own;
   });
 }
@@ -76,11 +122,13 @@ static int64_t findFirstTouch(const Tape &tape, int64_t own, int64_t last,
   limit = std::clamp(limit, from, std::max(from, lastBar));
   int64_t own = ticks.getLatest(from - 1) + 1, last = ticks.getLatest(limit);
   if (!trailing) {
-    own = findFirstTouch(tape, own, last, floor, ceiling);
+    own = findFirstTouch(data.symbols[symbol], tape, own, last, floor, ceiling);
     return own <= last ? ticks[own] : limit + 1;
   }
   followCloses(symbol, from - 1);
   Extremes extremes = trailing->extremes;
+  own = passUntouched(tape, own, last, floor, ceiling, position,
+                      trailing->amount, extremes);
   for (; own <= last; extremes.follow(tape.close[own++])) {
     double stop =
         getReach(extremes.getStop(position, trailing->amount), position > 0);

@@ -54,17 +54,14 @@ Course::prepare(std::span<const double> weights) {
 
 template <bool hasCosts>
 [[gnu::always_inline]] inline void Course::guess(const Terms &terms) {
-  constexpr double withoutFractions = 0x1.8p52;
   double position = positions[0], cash = cashes[0],
-         half = std::copysign(0.5, position), before = opens[0] * multiplier,
-         equity = cash + position * before;
+         before = opens[0] * multiplier, equity = cash + position * before;
   // Copies can stay in registers.
   const double *open = opens, factor = multiplier;
   Balance *balance = balances, next{firstTick, symbol, 0, 0};
   for (size_t at = 0, end = count; at < end; ++at, ++next.bar) {
     double unitValue = open[at] * factor, move = unitValue - before;
-    double aim = (equity * rates[at] - half) + position * (move * rates[at]) +
-                 withoutFractions - withoutFractions;
+    double aim = std::trunc(equity * rates[at] + position * (move * rates[at]));
     double units = aim - position, cost = units * unitValue;
     equity += position * move;
     if constexpr (hasCosts) {

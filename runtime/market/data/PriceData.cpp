@@ -18,8 +18,8 @@ std::pair<double, double> History::boundCloses(int64_t first,
   for (int64_t range = ticks.getLatest(first) / rangeBars,
                end = ticks.getLatest(last) / rangeBars;
        range <= end; ++range)
-    bounds = {std::min(bounds.first, closeRanges[range].first),
-              std::max(bounds.second, closeRanges[range].second)};
+    bounds = {std::min(bounds.first, ranges[range].first),
+              std::max(bounds.second, ranges[range].second)};
   return bounds;
 }
 
@@ -37,28 +37,33 @@ PriceData::PriceData(std::vector<History> histories, Timeline timeline,
     isIntraday |= history.isIntraday;
     history.dividendTotals.clear();
   }
-  measureCloses();
+  measureRanges();
   for (const Event &event : this->timeline.events)
     if (History &history = symbols[event.symbol]; event.kind == Event::Dividend)
       history.dividendTotals.emplace_back(
           event.tick, history.getDividends(event.tick) + event.amount);
 }
 
-void PriceData::measureCloses() {
+void PriceData::measureRanges() {
   for (History &history : symbols) {
-    history.closeRanges.clear();
+    history.ranges.clear();
     auto &[allLowest, allHighest] = history.wholeRange = {infinity, -infinity};
-    for (std::span<const double> rest = history.bars.close; !rest.empty();) {
-      double lowest = rest.front(), highest = lowest;
-      size_t count = std::min<size_t>(rest.size(), History::rangeBars);
-      for (double close : rest.first(count))
-        lowest = std::min(lowest, close), highest = std::max(highest, close);
-      history.closeRanges.emplace_back(lowest, highest);
+    const Bars &bars = history.bars;
+    for (size_t first = 0; first < bars.size(); first += History::rangeBars) {
+      double lowest = infinity, highest = -infinity;
+      for (size_t at = first, end = std::min<size_t>(first + History::rangeBars,
+                                                     bars.size());
+           at < end; ++at) {
+        lowest = std::min(
+            lowest, std::min({bars.open[at], bars.low[at], bars.close[at]}));
+        highest = std::max(
+            highest, std::max({bars.open[at], bars.high[at], bars.close[at]}));
+      }
+      history.ranges.emplace_back(lowest, highest);
       allLowest = std::min(allLowest, lowest);
       allHighest = std::max(allHighest, highest);
-      hasNegativePrices |= lowest <= 0;
-      rest = rest.subspan(count);
     }
+    hasNegativePrices |= allLowest <= 0 && std::ranges::min(bars.close) <= 0;
   }
 }
 

@@ -41,7 +41,7 @@ struct History : Instrument {
   /// of their source, and a series has none of its own.
   enum class Origin : uint8_t { Data, Series, LongerBars };
 
-  /// The bars that one of the `closeRanges` covers.
+  /// The bars that one of the `ranges` covers.
   static constexpr int64_t rangeBars = 32;
 
   /// The latest close at `tick`, or NaN before the first.
@@ -123,7 +123,8 @@ struct History : Instrument {
   /// The times are dropped where the timeline has the same.
   Bars bars;
   Ticks ticks;
-  std::vector<std::pair<double, double>> closeRanges;
+  /// The lowest and the highest price of any kind.
+  std::vector<std::pair<double, double>> ranges;
   std::pair<double, double> wholeRange;
   /// Those that the program may ask for, and the headings of all.
   std::vector<Column> columns;
@@ -173,8 +174,8 @@ public:
             std::vector<History> series = {});
   PriceData(PriceData &&) = default;
 
-  /// Must follow any change of the closes.
-  void measureCloses();
+  /// Must follow any change of the prices.
+  void measureRanges();
 
   /// Ignores letter case.
   const History *find(std::string_view name) const;

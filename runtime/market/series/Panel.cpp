@@ -57,6 +57,13 @@ static void copyLanes(const double *from, Panel::Flags *to) {
       __builtin_convertvector(__builtin_convertvector(numbers, Words), Cells);
 }
 
+template <typename Cell>
+static void copyRows(const double *from, Cell *to, int64_t count,
+                     int64_t stride) {
+  for (int64_t at = 0; at < count; ++at)
+    copyLanes(from + at * laneCount, to + at * stride);
+}
+
 double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
                         double unlisted, Workspace &workspace) {
   size_t first = symbol - symbol % laneCount;
@@ -66,15 +73,15 @@ double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
       block, block,
       workspace.rows.reserve(model->scratchBlocks * Batch::blockWords),
       workspace);
-  auto copyRows = [&, apart = stride](auto *out) {
-    for (int64_t at = tick - start; at < end - start; ++at)
-      copyLanes(rows + (1 + at) * laneCount, out + at * apart + first);
-  };
+  const double *from = rows + (1 + tick - start) * laneCount;
   withWideVectors([&] {
-    hasFlags ? copyRows(getRow<Flags>(start)) : copyRows(getRow<double>(start));
+    if (hasFlags)
+      copyRows(from, getRow<Flags>(tick) + first, end - tick, stride);
+    else
+      copyRows(from, getRow<double>(tick) + first, end - tick, stride);
   });
   std::fill_n(&filledUntil[first], laneCount, end);
-  double own = rows[(1 + tick - start) * laneCount + symbol - first];
+  double own = from[symbol - first];
   for (size_t lane = 0; lane < laneCount; ++lane) {
     const Ticks &bars = model->stocks[first + lane].ticks;
     int64_t before = bars.getLatest(start - 1);

@@ -18,7 +18,7 @@ struct Fold {
 
 /// All that the files and the report are made from.
 struct Result {
-  Result(const Basis &basis, const Ledger &ledger);
+  Result(const Basis &basis, Ledger ledger);
 
   std::string formatSummary() const;
   std::string formatJson() const;
