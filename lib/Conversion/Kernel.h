@@ -208,7 +208,8 @@ Number buildRecurrence(SerialLoop &loop, Recurrence kind, const Numbers &values,
 
 /// Where a window's function finds its bars, and leaves its results.
 struct WindowTask {
-  /// Each has as many bars before its origin as the window is long.
+  /// Each has as many bars before its origin as the window is long. They are in
+  /// the same memory as the work.
   llvm::SmallVector<Row, 2> values;
   Row out;
   /// The first of `countWorkRows` rows to work in, which start at their

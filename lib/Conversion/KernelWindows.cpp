@@ -7,6 +7,7 @@
 
 #include "Kernel.h"
 
+#include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
@@ -234,6 +235,40 @@ static void buildWeighted(Kernel &kernel, const WindowTask &task) {
          }});
 }
 
+/// A bar may count twice in an extreme. So its spans grow fourfold, by turns in
+/// two rows, and the last four overlap.
+static void buildOverlapping(Kernel &kernel, const WindowTask &task,
+                             PickExtreme pick) {
+  Number one = kernel.getIndex(1);
+  auto pickOfFour = [&](Number origin, Number at, Number span, Number last) {
+    auto load = [&](Number later) {
+      return kernel.load({task.work.memory, origin}, at + later.min(last));
+    };
+    Number earlier = pick(load(span * 0), load(span));
+    Number third = load(span * 2);
+    return pick(earlier, pick(third, load(span * 3)));
+  };
+  // There is a turn for each two bits of the length after its first.
+  Number zeros = kernel.wrap(
+      math::CountLeadingZerosOp::create(kernel.builder, task.bars.value));
+  Numbers longest = kernel.fold(
+      zeros + one, kernel.getIndex(63), 2,
+      {one, task.values[0].origin - (task.bars - one), task.work.origin},
+      [&](Number, const Numbers &state) {
+        Number span = state[0], from = state[1], to = state[2];
+        kernel.forLanes(task.bars + task.count - span * 4, [&](Number at) {
+          kernel.store({task.work.memory, to}, at,
+                       pickOfFour(from, at, span, span * 3));
+        });
+        return Numbers{span * 4, to, task.work.origin * 2 + task.stride - to};
+      });
+  kernel.forLanes(task.count, [&](Number at) {
+    kernel.store(
+        task.out, at,
+        pickOfFour(longest[1], at, longest[0], task.bars - longest[0]));
+  });
+}
+
 static void buildExtreme(Kernel &kernel, Window kind, const WindowTask &task) {
   // Of two zeros it is the earlier.
   auto pick = [&](Number earlier, Number later) {
@@ -246,10 +281,7 @@ static void buildExtreme(Kernel &kernel, Window kind, const WindowTask &task) {
     // Halves go bar by bar, which would leave the lanes of one stock empty.
     if (kernel.layout == Kernel::EightStocks)
       return buildExtremeInHalves(kernel, kind, task, how);
-    slide(kernel, kind, task,
-          {[](const Numbers &x, Number) { return x; },
-           [&](const Part &a, const Part &b) { return Part{how(a[0], b[0])}; },
-           [](const Part &all, Number) { return all[0]; }});
+    buildOverlapping(kernel, task, how);
   };
   if (kernel.lanes == 1)
     return build(pickOrNan);

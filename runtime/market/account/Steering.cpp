@@ -39,17 +39,25 @@ struct Course {
   uint64_t adds = 0, takes = 0;
 };
 
+/// How many of `count` things pass a test from the first on. It tests eight at
+/// a time.
+[[gnu::always_inline]] static inline size_t countLeading(size_t count,
+                                                         auto test) {
+  for (size_t at = 0; at < count; at += laneCount)
+    if (uint8_t flags = test(at); flags != UINT8_MAX)
+      return std::min(count, at + std::countr_one(flags));
+  return count;
+}
+
 [[gnu::always_inline]] inline void
 Course::prepare(std::span<const double> weights) {
   double side = std::copysign(1, positions[0]);
-  for (size_t taken = laneCount; taken == laneCount && count < weights.size();
-       count += taken) {
-    Lanes each = getLanes(&weights[count]);
-    getLanes(rates + count) = each / (getLanes(opens + count) * multiplier);
+  count = countLeading(weights.size(), [&](size_t at) {
+    Lanes each = getLanes(&weights[at]);
+    getLanes(rates + at) = each / (getLanes(opens + at) * multiplier);
     // All stays met, whatever the price does, and is better scanned.
-    taken = std::countr_one(getFlags((each * side > 0) & (each != 1)));
-  }
-  count = std::min(count, weights.size());
+    return getFlags((each * side > 0) & (each != 1));
+  });
 }
 
 template <bool hasCosts>
@@ -194,11 +202,9 @@ Broker::resize(int32_t symbol, std::span<const double> weights) {
 
 static size_t countZeros(std::span<const double> weights) {
   return withWideVectors([&] {
-    size_t count = 0;
-    for (size_t more = laneCount; more == laneCount && count < weights.size();
-         count += more)
-      more = std::countr_one(getFlags(getLanes(&weights[count]) == 0));
-    return std::min(count, weights.size());
+    return countLeading(weights.size(), [&](size_t at) {
+      return getFlags(getLanes(&weights[at]) == 0);
+    });
   });
 }
 
