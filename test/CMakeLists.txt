@@ -17,6 +17,7 @@ add_executable(runtime-tests
   Runtime/EconomyTest.cpp
   Runtime/Fills/AdjustmentTest.cpp
   Runtime/Fills/FromEntryTest.cpp
+  Runtime/Fills/InterestTest.cpp
   Runtime/Fills/LimitOnOpenTest.cpp
   Runtime/Fills/LimitOrderTest.cpp
   Runtime/Fills/LoneStockTest.cpp

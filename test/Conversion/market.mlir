@@ -58,21 +58,81 @@ func.func @steer(%stock: !bourse.symbol, %x: !bourse.series) {
   return
 }
 
-// Each setting of a flag has a loop of its own, where flags become numbers by a select.
+// Each setting of a flag has a loop of its own, with only its own test.
 // CHECK-LABEL: @bourse.switched(
 // CHECK-SAME: %[[FLAG:[a-z0-9]*]]: i1
 // CHECK: llvm.cond_br %[[FLAG]]
-// CHECK: %[[SET:.*]] = llvm.mlir.constant(dense<true>
-// CHECK: llvm.select %[[SET]]
+// CHECK: llvm.fcmp "ogt"
+// CHECK-NOT: llvm.fcmp
 // CHECK: llvm.intr.cttz
-// CHECK: %[[CLEAR:.*]] = llvm.mlir.constant(dense<false>
-// CHECK: llvm.select %[[CLEAR]]
+// CHECK: llvm.fcmp "olt"
+// CHECK-NOT: llvm.fcmp
 // CHECK: llvm.intr.cttz
-func.func @switched(%x: !bourse.series, %flag: i1) {
-  bourse.market.scan %x, %flag : !bourse.series, i1 {
-  ^bb0(%values: vector<8xf64>, %flags: vector<8xi1>):
-    %levels = arith.uitofp %flags : vector<8xi1> to vector<8xf64>
-    %stops = arith.cmpf ogt, %values, %levels : vector<8xf64>
+func.func @switched(%x: !bourse.series, %y: !bourse.series, %flag: i1) {
+  bourse.market.scan %x, %y, %flag : !bourse.series, !bourse.series, i1 {
+  ^bb0(%xs: vector<8xf64>, %ys: vector<8xf64>, %flags: vector<8xi1>):
+    %above = arith.cmpf ogt, %xs, %ys : vector<8xf64>
+    %below = arith.cmpf olt, %xs, %ys : vector<8xf64>
+    %stops = arith.select %flags, %above, %below : vector<8xi1>, vector<8xi1>
+    bourse.market.yield %stops : vector<8xi1>
+  }
+  return
+}
+
+// Flags become numbers by a select.
+// CHECK-LABEL: @bourse.counted(
+// CHECK: %[[ABOVE:.*]] = llvm.fcmp "ogt"
+// CHECK: llvm.select %[[ABOVE]]
+func.func @counted(%x: !bourse.series, %y: !bourse.series) {
+  bourse.market.scan %x, %y : !bourse.series, !bourse.series {
+  ^bb0(%xs: vector<8xf64>, %ys: vector<8xf64>):
+    %above = arith.cmpf ogt, %xs, %ys : vector<8xf64>
+    %count = arith.uitofp %above : vector<8xi1> to vector<8xf64>
+    %stops = arith.cmpf oeq, %count, %ys : vector<8xf64>
+    bourse.market.yield %stops : vector<8xi1>
+  }
+  return
+}
+
+// While a line stays above a level, or below, one comparison is enough.
+// CHECK-LABEL: @bourse.crossing(
+// CHECK: llvm.call @bourseSeriesInStep
+// CHECK: llvm.fcmp "ule"
+// CHECK: llvm.fcmp "uge"
+// CHECK: llvm.fcmp "ole"
+func.func @crossing(%x: !bourse.series, %level: f64) {
+  %one = arith.constant 1.0 : f64
+  %ago = bourse.market.moving_series ago %x, %one
+  bourse.market.scan %x, %ago, %level : !bourse.series, !bourse.series, f64 {
+  ^bb0(%now: vector<8xf64>, %before: vector<8xf64>, %levels: vector<8xf64>):
+    %is = arith.cmpf ogt, %now, %levels : vector<8xf64>
+    %was_not = arith.cmpf ole, %before, %levels : vector<8xf64>
+    %stops = arith.andi %is, %was_not : vector<8xi1>
+    bourse.market.yield %stops : vector<8xi1>
+  }
+  return
+}
+
+// It is not, if the scan can also stop on one side, or looks further back.
+// CHECK-LABEL: @bourse.no_crossing(
+// CHECK-NOT: bourseSeriesInStep
+func.func @no_crossing(%x: !bourse.series, %level: f64) {
+  %one = arith.constant 1.0 : f64
+  %two = arith.constant 2.0 : f64
+  %ago = bourse.market.moving_series ago %x, %one
+  bourse.market.scan %x, %ago, %level : !bourse.series, !bourse.series, f64 {
+  ^bb0(%now: vector<8xf64>, %before: vector<8xf64>, %levels: vector<8xf64>):
+    %is = arith.cmpf ogt, %now, %levels : vector<8xf64>
+    %was = arith.cmpf ogt, %before, %levels : vector<8xf64>
+    %stops = arith.andi %is, %was : vector<8xi1>
+    bourse.market.yield %stops : vector<8xi1>
+  }
+  %earlier = bourse.market.moving_series ago %x, %two
+  bourse.market.scan %x, %earlier, %level : !bourse.series, !bourse.series, f64 {
+  ^bb0(%now: vector<8xf64>, %before: vector<8xf64>, %levels: vector<8xf64>):
+    %is = arith.cmpf ogt, %now, %levels : vector<8xf64>
+    %was_not = arith.cmpf ole, %before, %levels : vector<8xf64>
+    %stops = arith.andi %is, %was_not : vector<8xi1>
     bourse.market.yield %stops : vector<8xi1>
   }
   return

@@ -326,6 +326,16 @@ func.func @f(%x: !bourse.series) -> !bourse.series {
 }
 
 // -----
+func.func @f(%stock: !bourse.symbol, %x: f64) {
+  // expected-error @below {{can have flags only if it peeks}}
+  %0 = bourse.market.panel 0 flags of %stock {
+    %closes = bourse.market.series close %stock, %x
+    bourse.market.yield %closes : !bourse.series
+  }
+  return
+}
+
+// -----
 func.func @f(%x: f64) {
   // expected-error @below {{cannot have a panel with a negative number}}
   %0 = bourse.market.sift %x panels [-1] {

@@ -9,7 +9,8 @@ class Generator:
 
     def line(self, stock):
         return self.pick(*[f"{self.pick(*WINDOWED)}({stock}, {self.pick(2, 3, 5, '$w')})"] * 8,
-                         f"(wma {stock})",
+                         f"(wma {stock})", f"cci({stock}, {self.pick(5, 19, '$w * 5')})",
+                         f"roc({stock}, $v) / stddev(roc({stock}, 1), $w)",
                          f"correlation(price({stock}), high({stock}), {self.pick(4, 7)})")
 
     def state(self, stock):
@@ -17,9 +18,17 @@ class Generator:
         return self.pick(f"sma({stock}, 3) > sma({stock}, {self.pick(8, 21)})",
                          f"price({stock}) > ema({stock}, 12)", f"roc({stock}, 9) < 0.5")
 
+    def crossing(self, stock):
+        lines = self.pick(*[f"sma({stock}, 2), sma({stock}, 9)"] * 3, f"rsi({stock}, $w), 50",
+                          f"ema({stock}, $w), sma({stock}, $v)", f"$v * 6, rsi({stock}, 5)",
+                          f"floor(price({stock}) / 4), floor(sma({stock}, 6) / 4)",
+                          f"price({stock}), sma(weekly({stock}), 2)",
+                          f'roc({stock}, 5), roc("DEMOB", 5)')
+        return f"{self.pick('crossover', 'crossunder')}({lines})"
+
     def event(self, stock):
         return self.pick(
-            f"crossover(sma({stock}, 2), sma({stock}, 9))", f"rsi({stock}, 3) < 12",
+            *[self.crossing(stock)] * 2, f"rsi({stock}, 3) < 12",
             f"price({stock}) > ago(highest(high({stock}), 9), 1)",
             f"{self.state(stock)} AND rsi({stock}, 2) < $w * 3",
             f"1 / floor(rsi({stock}, 6) / {self.pick(1, 9)}) > 0.3")
@@ -64,6 +73,8 @@ class Generator:
         return self.pick(
             f"cancel({stock}); if (position({stock}) == 0) buy_limit(50, {stock}, {below}); "
             f"else sell_limit(50, {stock}, {above});",
+            f"if ({self.event(stock)}) {self.pick('next(2);', 'continue;', 'print cash();')} "
+            f"cancel({stock}); buy_limit(5, {stock}, {below});",
             f"cancel({stock}); buy_stop(5, {stock}, {above}); sell_stop(5, {stock}, {below});",
             f"if (position({stock}) == 0 AND {self.event(stock)}) buy 40 {stock}; "
             f"if (position({stock}) > 0) {{ stop_loss({stock}, {below}); "
@@ -134,6 +145,7 @@ class Generator:
             f"$total = $total + {value};", f"@x = append(@x, {value});",
             f"@x = append(@x, {value}); $total = $total + {line}; if ({event}) print %s;",
             f"$total = $total + {value}; if ({event}) print $total;",
+            " ".join(f"if (roc(%s, {bars}) > {bars + 2}) buy {bars} %s;" for bars in range(1, 18)),
             f"if ({event}) {{ print %s; break; }}")
         report = self.pick("print today(), $total, $p, %s, %best, @x;",
                            "if (len(@x) > 0) rebalance(top(symbols(), @x, 2)); print $total, $p;")
@@ -143,6 +155,6 @@ class Generator:
         body = self.stocks() if self.needs_crowd else self.bar()
         # A parameter, unlike a constant, parts the streams that depend on it from the others.
         window = self.pick(4, 'param("w", 4)')
-        return (f'$w = {window}; $p = 0; $n = 0; %best = "";\n'
+        return (f'$w = {window}; $v = param("v", 7); $p = 0; $n = 0; %best = "";\n'
                 f"next({self.pick(0, 10, 25)});\n"
                 f"while (next({self.pick(*[''] * 7, 3)})) {{\n  {body}\n}}\n")

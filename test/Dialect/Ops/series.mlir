@@ -102,6 +102,19 @@ func.func @peek(%series: !bourse.series) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.flags(
+// CHECK: llvm.call @bourseMarketFlags(
+// CHECK: llvm.call @bourseMarketCell(
+// CHECK: llvm.load {{.*}} -> i16
+func.func @flags(%series: !bourse.series, %stock: !bourse.symbol, %x: f64) -> (i16, i16) {
+  %0 = bourse.market.peek flags %series
+  %1 = bourse.market.panel 1 peeks flags of %stock {
+    %closes = bourse.market.series close %stock, %x
+    bourse.market.yield %closes : !bourse.series
+  }
+  return %0, %1 : i16, i16
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.panel(
 // CHECK: llvm.call @bourseMarketCell(
 // CHECK: llvm.call @boursePanelFill(

@@ -222,6 +222,41 @@ func.func @renewed(%stock: !bourse.symbol, %levels: !bourse.series) {
   return
 }
 
+// The 8 in the sum says that an iteration renews before all else. One that may first
+// do something else must find the orders of the bar before.
+// CHECK-LABEL: func.func @renewed_first(
+// CHECK: arith.constant 1.200000e+01
+// CHECK-NEXT: bourse.market.scan quiet renews
+// CHECK-NOT: arith.constant 8.000000e+00
+// CHECK: bourse.market.scan quiet renews
+func.func @renewed_first(%stock: !bourse.symbol, %levels: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %level = bourse.market.sample %levels
+    bourse.market.cancel %stock
+    bourse.market.rest buy limit %one, %stock at %level
+    scf.yield
+  }
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %level = bourse.market.sample %levels
+    %low = arith.cmpf olt, %level, %one : f64
+    scf.if %low {
+      bourse.market.wait %one
+    }
+    bourse.market.cancel %stock
+    bourse.market.rest buy limit %one, %stock at %level
+    scf.yield
+  }
+  return
+}
+
 // These would outlast the next lap: an order without a cancellation before it, one
 // for a second stock, an exit that only some bars give, and a trailing stop.
 // CHECK-LABEL: func.func @not_renewed(

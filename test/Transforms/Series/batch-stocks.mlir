@@ -39,6 +39,34 @@ func.func @two_variables(%stock: !bourse.symbol, %n: f64, %m: f64) {
   return
 }
 
+// They can share a quotient too, but a difference is as quickly worked out as read.
+// CHECK-LABEL: @arithmetic
+// CHECK: %[[RATIO:.*]] = bourse.stream({{.*}}) across {
+// CHECK-NEXT: ^bb0
+// CHECK-NEXT: arith.divf
+// CHECK-NEXT: bourse.stream.yield
+// CHECK: bourse.stream({{.*}}%[[RATIO]]{{.*}} otherwise {{.*}} across {
+// CHECK-NEXT: ^bb0
+// CHECK-NEXT: arith.subf
+func.func @arithmetic(%stock: !bourse.symbol, %n: f64) {
+  %zero = arith.constant 0.0 : f64
+  // expected-remark @below {{for eight stocks at a time}}
+  %0 = bourse.market.panel 0 of %stock {
+    %highs = bourse.market.series high %stock, %zero
+    %lows = bourse.market.series low %stock, %zero
+    %score = bourse.stream(%highs, %lows, %n : !bourse.series, !bourse.series, f64) over(%stock : !bourse.symbol) {
+    ^bb0(%high: f64, %low: f64, %weight: f64):
+      %ratio = arith.divf %high, %low : f64
+      %range = arith.subf %high, %low : f64
+      %weighted = arith.mulf %range, %weight : f64
+      %sum = arith.addf %ratio, %weighted : f64
+      bourse.stream.yield %sum : f64
+    }
+    bourse.market.yield %score : !bourse.series
+  }
+  return
+}
+
 // CHECK-LABEL: @by_volume
 // CHECK: across {
 // CHECK: bourse.stream.window wma
