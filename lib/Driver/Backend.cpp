@@ -152,7 +152,9 @@ void Backend::optimize(Module &module) {
       OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
   builder.buildPerModuleDefaultPipeline(levels[optimization - 1])
       .run(module, modules);
-  if (!targetsHostCPU)
+  if (targetsHostCPU)
+    limitVectorsToHost(module);
+  else
     addVectorVersions(module);
   widenMasks(module, *machine);
 }

@@ -19,8 +19,15 @@ Heap::Page Heap::addPage(char *memory, size_t size, size_t count) {
 }
 
 Heap::Cell Heap::takeLarge(size_t size) {
-  std::unique_ptr<char[]> memory =
-      std::make_unique_for_overwrite<char[]>(size + 1);
+  std::unique_ptr<char[]> memory;
+  if (!spareBlocks.empty() && spareBlocks.back().first == size) {
+    memory = std::move(spareBlocks.back().second);
+    spareBlocks.pop_back();
+    unpoison(memory.get(), size);
+  } else {
+    spareBlocks.clear();
+    memory = std::make_unique_for_overwrite<char[]>(size + 1);
+  }
   addPage(memory.get(), size, 1);
   return {memory.release(), pages.back().states};
 }
@@ -52,6 +59,7 @@ void Heap::sweep() {
   if (pages.empty())
     return;
   usedBytes = 0;
+  spareBlocks.clear();
   for (Supply &supply : supplies) {
     supply.next = supply.page.count = 0;
     supply.withRoom.clear();
@@ -70,8 +78,11 @@ void Heap::sweep() {
         poison(page.get(i), page.size);
       }
     }
-    if (live == 0 && page.size > largestShared)
+    // A loop tends to want the same again.
+    if (live == 0 && page.size > leastThreshold)
       delete[] page.cells;
+    else if (live == 0 && page.size > largestShared)
+      spareBlocks.emplace_back(page.size, page.cells);
     else if (live == 0)
       sparePages.push_back(page.cells);
     else if (live < page.count)

@@ -146,6 +146,8 @@ private:
   std::vector<Page> pages;
   std::vector<Slab> slabs;
   std::vector<char *> sparePages;
+  /// The memory of large objects that the last sweep has freed, with its size.
+  std::vector<std::pair<size_t, std::unique_ptr<char[]>>> spareBlocks;
   std::array<Supply, largestShared / grain> supplies;
   std::vector<const Object *> untraced;
   size_t usedBytes = 0, markedWords = 0;

@@ -6,6 +6,7 @@
 #include "runtime/core/Run.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstring>
@@ -16,28 +17,24 @@ namespace bourse::rt {
 static constexpr size_t mostCounted = 192;
 
 /// For each of `numbers`, how many others are greater, or equal and earlier.
-/// Counting needs no branch, so up to a point it beats sorting.
+/// Counting needs no branch, so up to a point it beats sorting. Both arrays
+/// have room up to a multiple of 32.
 static void countBetter(std::span<const double> numbers, int64_t *counts) {
-  // Eight of these tell which lanes come after one of them.
-  static constexpr int64_t isLater[2 * laneCount] = {0, 0, 0, 0, 0, 0, 0, 0,
-                                                     1, 1, 1, 1, 1, 1, 1, 1};
+  constexpr size_t ways = 4;
+  static_assert(mostCounted % (ways * laneCount) == 0 && mostCounted < 256);
   withWideVectors([&] {
-    for (size_t at = 0; at < numbers.size(); at += laneCount) {
-      Lanes own = getLanes(&numbers[at]);
+    for (size_t at = 0; at < numbers.size(); at += ways * laneCount) {
       // A comparison that holds gives -1.
-      decltype(own < own) better{}, later;
-      size_t other = 0;
-      for (; other < at; ++other)
-        better -= numbers[other] >= own;
-      for (size_t lane = 0; lane < laneCount - 1; ++lane) {
-        std::memcpy(&later, &isLater[laneCount - 1 - lane], sizeof later);
-        better += (numbers.data()[at + lane] == own) & later;
-      }
-      for (; other < numbers.size(); ++other)
-        better -= numbers[other] > own;
-      std::memcpy(&counts[at], &better, sizeof better);
+      decltype(Lanes{} < Lanes{}) greater[ways]{};
+      for (double other : numbers)
+        for (size_t way = 0; way < ways; ++way)
+          greater[way] -= other > getLanes(&numbers[at] + way * laneCount);
+      std::memcpy(&counts[at], greater, sizeof greater);
     }
   });
+  uint8_t ties[mostCounted]{};
+  for (int64_t &count : std::span(counts, numbers.size()))
+    count += ties[count]++;
 }
 
 /// Merges two runs of positions, of which the first wins ties. It has no branch
@@ -114,7 +111,7 @@ static double findThreshold(std::span<const double> scores, size_t count) {
   size_t groups = (3 * count / 2 / laneCount + 1) * laneCount;
   if (count == 0 || groups > mostCounted || scores.size() < 2 * groups)
     return -infinity;
-  double best[mostCounted];
+  double best[mostCounted]{};
   int64_t ranks[mostCounted];
   withWideVectors([&] {
     for (size_t group = 0; group < groups; group += laneCount) {
@@ -130,22 +127,32 @@ static double findThreshold(std::span<const double> scores, size_t count) {
               ranks];
 }
 
+/// For each byte, the places of its bits.
+static constexpr auto bitPlaces = [] {
+  std::array<std::array<uint8_t, laneCount>, 256> table{};
+  for (unsigned byte = 0; byte < table.size(); ++byte)
+    for (unsigned left = byte, at = 0; left != 0; left &= left - 1)
+      table[byte][at++] = std::countr_zero(left);
+  return table;
+}();
+
 /// Lists the positions of the scores that reach `threshold`, and counts them.
-/// Few do, so they are marked in the bits of a word first.
+/// Which do is a toss-up, so it writes eight at a time and keeps some.
 static size_t findReaching(std::span<const double> scores, double threshold,
                            uint32_t *places) {
-  constexpr size_t wordBits = 64;
-  size_t found = 0, at = 0;
-  withWideVectors([&] {
-    while (at + laneCount <= scores.size()) {
-      size_t first = at, end = std::min(at + wordBits, scores.size());
-      uint64_t word = 0;
-      for (; at + laneCount <= end; at += laneCount)
-        word |= uint64_t{getFlags(getLanes(&scores[at]) >= threshold)}
-                << (at - first);
-      for (; word != 0; word &= word - 1)
-        places[found++] = first + std::countr_zero(word);
+  using Bytes __attribute__((vector_size(8))) = uint8_t;
+  using Places __attribute__((vector_size(32))) = uint32_t;
+  size_t at = scores.size() / laneCount * laneCount;
+  size_t found = withWideVectors([=] {
+    uint32_t *next = places;
+    for (uint32_t first = 0; first < at; first += laneCount) {
+      uint8_t flags = getFlags(getLanes(&scores[first]) >= threshold);
+      Places own = first + __builtin_convertvector(
+                               std::bit_cast<Bytes>(bitPlaces[flags]), Places);
+      std::memcpy(next, &own, sizeof own);
+      next += std::popcount(flags);
     }
+    return next - places;
   });
   for (; at < scores.size(); ++at)
     if (scores[at] >= threshold)
@@ -161,8 +168,10 @@ const List *bourseListLeaders(Run *run, const List *list, double count) {
                                  count, static_cast<double>(list->size)))
                            : 0;
   double threshold = findThreshold(scores, kept);
-  auto places = std::make_unique_for_overwrite<uint32_t[]>(scores.size());
-  size_t found = findReaching(scores, threshold, places.get());
+  static thread_local std::vector<uint32_t> room;
+  room.resize(std::max(room.size(), scores.size() + 1));
+  uint32_t *places = room.data();
+  size_t found = findReaching(scores, threshold, places);
   kept = std::min(kept, found);
   List *positions = List::create(run->heap, static_cast<int64_t>(kept) + 1);
   if (found <= mostCounted) {

@@ -40,10 +40,28 @@ inline constexpr auto lowerTo = [](Lanes &best, const Lanes &other) {
   raiseTo(sofar, __builtin_shufflevector(sofar, sofar, 0, 1, 2, 3, 3, 3, 3, 3));
 }
 
-/// 512 or 256 where the processor has AVX-512 or AVX2, and else 128.
+/// Turns eight rows into columns.
+[[gnu::always_inline]] inline void transpose(Lanes (&rows)[laneCount]) {
+#pragma clang loop unroll(full)
+  for (int round = 0; round < 3; ++round) {
+    Lanes next[laneCount];
+    for (size_t pair = 0; pair < laneCount / 2; ++pair) {
+      Lanes a = rows[pair], b = rows[pair + laneCount / 2];
+      next[2 * pair] = __builtin_shufflevector(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+      next[2 * pair + 1] =
+          __builtin_shufflevector(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+    }
+    __builtin_memcpy(rows, next, sizeof next);
+  }
+}
+
+/// 512 or 256 where the processor has AVX-512 or AVX2, and else 128. Intel's
+/// slow their clock for 512 bits by more than those gain, up to the generation
+/// that brought BF16.
 inline int countVectorBits() {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+  if (__builtin_cpu_supports("avx512bf16") &&
+      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
     return 512;
   if (__builtin_cpu_supports("avx2"))
     return 256;
@@ -51,8 +69,8 @@ inline int countVectorBits() {
   return 128;
 }
 
-/// Calls `body`, or a copy of it compiled for the widest vectors that the
-/// processor has. The body must fix the order of its additions, so that all
+/// Calls `body`, or a copy of it compiled for the widest vectors that suit
+/// the processor. The body must fix the order of its additions, so that all
 /// round alike.
 template <typename Body>
 auto withWideVectors(Body body) {

@@ -11,6 +11,9 @@ namespace bourse {
 /// in all, so the results are the same.
 void addVectorVersions(llvm::Module &module);
 
+/// Code for this very processor gets the width that such a program would pick.
+void limitVectorsToHost(llvm::Module &module);
+
 } // namespace bourse
 
 #endif // BOURSE_DRIVER_VECTORVERSIONS_H

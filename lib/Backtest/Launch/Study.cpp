@@ -97,8 +97,9 @@ std::optional<Result> Study::finishSweep() {
   setup.axes = 0;
   Backtest backtest(setup, /*isMuted=*/true);
   backtest.keepsPlots = !request.reportPath.empty();
-  backtest.broker.ledger.postings.reserve(
-      static_cast<size_t>(table.getStatistics(best.front()).fills));
+  auto fills = static_cast<size_t>(table.getStatistics(best.front()).fills);
+  backtest.broker.ledger.postings.reserve(fills);
+  backtest.broker.ledger.balances.reserve(fills);
   backtest.run(table.getParameters(best.front()));
   Result result = getResult(basis, backtest);
   result.sweep = std::move(table);

@@ -6,11 +6,9 @@
 namespace bourse::backtest {
 
 static std::vector<double> getReturns(std::span<const double> values) {
-  std::vector<double> returns;
-  returns.reserve(values.size());
-  for (size_t i = 1; i < values.size(); ++i)
-    returns.push_back(values[i - 1] > 0 ? values[i] / values[i - 1] - 1
-                                        : notANumber);
+  std::vector<double> returns(std::max<size_t>(values.size(), 1) - 1);
+  for (size_t i = 0; i < returns.size(); ++i)
+    returns[i] = values[i + 1] / (values[i] > 0 ? values[i] : notANumber) - 1;
   return returns;
 }
 
@@ -19,16 +17,24 @@ static double getMean(std::span<const double> values) {
          static_cast<double>(values.size());
 }
 
-static double getCentralMoment(std::span<const double> values, int order) {
-  double mean = getMean(values), sum = 0;
-  for (double value : values) {
-    double power = value - mean;
-    for (int factor = 1; factor < order; ++factor)
-      power *= value - mean;
-    sum += power;
+namespace {
+/// The means of the powers of some numbers' distances from their mean.
+struct Moments {
+  explicit Moments(std::span<const double> values) {
+    double mean = getMean(values);
+    for (double value : values) {
+      double distance = value - mean, square = distance * distance;
+      second += square;
+      third += square * distance;
+      fourth += square * distance * distance;
+    }
+    for (double *sum : {&second, &third, &fourth})
+      *sum /= static_cast<double>(values.size());
   }
-  return sum / static_cast<double>(values.size());
-}
+
+  double second = 0, third = 0, fourth = 0;
+};
+} // namespace
 
 static double getNormalShare(double x) {
   return std::erfc(-x / std::numbers::sqrt2) / 2;
@@ -54,13 +60,13 @@ double findDeflatedSharpe(const Result &winner, const SweepTable &sweep) {
   if (ratios.size() < 2)
     return notANumber;
   auto trials = static_cast<double>(ratios.size());
-  double luck = std::sqrt(getCentralMoment(ratios, 2) * trials / (trials - 1)) *
+  double luck = std::sqrt(Moments(ratios).second * trials / (trials - 1)) *
                 ((1 - egamma) * findNormalBound(1 / trials) +
                  egamma * findNormalBound(1 / (trials * std::numbers::e)));
-  double sharpe = winner.statistics.sharpe / annual,
-         variance = getCentralMoment(returns, 2);
-  double skewness = getCentralMoment(returns, 3) / std::pow(variance, 1.5),
-         kurtosis = getCentralMoment(returns, 4) / (variance * variance);
+  double sharpe = winner.statistics.sharpe / annual;
+  auto [variance, third, fourth] = Moments(returns);
+  double skewness = third / std::pow(variance, 1.5),
+         kurtosis = fourth / (variance * variance);
   return getNormalShare(
       (sharpe - luck) * std::sqrt(static_cast<double>(returns.size()) - 1) /
       std::sqrt(1 - skewness * sharpe + (kurtosis - 1) / 4 * sharpe * sharpe));
@@ -81,8 +87,7 @@ Regression::Regression(const Result &result, const History &benchmark) {
   double marketMean = getMean(market), ownMean = getMean(own), products = 0;
   for (size_t i = 0; i < own.size(); ++i)
     products += (market[i] - marketMean) * (own[i] - ownMean);
-  beta =
-      products / static_cast<double>(own.size()) / getCentralMoment(market, 2);
+  beta = products / static_cast<double>(own.size()) / Moments(market).second;
   alphaPercent = 100 * result.basis.barsPerYear * (ownMean - beta * marketMean);
 }
 

@@ -9,15 +9,17 @@
 namespace bourse::backtest {
 
 Result::Result(const Basis &basis, Ledger ledger)
-    : basis(basis), equity(basis.period.size()),
-      statistics(computeStatistics(basis, ledger)) {
+    : basis(basis), statistics(computeStatistics(basis, ledger)) {
   EquityWalk walk(basis, ledger);
-  for (size_t at = 0; at < equity.size(); at += EquityWalk::pieceSize) {
+  size_t bars = basis.period.size();
+  equity.reserve(bars);
+  cash.reserve(bars);
+  while (equity.size() < bars) {
     double piece[EquityWalk::pieceSize],
         cashes[EquityWalk::pieceSize + laneCount];
-    size_t count = std::min(equity.size() - at, EquityWalk::pieceSize);
+    size_t count = std::min(bars - equity.size(), EquityWalk::pieceSize);
     walk.takeWithCash({piece, count}, cashes);
-    std::copy_n(piece, count, &equity[at]);
+    equity.insert(equity.end(), piece, piece + count);
     cash.insert(cash.end(), cashes, cashes + count);
   }
   std::vector<double> positions(basis.data.symbols.size());

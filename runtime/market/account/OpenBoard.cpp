@@ -13,23 +13,41 @@ OpenBoard::OpenBoard(const PriceData &data)
   firstTicks.fill(-1);
 }
 
-/// Nobody holds a stock that has no price yet.
+/// Gives a stock's opens at these ticks, in `room` if it lacks a bar. Nobody
+/// holds a stock that has no price yet.
+static const double *getOpens(const History &history, int64_t firstTick,
+                              std::span<double> room) {
+  int64_t own = history.ticks.find(firstTick), later = std::ssize(room) - 1;
+  if (own >= 0 && history.ticks.find(firstTick + later) == own + later)
+    return &history.bars.open[own];
+  for (double &open : room)
+    if (open = history.getMarkAtOpen(firstTick++); std::isnan(open))
+      open = 0;
+  return room.data();
+}
+
 void OpenBoard::fill(int64_t firstTick, double *group) {
-  for (const History &history : data.symbols) {
-    double *cell = group++;
-    int64_t own = history.ticks.find(firstTick);
-    if (own < 0 || history.ticks.find(firstTick + groupTicks - 1) !=
-                       own + groupTicks - 1) {
-      for (int64_t at = 0; at < groupTicks; ++at) {
-        double mark = history.getMarkAtOpen(firstTick + at);
-        cell[at * stride] = std::isnan(mark) ? 0 : mark * history.multiplier;
-      }
-      continue;
+  for (size_t first = 0; first < data.symbols.size(); first += laneCount) {
+    double rooms[laneCount][groupTicks], multipliers[laneCount];
+    const double *opens[laneCount];
+    for (size_t lane = 0; lane < laneCount; ++lane) {
+      const History &history =
+          data.symbols[std::min(first + lane, data.symbols.size() - 1)];
+      opens[lane] = getOpens(history, firstTick, rooms[lane]);
+      multipliers[lane] = history.multiplier;
     }
-    const double *opens = &history.bars.open[own];
-    __builtin_prefetch(opens + 2 * groupTicks);
-    for (int64_t at = 0; at < groupTicks; ++at)
-      cell[at * stride] = opens[at] * history.multiplier;
+    withWideVectors([&] {
+      for (int64_t at = 0; at < groupTicks; at += laneCount) {
+        Lanes rows[laneCount];
+        for (size_t lane = 0; lane < laneCount; ++lane) {
+          __builtin_prefetch(opens[lane] + at + groupTicks, 0, 2);
+          rows[lane] = getLanes(opens[lane] + at) * multipliers[lane];
+        }
+        transpose(rows);
+        for (size_t row = 0; row < laneCount; ++row)
+          getLanes(group + (at + row) * stride + first) = rows[row];
+      }
+    });
   }
 }
 
@@ -44,6 +62,7 @@ Valuation OpenBoard::value(std::span<const double> positions, int64_t tick) {
     Lanes nets{}, grosses{};
     size_t at = 0;
     for (; at + laneCount <= positions.size(); at += laneCount) {
+      __builtin_prefetch(unitValues + stride + at, 0, 2);
       Lanes worth = getLanes(&positions[at]) * getLanes(unitValues + at);
       nets += worth;
       grosses += __builtin_elementwise_abs(worth);

@@ -25,7 +25,7 @@ public:
   Valuation value(std::span<const double> positions, int64_t tick);
 
 private:
-  static constexpr int64_t groupTicks = 8, groupCount = 32;
+  static constexpr int64_t groupTicks = 32, groupCount = 8;
 
   void fill(int64_t firstTick, double *group);
 

@@ -17,20 +17,10 @@ static void interleave(const std::array<const double *, laneCount> &columns,
                        int64_t count, double *out) {
   withWideVectors([&] {
     for (int64_t at = 0; at < count; at += laneCount) {
-      Lanes rows[laneCount], next[laneCount];
+      Lanes rows[laneCount];
       for (size_t lane = 0; lane < laneCount; ++lane)
         rows[lane] = getLanes(columns[lane] + at);
-#pragma clang loop unroll(full)
-      for (int round = 0; round < 3; ++round) {
-        for (size_t pair = 0; pair < laneCount / 2; ++pair) {
-          Lanes a = rows[pair], b = rows[pair + laneCount / 2];
-          next[2 * pair] =
-              __builtin_shufflevector(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
-          next[2 * pair + 1] =
-              __builtin_shufflevector(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
-        }
-        std::memcpy(rows, next, sizeof rows);
-      }
+      transpose(rows);
       for (size_t row = 0; row < laneCount; ++row)
         getLanes(out + (at + row) * laneCount) = rows[row];
     }
