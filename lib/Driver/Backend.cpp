@@ -2,6 +2,7 @@
 
 #include "bourse/Base/Error.h"
 #include "bourse/Base/Files.h"
+#include "bourse/Base/WideVectors.h"
 #include "bourse/Driver/LoopOutlining.h"
 #include "bourse/Driver/VectorVersions.h"
 #include "bourse/Driver/WideMasks.h"
@@ -43,6 +44,8 @@ Backend::Backend(unsigned optimization, bourse::Target target,
         orc::JITTargetMachineBuilder(Triple(Triple::normalize(target.foreign)));
   } else if (!targetsHostCPU) {
     builder = orc::JITTargetMachineBuilder(builder.getTargetTriple());
+  } else if (base::countVectorBits() == 256) {
+    builder.addFeatures({"-avx512f"});
   }
   builder.setRelocationModel(Reloc::PIC_);
   builder.setCodeModel(CodeModel::Small);
@@ -152,9 +155,7 @@ void Backend::optimize(Module &module) {
       OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
   builder.buildPerModuleDefaultPipeline(levels[optimization - 1])
       .run(module, modules);
-  if (targetsHostCPU)
-    limitVectorsToHost(module);
-  else
+  if (!targetsHostCPU)
     addVectorVersions(module);
   widenMasks(module, *machine);
 }

@@ -1,7 +1,5 @@
 #include "bourse/Driver/VectorVersions.h"
 
-#include "bourse/Base/WideVectors.h"
-
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Utils/Cloning.h"
@@ -55,13 +53,4 @@ void bourse::addVectorVersions(Module &module) {
     if (!function->hasOptNone() && !function->getSubprogram() &&
         worksInLanes(*function))
       addVersions(*function);
-}
-
-void bourse::limitVectorsToHost(Module &module) {
-  if (base::countVectorBits() != 256)
-    return;
-  for (Function &function : module)
-    for (StringRef limit : {"min-legal-vector-width", "prefer-vector-width"})
-      if (!function.isDeclaration())
-        function.addFnAttr(limit, "256");
 }

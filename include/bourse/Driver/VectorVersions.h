@@ -7,12 +7,9 @@
 namespace bourse {
 
 /// Gives each function that works in lanes a copy for AVX2 and one for AVX-512,
-/// and has it call the best one that the processor can run. The lanes are eight
+/// and has it call the one that suits the processor best. The lanes are eight
 /// in all, so the results are the same.
 void addVectorVersions(llvm::Module &module);
-
-/// Code for this very processor gets the width that such a program would pick.
-void limitVectorsToHost(llvm::Module &module);
 
 } // namespace bourse
 
