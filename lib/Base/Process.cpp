@@ -147,12 +147,13 @@ Thread::Thread(std::function<void()> body) : body(std::move(body)) {
 
 Thread::~Thread() { pthread_join(handle, nullptr); }
 
-/// Asks for huge pages in the 64 MiB that glibc reserves for a thread's heap.
-/// Page faults are a quarter of a short sweep otherwise. It is only a hint.
-static void preferHugePages() {
-  auto probe = std::make_unique<char>();
-  auto address = reinterpret_cast<uintptr_t>(probe.get());
-  madvise(probe.get() - address % (2 * mebibyte), 64 * mebibyte, MADV_HUGEPAGE);
+/// A thread's heap is made of parts of 64 MiB, which glibc aligns.
+void preferHugePages() {
+  constexpr size_t partBytes = 64 * mebibyte;
+  // A small block could be one that an earlier part has left over.
+  std::unique_ptr<char[]> probe(new (std::nothrow) char[mebibyte]);
+  if (auto address = reinterpret_cast<uintptr_t>(probe.get()))
+    madvise(probe.get() - address % partBytes, partBytes, MADV_HUGEPAGE);
 }
 
 void *Thread::start(void *self) {

@@ -224,7 +224,9 @@ const void *boursePanelCells(Backtest *backtest, int64_t number, int64_t first,
   return panel.getRow<double>(backtest->getMoment()) + first;
 }
 
+/// An order would come to that stock's tape only by way of its name.
 double bourseSiftEnd(Backtest *backtest, int64_t first, int64_t found) {
+  __builtin_prefetch(&backtest->broker.getTape(static_cast<int32_t>(found)));
   backtest->sifts.note(found - first);
   return static_cast<double>(found);
 }

@@ -33,6 +33,10 @@ inline constexpr size_t stackGuardSize = 4 << 20;
 /// The stack that the current thread is on.
 StackBounds &getStack();
 
+/// Asks for huge pages where this `Thread`'s heap is growing. Page faults are a
+/// quarter of a short sweep otherwise. It is only a hint.
+void preferHugePages();
+
 /// A thread with a large stack, which is joined on destruction.
 class Thread {
 public:

@@ -20,6 +20,8 @@ Study::Study(const Request &request, const Setup &setup,
     picks.resize(layOutFolds(search).size());
   else if (!options.axes.empty())
     sweep.emplace(search.setup, basis, options, request.parameters);
+  if (sweep && !request.describesRun())
+    sweep->askForShapes();
   if (options.permutations > 0)
     permutationTest.emplace(search);
 }
@@ -92,6 +94,11 @@ std::optional<Result> Study::finishSweep() {
     fail({}, "require(...) leaves no combination of this sweep");
   if (best.empty())
     return std::nullopt;
+  if (std::optional<Shape> shape = sweep->getShape(best.front())) {
+    Result result(basis, table.getStatistics(best.front()), *shape);
+    result.sweep = std::move(table);
+    return result;
+  }
   // After Ctrl-C the workers may still be running.
   Setup setup = search.setup;
   setup.axes = 0;

@@ -178,9 +178,13 @@ static double findInternalRate(const Basis &basis, const DepositFilter &filter,
   return std::expm1(inner);
 }
 
-CurveMeter::CurveMeter(const Basis &basis, const Ledger &ledger)
+// With one or two stocks a closer look costs less than these sums would.
+CurveMeter::CurveMeter(const Basis &basis, const Ledger &ledger,
+                       bool findsShape)
     : basis(basis), ledger(ledger), walk(basis, ledger), filter(basis, ledger),
-      sums{basis.riskFreeReturn}, nextTick(basis.period.first) {}
+      sums{basis.riskFreeReturn}, nextTick(basis.period.first) {
+  walk.areFillsSmall = findsShape && basis.data.symbols.size() > 2;
+}
 
 void CurveMeter::takeStretches(size_t count) {
   withWideVectors([&] {
@@ -231,6 +235,26 @@ void CurveMeter::takePiece() {
   }
   withWideVectors([&] { sums.addCurve({first - 1, 1 + values.size()}); });
   sums.addIdle(count - values.size());
+  if (!walk.areFillsSmall)
+    return;
+  for (const double &value : values) {
+    double change = value / (&value)[-1] - 1, square = change * change;
+    cubes += square * change;
+    fourths += square * square;
+  }
+}
+
+std::optional<Shape> CurveMeter::getShape() const {
+  auto count = static_cast<double>(basis.period.size() - 1);
+  double mean = sums.returns / count, second = sums.squares / count,
+         third = cubes / count, variance = second - mean * mean;
+  if (!(walk.areFillsSmall && sums.trough > 0 && mean * mean < variance))
+    return std::nullopt;
+  return Shape{(third - mean * (3 * second - 2 * mean * mean)) /
+                   std::pow(variance, 1.5),
+               (fourths / count -
+                mean * (4 * third - mean * (6 * second - 3 * mean * mean))) /
+                   (variance * variance)};
 }
 
 bool CurveMeter::catchUp(int64_t tick, Ledger &ledger) {

@@ -9,7 +9,8 @@ namespace bourse::backtest {
 EquityWalk::Holding::Holding(const History &history)
     : closes(history.bars.close.data()), first(history.ticks[0]),
       end(history.ticks.hasGaps() ? 0 : first + history.ticks.size()),
-      multiplier(history.multiplier) {}
+      multiplier(history.multiplier),
+      safeChange(history.leastVolume * multiplier) {}
 
 EquityWalk::EquityWalk(const Basis &basis, const Ledger &ledger)
     : basis(basis), ledger(ledger), start(basis.period.first), next(start),
@@ -64,6 +65,14 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
               : Lanes{});
 }
 
+[[gnu::noinline]] void EquityWalk::checkVolume(const Balance &balance,
+                                               double change) {
+  const History &history = basis.data.symbols[balance.symbol];
+  int64_t own = history.ticks.getLatest(balance.bar);
+  areFillsSmall =
+      own >= 0 && change < history.bars.volume[own] * history.multiplier;
+}
+
 /// Takes in the piece's balances. Its cells are set up eight at a time, and the
 /// next stretch writes over what was too much.
 [[gnu::always_inline]] inline void EquityWalk::post(Piece &piece,
@@ -89,6 +98,8 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
   std::span balances = getBalances();
   const Balance *balance = balances.data(), *last = balance + balances.size();
   for (; balance < last && balance->bar < next; ++balance) {
+    if (constexpr ptrdiff_t lead = 8; last - balance > lead)
+      __builtin_prefetch(&holdings[std::max(balance[lead].symbol, 0)]);
     fillUntil(balance->bar);
     cash = balance->cash;
     if (balance->symbol < 0)
@@ -99,6 +110,11 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
     if (balance->bar < holding.end)
       __builtin_prefetch(holding.closes + (balance->bar - holding.first) + 4);
     double size = balance->position * holding.multiplier;
+    // A fill may differ from the change by a rounding error.
+    if (double change = std::fabs(size - holding.size) +
+                        1e-9 * (std::fabs(size) + std::fabs(holding.size));
+        areFillsSmall && !(change < holding.safeChange))
+      checkVolume(*balance, change);
     held.update(balance->symbol, std::exchange(holding.size, size), size);
   }
   takenBalances += balance - balances.data();

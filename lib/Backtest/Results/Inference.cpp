@@ -32,6 +32,10 @@ struct Moments {
       *sum /= static_cast<double>(values.size());
   }
 
+  Shape getShape() const {
+    return {third / std::pow(second, 1.5), fourth / (second * second)};
+  }
+
   double second = 0, third = 0, fourth = 0;
 };
 } // namespace
@@ -53,7 +57,7 @@ static double findNormalBound(double tail) {
 double findDeflatedSharpe(const Result &winner, const SweepTable &sweep) {
   using std::numbers::egamma;
   double annual = std::sqrt(winner.basis.barsPerYear);
-  std::vector<double> ratios, returns = getReturns(winner.growth);
+  std::vector<double> ratios;
   for (size_t row : sweep.getFinished())
     if (double sharpe = sweep.getStatistics(row).sharpe; std::isfinite(sharpe))
       ratios.push_back(sharpe / annual);
@@ -64,11 +68,11 @@ double findDeflatedSharpe(const Result &winner, const SweepTable &sweep) {
                 ((1 - egamma) * findNormalBound(1 / trials) +
                  egamma * findNormalBound(1 / (trials * std::numbers::e)));
   double sharpe = winner.statistics.sharpe / annual;
-  auto [variance, third, fourth] = Moments(returns);
-  double skewness = third / std::pow(variance, 1.5),
-         kurtosis = fourth / (variance * variance);
+  auto [skewness, kurtosis] =
+      winner.shape ? *winner.shape
+                   : Moments(getReturns(winner.growth)).getShape();
   return getNormalShare(
-      (sharpe - luck) * std::sqrt(static_cast<double>(returns.size()) - 1) /
+      (sharpe - luck) * std::sqrt(winner.statistics.bars - 2) /
       std::sqrt(1 - skewness * sharpe + (kurtosis - 1) / 4 * sharpe * sharpe));
 }
 

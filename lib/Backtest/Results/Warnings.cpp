@@ -26,21 +26,16 @@ static std::string describeDoubt(const Statistics &statistics) {
 }
 
 static std::string describeLargeFills(const Result &result) {
-  const std::vector<History> &symbols = result.basis.data.symbols;
-  std::vector<std::optional<bool>> hasVolumes(symbols.size());
   std::string first;
   int64_t count = 0;
   for (const Posting &fill : result.postings) {
     if (!fill.isFill())
       continue;
-    const History &history = symbols[fill.symbol];
-    double volume = history.bars.volume[history.ticks.getLatest(fill.bar)];
-    if (std::fabs(fill.units) <= volume)
+    const History &history = result.basis.data.symbols[fill.symbol];
+    if (std::fabs(fill.units) <= history.leastVolume)
       continue;
-    std::optional<bool> &isKnown = hasVolumes[fill.symbol];
-    if (!isKnown)
-      isKnown = std::ranges::max(history.bars.volume) > 0;
-    if (*isKnown && count++ == 0)
+    double volume = history.bars.volume[history.ticks.getLatest(fill.bar)];
+    if (std::fabs(fill.units) > volume && count++ == 0)
       first = concat("the fill of ", formatRounded(std::fabs(fill.units)), ' ',
                      history.name, " on ", result.formatDate(fill),
                      " is larger than that bar's volume of ",

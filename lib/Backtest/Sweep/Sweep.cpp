@@ -36,6 +36,12 @@ Sweep::Sweep(Setup &setup, const Basis &basis, const SweepOptions &options,
   table.statistics = std::make_unique_for_overwrite<Statistics[]>(rows);
 }
 
+void Sweep::askForShapes() {
+  constexpr size_t mostRows = 100;
+  if (size() <= mostRows)
+    shapes.resize(size());
+}
+
 void Sweep::noteFailure(size_t row, Error error) {
   std::scoped_lock lock(failureMutex);
   failures.emplace(row, std::move(error));
@@ -56,11 +62,14 @@ void Sweep::work(std::unique_ptr<Worker> &worker, Shares &shares,
       seat.parameters = parameters;
       for (size_t axis = 0; axis < options.axes.size(); ++axis)
         seat.parameters[axis].value = table.getValue(row, axis);
-      std::optional<Statistics> statistics = seat.run(basis);
+      std::optional<Statistics> statistics = seat.run(basis, !shapes.empty());
       state = statistics ? State::Finished : State::Dropped;
       // A row that is done again may be being read after an interrupt.
-      if (statistics && states[row] == State::Waiting)
-        table.statistics[row] = *statistics;
+      if (!statistics || states[row] != State::Waiting)
+        return;
+      table.statistics[row] = *statistics;
+      if (!shapes.empty())
+        shapes[row] = seat.shape;
     };
     if (std::optional<Error> error = attempt(std::ref(run)))
       noteFailure(row, *error);

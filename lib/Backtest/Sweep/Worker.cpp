@@ -21,12 +21,12 @@ static constexpr std::chrono::nanoseconds longestCohort = 8s;
 /// The first leg also sets the runs up, which says nothing of the others.
 static constexpr std::chrono::nanoseconds setUpTime = 50ms;
 
-std::optional<Statistics> Seat::run(const Basis &basis) {
+std::optional<Statistics> Seat::run(const Basis &basis, bool findsShape) {
   rt::Broker &broker = backtest.broker;
   Restore otherUses(broker.ledger.isForStatistics);
   Restore noPause(broker.pauseAt);
   broker.ledger.isForStatistics = true;
-  CurveMeter meter(basis, broker.ledger);
+  CurveMeter meter(basis, broker.ledger, findsShape);
   if (fiber) {
     broker.pauseAt = basis.period.first | (legTicks - 1);
     broker.onPause = [&] { pause(meter); };
@@ -34,8 +34,10 @@ std::optional<Statistics> Seat::run(const Basis &basis) {
   broker.ledger.swapRoom(spare);
   backtest.run(parameters);
   std::optional<Statistics> result;
-  if (!backtest.isDropped)
+  if (!backtest.isDropped) {
     result = computeStatistics(meter);
+    shape = meter.getShape();
+  }
   broker.ledger.swapRoom(spare);
   return result;
 }

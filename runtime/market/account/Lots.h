@@ -57,6 +57,8 @@ public:
     return profit;
   }
 
+  void prefetch() const { __builtin_prefetch(lots.data() + oldest); }
+
   /// Whether `addAhead` and `reduce` may stand in for `add`.
   bool mayAddAhead() const { return !keepsSums && !lots.empty(); }
   /// Makes room for lots of the position's side before earlier fills have

@@ -165,6 +165,7 @@ bool Broker::tryToFillAims() {
   for (Order &target : given) {
     if (!checkTarget(target, auction))
       continue;
+    ledger.lots[target.symbol].prefetch();
     double aim = getAim(target, auction, equity),
            position = account.positions[target.symbol];
     reducing[reductions] = others[growths] = {&target, aim};

@@ -63,6 +63,10 @@ void PriceData::measureRanges() {
       allLowest = std::min(allLowest, lowest);
       allHighest = std::max(allHighest, highest);
     }
+    double least = infinity, most = 0;
+    for (double volume : bars.volume)
+      least = std::min(least, volume), most = std::max(most, volume);
+    history.leastVolume = most > 0 ? least : infinity;
     hasNegativePrices |= allLowest <= 0 && std::ranges::min(bars.close) <= 0;
   }
 }

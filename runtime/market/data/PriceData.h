@@ -126,6 +126,8 @@ struct History : Instrument {
   /// The lowest and the highest price of any kind.
   std::vector<std::pair<double, double>> ranges;
   std::pair<double, double> wholeRange;
+  /// It is infinite if the stock has no volumes.
+  double leastVolume = infinity;
   /// Those that the program may ask for, and the headings of all.
   std::vector<Column> columns;
   std::vector<std::string> headings;

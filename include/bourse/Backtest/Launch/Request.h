@@ -16,6 +16,12 @@ struct Request {
     return {jsonPath,    tradesPath,  equityPath,    reportPath,
             resultsPath, pendingPath, roundTripsPath};
   }
+  /// Whether some file is about a single run.
+  bool describesRun() const {
+    return std::ranges::count_if(getOutputs(),
+                                 std::not_fn(&std::string::empty)) >
+           (resultsPath.empty() ? 0 : 1);
+  }
 
   const Program &program;
   std::vector<std::string> sources;

@@ -32,12 +32,17 @@ struct CurveSums {
   Lanes returnLanes{}, squareLanes{}, lossLanes{};
 };
 
+/// Of a run's returns.
+struct Shape {
+  double skewness, kurtosis;
+};
+
 /// It may follow a run that is under way. Its pieces end at round ticks, and
 /// how it adds one depends on nothing later, so the figures are the same to the
 /// last bit.
 class CurveMeter {
 public:
-  CurveMeter(const Basis &basis, const Ledger &ledger);
+  CurveMeter(const Basis &basis, const Ledger &ledger, bool findsShape = false);
 
   /// Takes in the whole pieces up to `tick`, whose close must be final, and
   /// drops from its ledger what only they needed. Gives whether no close is
@@ -45,6 +50,10 @@ public:
   bool catchUp(int64_t tick, Ledger &ledger);
   /// Takes in the rest.
   void finish(Statistics &result);
+  /// After that, if it was asked for. There is none where a summary needs a
+  /// closer look at the run: for a fill above its bar's volume, or returns so
+  /// steady that their powers cancel.
+  std::optional<Shape> getShape() const;
 
   const Basis &basis;
   const Ledger &ledger;
@@ -60,6 +69,8 @@ private:
   int64_t nextTick;
   /// The last close so far, with and without its deposits.
   double equity = 0, growth = 0;
+  /// The sums of the returns' third and fourth powers.
+  double cubes = 0, fourths = 0;
 };
 
 } // namespace bourse::backtest

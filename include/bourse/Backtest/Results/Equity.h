@@ -73,9 +73,12 @@ public:
   int64_t exposedBars = 0;
   /// The most gross value for each unit of equity that one of them had.
   double maxLeverage = 0;
+  /// If this is set for three stocks or more, it is cleared at the first fill
+  /// that may be above its bar's volume.
+  bool areFillsSmall = false;
 
 private:
-  struct Holding {
+  struct alignas(64) Holding {
     explicit Holding(const History &history);
 
     /// If the stock has no gaps, its closes by tick, up to the one before
@@ -86,6 +89,8 @@ private:
     /// The units times their multiplier, and the first close without them yet.
     double size = 0;
     int64_t since = 0;
+    /// No change of the size by less is above any bar's volume.
+    double safeChange;
   };
 
   /// What the account has at each close of a piece.
@@ -108,6 +113,7 @@ private:
   void addUntil(Piece &piece, int32_t symbol, int64_t end);
   void addSlowly(Piece &piece, const History &history, double size,
                  int64_t first, int64_t end);
+  void checkVolume(const Balance &balance, double change);
   void post(Piece &piece, bool abridges);
   void findEquities(Piece &piece, std::span<double> values);
   /// Where the walk of a few stocks has come to, and the most that it met.

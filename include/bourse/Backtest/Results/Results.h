@@ -19,6 +19,9 @@ struct Fold {
 /// All that the files and the report are made from.
 struct Result {
   Result(const Basis &basis, Ledger ledger);
+  /// A sweep's winner, as far as its summary and its warnings need it.
+  Result(const Basis &basis, const Statistics &statistics, Shape shape)
+      : basis(basis), statistics(statistics), shape(shape) {}
 
   std::string formatSummary() const;
   std::string formatJson() const;
@@ -56,12 +59,14 @@ struct Result {
   /// At each close. `growth` is the same without the deposits.
   std::vector<double> equity, growth, cash;
   /// What `growth` starts from.
-  double growthStart;
+  double growthStart = 0;
   /// The units still held at the end, by symbol.
   std::vector<std::pair<int32_t, double>> holdings;
   /// Of each symbol.
   std::vector<double> entryPrices;
   Statistics statistics;
+  /// It stands in for `growth`.
+  std::optional<Shape> shape;
   /// Set if the run is the best of a sweep.
   std::optional<SweepTable> sweep;
   std::vector<Fold> folds;

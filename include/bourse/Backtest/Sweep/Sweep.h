@@ -82,6 +82,14 @@ public:
   /// The rows as they stand now.
   SweepTable getTable() const;
 
+  /// Makes a short sweep find its runs' shapes, which spares running its winner
+  /// again for a summary. In a long one they would cost more than that.
+  void askForShapes();
+  /// The row must be finished.
+  std::optional<Shape> getShape(size_t row) const {
+    return shapes.empty() ? std::nullopt : shapes[row];
+  }
+
   /// Reports the first failures and throws an error that counts them, if any.
   void checkFailures();
   /// Throws the first, if any.
@@ -103,6 +111,7 @@ private:
   /// Its states are kept apart while the threads run.
   SweepTable table;
   std::vector<std::atomic<State>> states;
+  std::vector<std::optional<Shape>> shapes;
 
   std::mutex failureMutex;
   /// Only the first few are kept.

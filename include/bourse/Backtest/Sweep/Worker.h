@@ -16,10 +16,12 @@ public:
       : backtest(setup, /*isMuted=*/true, std::move(commons)), spare(spare) {}
 
   /// Runs the program with `parameters`. Gives nothing if `require` drops it.
-  std::optional<Statistics> run(const Basis &basis);
+  std::optional<Statistics> run(const Basis &basis, bool findsShape = false);
 
   Backtest backtest;
   std::vector<Parameter> parameters;
+  /// That of the last finished run; see `CurveMeter::getShape`.
+  std::optional<Shape> shape;
 
 private:
   friend class Worker;
