@@ -62,8 +62,10 @@ Worker::Worker(const Setup &setup)
     : setup(setup), commons(std::make_shared<rt::Commons>(setup)) {}
 
 Seat &Worker::getSeat(size_t index) {
-  if (index == seats.size())
+  if (index == seats.size()) {
+    preferHugePages();
     seats.push_back(std::make_unique<Seat>(setup, commons, spareLedger));
+  }
   return *seats[index];
 }
 
