@@ -223,10 +223,13 @@ static Value lowerSift(Lowering &lowering, MarketSiftOp op,
   auto call = [&](const Entry &entry, ValueRange arguments) {
     return lowering.call(rewriter, op, entry, arguments);
   };
-  Value readsPositions = Lowering::getInt32(
-      rewriter, loc, !op.getBody()->getArgument(0).use_empty());
-  Block *after = branchRound(
-      rewriter, op, call(bourseSiftStart, readsPositions), lowered.getFirst());
+  Value readsAccount = Lowering::getInt32(
+      rewriter, loc,
+      op.getEntries() || !op.getBody()->getArgument(0).use_empty());
+  Block *after = branchRound(rewriter, op, call(bourseSiftStart, readsAccount),
+                             lowered.getFirst());
+  if (op.getEntries())
+    call(bourseWantEntries, {});
   Value first = LLVM::FPToSIOp::create(rewriter, loc, rewriter.getI64Type(),
                                        lowered.getFirst());
   auto readPanel = [&](int64_t number, Type element, Value index) -> Value {
@@ -251,6 +254,18 @@ static Value lowerSift(Lowering &lowering, MarketSiftOp op,
     SmallVector<Value> arguments = {
         loadLanes(rewriter, loc, rewriter.getF64Type(),
                   call(bourseAllPositions, {}), index)};
+    if (op.getEntries()) {
+      auto load = [&](const Entry &column) {
+        return loadLanes(rewriter, loc, rewriter.getF64Type(), call(column, {}),
+                         index);
+      };
+      arguments.push_back(load(bourseEntryPrices));
+      Value now = LLVM::SIToFPOp::create(rewriter, loc, rewriter.getF64Type(),
+                                         call(bourseSiftTick, {}));
+      now = splat(rewriter, loc, now);
+      arguments.push_back(
+          LLVM::FSubOp::create(rewriter, loc, now, load(bourseEntryTicks)));
+    }
     for (int32_t number : op.getPanels())
       arguments.push_back(readPanel(
           number,

@@ -117,12 +117,11 @@ LogicalResult MarketPanelOp::verifyRegions() {
 LogicalResult MarketSiftOp::verifyRegions() {
   if (llvm::any_of(getPanels(), [](int32_t number) { return number < 0; }))
     return emitOpError("cannot have a panel with a negative number");
-  SmallVector<Type> inputs(1 + getPanels().size(), getType());
+  SmallVector<Type> inputs(countStandings() + getPanels().size(), getType());
   Type flags = getPeekType(getContext(), /*hasFlags=*/true);
-  for (auto [input, seen] :
-       llvm::drop_begin(llvm::zip(inputs, getBody()->getArgumentTypes()),
-                        getBody()->args_empty() ? 0 : 1))
-    if (seen == MarketScanOp::getLaneType(flags))
+  for (auto [index, input, seen] : llvm::zip(llvm::seq(inputs.size()), inputs,
+                                             getBody()->getArgumentTypes()))
+    if (index >= countStandings() && seen == MarketScanOp::getLaneType(flags))
       input = flags;
   llvm::append_range(inputs, getInputs().getTypes());
   return verifyLanes(*this, inputs, IntegerType::get(getContext(), 1));

@@ -191,9 +191,9 @@ double *bourseSteerWeights(Backtest *backtest) {
   return backtest->weightsAhead.data();
 }
 
-bool bourseSiftStart(Backtest *backtest, int32_t readsPositions) {
+bool bourseSiftStart(Backtest *backtest, int32_t readsAccount) {
   return backtest->maxSteps == noLimit &&
-         !(readsPositions && backtest->broker.hasDueTargets) &&
+         !(readsAccount && backtest->broker.hasDueTargets) &&
          backtest->sifts.isDue();
 }
 
@@ -207,6 +207,19 @@ int64_t bourseLastStock(Backtest *backtest) {
 
 const double *bourseAllPositions(Backtest *backtest) {
   return backtest->peekPositions();
+}
+
+void bourseWantEntries(Backtest *backtest) {
+  if (backtest->broker.entries.prices.empty()) [[unlikely]]
+    bourseListEntries(backtest);
+}
+
+const double *bourseEntryPrices(Backtest *backtest) {
+  return backtest->broker.entries.prices.data();
+}
+
+const double *bourseEntryTicks(Backtest *backtest) {
+  return backtest->broker.entries.ticks.data();
 }
 
 const int32_t *boursePanelEnds(Backtest *backtest, int64_t number) {

@@ -212,8 +212,13 @@ double bourseEntryPriceSlowly(Backtest *backtest, Site site,
                               const Instrument *instrument) {
   if (backtest->getPosition(site, *instrument) == 0)
     return notANumber;
-  return backtest->broker.ledger.lots[instrument->index].getEntryPrice();
+  double price =
+      backtest->broker.ledger.lots[instrument->index].getEntryPrice();
+  backtest->broker.noteEntry(instrument->index);
+  return price;
 }
+
+void bourseListEntries(Backtest *backtest) { backtest->broker.listEntries(); }
 
 double bourseBarsHeldSlowly(Backtest *backtest, Site site,
                             const Instrument *instrument) {

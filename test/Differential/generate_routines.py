@@ -127,6 +127,12 @@ class Generator:
         self.draw.shuffle(parts)
         return "\n  ".join(parts)
 
+    def leaves(self):
+        """It reads how a position was entered."""
+        return self.pick("bars_held(%s) >= $v", "position(%s) > 0 AND bars_held(%s) == 12",
+                         "price(%s) < entry_price(%s) * 0.96",
+                         "abs(price(%s) / entry_price(%s) - 1) > 0.3 / bars_held(%s)")
+
     def stocks(self):
         event, other, line = self.event("%s"), self.event("%s"), self.line("%s")
         value = self.pick(line, f"{line} - {self.line('%s')}", f"price(%s) / ({line} + 0.5)",
@@ -135,6 +141,9 @@ class Generator:
             f"if ({event}) target(%s, 0.05); if ({other}) target(%s, 0);",
             f"if (position(%s) == 0 AND {event}) buy 9 %s; "
             f"elsif (position(%s) > 0 AND {other}) sell 9 %s;",
+            *[f"if ({self.pick('position(%s) == 0', 'position(%s) < 20')} AND {event}) buy 9 %s; "
+              f"elsif ({self.leaves()}) {{ print %s, bars_held(%s), entry_price(%s); "
+              f"{self.pick('target(%s, 0);', 'sell min(5, position(%s)) %s;')} }}"] * 3,
             f"$p = {value}; if ({event}) print today(), %s, $p;",
             f"if ({event}) $total = $total + 1;", f"if ({event}) $p = {value};",
             f"if ({event}) $total = $total + {value}; elsif ({other}) $total = $total - $w;",

@@ -192,7 +192,8 @@ def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock]>, SingleBlock]> {
     stock for which the region yields true, nor past the last. The region sees
     eight stocks at a time: their positions, their values in each of the `panels`,
     and then each input eight times over. A value that its panel lacks is infinite,
-    or of `flags` negative.
+    or of `flags` negative. With `entries`, the positions are followed by their entry
+    prices and their bars held, which are infinite too where they are not at hand.
     It may stop early, and passes over none under `--max-steps`.
 
     ```mlir
@@ -204,11 +205,16 @@ def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock]>, SingleBlock]> {
     ```
   }];
   let arguments = (ins F64:$first, DenseI32ArrayAttr:$panels,
-                       Variadic<AnyTypeOf<[F64, I1, I16]>>:$inputs);
+                       Variadic<AnyTypeOf<[F64, I1, I16]>>:$inputs, UnitAttr:$entries);
   let results = (outs F64:$result);
   let regions = (region SizedRegion<1>:$condition);
   let assemblyFormat = [{
-    $first `panels` $panels (`with` $inputs^ `:` type($inputs))? $condition attr-dict
+    $first (`entries` $entries^)? `panels` $panels (`with` $inputs^ `:` type($inputs))?
+    $condition attr-dict
+  }];
+  let extraClassDeclaration = [{
+    /// The region's arguments that are of the account.
+    unsigned countStandings() { return getEntries() ? 3 : 1; }
   }];
   let hasRegionVerifier = 1;
 }

@@ -19,7 +19,8 @@ bool LanePlan::isLane(Type type) const {
 }
 
 bool LanePlan::isOfStock(Operation &op) const {
-  if (!isa<MarketPanelOp, MarketPositionOp>(op))
+  if (!isa<MarketPanelOp, MarketPositionOp, MarketEntryPriceOp,
+           MarketBarsHeldOp>(op))
     return false;
   auto symbol = op.getOperand(0).getDefiningOp<MarketSymbolOp>();
   return symbol && symbol.getTicker() == name;

@@ -146,17 +146,27 @@ std::string StockLoop::sift() {
   auto sift =
       MarketSiftOp::create(builder, counter, ArrayRef<int32_t>(), ValueRange());
   Widener widener(plan, sift);
-  Value positions = widener.addGiven();
-  SmallVector<int32_t> panels;
+  SmallVector<Operation *> reads;
   body.walk([&](Operation *op) {
-    if (plan.getTreatment(op) != LanePlan::Treatment::OfStock)
-      return;
-    auto panel = dyn_cast<MarketPanelOp>(op);
-    widener.give(op->getResult(0),
-                 panel ? widener.addGiven(panel.getType()) : positions);
-    if (panel)
-      panels.push_back(static_cast<int32_t>(panel.getNumber()));
+    if (plan.getTreatment(op) == LanePlan::Treatment::OfStock)
+      reads.push_back(op);
   });
+  sift.setEntries(
+      llvm::any_of(reads, llvm::IsaPred<MarketEntryPriceOp, MarketBarsHeldOp>));
+  SmallVector<Value> standings;
+  while (standings.size() < sift.countStandings())
+    standings.push_back(widener.addGiven());
+  SmallVector<int32_t> panels;
+  for (Operation *op : reads)
+    if (auto panel = dyn_cast<MarketPanelOp>(op)) {
+      widener.give(panel, widener.addGiven(panel.getType()));
+      panels.push_back(static_cast<int32_t>(panel.getNumber()));
+    } else {
+      widener.give(op->getResult(0),
+                   standings[isa<MarketPositionOp>(op)     ? 0
+                             : isa<MarketEntryPriceOp>(op) ? 1
+                                                           : 2]);
+    }
   sift.setPanels(panels);
   for (Operation *op : ops)
     widener.add(*op);

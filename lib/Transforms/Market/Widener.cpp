@@ -120,7 +120,7 @@ void Widener::add(Operation &op, Value isReached) {
   case Treatment::Renewal:
     return addRenewal(op, isReached);
   case Treatment::OfStock:
-    if (isa<MarketPanelOp>(op))
+    if (!isa<MarketPositionOp>(op))
       stopAt(both(isReached, findUnknown(get(op.getResult(0)))));
     return;
   case Treatment::Widen:

@@ -120,6 +120,18 @@ public:
   /// By tick, if the first stock has each.
   const double *getFirstOpens() const { return firstOpens; }
   const Tape &getTape(int32_t symbol) const { return tapes[symbol]; }
+  /// Of each position, by symbol and padded, once a sift has asked for them.
+  /// They are NaN without a position, and infinite where only the lots or the
+  /// stock's calendar can tell: a price upwards, and a tick downwards.
+  struct {
+    std::vector<double> prices, ticks;
+  } entries;
+  void listEntries();
+  /// Must follow any change of a symbol's lots.
+  void noteEntry(int32_t symbol) {
+    if (!entries.prices.empty()) [[unlikely]]
+      listEntry(symbol);
+  }
   /// In the order given. It has the aims once the account is closed.
   std::vector<Order> getPending() const;
 
@@ -140,6 +152,7 @@ private:
   /// The prices at which the other positions are valued during a fill.
   enum class Auction : uint8_t { Open, Close };
 
+  void listEntry(int32_t symbol);
   void noteChange() {
     changedBefore = changedAt == bar ? changedBefore : changedAt;
     changedAt = bar;

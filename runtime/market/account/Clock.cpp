@@ -25,6 +25,7 @@ void Broker::open(const Terms &newTerms, Period period) {
   chargedTo = bar = period.first;
   asleepUntil = lastBar = period.last;
   debt = {};
+  entries.prices.clear();
   changedAt = changedBefore = bar;
   noteChange();
   account.open(terms.cash, tapes.size());

@@ -19,6 +19,25 @@ const Valuation &Broker::getValuation(Auction auction) {
   return valuation;
 }
 
+void Broker::listEntries() {
+  entries.prices.resize(tapes.size() + seriesPadding);
+  entries.ticks.resize(entries.prices.size());
+  for (int32_t symbol = 0; symbol < std::ssize(tapes); ++symbol)
+    listEntry(symbol);
+}
+
+void Broker::listEntry(int32_t symbol) {
+  const Lots &lots = ledger.lots[symbol];
+  bool isHeld = account.positions[symbol] != 0;
+  double price = lots.peekEntryPrice();
+  entries.prices[symbol] = isHeld && std::isnan(price) ? infinity : price;
+  entries.ticks[symbol] = !isHeld ? notANumber
+                          : tapes[symbol].has(lots.getEntryBar()) &&
+                                  tapes[symbol].has(data.size() - 1)
+                              ? static_cast<double>(lots.getEntryBar())
+                              : -infinity;
+}
+
 void Broker::refuse(Order &order, const Deal &deal) {
   if (deal.verdict == Deal::IsShort)
     return rejectShort(order);

@@ -49,6 +49,7 @@ namespace bourse::rt {
     valuation.gross += std::fabs(after * mark) - std::fabs(before * mark);
   }
   ledger.recordTrade(posting, tapes[symbol].multiplier);
+  noteEntry(symbol);
 }
 
 [[gnu::always_inline]] inline bool Broker::execute(Order &order, double units,

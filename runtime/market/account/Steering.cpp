@@ -155,6 +155,7 @@ template <bool hasCosts>
                                lots.reduce(course.getUnits(at), unitCosts[at]));
   }
   ledger.tally = tally;
+  noteEntry(course.symbol);
   for (size_t at = 0; at < count && ledger.keepsPostings(); ++at)
     if (double units = course.getUnits(at); units != 0)
       ledger.postings.push_back(

@@ -16,6 +16,7 @@ void Broker::takeOver(double cash, std::span<const double> positions) {
     double real = positions[symbol],
            wanted = std::exchange(account.positions[symbol], real);
     held.update(symbol, 0, real);
+    noteEntry(symbol);
     shorts += real < 0;
     if (wanted != real)
       transfers.push_back({.kind = Order::Target,
@@ -53,6 +54,7 @@ void Broker::fillTransfers(Auction auction) {
     int32_t symbol = now[index].symbol;
     ledger.lots[symbol] = std::move(onPaper[index]);
     ledger.lots[symbol].scaleTo(account.positions[symbol]);
+    noteEntry(symbol);
     if (alarms[symbol] != never) {
       dropFinishedOrders(symbol);
       alarms[symbol] = bar;
