@@ -38,7 +38,7 @@ void Backtest::run(std::span<const Parameter> values) {
   std::ranges::fill(places.words, 0);
   places.panels.resize(program.panels);
   for (size_t number = 0; Panel &panel : places.panels)
-    panel.reset(tradedCount, setup.period.first, commons->panelCells[number++]);
+    panel.reset(tradedCount, setup.period.first, commons->panelRooms[number++]);
   sampler.moment = setup.period.first;
   broker.open(setup.terms, setup.period);
   ordersOnBar = 0;

@@ -13,11 +13,11 @@ struct Commons {
   explicit Commons(const Setup &setup, bool isForSweeps = true)
       : stocks(setup.data), table(setup.data.size(), setup.seriesBudget,
                                   isForSweeps ? setup.axes : 0),
-        panelCells(setup.program.panels), tables(setup.data) {}
+        panelRooms(setup.program.panels), tables(setup.data) {}
 
   Stocks stocks;
   SeriesTable table;
-  std::vector<AlignedNumbers> panelCells;
+  std::vector<Panel::Room> panelRooms;
   Broker::Tables tables;
 };
 

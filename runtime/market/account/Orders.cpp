@@ -91,9 +91,13 @@ bool Broker::admit(Order &order) {
 
 void Broker::book(const Order &order) {
   prefetchFill(order.symbol);
-  if (const Tape &tape = tapes[order.symbol]; !order.isAtMarket())
+  if (const Tape &tape = tapes[order.symbol]; !order.isAtMarket()) {
+    int64_t own = bar + 1 - tape.first;
     for (const double *column : {tape.high, tape.low})
-      __builtin_prefetch(column + (bar + 1 - tape.first));
+      __builtin_prefetch(column + own);
+    __builtin_prefetch(data.symbols[order.symbol].ranges.data() +
+                       own / History::rangeBars);
+  }
   desks[order.symbol].orders.push_back(order);
   if (alarms[order.symbol] == never)
     busy.push_back(order.symbol);

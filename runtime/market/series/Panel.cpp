@@ -4,12 +4,13 @@
 
 namespace bourse::rt {
 
-void Panel::reset(size_t stocks, int64_t tick, AlignedNumbers &room) {
+void Panel::reset(size_t stocks, int64_t tick, Room &shared) {
   series.assign(stocks, nullptr);
   filledUntil.assign(stocks + seriesPadding, static_cast<int32_t>(tick));
   // An odd number of cache lines keeps a stock's cells from sharing a set.
   stride = static_cast<int64_t>(((stocks + 7) / 8 | 1) * 8);
-  cells = room.reserve(blockTicks * stride + seriesPadding);
+  room = &shared;
+  cells = room->cells.reserve(blockTicks * stride + seriesPadding);
   batches.clear();
   model.reset();
 }
@@ -23,6 +24,8 @@ int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
 void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
                  const double *values, int64_t step) {
   filledUntil[symbol] = static_cast<int32_t>(end);
+  if (!model)
+    room->model.reset();
   auto write = [&, apart = stride](auto *cell, auto convert) {
     for (int64_t at = 0; at < end - tick; ++at)
       cell[at * apart] = convert(values[at * step]);
@@ -69,6 +72,19 @@ double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
   size_t first = symbol - symbol % laneCount;
   int64_t block = tick / blockTicks, start = block * blockTicks,
           end = std::min(start + blockTicks, ticks);
+  std::fill_n(&filledUntil[first], laneCount, end);
+  if (room->model.lock() != model) {
+    room->model = model;
+    room->firstTicks.assign(batches.size(), never);
+  }
+  // Another run may have left the same values there.
+  int64_t &filledFrom = room->firstTicks[first / laneCount];
+  if (start <= filledFrom && filledFrom <= tick) {
+    if (!hasFlags)
+      return getRow<double>(tick)[symbol];
+    Flags flags = getRow<Flags>(tick)[symbol];
+    return flags < 0 ? infinity : flags;
+  }
   const double *rows = batches[first / laneCount].read(
       block, block,
       workspace.rows.reserve(model->scratchBlocks * Batch::blockWords),
@@ -80,7 +96,7 @@ double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
     else
       copyRows(from, getRow<double>(tick) + first, end - tick, stride);
   });
-  std::fill_n(&filledUntil[first], laneCount, end);
+  filledFrom = tick;
   double own = from[symbol - first];
   for (size_t lane = 0; lane < laneCount; ++lane) {
     const Ticks &bars = model->stocks[first + lane].ticks;

@@ -12,8 +12,16 @@ class Panel {
 public:
   static constexpr int64_t blockTicks = Batch::blockTicks;
 
-  /// Forgets all. Other runs may use `room` whenever this one leaves a block.
-  void reset(size_t stocks, int64_t tick, AlignedNumbers &room);
+  /// Other runs may use it whenever one leaves a block.
+  struct Room {
+    AlignedNumbers cells;
+    /// Whose values the batches' cells have, and by batch from which tick on.
+    std::weak_ptr<BatchModel> model;
+    std::vector<int64_t> firstTicks;
+  };
+
+  /// Forgets all.
+  void reset(size_t stocks, int64_t tick, Room &shared);
 
   /// The cell of a panel that `hasFlags`; see `bourse.market.peek`.
   using Flags = int16_t;
@@ -66,6 +74,7 @@ public:
 
 private:
   std::vector<int32_t> filledUntil;
+  Room *room = nullptr;
   void *cells = nullptr;
   int64_t stride = 0;
   std::shared_ptr<BatchModel> model;
