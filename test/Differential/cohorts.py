@@ -29,6 +29,11 @@ OF_CROWDS = [
          target(%s, 0.05 * (sma(%s, 300) > ago(ema(%s, $w), 2) + 0.1 * stddev(%s, 9)));""",
     """next(400 * $w - 1200); while (next(1 + 600 * (day() == $w))) foreach %s (symbols())
          if (crossover(sma(%s, $w), ago(highest(%s, 40), 280))) buy 1 %s;""",
+    # A sift must follow each entry, also of several lots and in a calendar with gaps.
+    """while (next()) foreach %s (symbols())
+         if (position(%s) < 3 AND rsi(%s, 3) < 4 * $w) buy 1 %s;
+         elsif (bars_held(%s) == 9 * $w) sell position(%s) %s;
+         elsif (price(%s) > entry_price(%s) * 1.04) sell 1 %s;""",
     # Runs leave each other a panel's cells, but come to them at different bars.
     """while (next($w - 2)) foreach %s (symbols()) if (day() > 4 * $w) {
          if (ema(%s, 5 + ($w > 4)) > sma(%s, 900 * $spare) OR rsi(%s, 9) < 30) buy 1 %s; }""",

@@ -56,6 +56,8 @@ static void copyLanes(const double *from, Panel::Flags *to) {
   using Cells __attribute__((vector_size(16), aligned(2), may_alias)) =
       Panel::Flags;
   Lanes numbers = getLanes(from) < 0x1p15 ? getLanes(from) : 0x1p15 - Lanes{};
+  // For the batches that have the next line.
+  __builtin_prefetch(to + 4 * laneCount, 1, 2);
   *reinterpret_cast<Cells *>(to) =
       __builtin_convertvector(__builtin_convertvector(numbers, Words), Cells);
 }
