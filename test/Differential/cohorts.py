@@ -34,7 +34,9 @@ OF_CROWDS = [
          if (position(%s) < 3 AND rsi(%s, 3) < 4 * $w) buy 1 %s;
          elsif (bars_held(%s) == 9 * $w) sell position(%s) %s;
          elsif (price(%s) > entry_price(%s) * 1.04) sell 1 %s;""",
-    # Runs leave each other a panel's cells, but come to them at different bars.
+    # Runs leave each other a panel's cells, but come to them at different bars, or in other ways.
+    """while (next()) if (mod(bar(), 256) > 100 - 9 * $w)
+         foreach %s (symbols()) if (rsi(%s, 9) < 30) buy 1 %s;""",
     """while (next($w - 2)) foreach %s (symbols()) if (day() > 4 * $w) {
          if (ema(%s, 5 + ($w > 4)) > sma(%s, 900 * $spare) OR rsi(%s, 9) < 30) buy 1 %s; }""",
     """while (next()) { foreach %s (symbols()) if (rsi(%s, 9) < 10 * $w) buy 1 %s;

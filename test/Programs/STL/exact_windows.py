@@ -11,7 +11,7 @@ from fractions import Fraction
 from pathlib import Path
 
 BARS, EVERY, UNIT = 700, 11, 2 ** 128
-LENGTHS = (1, 2, 3, 6, 15, 16, 17, 18, 63, 64, 65, 257)
+LENGTHS = (1, 2, 3, 6, 15, 16, 17, 18, 63, 64, 65, 98, 257)
 # Each gives a stock's next price. Together they make a batch.
 KINDS = {
     "CENTS": lambda draw, before: round(max(before + draw.uniform(-2, 2), 5.0), 2),
