@@ -15,7 +15,7 @@ LENGTHS = (1, 2, 3, 6, 15, 16, 17, 18, 63, 64, 65, 98, 257)
 # Each gives a stock's next price. Together they make a batch.
 KINDS = {
     "CENTS": lambda draw, before: round(max(before + draw.uniform(-2, 2), 5.0), 2),
-    "TIES": lambda draw, before: 64 + draw.randrange(4) * 2 ** -46,
+    "TIES": lambda draw, before: 77.77 + (before == 77.77) * 2 ** -46,
     "WHOLE": lambda draw, before: float(draw.randrange(1, 5)),
     "FLAT": lambda draw, before: before if draw.random() < 0.99 else draw.uniform(1, 99),
     "SPIKES": lambda draw, before: draw.uniform(1, 2) * (1e6 if draw.random() < 0.01 else 1),
