@@ -82,6 +82,8 @@ enum Renewal : int32_t {
   /// No iteration does anything else before it has replaced them.
   RenewsFirst = 8
 };
+/// See `bourse.market.note`.
+inline constexpr int32_t noteRows = 8;
 /// A level that was worked out, such as 1.1 * 100, may miss a price by this
 /// share, and still count as touched.
 inline constexpr double touchTolerance = 1e-9;

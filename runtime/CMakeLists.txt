@@ -11,6 +11,7 @@ add_bourse_runtime(BourseCore
 add_bourse_runtime(BourseMarket
   market/Backtest.cpp
   market/FastPaths.cpp
+  market/Notes.cpp
   market/Quotes.cpp
   market/Trading.cpp
   market/account/Charges.cpp

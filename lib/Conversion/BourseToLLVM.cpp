@@ -201,6 +201,7 @@ void ConvertBourseToLLVMPass::runOnOperation() {
   addMarketPatterns(lowering);
   addSeriesPatterns(lowering);
   addScanPatterns(lowering);
+  addSiftPatterns(lowering);
   populateFinalizeMemRefToLLVMConversionPatterns(lowering.types,
                                                  lowering.patterns);
   populateVectorToLLVMConversionPatterns(lowering.types, lowering.patterns);

@@ -17,6 +17,7 @@ add_bourse_library(BourseConversion
   LowerScans.cpp
   LowerSeries.cpp
   LowerShortcuts.cpp
+  LowerSifts.cpp
   LowerStreams.cpp
   LowerValues.cpp
   Lowering.cpp

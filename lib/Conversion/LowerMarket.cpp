@@ -44,8 +44,11 @@ void bourse::addMarketPatterns(Lowering &lowering) {
   addByMarket<MarketSymbolOp>(lowering, bourseMarketSymbol,
                               bourseBacktestSymbol);
   addByMarket<MarketQuoteOp>(lowering, bourseMarketQuote, bourseBacktestQuote);
-  addByAuction(lowering, bourseMarketOrder, bourseOrderOnClose,
-               &MarketOrderOp::getSideAttr);
+  addByAuction(lowering,
+               getRuntime(lowering.module) == RuntimeKind::Backtest
+                   ? bourseBacktestOrder
+                   : bourseMarketOrder,
+               bourseOrderOnClose, &MarketOrderOp::getSideAttr);
   lowering.addCall(bourseMarketRest, &MarketRestOp::getSideAttr,
                    &MarketRestOp::getTriggerAttr);
   lowering.addCall<MarketCancelOp>(bourseMarketCancel);

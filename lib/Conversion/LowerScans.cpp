@@ -1,5 +1,4 @@
-// Lowers scans, steerings and sifts to loops over eight bars, or stocks, at a
-// time.
+// Lowers scans and steerings to loops over eight bars at a time.
 
 #include "Lowering.h"
 #include "Search.h"
@@ -7,7 +6,6 @@
 #include "mlir/Conversion/LLVMCommon/Pattern.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/IR/Matchers.h"
-#include "mlir/IR/TypeUtilities.h"
 
 using namespace mlir;
 using namespace bourse;
@@ -25,31 +23,6 @@ static Value countFrom(OpBuilder &builder, Location loc, Value index) {
       builder, loc, first,
       LLVM::ConstantOp::create(builder, loc, type,
                                DenseElementsAttr::get(type, ArrayRef(places))));
-}
-
-/// The eight elements from `index` on.
-static Value loadLanes(OpBuilder &builder, Location loc, Type element,
-                       Value array, Value index) {
-  return LLVM::LoadOp::create(
-      builder, loc, MarketScanOp::getLaneType(element),
-      LLVM::GEPOp::create(builder, loc, array.getType(), element, array, index),
-      element.getIntOrFloatBitWidth() / 8);
-}
-
-/// Splits the block at `op`, and goes on in a new one that runs only if
-/// `holds`. Gives the block of `op`, whose argument is `otherwise` if that does
-/// not.
-static Block *branchRound(Rewriter &rewriter, Operation *op, Value holds,
-                          Value otherwise) {
-  Block *start = op->getBlock();
-  Block *after = rewriter.splitBlock(start, op->getIterator());
-  after->addArgument(otherwise.getType(), op->getLoc());
-  Block *inside = rewriter.createBlock(after);
-  rewriter.setInsertionPointToEnd(start);
-  LLVM::CondBrOp::create(rewriter, op->getLoc(), holds, inside, ValueRange(),
-                         after, otherwise);
-  rewriter.setInsertionPointToEnd(inside);
-  return after;
 }
 
 static Search::Delays findDelays(MarketScanOp op) {
@@ -80,7 +53,7 @@ static Value lowerScan(Lowering &lowering, MarketScanOp op, ValueRange operands,
   // ready.
   for (auto [type, operand] : llvm::zip(op->getOperandTypes(), operands))
     if (isa<SeriesType>(type))
-      call(bourseSeriesWant, operand);
+      call(bourseSeriesWant, {operand, Lowering::getInt64(rewriter, loc, 1)});
   ValueRange renewal = operands.take_front(op.getRenews() ? 3 : 0);
   auto others = llvm::drop_begin(llvm::zip(op->getOperandTypes(), operands),
                                  renewal.size());
@@ -173,6 +146,10 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
   Value index = body->getArgument(0);
   auto inputs = llvm::zip(op.getInputs().getTypes(), lowered.getInputs());
   rewriter.setInsertionPointToEnd(head);
+  // Nothing else may read some of them.
+  for (auto [type, input] : inputs)
+    if (isa<SeriesType>(type))
+      call(bourseSeriesWant, {input, zero});
   Value count = call(bourseSteerLength, {});
   for (auto [type, input] : inputs)
     if (isa<SeriesType>(type))
@@ -217,71 +194,6 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
   return nullptr;
 }
 
-static Value lowerSift(Lowering &lowering, MarketSiftOp op,
-                       MarketSiftOp::Adaptor lowered, Rewriter &rewriter) {
-  Location loc = op.getLoc();
-  auto call = [&](const Entry &entry, ValueRange arguments) {
-    return lowering.call(rewriter, op, entry, arguments);
-  };
-  Value readsAccount = Lowering::getInt32(
-      rewriter, loc,
-      op.getEntries() || !op.getBody()->getArgument(0).use_empty());
-  Block *after = branchRound(rewriter, op, call(bourseSiftStart, readsAccount),
-                             lowered.getFirst());
-  if (op.getEntries())
-    call(bourseWantEntries, {});
-  Value first = LLVM::FPToSIOp::create(rewriter, loc, rewriter.getI64Type(),
-                                       lowered.getFirst());
-  auto readPanel = [&](int64_t number, Type element, Value index) -> Value {
-    Value panel = Lowering::getInt64(rewriter, loc, number);
-    Value tick = splat(rewriter, loc, call(bourseSiftTick, {}));
-    Value isFilled =
-        LLVM::ICmpOp::create(rewriter, loc, LLVM::ICmpPredicate::slt, tick,
-                             loadLanes(rewriter, loc, rewriter.getI32Type(),
-                                       call(boursePanelEnds, panel), index));
-    Value hasFlags = Lowering::getInt32(rewriter, loc, !element.isF64());
-    Value cells = loadLanes(rewriter, loc, element,
-                            call(boursePanelCells, {panel, index, hasFlags}),
-                            Lowering::getInt64(rewriter, loc, 0));
-    Value unknown = LLVM::ConstantOp::create(
-        rewriter, loc,
-        element.isF64() ? TypedAttr(rewriter.getF64FloatAttr(INFINITY))
-                        : rewriter.getIntegerAttr(element, -1));
-    return LLVM::SelectOp::create(rewriter, loc, isFilled, cells,
-                                  splat(rewriter, loc, unknown));
-  };
-  auto getArguments = [&](Value index) {
-    SmallVector<Value> arguments = {
-        loadLanes(rewriter, loc, rewriter.getF64Type(),
-                  call(bourseAllPositions, {}), index)};
-    if (op.getEntries()) {
-      auto load = [&](const Entry &column) {
-        return loadLanes(rewriter, loc, rewriter.getF64Type(), call(column, {}),
-                         index);
-      };
-      arguments.push_back(load(bourseEntryPrices));
-      Value now = LLVM::SIToFPOp::create(rewriter, loc, rewriter.getF64Type(),
-                                         call(bourseSiftTick, {}));
-      now = splat(rewriter, loc, now);
-      arguments.push_back(
-          LLVM::FSubOp::create(rewriter, loc, now, load(bourseEntryTicks)));
-    }
-    for (int32_t number : op.getPanels())
-      arguments.push_back(readPanel(
-          number,
-          getElementTypeOrSelf(op.getBody()->getArgument(arguments.size())),
-          index));
-    for (Value input : lowered.getInputs())
-      arguments.push_back(splat(rewriter, loc, input));
-    return arguments;
-  };
-  Value found =
-      Search(rewriter, loc, *op.getBody())
-          .build(first, call(bourseLastStock, {}), after, getArguments);
-  LLVM::BrOp::create(rewriter, loc, call(bourseSiftEnd, {first, found}), after);
-  return after->getArgument(0);
-}
-
 namespace {
 /// Without AVX-512, LLVM packs a vector of flags, converts it and unpacks it,
 /// where a select is one instruction.
@@ -319,17 +231,4 @@ void bourse::addScanPatterns(Lowering &lowering) {
       [&](MarketSteerOp op, ValueRange operands, Rewriter &rewriter) {
         return lowerSteer(lowering, op, {operands, op}, rewriter);
       });
-  lowering.add<MarketSiftOp>(
-      [&](MarketSiftOp op, ValueRange operands, Rewriter &rewriter) {
-        return lowerSift(lowering, op, {operands, op}, rewriter);
-      });
-  lowering.add<MarketGatherOp>([&](MarketGatherOp op, ValueRange operands,
-                                   Rewriter &rewriter) {
-    SmallVector<Value> arguments(operands);
-    arguments.push_back(
-        Lowering::getInt64(rewriter, op.getLoc(), op.getNumber()));
-    return lowering.call(
-        rewriter, op, op.getType().isF64() ? bourseGatherSum : bourseGatherList,
-        arguments);
-  });
 }

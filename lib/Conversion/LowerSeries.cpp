@@ -114,7 +114,6 @@ void bourse::prepareSeries(Lowering &lowering) {
           lowering.rowWidth += 1 + op.getGuards().size();
         })
         .Case([&](MarketPanelOp op) { countPanel(op.getNumber()); })
-        .Case([&](MarketGatherOp op) { countPanel(op.getNumber()); })
         .Case([&](MarketSiftOp op) {
           llvm::for_each(op.getPanels(), countPanel);
         });

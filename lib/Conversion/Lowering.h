@@ -72,6 +72,7 @@ public:
     return indices.lookup(symbol.getAttr());
   }
 
+  base::Site getSite(mlir::Location loc);
   /// The files that sites refer to, in the order of their indices.
   llvm::ArrayRef<llvm::StringRef> getFiles() const {
     return files.getArrayRef();
@@ -99,7 +100,6 @@ private:
   void add(llvm::StringRef opName, Action action);
   mlir::LLVM::LLVMFuncOp declare(const Entry &entry);
   mlir::Type getType(Passing passing) const;
-  base::Site getSite(mlir::Location loc);
   void checkRuntime(mlir::Operation *op, Passing needed);
 
   RuntimeKind runtime;
@@ -121,6 +121,7 @@ void addValuePatterns(Lowering &lowering);
 void addMarketPatterns(Lowering &lowering);
 void addSeriesPatterns(Lowering &lowering);
 void addScanPatterns(Lowering &lowering);
+void addSiftPatterns(Lowering &lowering);
 void addEconomyPatterns(Lowering &lowering);
 void addBookPatterns(Lowering &lowering);
 void addGridPatterns(Lowering &lowering);

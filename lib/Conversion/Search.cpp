@@ -28,6 +28,27 @@ Value bourse::splat(OpBuilder &builder, Location loc, Value scalar) {
       builder, loc, first, first, SmallVector<int32_t>(MarketScanOp::lanes, 0));
 }
 
+Value bourse::loadLanes(OpBuilder &builder, Location loc, Type element,
+                        Value array, Value index) {
+  return LLVM::LoadOp::create(
+      builder, loc, MarketScanOp::getLaneType(element),
+      LLVM::GEPOp::create(builder, loc, array.getType(), element, array, index),
+      element.getIntOrFloatBitWidth() / 8);
+}
+
+Block *bourse::branchRound(Lowering::Rewriter &rewriter, Operation *op,
+                           Value holds, Value otherwise) {
+  Block *start = op->getBlock();
+  Block *after = rewriter.splitBlock(start, op->getIterator());
+  after->addArgument(otherwise.getType(), op->getLoc());
+  Block *inside = rewriter.createBlock(after);
+  rewriter.setInsertionPointToEnd(start);
+  LLVM::CondBrOp::create(rewriter, op->getLoc(), holds, inside, ValueRange(),
+                         after, otherwise);
+  rewriter.setInsertionPointToEnd(inside);
+  return after;
+}
+
 Value bourse::takeIn(OpBuilder &builder, Block *code, ValueRange arguments) {
   IRMapping values;
   values.map(code->getArguments(), arguments);
@@ -241,7 +262,8 @@ Value Search::buildApproach(const Crossing &crossing, Value first) {
 
 void Search::buildLeaf(Block &code, Value first) {
   if (SplatElementsAttr stops;
-      matchPattern(code.back().getOperand(0), m_Constant(&stops))) {
+      matchPattern(code.back().getOperand(0), m_Constant(&stops)) &&
+      code.getOps<LLVM::StoreOp>().empty()) {
     LLVM::BrOp::create(rewriter, loc, stops.getSplatValue<bool>() ? first : end,
                        done);
     return;

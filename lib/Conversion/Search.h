@@ -13,6 +13,16 @@ namespace bourse {
 mlir::Value splat(mlir::OpBuilder &builder, mlir::Location loc,
                   mlir::Value scalar);
 
+/// The eight elements from `index` on.
+mlir::Value loadLanes(mlir::OpBuilder &builder, mlir::Location loc,
+                      mlir::Type element, mlir::Value array, mlir::Value index);
+
+/// Splits the block at `op`, and goes on in a new one that runs only if
+/// `holds`. Gives the block of `op`, whose argument is `otherwise` if that does
+/// not.
+mlir::Block *branchRound(Lowering::Rewriter &rewriter, mlir::Operation *op,
+                         mlir::Value holds, mlir::Value otherwise);
+
 /// Copies `code` to the end of the current block, and gives what it yields.
 mlir::Value takeIn(mlir::OpBuilder &builder, mlir::Block *code,
                    mlir::ValueRange arguments);

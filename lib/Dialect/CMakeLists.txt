@@ -14,6 +14,7 @@ add_bourse_library(BourseDialect
   RealOps.cpp
   Regions.cpp
   SeriesOps.cpp
+  SiftOps.cpp
   SlotOps.cpp
   StatementOps.cpp
   Statistic.cpp

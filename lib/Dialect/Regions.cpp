@@ -26,9 +26,10 @@ LogicalResult bourse::verifyLanes(Operation *op, TypeRange inputs,
   if (failed(verifyYield(op, lanes, MarketScanOp::getLaneType(element))))
     return failure();
   for (Operation &inner : op->getRegion(0).front().without_terminator())
-    if (!isa_and_present<arith::ArithDialect, math::MathDialect>(
-            inner.getDialect()) ||
-        !isPure(&inner))
+    if (!isa<MarketNoteOp>(inner) &&
+        (!isa_and_present<arith::ArithDialect, math::MathDialect>(
+             inner.getDialect()) ||
+         !isPure(&inner)))
       return op->emitOpError("cannot hold '") << inner.getName() << "'";
   return success();
 }

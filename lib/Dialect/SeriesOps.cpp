@@ -114,19 +114,6 @@ LogicalResult MarketPanelOp::verifyRegions() {
   return verifyDefinition(*this);
 }
 
-LogicalResult MarketSiftOp::verifyRegions() {
-  if (llvm::any_of(getPanels(), [](int32_t number) { return number < 0; }))
-    return emitOpError("cannot have a panel with a negative number");
-  SmallVector<Type> inputs(countStandings() + getPanels().size(), getType());
-  Type flags = getPeekType(getContext(), /*hasFlags=*/true);
-  for (auto [index, input, seen] : llvm::zip(llvm::seq(inputs.size()), inputs,
-                                             getBody()->getArgumentTypes()))
-    if (index >= countStandings() && seen == MarketScanOp::getLaneType(flags))
-      input = flags;
-  llvm::append_range(inputs, getInputs().getTypes());
-  return verifyLanes(*this, inputs, IntegerType::get(getContext(), 1));
-}
-
 LogicalResult MarketLongerOp::verify() {
   if ((getSpan() == Span::Every) != static_cast<bool>(getMinutes()))
     return emitOpError(

@@ -111,19 +111,19 @@ const List *bourseListPushSlowly(Run *run, Site site, const List *list,
 }
 
 const List *pushAll(Run &run, Site site, const List *list,
-                    std::span<const double> numbers) {
-  while (!numbers.empty()) {
-    if (list->size >= list->pushLimit || isString(list->elements[0])) {
+                    std::span<const Any> elements) {
+  while (!elements.empty()) {
+    if (list->size >= list->pushLimit ||
+        isString(list->elements[0]) != isString(elements.front())) {
       // A few more tend to follow.
-      list =
-          push(&run, site, list, box(numbers.front()), std::ssize(numbers) + 8);
-      numbers = numbers.subspan(1);
+      list = push(&run, site, list, elements.front(), std::ssize(elements) + 8);
+      elements = elements.subspan(1);
     }
     List &own = const_cast<List &>(*list);
-    int64_t count = std::min(std::ssize(numbers), own.pushLimit - own.size);
-    std::memcpy(own.elements + own.size, numbers.data(), count * sizeof(Any));
+    int64_t count = std::min(std::ssize(elements), own.pushLimit - own.size);
+    std::copy_n(elements.data(), count, own.elements + own.size);
     own.owner->used = own.size += count;
-    numbers = numbers.subspan(count);
+    elements = elements.subspan(count);
   }
   return list;
 }

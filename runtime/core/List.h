@@ -39,9 +39,9 @@ struct List final : Object {
   mutable int64_t pushLimit = 0;
 };
 
-/// The same as a `bourse.list.push` of each.
+/// The same as a `bourse.list.push` of each. They must be of one kind.
 const List *pushAll(Run &run, Site site, const List *list,
-                    std::span<const double> numbers);
+                    std::span<const Any> elements);
 
 } // namespace bourse::rt
 

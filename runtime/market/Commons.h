@@ -13,12 +13,18 @@ struct Commons {
   explicit Commons(const Setup &setup, bool isForSweeps = true)
       : stocks(setup.data), table(setup.data.size(), setup.seriesBudget,
                                   isForSweeps ? setup.axes : 0),
-        panelRooms(setup.program.panels), tables(setup.data) {}
+        panelRooms(setup.program.panels), tables(setup.data) {
+    notes.fill(std::vector<double>(setup.data.symbols.size() + laneCount));
+  }
 
   Stocks stocks;
   SeriesTable table;
   std::vector<Panel::Room> panelRooms;
   Broker::Tables tables;
+  /// By symbol, and padded; see `bourse.market.note`.
+  std::array<std::vector<double>, noteRows> notes;
+  /// Room for what is gathered from a row of them.
+  std::vector<Any> gathered;
 };
 
 } // namespace bourse::rt

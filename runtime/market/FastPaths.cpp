@@ -50,9 +50,17 @@ double bourseMarketAgo(Backtest *backtest, Site site, Series *series,
   return bourseSampleSlowly(backtest, site, series, distance);
 }
 
-void bourseSeriesWant(Backtest *backtest, Series *series) {
-  if (!series->view.has(backtest->getTick() + 1)) [[unlikely]]
-    bourseSeriesPrepare(backtest, series);
+double bourseMarketPeek(Backtest *backtest, Series *series) {
+  const Series::View &view = series->view;
+  if (!series->isSound || !view.has(backtest->getMoment()) ||
+      series->ticks->getLatest(backtest->getMoment()) < 0) [[unlikely]]
+    return boursePeekSlowly(backtest, series);
+  return view.values[backtest->getMoment() - view.first];
+}
+
+void bourseSeriesWant(Backtest *backtest, Series *series, int64_t ahead) {
+  if (!series->view.has(backtest->getTick() + ahead)) [[unlikely]]
+    bourseSeriesPrepare(backtest, series, ahead);
 }
 
 const double *bourseSeriesAhead(Backtest *backtest, Series *series) {
@@ -209,6 +217,14 @@ const double *bourseAllPositions(Backtest *backtest) {
   return backtest->peekPositions();
 }
 
+bool bourseFillsAtClose(Backtest *backtest) {
+  return backtest->broker.fillsAtClose();
+}
+
+double *bourseNoteCells(Backtest *backtest, int32_t row, int64_t first) {
+  return backtest->commons->notes[row].data() + first;
+}
+
 void bourseWantEntries(Backtest *backtest) {
   if (backtest->broker.entries.prices.empty()) [[unlikely]]
     bourseListEntries(backtest);
@@ -341,6 +357,17 @@ void bourseMarketTarget(Backtest *backtest, Site site,
     ++backtest->ordersOnBar;
   else
     bourseTargetSlowly(backtest, site, instrument, weight);
+}
+
+void bourseBacktestOrder(Backtest *backtest, Site site, Side side,
+                         double quantity, const Instrument *instrument) {
+  if (backtest->mayOrder(*instrument) && quantity > 0 && quantity < infinity &&
+      backtest->broker.tryToOrder(site, backtest->getSymbol(*instrument),
+                                  side == Side::Buy ? quantity : -quantity))
+      [[likely]]
+    ++backtest->ordersOnBar;
+  else
+    bourseMarketOrder(backtest, site, side, quantity, instrument);
 }
 
 void bourseMarketRest(Backtest *backtest, Site site, Side side, Trigger trigger,

@@ -113,7 +113,7 @@ double bourseSampleSlowly(Backtest *backtest, Site site, Series *series,
   return backtest->sampler.sample(site, *series, countBarsAgo(site, distance));
 }
 
-double bourseMarketPeek(Backtest *backtest, Series *series) {
+double boursePeekSlowly(Backtest *backtest, Series *series) {
   return backtest->sampler.peek(*series);
 }
 
@@ -171,28 +171,8 @@ double boursePanelFill(Backtest *backtest, Site site,
   return values.empty() ? value : values.front();
 }
 
-static std::span<const double> getCells(Backtest &backtest, double first,
-                                        double end, int64_t number) {
-  return {backtest.places.panels[number].getRow<double>(backtest.getTick()) +
-              static_cast<int64_t>(first),
-          static_cast<size_t>(end - first)};
-}
-
-double bourseGatherSum(Backtest *backtest, double first, double end,
-                       double total, int64_t number) {
-  for (double value : getCells(*backtest, first, end, number))
-    total += value;
-  return total;
-}
-
-const List *bourseGatherList(Backtest *backtest, Site site, double first,
-                             double end, const List *list, int64_t number) {
-  return pushAll(*backtest, site, list,
-                 getCells(*backtest, first, end, number));
-}
-
-void bourseSeriesPrepare(Backtest *backtest, Series *series) {
-  backtest->sampler.prepareScan(*series);
+void bourseSeriesPrepare(Backtest *backtest, Series *series, int64_t ahead) {
+  backtest->sampler.prepareScan(*series, backtest->getMoment() + ahead);
 }
 
 } // namespace bourse::rt

@@ -122,6 +122,7 @@ def Clock : Resource<"::bourse::ClockResource">;
 def Control : Resource<"::bourse::ControlResource">;
 def Grids : Resource<"::bourse::GridsResource">;
 def Memory : Resource<"::bourse::MemoryResource">;
+def Notes : Resource<"::bourse::NotesResource">;
 def Output : Resource<"::bourse::OutputResource">;
 def Rentals : Resource<"::bourse::RentalsResource">;
 def Settings : Resource<"::bourse::SettingsResource">;

@@ -185,59 +185,6 @@ def MarketPanelOp : Market_Op<"panel", [ReadsPrices, NoRegionArguments, SingleBl
   let hasRegionVerifier = 1;
 }
 
-def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock]>, SingleBlock]> {
-  let summary = "Pass over the stocks for which a condition is surely false";
-  let description = [{
-    Gives a place in `bourse.market.symbols` from `first` on, never past the first
-    stock for which the region yields true, nor past the last. The region sees
-    eight stocks at a time: their positions, their values in each of the `panels`,
-    and then each input eight times over. A value that its panel lacks is infinite,
-    or of `flags` negative. With `entries`, the positions are followed by their entry
-    prices and their bars held, which are infinite too where they are not at hand.
-    It may stop early, and passes over none under `--max-steps`.
-
-    ```mlir
-    %0 = bourse.market.sift %x panels [0] {
-    ^bb0(%held: vector<8xf64>, %averages: vector<8xf64>):
-      %more = arith.cmpf ogt, %averages, %held : vector<8xf64>
-      bourse.market.yield %more : vector<8xi1>
-    }
-    ```
-  }];
-  let arguments = (ins F64:$first, DenseI32ArrayAttr:$panels,
-                       Variadic<AnyTypeOf<[F64, I1, I16]>>:$inputs, UnitAttr:$entries);
-  let results = (outs F64:$result);
-  let regions = (region SizedRegion<1>:$condition);
-  let assemblyFormat = [{
-    $first (`entries` $entries^)? `panels` $panels (`with` $inputs^ `:` type($inputs))?
-    $condition attr-dict
-  }];
-  let extraClassDeclaration = [{
-    /// The region's arguments that are of the account.
-    unsigned countStandings() { return getEntries() ? 3 : 1; }
-  }];
-  let hasRegionVerifier = 1;
-}
-
-def MarketGatherOp : Market_Op<"gather", [ReadsPrices,
-    AllTypesMatch<["sofar", "result"]>]> {
-  let summary = "Take in a panel's values for a stretch of stocks";
-  let description = [{
-    It pushes them on a list, or adds them to a number, in order. The stretch must be
-    one that a sift has just passed over, having found all these values finite.
-
-    ```mlir
-    %0 = bourse.market.gather 0 [%x, %x] into %list : !bourse.list
-    ```
-  }];
-  let arguments = (ins PanelNumber:$number, F64:$first, F64:$end,
-                       AnyTypeOf<[F64, ListType]>:$sofar);
-  let results = (outs AnyTypeOf<[F64, ListType]>:$result);
-  let assemblyFormat = [{
-    $number ` ` `[` $first `,` $end `]` `into` $sofar attr-dict `:` type($sofar)
-  }];
-}
-
 def MarketMovingOp : Market_Op<"moving",
     [ReadsPrices, DeclareOpInterfaceMethods<IndicatorOpInterface>]> {
   let summary = "An indicator of a series, at the current bar";

@@ -18,12 +18,15 @@ bool LanePlan::isLane(Type type) const {
   return isLaneType(type) || (name && type.isInteger(MarketPeekOp::flagBits));
 }
 
+bool LanePlan::isOwn(Value symbol) const {
+  auto lookUp = symbol.getDefiningOp<MarketSymbolOp>();
+  return lookUp && lookUp.getTicker() == name;
+}
+
 bool LanePlan::isOfStock(Operation &op) const {
-  if (!isa<MarketPanelOp, MarketPositionOp, MarketEntryPriceOp,
-           MarketBarsHeldOp>(op))
-    return false;
-  auto symbol = op.getOperand(0).getDefiningOp<MarketSymbolOp>();
-  return symbol && symbol.getTicker() == name;
+  return isa<MarketPanelOp, MarketPositionOp, MarketEntryPriceOp,
+             MarketBarsHeldOp>(op) &&
+         isOwn(op.getOperand(0));
 }
 
 Value bourse::getOrderedSymbol(Operation *order) {
@@ -106,6 +109,8 @@ LanePlan::Treatment LanePlan::choose(Operation &op) const {
     return Treatment::Omit;
   if (isOfStock(op))
     return Treatment::OfStock;
+  if (notes.contains(&op))
+    return Treatment::Note;
   if (auto target = dyn_cast<MarketTargetOp>(op))
     return isQuiet && !name && !target.getOnClose() ? Treatment::Aim
                                                     : Treatment::Stop;
@@ -121,8 +126,10 @@ LanePlan::Treatment LanePlan::choose(Operation &op) const {
   if (op.getNumRegions() > 0 || op.getNumResults() == 0)
     return Treatment::Stop;
   // Only numbers and flags ever differ by lane; see `addBranch`.
-  if (!name && isa<MarketSampleOp>(op))
-    return Treatment::Sample;
+  if (isa<MarketSampleOp>(op))
+    return !name                                     ? Treatment::Sample
+           : getFact(op.getOperand(0)).differsByLane ? Treatment::Stop
+                                                     : Treatment::Peek;
   if (!name && isQuiet && isa<MarketPositionOp, MarketEntryPriceOp>(op))
     return Treatment::Standing;
   if (mayCount && isa<MarketBarOp, MarketBarsHeldOp>(op))
@@ -155,10 +162,12 @@ bool LanePlan::add(Operation &op) {
     renewals.push_back(&op);
   counts |= treatment == Treatment::Count;
   samples |= treatment == Treatment::Sample || isa<MarketPanelOp>(op);
+  bool isUniform = llvm::is_contained(
+      {Treatment::Hoist, Treatment::Standing, Treatment::Peek}, treatment);
   for (Value result : op.getResults())
-    facts[result] = {nullptr, &op,
-                     treatment != Treatment::Hoist &&
-                         treatment != Treatment::Standing};
+    facts[result] = treatment == Treatment::Note
+                        ? Fact{getNote(&op).variable}
+                        : Fact{nullptr, &op, !isUniform};
   return treatment != Treatment::Stop;
 }
 

@@ -35,6 +35,11 @@ public:
     Renewal,
     /// A figure of the lane's stock, which stops where it is infinite.
     OfStock,
+    /// A series that is the same for all stocks. It is read first, and stops
+    /// where it is infinite.
+    Peek,
+    /// An effect that the lane notes, so that it can be had later.
+    Note,
     Widen,
     /// Both arms run, and a select picks the results.
     Branch
@@ -58,6 +63,20 @@ public:
   /// Says that the user takes care of `op`, whose results only later operations
   /// of the same kind may use.
   void setAside(mlir::Operation *op) { treatments[op] = Treatment::Omit; }
+
+  /// What an effect needs noted.
+  struct Note {
+    /// The list or total that it adds to; null for a target.
+    mlir::Value variable;
+    /// Null if it is only the stock's name.
+    mlir::Value number;
+  };
+  /// Says that the user will have the effect of `op`. To the lanes, a variable
+  /// stays as it is.
+  void note(mlir::Operation *op, Note what) { notes[op] = what; }
+  Note getNote(mlir::Operation *op) const { return notes.at(op); }
+  /// Whether `symbol` is the lane's own stock.
+  bool isOwn(mlir::Value symbol) const;
 
   /// Lets the lanes know their bars. The counters then differ by lane.
   void allowCounting(llvm::ArrayRef<mlir::Value> counters) {
@@ -125,6 +144,7 @@ private:
   /// In the order in which they run; none in an arm that always stops.
   llvm::SmallVector<mlir::Operation *> renewals;
   llvm::DenseMap<mlir::Operation *, Treatment> treatments;
+  llvm::DenseMap<mlir::Operation *, Note> notes;
   llvm::DenseMap<mlir::Value, Fact> facts;
   llvm::DenseSet<mlir::Block *> stoppingArms;
 };

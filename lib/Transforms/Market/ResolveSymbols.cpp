@@ -9,6 +9,26 @@ namespace bourse {
 using namespace mlir;
 using namespace bourse;
 
+/// All give one list, and all fail if any does. `known` has run before `block`.
+static size_t reuseLists(Block &block, Value known) {
+  size_t count = 0;
+  for (Operation &op : llvm::make_early_inc_range(block)) {
+    if (isa<scf::IfOp, scf::WhileOp>(op))
+      for (Region &region : op.getRegions())
+        for (Block &inner : region)
+          count += reuseLists(inner, known);
+    auto list = dyn_cast<MarketSymbolsOp>(op);
+    if (list && !known) {
+      known = list;
+    } else if (list) {
+      list.replaceAllUsesWith(known);
+      list.erase();
+      ++count;
+    }
+  }
+  return count;
+}
+
 namespace {
 struct ResolveSymbolsPass
     : bourse::impl::ResolveSymbolsBase<ResolveSymbolsPass> {
@@ -21,6 +41,10 @@ void ResolveSymbolsPass::runOnOperation() {
   auto main = symbols.lookup<func::FuncOp>(entryFunctionName);
   if (!main || main.isExternal())
     return;
+  for (auto function : getOperation().getOps<func::FuncOp>())
+    for (Block &block : function.getBody())
+      numResolved += reuseLists(block, nullptr);
+
   llvm::MapVector<StringAttr, SmallVector<MarketSymbolOp>> lookUps;
   DenseSet<Operation *> formulas = findFormulaFunctions(getOperation());
   getOperation().walk([&](MarketSymbolOp op) {

@@ -1,9 +1,14 @@
 // Why skipping is right. An iteration is *idle* if it has no effect and no
 // failure, and leaves each variable as it was, unless the next iteration sets
 // that without reading it. The sift passes only over idle iterations, and never
-// over the last, so one that runs as it is written comes after them. A variable
-// that the body does nothing with but to push or add a panel's value may take
-// those values later, in the same order.
+// over the last, so one that runs as it is written comes after them.
+//
+// Why noting is right. A variable that the body does nothing with but to push
+// or add to it may take those values later, in the same order. A list that was
+// empty, and takes one kind of element, cannot refuse any. Targets may come
+// later too, in the same order, since no lane sees them: they change a position
+// only if they are due at this close, and then a sift that sees the account
+// stops at each.
 
 #include "bourse/Transforms/Passes.h"
 
@@ -23,6 +28,17 @@ using namespace bourse;
 static constexpr size_t maxBodySize = 1200;
 
 namespace {
+/// The operations that add to one variable, at most one on each path.
+struct Gathering {
+  /// Follows a value that is passed on, back to the variable.
+  bool follow(Value value, Block *block);
+
+  BlockArgument variable;
+  /// Each with what it adds.
+  SmallVector<std::pair<Operation *, Value>> steps{};
+  size_t uses = 0;
+};
+
 /// A loop that takes each of `symbols()` in turn.
 struct StockLoop {
   static std::optional<StockLoop> find(scf::WhileOp loop);
@@ -33,8 +49,11 @@ struct StockLoop {
     return loop.getYieldOp().getOperand(
         cast<BlockArgument>(tested).getArgNumber());
   }
-  /// The operation that pushes or adds to `variable`, and the panel it takes.
-  std::pair<Operation *, MarketPanelOp> findGathering(BlockArgument variable);
+  /// Nothing if the body does more with `variable` than to add to it.
+  std::optional<Gathering> findGathering(BlockArgument variable);
+  /// Fills the sift's region, and has what it notes.
+  void build(const LanePlan &plan, ArrayRef<BlockArgument> kept,
+             const DenseSet<Value> &listsOfNames);
   /// Gives why not, to follow "since"; or nothing.
   std::string sift();
 
@@ -76,28 +95,52 @@ std::optional<StockLoop> StockLoop::find(scf::WhileOp loop) {
   return found;
 }
 
-std::pair<Operation *, MarketPanelOp>
-StockLoop::findGathering(BlockArgument variable) {
-  auto uses = llvm::make_filter_range(variable.getUses(), [&](OpOperand &use) {
-    return !isCold(use.getOwner());
-  });
-  if (!llvm::hasSingleElement(uses))
-    return {};
-  Operation *op = uses.begin()->getOwner();
-  if (!isa<ListPushOp, arith::AddFOp>(op) || !op->hasOneUse())
-    return {};
-  Value taken = op->getOperand(1 - uses.begin()->getOperandNumber());
-  if (auto box = taken.getDefiningOp<BoxOp>())
-    taken = box->getOperand(0);
-  Value next = getNext(variable);
-  if (auto choice = next.getDefiningOp<scf::IfOp>();
-      choice && choice->hasAttr(coldAttrName) && next.hasOneUse())
-    next =
-        choice.thenYield().getOperand(cast<OpResult>(next).getResultNumber());
-  auto panel = taken.getDefiningOp<MarketPanelOp>();
-  if (next != op->getResult(0) || !panel || !loop->isAncestor(panel))
-    return {};
-  return {op, panel};
+bool Gathering::follow(Value value, Block *block) {
+  if (value == variable)
+    return ++uses;
+  Operation *op = value.getDefiningOp();
+  if (!op || op->getBlock() != block || !value.hasOneUse())
+    return false;
+  if (auto branch = dyn_cast<scf::IfOp>(op)) {
+    auto followArm = [&](scf::YieldOp yield) {
+      return follow(yield.getOperand(cast<OpResult>(value).getResultNumber()),
+                    yield->getBlock());
+    };
+    return followArm(branch.thenYield()) &&
+           (branch->hasAttr(coldAttrName) || followArm(branch.elseYield()));
+  }
+  if (!isa<ListPushOp, arith::AddFOp>(op) ||
+      !llvm::is_contained(op->getOperands(), variable))
+    return false;
+  steps.emplace_back(op, op->getOperand(op->getOperand(0) == variable));
+  return ++uses;
+}
+
+std::optional<Gathering> StockLoop::findGathering(BlockArgument variable) {
+  Gathering found{variable};
+  if (!found.follow(getNext(variable), loop.getAfterBody()) ||
+      found.steps.empty() ||
+      llvm::count_if(variable.getUses(), [](OpOperand &use) {
+        return !isCold(use.getOwner());
+      }) != static_cast<ptrdiff_t>(found.uses))
+    return std::nullopt;
+  if (variable.getType().isF64())
+    return found;
+  ArrayAttr start;
+  if (!matchPattern(loop.getInits()[variable.getArgNumber()],
+                    m_Constant(&start)) ||
+      !start.empty())
+    return std::nullopt;
+  for (auto &[push, added] : found.steps) {
+    auto box = added.getDefiningOp<BoxOp>();
+    if (!box)
+      return std::nullopt;
+    added = box->getOperand(0);
+    if ((added != name && !added.getType().isF64()) ||
+        added.getType() != found.steps.front().second.getType())
+      return std::nullopt;
+  }
+  return found;
 }
 
 std::string StockLoop::sift() {
@@ -110,23 +153,38 @@ std::string StockLoop::sift() {
   plan.setAside(element);
   plan.setAside(name);
   plan.setAside(getNext(counter).getDefiningOp());
-  SmallVector<std::pair<BlockArgument, MarketPanelOp>> gathered;
   SmallVector<BlockArgument> kept;
+  DenseSet<Value> listsOfNames;
+  size_t rows = 0;
   for (BlockArgument variable : body.getArguments()) {
     if (variable == counter || variable.use_empty())
       continue;
-    if (auto [op, panel] = findGathering(variable); op) {
-      gathered.emplace_back(variable, panel);
-      plan.setAside(op);
-      if (auto box = op->getOperand(1).getDefiningOp<BoxOp>())
-        plan.setAside(box);
-    } else {
+    std::optional<Gathering> gathering = findGathering(variable);
+    if (!gathering || rows == MarketNoteOp::rowCount) {
       kept.push_back(variable);
+      continue;
+    }
+    ++rows;
+    for (auto [op, added] : gathering->steps) {
+      plan.note(op, {variable, added == name ? Value() : added});
+      if (added == name)
+        listsOfNames.insert(variable);
+      if (isa<ListPushOp>(op))
+        plan.setAside(op->getOperand(1).getDefiningOp());
     }
   }
+  bool givesTargets = false;
+  body.walk([&](MarketTargetOp target) {
+    if (rows == MarketNoteOp::rowCount || target.getOnClose() ||
+        isCold(target) || !plan.isOwn(target.getSymbol()))
+      return;
+    ++rows;
+    plan.note(target, {{}, target.getWeight()});
+    givesTargets = true;
+  });
   if (!plan.add(body))
     return plan.describeStop();
-  if (!plan.samples)
+  if (!plan.samples && !givesTargets)
     return "it reads no series of the stock";
   for (BlockArgument variable : kept)
     if (LanePlan::Fact next = plan.getFact(getNext(variable));
@@ -135,7 +193,13 @@ std::string StockLoop::sift() {
          isa_and_nonnull<MarketPanelOp, arith::AddFOp, arith::SubFOp,
                          arith::MulFOp>(next.source)))
       return "a variable changes with nearly every stock";
+  build(plan, kept, listsOfNames);
+  return {};
+}
 
+void StockLoop::build(const LanePlan &plan, ArrayRef<BlockArgument> kept,
+                      const DenseSet<Value> &listsOfNames) {
+  Block &body = *loop.getAfterBody();
   SmallVector<Operation *> ops(
       llvm::make_pointer_range(body.without_terminator()));
   SmallVector<OpOperand *> uses;
@@ -153,8 +217,13 @@ std::string StockLoop::sift() {
   });
   sift.setEntries(
       llvm::any_of(reads, llvm::IsaPred<MarketEntryPriceOp, MarketBarsHeldOp>));
+  sift.setAccount(!llvm::all_of(reads, llvm::IsaPred<MarketPanelOp>));
   SmallVector<Value> standings;
-  while (standings.size() < sift.countStandings())
+  if (sift.getAccount()) {
+    standings.push_back(widener.addGiven());
+    widener.setDue(widener.addGiven(builder.getI1Type()));
+  }
+  while (sift.getEntries() && standings.size() < 3)
     standings.push_back(widener.addGiven());
   SmallVector<int32_t> panels;
   for (Operation *op : reads)
@@ -177,14 +246,20 @@ std::string StockLoop::sift() {
 
   IRMapping later;
   later.map(Value(counter), sift.getResult());
-  for (auto [variable, panel] : gathered)
-    later.map(Value(variable),
-              MarketGatherOp::create(builder, panel.getNumber(), counter, sift,
-                                     variable)
+  uint32_t row = 0;
+  for (Value variable : llvm::make_first_range(widener.gathered))
+    later.map(variable,
+              MarketGatherOp::create(builder, row++, counter, sift, variable,
+                                     listsOfNames.contains(variable))
                   .getResult());
+  SmallVector<Attribute> places;
+  for (Location place : llvm::make_first_range(widener.notedWeights))
+    places.push_back(place);
+  if (!places.empty())
+    MarketTargetEachOp::create(builder, row, counter, sift,
+                               builder.getArrayAttr(places));
   for (OpOperand *use : uses)
     use->set(later.lookupOrDefault(use->get()));
-  return {};
 }
 
 namespace {

@@ -2,6 +2,8 @@
 
 #include "mlir/IR/IRMapping.h"
 #include "mlir/IR/Matchers.h"
+#include "mlir/Pass/PassManager.h"
+#include "mlir/Transforms/Passes.h"
 
 namespace bourse {
 #define GEN_PASS_DEF_UNROLLLOOPS
@@ -30,11 +32,23 @@ static size_t measure(scf::WhileOp loop) {
   return gains && isPlain ? size : 0;
 }
 
-/// Copies all but the terminator, folding as it goes.
-static void copy(OpBuilder &builder, Block &block, ValueRange arguments,
-                 IRMapping &values) {
+/// Copies all but the terminator, folding as it goes, and gives what that would
+/// pass on.
+static SmallVector<Value> copy(OpBuilder &builder, Block &block,
+                               ValueRange arguments, IRMapping &values) {
   values.map(block.getArguments(), arguments);
   for (Operation &op : block.without_terminator()) {
+    if (isa<scf::IfOp>(op)) {
+      Operation *clone = builder.cloneWithoutRegions(op, values);
+      OpBuilder inside(builder);
+      for (auto [arm, own] : llvm::zip(op.getRegions(), clone->getRegions()))
+        for (Block &code : arm) {
+          inside.createBlock(&own);
+          scf::YieldOp::create(inside, code.back().getLoc(),
+                               copy(inside, code, {}, values));
+        }
+      continue;
+    }
     Operation *clone = builder.clone(op, values);
     SmallVector<Value> folded;
     if (clone->getNumRegions() == 0 &&
@@ -43,36 +57,57 @@ static void copy(OpBuilder &builder, Block &block, ValueRange arguments,
       clone->erase();
     }
   }
+  return llvm::map_to_vector(block.back().getOperands(), [&](Value each) {
+    return values.lookupOrDefault(each);
+  });
+}
+
+static bool isSurely(bool holds, Value flag) {
+  auto branch = flag.getDefiningOp<scf::IfOp>();
+  if (!branch)
+    return holds ? matchPattern(flag, m_One()) : matchPattern(flag, m_Zero());
+  unsigned index = cast<OpResult>(flag).getResultNumber();
+  return (isSurely(false, branch.getCondition()) ||
+          isSurely(holds, branch.thenYield().getOperand(index))) &&
+         (isSurely(true, branch.getCondition()) ||
+          isSurely(holds, branch.elseYield().getOperand(index)));
 }
 
 /// The copies run the same operations in the same order. They are thrown away
-/// unless every test folds to a constant, and the last is false.
+/// unless they come to a test that is surely false.
 static bool unroll(scf::WhileOp loop, size_t size) {
   Block copies;
-  OpBuilder builder(loop.getContext());
+  ImplicitLocOpBuilder builder(loop.getLoc(), loop.getContext());
   builder.setInsertionPointToEnd(&copies);
   SmallVector<Value> carried(loop.getInits());
+  SmallVector<scf::IfOp> branches;
   for (size_t count = 0;
        count <= maxIterations && count * size <= maxUnrolledSize; ++count) {
     IRMapping values;
-    auto get = [&](ValueRange range) {
-      return llvm::map_to_vector(
-          range, [&](Value each) { return values.lookupOrDefault(each); });
-    };
-    copy(builder, *loop.getBeforeBody(), carried, values);
-    carried = get(loop.getConditionOp().getArgs());
-    Value goesOn = values.lookupOrDefault(loop.getConditionOp().getCondition());
-    if (matchPattern(goesOn, m_Zero())) {
+    carried = copy(builder, *loop.getBeforeBody(), carried, values);
+    Value goesOn = carried.front();
+    carried.erase(carried.begin());
+    if (isSurely(false, goesOn)) {
+      for (scf::IfOp branch : llvm::reverse(branches)) {
+        builder.setInsertionPointToEnd(branch.thenBlock());
+        scf::YieldOp::create(builder, carried);
+        carried = branch.getResults();
+      }
       loop->getBlock()->getOperations().splice(loop->getIterator(),
                                                copies.getOperations());
       loop.replaceAllUsesWith(carried);
       loop.erase();
       return true;
     }
-    if (!matchPattern(goesOn, m_One()))
-      break;
-    copy(builder, *loop.getAfterBody(), carried, values);
-    carried = get(loop.getYieldOp().getOperands());
+    if (!isSurely(true, goesOn)) {
+      scf::IfOp branch = branches.emplace_back(
+          scf::IfOp::create(builder, loop.getResultTypes(), goesOn,
+                            /*addThenBlock=*/true, /*addElseBlock=*/true));
+      builder.setInsertionPointToEnd(branch.elseBlock());
+      scf::YieldOp::create(builder, carried);
+      builder.setInsertionPointToEnd(branch.thenBlock());
+    }
+    carried = copy(builder, *loop.getAfterBody(), carried, values);
   }
   copies.dropAllReferences();
   return false;
@@ -81,11 +116,20 @@ static bool unroll(scf::WhileOp loop, size_t size) {
 namespace {
 struct UnrollLoopsPass : bourse::impl::UnrollLoopsBase<UnrollLoopsPass> {
   using Base::Base;
-  void runOnOperation() override {
-    getOperation().walk([&](scf::WhileOp loop) {
-      if (size_t size = measure(loop))
-        numUnrolled += unroll(loop, size);
-    });
-  }
+  void runOnOperation() override;
 };
 } // namespace
+
+void UnrollLoopsPass::runOnOperation() {
+  size_t count = 0;
+  getOperation().walk([&](scf::WhileOp loop) {
+    if (size_t size = measure(loop))
+      count += unroll(loop, size);
+  });
+  numUnrolled += count;
+  // A list or a variable that only the loop needed would keep a scan away.
+  OpPassManager cleanUp(func::FuncOp::getOperationName());
+  cleanUp.addPass(createCanonicalizerPass());
+  if (count > 0 && failed(runPipeline(cleanUp, getOperation())))
+    signalPassFailure();
+}

@@ -123,6 +123,13 @@ void Widener::add(Operation &op, Value isReached) {
     if (!isa<MarketPositionOp>(op))
       stopAt(both(isReached, findUnknown(get(op.getResult(0)))));
     return;
+  case Treatment::Peek: {
+    auto figure = MarketPeekOp::create(outside, get(op.getOperand(0)));
+    values.map(op.getResult(0), figure.getResult());
+    return stopAt(both(isReached, findUnknown(widen(figure))));
+  }
+  case Treatment::Note:
+    return addNote(op, isReached);
   case Treatment::Widen:
     return addArithmetic(op, isReached);
   case Treatment::Branch:
@@ -185,6 +192,27 @@ void Widener::addWeight(MarketTargetOp aim, Value isReached) {
   weights =
       weights ? inside.createOrFold<arith::SelectOp>(isReached, weight, weights)
               : weight;
+}
+
+/// A lane that is not reached adds -0 to a total, which changes no number; and
+/// else it notes infinity.
+void Widener::addNote(Operation &op, Value isReached) {
+  auto [variable, number] = plan.getNote(&op);
+  bool isTotal = variable && variable.getType().isF64();
+  Value lanes = number ? getLanes(number) : getSplat(inside.getF64FloatAttr(0));
+  if (number && !isTotal)
+    stopAt(both(isReached, findUnknown(lanes)));
+  Value others = gathered.lookup(variable);
+  if (!others)
+    others = getSplat(inside.getF64FloatAttr(isTotal ? -0.0 : INFINITY));
+  lanes = inside.createOrFold<arith::SelectOp>(isReached, lanes, others);
+  if (variable) {
+    gathered[variable] = lanes;
+    return values.map(op.getResult(0), variable);
+  }
+  notedWeights.emplace_back(op.getLoc(), lanes);
+  if (isDue)
+    stopAt(both(isReached, isDue));
 }
 
 Value Widener::findClear(Value level, bool isFall) {
@@ -347,6 +375,11 @@ void Widener::stopIfChanged(Value value, Value before) {
 void Widener::finish() {
   if (unwinds)
     stopAt(unwinds);
+  uint32_t row = 0;
+  for (Value lanes : llvm::make_second_range(gathered))
+    MarketNoteOp::create(inside, row++, lanes);
+  for (Value lanes : llvm::make_second_range(notedWeights))
+    MarketNoteOp::create(inside, row++, lanes);
   MarketYieldOp::create(
       inside, weights
                   ? inside.createOrFold<arith::SelectOp>(

@@ -22,6 +22,9 @@ public:
     values.map(figure, lanes);
   }
 
+  /// In a sift that sees the account: a target stops where these are true.
+  void setDue(mlir::Value flags) { isDue = flags; }
+
   /// In a scan that counts: lets `counter` rise by `stride` with each bar, if
   /// `moves`. Gives what it must be one bar later.
   mlir::Value addCounter(mlir::Value counter, mlir::Value moves,
@@ -43,6 +46,11 @@ public:
   /// weights.
   void finish();
 
+  /// The rows of a sift's notes: one for each variable, and then one for each
+  /// target.
+  llvm::MapVector<mlir::Value, mlir::Value> gathered;
+  llvm::SmallVector<std::pair<mlir::Location, mlir::Value>> notedWeights;
+
 private:
   void add(mlir::Operation &op, mlir::Value isReached);
   void add(mlir::Block &block, mlir::Value isReached);
@@ -51,6 +59,7 @@ private:
   void addCount(mlir::Operation &op, mlir::Value isReached);
   void addAim(MarketTargetOp aim, mlir::Value isReached);
   void addWeight(MarketTargetOp aim, mlir::Value isReached);
+  void addNote(mlir::Operation &op, mlir::Value isReached);
   void addRenewal(mlir::Operation &op, mlir::Value isReached);
   /// The lanes in which the next bar stays clear of `level`.
   mlir::Value findClear(mlir::Value level, bool isFall);
@@ -75,7 +84,7 @@ private:
   mlir::IRMapping values;
   mlir::IRMapping inputs;
   llvm::SmallVector<mlir::Operation *> hoisted;
-  mlir::Value always, stops;
+  mlir::Value always, stops, isDue;
   /// The lanes that would close a position; null if none could.
   mlir::Value unwinds;
   /// In a steering, each lane's latest target.

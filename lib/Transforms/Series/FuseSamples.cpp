@@ -163,7 +163,10 @@ void Iteration::takeOutSums(scf::IfOp branch) {
 void Iteration::findDerived(Operation *op) {
   bool isDerived = false;
   if (auto sample = dyn_cast<MarketSampleOp>(op)) {
-    isDerived = isOfStock(sample.getSeries());
+    // A series on the clock's bars would keep all others out of batches.
+    auto plain = sample.getSeries().getDefiningOp<MarketSeriesOp>();
+    isDerived = isOfStock(sample.getSeries()) &&
+                !(plain && hasClockBars(plain.getKind()));
   } else if (auto branch = dyn_cast<scf::IfOp>(op)) {
     for (Region &arm : branch->getRegions())
       for (Operation &inner : arm.getOps())
@@ -324,7 +327,7 @@ static void eraseUnused(Block &block, const DenseSet<Operation *> &vouched) {
   }
 }
 
-/// A sift can take a number in for many stocks at once only from a panel.
+/// A list or a total tends to take a number of most stocks.
 static bool isGathered(Value number) {
   return !number.getDefiningOp<MarketSampleOp>() &&
          llvm::all_of(number.getUsers(), llvm::IsaPred<arith::AddFOp, BoxOp>);
@@ -342,8 +345,8 @@ size_t Iteration::fuse() {
         continue;
       else if (!result.getType().isF64())
         flags.push_back(result);
-      else if (result.getType().isF64() && op->getBlock() == name->getBlock() &&
-               (countSamples(result) > 1 || isGathered(result)))
+      else if (isGathered(result) ||
+               (op->getBlock() == name->getBlock() && countSamples(result) > 1))
         groups.push_back({result});
   // Runs can then share the sum of the first few.
   DenseMap<Value, std::pair<size_t, size_t>> ranks;

@@ -91,6 +91,11 @@ void LaneCode::findShareable(FixedValues &fixed,
 }
 
 bool LaneCode::isWorthSharing(Value lanes) {
+  // One small step from a value that is needed anyway is not.
+  if (Operation *op = lanes.getDefiningOp();
+      op && op->getNumOperands() == 1 && !isCostly(op) &&
+      !op->getOperand(0).hasOneUse() && isWorthSharing(op->getOperand(0)))
+    return false;
   return shareable.contains(lanes) &&
          bourse::isWorthSharing(
              lanes, [&](Value argument) { return getInput(argument); });

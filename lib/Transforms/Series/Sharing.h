@@ -5,6 +5,7 @@
 #include "bourse/Dialect/Bourse.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/IR/TypeUtilities.h"
 
 namespace bourse {
@@ -19,6 +20,12 @@ inline llvm::SetVector<mlir::Value> findSources(mlir::Value value) {
   return sources;
 }
 
+inline bool isCostly(mlir::Operation *op) {
+  using namespace mlir;
+  return isa<arith::DivFOp, arith::RemFOp, math::ExpOp, math::LogOp,
+             math::PowFOp, math::SqrtOp>(op);
+}
+
 /// `getInput` gives what an argument stands for.
 inline bool
 isWorthSharing(mlir::Value value,
@@ -28,8 +35,7 @@ isWorthSharing(mlir::Value value,
   size_t series = 0, work = 0;
   for (mlir::Value source : findSources(value))
     if (mlir::Operation *op = source.getDefiningOp())
-      work += mlir::isa<mlir::arith::DivFOp>(op) ? leastWork
-                                                 : op->getNumOperands() > 0;
+      work += isCostly(op) ? leastWork : op->getNumOperands() > 0;
     else
       series += mlir::isa<SeriesType>(getInput(source).getType());
   return mlir::getElementTypeOrSelf(value).isF64() && series > 0 &&

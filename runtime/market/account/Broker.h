@@ -61,6 +61,8 @@ public:
   // QuickOrders.h: the same inline. Each gives false if it has done nothing.
   /// For a target that is sure to be an aim.
   bool tryToAim(Site site, int32_t symbol, double weight);
+  /// For a market order that waits for the next open.
+  bool tryToOrder(Site site, int32_t symbol, double units);
   /// For an order with a price, if nothing can stand in its way.
   bool tryToRest(Site site, Order::Kind kind, int32_t symbol, double units,
                  double price);
@@ -107,6 +109,7 @@ public:
     if (hasDueTargets)
       fillTargetsAtClose();
   }
+  bool fillsAtClose() const { return barsToAuction == 0; }
   bool isSettled() const { return !isCharged() && !hasDueTargets; }
 
   double getEquity() const {
@@ -241,6 +244,8 @@ private:
   void rejectShort(Order &order);
 
   bool hasRoomForAim() const { return aimCount < aimLimit; }
+  /// Whether so many stocks have an aim that few of those are likely to trade.
+  bool hasManyAims() const { return 16 * aimCount > aims.size() + 512; }
   bool hasAim(int32_t symbol) const {
     return tapes[symbol].aim < aimCount &&
            aims[tapes[symbol].aim].symbol == symbol;
@@ -258,8 +263,8 @@ private:
 
   // Matching.cpp: in what order a bar fills orders.
   void matchOrders();
-  /// For an account's only order, if the bar reaches its level. Gives false if
-  /// it has done nothing.
+  /// For an account's only order, if it is at the market or the bar reaches its
+  /// level. Gives false if it has done nothing.
   bool tryToFillLoneOrder();
   /// Gives false if the bar has more to it, perhaps after its market orders.
   bool tryToMatchAlone();
@@ -300,6 +305,8 @@ private:
   void post(const Course &course);
 
   // Targets.cpp: how weights become fills.
+  /// Ends those that would trade nothing at this open.
+  void dropMetAims(double equity);
   /// Gives false if they must go to their desks.
   template <Auction auction>
   bool tryToFillAims();

@@ -31,11 +31,12 @@ bool Broker::tryToCompound(int64_t first, int64_t end) {
     debt = {account.cash, paid, first % term == 0 ? 0 : growths[first]};
   double *closes = ledger.addCash(first, end).data(),
          principal = debt.cash / (1 + debt.growth);
-  withWideVectors([=, cash = debt.cash, start = debt.growth] {
-    for (int64_t at = 0; at < end - first; at += laneCount)
-      getLanes(closes + at) =
-          cash + principal * (getLanes(growths + first + at) - start);
-  });
+  if (end - first > 1)
+    withWideVectors([=, cash = debt.cash, start = debt.growth] {
+      for (int64_t at = 0; at < end - first; at += laneCount)
+        getLanes(closes + at) =
+            cash + principal * (getLanes(growths + first + at) - start);
+    });
   closes[0] = account.cash;
   double owed = principal * (growths[end] - debt.growth);
   debt.cashAtEnd = account.cash = debt.cash + owed;

@@ -204,15 +204,17 @@ void Broker::matchAtClose() {
     return false;
   Order &order = desk.orders.front();
   double position = account.positions[symbol], units = order.getUnits(position);
-  if (!order.hasFixedLevel() || order.isLastChance || order.isAsleep() ||
-      units == 0)
+  if (order.isLastChance || order.isAsleep() || units == 0)
     return false;
-  if (bool isFall = order.needsFall(position);
-      !tape.touches(bar, getReach(order.price, isFall), isFall))
-    return false;
-  execute(order, units,
-          order.getFillPrice(tape.open[bar - tape.first], position),
-          Auction::Open);
+  double price = tape.open[bar - tape.first];
+  if (order.kind != Order::Market) {
+    if (bool isFall = order.needsFall(position);
+        !order.hasFixedLevel() ||
+        !tape.touches(bar, getReach(order.price, isFall), isFall))
+      return false;
+    price = order.getFillPrice(price, position);
+  }
+  execute(order, units, price, Auction::Open);
   desk.orders.clear();
   desk.hasExits = false;
   busy.clear();

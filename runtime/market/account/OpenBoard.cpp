@@ -51,13 +51,17 @@ void OpenBoard::fill(int64_t firstTick, double *group) {
   }
 }
 
-Valuation OpenBoard::value(std::span<const double> positions, int64_t tick) {
+const double *OpenBoard::getRow(int64_t tick) {
   int64_t index = tick / groupTicks % groupCount, row = tick % groupTicks;
   double *group = cells.reserve(groupCount * groupTicks * stride) +
                   index * groupTicks * stride;
   if (std::exchange(firstTicks[index], tick - row) != tick - row)
     fill(tick - row, group);
-  const double *unitValues = group + row * stride;
+  return group + row * stride;
+}
+
+Valuation OpenBoard::value(std::span<const double> positions, int64_t tick) {
+  const double *unitValues = getRow(tick);
   return withWideVectors([&] {
     Lanes nets{}, grosses{};
     size_t at = 0;

@@ -22,6 +22,8 @@ public:
   bool suits(const Holdings &held) const {
     return held.size() >= 8 && 8 * held.size() >= std::ssize(data.symbols);
   }
+  /// By symbol; 0 for a stock that has no price yet.
+  const double *getRow(int64_t tick);
   Valuation value(std::span<const double> positions, int64_t tick);
 
 private:

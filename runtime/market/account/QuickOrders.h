@@ -34,10 +34,12 @@ Broker::findLeeway(int32_t symbol, double weight) const {
     aims[tapes[symbol].aim].isDone = true;
     unmetAims -= !aims[tapes[symbol].aim].isMet;
   }
-  prefetchFill(symbol);
+  bool looksAhead = !hasManyAims();
+  if (looksAhead)
+    prefetchFill(symbol);
   Order &aim = aims[tapes[symbol].aim = aimCount++];
   // Only a weight that is given again is likely to be met.
-  aim.isMet = aim.amount == weight && isMet(symbol, weight);
+  aim.isMet = looksAhead && aim.amount == weight && isMet(symbol, weight);
   aim.site = site;
   aim.symbol = symbol;
   aim.amount = weight;
@@ -156,6 +158,19 @@ Broker::isTouchedNext(int32_t symbol, double price, bool isFall) const {
                       order.needsFall(account.positions[symbol])))
       return wake(symbol);
   sleepThroughNext(symbol);
+}
+
+[[gnu::always_inline]] inline bool Broker::tryToOrder(Site site, int32_t symbol,
+                                                      double units) {
+  if (!takesPlainOrders(symbol) || fillsAtClose())
+    return false;
+  prefetchFill(symbol);
+  if (alarms[symbol] == never)
+    busy.push_back(symbol);
+  desks[symbol].orders.emplace_back() =
+      makeOrder(site, Order::Market, symbol, units, 0);
+  wake(symbol);
+  return true;
 }
 
 [[gnu::always_inline]] inline bool

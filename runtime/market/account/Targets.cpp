@@ -145,6 +145,19 @@ void Broker::tradeTo(std::span<Order> wanted, Auction auction) {
   fillGrowing(growing, auction, equity);
 }
 
+/// The board spares each a look at its own stock's prices.
+void Broker::dropMetAims(double equity) {
+  const double *unitValues = tables.board.getRow(bar);
+  for (Order &aim : std::span(aims).first(aimCount)) {
+    double unitValue = unitValues[aim.symbol];
+    aim.isDone |=
+        static_cast<int>(unitValue > 0) &
+        static_cast<int>(terms.allowsShort || aim.amount >= 0) &
+        static_cast<int>(aim.getAim(equity, unitValue, terms.allowsFractions) ==
+                         account.positions[aim.symbol]);
+  }
+}
+
 /// No desk is awake, so these are all that fills at this auction. One that
 /// changes nothing leaves the orders on its desk as they are.
 template <Broker::Auction auction>
@@ -158,6 +171,8 @@ bool Broker::tryToFillAims() {
             !(aim.amount > 0 && getMark(aim.symbol, auction) > 0)) ||
            getAim(aim, auction, equity) != account.positions[aim.symbol]))
         return false;
+  if (auction == Auction::Open && hasManyAims())
+    dropMetAims(equity);
   aimCount = unmetAims = 0;
   // Which way an aim goes is a toss-up, so they are sorted without a branch.
   auto *reducing = sortedAims.data(), *others = reducing + given.size();

@@ -417,13 +417,13 @@ std::span<const double> Sampler::showUntil(Series &series, int64_t end) {
              moment);
 }
 
-void Sampler::prepareScan(Series &series) {
-  if (series.mayFail || moment + 1 >= tickCount)
+void Sampler::prepareScan(Series &series, int64_t tick) {
+  if (series.mayFail || tick >= tickCount)
     return;
   try {
-    if (int64_t bar = series.ticks->getLatest(moment + 1); bar >= 0)
+    if (int64_t bar = series.ticks->getLatest(tick); bar >= 0)
       fetch(series, bar, bar + 1);
-    show(series, moment + 1);
+    show(series, tick);
   } catch (const Circularity &) {
     // It is reported if the program comes to sample the series.
     series.mayFail = true;

@@ -23,8 +23,8 @@ public:
   double peek(Series &series);
   /// Gives the values from the current tick on, up to `end` if they can be had.
   std::span<const double> showUntil(Series &series, int64_t end);
-  /// Brings the next tick into the view, if that can be done.
-  void prepareScan(Series &series);
+  /// Brings this tick or the next into the view, if that can be done.
+  void prepareScan(Series &series, int64_t tick);
 
   /// Takes the running formula's value, and gives whether it has another bar.
   bool record(double value) {

@@ -33,6 +33,8 @@ def ResolveSymbols : Pass<"bourse-resolve-symbols", "::mlir::ModuleOp"> {
   let description = [{
     Moves each `bourse.market.symbol` of a constant name to the start of
     `@main`. Other functions reach the result through a `bourse.global`.
+    A `bourse.market.symbols` may fail, and so cannot move; but one that another has
+    surely run before gives way to that.
 
     ```mlir
     func.func private @f() {
@@ -139,11 +141,16 @@ def SiftStocks : Pass<"bourse-sift-stocks", "::mlir::func::FuncOp"> {
     At most bars, a loop over `symbols()` does nothing with most stocks. Each
     iteration now starts with a `bourse.market.sift`, which follows the body for eight
     stocks at once, and goes on with the first for which it would have an effect, fail
-    or change a variable. If the body only pushes a panel's value on a list, or adds it
-    to a total, a `bourse.market.gather` does that for the stocks between.
+    or change a variable. A series that is the same for all is read once beforehand.
 
-    A loop stays as it is if it can end early, uses its counter, reads no panel, or
-    has an effect for every stock.
+    Three effects need no iteration of their own, even under conditions: to push a
+    number or the name on a list that was empty, to add to a total, and to give the
+    stock a target. The sift notes them, and a `bourse.market.gather` or a
+    `bourse.market.target_each` has them for the stocks that were passed over. The body
+    must do nothing else with such a list or total.
+
+    A loop stays as it is if it can end early, uses its counter, neither reads a panel
+    nor gives a target, or has another effect for every stock.
 
     ```mlir
     %name = bourse.list.at %symbols[%index]
@@ -170,7 +177,8 @@ def UnrollLoops : Pass<"bourse-unroll-loops", "::mlir::func::FuncOp"> {
   let description = [{
     An indicator whose window or stock changes in a loop is no series, so it keeps a
     scan or a stream from forming round it. So does an order for a stock that changes. If the loop is known to run at most 24
-    times, each copy of its body has constants instead. A loop that waits, holds
+    times, each copy of its body has constants instead. If it may end sooner, as by a
+    `break`, each copy stands in a branch of the one before. A loop that waits, holds
     another, has nothing of the kind or would grow past 400 operations stays.
 
     ```mlir
