@@ -43,8 +43,9 @@ func.func @place(%stock: !bourse.symbol) {
   return
 }
 
-// A steering takes no more weights than its series have values.
+// A steering asks for its series, and takes no more weights than they have values.
 // CHECK-LABEL: @bourse.steer(
+// CHECK: llvm.call @bourseSeriesWant
 // CHECK: %[[LENGTH:.*]] = llvm.call @bourseSeriesLengthHere
 // CHECK: %[[COUNT:.*]] = llvm.intr.smin(%{{.*}}, %[[LENGTH]])
 // CHECK: %[[WEIGHTS:.*]] = llvm.load {{.*}} -> vector<8xf64>

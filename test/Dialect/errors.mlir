@@ -339,10 +339,35 @@ func.func @f(%stock: !bourse.symbol, %x: f64) {
 func.func @f(%x: f64) {
   // expected-error @below {{cannot have a panel with a negative number}}
   %0 = bourse.market.sift %x panels [-1] {
-  ^bb0(%held: vector<8xf64>, %values: vector<8xf64>):
-    %more = arith.cmpf ogt, %values, %held : vector<8xf64>
+  ^bb0(%values: vector<8xf64>):
+    %more = arith.cmpf ogt, %values, %values : vector<8xf64>
     bourse.market.yield %more : vector<8xi1>
   }
+  return
+}
+
+// -----
+func.func @f(%x: f64) {
+  // expected-error @below {{can see entries only if it sees the account}}
+  %0 = bourse.market.sift %x entries panels [] {
+  ^bb0(%paid: vector<8xf64>, %bars: vector<8xf64>):
+    %more = arith.cmpf ogt, %paid, %bars : vector<8xf64>
+    bourse.market.yield %more : vector<8xi1>
+  }
+  return
+}
+
+// -----
+func.func @f(%x: f64) {
+  // expected-error @below {{cannot add names to a number}}
+  %0 = bourse.market.gather 0 [%x, %x] names into %x : f64
+  return
+}
+
+// -----
+func.func @f(%x: f64) {
+  // expected-error @below {{must have a place for each of its rows, up to row 7}}
+  bourse.market.target_each 7 [%x, %x] at [loc("a.stl":1:1), loc("a.stl":2:1)]
   return
 }
 

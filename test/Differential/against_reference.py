@@ -18,7 +18,7 @@ import generate_machines
 import generate_own_data
 import generate_routines
 import generate_stl
-from made_prices import CROWDS, KINDS, write_prices
+from made_prices import CROWDS, KINDS, THRONG, write_prices
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from Reference import command as reference  # noqa: E402
@@ -31,7 +31,8 @@ def generate(seed, prices):
     draw = random.Random(seed)
     if seed % 5 == 2:
         generator = generate_routines.Generator(draw)
-        kind = draw.choice(CROWDS if generator.needs_crowd else ["together"] * 3 + ["holidays"])
+        kind = draw.choice([*CROWDS * 3, THRONG] if generator.needs_crowd
+                           else ["together"] * 3 + ["holidays"])
         return generator.program(), ["--data", str(prices / kind), *["--dividends"] * (seed % 2),
                                      *generate_machines.draw_terms(draw)]
     has_own_data = seed % 4 == 3
@@ -135,7 +136,7 @@ def main():
     bourse = str(Path(options.bourse).resolve()) if "/" in options.bourse else options.bourse
     with tempfile.TemporaryDirectory() as name:
         prices = options.show or Path(name)
-        for kind in KINDS + CROWDS:
+        for kind in (*KINDS, *CROWDS, THRONG):
             write_prices(prices / kind, kind)
         if options.show:
             text, words = generate(options.seed, prices)

@@ -13,8 +13,9 @@ import against_reference
 import compare
 
 OPTIMISE = "--bourse-pipeline"
-# These are counted as passes, since the one that makes them also makes plain scans.
-MARKS = {"steering": "bourse.market.steer", "counting": "} -> f64"}
+# These are counted as passes, since those that make them also make plain scans and sifts.
+MARKS = {"steering": "bourse.market.steer", "counting": "} -> f64",
+         "gathering": "bourse.market.gather", "noted targets": "bourse.market.target_each"}
 
 
 def run(command, text):

@@ -64,6 +64,16 @@ class Generator:
             f"target({stock}, {weight} * (position({stock}) < 500));",
             f'if ({state}) target({stock}, {weight}); else target("DEMOB", 0);')
 
+    def orders(self):
+        """They go to the market at most bars."""
+        stock = self.pick('"DEMO"', '"DEMOB"', '"DEMOC"')
+        state, units = self.state(stock), self.pick(3, 40, 2.5, 900, "day() - 1")
+        return self.pick(
+            f"if ({state}) buy {units} {stock}; else sell {units} {stock};",
+            f"if ({state}) buy {units} {stock}; elsif (position({stock}) > 0) sell 2 {stock};",
+            f'buy {units} {stock}; if ({state}) sell 5 "DEMO";',
+            f"buy 2 {stock}; if ({state}) {self.pick('cancel(%s)', 'target(%s, 0.3)') % stock};")
+
     def levels(self):
         stock = self.pick('"DEMO"', '"DEMOB"')
         below, above = (f"price({stock}) * {self.pick(*factors)}"
@@ -91,8 +101,12 @@ class Generator:
     def count(self):
         last = self.pick(1, 3, 4)
         test = self.pick('ago("DEMO", $k) > sma("DEMO", 6)', 'sma("DEMOB", $k + 1) > 100')
-        return (f"$up = 0; foreach $k (range(0, {last})) $up = $up + ({test}); "
-                f"if ($up == {last} AND new_week()) print today(), $k;")
+        steps = self.pick(*[f"range(0, {last})"] * 3, "[0, 2, 5]")
+        body = self.pick(*[f"$up = $up + ({test});"] * 2,
+                         f"{{ if (NOT ({test})) break; $up = $up + 1; }}",
+                         f"{{ $up = $up + 1; if ({test}) continue; if ($k > 0) break; }}")
+        return (f"$up = 0; foreach $k ({steps}) {body} "
+                f"if ($up == {self.pick(last, 2)} AND new_week()) print today(), $k;")
 
     def timer(self):
         """It counts bars, and shows the count."""
@@ -121,7 +135,7 @@ class Generator:
         extra = self.pick("", "", "", "deposit(700);", 'buy 3 "DEMO";', 'cancel("DEMO");',
                           'trailing_stop("DEMO", 0.03);', "print equity();")
         parts = [self.pick(*[self.aims] * 3, *[self.weights, self.levels, self.timer] * 2,
-                           self.count)()
+                           self.count, self.orders)()
                  for _ in range(self.pick(1, 1, 1, 2))]
         parts += [f"if (day() == {self.pick(7, 20)}) {extra}"] * bool(extra)
         self.draw.shuffle(parts)
@@ -132,6 +146,35 @@ class Generator:
         return self.pick("bars_held(%s) >= $v", "position(%s) > 0 AND bars_held(%s) == 12",
                          "price(%s) < entry_price(%s) * 0.96",
                          "abs(price(%s) / entry_price(%s) - 1) > 0.3 / bars_held(%s)")
+
+    def condition(self):
+        """It holds for many stocks, and some of it for all or none."""
+        state = self.state("%s")
+        return self.pick(
+            *[state] * 3, f"listed(%s) AND {state}", f"""{self.state('"DEMOC"')} AND {state}""",
+            f"""roc(%s, 4) > roc({self.pick('"DEMO"', '"S3"')}, 4)""", f"{state} AND $w > 3",
+            f"position(%s) {self.pick('== 0', '> 0')} AND {state}", self.event("%s"),
+            f"""sma(1 / floor(rsi("DEMOB", 5) / 19), 2) < 0.7 AND {state}""")
+
+    def noted(self):
+        """An effect for many stocks, which a sift may put off."""
+        holds, other, line = self.condition(), self.condition(), self.line("%s")
+        weight = self.pick(
+            0.01, 0.015, -0.01, "1 / len(symbols())", "rsi(%s, 5) / 6000", "0.001 * $w",
+            "0.02 / floor(rsi(%s, 4) / 5)", f"0.015 * ({other})", "roc(%s, 3) / 300")
+        return self.pick(
+            *[f"target(%s, {weight});"] * 2, f"if ({holds}) target(%s, {weight});",
+            *[f"if ({holds}) target(%s, {weight}); else target(%s, {self.pick(0, 0.004)});"] * 2,
+            f"if ({holds}) target(%s, 0.01); if ({other}) target(%s, {weight});",
+            f"target(%s, {weight}); if (position(%s) > 30 AND {self.event('%s')}) print %s;",
+            f"if ({holds}) target(%s, {weight}); elsif ({self.event('%s')}) buy 2 %s;",
+            f'if ({holds}) target(%s, {weight}); if ({self.event("%s")}) target("DEMO", 0.03);',
+            *[f"if ({holds}) {{ @names = append(@names, %s); @x = append(@x, {line}); }}"] * 2,
+            f"if ({holds}) @names = append(@names, %s);",
+            f"if ({holds}) @x = append(@x, {line}); else @x = append(@x, {self.pick(-1, '%s')});",
+            f"if ({holds}) @x = append(@x, 1 / floor(rsi(%s, 4) / 7));",
+            f"if ({holds} AND len(@names) < 3) @names = append(@names, %s);",
+            f"if ({holds}) $total = $total + {line}; elsif ({other}) $total = $total + 1;")
 
     def stocks(self):
         event, other, line = self.event("%s"), self.event("%s"), self.line("%s")
@@ -156,9 +199,17 @@ class Generator:
             f"$total = $total + {value}; if ({event}) print $total;",
             " ".join(f"if (roc(%s, {bars}) > {bars + 2}) buy {bars} %s;" for bars in range(1, 18)),
             f"if ({event}) {{ print %s; break; }}")
-        report = self.pick("print today(), $total, $p, %s, %best, @x;",
-                           "if (len(@x) > 0) rebalance(top(symbols(), @x, 2)); print $total, $p;")
-        return f"@x = []; $total = 0;\n  foreach %s (symbols()) {{ {body} }}\n  {report}"
+        if self.draw.random() < 0.5:
+            body = "\n    ".join(self.noted() for _ in range(self.pick(1, 1, 2)))
+        start = self.pick(*["@x = [];"] * 9, "@x = [1];", '@x = ["A"];')
+        has_scores = '"A"' not in start and "append(@x, %s)" not in body
+        report = self.pick(
+            *["print today(), $total, $p, %s, %best, @x, @names;"] * 2,
+            *["if (len(@x) == len(symbols())) rebalance(top(symbols(), @x, 2)); print $total, $p;",
+              "if (len(@x) > 0 AND len(@x) == len(@names)) rebalance(top(@names, @x, 2));"]
+            * has_scores)
+        return (f"{start} @names = []; $total = 0;\n"
+                f"  foreach %s (symbols()) {{ {body} }}\n  {report}")
 
     def program(self):
         body = self.stocks() if self.needs_crowd else self.bar()

@@ -5,6 +5,8 @@ from datetime import date, datetime, timedelta
 KINDS = ("together", "holidays", "listings", "hourly")
 # These have more stocks than a vector has lanes, and more bars than a panel has rows.
 CROWDS = ("crowd", "ragged crowd")
+# So many that the broker takes their targets together. A few are listed late.
+THRONG = "throng"
 NAMES = ("DEMO", "DEMOB", "DEMOC")
 
 
@@ -45,7 +47,8 @@ def write_prices(folder, kind, changed_after="9999", times_as_long=1):
             if day % 7 < 5]
     times = [day + timedelta(hours=hour) for day in days[:27] for hour in range(10, 15)] \
         if kind == "hourly" else [day.date() for day in days]
-    for name in NAMES + tuple(f"S{number}" for number in range(8 * (kind in CROWDS))):
+    others = 50 if kind == THRONG else 8 * (kind in CROWDS)
+    for name in NAMES + tuple(f"S{number}" for number in range(others)):
         draw, other = random.Random(kind + name), random.Random(name)
         level, rows = [100], ["Date,Open,High,Low,Close,Volume,Dividends,Score"]
         for index, time in enumerate(times):
@@ -58,7 +61,9 @@ def write_prices(folder, kind, changed_after="9999", times_as_long=1):
             if kind in ("listings", "ragged crowd") and name in ("DEMOC", "S3") and \
                     not 12 <= index / times_as_long < 95:
                 continue
-            if kind in ("together", "crowd") or index == 0 or not is_holiday:
+            if kind == THRONG and name in ("S7", "S48") and index < 20:
+                continue
+            if kind in ("together", "crowd", THRONG) or index == 0 or not is_holiday:
                 bar = (ticks[0], max(ticks), min(ticks), ticks[-1])
                 rows.append(f"{time},{','.join(f'{price:.7f}' for price in bar)},{volume},"
                             f"{0.8 * (index % 45 == 30 and kind != 'hourly')},"

@@ -48,6 +48,12 @@ def power(base, exponent):
         return math.copysign(inf, base) if exponent % 2 == 1 else inf
 
 
+def append(items, item):
+    if items and isinstance(items[0], str) != isinstance(item, str):
+        raise Failure("a list holds numbers or strings")
+    return items + (item,)
+
+
 def top(items, scores, count):
     if len(items) != len(scores):
         raise Failure("as many scores as items")
@@ -72,7 +78,7 @@ FUNCTIONS = {
     "mean": statistic(lambda numbers: add_up(numbers) / len(numbers)),
     "median": statistic(statistics.median),
     "len": lambda items: float(len(items)), "at": at, "sum": add_up, "top": top,
-    "append": lambda items, item: items + (item,),
+    "append": append,
     "sort": lambda items: tuple(sorted(items, key=lambda x: (x != x, x if x == x else 0))),
     "reverse": lambda items: items[::-1],
     "contains": lambda items, wanted: float(any(item == wanted for item in items)),

@@ -67,14 +67,14 @@ TEST(List, LeadersAreTheHighestWithTiesInOrder) {
   const double odd[] = {NAN, INFINITY, -INFINITY, 0.0, -0.0};
   for (unsigned size = 1; size < 700; size += 1 + size / 32) {
     std::mt19937 random(size);
-    std::vector<double> scores;
+    std::vector<Any> scores;
     std::multimap<double, double, std::greater<>> expected;
     for (unsigned at = 0; at < size; ++at) {
-      scores.push_back(random() % 40 == 0
-                           ? odd[random() % 5]
-                           : static_cast<double>(random() % size));
-      if (!std::isnan(scores.back()))
-        expected.emplace(scores.back(), at);
+      double score = random() % 40 == 0 ? odd[random() % 5]
+                                        : static_cast<double>(random() % size);
+      scores.push_back(box(score));
+      if (!std::isnan(score))
+        expected.emplace(score, at);
     }
     const List *list = pushAll(run, {}, bourseListCreate(&run, 0), scores);
     for (int64_t count : {1, 7, 20, 150, 1000}) {
@@ -90,7 +90,7 @@ TEST(List, LeadersAreTheHighestWithTiesInOrder) {
 TEST(List, PushingManyLeavesASharedListAlone) {
   Program program{};
   bourse::rt::Run run(program, noLimit);
-  const std::vector<double> ones(30, 1), twos(3, 2);
+  const std::vector<Any> ones(30, box(1.0)), twos(3, box(2.0));
   const List *stem =
       bourseListShare(pushAll(run, {}, bourseListCreate(&run, 0), ones));
   const List *first = pushAll(run, {}, stem, twos);

@@ -18,7 +18,7 @@ func.func @market_quote(%stock: !bourse.symbol) {
 }
 
 // CHECK-LABEL: llvm.func internal @bourse.market_order(
-// CHECK: llvm.call @bourseMarketOrder(
+// CHECK: llvm.call @bourseBacktestOrder(
 func.func @market_order(%x: f64, %stock: !bourse.symbol) {
   bourse.market.order buy %x, %stock
   return

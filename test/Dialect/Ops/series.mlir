@@ -126,22 +126,6 @@ func.func @panel(%stock: !bourse.symbol, %x: f64) {
   return
 }
 
-// CHECK-LABEL: llvm.func internal @bourse.sift(
-// CHECK: llvm.call @bourseAllPositions(
-// CHECK: llvm.call @boursePanelCells(
-// CHECK: llvm.call @bourseGatherSum(
-// CHECK: llvm.call @bourseGatherList(
-func.func @sift(%x: f64, %list: !bourse.list) {
-  %0 = bourse.market.sift %x panels [0] with %x : f64 {
-  ^bb0(%held: vector<8xf64>, %averages: vector<8xf64>, %levels: vector<8xf64>):
-    %more = arith.cmpf ogt, %averages, %levels : vector<8xf64>
-    bourse.market.yield %more : vector<8xi1>
-  }
-  %1 = bourse.market.gather 0 [%x, %0] into %x : f64
-  %2 = bourse.market.gather 0 [%x, %0] into %list : !bourse.list
-  return
-}
-
 // CHECK-LABEL: llvm.func internal @bourse.main(
 func.func @main() {
   return

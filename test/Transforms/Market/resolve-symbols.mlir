@@ -22,6 +22,26 @@ func.func @recorder() {
   return
 }
 
+// The first may not have run, so the second stays; but it serves for the third.
+// CHECK-LABEL: @lists
+// CHECK: scf.if
+// CHECK-NEXT: bourse.market.symbols
+// CHECK: %[[LIST:.*]] = bourse.market.symbols
+// CHECK-NEXT: scf.if
+// CHECK-NEXT: bourse.print %[[LIST]]
+func.func @lists(%flag: i1) {
+  scf.if %flag {
+    %first = bourse.market.symbols
+    bourse.print %first : !bourse.list
+  }
+  %second = bourse.market.symbols
+  scf.if %flag {
+    %third = bourse.market.symbols
+    bourse.print %third : !bourse.list
+  }
+  return
+}
+
 // CHECK-LABEL: @main
 // CHECK-NEXT: bourse.string "A"
 // CHECK-NEXT: %[[A:.*]] = bourse.market.symbol

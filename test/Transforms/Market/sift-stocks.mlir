@@ -34,8 +34,8 @@ func.func @rare_effect() {
 
 // The lanes have each stock's own entry, but not another's.
 // CHECK-LABEL: @entered
-// CHECK: bourse.market.sift %{{.*}} entries panels [3]
-// CHECK-NEXT: ^bb0(%{{[^:]*}}: vector<8xf64>, %[[PAID:[^:]*]]: vector<8xf64>, %[[BARS:[^:]*]]: vector<8xf64>,
+// CHECK: bourse.market.sift %{{.*}} account entries panels [3]
+// CHECK-NEXT: ^bb0(%{{[^:]*}}: vector<8xf64>, %{{[^:]*}}: vector<8xi1>, %[[PAID:[^:]*]]: vector<8xf64>, %[[BARS:[^:]*]]: vector<8xf64>,
 // CHECK: arith.cmpf oeq, %[[PAID]],
 // CHECK: arith.cmpf oeq, %[[BARS]],
 // CHECK-NOT: arith.subf
@@ -79,7 +79,8 @@ func.func @entered(%other: !bourse.symbol) {
 
 // CHECK-LABEL: @total
 // CHECK: bourse.market.sift
-// CHECK: %[[SOFAR:.*]] = bourse.market.gather 3
+// CHECK: bourse.market.note 0
+// CHECK: %[[SOFAR:.*]] = bourse.market.gather 0
 // CHECK: arith.addf %[[SOFAR]]
 func.func @total() {
   %zero = arith.constant 0.0 : f64

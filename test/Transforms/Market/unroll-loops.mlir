@@ -20,6 +20,50 @@ func.func @short(%stock: !bourse.symbol, %n: f64) {
   return
 }
 
+// Each copy runs only if the one before goes on.
+// CHECK-LABEL: @that_may_end_early
+// CHECK-NOT: scf.while
+// CHECK: bourse.market.indicator ago
+// CHECK: scf.if
+// CHECK-NEXT: bourse.market.indicator ago
+// CHECK-NOT: bourse.market.indicator
+func.func @that_may_end_early(%stock: !bourse.symbol, %n: f64) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %limit = arith.constant 2.0 : f64
+  %true = arith.constant true
+  %0 = scf.while (%k = %zero, %goes_on = %true) : (f64, i1) -> f64 {
+    %is_left = arith.cmpf olt, %k, %limit : f64
+    %more = arith.andi %goes_on, %is_left : i1
+    scf.condition(%more) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    %past = bourse.market.indicator ago %stock, %k
+    %is_above = arith.cmpf ogt, %past, %n : f64
+    %next = arith.addf %k, %one : f64
+    scf.yield %next, %is_above : f64, i1
+  }
+  return
+}
+
+// CHECK-LABEL: @that_may_never_end
+// CHECK: scf.while
+func.func @that_may_never_end(%stock: !bourse.symbol, %n: f64) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  %0 = scf.while (%k = %zero, %goes_on = %true) : (f64, i1) -> f64 {
+    scf.condition(%goes_on) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    %past = bourse.market.indicator ago %stock, %k
+    %is_above = arith.cmpf ogt, %past, %n : f64
+    %next = arith.addf %k, %one : f64
+    scf.yield %next, %is_above : f64, i1
+  }
+  return
+}
+
 // CHECK-LABEL: @long
 // CHECK: scf.while
 func.func @long(%stock: !bourse.symbol, %n: f64) {
