@@ -13,18 +13,23 @@ struct Commons {
   explicit Commons(const Setup &setup, bool isForSweeps = true)
       : stocks(setup.data), table(setup.data.size(), setup.seriesBudget,
                                   isForSweeps ? setup.axes : 0),
-        panelRooms(setup.program.panels), tables(setup.data) {
-    notes.fill(std::vector<double>(setup.data.symbols.size() + laneCount));
+        panelRooms(setup.program.panels), tables(setup.data),
+        noteStride((setup.data.symbols.size() / laneCount + 2) * laneCount) {
+    std::fill_n(notes.reserve(noteRows * noteStride), noteRows * noteStride, 0);
   }
+
+  /// By symbol, and padded; see `bourse.market.note`.
+  double *getNotes(int32_t row) const { return notes.get() + row * noteStride; }
 
   Stocks stocks;
   SeriesTable table;
   std::vector<Panel::Room> panelRooms;
   Broker::Tables tables;
-  /// By symbol, and padded; see `bourse.market.note`.
-  std::array<std::vector<double>, noteRows> notes;
-  /// Room for what is gathered from a row of them.
+  size_t noteStride;
+  AlignedNumbers notes;
+  /// Room for what is picked from the notes.
   std::vector<Any> gathered;
+  std::vector<uint32_t> noted;
 };
 
 } // namespace bourse::rt

@@ -222,7 +222,7 @@ bool bourseFillsAtClose(Backtest *backtest) {
 }
 
 double *bourseNoteCells(Backtest *backtest, int32_t row, int64_t first) {
-  return backtest->commons->notes[row].data() + first;
+  return backtest->commons->getNotes(row) + first;
 }
 
 void bourseWantEntries(Backtest *backtest) {

@@ -9,7 +9,7 @@ namespace bourse::rt {
 
 double bourseGatherSum(Backtest *backtest, int32_t row, double first,
                        double end, double total) {
-  const double *terms = backtest->commons->notes[row].data();
+  const double *terms = backtest->commons->getNotes(row);
   for (auto at = static_cast<size_t>(first), stop = static_cast<size_t>(end);
        at < stop; ++at)
     total += terms[at];
@@ -20,7 +20,7 @@ double bourseGatherSum(Backtest *backtest, int32_t row, double first,
 static const List *gather(Backtest &backtest, Site site, int32_t row,
                           double first, double end, const List *list,
                           auto getElement) {
-  const double *notes = backtest.commons->notes[row].data();
+  const double *notes = backtest.commons->getNotes(row);
   backtest.commons->gathered.resize(backtest.tradedCount);
   Any *start = backtest.commons->gathered.data(), *out = start;
   for (auto at = static_cast<size_t>(first), stop = static_cast<size_t>(end);
@@ -45,35 +45,57 @@ const List *bourseGatherNames(Backtest *backtest, Site site, int32_t row,
                 [=](size_t symbol, double) { return names[symbol]; });
 }
 
-void bourseTargetEach(Backtest *backtest, int32_t row, double first, double end,
-                      const Site *sites, int64_t rowCount) {
-  const std::vector<double> *rows = &backtest->commons->notes[row];
-  const History *stocks = backtest->setup.data.symbols.data();
-  auto give = [&](int32_t symbol, int64_t index) {
-    double weight = rows[index][symbol];
-    if (backtest->mayOrder(stocks[symbol]) && std::isfinite(weight) &&
-        backtest->broker.tryToAim(sites[index], symbol, weight)) [[likely]]
-      ++backtest->ordersOnBar;
-    else
-      bourseTargetSlowly(backtest, sites[index], stocks + symbol, weight);
-  };
-  // A word has a bit for each row of each of eight stocks.
-  static_assert(noteRows == 8 && laneCount == 8);
-  using Bytes __attribute__((ext_vector_type(laneCount))) = uint8_t;
+/// Lists the cells of some rows that are not infinity, stock by stock, each as
+/// `symbol * noteRows + row`. It asks early for their stocks' tapes.
+static std::span<const uint32_t> findNoted(Backtest &backtest, int32_t firstRow,
+                                           int32_t endRow, int32_t first,
+                                           int32_t end) {
+  constexpr int32_t wordBits = 64;
+  Commons &commons = *backtest.commons;
+  commons.noted.resize(size_t{backtest.tradedCount} * noteRows + 1);
+  uint32_t *out = commons.noted.data();
   withWideVectors([&] {
-    for (auto at = static_cast<int32_t>(first),
-              stop = static_cast<int32_t>(end);
-         at < stop; at += laneCount) {
-      Bytes flags{};
-      for (int64_t index = 0; index < rowCount; ++index)
-        flags |= __builtin_convertvector(getLanes(&rows[index][at]) != infinity,
-                                         Bytes) &
-                 static_cast<uint8_t>(1 << index);
-      for (auto left = std::bit_cast<uint64_t>(flags); left; left &= left - 1)
-        if (int bit = std::countr_zero(left); at + bit / noteRows < stop)
-          give(at + bit / noteRows, bit % noteRows);
+    for (int32_t at = first; at < end; at += wordBits) {
+      int32_t count = std::min(wordBits, end - at);
+      uint64_t words[noteRows], any = 0;
+      for (int32_t row = firstRow; row < endRow; ++row) {
+        const double *notes = commons.getNotes(row) + at;
+        uint64_t word = 0;
+        for (int32_t lane = 0; lane < count; lane += laneCount)
+          word |= uint64_t{getFlags(getLanes(notes + lane) != infinity)}
+                  << lane;
+        any |= words[row] = word;
+      }
+      for (any &= ~uint64_t{0} >> (wordBits - count); any; any &= any - 1) {
+        int32_t bit = std::countr_zero(any);
+        __builtin_prefetch(&backtest.broker.getTape(at + bit));
+        for (int32_t row = firstRow; row < endRow; ++row) {
+          *out = (at + bit) * noteRows + row;
+          out += words[row] >> bit & 1;
+        }
+      }
     }
   });
+  return {commons.noted.data(), out};
+}
+
+void bourseTargetEach(Backtest *backtest, int32_t firstRow, double first,
+                      double end, const Site *sites, int64_t rowCount) {
+  const History *stocks = backtest->setup.data.symbols.data();
+  for (uint32_t cell :
+       findNoted(*backtest, firstRow, firstRow + static_cast<int32_t>(rowCount),
+                 static_cast<int32_t>(first), static_cast<int32_t>(end))) {
+    auto symbol = static_cast<int32_t>(cell / noteRows),
+         row = static_cast<int32_t>(cell % noteRows);
+    double weight = backtest->commons->getNotes(row)[symbol];
+    Site site = sites[row - firstRow];
+    if (backtest->mayOrder(stocks[symbol]) && std::isfinite(weight) &&
+        backtest->broker.tryToAim(site, symbol, weight, /*mayBeMet=*/false))
+        [[likely]]
+      ++backtest->ordersOnBar;
+    else
+      bourseTargetSlowly(backtest, site, stocks + symbol, weight);
+  }
 }
 
 } // namespace bourse::rt

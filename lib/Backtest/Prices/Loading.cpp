@@ -133,10 +133,7 @@ std::vector<PriceTable> Loader::read(std::vector<Job> jobs,
   std::atomic<size_t> next = 0;
   auto work = [&] {
     for (size_t index; (index = next++) < jobs.size();)
-      jobs[index].error = attempt([&] {
-        preferHugePages();
-        jobs[index].run(options);
-      });
+      jobs[index].error = attempt([&] { jobs[index].run(options); });
   };
   {
     std::list<Thread> helpers;

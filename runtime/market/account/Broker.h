@@ -59,8 +59,9 @@ public:
   void cancel(int32_t symbol);
 
   // QuickOrders.h: the same inline. Each gives false if it has done nothing.
-  /// For a target that is sure to be an aim.
-  bool tryToAim(Site site, int32_t symbol, double weight);
+  /// For a target that is sure to be an aim. Only if it `mayBeMet` does the
+  /// broker see whether it is.
+  bool tryToAim(Site site, int32_t symbol, double weight, bool mayBeMet = true);
   /// For a market order that waits for the next open.
   bool tryToOrder(Site site, int32_t symbol, double units);
   /// For an order with a price, if nothing can stand in its way.
@@ -259,7 +260,7 @@ private:
   void lookAhead(int32_t symbol);
   std::optional<Leeway> findLeeway(int32_t symbol, double weight) const;
   bool isMet(int32_t symbol, double weight) const;
-  void addAim(Site site, int32_t symbol, double weight);
+  void addAim(Site site, int32_t symbol, double weight, bool mayBeMet = true);
 
   // Matching.cpp: in what order a bar fills orders.
   void matchOrders();

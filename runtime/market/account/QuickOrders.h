@@ -28,8 +28,8 @@ Broker::findLeeway(int32_t symbol, double weight) const {
   return leeway && leeway->holdsAt(tape.open[bar + 1 - tape.first]);
 }
 
-[[gnu::always_inline]] inline void Broker::addAim(Site site, int32_t symbol,
-                                                  double weight) {
+[[gnu::always_inline]] inline void
+Broker::addAim(Site site, int32_t symbol, double weight, bool mayBeMet) {
   if (hasAim(symbol)) {
     aims[tapes[symbol].aim].isDone = true;
     unmetAims -= !aims[tapes[symbol].aim].isMet;
@@ -39,7 +39,8 @@ Broker::findLeeway(int32_t symbol, double weight) const {
     prefetchFill(symbol);
   Order &aim = aims[tapes[symbol].aim = aimCount++];
   // Only a weight that is given again is likely to be met.
-  aim.isMet = looksAhead && aim.amount == weight && isMet(symbol, weight);
+  aim.isMet =
+      mayBeMet && looksAhead && aim.amount == weight && isMet(symbol, weight);
   aim.site = site;
   aim.symbol = symbol;
   aim.amount = weight;
@@ -49,11 +50,11 @@ Broker::findLeeway(int32_t symbol, double weight) const {
   hasDueTargets |= barsToAuction == 0;
 }
 
-[[gnu::always_inline]] inline bool Broker::tryToAim(Site site, int32_t symbol,
-                                                    double weight) {
+[[gnu::always_inline]] inline bool
+Broker::tryToAim(Site site, int32_t symbol, double weight, bool mayBeMet) {
   if (!tapes[symbol].has(bar + barsToAuction) || !hasRoomForAim())
     return false;
-  addAim(site, symbol, weight);
+  addAim(site, symbol, weight, mayBeMet);
   return true;
 }
 
