@@ -101,19 +101,18 @@ def run_reference(text, options, *noise):
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
 
-def compare(bourse, prices, seed):
-    text, options = generate(seed, prices)
+def check(bourse, text, options):
     try:
         expected = run_reference(text, options)
     except TooLong:
         return "too long for the reference", None
     except Exception as error:
-        return "differ", f"seed {seed} {options}: the reference broke: {error!r}"
+        return "differ", f"the reference broke: {error!r}"
     plain, optimised = (observe(bourse, level, text, options) for level in ("-O0", "-O2"))
     step, how = find_difference(expected, plain[0])
     if plain != optimised:
         how = find_difference(plain[0], optimised[0])[1] or "in the last digits or a message"
-        return "differ", f"seed {seed} {options}: -O2 differs from -O0: {how}"
+        return "differ", f"-O2 differs from -O0: {how}"
     if step == NEVER:
         return "match", None
     # Two equal averages, say, may round apart. That is no fault if the reference wavers too.
@@ -121,7 +120,13 @@ def compare(bourse, prices, seed):
         with contextlib.suppress(TooLong):
             if find_difference(expected, run_reference(text, options, noise))[0] <= step:
                 return "match until rounding decides", None
-    return "differ", f"seed {seed} {options}: {how}"
+    return "differ", how
+
+
+def compare(bourse, prices, seed):
+    text, options = generate(seed, prices)
+    kind, how = check(bourse, text, options)
+    return kind, how and f"seed {seed} {options}: {how}"
 
 
 def main():
