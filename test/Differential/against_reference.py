@@ -50,7 +50,7 @@ def generate(seed, prices):
 def are_same(left, right):
     try:
         return left == right or math.isclose(float(left), float(right), rel_tol=1e-8, abs_tol=1e-8)
-    except ValueError:
+    except (TypeError, ValueError):
         return False
 
 

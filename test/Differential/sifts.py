@@ -29,7 +29,7 @@ CASES = [
 
 
 def check(prices, body, terms):
-    text = ('$huge = pow(10, 308);\nwhile (next()) {\n  @x = []; @names = ["A"];\n'
+    text = ('while (next()) {\n  $huge = pow(10, 308) + cash(); @x = []; @names = ["A"];\n'
             f"  foreach %s (symbols()) {{ {body} }}\n  print len(@x), len(@names);\n}}\n")
     return against_reference.check("bourse", text, ["--data", prices, *terms])
 
