@@ -130,10 +130,17 @@ struct Loader {
 
 std::vector<PriceTable> Loader::read(std::vector<Job> jobs,
                                      const PriceOptions &options) {
+  // A processor remembers where about 2,000 pages are, and a bar needs two for
+  // each stock. With fewer stocks, huge pages may cost more than they save.
+  bool needsHugePages = jobs.size() >= 1000;
   std::atomic<size_t> next = 0;
   auto work = [&] {
     for (size_t index; (index = next++) < jobs.size();)
-      jobs[index].error = attempt([&] { jobs[index].run(options); });
+      jobs[index].error = attempt([&] {
+        if (needsHugePages)
+          preferHugePages();
+        jobs[index].run(options);
+      });
   };
   {
     std::list<Thread> helpers;

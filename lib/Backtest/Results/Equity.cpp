@@ -98,17 +98,16 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
   std::span balances = getBalances();
   const Balance *balance = balances.data(), *last = balance + balances.size();
   for (; balance < last && balance->bar < next; ++balance) {
-    if (constexpr ptrdiff_t lead = 8; last - balance > lead)
-      __builtin_prefetch(&holdings[std::max(balance[lead].symbol, 0)]);
+    if (constexpr ptrdiff_t lead = 8; last - balance > 2 * lead) {
+      __builtin_prefetch(&holdings[std::max(balance[2 * lead].symbol, 0)]);
+      holdings[std::max(balance[lead].symbol, 0)].prefetch();
+    }
     fillUntil(balance->bar);
     cash = balance->cash;
     if (balance->symbol < 0)
       continue;
     addUntil(piece, balance->symbol, balance->bar);
     Holding &holding = holdings[balance->symbol];
-    // The next balance of this stock will need its closes from here on.
-    if (balance->bar < holding.end)
-      __builtin_prefetch(holding.closes + (balance->bar - holding.first) + 4);
     double size = balance->position * holding.multiplier;
     // A fill may differ from the change by a rounding error.
     if (double change = std::fabs(size - holding.size) +
@@ -270,7 +269,11 @@ size_t EquityWalk::takeWithCash(std::span<double> values, double *cashes,
   next += std::ssize(values);
   withWideVectors([&] {
     post(piece, abridges);
-    held.forEach([&](int32_t symbol) { addUntil(piece, symbol, next); });
+    held.forEach([&](int32_t symbol) {
+      if (size_t ahead = symbol + 8; ahead < holdings.size())
+        holdings[ahead].prefetch();
+      addUntil(piece, symbol, next);
+    });
     findEquities(piece, values.first(next - piece.origin));
   });
   return next - piece.origin;

@@ -223,10 +223,14 @@ private:
             .number = ++lastNumber,
             .givenAt = bar};
   }
-  /// Asks early for what a fill at the next open will read.
+  /// Asks early for the lots that a fill will change.
   void prefetchFill(int32_t symbol) const {
-    __builtin_prefetch(tapes[symbol].open + (bar + 1 - tapes[symbol].first));
     __builtin_prefetch(&ledger.lots[symbol]);
+  }
+  /// Each stock's prices are in another page. Only in a loop that does nothing
+  /// else does the processor look for several of those at once.
+  void prefetchOpen(int32_t symbol) const {
+    __builtin_prefetch(tapes[symbol].open + (bar - tapes[symbol].first));
   }
   void wake(int32_t symbol) {
     desks[symbol].noteOrder(bar);

@@ -161,6 +161,10 @@ void Broker::findAwake() {
       next = std::min(next, alarm);
   }
   asleepUntil = next - 1;
+  for (int32_t symbol : awake) {
+    prefetchOpen(symbol);
+    ledger.lots[symbol].prefetch();
+  }
   if (isAnyEmpty)
     std::erase_if(busy,
                   [&](int32_t symbol) { return alarms[symbol] == never; });

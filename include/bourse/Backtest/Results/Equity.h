@@ -81,6 +81,14 @@ private:
   struct alignas(64) Holding {
     explicit Holding(const History &history);
 
+    /// Asks early for the first closes that it has yet to be valued at. Whether
+    /// it needs any is a toss-up, so without units it asks for what is at hand.
+    void prefetch() const {
+      const double *from = size != 0 ? closes + (since - first) : &size;
+      for (int line = 0; line < 4; ++line)
+        __builtin_prefetch(from + 8 * line);
+    }
+
     /// If the stock has no gaps, its closes by tick, up to the one before
     /// `end`.
     const double *closes;
