@@ -131,7 +131,8 @@ struct Loader {
 std::vector<PriceTable> Loader::read(std::vector<Job> jobs,
                                      const PriceOptions &options) {
   // A processor remembers where about 2,000 pages are, and a bar needs two for
-  // each stock. With fewer stocks, huge pages may cost more than they save.
+  // each stock, which mostly has a file of its own. With fewer, huge pages may
+  // cost more than they save.
   bool needsHugePages = jobs.size() >= 1000;
   std::atomic<size_t> next = 0;
   auto work = [&] {

@@ -224,7 +224,7 @@ private:
             .givenAt = bar};
   }
   /// Asks early for the lots that a fill will change.
-  void prefetchFill(int32_t symbol) const {
+  void prefetchLots(int32_t symbol) const {
     __builtin_prefetch(&ledger.lots[symbol]);
   }
   /// Each stock's prices are in another page. Only in a loop that does nothing

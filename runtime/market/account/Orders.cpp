@@ -90,7 +90,7 @@ bool Broker::admit(Order &order) {
 }
 
 void Broker::book(const Order &order) {
-  prefetchFill(order.symbol);
+  prefetchLots(order.symbol);
   if (const Tape &tape = tapes[order.symbol]; !order.isAtMarket()) {
     int64_t own = bar + 1 - tape.first;
     for (const double *column : {tape.high, tape.low})

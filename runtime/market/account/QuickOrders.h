@@ -36,7 +36,7 @@ Broker::addAim(Site site, int32_t symbol, double weight, bool mayBeMet) {
   }
   bool looksAhead = !hasManyAims();
   if (looksAhead)
-    prefetchFill(symbol);
+    prefetchLots(symbol);
   Order &aim = aims[tapes[symbol].aim = aimCount++];
   // Only a weight that is given again is likely to be met.
   aim.isMet =
@@ -165,7 +165,7 @@ Broker::isTouchedNext(int32_t symbol, double price, bool isFall) const {
                                                       double units) {
   if (!takesPlainOrders(symbol) || fillsAtClose())
     return false;
-  prefetchFill(symbol);
+  prefetchLots(symbol);
   if (alarms[symbol] == never)
     busy.push_back(symbol);
   desks[symbol].orders.emplace_back() =
