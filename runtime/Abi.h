@@ -84,6 +84,8 @@ enum Renewal : int32_t {
 };
 /// See `bourse.market.note`.
 inline constexpr int32_t noteRows = 8;
+/// See `bourse.market.steer`.
+inline constexpr int32_t maxSteeredStocks = 8;
 /// A level that was worked out, such as 1.1 * 100, may miss a price by this
 /// share, and still count as touched.
 inline constexpr double touchTolerance = 1e-9;

@@ -15,7 +15,6 @@ add_executable(runtime-tests
   Runtime/BookTest.cpp
   Runtime/CoreTest.cpp
   Runtime/EconomyTest.cpp
-  Runtime/Fills/AdjustmentTest.cpp
   Runtime/Fills/FromEntryTest.cpp
   Runtime/Fills/InterestTest.cpp
   Runtime/Fills/LimitOnOpenTest.cpp
@@ -24,6 +23,7 @@ add_executable(runtime-tests
   Runtime/Fills/MarketOrderTest.cpp
   Runtime/Fills/NoiseTest.cpp
   Runtime/Fills/OnCloseTest.cpp
+  Runtime/Fills/SteeringTest.cpp
   Runtime/Fills/StopLossTest.cpp
   Runtime/Fills/StopOrderTest.cpp
   Runtime/Fills/TakeProfitTest.cpp

@@ -137,8 +137,7 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
     return lowering.call(rewriter, op, entry, arguments);
   };
   Value zero = Lowering::getInt64(rewriter, loc, 0);
-  Block *after = branchRound(rewriter, op,
-                             call(bourseSteerStart, lowered.getSymbol()), zero);
+  Block *after = branchRound(rewriter, op, call(bourseSteerStart, {}), zero);
   Block *head = rewriter.getInsertionBlock(),
         *start = rewriter.createBlock(after),
         *body = rewriter.createBlock(after, zero.getType(), loc),
@@ -165,6 +164,15 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
   for (auto [type, input] : inputs)
     arguments.push_back(isa<SeriesType>(type) ? call(bourseSeriesHere, input)
                                               : splat(rewriter, loc, input));
+  auto getInt32 = [&](size_t number) {
+    return Lowering::getInt32(rewriter, loc, static_cast<int32_t>(number));
+  };
+  size_t stocks = op.getSymbols().size();
+  SmallVector<Value> rooms(2 * stocks);
+  for (auto [row, symbol] : llvm::enumerate(lowered.getSymbols())) {
+    rooms[row] = call(bourseSteerWeights, {getInt32(row), symbol});
+    rooms[stocks + row] = call(bourseSteerTurns, getInt32(row));
+  }
   LLVM::BrOp::create(rewriter, loc, zero, body);
 
   rewriter.setInsertionPointToEnd(body);
@@ -172,12 +180,13 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
     if (!isa<VectorType>(argument.getType()))
       argument =
           loadLanes(rewriter, loc, rewriter.getF64Type(), argument, index);
-  Value weights = takeIn(rewriter, op.getBody(), arguments);
-  Value room = call(bourseSteerWeights, {});
-  LLVM::StoreOp::create(rewriter, loc, weights,
-                        LLVM::GEPOp::create(rewriter, loc, room.getType(),
-                                            rewriter.getF64Type(), room, index),
-                        sizeof(double));
+  for (auto [room, lanes] :
+       llvm::zip_equal(rooms, takeIn(rewriter, op.getBody(), arguments)))
+    LLVM::StoreOp::create(rewriter, loc, lanes,
+                          LLVM::GEPOp::create(rewriter, loc, room.getType(),
+                                              rewriter.getF64Type(), room,
+                                              index),
+                          sizeof(double));
   Value next = LLVM::AddOp::create(
       rewriter, loc, index,
       Lowering::getInt64(rewriter, loc, MarketScanOp::lanes));
@@ -189,7 +198,7 @@ static Value lowerSteer(Lowering &lowering, MarketSteerOp op,
 
   rewriter.setInsertionPointToEnd(tail);
   LLVM::CondBrOp::create(rewriter, loc,
-                         call(bourseSteer, {lowered.getSymbol(), count}), head,
+                         call(bourseSteer, {getInt32(stocks), count}), head,
                          ValueRange(), after, zero);
   return nullptr;
 }

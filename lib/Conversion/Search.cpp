@@ -49,12 +49,15 @@ Block *bourse::branchRound(Lowering::Rewriter &rewriter, Operation *op,
   return after;
 }
 
-Value bourse::takeIn(OpBuilder &builder, Block *code, ValueRange arguments) {
+SmallVector<Value> bourse::takeIn(OpBuilder &builder, Block *code,
+                                  ValueRange arguments) {
   IRMapping values;
   values.map(code->getArguments(), arguments);
   for (Operation &op : code->without_terminator())
     builder.clone(op, values);
-  return values.lookupOrDefault(code->back().getOperand(0));
+  return llvm::map_to_vector(code->back().getOperands(), [&](Value each) {
+    return values.lookupOrDefault(each);
+  });
 }
 
 /// A copy of `code`, simplified by what `answer` knows of its flags.
@@ -270,8 +273,9 @@ void Search::buildLeaf(Block &code, Value first) {
   }
   if (std::optional<Crossing> crossing = findCrossing(code))
     first = buildApproach(*crossing, first);
-  buildLoop([&](ValueRange lanes) { return takeIn(rewriter, &code, lanes); },
-            first, done);
+  buildLoop(
+      [&](ValueRange lanes) { return takeIn(rewriter, &code, lanes).front(); },
+      first, done);
 }
 
 void Search::buildVariants(Block &code, size_t budget, Value first) {

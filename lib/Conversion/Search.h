@@ -24,8 +24,8 @@ mlir::Block *branchRound(Lowering::Rewriter &rewriter, mlir::Operation *op,
                          mlir::Value holds, mlir::Value otherwise);
 
 /// Copies `code` to the end of the current block, and gives what it yields.
-mlir::Value takeIn(mlir::OpBuilder &builder, mlir::Block *code,
-                   mlir::ValueRange arguments);
+llvm::SmallVector<mlir::Value>
+takeIn(mlir::OpBuilder &builder, mlir::Block *code, mlir::ValueRange arguments);
 
 class Search {
 public:

@@ -2,6 +2,8 @@
 
 #include "Regions.h"
 
+#include "runtime/Abi.h"
+
 using namespace mlir;
 using namespace bourse;
 
@@ -33,8 +35,14 @@ LogicalResult MarketScanOp::verifyRegions() {
 }
 
 LogicalResult MarketSteerOp::verifyRegions() {
-  return verifyLanes(*this, getInputs().getTypes(),
-                     Float64Type::get(getContext()));
+  size_t stocks = getSymbols().size();
+  if (stocks == 0 || stocks > rt::maxSteeredStocks)
+    return emitOpError("needs 1 to ") << rt::maxSteeredStocks << " symbols";
+  auto aim = dyn_cast<MarketAimOp>(getBody()->back());
+  if (!aim || aim->getNumOperands() != 2 * stocks)
+    return emitOpError("must end in a 'bourse.market.aim' with a weight and a "
+                       "turn for each symbol");
+  return verifyLaneCode(*this, getInputs().getTypes());
 }
 
 Value MarketQuoteOp::buildSeries(OpBuilder &builder) {

@@ -10,8 +10,10 @@ namespace bourse {
 mlir::LogicalResult verifyYield(mlir::Operation *op, mlir::TypeRange arguments,
                                 mlir::Type result);
 
-/// Checks that the region does arithmetic on lanes of the operands, and yields
-/// lanes of `element`.
+/// Checks that the region does arithmetic on lanes of the inputs.
+mlir::LogicalResult verifyLaneCode(mlir::Operation *op, mlir::TypeRange inputs);
+
+/// The same, and that it yields lanes of `element`.
 mlir::LogicalResult verifyLanes(mlir::Operation *op, mlir::TypeRange inputs,
                                 mlir::Type element);
 

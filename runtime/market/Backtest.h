@@ -15,7 +15,7 @@ namespace bourse::rt {
 /// one after another.
 class Backtest final : public Market {
 public:
-  static constexpr int64_t maxOrdersPerBar = 1000000, maxSteered = 256;
+  static constexpr int64_t maxOrdersPerBar = 1000000;
 
   /// A muted backtest prints nothing, not even warnings. Without `shared` it
   /// has series of its own.
@@ -110,9 +110,8 @@ public:
   int64_t lastBar = 0;
   int64_t ordersOnBar = 0;
   Backoff scans, sifts, steerings;
-  /// Compiled code leaves them here; see `bourse.market.steer`.
-  std::array<double, maxSteered + laneCount> weightsAhead{};
-  /// How many it should leave. Those that the broker does not take are lost.
+  /// For how many bars a steering should work its weights out. Those that the
+  /// broker does not take are lost.
   int64_t steerLength = laneCount;
   const std::shared_ptr<Commons> commons;
   Broker broker;

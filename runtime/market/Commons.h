@@ -30,6 +30,8 @@ struct Commons {
   /// Room for what is picked from the notes.
   std::vector<Any> gathered;
   std::vector<uint32_t> noted;
+  /// Compiled code leaves them here; see `bourse.market.steer`.
+  std::array<AimRow, maxSteeredStocks> aimRows;
 };
 
 } // namespace bourse::rt

@@ -174,11 +174,9 @@ void bourseScanEnd(Backtest *backtest, int64_t skipped) {
   backtest->scans.note(skipped);
 }
 
-bool bourseSteerStart(Backtest *backtest, const Instrument *instrument) {
-  return backtest->isTraded(*instrument) &&
-         backtest->broker.canSteer(instrument->index) &&
-         backtest->maxSteps == noLimit && !backtest->watchesWaits &&
-         backtest->steerings.isDue();
+bool bourseSteerStart(Backtest *backtest) {
+  return backtest->broker.mightSteer() && backtest->maxSteps == noLimit &&
+         !backtest->watchesWaits && backtest->steerings.isDue();
 }
 
 int64_t bourseSteerLength(Backtest *backtest) { return backtest->steerLength; }
@@ -195,8 +193,16 @@ const double *bourseSeriesHere(Backtest *backtest, Series *series) {
   return &series->view.values[backtest->getMoment() - series->view.first];
 }
 
-double *bourseSteerWeights(Backtest *backtest) {
-  return backtest->weightsAhead.data();
+double *bourseSteerWeights(Backtest *backtest, int32_t row,
+                           const Instrument *instrument) {
+  AimRow &aims = backtest->commons->aimRows[row];
+  aims.symbol =
+      backtest->isTraded(*instrument) ? backtest->getSymbol(*instrument) : -1;
+  return aims.weights.data();
+}
+
+double *bourseSteerTurns(Backtest *backtest, int32_t row) {
+  return backtest->commons->aimRows[row].turns.data();
 }
 
 bool bourseSiftStart(Backtest *backtest, int32_t readsAccount) {

@@ -156,21 +156,21 @@ void bourseTargetSlowly(Backtest *backtest, Site site,
   backtest->aim(site, Order::Target, *instrument, weight);
 }
 
-/// Gives whether to go on. Bars without fills are quicker scanned.
-bool bourseSteer(Backtest *backtest, const Instrument *instrument,
-                 int64_t count) {
+/// Gives whether to go on. Bars without fills are quicker scanned, if a scan
+/// can tell them.
+bool bourseSteer(Backtest *backtest, int32_t stocks, int64_t count) {
   Broker &broker = backtest->broker;
   int64_t start = broker.bar, earlierFills = broker.ledger.tally.fills;
-  broker.steer(instrument->index,
-               std::span(backtest->weightsAhead).first(count));
+  broker.steer(std::span(backtest->commons->aimRows).first(stocks), count);
   backtest->sampler.moment = broker.bar;
-  int64_t fills = broker.ledger.tally.fills - earlierFills;
-  backtest->steerings.note(fills);
-  int64_t taken = broker.bar - start;
-  backtest->steerLength = std::clamp<int64_t>(fills > 1 ? 2 * taken : taken / 2,
-                                              laneCount, Backtest::maxSteered);
-  return fills > 1 && taken == count &&
-         broker.getTape(instrument->index).has(broker.bar + 1);
+  int64_t taken = broker.bar - start,
+          gain = broker.mayFindLeeway()
+                     ? broker.ledger.tally.fills - earlierFills
+                     : taken;
+  backtest->steerings.note(gain);
+  backtest->steerLength = std::clamp<int64_t>(gain > 1 ? 2 * taken : taken / 2,
+                                              laneCount, AimRow::maxBars);
+  return gain > 1 && taken == count;
 }
 
 void bourseOrderOnClose(Backtest *backtest, Site site, Side side,

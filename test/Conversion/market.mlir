@@ -48,13 +48,16 @@ func.func @place(%stock: !bourse.symbol) {
 // CHECK: llvm.call @bourseSeriesWant
 // CHECK: %[[LENGTH:.*]] = llvm.call @bourseSeriesLengthHere
 // CHECK: %[[COUNT:.*]] = llvm.intr.smin(%{{.*}}, %[[LENGTH]])
+// CHECK: %[[ROW:.*]] = llvm.call @bourseSteerWeights
 // CHECK: %[[WEIGHTS:.*]] = llvm.load {{.*}} -> vector<8xf64>
-// CHECK: llvm.store %[[WEIGHTS]]
+// CHECK: %[[CELLS:.*]] = llvm.getelementptr %[[ROW]]
+// CHECK: llvm.store %[[WEIGHTS]], %[[CELLS]]
 // CHECK: llvm.call @bourseSteer(%{{.*}}, %{{.*}}, %[[COUNT]])
 func.func @steer(%stock: !bourse.symbol, %x: !bourse.series) {
   bourse.market.steer %stock by %x : !bourse.series {
   ^bb0(%weights: vector<8xf64>):
-    bourse.market.yield %weights : vector<8xf64>
+    %turns = arith.constant dense<0.0> : vector<8xf64>
+    bourse.market.aim %weights in %turns
   }
   return
 }

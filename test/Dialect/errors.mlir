@@ -475,10 +475,19 @@ func.func @f(%stock: !bourse.symbol) {
 }
 
 // -----
-func.func @f(%stock: !bourse.symbol, %mask: vector<8xi1>) {
-  // expected-error @below {{vector<8xf64>}}
-  bourse.market.steer %stock {
-    bourse.market.yield %mask : vector<8xi1>
+func.func @f(%stock: !bourse.symbol, %lanes: vector<8xf64>) {
+  // expected-error @below {{must end in a 'bourse.market.aim' with a weight and a turn for each symbol}}
+  bourse.market.steer %stock, %stock {
+    bourse.market.aim %lanes in %lanes
+  }
+  return
+}
+
+// -----
+func.func @f(%a: !bourse.symbol, %lanes: vector<8xf64>) {
+  // expected-error @below {{needs 1 to 8 symbols}}
+  bourse.market.steer %a, %a, %a, %a, %a, %a, %a, %a, %a {
+    bourse.market.aim %lanes in %lanes
   }
   return
 }

@@ -426,35 +426,58 @@ def MarketScanOp : Market_Op<"scan", [Trades, Waits, SingleBlock]> {
   }];
 }
 
-def MarketSteerOp : Market_Op<"steer", [Trades, Waits, SingleBlock]> {
-  let summary = "Give a target at each bar, for as long as that is simple";
+def MarketSteerOp : Market_Op<"steer", [Trades, Waits, SingleBlock, AttrSizedOperandSegments]> {
+  let summary = "Give targets at each bar, for as long as that is simple";
   let description = [{
-    The region sees its inputs as a scan's does, but from the current bar on, and
-    yields a weight for each bar. For each in turn, the op gives that target and waits
-    one bar. It stops before a weight that is NaN, or that would do more than
-    open, resize or close the account's only position. It may stop earlier, or do nothing, as under `--max-steps`.
+    The region sees its inputs as a scan's does, but from the current bar on, and ends
+    in the targets of up to eight stocks at each bar. For each bar in turn, the op gives
+    those and waits. It stops before a weight that is NaN, and before a bar that would
+    bring a warning or ruin. It may stop earlier, or do nothing: it does nothing while an
+    order stands or another stock is held, if two of the stocks are the same, or
+    under `--max-steps`.
 
     ```mlir
     bourse.market.steer %stock by %series, %x : !bourse.series, f64 {
     ^bb0(%risks: vector<8xf64>, %budgets: vector<8xf64>):
       %weights = arith.divf %budgets, %risks : vector<8xf64>
-      bourse.market.yield %weights : vector<8xf64>
+      %turns = arith.constant dense<0.0> : vector<8xf64>
+      bourse.market.aim %weights in %turns
     }
     ```
   }];
-  let arguments = (ins SymbolType:$symbol, Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs);
+  let arguments = (ins Variadic<SymbolType>:$symbols,
+                       Variadic<AnyTypeOf<[SeriesType, F64, I1]>>:$inputs);
   let regions = (region SizedRegion<1>:$weights);
-  let assemblyFormat = "$symbol (`by` $inputs^ `:` type($inputs))? $weights attr-dict";
+  let assemblyFormat = "$symbols (`by` $inputs^ `:` type($inputs))? $weights attr-dict";
   let hasRegionVerifier = 1;
+}
+
+def NumberLanes : VectorOfLengthAndType<[8], [F64]>,
+    BuildableType<"::mlir::VectorType::get({8}, $_builder.getF64Type())">;
+
+def MarketAimOp : Market_Op<"aim", [Pure, Terminator, HasParent<"MarketSteerOp">,
+                                    SameVariadicOperandSize]> {
+  let summary = "Give the targets of a steering";
+  let description = [{
+    Each stock has a weight at each of the eight bars, which is infinity where it gets no
+    target. Its turn, a whole number below 2^32, says when that is given within the bar. Of
+    equal turns, the stock that was loaded first goes first.
+
+    ```mlir
+    bourse.market.aim %shares, %bonds in %first, %second
+    ```
+  }];
+  let arguments = (ins Variadic<NumberLanes>:$weights, Variadic<NumberLanes>:$turns);
+  let assemblyFormat = "$weights `in` $turns attr-dict";
 }
 
 def MarketYieldOp : Market_Op<"yield", [Pure, Terminator,
     ParentOneOf<["MarketWaitUntilOp", "MarketScanOp", "MarketFormulaOp",
                  "MarketTabulateOp", "MarketPlaceOp", "MarketPanelOp",
-                 "MarketSiftOp", "MarketSteerOp"]>]> {
+                 "MarketSiftOp"]>]> {
   let summary = "Give the condition of a wait, or the value of a formula";
   let description = [{
-    A wait takes a flag and a formula a number; a scan, a sift, a steering and a tabulation
+    A wait takes a flag and a formula a number; a scan, a sift and a tabulation
     take one for each lane, and a place and a panel a series.
 
     ```mlir

@@ -210,17 +210,23 @@ EquityWalk::valueFew(double *values, bool abridges) const {
     }
     if ((at = end) == count)
       break;
-    // Where each bar has a fill, vectors would be wasted.
-    for (; stocks == 1 && !measuresLeverage && !charged && balance + 1 < last &&
-           balance[1].bar - origin == at + 1 && at + 1 < count &&
-           balance->symbol >= 0;
-         ++balance, ++at) {
-      double size = sizes[0] = balance->position * multipliers[0],
-             worth = size * closes[0][at], equity = worth + balance->cash,
-             more = std::fabs(worth) - known * equity;
+    // Where each bar has a balance for each stock, vectors would be wasted.
+    for (; !measuresLeverage && last - balance > ptrdiff_t{stocks} &&
+           balance[stocks].bar - origin == at + 1 && at + 1 < count &&
+           balance->symbol == 0 && balance[stocks - 1].symbol == stocks - 1 &&
+           balance[stocks - 1].bar == balance->bar;
+         balance += stocks, ++at) {
+      double net = -0.0, gross = -0.0;
+      for (size_t stock = 0; stock < stocks; ++stock) {
+        sizes[stock] = balance[stock].position * multipliers[stock];
+        net += sizes[stock] * closes[stock][at];
+        gross += std::fabs(sizes[stock] * closes[stock][at]);
+      }
+      double equity = net + (charged ? charged[at] : balance[stocks - 1].cash),
+             more = gross - known * equity;
       values[at - omitted] = equity;
       most = more > most ? more : most;
-      exposed += size != 0;
+      exposed += sizes != std::array<double, stocks>{};
     }
     money = balance->cash;
     for (size_t stock = 0; stock < stocks; ++stock)

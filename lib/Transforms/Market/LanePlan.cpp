@@ -1,6 +1,7 @@
 #include "LanePlan.h"
 
 #include "bourse/Base/Assert.h"
+#include "runtime/Abi.h"
 
 #include "llvm/ADT/ScopeExit.h"
 
@@ -76,25 +77,18 @@ SmallVector<Operation *> LanePlan::findUnrenewed() const {
   return found;
 }
 
-Value LanePlan::findSteered() const {
-  Value steered;
-  for (auto [op, treatment] : treatments) {
-    if (llvm::is_contained(
-            {Treatment::Standing, Treatment::Unwind, Treatment::Renewal},
-            treatment))
-      return nullptr;
-    if (treatment != Treatment::Aim)
-      continue;
-    if (steered && steered != getOrderedSymbol(op))
-      return nullptr;
-    steered = getOrderedSymbol(op);
-  }
-  return steered;
+bool LanePlan::maySteer() const {
+  DenseSet<Value> symbols;
+  symbols.insert_range(llvm::map_range(aims, getOrderedSymbol));
+  return !symbols.empty() && symbols.size() <= rt::maxSteeredStocks &&
+         llvm::none_of(llvm::make_second_range(treatments), [](Treatment each) {
+           return each == Treatment::Standing || each == Treatment::Renewal;
+         });
 }
 
 bool LanePlan::alwaysAims(Operation &op) const {
-  if (getTreatment(&op) != Treatment::Branch)
-    return getTreatment(&op) == Treatment::Aim;
+  if (Treatment treatment = getTreatment(&op); treatment != Treatment::Branch)
+    return treatment == Treatment::Aim || treatment == Treatment::Unwind;
   return llvm::all_of(op.getRegions(), [&](Region &arm) {
     return !arm.empty() && (alwaysStops(&arm.front()) ||
                             llvm::any_of(arm.front(), [&](Operation &inner) {
@@ -160,6 +154,8 @@ bool LanePlan::add(Operation &op) {
     latestStop = &op;
   if (treatment == Treatment::Renewal)
     renewals.push_back(&op);
+  if (treatment == Treatment::Aim)
+    aims.push_back(&op);
   counts |= treatment == Treatment::Count;
   samples |= treatment == Treatment::Sample || isa<MarketPanelOp>(op);
   bool isUniform = llvm::is_contained(
@@ -183,11 +179,12 @@ bool LanePlan::addBranch(scf::IfOp branch) {
         ((arm != arms[0] && branch->hasAttr(coldAttrName)) || !add(*arm)))
       stoppingArms.insert(arm);
   auto dropStopped = llvm::scope_exit([&] {
-    llvm::erase_if(renewals, [&](Operation *op) {
-      return llvm::any_of(arms, [&](Block *arm) {
-        return alwaysStops(arm) && arm->findAncestorOpInBlock(*op);
+    for (SmallVector<Operation *> *orders : {&renewals, &aims})
+      llvm::erase_if(*orders, [&](Operation *op) {
+        return llvm::any_of(arms, [&](Block *arm) {
+          return alwaysStops(arm) && arm->findAncestorOpInBlock(*op);
+        });
       });
-    });
   });
   if (alwaysStops(arms[0]) && alwaysStops(arms[1]))
     return false;

@@ -98,10 +98,10 @@ public:
   std::optional<llvm::SmallVector<std::pair<mlir::Value, bool>>>
   findUniformPath(mlir::Operation *op) const;
 
-  /// The one symbol that all targets are for, if they are a lane's only effect
-  /// and no lane reads the account; or null.
-  mlir::Value findSteered() const;
-  /// Whether every lane that passes `op` has given a target in it.
+  /// Whether targets for a few stocks are a lane's only effect, and no lane
+  /// reads the account.
+  bool maySteer() const;
+  /// Whether every lane that passes `op` has given a target in it, or unwound.
   bool alwaysAims(mlir::Operation &op) const;
 
   /// Gives false if every lane that reaches `op` stops.
@@ -142,7 +142,7 @@ private:
   mlir::Operation *latestStop = nullptr;
   const llvm::DenseSet<mlir::Operation *> *unrenewed = nullptr;
   /// In the order in which they run; none in an arm that always stops.
-  llvm::SmallVector<mlir::Operation *> renewals;
+  llvm::SmallVector<mlir::Operation *> renewals, aims;
   llvm::DenseMap<mlir::Operation *, Treatment> treatments;
   llvm::DenseMap<mlir::Operation *, Note> notes;
   llvm::DenseMap<mlir::Value, Fact> facts;

@@ -15,8 +15,10 @@
 // After the scan, the same formula gives the value of the bar that is reached.
 //
 // Why steering is right. If an iteration that reads nothing of the account
-// would be idle but for its targets in one stock, then all that it does is give
-// the last of them and move the clock. A steering does just that.
+// would be idle but for its targets in a few stocks, then all that it does is
+// give each the last of its own, in some order, and move the clock. A steering
+// does just that. It runs only while no other stock is held, so an unwinding is
+// a target of 0 for each of the few.
 
 #include "bourse/Transforms/Passes.h"
 
@@ -169,7 +171,7 @@ std::string Iteration::settle(std::optional<LanePlan> &plan,
 }
 
 bool Iteration::isSteered(const LanePlan &plan) const {
-  return !plan.counts && plan.findSteered() &&
+  return !plan.counts && plan.maySteer() &&
          llvm::any_of(ops, [&](Operation *op) { return plan.alwaysAims(*op); });
 }
 
@@ -206,8 +208,7 @@ void Iteration::replaceWait(const LanePlan &plan) {
       /*quiet=*/true);
   widen(plan, scan);
   if (isSteered(plan))
-    widen(plan,
-          MarketSteerOp::create(builder, plan.findSteered(), ValueRange()));
+    widen(plan, MarketSteerOp::create(builder, ValueRange(), ValueRange()));
   for (Counter &counter : counters)
     counter.passOver(scan, scan.getSkipped());
   wait.erase();

@@ -113,6 +113,8 @@ void Widener::add(Operation &op, Value isReached) {
                ? addWeight(cast<MarketTargetOp>(op), isReached)
                : addAim(cast<MarketTargetOp>(op), isReached);
   case Treatment::Unwind:
+    if (isa<MarketSteerOp>(target))
+      return addTurn(nullptr, getSplat(inside.getF64FloatAttr(0)), isReached);
     mayStray = true;
     unwinds = unwinds ? inside.createOrFold<arith::OrIOp>(isReached, unwinds)
                       : isReached;
@@ -183,15 +185,37 @@ void Widener::addAim(MarketTargetOp aim, Value isReached) {
 
 /// A weight that is not finite fails, even if a later one would replace it.
 void Widener::addWeight(MarketTargetOp aim, Value isReached) {
-  cast<MarketSteerOp>(target).getSymbolMutable().assign(get(aim.getSymbol()));
   Value weight = getLanes(aim.getWeight());
   Value size = math::AbsFOp::create(inside, weight);
   stopAt(both(isReached, arith::CmpFOp::create(
                              inside, arith::CmpFPredicate::UEQ, size,
                              getSplat(inside.getF64FloatAttr(INFINITY)))));
-  weights =
-      weights ? inside.createOrFold<arith::SelectOp>(isReached, weight, weights)
-              : weight;
+  addTurn(get(aim.getSymbol()), weight, isReached);
+}
+
+void Widener::addTurn(Value symbol, Value weights, Value isReached) {
+  Value turns = getSplat(inside.getF64FloatAttr(turnCount++));
+  if (aims.empty())
+    aims[nullptr] = {getSplat(inside.getF64FloatAttr(INFINITY)), turns};
+  aims.insert({symbol, aims.front().second});
+  for (auto &[stock, aim] : aims)
+    if (!symbol || stock == symbol)
+      aim = {
+          inside.createOrFold<arith::SelectOp>(isReached, weights, aim.weights),
+          inside.createOrFold<arith::SelectOp>(isReached, turns, aim.turns)};
+}
+
+/// One weight that is NaN stops them all.
+void Widener::finishAims() {
+  SmallVector<Value> weights, turns;
+  for (auto [symbol, aim] : llvm::drop_begin(aims)) {
+    weights.push_back(aim.weights);
+    turns.push_back(aims.size() > 2 ? aim.turns
+                                    : getSplat(inside.getF64FloatAttr(0)));
+  }
+  weights.front() = inside.createOrFold<arith::SelectOp>(
+      stops, getSplat(inside.getF64FloatAttr(NAN)), weights.front());
+  MarketAimOp::create(inside, weights, turns);
 }
 
 /// A lane that is not reached adds -0 to a total, which changes no number; and
@@ -380,11 +404,10 @@ void Widener::finish() {
     MarketNoteOp::create(inside, row++, lanes);
   for (Value lanes : llvm::make_second_range(notedWeights))
     MarketNoteOp::create(inside, row++, lanes);
-  MarketYieldOp::create(
-      inside, weights
-                  ? inside.createOrFold<arith::SelectOp>(
-                        stops, getSplat(inside.getF64FloatAttr(NAN)), weights)
-                  : stops);
+  if (isa<MarketSteerOp>(target))
+    finishAims();
+  else
+    MarketYieldOp::create(inside, stops);
   Block &body = target->getRegion(0).front();
   for (Operation &op : llvm::make_early_inc_range(llvm::reverse(body)))
     if (isOpTriviallyDead(&op))
@@ -400,6 +423,12 @@ void Widener::finish() {
     }
   if (renewed)
     finishRenewals();
+  if (auto steer = dyn_cast<MarketSteerOp>(target)) {
+    steer.getProperties().operandSegmentSizes = {
+        0, static_cast<int32_t>(target->getNumOperands())};
+    for (Value symbol : llvm::drop_begin(aims.keys()))
+      steer.getSymbolsMutable().append(symbol);
+  }
   for (Operation *scalar : llvm::reverse(hoisted))
     if (scalar->use_empty())
       scalar->erase();

@@ -59,11 +59,14 @@ private:
   void addCount(mlir::Operation &op, mlir::Value isReached);
   void addAim(MarketTargetOp aim, mlir::Value isReached);
   void addWeight(MarketTargetOp aim, mlir::Value isReached);
+  /// Without a symbol, it is for all.
+  void addTurn(mlir::Value symbol, mlir::Value weights, mlir::Value isReached);
   void addNote(mlir::Operation &op, mlir::Value isReached);
   void addRenewal(mlir::Operation &op, mlir::Value isReached);
   /// The lanes in which the next bar stays clear of `level`.
   mlir::Value findClear(mlir::Value level, bool isFall);
   void finishRenewals();
+  void finishAims();
   mlir::Value findChange(mlir::Value now, mlir::Value before);
 
   mlir::Value get(mlir::Value value) { return values.lookupOrDefault(value); }
@@ -87,8 +90,13 @@ private:
   mlir::Value always, stops, isDue;
   /// The lanes that would close a position; null if none could.
   mlir::Value unwinds;
-  /// In a steering, each lane's latest target.
-  mlir::Value weights;
+  /// In a steering, each lane's latest target for a stock.
+  struct Aim {
+    mlir::Value weights, turns;
+  };
+  /// By symbol, and under null for those that have had none of their own yet.
+  llvm::MapVector<mlir::Value, Aim> aims;
+  unsigned turnCount = 0;
   /// In a scan that counts, the bars that are skipped before each lane.
   mlir::Value skipped;
   unsigned givenCount = 0;

@@ -12,17 +12,13 @@ struct Adjustment {
   double units, price, commission, cost;
 };
 
-/// Of the sums in a fill. Below this share of them, a trade or what it leaves
-/// could be dust, and a lack of cash could be rounding.
-inline constexpr double doubtfulShare = 1000 * roundingError;
-
 /// Gives false wherever a rule of Targets.cpp could step in. Elsewhere a
 /// purchase and a sale are the same sums, so no branch depends on which it is.
 [[gnu::always_inline]] inline bool
-Broker::findAdjustment(const Tape &tape, int64_t tick, double cash,
-                       double position, double weight,
-                       Adjustment &found) const {
-  double price = tape.open[tick - tape.first],
+Broker::findAdjustment(int32_t symbol, double weight, Adjustment &found) const {
+  const Tape &tape = tapes[symbol];
+  double cash = account.cash, position = account.positions[symbol],
+         price = tape.open[bar - tape.first],
          unitValue = price * tape.multiplier, before = position * unitValue,
          equity = cash + before;
   bool keepsSide = weight > 0 ? position >= 0
@@ -58,23 +54,18 @@ Broker::findAdjustment(const Tape &tape, int64_t tick, double cash,
                    terms.leverage * (cash - found.cost + after - doubt);
 }
 
-[[gnu::always_inline]] inline void Broker::post(int32_t symbol,
-                                                const Adjustment &made) {
-  if (made.units != 0)
-    trade({bar, Posting::Ordered, Order::Target, symbol, made.units, made.price,
-           made.commission},
-          made.units, made.cost);
-}
-
 [[gnu::always_inline]] inline bool Broker::tryToAdjust() {
   int32_t symbol = aims.front().symbol;
   Adjustment found;
-  if (aimCount != 1 || !busy.empty() || !holdsNothingBut(symbol) ||
+  if (aimCount != 1 || !busy.empty() ||
+      held.size() != (account.positions[symbol] != 0) ||
       !tapes[symbol].has(bar) ||
-      !findAdjustment(tapes[symbol], bar, account.cash,
-                      account.positions[symbol], aims.front().amount, found))
+      !findAdjustment(symbol, aims.front().amount, found))
     return false;
-  post(symbol, found);
+  if (found.units != 0)
+    trade({bar, Posting::Ordered, Order::Target, symbol, found.units,
+           found.price, found.commission},
+          found.units, found.cost);
   aimCount = unmetAims = 0;
   return true;
 }

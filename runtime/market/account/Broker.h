@@ -2,6 +2,7 @@
 #ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_BROKER_H
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_BROKER_H
 
+#include "runtime/market/account/AimRow.h"
 #include "runtime/market/account/Compounding.h"
 #include "runtime/market/account/Desk.h"
 #include "runtime/market/account/Holdings.h"
@@ -15,7 +16,8 @@
 namespace bourse::rt {
 
 struct Adjustment;
-struct Course;
+template <size_t width>
+class Course;
 
 /// docs/backtesting.md has the rules. One object can serve many runs, one after
 /// another.
@@ -47,6 +49,7 @@ public:
   void passQuietly(int64_t tick) {
     bar = tick;
     aimCount = 0;
+    hasDueTargets = false;
   }
   /// Carries the account to the last bar.
   void close();
@@ -81,17 +84,20 @@ public:
   /// the last of them. Gives how many lie before that one.
   int64_t skipRenewals(int32_t symbol, int32_t renewals, int64_t ticks);
 
-  /// Whether the account holds no other stock, has no orders, and pays nothing
-  /// over time.
-  bool canSteer(int32_t symbol) const {
-    return holdsNothingBut(symbol) && busy.empty() && aimCount == 0 &&
-           transfers.empty() && barsToAuction == 1 && !isCharged() &&
-           tapes[symbol].has(bar + 1);
+  /// Whether no order stands in the way of `steer`.
+  bool mightSteer() const {
+    return busy.empty() && aimCount == 0 && transfers.empty() && !hasDueTargets;
   }
-  /// Gives a target and moves the clock by a tick, for each weight. It stops
-  /// before one that is no `Adjustment`, or that a scan does better. The
-  /// weights must be padded to whole vectors, from any of them on.
-  void steer(int32_t symbol, std::span<const double> weights);
+  /// Gives the rows' targets and moves the clock by a tick, for up to `count`
+  /// bars. It stops where a `Course` does, and takes none while another stock
+  /// is held.
+  void steer(std::span<const AimRow> rows, int64_t count);
+  /// Whether a target that holds a position could be shown to be met.
+  bool mayFindLeeway() const {
+    return held.size() <= 1 &&
+           !(isCharged() && ((account.cash < 0 && terms.interest > 0) ||
+                             (shorts > 0 && terms.borrowFee > 0)));
+  }
 
   /// Aims at nothing in each symbol that is held or has a target.
   void unwind(Site site);
@@ -157,6 +163,10 @@ private:
   enum class Auction : uint8_t { Open, Close };
 
   void listEntry(int32_t symbol);
+  void noteSide(int32_t symbol, double before, double after) {
+    shorts += (after < 0) - (before < 0);
+    held.update(symbol, before, after);
+  }
   void noteChange() {
     changedBefore = changedAt == bar ? changedBefore : changedAt;
     changedAt = bar;
@@ -201,7 +211,7 @@ private:
   void charge();
   /// Each pays up to `end`, and leaves the cash at each close before that. The
   /// first is for interest alone, within one term.
-  bool tryToCompound(int64_t first, int64_t end);
+  void compound(int64_t first, int64_t end);
   void chargeEachTick(int64_t first, int64_t end);
 
   // Clock.cpp: what time does to the account.
@@ -263,6 +273,10 @@ private:
   void sleepThroughNext(int32_t symbol);
   void lookAhead(int32_t symbol);
   std::optional<Leeway> findLeeway(int32_t symbol, double weight) const;
+  /// The prices at which targets fill.
+  const double *getAuctions(const Tape &tape) const {
+    return fillsAtClose() ? tape.close : tape.open;
+  }
   bool isMet(int32_t symbol, double weight) const;
   void addAim(Site site, int32_t symbol, double weight, bool mayBeMet = true);
 
@@ -292,22 +306,20 @@ private:
   Stance getStance(int32_t symbol) const;
 
   // Adjustment.h: the commonest fill.
-  bool holdsNothingBut(int32_t symbol) const {
-    return held.size() == (account.positions[symbol] != 0);
-  }
-  bool findAdjustment(const Tape &tape, int64_t tick, double cash,
-                      double position, double weight, Adjustment &found) const;
-  void post(int32_t symbol, const Adjustment &made);
+  bool findAdjustment(int32_t symbol, double weight, Adjustment &found) const;
   /// Fills a lone aim if it is one. Gives false if it has done nothing.
   bool tryToAdjust();
 
-  // Steering.cpp.
-  /// Steers by the first of the weights, as far as they only resize an open
-  /// position. Gives how many it took; it may take fewer.
-  size_t resize(int32_t symbol, std::span<const double> weights);
-  /// The same by any weights. It takes one, or a run of zeros, or none.
-  size_t adjust(int32_t symbol, std::span<const double> weights);
-  void post(const Course &course);
+  // Steering.cpp. The rows are in the order of their stocks.
+  int64_t countSteerable(std::span<const AimRow *> rows) const;
+  template <size_t width>
+  void steer(std::span<const AimRow *> rows, int64_t count);
+  /// It starts at the rows' bar `first`, and gives how many it took.
+  template <size_t width>
+  int64_t followCourse(std::span<const AimRow *> rows, int64_t first,
+                       int64_t most);
+  template <size_t width>
+  void post(Course<width> &course, size_t count);
 
   // Targets.cpp: how weights become fills.
   /// Ends those that would trade nothing at this open.
@@ -387,7 +399,7 @@ private:
   size_t nextEvent = 0;
   int64_t nextEventAt = 0;
   int64_t chargedTo = 0;
-  Compounding::Debt debt;
+  Debt<double> debt;
   /// The tick and the place of the last `unwindOnClose`.
   int64_t unwoundAt = -1;
   Site unwoundBy{};

@@ -9,40 +9,30 @@ namespace bourse::rt {
 
 void Compounding::tabulate(double rate) {
   tabulatedRate = rate;
+  mostGrowth = 0;
   const std::vector<Time> &times = data.getInstants();
   growths.assign(times.size() + seriesPadding, 0);
   for (size_t tick = 1; tick < times.size(); ++tick) {
     double before = (tick - 1) % termTicks == 0 ? 0 : growths[tick - 1],
            share = rate * countYears(times[tick] - times[tick - 1]);
     growths[tick] = before + (1 + before) * share;
+    mostGrowth = std::max(mostGrowth, growths[tick]);
   }
 }
 
-/// It fails in a term in which a debt would grow out of all proportion.
-bool Broker::tryToCompound(int64_t first, int64_t end) {
-  constexpr int64_t term = Compounding::termTicks;
+void Broker::compound(int64_t first, int64_t end) {
   const double *growths = tables.compounding.getGrowths(terms.interest);
-  if (!(growths[std::min((first / term + 1) * term, data.size() - 1)] <
-        0x1p100))
-    return false;
-  double &paid = ledger.tally.interest;
-  if (first % term == 0 || debt.end != first ||
-      debt.cashAtEnd != account.cash || debt.paidAtEnd != paid)
-    debt = {account.cash, paid, first % term == 0 ? 0 : growths[first]};
-  double *closes = ledger.addCash(first, end).data(),
-         principal = debt.cash / (1 + debt.growth);
+  debt.resume(account.cash, ledger.tally.interest, first, growths);
+  double *closes = ledger.addCash(first, end).data();
   if (end - first > 1)
-    withWideVectors([=, cash = debt.cash, start = debt.growth] {
+    withWideVectors([=, debt = debt] {
       for (int64_t at = 0; at < end - first; at += laneCount)
         getLanes(closes + at) =
-            cash + principal * (getLanes(growths + first + at) - start);
+            debt.cash +
+            debt.principal * (getLanes(growths + first + at) - debt.growth);
     });
   closes[0] = account.cash;
-  double owed = principal * (growths[end] - debt.growth);
-  debt.cashAtEnd = account.cash = debt.cash + owed;
-  debt.paidAtEnd = paid = debt.paid - owed;
-  debt.end = end;
-  return true;
+  debt.grow(account.cash, ledger.tally.interest, end, growths);
 }
 
 void Broker::chargeEachTick(int64_t first, int64_t end) {
@@ -72,11 +62,9 @@ void Broker::chargeEachTick(int64_t first, int64_t end) {
     paid += fees;
   }
   for (; at < closes.size(); ++at) {
-    double years = getYears(at), share = rate * years,
-           fees = closes[at] * years;
+    double years = getYears(at), fees = closes[at] * years;
     closes[at] = cash;
-    paid -= cash * share - fees;
-    cash = cash * (1 + share) - fees;
+    payForTick(cash, paid, fees, rate * years);
   }
   account.cash = cash;
   ledger.tally.interest = paid;
@@ -91,11 +79,11 @@ void Broker::charge() {
     return chargeEachTick(first, bar);
   if (!(account.cash < 0 && terms.interest > 0))
     return (void)std::ranges::fill(ledger.addCash(first, bar), account.cash);
+  if (!tables.compounding.isTame(terms.interest))
+    return chargeEachTick(first, bar);
   constexpr int64_t term = Compounding::termTicks;
   for (int64_t end = first; first < bar; first = end)
-    if (end = std::min((first / term + 1) * term, bar);
-        !tryToCompound(first, end))
-      chargeEachTick(first, end);
+    compound(first, end = std::min((first / term + 1) * term, bar));
 }
 
 } // namespace bourse::rt

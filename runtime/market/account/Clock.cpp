@@ -21,7 +21,7 @@ Broker::Broker(const PriceData &data, Account &account, Tables &tables,
 void Broker::open(const Terms &newTerms, Period period) {
   terms = newTerms;
   barsToAuction = terms.fillTime == FillTime::NextOpen;
-  hasCosts = terms.slippage != 0 || getCommission(terms, 1, 1) != 0;
+  hasCosts = terms.slippage != 0 || getCommission(terms, 1.0, 1.0) != 0;
   chargedTo = bar = period.first;
   asleepUntil = lastBar = period.last;
   debt = {};

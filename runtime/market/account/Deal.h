@@ -15,25 +15,42 @@ struct Funds {
   double net = 0, gross = 0;
 };
 
-inline double addSlippage(const Terms &terms, double units, double price) {
-  return price + std::copysign(price * terms.slippage, units);
+/// Of the sums in a fill. Below this share of them, a trade or what it leaves
+/// could be dust, and a lack of cash could be rounding.
+inline constexpr double doubtfulShare = 1000 * roundingError;
+
+/// These two take numbers, or vectors of them.
+template <typename Number>
+[[gnu::always_inline]] inline Number addSlippage(const Terms &terms,
+                                                 Number units, Number price) {
+  return price + __builtin_elementwise_copysign(price * terms.slippage, units);
 }
 
-inline double getCommission(const Terms &terms, double units,
-                            double unitValue) {
-  return std::max(std::fabs(units * unitValue) * terms.commission +
-                      terms.fixedCommission +
-                      std::fabs(units) * terms.commissionPerUnit,
-                  terms.leastCommission);
+template <typename Number>
+[[gnu::always_inline]] inline Number
+getCommission(const Terms &terms, Number units, Number unitValue) {
+  Number sum = __builtin_elementwise_abs(units * unitValue) * terms.commission +
+               terms.fixedCommission +
+               __builtin_elementwise_abs(units) * terms.commissionPerUnit;
+  return sum < terms.leastCommission ? terms.leastCommission - Number{} : sum;
 }
 
-/// What rounding leaves of the cash is not worth a target's fill.
-inline bool isDust(double units, double position, double unitValue,
-                   double equity) {
-  return static_cast<int>(std::fabs(units) <=
-                          roundingError * std::fabs(position)) |
-         static_cast<int>(std::fabs(units * unitValue) <=
-                          roundingError * equity);
+/// What rounding leaves of the cash is dust, and not worth a target's fill.
+inline bool isWorthFilling(double aim, double position, double unitValue,
+                           double equity) {
+  double units = aim - position;
+  bool isDust =
+      static_cast<int>(std::fabs(units) <=
+                       roundingError * std::fabs(position)) |
+      static_cast<int>(std::fabs(units * unitValue) <= roundingError * equity);
+  return units != 0 && (aim == 0 || !isDust);
+}
+
+/// Whether a target that was cut falls so short that the user should know.
+inline bool isNotableCut(double aim, double reached) {
+  constexpr double toleratedShare = 0.02;
+  return !(std::fabs(aim - reached) <=
+           std::max(toleratedShare * std::fabs(aim), 1.0));
 }
 
 struct Deal {
@@ -94,7 +111,7 @@ struct Deal {
 [[gnu::always_inline]] inline bool isWellCovered(const Terms &terms,
                                                  double cash, double before,
                                                  double aim, double unitValue) {
-  double units = aim - before, price = addSlippage(terms, 1, unitValue);
+  double units = aim - before, price = addSlippage(terms, 1.0, unitValue);
   return terms.leverage == 0 &&
          (aim < 0 || units * price + getCommission(terms, units, price) +
                              roundingError * aim * price <

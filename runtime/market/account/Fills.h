@@ -39,10 +39,8 @@ namespace bourse::rt {
   account.positions[symbol] = posting.positionAfter = after;
   posting.cashAfter = account.cash -= cost;
   // Most fills of a strategy that trades at every bar keep its side.
-  if (!(before * after > 0)) {
-    shorts += (after < 0) - (before < 0);
-    held.update(symbol, before, after);
-  }
+  if (!(before * after > 0))
+    noteSide(symbol, before, after);
   if (valuedAt.first == bar) {
     double mark = getUnitValue(symbol, valuedAt.second);
     valuation.net += units * mark;

@@ -83,6 +83,10 @@ struct Tally {
 
   void countClosedTrade(double profit) {
     ++closedTrades;
+    addProfit(profit);
+  }
+  /// One of 0 changes nothing.
+  void addProfit(double profit) {
     wins += profit > 0;
     // Unlike `max`, this needs no branch, which would go either way.
     gains += (std::fabs(profit) + profit) / 2;

@@ -59,26 +59,35 @@ public:
 
   void prefetch() const { __builtin_prefetch(lots.data() + oldest); }
 
-  /// Whether `addAhead` and `reduce` may stand in for `add`.
-  bool mayAddAhead() const { return !keepsSums && !lots.empty(); }
-  /// Makes room for lots of the position's side before earlier fills have
-  /// reduced it. That changes nothing, as long as each of those leaves some of
-  /// the position.
+  /// Whether `addAhead` and `tryToReduce` may stand in for `add`, as long as
+  /// the position keeps its side.
+  bool mayAddAhead(double position) const {
+    return !keepsSums && !lots.empty() && lots.back().units * position > 0;
+  }
+  /// Makes room for lots of that side, even before fills of earlier bars have
+  /// reduced the position.
   std::span<Lot> addAhead(size_t count) {
     lots.resize(lots.size() + count);
     return std::span(lots).last(count);
   }
-  /// Sets such a fill against the lots, and gives its profit.
-  [[gnu::always_inline]] double reduce(double left, double unitCost) {
-    double profit = 0;
-    size_t at = oldest, last = lots.size() - 1;
-    for (; at < last && std::fabs(lots[at].units) <= std::fabs(left); ++at) {
-      profit += lots[at].units * (unitCost - lots[at].unitCost);
-      left += lots[at].units;
+  void takeBack(size_t count) { lots.resize(lots.size() - count); }
+  /// Sets such a fill against the lots, and finds its profit. Gives false, and
+  /// does nothing, unless it leaves some of those from earlier bars.
+  [[gnu::always_inline]] bool tryToReduce(Lot fill, double &profit) {
+    double left = fill.units, sum = 0;
+    Lot *lot = &lots[oldest], *last = &lots.back();
+    for (; std::fabs(lot->units) <= std::fabs(left); ++lot) {
+      if (lot == last)
+        return false;
+      sum += lot->units * (fill.unitCost - lot->unitCost);
+      left += lot->units;
     }
-    Lot &lot = lots[oldest = at];
-    lot.units += left;
-    return profit - left * (unitCost - lot.unitCost);
+    if (lot->bar >= fill.bar)
+      return false;
+    oldest = lot - lots.data();
+    lot->units += left;
+    profit = sum - left * (fill.unitCost - lot->unitCost);
+    return true;
   }
 
   /// Frees the closed lots once they are most, but for the first, which has the

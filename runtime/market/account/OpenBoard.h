@@ -20,7 +20,8 @@ public:
   explicit OpenBoard(const PriceData &data);
 
   bool suits(const Holdings &held) const {
-    return held.size() >= 8 && 8 * held.size() >= std::ssize(data.symbols);
+    return held.size() > maxSteeredStocks &&
+           8 * held.size() >= std::ssize(data.symbols);
   }
   /// By symbol; 0 for a stock that has no price yet.
   const double *getRow(int64_t tick);

@@ -14,10 +14,14 @@ namespace bourse::rt {
 /// much.
 inline constexpr double roundingError = 1e-12;
 
-/// Cuts `units` toward zero, but not by a whole one for a rounding error.
+/// Units are raised by this factor before they are cut, so that a rounding
+/// error does not cost a whole one.
+inline constexpr double wholeTolerance = 1 + roundingError / 1000;
+
+/// Cuts `units` toward zero.
 inline double cutToWhole(double units) {
   // On a baseline processor, `trunc` is a call.
-  double raised = units * (1 + roundingError / 1000);
+  double raised = units * wholeTolerance;
   if (std::fabs(raised) < 0x1p62) [[likely]]
     return static_cast<double>(static_cast<int64_t>(raised));
   return raised;

@@ -11,7 +11,7 @@ namespace bourse::rt {
 [[gnu::always_inline]] inline std::optional<Leeway>
 Broker::findLeeway(int32_t symbol, double weight) const {
   double position = account.positions[symbol];
-  if (!(weight * position > 0) || held.size() != 1 || isCharged())
+  if (!(weight * position > 0) || !mayFindLeeway())
     return std::nullopt;
   return Leeway::find(weight, account.cash, position, tapes[symbol].multiplier,
                       terms.allowsFractions);
@@ -20,12 +20,13 @@ Broker::findLeeway(int32_t symbol, double weight) const {
 [[gnu::always_inline]] inline bool Broker::isMet(int32_t symbol,
                                                  double weight) const {
   const Tape &tape = tapes[symbol];
-  if (barsToAuction == 0 || !tape.has(bar + 1))
+  if (!tape.has(bar + barsToAuction))
     return false;
   if (weight == 0)
     return account.positions[symbol] == 0;
   std::optional<Leeway> leeway = findLeeway(symbol, weight);
-  return leeway && leeway->holdsAt(tape.open[bar + 1 - tape.first]);
+  return leeway &&
+         leeway->holdsAt(getAuctions(tape)[bar + barsToAuction - tape.first]);
 }
 
 [[gnu::always_inline]] inline void
@@ -64,20 +65,22 @@ inline double Broker::getMetWeight(int32_t symbol) const {
              : notANumber;
 }
 
-/// The target of the last of them fills a tick later, which must be quiet too.
+/// The tick after the last of them must be quiet too, as its target may fill
+/// then.
 [[gnu::always_inline]] inline int64_t
 Broker::countMet(int32_t symbol, double weight, int64_t most) const {
   constexpr int64_t group = laneCount;
   const Tape &tape = tapes[symbol];
-  int64_t first = bar + 2 - tape.first, met = 0;
+  int64_t first = bar + 1 + barsToAuction - tape.first, met = 0;
   most = std::min(most, std::min(quietUntil - bar - 1,
                                  static_cast<int64_t>(tape.count) - first));
   std::optional<Leeway> leeway = findLeeway(symbol, weight);
   if (!leeway)
     return weight == 0 && most > 0 ? most : 0;
-  while (met + group <= most && leeway->holdsAtAll(&tape.open[first + met]))
+  const double *prices = getAuctions(tape);
+  while (met + group <= most && leeway->holdsAtAll(&prices[first + met]))
     met += group;
-  while (met < most && leeway->holdsAt(tape.open[first + met]))
+  while (met < most && leeway->holdsAt(prices[first + met]))
     ++met;
   return met;
 }

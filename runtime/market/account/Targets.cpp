@@ -34,11 +34,8 @@ bool Broker::isSaleUnfilled(const Order &purchase, Auction auction,
 }
 
 void Broker::noteCut(const Order &target, double aim, double reached) {
-  constexpr double toleratedShare = 0.02;
-  if (std::fabs(aim - reached) <=
-      std::max(toleratedShare * std::fabs(aim), 1.0))
-    return;
-  if (++ledger.tally.cutTargets > maxWarnings || isMuted)
+  if (!isNotableCut(aim, reached) || ++ledger.tally.cutTargets > maxWarnings ||
+      isMuted)
     return;
   report(
       base::describe(target.site), "warning",
@@ -56,7 +53,7 @@ Broker::fillTarget(Order &target, double aim, Auction auction, double equity) {
   double position = account.positions[target.symbol], units = aim - position,
          price = getMark(target.symbol, auction),
          unitValue = price * tapes[target.symbol].multiplier;
-  if (units != 0 && (aim == 0 || !isDust(units, position, unitValue, equity))) {
+  if (isWorthFilling(aim, position, unitValue, equity)) {
     if (target.number == 0)
       execute(target, units, price, auction);
     else

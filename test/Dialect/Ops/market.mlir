@@ -143,7 +143,7 @@ func.func @market_steer(%stock: !bourse.symbol, %series: !bourse.series, %x: f64
   bourse.market.steer %stock by %series, %x : !bourse.series, f64 {
   ^bb0(%risks: vector<8xf64>, %budgets: vector<8xf64>):
     %weights = arith.divf %budgets, %risks : vector<8xf64>
-    bourse.market.yield %weights : vector<8xf64>
+    bourse.market.aim %weights in %budgets
   }
   return
 }

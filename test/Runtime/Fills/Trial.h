@@ -1,4 +1,4 @@
-// A broker over a few bars of one stock, for the tests of each kind of order.
+// A broker over a few bars, for the tests of each kind of order.
 #ifndef BOURSE_TEST_RUNTIME_FILLS_TRIAL_H
 #define BOURSE_TEST_RUNTIME_FILLS_TRIAL_H
 
@@ -18,7 +18,10 @@ class Trial {
 public:
   /// The clock starts at a bar before `bars` that closes at 100.
   explicit Trial(std::vector<Bar> bars, const Terms &terms = shortTerms)
-      : data(makeData(std::move(bars))), tables(data),
+      : Trial(std::vector<std::vector<Bar>>{std::move(bars)}, terms) {}
+  /// The same with several stocks. Orders are for the first.
+  Trial(const std::vector<std::vector<Bar>> &stocks, const Terms &terms)
+      : data(makeData(stocks)), tables(data),
         broker(data, account, tables, /*isMuted=*/true) {
     broker.open(terms, {0, data.size() - 1});
   }
@@ -55,20 +58,23 @@ public:
   double getEquity() const { return broker.getEquity(); }
 
 private:
-  static PriceData makeData(std::vector<Bar> bars) {
-    bars.insert(bars.begin(), flatBar);
-    std::vector<History> symbols(1);
-    History &history = symbols.front();
-    history.index = 0;
-    history.ticks = Ticks(0, std::ssize(bars));
-    Timeline timeline;
-    for (const Bar &bar : bars) {
-      timeline.stamps.emplace_back(std::chrono::days(timeline.stamps.size()));
-      history.bars.open.push_back(bar.open);
-      history.bars.high.push_back(bar.high);
-      history.bars.low.push_back(bar.low);
-      history.bars.close.push_back(bar.close);
+  static PriceData makeData(const std::vector<std::vector<Bar>> &stocks) {
+    std::vector<History> symbols;
+    for (std::vector<Bar> bars : stocks) {
+      bars.insert(bars.begin(), flatBar);
+      History &history = symbols.emplace_back();
+      history.index = static_cast<int32_t>(symbols.size()) - 1;
+      history.ticks = Ticks(0, std::ssize(bars));
+      for (const Bar &bar : bars) {
+        history.bars.open.push_back(bar.open);
+        history.bars.high.push_back(bar.high);
+        history.bars.low.push_back(bar.low);
+        history.bars.close.push_back(bar.close);
+      }
     }
+    Timeline timeline;
+    while (timeline.stamps.size() <= stocks.front().size())
+      timeline.stamps.emplace_back(std::chrono::days(timeline.stamps.size()));
     return {std::move(symbols), std::move(timeline)};
   }
 

@@ -362,11 +362,49 @@ func.func @steered(%stock: !bourse.symbol, %other: !bourse.symbol, %weights: !bo
   return
 }
 
-// These read the account, aim at two stocks, give a target at some bars only, and have other orders.
+// Where the unwinding is reached, it gives the first stock 0, and later the second its weight.
+// Elsewhere the second gets no target.
+// CHECK-LABEL: func.func @two_steered(
+// CHECK: bourse.market.steer %arg0, %arg1 by %arg2 : !bourse.series {
+// CHECK-NEXT: ^bb0(%[[WEIGHT:.*]]: vector<8xf64>)
+// CHECK: %[[FIRST:.*]] = arith.constant dense<0.000000e+00>
+// CHECK: %[[NONE:.*]] = arith.constant dense<0x7FF0000000000000>
+// CHECK: %[[HIGH:.*]] = arith.cmpf ogt, %[[WEIGHT]]
+// CHECK: %[[ZERO:.*]] = arith.constant dense<0.000000e+00>
+// CHECK: %[[SECOND:.*]] = arith.constant dense<1.000000e+00>
+// CHECK: %[[UNWOUND:.*]] = arith.select %[[HIGH]], %[[ZERO]], %[[NONE]]
+// CHECK: %[[UNWOUND_AT:.*]] = arith.select %[[HIGH]], %[[SECOND]], %[[FIRST]]
+// CHECK: %[[ONE:.*]] = arith.select %[[HIGH]], %[[ZERO]], %[[WEIGHT]]
+// CHECK: %[[ONE_AT:.*]] = arith.select %[[HIGH]], %[[SECOND]], %[[FIRST]]
+// CHECK: %[[THIRD:.*]] = arith.constant dense<2.000000e+00>
+// CHECK: %[[OTHER:.*]] = arith.select %[[HIGH]], %[[WEIGHT]], %[[UNWOUND]]
+// CHECK: %[[OTHER_AT:.*]] = arith.select %[[HIGH]], %[[THIRD]], %[[UNWOUND_AT]]
+// CHECK: %[[CHECKED:.*]] = arith.select %{{.*}}, %{{.*}}, %[[ONE]]
+// CHECK: bourse.market.aim %[[CHECKED]], %[[OTHER]] in %[[ONE_AT]], %[[OTHER_AT]]
+func.func @two_steered(%stock: !bourse.symbol, %other: !bourse.symbol, %weights: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %weight = bourse.market.sample %weights
+    bourse.market.target %stock, %weight
+    %high = arith.cmpf ogt, %weight, %one : f64
+    scf.if %high {
+      bourse.market.unwind
+      bourse.market.target %other, %weight
+    }
+    scf.yield
+  }
+  return
+}
+
+// These read the account, give a target at some bars only, name no stock, and have other orders.
 // CHECK-LABEL: func.func @not_steered(
 // CHECK-NOT: bourse.market.steer
 // CHECK: return
-func.func @not_steered(%stock: !bourse.symbol, %other: !bourse.symbol, %weights: !bourse.series) {
+func.func @not_steered(%stock: !bourse.symbol, %weights: !bourse.series) {
   %one = arith.constant 1.0 : f64
   %true = arith.constant true
   scf.while : () -> () {
@@ -384,15 +422,6 @@ func.func @not_steered(%stock: !bourse.symbol, %other: !bourse.symbol, %weights:
     scf.condition(%true)
   } do {
     %weight = bourse.market.sample %weights
-    bourse.market.target %other, %weight
-    bourse.market.target %stock, %weight
-    scf.yield
-  }
-  scf.while : () -> () {
-    bourse.market.wait %one
-    scf.condition(%true)
-  } do {
-    %weight = bourse.market.sample %weights
     %high = arith.cmpf ogt, %weight, %one : f64
     scf.if %high {
       bourse.market.target %stock, %weight
@@ -403,9 +432,7 @@ func.func @not_steered(%stock: !bourse.symbol, %other: !bourse.symbol, %weights:
     bourse.market.wait %one
     scf.condition(%true)
   } do {
-    %weight = bourse.market.sample %weights
     bourse.market.unwind
-    bourse.market.target %stock, %weight
     scf.yield
   }
   scf.while : () -> () {

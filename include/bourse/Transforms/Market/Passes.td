@@ -272,9 +272,10 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
     the last one. The scan then counts its bars, and stops where the guess is wrong.
     `bar()` and `bars_held` come from that count too.
 
-    If each iteration gives a target for one stock, has no other effect, and reads
-    nothing of the account, a `bourse.market.steer` follows the scan. It takes the
-    bars at which those targets trade, with their weights worked out eight at a time.
+    If each iteration gives targets for up to eight stocks, or rebalances them, has no
+    other effect, and reads nothing of the account, a `bourse.market.steer` follows the
+    scan. It takes the bars at which those targets trade, with their weights worked out
+    eight at a time.
 
     The live values come from their uses, on every path, and whether the loop
     can be scanned is decided before anything is built. It is left alone if each
