@@ -26,9 +26,10 @@ struct Places {
 /// It belongs to one thread, and outlasts that thread's runs.
 class SeriesTable final : public Object {
 public:
-  /// `axes` has a bit for each parameter that a sweep varies.
+  /// `axes` has a bit for each parameter that a sweep varies. The archive
+  /// leaves a part of the budget to the runs.
   SeriesTable(int64_t ticks, size_t budget, uint64_t axes)
-      : archive(ticks, budget), budget(budget), axes(axes) {}
+      : archive(ticks, budget / 4 * 3), budget(budget), axes(axes) {}
 
   /// Empties the series that are not in the archive, for a run or a cohort.
   void startRun();
