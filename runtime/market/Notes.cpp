@@ -57,16 +57,28 @@ static std::span<const uint32_t> findNoted(Backtest &backtest, int32_t firstRow,
   withWideVectors([&] {
     for (int32_t at = first; at < end; at += wordBits) {
       int32_t count = std::min(wordBits, end - at);
-      uint64_t words[noteRows], any = 0;
+      uint64_t words[noteRows], any = 0, twice = 0;
       for (int32_t row = firstRow; row < endRow; ++row) {
         const double *notes = commons.getNotes(row) + at;
         uint64_t word = 0;
         for (int32_t lane = 0; lane < count; lane += laneCount)
           word |= uint64_t{getFlags(getLanes(notes + lane) != infinity)}
                   << lane;
+        twice |= any & word;
         any |= words[row] = word;
       }
-      for (any &= ~uint64_t{0} >> (wordBits - count); any; any &= any - 1) {
+      uint64_t all = ~uint64_t{0} >> (wordBits - count);
+      // Where each stock has just one, no cell waits for the one before.
+      if ((any &= all) == all && (twice & all) == 0) {
+        for (int32_t bit = 0; bit < count; ++bit)
+          out[bit] = (at + bit) * noteRows + firstRow;
+        for (int32_t row = firstRow + 1; row < endRow; ++row)
+          for (int32_t bit = 0; bit < count; ++bit)
+            out[bit] += words[row] >> bit & 1 ? row - firstRow : 0;
+        out += count;
+        continue;
+      }
+      for (; any; any &= any - 1) {
         int32_t bit = std::countr_zero(any);
         __builtin_prefetch(&backtest.broker.getTape(at + bit));
         for (int32_t row = firstRow; row < endRow; ++row) {
@@ -82,19 +94,26 @@ static std::span<const uint32_t> findNoted(Backtest &backtest, int32_t firstRow,
 void bourseTargetEach(Backtest *backtest, int32_t firstRow, double first,
                       double end, const Site *sites, int64_t rowCount) {
   const History *stocks = backtest->setup.data.symbols.data();
-  for (uint32_t cell :
-       findNoted(*backtest, firstRow, firstRow + static_cast<int32_t>(rowCount),
-                 static_cast<int32_t>(first), static_cast<int32_t>(end))) {
-    auto symbol = static_cast<int32_t>(cell / noteRows),
-         row = static_cast<int32_t>(cell % noteRows);
-    double weight = backtest->commons->getNotes(row)[symbol];
-    Site site = sites[row - firstRow];
-    if (backtest->mayOrder(stocks[symbol]) && std::isfinite(weight) &&
-        backtest->broker.tryToAim(site, symbol, weight, /*mayBeMet=*/false))
-        [[likely]]
-      ++backtest->ordersOnBar;
-    else
-      bourseTargetSlowly(backtest, site, stocks + symbol, weight);
+  std::span cells =
+      findNoted(*backtest, firstRow, firstRow + static_cast<int32_t>(rowCount),
+                static_cast<int32_t>(first), static_cast<int32_t>(end));
+  auto getTarget = [&cells, notes = backtest->commons->getNotes(0),
+                    stride = backtest->commons->noteStride, sites,
+                    firstRow](size_t index) {
+    uint32_t symbol = cells[index] / noteRows, row = cells[index] % noteRows;
+    return std::tuple(sites[row - firstRow], static_cast<int32_t>(symbol),
+                      notes[row * stride + symbol]);
+  };
+  for (; !cells.empty(); cells = cells.subspan(1)) {
+    size_t room = std::max<int64_t>(
+               Backtest::maxOrdersPerBar - backtest->ordersOnBar, 0),
+           taken = backtest->broker.aimInTurn(std::min(cells.size(), room),
+                                              getTarget);
+    backtest->ordersOnBar += static_cast<int64_t>(taken);
+    if ((cells = cells.subspan(taken)).empty())
+      break;
+    auto [site, symbol, weight] = getTarget(0);
+    bourseTargetSlowly(backtest, site, stocks + symbol, weight);
   }
 }
 

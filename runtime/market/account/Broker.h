@@ -62,9 +62,11 @@ public:
   void cancel(int32_t symbol);
 
   // QuickOrders.h: the same inline. Each gives false if it has done nothing.
-  /// For a target that is sure to be an aim. Only if it `mayBeMet` does the
-  /// broker see whether it is.
-  bool tryToAim(Site site, int32_t symbol, double weight, bool mayBeMet = true);
+  /// For a target that is sure to be an aim.
+  bool tryToAim(Site site, int32_t symbol, double weight);
+  /// The same for up to `count` that `getTarget` gives by their index, without
+  /// seeing whether they are met. Gives how many it took.
+  size_t aimInTurn(size_t count, auto getTarget);
   /// For a market order that waits for the next open.
   bool tryToOrder(Site site, int32_t symbol, double units);
   /// For an order with a price, if nothing can stand in its way.
@@ -278,7 +280,7 @@ private:
     return fillsAtClose() ? tape.close : tape.open;
   }
   bool isMet(int32_t symbol, double weight) const;
-  void addAim(Site site, int32_t symbol, double weight, bool mayBeMet = true);
+  void addAim(Site site, int32_t symbol, double weight);
 
   // Matching.cpp: in what order a bar fills orders.
   void matchOrders();
@@ -322,7 +324,7 @@ private:
   void post(Course<width> &course, size_t count);
 
   // Targets.cpp: how weights become fills.
-  /// Ends those that would trade nothing at this open.
+  /// Takes out those that would trade nothing at this open.
   void dropMetAims(double equity);
   /// Gives false if they must go to their desks.
   template <Auction auction>

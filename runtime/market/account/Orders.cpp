@@ -170,7 +170,10 @@ void Broker::unwind(Site site) {
       awake.push_back(aim.symbol);
   for (const Order &transfer : transfers)
     awake.push_back(transfer.symbol);
-  for (int32_t symbol : awake)
+  size_t taken = aimInTurn(held.size(), [&](size_t index) {
+    return std::tuple(site, awake[index], 0.0);
+  });
+  for (int32_t symbol : std::span(awake).subspan(taken))
     if (!tryToAim(site, symbol, 0))
       place(site, Order::Target, symbol);
 }

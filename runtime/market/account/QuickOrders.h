@@ -29,8 +29,8 @@ Broker::findLeeway(int32_t symbol, double weight) const {
          leeway->holdsAt(getAuctions(tape)[bar + barsToAuction - tape.first]);
 }
 
-[[gnu::always_inline]] inline void
-Broker::addAim(Site site, int32_t symbol, double weight, bool mayBeMet) {
+[[gnu::always_inline]] inline void Broker::addAim(Site site, int32_t symbol,
+                                                  double weight) {
   if (hasAim(symbol)) {
     aims[tapes[symbol].aim].isDone = true;
     unmetAims -= !aims[tapes[symbol].aim].isMet;
@@ -40,8 +40,7 @@ Broker::addAim(Site site, int32_t symbol, double weight, bool mayBeMet) {
     prefetchLots(symbol);
   Order &aim = aims[tapes[symbol].aim = aimCount++];
   // Only a weight that is given again is likely to be met.
-  aim.isMet =
-      mayBeMet && looksAhead && aim.amount == weight && isMet(symbol, weight);
+  aim.isMet = looksAhead && aim.amount == weight && isMet(symbol, weight);
   aim.site = site;
   aim.symbol = symbol;
   aim.amount = weight;
@@ -51,12 +50,50 @@ Broker::addAim(Site site, int32_t symbol, double weight, bool mayBeMet) {
   hasDueTargets |= barsToAuction == 0;
 }
 
-[[gnu::always_inline]] inline bool
-Broker::tryToAim(Site site, int32_t symbol, double weight, bool mayBeMet) {
+[[gnu::always_inline]] inline bool Broker::tryToAim(Site site, int32_t symbol,
+                                                    double weight) {
   if (!tapes[symbol].has(bar + barsToAuction) || !hasRoomForAim())
     return false;
-  addAim(site, symbol, weight, mayBeMet);
+  addAim(site, symbol, weight);
   return true;
+}
+
+[[gnu::always_inline]] inline size_t Broker::aimInTurn(size_t count,
+                                                       auto getTarget) {
+  if (!hasRoomForAim())
+    return 0;
+  // Copies can stay in registers.
+  Order *all = aims.data();
+  Tape *stocks = tapes.data();
+  const int64_t auction = bar + barsToAuction;
+  const size_t first = aimCount, end = std::min(first + count, aimLimit);
+  size_t next = first, replaced = 0;
+  aimCount = end;
+  const bool looksAhead = !hasManyAims();
+  for (; next < end; ++next) {
+    auto [site, symbol, weight] = getTarget(next - first);
+    Tape &tape = stocks[symbol];
+    if (!tape.has(auction) || !std::isfinite(weight))
+      break;
+    if (tape.aim < next && all[tape.aim].symbol == symbol) {
+      all[tape.aim].isDone = true;
+      replaced += !all[tape.aim].isMet;
+    }
+    if (looksAhead)
+      prefetchLots(symbol);
+    Order &aim = all[tape.aim = next];
+    aim.site = site;
+    aim.symbol = symbol;
+    aim.amount = weight;
+    aim.isMet = aim.isDone = false;
+  }
+  aimCount = next;
+  unmetAims += next - first - replaced;
+  if (next > first) {
+    updateQuiet();
+    hasDueTargets |= fillsAtClose();
+  }
+  return next - first;
 }
 
 inline double Broker::getMetWeight(int32_t symbol) const {

@@ -145,13 +145,29 @@ void Broker::tradeTo(std::span<Order> wanted, Auction auction) {
 /// The board spares each a look at its own stock's prices.
 void Broker::dropMetAims(double equity) {
   const double *unitValues = tables.board.getRow(bar);
-  for (Order &aim : std::span(aims).first(aimCount)) {
-    double unitValue = unitValues[aim.symbol];
-    aim.isDone |=
-        static_cast<int>(unitValue > 0) &
-        static_cast<int>(terms.allowsShort || aim.amount >= 0) &
-        static_cast<int>(aim.getAim(equity, unitValue, terms.allowsFractions) ==
-                         account.positions[aim.symbol]);
+  // Which ones trade is a toss-up, so they are picked without a branch.
+  auto *picked = withWideVectors([&, funds = std::max(equity, 0.0)] {
+    const double *positions = account.positions.data(),
+                 leastWeight = terms.allowsShort ? -infinity : 0;
+    const bool allowsFractions = terms.allowsFractions;
+    auto *next = sortedAims.data();
+    for (Order &aim : std::span(aims).first(aimCount)) {
+      double unitValue = unitValues[aim.symbol],
+             units = aim.amount * funds / unitValue;
+      units = allowsFractions ? units : std::trunc(units * wholeTolerance);
+      next->first = &aim;
+      next += !(static_cast<int>(aim.isDone) |
+                (static_cast<int>(unitValue > 0) &
+                 static_cast<int>(aim.amount >= leastWeight) &
+                 static_cast<int>(units == positions[aim.symbol])));
+    }
+    return next;
+  });
+  aimCount = 0;
+  for (auto [aim, unused] : std::span(sortedAims.data(), picked)) {
+    prefetchOpen(aim->symbol);
+    prefetchLots(aim->symbol);
+    aims[aimCount++] = *aim;
   }
 }
 
@@ -173,6 +189,7 @@ bool Broker::tryToFillAims() {
         return false;
   if (auction == Auction::Open && hasManyAims())
     dropMetAims(equity);
+  given = given.first(aimCount);
   aimCount = unmetAims = 0;
   // Which way an aim goes is a toss-up, so they are sorted without a branch.
   auto *reducing = sortedAims.data(), *others = reducing + given.size();
