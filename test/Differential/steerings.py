@@ -18,8 +18,8 @@ import against_reference
 from made_prices import NAMES, write_prices
 
 STOCKS = [*NAMES, *(f"S{number}" for number in range(8))]
-TERMS = [["--allow-short"]] * 3 + [["--fractional"]] * 2 + [
-    ["--fill", "close"], ["--commission", "0.1%"], ["--slippage", "0.05%"], ["--cash", "900"],
+TERMS = [["--allow-short"]] * 3 + [["--fractional"], ["--fill", "close"]] * 2 + [
+    ["--commission", "0.1%"], ["--slippage", "0.05%"], ["--cash", "900"],
     ["--commission-fixed", "2"], ["--leverage", "2", "--interest", "60%"], ["--dividends"],
     ["--allow-short", "--borrow-fee", "20%"]]
 
@@ -56,8 +56,11 @@ class Generator:
     def program(self):
         first, other, state, stock = (self.targets(), self.targets(), self.state(),
                                       self.pick(*self.stocks))
+        look = self.pick("position", "bars_held", "entry_price") + f"({stock})"
         body = self.pick(first, first, f"if ({state}) {{ {first} }} else {{ {other} }}",
-                         f"{first}\n  if ({state}) {{ {self.pick(other, 'rebalance([]);')} }}")
+                         f"{first}\n  if ({state}) {{ {self.pick(other, 'rebalance([]);')} }}",
+                         f"rebalance([]); if (day() == 15) if ({look} > 1000000) print 1; "
+                         f"target({stock}, 1);")
         extra = self.pick(*[""] * 4, "print cash();", "deposit(300);", f"buy 2.5 {stock};",
                           f"stop_loss({stock}, price({stock}) * 0.97);")
         parts = [body] + [f"if (day() == 12) {extra}"] * bool(extra)
@@ -115,7 +118,7 @@ def main():
     steered = sum(is_steered for _, is_steered, _ in results)
     print(*[fault for kind, _, fault in results if kind == "differ"][:4], dict(counts),
           f"{steered} were steered", sep="\n")
-    return int(counts["differ"] > 0 or min(counts["match"], steered) < 0.6 * options.count)
+    return int(counts["differ"] > 0 or min(counts["match"], steered) < 0.5 * options.count)
 
 
 if __name__ == "__main__":

@@ -211,7 +211,7 @@ EquityWalk::valueFew(double *values, bool abridges) const {
     if ((at = end) == count)
       break;
     // Where each bar has a balance for each stock, vectors would be wasted.
-    for (; !measuresLeverage && last - balance > ptrdiff_t{stocks} &&
+    for (; last - balance > ptrdiff_t{stocks} &&
            balance[stocks].bar - origin == at + 1 && at + 1 < count &&
            balance->symbol == 0 && balance[stocks - 1].symbol == stocks - 1 &&
            balance[stocks - 1].bar == balance->bar;
@@ -223,7 +223,9 @@ EquityWalk::valueFew(double *values, bool abridges) const {
         gross += std::fabs(sizes[stock] * closes[stock][at]);
       }
       double equity = net + (charged ? charged[at] : balance[stocks - 1].cash),
-             more = gross - known * equity;
+             more = !measuresLeverage ? gross - known * equity
+                    : equity > 0      ? gross / equity
+                                      : 0;
       values[at - omitted] = equity;
       most = more > most ? more : most;
       exposed += sizes != std::array<double, stocks>{};

@@ -5,10 +5,11 @@
 // so running it and skipping it are the same. The scan skips only iterations
 // that it has found idle, at bars that leave the account alone, and the first
 // other iteration runs as it is written. A target that trades nothing at the
-// next open, and meets no other order there, is no effect. Nor is an unwinding
-// that such a target takes back, or an order that the next bar does not touch,
-// if the next iteration is sure to replace it: the last idle iteration then
-// runs as it is written, and leaves the same orders.
+// next auction, and meets no other order there, is no effect. Nor is an
+// unwinding that such a target takes back before anything looks at the account,
+// or an order that the next bar does not touch, if the next iteration is sure
+// to replace it: the last idle iteration then runs as it is written, and leaves
+// the same orders.
 //
 // Why counting is right. The scan gives a counter a value at each bar, by one
 // formula, and an iteration is idle only if it turns that into the next bar's.

@@ -48,6 +48,13 @@ void Widener::stopAt(Value flags, bool goesOn) {
   stops = inside.createOrFold<arith::OrIOp>(flags, stops);
 }
 
+/// With fills at the close, a look at the account sells what is being unwound,
+/// before any target can take that back.
+void Widener::stopIfUnwound(Value isReached) {
+  if (unwinds)
+    stopAt(both(isReached, unwinds));
+}
+
 Value Widener::findUnknown(Value figures) {
   if (Type element = cast<VectorType>(figures.getType()).getElementType();
       !element.isF64())
@@ -91,6 +98,7 @@ void Widener::add(Operation &op, Value isReached) {
   case Treatment::Hoist:
     return hoisted.push_back(outside.clone(op, values));
   case Treatment::Standing: {
+    stopIfUnwound(isReached);
     auto figure = MarketStandingOp::create(
         outside,
         isa<MarketPositionOp>(op) ? Standing::Position : Standing::EntryPrice,
@@ -159,6 +167,7 @@ void Widener::addCount(Operation &op, Value isReached) {
   if (isa<MarketBarOp>(op)) {
     figure = MarketBarOp::create(outside);
   } else {
+    stopIfUnwound(isReached);
     figure = MarketStandingOp::create(outside, Standing::BarsHeld,
                                       get(op.getOperand(0)));
     stopAt(both(isReached, findUnknown(widen(figure))));

@@ -77,6 +77,7 @@ private:
   mlir::Value both(mlir::Value left, mlir::Value right);
   /// At a stop that `goesOn`, the iteration surely takes the lanes' way.
   void stopAt(mlir::Value flags, bool goesOn = false);
+  void stopIfUnwound(mlir::Value isReached);
   /// The lanes in which a figure is infinite, or its flags negative.
   mlir::Value findUnknown(mlir::Value figures);
 

@@ -8,24 +8,14 @@
 #ifndef BOURSE_RUNTIME_MARKET_ACCOUNT_COURSE_H
 #define BOURSE_RUNTIME_MARKET_ACCOUNT_COURSE_H
 
-#include "runtime/market/account/Basket.h"
-#include "runtime/market/account/Compounding.h"
+#include "runtime/market/account/Accrual.h"
 #include "runtime/market/account/Deal.h"
 #include "runtime/market/account/Ledger.h"
 #include "runtime/market/account/Track.h"
 
-namespace bourse::rt {
+#include <optional>
 
-/// What a course needs to pay interest and borrowing fees.
-struct Charges {
-  const double *growths;
-  /// These start at its first tick. It writes the second.
-  const Time *instants;
-  double *cashAtCloses;
-  /// It takes these along.
-  double paid;
-  Debt<double> debt;
-};
+namespace bourse::rt {
 
 template <size_t width>
 class Course : Basket<width> {
@@ -45,8 +35,10 @@ public:
         firstTick(tick), firstCash(cash) {}
 
   /// Gives the targets of up to `most` bars, and after each moves on by a tick.
-  /// Gives how many it took. If it repeats balances, it writes them.
-  size_t follow(size_t most, Balance *balances, Charges *charges);
+  /// Gives how many it took. If it repeats balances, it writes them. An account
+  /// without charges has no accrual.
+  size_t follow(size_t most, Balance *balances,
+                std::optional<Accrual<width>> &accrual);
 
   int64_t getFirstAuction() const { return firstTick + !fillsAtClose; }
   /// At the last close.
@@ -80,7 +72,8 @@ private:
   void prepare();
   /// A plain account has whole units, and neither costs nor charges.
   template <bool isPlain, bool isCharged>
-  void guess(Balance *balance, Charges *charges);
+  Accrual<width> guess(Balance *balance, Accrual<width> accrual = {});
+  static Row getKeys(Row turns, Row positions, Row aims, Mask hasTarget);
   void cutLastFill(size_t at, double equity);
   /// Drops the first bar that the broker might fill otherwise, and all after
   /// it.
@@ -126,37 +119,33 @@ template <size_t width>
   }
 }
 
+/// Reductions go first, then short sales, then purchases; each kind by turns.
+template <size_t width>
+[[gnu::always_inline]] inline auto
+Course<width>::getKeys(Row turns, Row positions, Row aims, Mask hasTarget)
+    -> Row {
+  constexpr double kind = 0x1p32;
+  Mask grows = hasTarget & ((aims * positions < 0) |
+                            (__builtin_elementwise_abs(aims) >
+                             __builtin_elementwise_abs(positions)));
+  return grows ? (aims < 0 ? turns + kind : turns + 2 * kind) : turns;
+}
+
 template <size_t width>
 template <bool isPlain, bool isCharged>
-[[gnu::always_inline]] inline void Course<width>::guess(Balance *balance,
-                                                        Charges *charges) {
+[[gnu::always_inline]] inline Accrual<width>
+Course<width>::guess(Balance *balance, Accrual<width> accrual) {
   // Copies can stay in registers.
   const Terms own = terms;
   const bool isAtClose = fillsAtClose, paysCosts = !isPlain && hasCosts;
   Row positions = gather(&Track::positions, 0), cash = spread(firstCash),
       earlierValues = gather(&Track::unitValues, 0),
-      equity = cash + addUp(positions * earlierValues), multipliers, paid{};
+      equity = cash + addUp(positions * earlierValues), multipliers;
   for (size_t lane = 0; lane < Base::lanes; ++lane)
     multipliers[lane] = tracks[lane % width].multiplier;
-  Debt<Row> debt;
-  if (isCharged) {
-    paid = spread(charges->paid);
-    debt = charges->debt.convert([](double each) { return spread(each); });
-  }
   auto charge = [&](size_t at) __attribute__((always_inline)) {
-    charges->cashAtCloses[at] = cash[0];
-    bool owes = cash[0] < 0 && own.interest > 0;
-    if (own.borrowFee > 0 && __builtin_reduce_or(positions < 0)) {
-      double years =
-          countYears(charges->instants[at + 1] - charges->instants[at]);
-      Row rates = -own.borrowFee * positions * multipliers,
-          fees = addUp((rates > 0 ? rates : Row{}) *
-                       __builtin_elementwise_abs(gather(&Track::closes, at)));
-      payForTick(cash, paid, fees * years, owes ? own.interest * years : 0);
-    } else if (int64_t tick = firstTick + static_cast<int64_t>(at); owes) {
-      debt.resume(cash, paid, tick, charges->growths);
-      debt.grow(cash, paid, tick + 1, charges->growths);
-    }
+    accrual.charge(own, at, cash, positions, multipliers,
+                   [&] { return gather(&Track::closes, at); });
   };
 
   int64_t tick = getFirstAuction();
@@ -193,16 +182,9 @@ template <bool isPlain, bool isCharged>
       scatter(&Track::prices, at, prices);
       scatter(&Track::commissions, at, commissions);
     }
-    // Reductions go first, then short sales, then purchases; each kind by
-    // turns.
-    constexpr double kind = 0x1p32;
-    Row turns = gather(&Track::turns, at);
-    Mask grows = hasTarget & ((aims * positions < 0) |
-                              (__builtin_elementwise_abs(aims) >
-                               __builtin_elementwise_abs(positions)));
-    auto made =
-        Base::pay(cash, costs,
-                  grows ? (aims < 0 ? turns + kind : turns + 2 * kind) : turns);
+    auto made = Base::pay(
+        cash, costs,
+        getKeys(gather(&Track::turns, at), positions, aims, hasTarget));
     positions = isPlain ? (hasTarget ? aims : positions) : positions + units;
     cash = made.cash;
     scatter(&Track::units, at, units);
@@ -224,10 +206,7 @@ template <bool isPlain, bool isCharged>
       charge(at);
   }
   cashFound[count] = cash[0];
-  if (isCharged) {
-    charges->paid = paid[0];
-    charges->debt = debt.convert([](const Row &row) { return row[0]; });
-  }
+  return accrual;
 }
 
 /// Weights that add up to all leave the last purchase a little short of cash.
@@ -353,7 +332,8 @@ template <bool isWhole>
 
 template <size_t width>
 [[gnu::always_inline]] inline size_t
-Course<width>::follow(size_t most, Balance *balances, Charges *charges) {
+Course<width>::follow(size_t most, Balance *balances,
+                      std::optional<Accrual<width>> &accrual) {
   count = most;
   for (const Track &track : getTracks())
     if (!terms.allowsFractions &&
@@ -364,24 +344,23 @@ Course<width>::follow(size_t most, Balance *balances, Charges *charges) {
     guessed = count;
     for (Track &track : tracks)
       track.cuts = 0;
-    Charges after;
-    if (charges)
-      guess</*isPlain=*/false, /*isCharged=*/true>(balances,
-                                                   &(after = *charges));
+    std::optional<Accrual<width>> after;
+    if (accrual)
+      after = guess</*isPlain=*/false, /*isCharged=*/true>(balances, *accrual);
     else if (hasCosts || terms.allowsFractions)
-      guess</*isPlain=*/false, /*isCharged=*/false>(balances, nullptr);
+      guess</*isPlain=*/false, /*isCharged=*/false>(balances);
     else
-      guess</*isPlain=*/true, /*isCharged=*/false>(balances, nullptr);
+      guess</*isPlain=*/true, /*isCharged=*/false>(balances);
     if (terms.allowsFractions)
       check</*isWhole=*/false>();
     else
       check</*isWhole=*/true>();
     // Charges are known only at the end, so with them a shorter course is
     // taken again.
-    if (!charges)
+    if (!after)
       break;
     if (guessed == count)
-      *charges = after;
+      accrual = after;
   }
   return count;
 }

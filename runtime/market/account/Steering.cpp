@@ -109,12 +109,16 @@ template <size_t width>
 [[gnu::always_inline]] inline int64_t
 Broker::followCourse(std::span<const AimRow *> rows, int64_t first,
                      int64_t most) {
-  Charges charges;
+  std::optional<Accrual<width>> accrual;
   if (isCharged()) {
     charge();
-    charges = {tables.compounding.getGrowths(terms.interest),
-               &data.getInstants()[bar], ledger.addCash(bar, bar + most).data(),
-               ledger.tally.interest, debt};
+    auto spread = [](double number) { return Basket<width>::spread(number); };
+    accrual = {bar,
+               tables.compounding.getGrowths(terms.interest),
+               &data.getInstants()[bar],
+               ledger.addCash(bar, bar + most).data(),
+               spread(ledger.tally.interest),
+               debt.convert(spread)};
   }
   Course<width> course(terms, hasCosts, rows.size(), bar, account.cash);
   for (size_t stock = 0; Track &track : course.tracks) {
@@ -131,15 +135,14 @@ Broker::followCourse(std::span<const AimRow *> rows, int64_t first,
   constexpr size_t repeats = Course<width>::repeatsBalances ? width : 0;
   size_t earlier = ledger.balances.size();
   ledger.balances.resize(earlier + repeats * most);
-  size_t count = course.follow(most, ledger.balances.data() + earlier,
-                               isCharged() ? &charges : nullptr);
+  size_t count = course.follow(most, ledger.balances.data() + earlier, accrual);
   ledger.balances.resize(earlier + repeats * count);
   if (count == 0)
     return 0;
   post(course, count);
-  if (isCharged()) {
-    ledger.tally.interest = charges.paid;
-    debt = charges.debt;
+  if (accrual) {
+    ledger.tally.interest = accrual->paid[0];
+    debt = accrual->debt.convert([](const auto &row) { return row[0]; });
     chargedTo = bar;
   }
   return static_cast<int64_t>(count);

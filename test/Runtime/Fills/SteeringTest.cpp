@@ -71,6 +71,7 @@ struct Case {
 
   std::mt19937 random;
   Terms terms;
+  double multiplier = pick({1, 1, 0.3, 7});
   std::vector<std::vector<Bar>> bars;
   std::vector<AimRow> rows;
 };
@@ -144,7 +145,7 @@ std::vector<double> listNumbers(const Ledger &ledger) {
 }
 
 std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
-  Trial trial(given.bars, given.terms);
+  Trial trial(given.bars, given.terms, given.multiplier);
   Broker &broker = trial.getBroker();
   while (std::cmp_less(broker.bar, barCount) && !broker.ledger.isRuined) {
     if (int64_t start = broker.bar;

@@ -19,9 +19,10 @@ public:
   /// The clock starts at a bar before `bars` that closes at 100.
   explicit Trial(std::vector<Bar> bars, const Terms &terms = shortTerms)
       : Trial(std::vector<std::vector<Bar>>{std::move(bars)}, terms) {}
-  /// The same with several stocks. Orders are for the first.
-  Trial(const std::vector<std::vector<Bar>> &stocks, const Terms &terms)
-      : data(makeData(stocks)), tables(data),
+  /// The same with several stocks. Orders and the multiplier are for the first.
+  Trial(const std::vector<std::vector<Bar>> &stocks, const Terms &terms,
+        double multiplier = 1)
+      : data(makeData(stocks, multiplier)), tables(data),
         broker(data, account, tables, /*isMuted=*/true) {
     broker.open(terms, {0, data.size() - 1});
   }
@@ -58,12 +59,14 @@ public:
   double getEquity() const { return broker.getEquity(); }
 
 private:
-  static PriceData makeData(const std::vector<std::vector<Bar>> &stocks) {
+  static PriceData makeData(const std::vector<std::vector<Bar>> &stocks,
+                            double multiplier) {
     std::vector<History> symbols;
     for (std::vector<Bar> bars : stocks) {
       bars.insert(bars.begin(), flatBar);
       History &history = symbols.emplace_back();
       history.index = static_cast<int32_t>(symbols.size()) - 1;
+      history.multiplier = std::exchange(multiplier, 1);
       history.ticks = Ticks(0, std::ssize(bars));
       for (const Bar &bar : bars) {
         history.bars.open.push_back(bar.open);

@@ -333,6 +333,26 @@ func.func @unwound(%stock: !bourse.symbol, %weight: f64) {
   return
 }
 
+// So does every lane that looks at the account before that target.
+// CHECK-LABEL: func.func @seen_unwound(
+// CHECK: bourse.market.scan quiet
+// CHECK: %[[ALL:.*]] = arith.constant dense<true>
+// CHECK-NEXT: bourse.market.yield %[[ALL]]
+func.func @seen_unwound(%stock: !bourse.symbol, %weight: f64) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    bourse.market.unwind
+    %held = bourse.market.position %stock
+    bourse.market.target %stock, %weight
+    scf.yield
+  }
+  return
+}
+
 // The last target counts, and a weight that would fail becomes NaN.
 // CHECK-LABEL: func.func @steered(
 // CHECK: bourse.market.scan quiet
