@@ -33,6 +33,13 @@ inline constexpr auto lowerTo = [](Lanes &best, const Lanes &other) {
   best = other < best ? other : best;
 };
 
+/// Puts the best of the lanes into all of them.
+[[gnu::always_inline]] inline void spread(Lanes &best, auto improve) {
+  improve(best, __builtin_shufflevector(best, best, 4, 5, 6, 7, 0, 1, 2, 3));
+  improve(best, __builtin_shufflevector(best, best, 2, 3, 0, 1, 6, 7, 4, 5));
+  improve(best, __builtin_shufflevector(best, best, 1, 0, 3, 2, 5, 4, 7, 6));
+}
+
 /// Makes each lane the greatest up to it.
 [[gnu::always_inline]] inline void raiseToEarlier(Lanes &sofar) {
   raiseTo(sofar, __builtin_shufflevector(sofar, sofar, 0, 0, 2, 2, 4, 4, 6, 6));

@@ -6,13 +6,6 @@
 
 namespace bourse::backtest {
 
-/// Puts the best of the lanes into all of them.
-[[gnu::always_inline]] static inline void spread(Lanes &best, auto improve) {
-  improve(best, __builtin_shufflevector(best, best, 4, 5, 6, 7, 0, 1, 2, 3));
-  improve(best, __builtin_shufflevector(best, best, 2, 3, 0, 1, 6, 7, 4, 5));
-  improve(best, __builtin_shufflevector(best, best, 1, 0, 3, 2, 5, 4, 7, 6));
-}
-
 /// Takes in eight values in a row. The peak is in all lanes.
 [[gnu::always_inline]] static inline void
 followPeaks(const Lanes &values, Lanes &peaks, Lanes &troughs) {

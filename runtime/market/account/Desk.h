@@ -22,6 +22,9 @@ struct Desk {
   /// In the order given.
   std::vector<Order> orders;
   int64_t orderedAt = 0, restBefore = 0;
+  /// The tick at which a search has found a level reached. To wake a desk in
+  /// vain does no harm, so this may be stale.
+  int64_t touchedAt = -1;
   /// The own bar that this tick brings, or -1.
   int64_t own = -1;
   /// Whether it has had an exit since it was last without orders.

@@ -53,7 +53,7 @@ static int64_t findFirstTouch(const History &history, const Tape &tape,
 }
 
 /// The same with a trailing stop, which follows the closes that are passed. It
-/// goes eight bars at a time, and may give an earlier bar.
+/// goes eight bars at a time, and leaves the last few.
 static int64_t passUntouched(const Tape &tape, int64_t own, int64_t last,
                              double floor, double ceiling, double position,
                              double fraction, Extremes &extremes) {
@@ -69,22 +69,30 @@ static int64_t passUntouched(const Tape &tape, int64_t own, int64_t last,
       Lanes closes = side * getLanes(tape.close + own), sofar = closes;
       raiseToEarlier(sofar);
       raiseTo(sofar, best);
-      Lanes stop = share * __builtin_shufflevector(best, sofar, 0, 8, 9, 10, 11,
-                                                   12, 13, 14);
+      Lanes earlier = __builtin_shufflevector(best, sofar, 0, 8, 9, 10, 11, 12,
+                                              13, 14),
+            stop = share * earlier;
       Lanes open = getLanes(tape.open + own), low = getLanes(tape.low + own),
             high = getLanes(tape.high + own);
       lowerTo(low, open);
       raiseTo(high, open);
-      if (getFlags((low <= floor) | (high >= ceiling) |
-                   ((position > 0 ? low : -high) <=
-                    stop + touchTolerance * __builtin_elementwise_abs(stop))))
+      if (uint8_t flags = getFlags(
+              (low <= floor) | (high >= ceiling) |
+              ((position > 0 ? low : -high) <=
+               stop + touchTolerance * __builtin_elementwise_abs(stop)))) {
+        constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
+        int passed = std::countr_zero(flags);
+        own += passed;
+        best[0] = earlier[passed];
+        lowerTo(worst, places < static_cast<double>(passed) ? closes : worst);
         break;
+      }
       best = sofar[laneCount - 1] - Lanes{};
       lowerTo(worst, closes);
     }
+    spread(worst, lowerTo);
     extremes.follow(side * best[0]);
-    for (size_t lane = 0; lane < laneCount; ++lane)
-      extremes.follow(side * worst[lane]);
+    extremes.follow(side * worst[0]);
     return own;
   });
 }
@@ -123,7 +131,7 @@ static int64_t passUntouched(const Tape &tape, int64_t own, int64_t last,
   int64_t own = ticks.getLatest(from - 1) + 1, last = ticks.getLatest(limit);
   if (!trailing) {
     own = findFirstTouch(data.symbols[symbol], tape, own, last, floor, ceiling);
-    return own <= last ? ticks[own] : limit + 1;
+    return own <= last ? desk.touchedAt = ticks[own] : limit + 1;
   }
   followCloses(symbol, from - 1);
   Extremes extremes = trailing->extremes;
@@ -137,7 +145,7 @@ static int64_t passUntouched(const Tape &tape, int64_t own, int64_t last,
       break;
   }
   desk.foreseen = extremes;
-  desk.foreseenAt = own <= last ? ticks[own] - 1 : limit;
+  desk.foreseenAt = own <= last ? (desk.touchedAt = ticks[own]) - 1 : limit;
   desk.foreseenOrder = trailing->number;
   return desk.foreseenAt + 1;
 }
@@ -151,7 +159,7 @@ void Broker::findAwake() {
   bool isAnyEmpty = false;
   for (int32_t symbol : busy) {
     int64_t &alarm = alarms[symbol];
-    if (alarm <= bar) {
+    if (alarm <= bar && desks[symbol].touchedAt != bar) {
       alarm = desks[symbol].orders.empty() ? never : findTouch(symbol, bar);
       isAnyEmpty |= alarm == never;
     }
