@@ -79,6 +79,7 @@ public:
                std::bit_cast<uintptr_t>(traded) <
            tradedBytes;
   }
+  const History *getTraded(int64_t symbol) const { return traded + symbol; }
   int32_t getSymbol(const Instrument &instrument) const {
     return static_cast<int32_t>(&static_cast<const History &>(instrument) -
                                 traded);

@@ -259,9 +259,9 @@ const void *boursePanelCells(Backtest *backtest, int64_t number, int64_t first,
   return panel.getRow<double>(backtest->getMoment()) + first;
 }
 
-/// An order would come to that stock's tape only by way of its name.
+/// An order would come to that stock's tape and desk only by way of its name.
 double bourseSiftEnd(Backtest *backtest, int64_t first, int64_t found) {
-  __builtin_prefetch(&backtest->broker.getTape(static_cast<int32_t>(found)));
+  backtest->broker.prefetchForOrder(found);
   backtest->sifts.note(found - first);
   return static_cast<double>(found);
 }
@@ -276,13 +276,14 @@ void bourseMarketSkip(Backtest *backtest, Site site, int64_t bars) {
 }
 
 const Instrument *bourseBacktestSymbol(Backtest *backtest, const String *name) {
-  const Instrument *instrument = backtest->stocks.findTicker(name);
-  return instrument ? instrument : bourseMarketSymbol(backtest, name);
+  int64_t symbol = backtest->stocks.findTicker(name);
+  return symbol >= 0 ? backtest->getTraded(symbol)
+                     : bourseMarketSymbol(backtest, name);
 }
 
 int64_t bourseTableSlot(Backtest *backtest, const String *key) {
-  const History *stock = backtest->stocks.findTicker(key);
-  return stock ? stock->index : bourseTableSlotSlowly(backtest, key);
+  int64_t symbol = backtest->stocks.findTicker(key);
+  return symbol >= 0 ? symbol : bourseTableSlotSlowly(backtest, key);
 }
 
 void bourseBacktestWait(Backtest *backtest, Site site, double ticks) {

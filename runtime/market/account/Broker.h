@@ -132,6 +132,11 @@ public:
   /// By tick, if the first stock has each.
   const double *getFirstOpens() const { return firstOpens; }
   const Tape &getTape(int32_t symbol) const { return tapes[symbol]; }
+  void prefetchForOrder(int64_t symbol) const {
+    __builtin_prefetch(tapes.data() + symbol);
+    __builtin_prefetch(desks.data() + symbol);
+    __builtin_prefetch(alarms.data() + symbol);
+  }
   /// Of each position, by symbol and padded, once a sift has asked for them.
   /// They are NaN without a position, and infinite where only the lots or the
   /// stock's calendar can tell: a price upwards, and a tick downwards.

@@ -6,7 +6,8 @@
 
 namespace bourse::rt {
 
-struct Desk {
+/// What a new order changes is in one line of the cache.
+struct alignas(64) Desk {
   const Touch &getNextTouch() const { return passage.touches[touchesMade]; }
 
   void noteOrder(int64_t tick) {

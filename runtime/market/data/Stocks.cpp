@@ -5,13 +5,16 @@
 namespace bourse::rt {
 
 Stocks::Stocks(const PriceData &data) : data(data), clock(0, data.size()) {
+  size_t longest = 0;
+  for (const History &history : data.symbols)
+    longest = std::max(longest, history.name.size());
+  // Each has its length, its letters and a zero.
+  tickerShift = std::bit_width(sizeof(uint64_t) + longest);
+  tickers.resize((data.symbols.size() << tickerShift) / sizeof(uint64_t));
   for (const History &history : data.symbols) {
-    tickers.push_back(reinterpret_cast<uint64_t>(&history));
-    starts.push_back(tickers.size());
-    tickers.push_back(history.name.size());
-    tickers.resize(tickers.size() + history.name.size() / sizeof(uint64_t) + 1);
-    history.name.copy(reinterpret_cast<char *>(&tickers[starts.back() + 1]),
-                      history.name.size());
+    uint64_t *words = &tickers[getFirstWord(history)];
+    words[0] = history.name.size();
+    history.name.copy(reinterpret_cast<char *>(words + 1), history.name.size());
   }
 }
 

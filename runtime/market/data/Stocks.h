@@ -20,20 +20,19 @@ public:
   const History &getLonger(BarLength length, const History &history);
   const Schedule &getSchedule();
 
-  /// The string of `symbols()` for a loaded stock. It stands just after the
-  /// address of its stock, and so leads there without a search.
+  /// The string of `symbols()` for a loaded stock. These lie equally far apart,
+  /// so an address leads to its stock without a look at memory.
   const String *getTicker(const History &history) const {
-    return reinterpret_cast<const String *>(&tickers[starts[history.index]]);
+    return reinterpret_cast<const String *>(&tickers[getFirstWord(history)]);
   }
   std::span<const uint64_t> getTickerMemory() const { return tickers; }
-  /// Null for any other string.
-  const History *findTicker(const String *name) const {
+  /// That stock's index; or -1 for any other string.
+  int64_t findTicker(const String *name) const {
     uint64_t offset = reinterpret_cast<uint64_t>(name) -
                       reinterpret_cast<uint64_t>(tickers.data());
     return offset < tickers.size() * sizeof(uint64_t)
-               ? std::bit_cast<const History *>(
-                     reinterpret_cast<const uint64_t *>(name)[-1])
-               : nullptr;
+               ? static_cast<int64_t>(offset >> tickerShift)
+               : -1;
   }
 
   /// Numbers the keys of tables, alike for all runs. A stock's name has the
@@ -47,8 +46,14 @@ public:
   const Ticks clock;
 
 private:
+  size_t getFirstWord(const History &history) const {
+    return (static_cast<size_t>(history.index) << tickerShift) /
+           sizeof(uint64_t);
+  }
+
   std::vector<uint64_t> tickers;
-  std::vector<size_t> starts;
+  /// Each takes 2 to this power of bytes.
+  int tickerShift = 0;
   std::map<std::pair<uint32_t, BarLength>, History> longer;
   std::map<std::vector<const Ticks *>, Ticks> unions;
   std::optional<Schedule> schedule;
