@@ -51,13 +51,14 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
   constexpr Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
   double *sums = piece.net + (first - piece.origin),
          *sizes = hasTwoSides ? piece.gross + (first - piece.origin) : nullptr;
+  size_t count = end - first;
   auto add = [&](size_t at, const Lanes &worth) {
-    __builtin_prefetch(closes + at + 8 * laneCount);
+    __builtin_prefetch(closes + std::min(at + Holding::prefetchLead, count));
     getLanes(sums + at) += worth;
     if (sizes)
       getLanes(sizes + at) += __builtin_elementwise_abs(worth);
   };
-  size_t at = 0, count = end - first;
+  size_t at = 0;
   for (; at + laneCount < count; at += laneCount)
     add(at, size * getLanes(closes + at));
   add(at, places < static_cast<double>(count - at)
@@ -100,7 +101,7 @@ EquityWalk::addUntil(Piece &piece, int32_t symbol, int64_t end) {
   for (; balance < last && balance->bar < next; ++balance) {
     if (constexpr ptrdiff_t lead = 8; last - balance > 2 * lead) {
       __builtin_prefetch(&holdings[std::max(balance[2 * lead].symbol, 0)]);
-      holdings[std::max(balance[lead].symbol, 0)].prefetch();
+      holdings[std::max(balance[lead].symbol, 0)].prefetch(balance[lead].bar);
     }
     fillUntil(balance->bar);
     cash = balance->cash;
@@ -279,7 +280,7 @@ size_t EquityWalk::takeWithCash(std::span<double> values, double *cashes,
     post(piece, abridges);
     held.forEach([&](int32_t symbol) {
       if (size_t ahead = symbol + 8; ahead < holdings.size())
-        holdings[ahead].prefetch();
+        holdings[ahead].prefetch(next);
       addUntil(piece, symbol, next);
     });
     findEquities(piece, values.first(next - piece.origin));

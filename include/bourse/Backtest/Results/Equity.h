@@ -81,13 +81,16 @@ private:
   struct alignas(64) Holding {
     explicit Holding(const History &history);
 
-    /// Asks early for the first closes that it has yet to be valued at. Whether
-    /// it needs any is a toss-up, so without units it asks for what is at hand.
-    void prefetch() const {
+    /// Asks early for the first closes that it has yet to be valued at, up to
+    /// `tick`. How many it needs is a toss-up, so it may ask for one many
+    /// times.
+    void prefetch(int64_t tick) const {
       const double *from = size != 0 ? closes + (since - first) : &size;
-      for (int line = 0; line < 4; ++line)
-        __builtin_prefetch(from + 8 * line);
+      int64_t count = size != 0 ? tick - since : 0;
+      for (int64_t at = 0; at < prefetchLead; at += 8)
+        __builtin_prefetch(from + std::min(at, count));
     }
+    static constexpr int64_t prefetchLead = 64;
 
     /// If the stock has no gaps, its closes by tick, up to the one before
     /// `end`.
