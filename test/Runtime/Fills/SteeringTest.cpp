@@ -40,7 +40,7 @@ struct Case {
   double draw() { return static_cast<double>(random()) / 0x1p32; }
 
   void drawBars(std::vector<Bar> &own) {
-    double spread = pick({0, 0.002, 0.05, 0.05}), close = 100;
+    double spread = pick({0, 0.002, 0.05, 0.05, 0.3}), close = 100;
     while (own.size() < barCount) {
       double open = close * (1 + spread * (draw() - 0.5));
       close = open * (1 + spread * (draw() - 0.5));
@@ -51,17 +51,11 @@ struct Case {
 
   void drawWeights() {
     double scale = pick({1, 1, 1, 1.3, 2, 2.5, -1, -40, 45}),
-           style = pick({0, 1, 2, 3});
+           style = pick({0, 1, 2, 3, 4});
     for (size_t at = 0; at < barCount; ++at) {
       double left = 1, share = 1 / static_cast<double>(rows.size());
       for (AimRow &row : rows) {
-        double weight =
-            style == 0   ? share * pick({0.5, 0.3 + 0.5 * draw()})
-            : style == 1 ? (&row == &rows.back() ? left : left * draw())
-            // What rounding has done to the lots comes to outweigh them.
-            : style == 2 ? share * std::pow(1e-5, at % 4) * (0.5 + draw() / 3)
-                         : share * pick({draw(), draw(), draw(), draw(), 1, 0.5,
-                                         draw() - 0.4, 0, 1e-4, infinity});
+        double weight = drawWeight(style, share, left, &row == &rows.back());
         left -= weight;
         row.weights[at] = weight == infinity ? weight : scale * weight;
         row.turns[at] = pick({0, 1, 2});
@@ -69,9 +63,25 @@ struct Case {
     }
   }
 
+  double drawWeight(double style, double share, double left, bool isLast) {
+    if (style == 0)
+      return share * pick({0.5, 0.3 + 0.5 * draw()});
+    if (style == 1)
+      return isLast ? left : left * draw();
+    if (style == 2)
+      return share * std::pow(1e-5, pick({0, 1, 2, 3})) * (0.5 + draw() / 3);
+    // At a price of 100, rounding decides on the last share.
+    if (style == 3)
+      return std::floor(share * draw() * 300) / 1000 * (1 - 2e-15 * draw());
+    return share * pick({draw(), draw(), draw(), draw(), 1, 0.5, draw() - 0.4,
+                         0, 1e-4, infinity});
+  }
+
   std::mt19937 random;
   Terms terms;
   double multiplier = pick({1, 1, 0.3, 7});
+  /// As after a takeover, the lots of a first purchase may fall short of it.
+  double unitsInLots = pick({0, 0, 20, 400});
   std::vector<std::vector<Bar>> bars;
   std::vector<AimRow> rows;
 };
@@ -147,6 +157,10 @@ std::vector<double> listNumbers(const Ledger &ledger) {
 std::vector<double> follow(const Case &given, Way way, int64_t &steeredFills) {
   Trial trial(given.bars, given.terms, given.multiplier);
   Broker &broker = trial.getBroker();
+  if (given.unitsInLots > 0) {
+    trial.give(Order::Market, 400).next();
+    broker.ledger.lots[0].scaleTo(given.unitsInLots);
+  }
   while (std::cmp_less(broker.bar, barCount) && !broker.ledger.isRuined) {
     if (int64_t start = broker.bar;
         way == Way::Steered && broker.mightSteer()) {
