@@ -310,9 +310,8 @@ template <bool isWhole>
                           weights * equity / unitValues * wholeTolerance)) |
             (width > 1 ? weights == infinity : decltype(after == 0){}));
       } else {
-        for (const Lanes &amounts : {units, after})
-          lowerTo(least,
-                  amounts != 0 ? abs(amounts) * unitValues - doubt : least);
+        lowerTo(least, units != 0 ? abs(units) * unitValues - doubt : least);
+        lowerTo(least, after != 0 ? abs(after) * unitValues - doubt : least);
       }
       if (leverage == 0)
         isRight &= getFlags(getLanes((width == 1 ? cashLeft : track.cashLeft) +
