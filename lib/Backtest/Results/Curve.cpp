@@ -199,10 +199,12 @@ void CurveMeter::takeStretches(size_t count) {
 
 /// The first close, which has no return, is a piece of its own.
 int64_t CurveMeter::findPieceEnd() const {
+  // A whole piece of many stocks' closes would outgrow the cache.
+  int64_t ticks =
+      EquityWalk::pieceSize / (basis.data.symbols.size() < laneCount ? 1 : 4);
   return 1 + (nextTick == basis.period.first
                   ? nextTick
-                  : std::min(nextTick | int64_t{EquityWalk::pieceSize - 1},
-                             basis.period.last));
+                  : std::min(nextTick | (ticks - 1), basis.period.last));
 }
 
 void CurveMeter::takePiece() {

@@ -3,6 +3,7 @@
 #include "bourse/Base/Restore.h"
 
 #include <chrono>
+#include <sys/resource.h>
 
 using namespace std::chrono_literals;
 
@@ -20,6 +21,13 @@ static constexpr int64_t plainLegTicks = 4096;
 static constexpr std::chrono::nanoseconds longestCohort = 8s;
 /// The first leg also sets the runs up, which says nothing of the others.
 static constexpr std::chrono::nanoseconds setUpTime = 50ms;
+
+/// It leaves out the page faults, which can be most of a first leg.
+static std::chrono::microseconds getUserTime() {
+  rusage usage{};
+  getrusage(RUSAGE_THREAD, &usage);
+  return usage.ru_utime.tv_sec * 1s + usage.ru_utime.tv_usec * 1us;
+}
 
 std::optional<Statistics> Seat::run(const Basis &basis, bool findsShape) {
   rt::Broker &broker = backtest.broker;
@@ -42,19 +50,25 @@ std::optional<Statistics> Seat::run(const Basis &basis, bool findsShape) {
   return result;
 }
 
+void Seat::endTurn() {
+  if (fiber)
+    fiber->suspend();
+  if (isDismissed)
+    throw Dismissal();
+}
+
 void Seat::pause(CurveMeter &meter) {
   rt::Broker &broker = backtest.broker;
+  if (isValuedApart)
+    endTurn();
   // A ruined run's ledger has the cash up to the last bar.
   bool lends =
       !broker.ledger.isRuined && meter.catchUp(broker.bar, broker.ledger);
   if (lends)
     broker.ledger.swapRoom(spare);
-  if (fiber)
-    fiber->suspend();
+  endTurn();
   if (lends)
     broker.ledger.swapRoom(spare);
-  if (isDismissed)
-    throw Dismissal();
   broker.pauseAt += legTicks;
 }
 
@@ -135,14 +149,14 @@ size_t Worker::runCohort(Shares::Rows rows, const Task &task) {
   bytes = 0;
   for (const std::unique_ptr<Seat> &seat : seats)
     seat->bytes = 0;
-  auto deadline =
-      std::chrono::steady_clock::now() + setUpTime + longestCohort / legs;
+  auto deadline = getUserTime() + setUpTime + longestCohort / legs;
   // A run that ends within its first leg leaves its seat to the next.
   std::vector<size_t> places;
   size_t end = rows.first;
   do {
     Seat &seat = getSeat(places.size());
     seat.legTicks = legTicks;
+    seat.isValuedApart = hasBatches();
     seat.fiber.emplace(stack, [&task, &seat, place = end] {
       try {
         task(seat, place);
@@ -154,9 +168,12 @@ size_t Worker::runCohort(Shares::Rows rows, const Task &task) {
     if (seat.fiber)
       places.push_back(end);
   } while (++end < rows.end && !isOverBudget() &&
-           (places.empty() || std::chrono::steady_clock::now() < deadline));
+           (places.empty() || getUserTime() < deadline));
 
   for (bool isRunning = true; std::exchange(isRunning, false);) {
+    for (size_t index = 0; index < places.size(); ++index)
+      if (seats[index]->isValuedApart)
+        takeTurn(*seats[index]);
     table.legStart = (table.legStart | (legTicks - 1)) + 1;
     for (size_t index = 0; index < places.size(); ++index) {
       size_t before = bytes + table.bytes;

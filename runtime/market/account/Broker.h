@@ -31,8 +31,11 @@ class Broker {
 public:
   /// What the brokers of one thread can share.
   struct Tables {
-    explicit Tables(const PriceData &data) : board(data), compounding(data) {}
+    explicit Tables(const PriceData &data)
+        : tapes(data.symbols.begin(), data.symbols.end()), board(data),
+          compounding(data) {}
 
+    const std::vector<Tape> tapes;
     OpenBoard board;
     Compounding compounding;
   };
@@ -269,8 +272,8 @@ private:
   /// Whether so many stocks have an aim that few of those are likely to trade.
   bool hasManyAims() const { return 16 * aimCount > aims.size() + 512; }
   bool hasAim(int32_t symbol) const {
-    return tapes[symbol].aim < aimCount &&
-           aims[tapes[symbol].aim].symbol == symbol;
+    return aimPlaces[symbol] < aimCount &&
+           aims[aimPlaces[symbol]].symbol == symbol;
   }
   /// Hands the aims, which were given at `tick`, to their desks.
   void bookAims(int64_t tick);
@@ -387,7 +390,7 @@ private:
   /// Whether the terms have any commission or slippage.
   bool hasCosts = false;
 
-  std::vector<Tape> tapes;
+  const std::span<const Tape> tapes;
   const double *firstOpens = nullptr;
   std::vector<Desk> desks;
   /// By symbol; `never` unless it is busy.
@@ -396,6 +399,8 @@ private:
   std::vector<int32_t> busy;
   /// The first `aimCount` are in the order given, and later than all orders.
   std::vector<Order> aims;
+  /// By symbol, where its aim may stand among those.
+  std::vector<uint32_t> aimPlaces;
   size_t aimCount = 0, aimLimit = 0, unmetAims = 0;
   int64_t asleepUntil = 0, calmUntil = 0;
   /// The last two ticks at which the account changed.

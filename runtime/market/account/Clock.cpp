@@ -11,9 +11,9 @@ namespace bourse::rt {
 Broker::Broker(const PriceData &data, Account &account, Tables &tables,
                bool isMuted)
     : data(data), account(account), tables(tables), isMuted(isMuted),
-      tapes(data.symbols.begin(), data.symbols.end()), desks(tapes.size()),
+      tapes(tables.tapes), desks(tapes.size()),
       aims(2 * tapes.size() + 2, Order{.kind = Order::Target}),
-      sortedAims(2 * aims.size()) {
+      aimPlaces(tapes.size()), sortedAims(2 * aims.size()) {
   if (!tapes.empty())
     firstOpens = tapes.front().open;
 }

@@ -32,13 +32,13 @@ Broker::findLeeway(int32_t symbol, double weight) const {
 [[gnu::always_inline]] inline void Broker::addAim(Site site, int32_t symbol,
                                                   double weight) {
   if (hasAim(symbol)) {
-    aims[tapes[symbol].aim].isDone = true;
-    unmetAims -= !aims[tapes[symbol].aim].isMet;
+    aims[aimPlaces[symbol]].isDone = true;
+    unmetAims -= !aims[aimPlaces[symbol]].isMet;
   }
   bool looksAhead = !hasManyAims();
   if (looksAhead)
     prefetchLots(symbol);
-  Order &aim = aims[tapes[symbol].aim = aimCount++];
+  Order &aim = aims[aimPlaces[symbol] = aimCount++];
   // Only a weight that is given again is likely to be met.
   aim.isMet = looksAhead && aim.amount == weight && isMet(symbol, weight);
   aim.site = site;
@@ -64,7 +64,8 @@ Broker::findLeeway(int32_t symbol, double weight) const {
     return 0;
   // Copies can stay in registers.
   Order *all = aims.data();
-  Tape *stocks = tapes.data();
+  const Tape *stocks = tapes.data();
+  uint32_t *places = aimPlaces.data();
   const int64_t auction = bar + barsToAuction;
   const size_t first = aimCount, end = std::min(first + count, aimLimit);
   size_t next = first, replaced = 0;
@@ -72,16 +73,16 @@ Broker::findLeeway(int32_t symbol, double weight) const {
   const bool looksAhead = !hasManyAims();
   for (; next < end; ++next) {
     auto [site, symbol, weight] = getTarget(next - first);
-    Tape &tape = stocks[symbol];
-    if (!tape.has(auction) || !std::isfinite(weight))
+    if (!stocks[symbol].has(auction) || !std::isfinite(weight))
       break;
-    if (tape.aim < next && all[tape.aim].symbol == symbol) {
-      all[tape.aim].isDone = true;
-      replaced += !all[tape.aim].isMet;
+    uint32_t &place = places[symbol];
+    if (place < next && all[place].symbol == symbol) {
+      all[place].isDone = true;
+      replaced += !all[place].isMet;
     }
     if (looksAhead)
       prefetchLots(symbol);
-    Order &aim = all[tape.aim = next];
+    Order &aim = all[place = next];
     aim.site = site;
     aim.symbol = symbol;
     aim.amount = weight;
@@ -97,8 +98,8 @@ Broker::findLeeway(int32_t symbol, double weight) const {
 }
 
 inline double Broker::getMetWeight(int32_t symbol) const {
-  return hasAim(symbol) && aims[tapes[symbol].aim].isMet
-             ? aims[tapes[symbol].aim].amount
+  return hasAim(symbol) && aims[aimPlaces[symbol]].isMet
+             ? aims[aimPlaces[symbol]].amount
              : notANumber;
 }
 

@@ -42,8 +42,6 @@ struct alignas(64) Tape {
   double multiplier;
   int64_t first = 0;
   uint64_t count = 0;
-  /// Where its target may stand among the broker's aims.
-  size_t aim = 0;
 };
 
 } // namespace bourse::rt

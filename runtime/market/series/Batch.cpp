@@ -85,6 +85,10 @@ void Batch::skipTowards(int64_t block) {
 /// All lanes start in a block's first row, and drop out one by one.
 void Batch::advance(int64_t block, int64_t latest, double *rows,
                     double *scratch, Workspace &workspace) {
+  // The batch of the next eight stocks will come soon.
+  __builtin_prefetch(this + 1);
+  for (size_t lane = 0; lane < laneCount; ++lane)
+    __builtin_prefetch(&stocks[laneCount + lane].ticks);
   while (inputs.size() < model.inputs.size())
     inputs.emplace_back(*model.inputs[inputs.size()], stocks);
   if (nextBlock < block)

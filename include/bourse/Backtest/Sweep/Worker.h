@@ -26,6 +26,7 @@ public:
 private:
   friend class Worker;
 
+  void endTurn();
   void pause(CurveMeter &meter);
 
   /// Its memory goes from turn to turn, and so stays in the processor's cache.
@@ -33,6 +34,9 @@ private:
   /// Set while it runs in a cohort.
   std::optional<Fiber> fiber;
   int64_t legTicks = 0;
+  /// Whether it has a second turn in each leg, to value its account. The closes
+  /// of many stocks then stay in the cache from one run to the next.
+  bool isValuedApart = false;
   size_t bytes = 0;
   bool isDismissed = false;
 };
