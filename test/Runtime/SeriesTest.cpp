@@ -63,12 +63,15 @@ struct Bench {
     }
   }
 
-  static PriceData makeData(int64_t bars) {
-    std::string text = "Date,Close\n";
+  static PriceData makeData(int64_t bars, int stocks = 1) {
+    std::string text = "Date,Symbol,Close\n";
     Time day = std::chrono::sys_days(std::chrono::year(1850) / 1 / 1);
-    for (int64_t close = 1; close <= bars; ++close)
-      text += concat(formatTime(day += std::chrono::days(1), false), ',', close,
-                     '\n');
+    for (int64_t close = 1; close <= bars; ++close) {
+      day += std::chrono::days(1);
+      for (int stock = 0; stock < stocks; ++stock)
+        text += concat(formatTime(day, false), ',', std::string(stock + 1, 'x'),
+                       ',', close, '\n');
+    }
     std::vector<Warning> warnings;
     return readPrices(text, warnings);
   }
@@ -97,6 +100,7 @@ struct CohortBench {
       strategy(backtest,
                static_cast<size_t>(backtest.getParameter("place", 0)));
     }};
+    program.panels = data.symbols.size() > 1;
     bourse::rt::Setup setup{
         program, data,    selectPeriod(data, Time::min(), Time::max()),
         {},      noLimit, budget};
@@ -245,17 +249,24 @@ TEST(Cohort, KeepsASeriesThatOnlyAWaitingRunKnows) {
   });
 }
 
+// With eight stocks, a run may be dismissed in either of a leg's two turns.
 TEST(Cohort, ShrinksWhenItsRunsOutgrowTheBudget) {
-  int starts = 0;
-  std::vector<int> ends =
-      CohortBench().sweep(8, 4 << 20, [&](Backtest &backtest, size_t) {
-        ++starts;
-        backtest.wait({}, 10000);
-        backtest.heap.noteGrowth(1 << 20);
-      });
-  EXPECT_EQ(ends, std::vector(8, 1));
-  EXPECT_GT(starts, 8);
-  EXPECT_LE(starts, 16);
+  for (int stocks : {1, 8}) {
+    CohortBench bench{
+        Bench::makeData(stocks == 1 ? CohortBench::bars : 20000, stocks)};
+    int starts = 0, finishes = 0;
+    std::vector<int> ends =
+        bench.sweep(8, 4 << 20, [&](Backtest &backtest, size_t) {
+          ++starts;
+          backtest.wait({}, 10000);
+          backtest.heap.noteGrowth(1 << 20);
+          finishes += backtest.wait({}, 9000);
+        });
+    EXPECT_EQ(ends, std::vector(8, 1));
+    EXPECT_EQ(finishes, 8);
+    EXPECT_GT(starts, 8);
+    EXPECT_LE(starts, 16);
+  }
 }
 
 TEST(CompensatedSum, LosesNothingToLargeTerms) {

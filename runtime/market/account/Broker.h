@@ -297,7 +297,9 @@ private:
   bool tryToFillLoneOrder();
   /// Gives false if the bar has more to it, perhaps after its market orders.
   bool tryToMatchAlone();
-  /// For the one order that a lone stock's bar reaches.
+  /// These two are for the one order that a stock's bar reaches.
+  bool settlesBar(const Order &order) const;
+  /// No other stock may be awake.
   bool tryToFillOnlyLevel(Order &order);
   /// Lists the orders of the awake desks that have a bar, and gives whether any
   /// of them has a level.

@@ -64,17 +64,20 @@ struct Deal {
   double gross = 0, equity = 0;
 };
 
-[[gnu::always_inline]] inline Deal quoteDeal(const Terms &terms,
-                                             const Funds &funds, double before,
-                                             const Order &order, double units,
-                                             double marketPrice,
-                                             double multiplier) {
-  Deal deal{.price = addSlippage(terms, units, marketPrice)};
+/// It is quicker if it is told that the terms have no commission or slippage.
+[[gnu::always_inline]] inline Deal
+quoteDeal(const Terms &terms, const Funds &funds, double before,
+          const Order &order, double units, double marketPrice,
+          double multiplier, bool mayCost = true) {
+  Deal deal{.price =
+                mayCost ? addSlippage(terms, units, marketPrice) : marketPrice};
   if (order.hasLimit())
     deal.price = units > 0 ? std::min(deal.price, order.price)
                            : std::max(deal.price, order.price);
-  deal.commission = getCommission(terms, units, deal.price * multiplier);
-  deal.cost = units * (deal.price * multiplier) + deal.commission;
+  deal.cost = units * (deal.price * multiplier);
+  if (mayCost)
+    deal.cost += deal.commission =
+        getCommission(terms, units, deal.price * multiplier);
   deal.moved = std::fabs(before + units) <= std::fabs(units) * roundingError
                    ? -before
                    : units;

@@ -57,7 +57,7 @@ namespace bourse::rt {
   int32_t symbol = order.symbol;
   Deal deal =
       quoteDeal(terms, getFunds(symbol, auction), account.positions[symbol],
-                order, units, marketPrice, tapes[symbol].multiplier);
+                order, units, marketPrice, tapes[symbol].multiplier, hasCosts);
   if (deal.verdict != Deal::Allowed) [[unlikely]] {
     refuse(order, Deal(deal));
     return false;

@@ -73,9 +73,13 @@ void Broker::matchAtOpen(bool hasLevels) {
 
 /// Either way through the bar meets that order. That settles the bar if it
 /// leaves no other order to meet.
+bool Broker::settlesBar(const Order &order) const {
+  return order.closesAll() || desks[order.symbol].orders.size() == 1;
+}
+
 [[gnu::always_inline]] inline bool Broker::tryToFillOnlyLevel(Order &order) {
   int32_t symbol = order.symbol;
-  if (!order.closesAll() && desks[symbol].orders.size() > 1)
+  if (!settlesBar(order))
     return false;
   double position = account.positions[symbol];
   fill(order, order.getUnits(position),
@@ -101,7 +105,10 @@ void Broker::matchWithinBar() {
       continue;
     if (awake.size() == 1 && count == 1 && tryToFillOnlyLevel(*order))
       return;
-    passThrough(getBar(symbol), getFundedStance(symbol), terms, desk.passage);
+    if (count == 1 && settlesBar(*order))
+      passAlone(getBar(symbol), getStance(symbol), *order, desk.passage);
+    else
+      passThrough(getBar(symbol), getFundedStance(symbol), terms, desk.passage);
     ledger.tally.doubtfulCost += desk.passage.doubt;
     ledger.tally.doubtfulBars += desk.passage.doubt > 0;
     desk.touchesMade = 0;

@@ -116,6 +116,19 @@ void resumePassage(const Bar &bar, const Stance &start, const Terms &terms,
   }
 }
 
+void passAlone(const Bar &bar, const Stance &stance, const Order &order,
+               Passage &passage) {
+  passage.risesFirst = stance.position < 0;
+  passage.doubt = 0;
+  passage.touches.clear();
+  if (std::optional<Point> point =
+          Path(bar, passage.risesFirst)
+              .find(order, stance.position, {.price = bar.open}))
+    passage.touches.push_back(
+        {*point, static_cast<size_t>(&order - stance.orders.data()),
+         order.number, /*fills=*/true});
+}
+
 void passThrough(const Bar &bar, const Stance &stance, const Terms &terms,
                  Passage &passage) {
   passage.risesFirst = stance.position < 0;

@@ -78,6 +78,11 @@ struct Passage {
 void passThrough(const Bar &bar, const Stance &stance, const Terms &terms,
                  Passage &passage);
 
+/// The same for a bar in which only this one of the stance's orders can fill.
+/// It takes for granted that the account can bear that.
+void passAlone(const Bar &bar, const Stance &stance, const Order &order,
+               Passage &passage);
+
 /// The same for the rest of the way that `passage` has taken, after `from`.
 void resumePassage(const Bar &bar, const Stance &stance, const Terms &terms,
                    Point from, Passage &passage);

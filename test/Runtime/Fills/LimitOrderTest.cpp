@@ -42,3 +42,23 @@ TEST(LimitOrder, CannotCountOnSellingWhatItHasJustBought) {
             Fills({{10, 95}}));
   EXPECT_EQ(trial.getTally().doubtfulCost, 50);
 }
+
+TEST(LimitOrder, OfTheStockThatComesToItsPriceFirstGetsTheCash) {
+  auto fill = [](Bar second, double units, double price) {
+    Trial trial({{{100, 110, 90, 100}}, {second}},
+                {.cash = 1000, .allowsShort = true});
+    trial.give(Limit, 10, 92).getBroker().place({}, Limit, 1, units, price);
+    return trial.finish();
+  };
+  EXPECT_EQ(fill({100, 110, 90, 100}, 10, 97), Fills({{10, 97}}));
+  EXPECT_EQ(fill({100, 110, 97, 100}, 10, 97), Fills({{10, 92}}));
+  // Without a short position, the low comes before the high.
+  EXPECT_EQ(fill({100, 110, 90, 100}, -1, 101), Fills({{10, 92}, {-1, 101}}));
+}
+
+TEST(LimitOrder, CanBeStoppedOutWhileAnotherStockFills) {
+  Trial trial({{{100, 110, 90, 100}}, {{100, 110, 90, 100}}}, {});
+  trial.give(Limit, 1, 98).guard(StopLoss, 92);
+  trial.getBroker().place({}, Limit, 1, 2, 95);
+  EXPECT_EQ(trial.finish(), Fills({{1, 98}, {2, 95}, {-1, 92}}));
+}
