@@ -254,16 +254,17 @@ TEST(Cohort, ShrinksWhenItsRunsOutgrowTheBudget) {
   for (int stocks : {1, 8}) {
     CohortBench bench{
         Bench::makeData(stocks == 1 ? CohortBench::bars : 20000, stocks)};
-    int starts = 0, finishes = 0;
+    int starts = 0, exits = 0;
     std::vector<int> ends =
         bench.sweep(8, 4 << 20, [&](Backtest &backtest, size_t) {
           ++starts;
+          std::shared_ptr<int> onExit(&exits, [](int *count) { ++*count; });
           backtest.wait({}, 10000);
           backtest.heap.noteGrowth(1 << 20);
-          finishes += backtest.wait({}, 9000);
+          backtest.wait({}, 9000);
         });
     EXPECT_EQ(ends, std::vector(8, 1));
-    EXPECT_EQ(finishes, 8);
+    EXPECT_EQ(exits, starts);
     EXPECT_GT(starts, 8);
     EXPECT_LE(starts, 16);
   }
