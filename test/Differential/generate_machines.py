@@ -80,6 +80,7 @@ class Generator:
         return f"{name} = " + self.pick(
             f"low({stock})", self.line(), f"price({stock}) > sma({stock}, 15)",
             f"max({name}, high({stock}))", f"floor(price({stock}) / 8)", "month()",
+            f"{self.pick('max', 'min', 'mean')}([{name}, low({stock}), {self.line()}])",
             self.variable(), self.variable(), f"{name} + 1", f"position({stock})", "0",
             f"-0 * (price({stock}) - sma({stock}, 20))") + ";"
 

@@ -31,6 +31,7 @@ def market_expression(draw, stocks, variables, depth=0):
         *(f"{name}({left}, {window})" for name in draw.sample(OF_ANYTHING, 5)),
         f"({left} {draw.choice('+-*><')} {right})", f"({left} {draw.choice('+-*>')} {plain})",
         f"({left} > 80 AND {right} > 1)", f"max({left}, {right})", f"since({left} > {right})",
+        f"{draw.choice(['max', 'min', 'sum', 'mean'])}([{left}, {plain}, {right}])",
         f"crossover({left}, {right})", f"sma({left} / ({right} - {plain}), {window})"])
 
 

@@ -15,8 +15,15 @@ using namespace bourse;
 
 static constexpr size_t maxIterations = 24, maxUnrolledSize = 400;
 
-/// Gives the number of operations in `loop` if it reads an indicator or names
-/// a stock that changes from one iteration to the next, at one bar; and else 0.
+static bool gainsByConstants(Operation *op) {
+  if (auto element = dyn_cast<ListAtOp>(op))
+    return element.getList().getDefiningOp<ListCreateOp>();
+  return isa<IndicatorOpInterface, MarketSymbolOp>(op);
+}
+
+/// Gives the number of operations in `loop` if, at one bar, it reads an
+/// indicator, a stock or a part of a written list that changes from one
+/// iteration to the next; and else 0.
 static size_t measure(scf::WhileOp loop) {
   size_t size = 0;
   bool gains = false, isPlain = true;
@@ -24,7 +31,7 @@ static size_t measure(scf::WhileOp loop) {
     ++size;
     isPlain &=
         !op->hasTrait<Waits>() && (op == loop || !isa<LoopLikeOpInterface>(op));
-    gains |= isa<IndicatorOpInterface, MarketSymbolOp>(op) &&
+    gains |= gainsByConstants(op) &&
              llvm::any_of(op->getOperands(), [&](Value operand) {
                return !loop.isDefinedOutsideOfLoop(operand);
              });

@@ -46,6 +46,50 @@ func.func @that_may_end_early(%stock: !bourse.symbol, %n: f64) {
   return
 }
 
+// The list goes with the loop.
+// CHECK-LABEL: @over_a_written_list
+// CHECK-NEXT: bourse.print %arg0
+// CHECK-NEXT: bourse.print %arg1
+// CHECK-NEXT: return
+func.func @over_a_written_list(%a: f64, %b: f64) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %limit = arith.constant 2.0 : f64
+  %first = bourse.box %a : f64
+  %second = bourse.box %b : f64
+  %list = bourse.list.create [%first, %second]
+  %0 = scf.while (%k = %zero) : (f64) -> f64 {
+    %more = arith.cmpf olt, %k, %limit : f64
+    scf.condition(%more) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    %element = bourse.list.at %list[%k]
+    %number = bourse.unbox %element : f64
+    bourse.print %number : f64
+    %next = arith.addf %k, %one : f64
+    scf.yield %next : f64
+  }
+  return
+}
+
+// CHECK-LABEL: @over_another_list
+// CHECK: scf.while
+func.func @over_another_list(%list: !bourse.list) {
+  %zero = arith.constant 0.0 : f64
+  %one = arith.constant 1.0 : f64
+  %limit = arith.constant 2.0 : f64
+  %0 = scf.while (%k = %zero) : (f64) -> f64 {
+    %more = arith.cmpf olt, %k, %limit : f64
+    scf.condition(%more) %k : f64
+  } do {
+  ^bb0(%k: f64):
+    %element = bourse.list.at %list[%k]
+    %next = arith.addf %k, %one : f64
+    scf.yield %next : f64
+  }
+  return
+}
+
 // CHECK-LABEL: @that_may_never_end
 // CHECK: scf.while
 func.func @that_may_never_end(%stock: !bourse.symbol, %n: f64) {

@@ -173,10 +173,11 @@ def SiftStocks : Pass<"bourse-sift-stocks", "::mlir::func::FuncOp"> {
 }
 
 def UnrollLoops : Pass<"bourse-unroll-loops", "::mlir::func::FuncOp"> {
-  let summary = "Unroll short loops over windows or stocks";
+  let summary = "Unroll short loops over windows, stocks or written lists";
   let description = [{
     An indicator whose window or stock changes in a loop is no series, so it keeps a
-    scan or a stream from forming round it. So does an order for a stock that changes. If the loop is known to run at most 24
+    scan or a stream from forming round it. So does an order for a stock that changes, and
+    a list that is made only to be gone through, as in `max([$a, $b, $c])`. If the loop is known to run at most 24
     times, each copy of its body has constants instead. If it may end sooner, as by a
     `break`, each copy stands in a branch of the one before. A loop that waits, holds
     another, has nothing of the kind or would grow past 400 operations stays.
