@@ -85,6 +85,7 @@ void bourse::addMarketPatterns(Lowering &lowering) {
   lowering.addCall(bourseMarketStanding, &MarketStandingOp::getFigureAttr);
   lowering.addCall<MarketRequireOp>(bourseMarketRequire);
   lowering.addCall<MarketPlotOp>(bourseMarketPlot);
+  lowering.addCall<MarketPlotIsIdleOp>(boursePlotIsIdle);
   lowering.addCall<MarketDateOp>(bourseMarketDate);
   addByAuction<MarketTargetOp>(lowering, bourseMarketTarget,
                                bourseTargetOnClose);

@@ -49,6 +49,7 @@ void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   // Unrolling has made more names constant.
   passes.addPass(createResolveSymbols());
   OpPassManager &hoisting = passes.nest<func::FuncOp>();
+  hoisting.addPass(createNumberDates());
   hoisting.addPass(createHoistLoads());
   hoisting.addPass(createLoopInvariantCodeMotionPass());
   hoisting.addPass(createShareSeries());

@@ -16,6 +16,7 @@ add_bourse_library(BourseTransforms
   Market/InlineHotCalls.cpp
   Market/LanePlan.cpp
   Market/LocalizeGlobals.cpp
+  Market/NumberDates.cpp
   Market/PropagateArguments.cpp
   Market/ResolveSymbols.cpp
   Market/ScanIdleLaps.cpp

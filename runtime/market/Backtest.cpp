@@ -198,6 +198,11 @@ void bourseMarketRequire(Backtest *backtest, Site site, double condition) {
   backtest->require(site, condition < 0 || condition > 0);
 }
 
+bool boursePlotIsIdle(Backtest *backtest, const String *name) {
+  return !backtest->keepsPlots &&
+         std::ranges::count(backtest->plots, name->view(), &Plot::name) > 0;
+}
+
 void bourseMarketPlot(Backtest *backtest, Site site, const String *name,
                       double value) {
   backtest->plot(site, name->view(), value);

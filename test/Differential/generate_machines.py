@@ -56,6 +56,11 @@ class Generator:
             f"ago({self.pick(*WINDOWED[:7])}({other}, 3) - price({stock}), 1)",
             market_expression(self.draw, self.stocks, ["$w"], 2))
 
+    def dated(self):
+        sides = ["date()", f'"2020-0{self.pick(2, 3, 5)}{self.pick("-09", "-16", "-31", "")}"']
+        self.draw.shuffle(sides)
+        return f" {self.pick('==', '==', '<>', '<', '<=', '>', '>=')} ".join(sides)
+
     def rarely(self):
         stock, line = self.stock(), self.line()
         cross = self.pick("crossover", "crossunder")
@@ -66,7 +71,8 @@ class Generator:
                       f"{cross}(rsi({stock}, 4), {self.pick(40, self.variable())})",
                       f"{cross}(roc({stock}, 3), roc({self.stock()}, 5))"),
             f"rsi({stock}, 5) < 25",
-            self.pick("new_month()", "new_week() AND day() < 15", "day() == 12", "hour() == 13"))
+            self.pick("new_month()", "new_week() AND day() < 15", "day() == 12", "hour() == 13",
+                      self.dated()))
         state = self.pick(
             f"position({stock}) == 0", f"position({stock}) <> 0", f"{self.variable()} > 1",
             f"price({stock}) > {self.variable()}", f"price({stock}) < entry_price({stock})",
@@ -113,6 +119,8 @@ class Generator:
 
     def stretch(self, jumps):
         lines = [self.carry() for _ in range(self.pick(0, 0, 0, 1, 1, 2))]
+        if self.draw.random() < 0.15:
+            lines.append(f'plot("line", {self.line()});')
         for _ in range(self.pick(0, 1, 1, 2)):
             actions = " ".join(self.action(jumps) for _ in range(self.pick(1, 1, 2)))
             lines.append(f"if ({self.rarely()}) {{ {actions} }}" + self.pick(
@@ -148,13 +156,20 @@ class Generator:
                         f"{{ target({stock}, 1); stop_loss({stock}, {name}); print {name}; }}")
         # It fails at a bar at which nothing else happens.
         risk = f"if (9 / (day() + 100 * month() - {self.pick(317, 422, 513)}) < -99) print 0;"
+        mode = self.pick("%s", '"out"')
         goes_on = self.pick("month() < 5", "day() + month() < 35", f"NOT ({event})")
         return "$mark = 50;\n" + self.pick(
             *[f"while (1) {{\n  {carry}\n  next();\n  if ({event}) {use}\n}}"] * 2,
             f"while (next()) {{\n  if ({event}) {use}\n  {carry}\n}}",
             f"while (next()) {{\n  if (new_week()) {name} = day();\n  if ({event}) {use}\n}}",
             f"while (next()) {{\n  {risk}\n  if ({event}) {use}\n}}",
-            f"while ({goes_on} AND next()) {{\n  if (new_quarter()) {use}\n}}")
+            f"while ({goes_on} AND next()) {{\n  if (new_quarter()) {use}\n}}",
+            f'while (next()) {{\n  plot("line", 9 / (day() - {self.pick(17, 40)}));\n'
+            f"  if ({self.dated()} AND {event}) {use}\n}}",
+            *[f'%mode = "out";\nwhile (next()) {{\n'
+              f'  if (%mode == "out" AND {event}) {{ %mode = "in"; {self.pick("", use)} }}\n'
+              f'  {self.pick("if", "elsif")} (%mode <> "out" AND new_week()) '
+              f'{{ %mode = {mode}; {use} }}\n}}'] * 2)
 
     def trader(self):
         """Gives orders so often that they meet each other."""

@@ -166,6 +166,21 @@ def MarketPlotOp : Market_Op<"plot", [Effects<[Clock], [Control, Output]>]> {
   let assemblyFormat = "$name `,` $value attr-dict";
 }
 
+def MarketPlotIsIdleOp : Market_Op<"plot_is_idle", [Effects<[Output]>]> {
+  let summary = "Whether a plot of this name would change nothing";
+  let description = [{
+    That is so if the run has plotted the name before, and keeps no values for a
+    report. It then stays so. A scan may skip such plots.
+
+    ```mlir
+    %0 = bourse.market.plot_is_idle %text
+    ```
+  }];
+  let arguments = (ins StringType:$name);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$name attr-dict";
+}
+
 def MarketNoteWaitOp : Market_Op<"note_wait", [Effects<[], [Output]>, Advisory]> {
   let summary = "Tell the runtime how a wait's test went";
   let description = [{

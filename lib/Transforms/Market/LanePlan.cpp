@@ -3,6 +3,7 @@
 #include "bourse/Base/Assert.h"
 #include "runtime/Abi.h"
 
+#include "mlir/IR/Matchers.h"
 #include "llvm/ADT/ScopeExit.h"
 
 using namespace mlir;
@@ -111,6 +112,8 @@ LanePlan::Treatment LanePlan::choose(Operation &op) const {
   if (auto unwind = dyn_cast<MarketUnwindOp>(op))
     return isQuiet && !name && !unwind.getOnClose() ? Treatment::Unwind
                                                     : Treatment::Stop;
+  if (isa<MarketPlotOp>(op) && isQuiet && !name)
+    return Treatment::Plot;
   if (mayRenew(op))
     return Treatment::Renewal;
   if (op.hasTrait<Advisory>() || (isQuiet && onlyCountsSteps(op)))
@@ -134,6 +137,8 @@ LanePlan::Treatment LanePlan::choose(Operation &op) const {
   // A store is a stop, so up to a stop a load gives the same.
   if (!differs && (isPure(&op) || isa<LoadOp>(op)))
     return Treatment::Hoist;
+  if (isa<arith::SelectOp>(op) && !name && !isLane(op.getResult(0).getType()))
+    return Treatment::Keep;
   bool isArithmetic = isa<LanewiseOpInterface>(op) ||
                       (isPure(&op) && op.hasTrait<OpTrait::Vectorizable>());
   auto fits = [&](Type type) { return isLane(type); };
@@ -156,6 +161,11 @@ bool LanePlan::add(Operation &op) {
     renewals.push_back(&op);
   if (treatment == Treatment::Aim)
     aims.push_back(&op);
+  if (treatment == Treatment::Keep) {
+    Value first = op.getOperand(1), second = op.getOperand(2);
+    forward(keepsFirst(first, second) ? first : second, op.getResults());
+    return true;
+  }
   counts |= treatment == Treatment::Count;
   samples |= treatment == Treatment::Sample || isa<MarketPanelOp>(op);
   bool isUniform = llvm::is_contained(
@@ -170,6 +180,15 @@ bool LanePlan::add(Operation &op) {
 bool LanePlan::add(Block &block) {
   return llvm::all_of(block.without_terminator(),
                       [&](Operation &op) { return add(op); });
+}
+
+/// An idle iteration leaves its variables as they are.
+bool LanePlan::keepsFirst(Value first, Value second) const {
+  auto rank = [&](Value value) {
+    Value original = getFact(value).original;
+    return !original ? 0 : matchPattern(original, m_Constant()) ? 1 : 2;
+  };
+  return rank(first) > 0 && rank(first) >= rank(second);
 }
 
 bool LanePlan::addBranch(scf::IfOp branch) {
@@ -197,11 +216,10 @@ bool LanePlan::addBranch(scf::IfOp branch) {
     return a == b ||
            (getFact(a).original && getFact(a).original == getFact(b).original);
   };
-  // A string or a list has no lanes to pick from, so one arm must give way.
   for (auto [a, b] : llvm::zip(left, right))
     if (!isLaneType(a.getType()) && !areSame(a, b) && !alwaysStops(arms[0]) &&
         !alwaysStops(arms[1])) {
-      stoppingArms.insert(arms[getFact(a).original ? 1 : 0]);
+      stoppingArms.insert(arms[keepsFirst(a, b)]);
     }
   for (auto [result, a, b] : llvm::zip(branch.getResults(), left, right)) {
     Fact fact = alwaysStops(arms[0]) ? getFact(b)

@@ -33,6 +33,8 @@ public:
     /// An order, an exit or a cancellation that the next lane replaces. It
     /// stops where the next bar touches it.
     Renewal,
+    /// It stops unless the run has no use for it.
+    Plot,
     /// A figure of the lane's stock, which stops where it is infinite.
     OfStock,
     /// A series that is the same for all stocks. It is read first, and stops
@@ -41,6 +43,8 @@ public:
     /// An effect that the lane notes, so that it can be had later.
     Note,
     Widen,
+    /// A select of strings or lists, which stops unless it keeps a variable.
+    Keep,
     /// Both arms run, and a select picks the results.
     Branch
   };
@@ -123,6 +127,9 @@ public:
   Fact getFact(mlir::Value value) const {
     return facts.lookup_or(value, Fact{value});
   }
+
+  /// A string or a list has no lanes to pick from, so one of two must give way.
+  bool keepsFirst(mlir::Value first, mlir::Value second) const;
 
   /// Says what the latest stop is, to follow "since".
   std::string describeStop() const;

@@ -129,6 +129,9 @@ void Widener::add(Operation &op, Value isReached) {
     return;
   case Treatment::Renewal:
     return addRenewal(op, isReached);
+  case Treatment::Plot:
+    return stopAt(both(isReached, negate(widen(MarketPlotIsIdleOp::create(
+                                      outside, get(op.getOperand(0)))))));
   case Treatment::OfStock:
     if (!isa<MarketPositionOp>(op))
       stopAt(both(isReached, findUnknown(get(op.getResult(0)))));
@@ -142,6 +145,13 @@ void Widener::add(Operation &op, Value isReached) {
     return addNote(op, isReached);
   case Treatment::Widen:
     return addArithmetic(op, isReached);
+  case Treatment::Keep: {
+    bool keepsFirst = plan.keepsFirst(op.getOperand(1), op.getOperand(2));
+    Value picksFirst = getLanes(op.getOperand(0));
+    values.map(op.getResult(0), get(op.getOperand(keepsFirst ? 1 : 2)));
+    return stopAt(
+        both(isReached, keepsFirst ? negate(picksFirst) : picksFirst));
+  }
   case Treatment::Branch:
     return addBranch(cast<scf::IfOp>(op), isReached);
   }

@@ -225,6 +225,13 @@ func.func @plot(%text: !bourse.string, %x: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.plot_is_idle(
+// CHECK: llvm.call @boursePlotIsIdle(
+func.func @plot_is_idle(%text: !bourse.string) {
+  %0 = bourse.market.plot_is_idle %text
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.column(
 // CHECK: llvm.call @bourseMarketColumn(
 func.func @column(%stock: !bourse.symbol, %s: !bourse.string) {

@@ -466,3 +466,43 @@ func.func @not_steered(%stock: !bourse.symbol, %weights: !bourse.series) {
   }
   return
 }
+
+// CHECK-LABEL: func.func @plots(
+// CHECK: %[[IDLE:.*]] = bourse.market.plot_is_idle
+// CHECK: bourse.market.scan quiet %{{.*}}, %[[IDLE]] :
+// CHECK: bourse.market.plot
+func.func @plots(%name: !bourse.string, %prices: !bourse.series) {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  scf.while : () -> () {
+    bourse.market.wait %one
+    scf.condition(%true)
+  } do {
+    %price = bourse.market.sample %prices
+    bourse.market.plot %name, %price
+    scf.yield
+  }
+  return
+}
+
+// It stops where the constant would replace the variable.
+// CHECK-LABEL: func.func @named_state(
+// CHECK: bourse.market.scan quiet
+// CHECK: %[[CHEAP:.*]] = arith.cmpf olt
+// CHECK-NEXT: bourse.market.yield %[[CHEAP]]
+func.func @named_state(%first: !bourse.string, %prices: !bourse.series) -> !bourse.string {
+  %one = arith.constant 1.0 : f64
+  %true = arith.constant true
+  %long = bourse.string "long"
+  %last = scf.while (%state = %first) : (!bourse.string) -> !bourse.string {
+    bourse.market.wait %one
+    scf.condition(%true) %state : !bourse.string
+  } do {
+  ^bb0(%state: !bourse.string):
+    %price = bourse.market.sample %prices
+    %cheap = arith.cmpf olt, %price, %one : f64
+    %next = arith.select %cheap, %long, %state : !bourse.string
+    scf.yield %next : !bourse.string
+  }
+  return %last : !bourse.string
+}

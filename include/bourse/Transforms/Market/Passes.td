@@ -200,6 +200,35 @@ def UnrollLoops : Pass<"bourse-unroll-loops", "::mlir::func::FuncOp"> {
   ];
 }
 
+def NumberDates : Pass<"bourse-number-dates", "::mlir::func::FuncOp"> {
+  let summary = "Compare dates as numbers";
+  let description = [{
+    A string has no lanes, so `date() >= "2006-01-01"` would keep a scan from forming. In
+    the main program, a date that is only compared with constants of the form `YYYY-MM-DD`
+    becomes the number YYYYMMDD, made of the calendar's series. A date with any other use
+    stays, and so does one that is compared with `"2006"`.
+
+    ```mlir
+    %date = bourse.market.date
+    %0 = bourse.string.equal %date, %first_of_2006
+    ```
+
+    becomes
+
+    ```mlir
+    %years = bourse.market.calendar year
+    %year = bourse.market.sample %years
+    ...
+    %constant = arith.constant 20060101.0 : f64
+    %0 = arith.cmpf oeq, %number, %constant : f64
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let statistics = [
+    Statistic<"numNumbered", "numbered", "Dates that became numbers">
+  ];
+}
+
 def HoistLoads : Pass<"bourse-hoist-loads", "::mlir::func::FuncOp"> {
   let summary = "Move loads of unchanging globals out of loops";
   let description = [{
@@ -266,7 +295,7 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
     `bourse.market.scan`. Its region follows a whole iteration for eight bars at once,
     and stops where the iteration would have an effect, fail, leave the loop or change
     a value that is live at the wait. The iteration then runs as it is written. A
-    target that is met already has no effect. Nor have one stock's orders and exits, if
+    target that is met already has no effect, and neither has a plot that no report will show. Nor have one stock's orders and exits, if
     the next bar does not touch them and the next iteration is sure to replace them.
 
     A counter, to which iterations add a constant, is guessed to go on as it went in
