@@ -87,8 +87,12 @@ static Value lowerSift(Lowering &lowering, MarketSiftOp op,
           number,
           getElementTypeOrSelf(op.getBody()->getArgument(arguments.size())),
           index));
-    for (Value input : lowered.getInputs())
-      arguments.push_back(splat(rewriter, loc, input));
+    for (auto [type, input] :
+         llvm::zip(op.getInputs().getTypes(), lowered.getInputs()))
+      arguments.push_back(isa<ListType>(type)
+                              ? loadLanes(rewriter, loc, rewriter.getF64Type(),
+                                          call(bourseMemberCells, input), index)
+                              : splat(rewriter, loc, input));
     for (auto note : op.getOps<MarketNoteOp>())
       arguments.push_back(
           call(bourseNoteCells,
@@ -107,6 +111,7 @@ void bourse::addSiftPatterns(Lowering &lowering) {
       [&](MarketSiftOp op, ValueRange operands, Rewriter &rewriter) {
         return lowerSift(lowering, op, {operands, op}, rewriter);
       });
+  lowering.addCall<MarketMembersOp>(bourseMarketMembers);
   lowering.add<MarketGatherOp>(
       [&](MarketGatherOp op, ValueRange operands, Rewriter &rewriter) {
         SmallVector<Value> arguments = {

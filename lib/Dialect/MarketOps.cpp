@@ -16,7 +16,7 @@ SmallVector<Region *> MarketWaitUntilOp::getLoopRegions() {
 }
 
 VectorType MarketScanOp::getLaneType(Type input) {
-  if (isa<SeriesType, SymbolType>(input))
+  if (isa<SeriesType, SymbolType, ListType>(input))
     input = Float64Type::get(input.getContext());
   return VectorType::get({lanes}, input);
 }

@@ -10,6 +10,10 @@ LogicalResult MarketSiftOp::verifyRegions() {
     return emitOpError("cannot have a panel with a negative number");
   if (getEntries() && !getAccount())
     return emitOpError("can see entries only if it sees the account");
+  for (Value input : getInputs())
+    if (isa<ListType>(input.getType()) &&
+        !input.getDefiningOp<MarketMembersOp>())
+      return emitOpError("can see a list only if it is of 'members'");
   Builder builder(getContext());
   SmallVector<Type> inputs;
   if (getAccount())

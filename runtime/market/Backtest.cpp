@@ -280,6 +280,28 @@ const List *bourseMarketSymbols(Backtest *backtest, Site site) {
   return backtest->symbolList;
 }
 
+/// It is padded, as a sift reads eight at a time.
+const List *bourseMarketMembers(Backtest *backtest, const List *names) {
+  backtest->collectIfDue();
+  int64_t count = backtest->tradedCount;
+  List *members = List::create(backtest->heap, count + seriesPadding);
+  std::fill_n(members->elements, count + seriesPadding, box(0.0));
+  members->size = members->used = count;
+  for (Any element : *names) {
+    if (!isString(element))
+      continue;
+    const String *name = asString(element);
+    int64_t symbol = backtest->stocks.findTicker(name);
+    if (symbol < 0)
+      if (const History *stock = backtest->setup.data.find(name->view());
+          stock && stock->isTraded() && stock->name == name->view())
+        symbol = stock->index;
+    if (symbol >= 0)
+      members->elements[symbol] = box(1.0);
+  }
+  return members;
+}
+
 void bourseNeedData(Backtest *backtest, Site site) { backtest->needData(site); }
 
 } // namespace bourse::rt

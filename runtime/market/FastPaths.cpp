@@ -1,5 +1,6 @@
 // The backtest's entry points that compiled code may inline.
 
+#include "runtime/core/List.h"
 #include "runtime/market/Backtest.h"
 #include "runtime/market/account/QuickOrders.h"
 
@@ -226,6 +227,8 @@ const double *bourseAllPositions(Backtest *backtest) {
 bool bourseFillsAtClose(Backtest *backtest) {
   return backtest->broker.fillsAtClose();
 }
+
+const void *bourseMemberCells(const List *members) { return members->elements; }
 
 double *bourseNoteCells(Backtest *backtest, int32_t row, int64_t first) {
   return backtest->commons->getNotes(row) + first;

@@ -358,6 +358,17 @@ func.func @f(%x: f64) {
 }
 
 // -----
+func.func @f(%x: f64, %list: !bourse.list) {
+  // expected-error @below {{can see a list only if it is of 'members'}}
+  %0 = bourse.market.sift %x panels [] with %list : !bourse.list {
+  ^bb0(%flags: vector<8xf64>):
+    %unknown = arith.cmpf uno, %flags, %flags : vector<8xf64>
+    bourse.market.yield %unknown : vector<8xi1>
+  }
+  return
+}
+
+// -----
 func.func @f(%x: f64) {
   // expected-error @below {{cannot add names to a number}}
   %0 = bourse.market.gather 0 [%x, %x] names into %x : f64

@@ -15,7 +15,8 @@ import compare
 OPTIMISE = "--bourse-pipeline"
 # These are counted as passes, since those that make them also make plain scans and sifts.
 MARKS = {"steering": "bourse.market.steer", "counting": "} -> f64",
-         "gathering": "bourse.market.gather", "noted targets": "bourse.market.target_each"}
+         "gathering": "bourse.market.gather", "noted targets": "bourse.market.target_each",
+         "members": "bourse.market.members", "idle plots": "bourse.market.plot_is_idle"}
 
 
 def run(command, text):

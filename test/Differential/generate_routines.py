@@ -154,7 +154,9 @@ class Generator:
             *[state] * 3, f"listed(%s) AND {state}", f"""{self.state('"DEMOC"')} AND {state}""",
             f"""roc(%s, 4) > roc({self.pick('"DEMO"', '"S3"')}, 4)""", f"{state} AND $w > 3",
             f"position(%s) {self.pick('== 0', '> 0')} AND {state}", self.event("%s"),
-            f"""sma(1 / floor(rsi("DEMOB", 5) / 19), 2) < 0.7 AND {state}""")
+            f"""sma(1 / floor(rsi("DEMOB", 5) / 19), 2) < 0.7 AND {state}""",
+            f"NOT contains(@before, %s) AND {state}",
+            f"""contains({self.pick("@before", '["S3", "demo", "DEMOB"]')}, %s) OR {state}""")
 
     def noted(self):
         """An effect for many stocks, which a sift may put off."""
@@ -208,13 +210,16 @@ class Generator:
             *["if (len(@x) == len(symbols())) rebalance(top(symbols(), @x, 2)); print $total, $p;",
               "if (len(@x) > 0 AND len(@x) == len(@names)) rebalance(top(@names, @x, 2));"]
             * has_scores)
-        return (f"{start} @names = []; $total = 0;\n"
+        return (f"{start} @before = @names; @names = []; $total = 0;\n"
                 f"  foreach %s (symbols()) {{ {body} }}\n  {report}")
 
     def program(self):
         body = self.stocks() if self.needs_crowd else self.bar()
+        if self.draw.random() < 0.3:
+            body += f"""\n  plot("line", {self.line('"DEMO"')});"""
         # A parameter, unlike a constant, parts the streams that depend on it from the others.
         window = self.pick(4, 'param("w", 4)')
         return (f'$w = {window}; $v = param("v", 7); $p = 0; $n = 0; %best = "";\n'
+                '@names = ["DEMOC", "S1"];\n'
                 f"next({self.pick(0, 10, 25)});\n"
                 f"while (next({self.pick(*[''] * 7, 3)})) {{\n  {body}\n}}\n")

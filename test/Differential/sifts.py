@@ -22,6 +22,12 @@ CASES = [
     # A series of one stock fails, at a bar at which the last stock does not read it.
     ('if (volume(%s) > 950000 AND sma(1 / (bar() - 70), 2) < 9) target(%s, 0.01);', []),
     ('if (volume(%s) > 900000 AND sma(1 / floor(rsi("DEMO", 3) / 9), 2) < 0) print %s;', []),
+    # A list has a stock only under its very name, wherever that string comes from.
+    ('if (contains(["DEMOB", "demo", "NONE", weekly("DEMOC")], %s)) buy 1 %s;', []),
+    ("if (contains(@best, %s)) target(%s, 0.1); elsif (position(%s) > 0) target(%s, 0);", []),
+    ("if (NOT contains(@best, %s) AND rsi(%s, 3) < 30) @x = append(@x, %s);", []),
+    ("if (contains([1, 2], %s) OR contains(@x, %s)) print %s;"
+     ' if (rsi(%s, 3) < 30) @x = append(@x, "DEMOC");', []),
     # Infinity is also what a sift notes for a stock that has nothing to add.
     ("if (rsi(%s, 3) > 50) @x = append(@x, $huge * floor(rsi(%s, 3) / 40));", []),
     ("if (rsi(%s, 3) > 50) target(%s, $huge * floor(rsi(%s, 3) / 49) * (bar() > 30));", []),
@@ -30,6 +36,8 @@ CASES = [
 
 def check(prices, body, terms):
     text = ('while (next()) {\n  $huge = pow(10, 308) + cash(); @x = []; @names = ["A"];\n'
+            "  @volumes = []; foreach %s (symbols()) @volumes = append(@volumes, volume(%s));\n"
+            "  @best = top(symbols(), @volumes, 5);\n"
             f"  foreach %s (symbols()) {{ {body} }}\n  print len(@x), len(@names);\n}}\n")
     return against_reference.check("bourse", text, ["--data", prices, *terms])
 

@@ -17,7 +17,7 @@ def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock], [Notes]>, Single
       where they are not at hand;
     - their values in each of the `panels`. One that a panel lacks is infinite, or of
       `flags` negative;
-    - each input, eight times over.
+    - each input eight times over; or of a `bourse.market.members`, their own numbers.
 
     ```mlir
     %0 = bourse.market.sift %x account panels [0] {
@@ -28,7 +28,7 @@ def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock], [Notes]>, Single
     ```
   }];
   let arguments = (ins F64:$first, DenseI32ArrayAttr:$panels,
-                       Variadic<AnyTypeOf<[F64, I1, I16]>>:$inputs,
+                       Variadic<AnyTypeOf<[F64, I1, I16, ListType]>>:$inputs,
                        UnitAttr:$account, UnitAttr:$entries);
   let results = (outs F64:$result);
   let regions = (region SizedRegion<1>:$condition);
@@ -37,6 +37,21 @@ def MarketSiftOp : Market_Op<"sift", [Effects<[Account, Clock], [Notes]>, Single
     (`with` $inputs^ `:` type($inputs))? $condition attr-dict
   }];
   let hasRegionVerifier = 1;
+}
+
+def MarketMembersOp : Market_Op<"members", [Pure]> {
+  let summary = "Which of the stocks a list names";
+  let description = [{
+    For each of `bourse.market.symbols`, it has 1 if the list contains that name, and
+    else 0. Without prices it is empty.
+
+    ```mlir
+    %0 = bourse.market.members %list
+    ```
+  }];
+  let arguments = (ins ListType:$names);
+  let results = (outs ListType:$result);
+  let assemblyFormat = "$names attr-dict";
 }
 
 def NoteRow : ConfinedAttr<I32Attr, [IntNonNegative, IntMaxValue<7>]>;

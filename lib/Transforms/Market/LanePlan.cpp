@@ -25,6 +25,11 @@ bool LanePlan::isOwn(Value symbol) const {
   return lookUp && lookUp.getTicker() == name;
 }
 
+bool LanePlan::isOwnName(Value boxed) const {
+  auto box = boxed.getDefiningOp<BoxOp>();
+  return box && box.getValue() == name;
+}
+
 bool LanePlan::isOfStock(Operation &op) const {
   return isa<MarketPanelOp, MarketPositionOp, MarketEntryPriceOp,
              MarketBarsHeldOp>(op) &&
@@ -100,8 +105,13 @@ bool LanePlan::alwaysAims(Operation &op) const {
 
 LanePlan::Treatment LanePlan::choose(Operation &op) const {
   if (treatments.contains(&op) ||
-      (isa<MarketSymbolOp>(op) && op.getOperand(0) == name))
+      (isa<MarketSymbolOp, BoxOp>(op) && op.getOperand(0) == name))
     return Treatment::Omit;
+  if (auto test = dyn_cast<ListContainsOp>(op);
+      test && isOwnName(test.getElement()) &&
+      test.getList().getParentRegion()->isProperAncestor(
+          name.getDefiningOp()->getParentRegion()))
+    return Treatment::Member;
   if (isOfStock(op))
     return Treatment::OfStock;
   if (notes.contains(&op))
@@ -167,7 +177,8 @@ bool LanePlan::add(Operation &op) {
     return true;
   }
   counts |= treatment == Treatment::Count;
-  samples |= treatment == Treatment::Sample || isa<MarketPanelOp>(op);
+  samples |= treatment == Treatment::Sample || treatment == Treatment::Member ||
+             isa<MarketPanelOp>(op);
   bool isUniform = llvm::is_contained(
       {Treatment::Hoist, Treatment::Standing, Treatment::Peek}, treatment);
   for (Value result : op.getResults())

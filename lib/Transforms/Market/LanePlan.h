@@ -37,6 +37,8 @@ public:
     Plot,
     /// A figure of the lane's stock, which stops where it is infinite.
     OfStock,
+    /// Whether a list from before the loop has the lane's name.
+    Member,
     /// A series that is the same for all stocks. It is read first, and stops
     /// where it is infinite.
     Peek,
@@ -140,6 +142,7 @@ private:
   Treatment choose(mlir::Operation &op) const;
   bool isLane(mlir::Type type) const;
   bool isOfStock(mlir::Operation &op) const;
+  bool isOwnName(mlir::Value boxed) const;
   bool mayRenew(mlir::Operation &op) const;
   bool addBranch(mlir::scf::IfOp branch);
 

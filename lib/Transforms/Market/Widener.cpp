@@ -136,6 +136,17 @@ void Widener::add(Operation &op, Value isReached) {
     if (!isa<MarketPositionOp>(op))
       stopAt(both(isReached, findUnknown(get(op.getResult(0)))));
     return;
+  case Treatment::Member: {
+    Value &members = membersOf[op.getOperand(0)];
+    if (OpBuilder beforeLoop(target->getParentOp()); !members)
+      members = MarketMembersOp::create(beforeLoop, outside.getLoc(),
+                                        op.getOperand(0));
+    Value lanes = widen(members);
+    return values.map(op.getResult(0),
+                      inside.createOrFold<arith::CmpFOp>(
+                          arith::CmpFPredicate::ONE, lanes,
+                          getSplat(inside.getF64FloatAttr(0))));
+  }
   case Treatment::Peek: {
     auto figure = MarketPeekOp::create(outside, get(op.getOperand(0)));
     values.map(op.getResult(0), figure.getResult());

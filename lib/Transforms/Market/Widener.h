@@ -87,6 +87,7 @@ private:
   /// To scalars that stand before the target, or to lanes.
   mlir::IRMapping values;
   mlir::IRMapping inputs;
+  llvm::DenseMap<mlir::Value, mlir::Value> membersOf;
   llvm::SmallVector<mlir::Operation *> hoisted;
   mlir::Value always, stops, isDue;
   /// The lanes that would close a position; null if none could.

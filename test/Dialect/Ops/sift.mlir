@@ -30,6 +30,19 @@ func.func @note(%x: f64) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.members(
+// CHECK: llvm.call @bourseMarketMembers(
+// CHECK: llvm.call @bourseMemberCells(
+func.func @members(%x: f64, %list: !bourse.list) {
+  %members = bourse.market.members %list
+  %0 = bourse.market.sift %x panels [] with %members : !bourse.list {
+  ^bb0(%flags: vector<8xf64>):
+    %unknown = arith.cmpf uno, %flags, %flags : vector<8xf64>
+    bourse.market.yield %unknown : vector<8xi1>
+  }
+  return
+}
+
 // CHECK-LABEL: llvm.func internal @bourse.gather(
 // CHECK: llvm.call @bourseGatherSum(
 // CHECK: llvm.call @bourseGatherNumbers(

@@ -142,6 +142,7 @@ def SiftStocks : Pass<"bourse-sift-stocks", "::mlir::func::FuncOp"> {
     iteration now starts with a `bourse.market.sift`, which follows the body for eight
     stocks at once, and goes on with the first for which it would have an effect, fail
     or change a variable. A series that is the same for all is read once beforehand.
+    So is which stocks a list `contains`, if the loop does not change that list.
 
     Three effects need no iteration of their own, even under conditions: to push a
     number or the name on a list that was empty, to add to a total, and to give the
@@ -149,7 +150,7 @@ def SiftStocks : Pass<"bourse-sift-stocks", "::mlir::func::FuncOp"> {
     `bourse.market.target_each` has them for the stocks that were passed over. The body
     must do nothing else with such a list or total.
 
-    A loop stays as it is if it can end early, uses its counter, neither reads a panel
+    A loop stays as it is if it can end early, uses its counter, neither reads a panel or such a list
     nor gives a target, or has another effect for every stock.
 
     ```mlir
