@@ -41,7 +41,7 @@ def find_changers(language, text):
 
 def main():
     programs = [("stl", against_reference.generate(seed, Path())[0])
-                for seed in [*range(1, 41), *range(42, 142, 5)]]
+                for seed in [*range(1, 76), *range(77, 142, 5)]]
     programs += [(language, compare.generate(language, seed)[0])
                  for language in ("mlang", "markont", "marz") for seed in range(1, 13)]
     programs += [("marz", compare.generate("marz_loops", seed)[0]) for seed in range(1, 4)]
