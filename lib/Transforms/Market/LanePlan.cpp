@@ -177,8 +177,7 @@ bool LanePlan::add(Operation &op) {
     return true;
   }
   counts |= treatment == Treatment::Count;
-  samples |= treatment == Treatment::Sample || treatment == Treatment::Member ||
-             isa<MarketPanelOp>(op);
+  samples |= treatment == Treatment::Sample || isa<MarketPanelOp>(op);
   bool isUniform = llvm::is_contained(
       {Treatment::Hoist, Treatment::Standing, Treatment::Peek}, treatment);
   for (Value result : op.getResults())

@@ -173,18 +173,19 @@ std::string StockLoop::sift() {
         plan.setAside(op->getOperand(1).getDefiningOp());
     }
   }
-  bool givesTargets = false;
   body.walk([&](MarketTargetOp target) {
     if (rows == MarketNoteOp::rowCount || target.getOnClose() ||
         isCold(target) || !plan.isOwn(target.getSymbol()))
       return;
     ++rows;
     plan.note(target, {{}, target.getWeight()});
-    givesTargets = true;
   });
   if (!plan.add(body))
     return plan.describeStop();
-  if (!plan.samples && !givesTargets)
+  // Neither is so in a market expression, whose steps must be counted.
+  bool givesOrders = false;
+  body.walk([&](Operation *op) { givesOrders |= op->hasTrait<GivesOrder>(); });
+  if (!plan.samples && !givesOrders)
     return "it reads no series of the stock";
   for (BlockArgument variable : kept)
     if (LanePlan::Fact next = plan.getFact(getNext(variable));

@@ -150,8 +150,8 @@ def SiftStocks : Pass<"bourse-sift-stocks", "::mlir::func::FuncOp"> {
     `bourse.market.target_each` has them for the stocks that were passed over. The body
     must do nothing else with such a list or total.
 
-    A loop stays as it is if it can end early, uses its counter, neither reads a panel or such a list
-    nor gives a target, or has another effect for every stock.
+    A loop stays as it is if it can end early, uses its counter, neither reads a panel
+    nor gives an order, or has another effect for every stock.
 
     ```mlir
     %name = bourse.list.at %symbols[%index]
@@ -177,11 +177,12 @@ def UnrollLoops : Pass<"bourse-unroll-loops", "::mlir::func::FuncOp"> {
   let summary = "Unroll short loops over windows, stocks or written lists";
   let description = [{
     An indicator whose window or stock changes in a loop is no series, so it keeps a
-    scan or a stream from forming round it. So does an order for a stock that changes, and
-    a list that is made only to be gone through, as in `max([$a, $b, $c])`. If the loop is known to run at most 24
-    times, each copy of its body has constants instead. If it may end sooner, as by a
-    `break`, each copy stands in a branch of the one before. A loop that waits, holds
-    another, has nothing of the kind or would grow past 400 operations stays.
+    scan or a stream from forming round it. So does an order for a stock that changes,
+    and a list that is made only to be gone through, as in `max([$a, $b, $c])`. If the
+    loop is known to run at most 24 times, each copy of its body has constants instead.
+    If it may end sooner, as by a `break`, each copy stands in a branch of the one before.
+    A loop that waits, holds another, has nothing of the kind or would grow past 400
+    operations stays.
 
     ```mlir
     scf.while (%k = %zero) ... %k < %two ... {
@@ -296,8 +297,9 @@ def ScanIdleLaps : Pass<"bourse-scan-idle-laps", "::mlir::func::FuncOp"> {
     `bourse.market.scan`. Its region follows a whole iteration for eight bars at once,
     and stops where the iteration would have an effect, fail, leave the loop or change
     a value that is live at the wait. The iteration then runs as it is written. A
-    target that is met already has no effect, and neither has a plot that no report will show. Nor have one stock's orders and exits, if
-    the next bar does not touch them and the next iteration is sure to replace them.
+    target that is met already has no effect, and neither has a plot that no report will
+    show. Nor have one stock's orders and exits, if the next bar does not touch them and
+    the next iteration is sure to replace them.
 
     A counter, to which iterations add a constant, is guessed to go on as it went in
     the last one. The scan then counts its bars, and stops where the guess is wrong.
