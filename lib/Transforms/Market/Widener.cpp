@@ -138,9 +138,11 @@ void Widener::add(Operation &op, Value isReached) {
     return;
   case Treatment::Member: {
     Value &members = membersOf[op.getOperand(0)];
-    if (OpBuilder beforeLoop(target->getParentOp()); !members)
+    if (!members) {
+      OpBuilder beforeLoop(target->getParentOp());
       members = MarketMembersOp::create(beforeLoop, outside.getLoc(),
                                         op.getOperand(0));
+    }
     Value lanes = widen(members);
     return values.map(op.getResult(0),
                       inside.createOrFold<arith::CmpFOp>(

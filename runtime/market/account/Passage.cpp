@@ -1,5 +1,6 @@
 #include "runtime/market/account/Passage.h"
 
+#include "bourse/Base/Assert.h"
 #include "runtime/market/account/Exits.h"
 
 #include <algorithm>
@@ -120,13 +121,14 @@ void passAlone(const Bar &bar, const Stance &stance, const Order &order,
                Passage &passage) {
   passage.risesFirst = stance.position < 0;
   passage.doubt = 0;
+  std::optional<Point> point =
+      Path(bar, passage.risesFirst)
+          .find(order, stance.position, {.price = bar.open});
+  BOURSE_ASSERT(point, "either way through a bar reaches a level in its range");
   passage.touches.clear();
-  if (std::optional<Point> point =
-          Path(bar, passage.risesFirst)
-              .find(order, stance.position, {.price = bar.open}))
-    passage.touches.push_back(
-        {*point, static_cast<size_t>(&order - stance.orders.data()),
-         order.number, /*fills=*/true});
+  passage.touches.push_back({*point,
+                             static_cast<size_t>(&order - stance.orders.data()),
+                             order.number, /*fills=*/true});
 }
 
 void passThrough(const Bar &bar, const Stance &stance, const Terms &terms,
@@ -134,8 +136,7 @@ void passThrough(const Bar &bar, const Stance &stance, const Terms &terms,
   passage.risesFirst = stance.position < 0;
   passage.doubt = 0;
   resumePassage(bar, stance, terms, {.price = bar.open}, passage);
-  // Both ways have the same range, and so meet the same lone order.
-  if (passage.touches.empty() || stance.orders.size() == 1)
+  if (passage.touches.empty())
     return;
   Passage &other = scratch.other;
   other.risesFirst = !passage.risesFirst;
