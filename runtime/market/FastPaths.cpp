@@ -251,15 +251,18 @@ const int32_t *boursePanelEnds(Backtest *backtest, int64_t number) {
   return backtest->places.panels[number].getEnds();
 }
 
-/// The next tick's sift will want the same cells of the next row. Flags are few
-/// enough to be near.
+/// The next tick's sift will want the same cells of the next row.
 const void *boursePanelCells(Backtest *backtest, int64_t number, int64_t first,
                              int32_t hasFlags) {
   const Panel &panel = backtest->places.panels[number];
-  if (hasFlags)
-    return panel.getRow<Panel::Flags>(backtest->getMoment()) + first;
-  __builtin_prefetch(panel.getRow<double>(backtest->getMoment() + 1) + first);
-  return panel.getRow<double>(backtest->getMoment()) + first;
+  int64_t tick = backtest->getMoment();
+  auto find = [&](int64_t at) -> const void * {
+    if (hasFlags)
+      return panel.getRow<Panel::Flags>(at) + first;
+    return panel.getRow<double>(at) + first;
+  };
+  __builtin_prefetch(find(tick + 1));
+  return find(tick);
 }
 
 /// An order would come to that stock's tape and desk only by way of its name.

@@ -142,7 +142,7 @@ double boursePanelFill(Backtest *backtest, Site site,
   if (!backtest->isTraded(*instrument))
     return read();
   Panel &panel = backtest->places.panels[number];
-  panel.hasFlags = hasFlags;
+  panel.setCells(hasFlags, peeks ? infinity : notANumber);
   uint32_t symbol = instrument->index;
   int64_t tick = backtest->getTick();
   if (panel.isBatched(symbol)) {
@@ -150,7 +150,6 @@ double boursePanelFill(Backtest *backtest, Site site,
                       backtest->table.legStart / Panel::blockTicks,
                   "the runs that share batches are in one block");
     return panel.fillBatch(symbol, tick, backtest->setup.data.size(),
-                           peeks ? infinity : notANumber,
                            backtest->table.workspace);
   }
   panel.series[symbol] = series;

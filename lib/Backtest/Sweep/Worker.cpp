@@ -141,6 +141,23 @@ void Worker::dismiss(size_t first) {
   }
 }
 
+/// A few batches at a time, so that the series which the runs share are still
+/// in the nearest caches, however many stocks there are.
+void Worker::preparePanels(size_t runs) {
+  constexpr uint32_t groupSize = 8 * laneCount;
+  rt::SeriesTable &table = commons->table;
+  if (!hasBatches() || table.legStart > setup.period.last)
+    return;
+  for (uint32_t first = 0; first < setup.data.symbols.size();
+       first += groupSize)
+    for (const std::unique_ptr<Seat> &seat : std::span(seats).first(runs))
+      for (rt::Panel &panel : seat->backtest.places.panels)
+        for (uint32_t symbol = first; seat->fiber && symbol < first + groupSize;
+             symbol += laneCount)
+          panel.prepareBatch(symbol, table.legStart, setup.data.size(),
+                             table.workspace);
+}
+
 size_t Worker::runCohort(Shares::Rows rows, const Task &task) {
   rt::SeriesTable &table = commons->table;
   int64_t legTicks = getLegTicks(), legs = setup.period.size() / legTicks + 1;
@@ -175,6 +192,7 @@ size_t Worker::runCohort(Shares::Rows rows, const Task &task) {
       if (seats[index]->isValuedApart)
         takeTurn(*seats[index]);
     table.legStart = (table.legStart | (legTicks - 1)) + 1;
+    preparePanels(places.size());
     for (size_t index = 0; index < places.size(); ++index) {
       size_t before = bytes + table.bytes;
       takeTurn(*seats[index]);

@@ -177,8 +177,10 @@ template <Broker::Auction auction>
 bool Broker::tryToFillAims() {
   std::span given(aims.data(), aimCount);
   if (auction == Auction::Open && !hasManyAims())
-    for (const Order &aim : given)
+    for (const Order &aim : given) {
       prefetchOpen(aim.symbol);
+      prefetchLots(aim.symbol);
+    }
   double equity = auction == Auction::Open ? getEquityAtOpen() : getEquity();
   if (!busy.empty())
     for (const Order &aim : given)

@@ -15,6 +15,16 @@ void Panel::reset(size_t stocks, int64_t tick, Room &shared) {
   model.reset();
 }
 
+void Panel::setCells(bool areFlags, double ofUnlisted) {
+  hasFlags = areFlags;
+  unlisted = ofUnlisted;
+  if (hasFlags) {
+    room = &ownRoom;
+    cells = room->cells.reserve(
+        blockTicks * stride * sizeof(Flags) / sizeof(double) + seriesPadding);
+  }
+}
+
 int64_t Panel::findEnd(uint32_t symbol, int64_t tick) {
   constexpr int64_t seldom = 40;
   int64_t last = std::exchange(filledUntil[symbol], static_cast<int32_t>(tick));
@@ -26,14 +36,19 @@ void Panel::fill(uint32_t symbol, int64_t tick, int64_t end,
   filledUntil[symbol] = static_cast<int32_t>(end);
   if (!model)
     room->model.reset();
-  auto write = [&, apart = stride](auto *cell, auto convert) {
+  write(symbol, tick, end, values, step);
+}
+
+void Panel::write(uint32_t symbol, int64_t tick, int64_t end,
+                  const double *values, int64_t step) {
+  auto copy = [&, apart = stride](auto *cell, auto convert) {
     for (int64_t at = 0; at < end - tick; ++at)
       cell[at * apart] = convert(values[at * step]);
   };
   if (hasFlags)
-    write(getRow<Flags>(tick) + symbol, toFlags);
+    copy(getRow<Flags>(tick) + symbol, toFlags);
   else
-    write(getRow<double>(tick) + symbol, std::identity());
+    copy(getRow<double>(tick) + symbol, std::identity());
 }
 
 void Panel::share(Series &stream, const History &stock,
@@ -69,24 +84,19 @@ static void copyRows(const double *from, Cell *to, int64_t count,
     copyLanes(from + at * laneCount, to + at * stride);
 }
 
-double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
-                        double unlisted, Workspace &workspace) {
+void Panel::writeBatch(uint32_t symbol, int64_t tick, int64_t ticks,
+                       Workspace &workspace) {
   size_t first = symbol - symbol % laneCount;
   int64_t block = tick / blockTicks, start = block * blockTicks,
           end = std::min(start + blockTicks, ticks);
-  std::fill_n(&filledUntil[first], laneCount, end);
   if (room->model.lock() != model) {
     room->model = model;
     room->firstTicks.assign(batches.size(), never);
   }
-  // Another run may have left the same values there.
+  // They may have been prepared, or left there by another run.
   int64_t &filledFrom = room->firstTicks[first / laneCount];
-  if (start <= filledFrom && filledFrom <= tick) {
-    if (!hasFlags)
-      return getRow<double>(tick)[symbol];
-    Flags flags = getRow<Flags>(tick)[symbol];
-    return flags < 0 ? infinity : flags;
-  }
+  if (start <= filledFrom && filledFrom <= tick)
+    return;
   const double *rows = batches[first / laneCount].read(
       block, block,
       workspace.rows.reserve(model->scratchBlocks * Batch::blockWords),
@@ -99,7 +109,6 @@ double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
       copyRows(from, getRow<double>(tick) + first, end - tick, stride);
   });
   filledFrom = tick;
-  double own = from[symbol - first];
   for (size_t lane = 0; lane < laneCount; ++lane) {
     const Ticks &bars = model->stocks[first + lane].ticks;
     int64_t before = bars.getLatest(start - 1);
@@ -111,14 +120,25 @@ double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
       values[at - tick] =
           bar < 0 ? unlisted : rows[(bar - before) * laneCount + lane];
     }
-    fill(first + lane, tick, end, values, 1);
-    own = first + lane == symbol ? values[0] : own;
+    write(first + lane, tick, end, values, 1);
   }
-  return own;
+}
+
+double Panel::fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
+                        Workspace &workspace) {
+  writeBatch(symbol, tick, ticks, workspace);
+  std::fill_n(&filledUntil[symbol - symbol % laneCount], laneCount,
+              std::min((tick | (blockTicks - 1)) + 1, ticks));
+  if (!hasFlags)
+    return getRow<double>(tick)[symbol];
+  Flags flags = getRow<Flags>(tick)[symbol];
+  return flags < 0 ? infinity : flags;
 }
 
 size_t Panel::countBytes() const {
-  return sizeof(double) * 2 * series.size() + (model ? model->countBytes() : 0);
+  return (sizeof(double) * 2 + (hasFlags ? sizeof(Flags) * blockTicks : 0)) *
+             series.size() +
+         (model ? model->countBytes() : 0);
 }
 
 } // namespace bourse::rt

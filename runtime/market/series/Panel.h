@@ -22,8 +22,11 @@ public:
 
   /// Forgets all.
   void reset(size_t stocks, int64_t tick, Room &shared);
+  /// Says what its cells are, before any is filled. Flags are small enough for
+  /// a room of their own.
+  void setCells(bool areFlags, double ofUnlisted);
 
-  /// The cell of a panel that `hasFlags`; see `bourse.market.peek`.
+  /// See `bourse.market.peek`.
   using Flags = int16_t;
   static Flags toFlags(double number) {
     return static_cast<Flags>(
@@ -61,19 +64,34 @@ public:
   bool isBatched(uint32_t symbol) const {
     return symbol < batches.size() * laneCount;
   }
-  /// Fills the rest of the block for the symbol's batch, up to `ticks`. A stock
-  /// that has no bar yet gets `unlisted`. Gives the symbol's value.
+  /// Fills the rest of the block for the symbol's batch, up to `ticks`, and
+  /// gives the symbol's value.
   double fillBatch(uint32_t symbol, int64_t tick, int64_t ticks,
-                   double unlisted, Workspace &workspace);
+                   Workspace &workspace);
+  /// Prepares that for the block that starts at `tick`, if the batch was read
+  /// in the block before and no other run will write over it.
+  void prepareBatch(uint32_t symbol, int64_t tick, int64_t ticks,
+                    Workspace &workspace) {
+    if (hasFlags && isBatched(symbol) && filledUntil[symbol] == tick)
+      writeBatch(symbol, tick, ticks, workspace);
+  }
 
   size_t countBytes() const;
 
   /// By symbol; null until it is first read.
   std::vector<Series *> series;
-  bool hasFlags = false;
 
 private:
+  void write(uint32_t symbol, int64_t tick, int64_t end, const double *values,
+             int64_t step);
+  void writeBatch(uint32_t symbol, int64_t tick, int64_t ticks,
+                  Workspace &workspace);
+
+  bool hasFlags = false;
+  /// The value of a stock that has no bar yet.
+  double unlisted = 0;
   std::vector<int32_t> filledUntil;
+  Room ownRoom;
   Room *room = nullptr;
   void *cells = nullptr;
   int64_t stride = 0;

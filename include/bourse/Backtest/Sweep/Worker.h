@@ -66,6 +66,8 @@ private:
   int64_t getLegTicks() const;
   /// Gives how many of the rows, from the first on, it has done.
   size_t runCohort(Shares::Rows rows, const Task &task);
+  /// Works out the flags that the first `runs` seats will want in this leg.
+  void preparePanels(size_t runs);
   void takeTurn(Seat &seat);
   /// Unwinds the runs from the seat `first` on, and frees their memory.
   void dismiss(size_t first);
