@@ -11,12 +11,16 @@ using namespace bourse;
 static OperandRange getSettings(Operation &op) {
   if (auto recurrence = dyn_cast<StreamRecurrenceOp>(op))
     return recurrence.getSettings();
-  return op.getOperands().take_back(isa<StreamWindowOp>(op));
+  return op.getOperands().take_back(isa<StreamWindowOp, StreamFoldOp>(op));
 }
 
-/// Of a `deviation`, only the first value is needed at earlier bars.
-static OperandRange getRemembered(StreamWindowOp window) {
-  return window.getValues().drop_back(window.getKind() == Window::Deviation);
+/// The values that are needed at earlier bars: of a `deviation`, only the
+/// first.
+static SmallVector<Value> getRemembered(Operation &op) {
+  if (auto window = dyn_cast<StreamWindowOp>(op))
+    return window.getValues().drop_back(window.getKind() == Window::Deviation);
+  auto fold = dyn_cast<StreamFoldOp>(op);
+  return fold ? fold.getRemembered() : SmallVector<Value>();
 }
 
 Launch::Launch(StreamOp stream) {
@@ -41,8 +45,7 @@ Launch::Launch(StreamOp stream) {
               : windows,
           &op, setting);
     barWords.resize(windows.size(),
-                    window ? static_cast<int32_t>(getRemembered(window).size())
-                           : 0);
+                    static_cast<int32_t>(getRemembered(op).size()));
     if (recurrence)
       lookback = recurrence.getKind() == Recurrence::Since &&
                          stream.getKept().empty() && !op.getPrevNode() &&
@@ -151,7 +154,11 @@ private:
   void copy(Operation &op, Number at, bool inLanes);
 
   void buildLanes(int stage);
+  /// Puts the earlier bars of a window or a fold before its values' own rows,
+  /// and gives their number.
+  Number recall(Operation &op);
   void buildWindow(StreamWindowOp window);
+  void buildFold(StreamFoldOp fold);
   void buildSerial(int stage);
 
   func::FuncOp function;
@@ -235,18 +242,33 @@ void KernelBuilder::buildLanes(int stage) {
   });
 }
 
-void KernelBuilder::buildWindow(StreamWindowOp window) {
-  ImplicitLocOpBuilder &builder = kernel.builder;
-  Number bars = kernel.wrap(arith::IndexCastOp::create(
-      builder, builder.getIndexType(),
-      arith::FPToSIOp::create(builder, builder.getI64Type(),
-                              getArgument(window))));
-  for (Value value : getRemembered(window)) {
+Number KernelBuilder::recall(Operation &op) {
+  Number bars = kernel.toIndex(kernel.wrap(getArgument(&op)));
+  for (Value value : getRemembered(op)) {
     Row row = getOwnRow(value) - bars, history{get(State).value, nextHistory};
     kernel.copy(history, row, bars);
     kernel.copy(row + get(Count), history, bars);
     nextHistory = nextHistory + bars;
   }
+  return bars;
+}
+
+void KernelBuilder::buildFold(StreamFoldOp fold) {
+  FoldTask task{.bars = recall(*fold), .count = get(Count), .out = addRow()};
+  SmallVector<Value> remembered = fold.getRemembered();
+  for (auto [value, argument] :
+       llvm::zip(fold->getOperands(), fold.getBody()->getArguments())) {
+    if (uniforms.contains(value))
+      task.uniforms[argument] = uniforms.lookup(value);
+    if (!uniforms.contains(value) || llvm::is_contained(remembered, value))
+      task.rows[argument] = getOwnRow(value);
+  }
+  rows[fold] = ownRows[fold] = task.out;
+  bourse::buildFold(kernel, fold, task);
+}
+
+void KernelBuilder::buildWindow(StreamWindowOp window) {
+  Number bars = recall(*window);
   if (window.getKind() == Window::Ago) {
     rows[window] = getOwnRow(window.getValues()[0]) - bars;
     return;
@@ -267,7 +289,7 @@ void KernelBuilder::buildWindow(StreamWindowOp window) {
                               ? get(Scratch).value
                               : function.getArgument(HeaderSize + series));
   func::CallOp::create(
-      builder,
+      kernel.builder,
       getWindowFunction(window.getKind(), window.getValues().size(),
                         kernel.layout, ValueRange(arguments).getTypes(),
                         symbols),
@@ -342,7 +364,9 @@ KernelNeeds KernelBuilder::build() {
 
   for (int stage = 0; stage < stages.count; ++stage) {
     for (Operation &op : getOps(stage))
-      if (Stages::getKind(stage) == Stages::Windows)
+      if (auto fold = dyn_cast<StreamFoldOp>(op))
+        buildFold(fold);
+      else if (Stages::getKind(stage) == Stages::Windows)
         buildWindow(cast<StreamWindowOp>(op));
       else
         llvm::for_each(op.getResults(),

@@ -6,6 +6,7 @@ add_bourse_library(BourseConversion
   FlattenControlFlow.cpp
   InlineFastPaths.cpp
   Kernel.cpp
+  KernelFolds.cpp
   KernelHalves.cpp
   KernelRecurrences.cpp
   KernelRunningSums.cpp

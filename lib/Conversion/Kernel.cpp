@@ -107,6 +107,12 @@ Number Kernel::toFloat(Number index) {
       arith::IndexCastOp::create(builder, builder.getI64Type(), index.value)));
 }
 
+Number Kernel::toIndex(Number number) {
+  return wrap(arith::IndexCastOp::create(
+      builder, builder.getIndexType(),
+      arith::FPToSIOp::create(builder, builder.getI64Type(), number.value)));
+}
+
 Number Kernel::spread(Number scalar) {
   if (scalar.value.getType().isIndex())
     scalar = toFloat(scalar);
@@ -126,11 +132,18 @@ Number Kernel::countFrom(Number first) {
                      cast<VectorType>(start.value.getType()), ArrayRef(steps)));
 }
 
-Number Kernel::holdsInAll(Number flags) {
+static Number reduce(vector::CombiningKind kind, Number flags) {
   return isa<VectorType>(flags.value.getType())
-             ? flags.build<vector::ReductionOp>(vector::CombiningKind::AND,
-                                                flags.value)
+             ? flags.build<vector::ReductionOp>(kind, flags.value)
              : flags;
+}
+
+Number Kernel::holdsInAll(Number flags) {
+  return reduce(vector::CombiningKind::AND, flags);
+}
+
+Number Kernel::holdsInAny(Number flags) {
+  return reduce(vector::CombiningKind::OR, flags);
 }
 
 Value Kernel::locate(Row row, Number at) {

@@ -51,6 +51,9 @@ struct Number {
   Number operator&(Number other) const {
     return build<mlir::arith::AndIOp>(value, other.value);
   }
+  Number operator|(Number other) const {
+    return build<mlir::arith::OrIOp>(value, other.value);
+  }
   /// Of a flag.
   Number pick(Number ifTrue, Number ifFalse) const {
     return build<mlir::arith::SelectOp>(value, ifTrue.value, ifFalse.value);
@@ -137,6 +140,7 @@ public:
   /// are.
   Number spread(Number scalar);
   Number toFloat(Number index);
+  Number toIndex(Number number);
   /// The numbers of the bars from `first` on.
   Number countFrom(Number first);
 
@@ -150,6 +154,7 @@ public:
   }
   /// Whether a flag holds in all its lanes.
   Number holdsInAll(Number flags);
+  Number holdsInAny(Number flags);
   /// It writes nothing past the end.
   void copy(Row from, Row to, Number count);
 
@@ -237,6 +242,18 @@ void buildExtremeInHalves(Kernel &kernel, Window kind, const WindowTask &task,
 void buildRamp(Kernel &kernel, const WindowTask &task);
 /// A `stddev` or a `correlation`.
 void buildSpread(Kernel &kernel, Window kind, const WindowTask &task);
+
+/// Where a fold finds the first values of its region's arguments.
+struct FoldTask {
+  /// The fold's bars and the block's length, as indices.
+  Number bars, count;
+  /// All rows are in the scratch, where they may be overrun by 32 bars.
+  Row out;
+  llvm::DenseMap<mlir::Value, Row> rows{};
+  llvm::DenseMap<mlir::Value, mlir::Value> uniforms{};
+};
+
+void buildFold(Kernel &kernel, StreamFoldOp fold, const FoldTask &task);
 
 } // namespace bourse
 

@@ -69,6 +69,7 @@ void bourse::addMarketPatterns(Lowering &lowering) {
          operands[0], operands[1]});
   });
   lowering.addCall<MarketWmaWindowOp>(bourseMarketWmaWindow);
+  lowering.addCall<MarketHasStepLimitOp>(bourseMarketHasStepLimit);
   lowering.addCall<MarketPooledAverageOp>(bourseMarketPooledAverage);
   lowering.add<MarketSeriesOp>([&](MarketSeriesOp op, ValueRange operands,
                                    Lowering::Rewriter &rewriter) {

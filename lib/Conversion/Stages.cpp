@@ -33,7 +33,7 @@ Stages::Stages(StreamOp stream) : stream(stream) {
       for (Value result : op.getResults())
         settle(result, op.getOperands(),
                isCarried(op)                                         ? Serial
-               : isa<StreamWindowOp>(op)                             ? Windows
+               : isa<StreamWindowOp, StreamFoldOp>(op)               ? Windows
                : isa<StreamRecurrenceOp>(op) || cycles.contains(&op) ? Serial
                                                                      : Lanes);
   }

@@ -5,6 +5,7 @@
 #include "GridSyntax.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/IR/DialectImplementation.h"
 #include "mlir/IR/Iterators.h"
 #include "mlir/Interfaces/FoldInterfaces.h"

@@ -8,10 +8,12 @@
 using namespace mlir;
 using namespace bourse;
 
+static bool looksBack(Operation &op) {
+  return isa<StreamWindowOp, StreamFoldOp, StreamRecurrenceOp>(op);
+}
+
 bool StreamOp::hasState() {
-  return !getKept().empty() || llvm::any_of(*getBody(), [](Operation &op) {
-    return isa<StreamWindowOp, StreamRecurrenceOp>(op);
-  });
+  return !getKept().empty() || llvm::any_of(*getBody(), looksBack);
 }
 
 static bool isAcross(Operation *op) {
@@ -72,6 +74,14 @@ DenseSet<Operation *> StreamOp::findCycles() {
   return cycles;
 }
 
+bool bourse::isStreamArithmetic(Operation &op) {
+  return isa_and_present<arith::ArithDialect, math::MathDialect>(
+             op.getDialect()) &&
+         isPure(&op) &&
+         (isa<arith::ConstantOp>(op) || op.hasTrait<OpTrait::Vectorizable>()) &&
+         llvm::all_of(op.getResultTypes(), isLaneType);
+}
+
 LogicalResult StreamOp::verifyRegions() {
   auto yield = dyn_cast<StreamYieldOp>(getBody()->back());
   if (!yield)
@@ -82,15 +92,9 @@ LogicalResult StreamOp::verifyRegions() {
     return emitOpError("needs a region with the arguments (")
            << arguments << ")";
   for (Operation &op : getBody()->without_terminator())
-    if (!isa<StreamWindowOp, StreamRecurrenceOp>(op) &&
-        !(isa_and_present<arith::ArithDialect, math::MathDialect>(
-              op.getDialect()) &&
-          isPure(&op) &&
-          (isa<arith::ConstantOp>(op) ||
-           op.hasTrait<OpTrait::Vectorizable>()) &&
-          llvm::all_of(op.getResultTypes(), isLaneType)))
+    if (!looksBack(op) && !isStreamArithmetic(op))
       return emitOpError("cannot hold '") << op.getName() << "'";
-  if (llvm::any_of(findCycles(), llvm::IsaPred<StreamWindowOp>))
+  if (llvm::any_of(findCycles(), llvm::IsaPred<StreamWindowOp, StreamFoldOp>))
     return emitOpError("has a window that depends on its own result");
   return verifyAcross(*this, getInputs());
 }
@@ -114,6 +118,69 @@ static LogicalResult verifyCounts(Operation *op, ValueRange values,
 LogicalResult StreamWindowOp::verify() {
   return verifyCounts(*this, getValues(), getKind() >= Window::Wma ? 2 : 1,
                       getOperands().take_back(), 1);
+}
+
+SmallVector<Value> StreamFoldOp::getRemembered() {
+  SmallVector<Value> remembered;
+  for (auto [value, argument] :
+       llvm::zip(getValues(), getBody()->getArguments()))
+    if (llvm::any_of(argument.getUses(), [](OpOperand &use) {
+          return isa<StreamPastOp>(use.getOwner()) &&
+                 use.getOperandNumber() == 0;
+        }))
+      remembered.push_back(value);
+  return remembered;
+}
+
+DenseSet<Value> StreamFoldOp::findVarying() {
+  StreamOp stream = getParentOp();
+  SetVector<Value> varying;
+  for (auto [argument, input] :
+       llvm::zip(stream.getBody()->getArguments(), stream.getInputs()))
+    if (!input.getType().isF64())
+      varying.insert(argument);
+  varying.insert_range(stream.getKept());
+  for (Block *block : {stream.getBody(), getBody()})
+    for (Operation &op : *block)
+      if (looksBack(op) || isa<StreamPastOp>(op))
+        varying.insert(op.getResult(0));
+  constexpr unsigned firstKept = 2;
+  for (size_t next = 0; next < varying.size(); ++next)
+    for (OpOperand &use : varying[next].getUses()) {
+      unsigned index = use.getOperandNumber();
+      auto lap = dyn_cast<StreamLapOp>(use.getOwner());
+      if (use.getOwner() == *this && index < getBody()->getNumArguments())
+        varying.insert(getBody()->getArgument(index));
+      else if (lap && index >= firstKept)
+        varying.insert(getKept()[index - firstKept]);
+      else
+        varying.insert_range(use.getOwner()->getResults());
+    }
+  return {varying.begin(), varying.end()};
+}
+
+LogicalResult StreamFoldOp::verifyRegions() {
+  auto lap = dyn_cast<StreamLapOp>(getBody()->back());
+  if (!lap || lap.getKept().getTypes() != getInitials().getTypes())
+    return emitOpError("must end in a 'bourse.stream.lap' that keeps (")
+           << getInitials().getTypes() << ")";
+  TypeRange arguments = getOperands().drop_back().getTypes();
+  if (!llvm::equal(getBody()->getArgumentTypes(), arguments))
+    return emitOpError("needs a region with the arguments (")
+           << arguments << ")";
+  DenseSet<Value> varying = findVarying();
+  for (Operation &op : getBody()->without_terminator()) {
+    auto past = dyn_cast<StreamPastOp>(op);
+    if (!past && !isStreamArithmetic(op))
+      return emitOpError("cannot hold '") << op.getName() << "'";
+    if (past && !llvm::is_contained(
+                    getBody()->getArguments().take_front(getValues().size()),
+                    past.getValue()))
+      return past.emitOpError("can read only one of its fold's values");
+    if (past && varying.contains(past.getDistance()))
+      return past.emitOpError("needs a distance that is the same at all bars");
+  }
+  return verifyCounts(*this, {}, 0, getOperands().take_back(), 1);
 }
 
 LogicalResult StreamRecurrenceOp::verify() {

@@ -8,6 +8,7 @@
 #include "bourse/Base/Text.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/IR/Matchers.h"
 #include "mlir/IR/PatternMatch.h"
 #include "llvm/Support/JSON.h"
@@ -222,6 +223,41 @@ OpFoldResult RemainderOp::fold(FoldAdaptor adaptor) {
   auto a = getNumber(adaptor.getLhs()), b = getNumber(adaptor.getRhs());
   return a && b && *b != 0 ? makeNumber(*this, base::getRemainder(*a, *b))
                            : Attribute();
+}
+
+/// With a whole divisor, and both below 2^52, the product is exact, so only the
+/// difference rounds, as it does in `getRemainder`. The quotient can be wrong
+/// only by having been rounded up to a whole number, which leaves less than 0.
+std::pair<Value, Value> RemainderOp::buildLanes(ImplicitLocOpBuilder &builder,
+                                                ValueRange lanes) {
+  using enum arith::CmpFPredicate;
+  Value dividend = lanes[0], divisor = lanes[1];
+  auto getNumber = [&](double number) -> Value {
+    TypedAttr value = builder.getF64FloatAttr(number);
+    if (auto vector = dyn_cast<VectorType>(dividend.getType()))
+      value = DenseElementsAttr::get(vector, number);
+    return arith::ConstantOp::create(builder, value);
+  };
+  Value zero = getNumber(0), limit = getNumber(0x1p52);
+  Value times = math::FloorOp::create(
+      builder, arith::DivFOp::create(builder, dividend, divisor));
+  Value rest = arith::SubFOp::create(
+      builder, dividend, arith::MulFOp::create(builder, times, divisor));
+  Value fails = arith::CmpFOp::create(builder, OLT, rest, zero);
+  auto failIf = [&](arith::CmpFPredicate how, Value left, Value right) {
+    fails = arith::OrIOp::create(
+        builder, fails, arith::CmpFOp::create(builder, how, left, right));
+  };
+  failIf(OGE, math::AbsFOp::create(builder, dividend), limit);
+  failIf(OGE, divisor, limit);
+  failIf(OLE, divisor, zero);
+  failIf(UNE, divisor, math::FloorOp::create(builder, divisor));
+  // A remainder of 0 has the dividend's sign.
+  Value isZero = arith::CmpFOp::create(builder, OEQ, rest, zero);
+  return {arith::SelectOp::create(
+              builder, isZero, arith::MulFOp::create(builder, dividend, zero),
+              rest),
+          fails};
 }
 
 OpFoldResult PowerOp::fold(FoldAdaptor adaptor) {

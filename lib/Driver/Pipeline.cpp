@@ -54,6 +54,7 @@ void bourse::buildOptimizeStage(OpPassManager &passes, bool remarks) {
   hoisting.addPass(createLoopInvariantCodeMotionPass());
   hoisting.addPass(createShareSeries());
   hoisting.addPass(createCSEPass());
+  hoisting.addPass(createFoldLoops({.remarks = remarks}));
   passes.addPass(createDelayOperands());
   OpPassManager &functions = passes.nest<func::FuncOp>();
   functions.addPass(createCSEPass());

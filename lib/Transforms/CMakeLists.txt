@@ -27,6 +27,9 @@ add_bourse_library(BourseTransforms
   Series/BatchStocks.cpp
   Series/Definition.cpp
   Series/DelayOperands.cpp
+  Series/FoldBuilder.cpp
+  Series/FoldLoops.cpp
+  Series/FoldReach.cpp
   Series/FormStreams.cpp
   Series/FuseSamples.cpp
   Series/FuseStreams.cpp

@@ -302,6 +302,10 @@ const List *bourseMarketMembers(Backtest *backtest, const List *names) {
   return members;
 }
 
+bool bourseMarketHasStepLimit(Backtest *backtest) {
+  return backtest->maxSteps != noLimit;
+}
+
 void bourseNeedData(Backtest *backtest, Site site) { backtest->needData(site); }
 
 } // namespace bourse::rt

@@ -306,6 +306,99 @@ func.func @f(%x: !bourse.series, %n: f64) {
 }
 
 // -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%price: f64, %bars: f64):
+    // expected-error @below {{must end in a 'bourse.stream.lap' that keeps ('f64')}}
+    %1 = bourse.stream.fold(%price : f64) from(%bars : f64) of %bars {
+    ^bb0(%value: f64, %k: f64):
+      %done = arith.constant false
+      bourse.stream.lap %done else %value
+    }
+    bourse.stream.yield %1 : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%price: f64, %bars: f64):
+    // expected-error @below {{needs a region with the arguments ('f64', 'f64')}}
+    %1 = bourse.stream.fold(%price : f64) from(%bars : f64) of %bars {
+    ^bb0(%value: f64, %k: f64, %more: f64):
+      %done = arith.constant false
+      bourse.stream.lap %done else %value keep %k : f64
+    }
+    bourse.stream.yield %1 : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%price: f64, %bars: f64):
+    // expected-error @below {{cannot hold 'bourse.divide'}}
+    %1 = bourse.stream.fold(%price : f64) from(%bars : f64) of %bars {
+    ^bb0(%value: f64, %k: f64):
+      %done = arith.constant false
+      %half = bourse.divide %value, %k
+      bourse.stream.lap %done else %value keep %k : f64
+    }
+    bourse.stream.yield %1 : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%price: f64, %bars: f64):
+    %1 = bourse.stream.fold(%price : f64) from(%bars : f64) of %bars {
+    ^bb0(%value: f64, %k: f64):
+      %done = arith.constant false
+      // expected-error @below {{can read only one of its fold's values}}
+      %old = bourse.stream.past %k, %k
+      bourse.stream.lap %done else %value keep %k : f64
+    }
+    bourse.stream.yield %1 : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%price: f64, %bars: f64):
+    %1 = bourse.stream.fold(%price : f64) from(%bars : f64) of %bars {
+    ^bb0(%value: f64, %k: f64):
+      %done = arith.constant false
+      // expected-error @below {{needs a distance that is the same at all bars}}
+      %old = bourse.stream.past %value, %k
+      bourse.stream.lap %done else %value keep %old : f64
+    }
+    bourse.stream.yield %1 : f64
+  }
+  return
+}
+
+// -----
+func.func @f(%x: !bourse.series, %n: f64) {
+  %0 = bourse.stream(%x, %n : !bourse.series, f64) {
+  ^bb0(%price: f64, %bars: f64):
+    // expected-error @below {{needs number inputs of its stream as settings}}
+    %1 = bourse.stream.fold(%price : f64) from(%bars : f64) of %price {
+    ^bb0(%value: f64, %k: f64):
+      %done = arith.constant false
+      bourse.stream.lap %done else %value keep %k : f64
+    }
+    bourse.stream.yield %1 : f64
+  }
+  return
+}
+
+// -----
 func.func @f(%x: !bourse.series) {
   // expected-error @below {{each series must be a stock's figure, or 'across' too}}
   %0 = bourse.stream(%x : !bourse.series) across {

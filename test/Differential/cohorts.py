@@ -34,6 +34,9 @@ OF_CROWDS = [
          if (position(%s) < 3 AND rsi(%s, 3) < 4 * $w) buy 1 %s;
          elsif (bars_held(%s) == 9 * $w) sell position(%s) %s;
          elsif (price(%s) > entry_price(%s) * 1.04) sell 1 %s;""",
+    """while (next()) foreach %s (symbols()) { $n = 0;
+         foreach $k (range(0, 9 * $w)) $n = $n + (ago(%s, $k) > ago(ema(%s, 7), 2 * $k));
+         if ($n == 8 * $w) buy 1 %s; }""",
     # Runs leave each other a panel's cells, but come to them at different bars, or in other ways.
     """while (next()) if (mod(bar(), 256) > 100 - 9 * $w)
          foreach %s (symbols()) if (rsi(%s, 9) < 30) buy 1 %s;""",
@@ -45,6 +48,8 @@ OF_CROWDS = [
 OF_ONE_STOCK = [
     ('while (next()) target("A", crossover(sma("A", 9 * $w), ema("A", 200)) - position("A") / 999'
      ' > 0);', []),
+    ('while (next()) { $n = 0; while ($n < 9 * $w AND ago("A", $n) > ago(sma("A", 30), $n)) '
+     '$n = $n + 1; target("A", $n > 6 * $w); }', []),
     ('while (next()) target("A", rsi("A", $w) / 100);', ["--commission", "0.0001%"]),
     ('while (next(50)) target("A", 1.5 * (price("A") > sma(daily("A"), $w)));',
      ["--leverage", "2", "--interest", "5%", "--risk-free", "2%"]),

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import against_reference
 import compare
+import folds
 
 OPTIMISE = "--bourse-pipeline"
 # These are counted as passes, since those that make them also make plain scans and sifts.
@@ -42,6 +43,7 @@ def find_changers(language, text):
 def main():
     programs = [("stl", against_reference.generate(seed, Path())[0])
                 for seed in [*range(1, 76), *range(77, 142, 5)]]
+    programs += [("stl", folds.generate(seed)[0]) for seed in range(1, 5)]
     programs += [(language, compare.generate(language, seed)[0])
                  for language in ("mlang", "markont", "marz") for seed in range(1, 13)]
     programs += [("marz", compare.generate("marz_loops", seed)[0]) for seed in range(1, 4)]

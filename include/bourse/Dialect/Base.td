@@ -64,7 +64,7 @@ def BourseDialect : Dialect {
     | `Steps` | the count of steps, and its limits |
     | `Storage` | the globals |
   }];
-  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::math::MathDialect"];
   let hasConstantMaterializer = 1;
   let hasOperationAttrVerify = 1;
   let useDefaultAttributePrinterParser = 1;

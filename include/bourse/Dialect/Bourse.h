@@ -58,6 +58,9 @@ bool isCold(mlir::Operation *op);
 /// `func`, which would lose count of the calls under way.
 void registerInlining(mlir::DialectRegistry &registry);
 
+/// Whether `op` is arithmetic that a stream can hold.
+bool isStreamArithmetic(mlir::Operation &op);
+
 /// Whether `kind` can be taken of any series.
 bool isMoving(Indicator kind);
 

@@ -46,7 +46,8 @@ def LanewiseOpInterface : Bourse_Interface<"LanewiseOpInterface"> {
     Arithmetic that may stop the program, but can be tried on vectors.
   }];
   let methods = [
-    InterfaceMethod<"Builds the results, and a mask of the lanes that would stop.",
+    InterfaceMethod<"Builds the results, and a mask of the lanes that must go one by one, "
+                    "among them all that would stop.",
                     "std::pair<::mlir::Value, ::mlir::Value>", "buildLanes",
                     (ins "::mlir::ImplicitLocOpBuilder &":$builder,
                          "::mlir::ValueRange":$lanes)>

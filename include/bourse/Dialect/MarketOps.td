@@ -274,6 +274,17 @@ def MarketWmaWindowOp : MarketQueryOp<"wma_window", F64, Pure,
   }];
 }
 
+def MarketHasStepLimitOp : MarketQueryOp<"has_step_limit", I1, Pure,
+  "Whether a backtest has `--max-steps`"> {
+  let description = [{
+    Without that, the main program may leave a `bourse.step` out.
+
+    ```mlir
+    %0 = bourse.market.has_step_limit
+    ```
+  }];
+}
+
 def MarketPooledAverageOp : Market_Op<"pooled_average", [ReadsPrices]> {
   let summary = "The volume-weighted average close of several symbols";
   let description = [{

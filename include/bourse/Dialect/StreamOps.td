@@ -35,8 +35,8 @@ def StreamOp : Bourse_Op<"stream",
     The region runs once for each bar of `over`, in order. It sees each series
     among the inputs as it is at that bar, and each number as it is. Any further
     arguments are what the bar before has kept, and NaN at the first. It holds
-    windows, recurrences, and pure `arith` and `math` on numbers and flags. No
-    window may depend on its own result. A `wide` one works on eight bars at a time
+    windows, folds, recurrences, and pure `arith` and `math` on numbers and flags. No
+    window or fold may depend on its own result. A `wide` one works on eight bars at a time
     wherever they do not depend on each other.
 
     A sample fails if one of an input would, or if a setting is not allowed.
@@ -98,6 +98,76 @@ def StreamWindowOp : Stream_Op<"window"> {
   let results = (outs F64:$result);
   let assemblyFormat = "$kind `(` $values `)` `of` $bars attr-dict";
   let hasVerifier = 1;
+}
+
+def FoldValue : AnyTypeOf<[F64, I1]>;
+
+def StreamFoldOp : Stream_Op<"fold", [IsolatedFromAbove, SingleBlock, AttrSizedOperandSegments]> {
+  let summary = "What a loop makes of some values' latest bars";
+  let description = [{
+    At each bar the region runs lap after lap, until its `bourse.stream.lap` ends the
+    loop with a result. After 1,000 laps that have not, the result is infinity. The region
+    sees the values, and then what the lap before has kept, or at first the `initials`.
+    It holds `bourse.stream.past` and the arithmetic of a stream. The number of bars
+    must be one of the stream's number inputs.
+
+    ```mlir
+    %sum = bourse.stream.fold(%price, %bars : f64, f64) from(%price : f64) of %bars {
+    ^bb0(%x: f64, %n: f64, %sofar: f64):
+      %old = bourse.stream.past %x, %n
+      %more = arith.addf %sofar, %old : f64
+      %again = arith.cmpf olt, %more, %n : f64
+      bourse.stream.lap %again else %more keep %more : f64
+    }
+    ```
+  }];
+  let arguments = (ins Variadic<FoldValue>:$values, Variadic<FoldValue>:$initials, F64:$bars);
+  let results = (outs F64:$result);
+  let regions = (region SizedRegion<1>:$region);
+  let assemblyFormat = [{
+    `(` ($values^ `:` type($values))? `)` (`from` `(` $initials^ `:` type($initials) `)`)?
+    `of` $bars $region attr-dict
+  }];
+  let hasRegionVerifier = 1;
+  let extraClassDeclaration = [{
+    static constexpr int64_t maxLaps = 1000;
+
+    ::mlir::Block::BlockArgListType getKept() {
+      return getBody()->getArguments().drop_front(getValues().size());
+    }
+    /// The values whose past it reads.
+    ::llvm::SmallVector<::mlir::Value> getRemembered();
+    /// The region's values that may differ from bar to bar in one lap.
+    ::llvm::DenseSet<::mlir::Value> findVarying();
+  }];
+}
+
+def StreamPastOp : Bourse_Op<"stream.past", [Pure, HasParent<"StreamFoldOp">]> {
+  let summary = "One of a fold's values, some bars ago";
+  let description = [{
+    It is NaN before the first bar. The distance must be the same at all bars in one lap.
+    It is rounded down, and kept to the fold's bars, of which the current one is 0.
+
+    ```mlir
+    %old = bourse.stream.past %price, %bars
+    ```
+  }];
+  let arguments = (ins F64:$value, F64:$distance);
+  let results = (outs F64:$result);
+  let assemblyFormat = "$value `,` $distance attr-dict";
+}
+
+def StreamLapOp : Bourse_Op<"stream.lap", [Pure, Terminator, HasParent<"StreamFoldOp">]> {
+  let summary = "Go round a fold again, or give its result";
+  let description = [{
+    What it keeps, the next lap gets as the region's last arguments.
+
+    ```mlir
+    bourse.stream.lap %again else %sum keep %sum : f64
+    ```
+  }];
+  let arguments = (ins I1:$again, F64:$value, Variadic<FoldValue>:$kept);
+  let assemblyFormat = "$again `else` $value (`keep` $kept^ `:` type($kept))? attr-dict";
 }
 
 def StreamRecurrenceOp : Stream_Op<"recurrence", [AttrSizedOperandSegments]> {

@@ -376,7 +376,8 @@ def DivideOp : CheckedArithmeticOp<"divide",
   let hasCanonicalizeMethod = 1;
 }
 
-def RemainderOp : CheckedArithmeticOp<"remainder"> {
+def RemainderOp : CheckedArithmeticOp<"remainder",
+    [DeclareOpInterfaceMethods<LanewiseOpInterface>]> {
   let summary = "The remainder with the divisor's sign, or stop on a zero divisor";
   let description = [{
     It is exact, so -1 and 3 give 2. An infinite dividend gives NaN.

@@ -137,6 +137,8 @@ LanePlan::Treatment LanePlan::choose(Operation &op) const {
     return !name                                     ? Treatment::Sample
            : getFact(op.getOperand(0)).differsByLane ? Treatment::Stop
                                                      : Treatment::Peek;
+  if (auto peek = dyn_cast<MarketPeekOp>(op); peek && !name && !peek.getFlags())
+    return Treatment::Sample;
   if (!name && isQuiet && isa<MarketPositionOp, MarketEntryPriceOp>(op))
     return Treatment::Standing;
   if (mayCount && isa<MarketBarOp, MarketBarsHeldOp>(op))

@@ -113,6 +113,10 @@ void Widener::add(Operation &op, Value isReached) {
         /*goesOn=*/isa<MarketPositionOp>(op));
   }
   case Treatment::Sample:
+    // A series that a peek knows now, it knows at all later bars.
+    if (isa<MarketPeekOp>(op))
+      stopAt(both(isReached, findUnknown(widen(MarketPeekOp::create(
+                                 outside, get(op.getOperand(0)))))));
     return values.map(op.getResult(0), getLanes(op.getOperand(0)));
   case Treatment::Count:
     return addCount(op, isReached);

@@ -5,11 +5,14 @@
 using namespace mlir;
 using namespace bourse;
 
+bool bourse::namesSeries(Operation *op) {
+  return definesSeries(op) ||
+         isa_and_present<MarketSymbolOp, MarketLongerOp>(op);
+}
+
 void Definition::add(Value value, LoopLikeOpInterface loop) {
   Operation *op = value.getDefiningOp();
-  if (!(definesSeries(op) ||
-        isa_and_present<MarketSymbolOp, MarketLongerOp>(op)) ||
-      (loop && loop.isDefinedOutsideOfLoop(value))) {
+  if (!namesSeries(op) || (loop && loop.isDefinedOutsideOfLoop(value))) {
     leaves.insert(value);
   } else if (!ops.contains(op)) {
     for (Value operand : op->getOperands())

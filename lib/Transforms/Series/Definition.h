@@ -6,6 +6,9 @@
 
 namespace bourse {
 
+/// Whether `op` defines a series, or looks up a stock for one.
+bool namesSeries(mlir::Operation *op);
+
 /// The operations that name one series, inside the loop that reads it.
 struct Definition {
   /// Without a loop, it takes all of them.

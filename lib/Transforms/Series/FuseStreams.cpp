@@ -252,6 +252,8 @@ void FuseStreamsPass::explain(Node &root, bool isFused) {
         parts.push_back(stringifyWindow(window.getKind()));
       else if (auto recurrence = dyn_cast<StreamRecurrenceOp>(op))
         parts.push_back(stringifyRecurrence(recurrence.getKind()));
+      else if (isa<StreamFoldOp>(op))
+        parts.push_back("a loop");
     if (!stream.getKept().empty())
       parts.push_back("its own past");
     message += ", with " +

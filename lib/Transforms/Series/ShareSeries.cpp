@@ -27,8 +27,9 @@ static Operation *findInvariantLoop(Operation *op) {
 /// Upstream's pass moves nothing out of a branch, where the right side of an
 /// AND stands. Gives whether `op` became a sample.
 static bool shareSeries(Operation *op) {
-  if (isa_and_present<StreamOp, MarketPlaceOp, MarketPanelOp, MarketScanOp,
-                      MarketSiftOp, MarketSteerOp>(op->getParentOp()))
+  if (isa_and_present<StreamOp, StreamFoldOp, MarketPlaceOp, MarketPanelOp,
+                      MarketScanOp, MarketSiftOp, MarketSteerOp>(
+          op->getParentOp()))
     return false;
   auto figure = dyn_cast<IndicatorOpInterface>(op);
   if (!figure &&

@@ -23,7 +23,7 @@ inline llvm::SetVector<mlir::Value> findSources(mlir::Value value) {
 inline bool isCostly(mlir::Operation *op) {
   using namespace mlir;
   return isa<arith::DivFOp, arith::RemFOp, math::ExpOp, math::LogOp,
-             math::PowFOp, math::SqrtOp>(op);
+             math::PowFOp, math::SqrtOp, StreamFoldOp>(op);
 }
 
 /// `getInput` gives what an argument stands for.

@@ -15,6 +15,25 @@ func.func @stream(%series: !bourse.series, %s: !bourse.string) {
   return
 }
 
+// CHECK-LABEL: llvm.func internal @bourse.fold(
+// CHECK: llvm.call @bourseMarketHasStepLimit(
+// CHECK: llvm.call @bourseStreamLaunch(
+func.func @fold(%series: !bourse.series, %x: f64) {
+  %limited = bourse.market.has_step_limit
+  %0 = bourse.stream(%series, %x : !bourse.series, f64) wide {
+  ^bb0(%price: f64, %bars: f64):
+    %sum = bourse.stream.fold(%price, %bars : f64, f64) from(%price : f64) of %bars {
+    ^bb0(%value: f64, %n: f64, %sofar: f64):
+      %old = bourse.stream.past %value, %n
+      %more = arith.addf %sofar, %old : f64
+      %again = arith.cmpf olt, %more, %n : f64
+      bourse.stream.lap %again else %more keep %more : f64
+    }
+    bourse.stream.yield %sum : f64
+  }
+  return
+}
+
 func.func private @kernel(%state: memref<?xf64>, %scratch: memref<?xf64>, %out: memref<?xf64>,
                           %first: index, %count: index, %lead: index, %stride: index,
                           %values: memref<?xf64>, %bars: f64) {

@@ -103,6 +103,43 @@ def ShareSeries : Pass<"bourse-share-series", "::mlir::func::FuncOp"> {
   ];
 }
 
+def FoldLoops : Pass<"bourse-fold-loops", "::mlir::func::FuncOp"> {
+  let summary = "Make streams of loops over a stock's past";
+  let description = [{
+    A loop over `ago` that is too long to unroll, or whose length is a parameter, would
+    keep a scan or a sift from forming round it. If it is only arithmetic on one stock's
+    series, each of its results becomes a `bourse.stream.fold`, which runs the loop for
+    many bars at once, and which the runs of a sweep can share. It may end early, but each
+    distance must be the same at all bars in one lap. A trial of its laps, before the
+    clock's loop, finds how far back it looks.
+
+    The loop stays for where a stream is infinite: with a bad distance, a division by
+    zero, over 1,000 laps, or `--max-steps`. Only loops in the main program are taken, and
+    none that waits for a rare bar, as at a crossing or by the calendar, since a stream
+    would do the others too.
+
+    ```mlir
+    %sum:2 = scf.while (%k = %zero, %sofar = %zero) ... {
+      %0 = bourse.market.indicator ago %stock, %k
+    ```
+
+    becomes
+
+    ```mlir
+    %sums = bourse.stream(%closes, %n, %bars : ...) over(%closes : !bourse.series) {
+      %0 = bourse.stream.fold(...) ...
+    %peek = bourse.market.peek %sums
+    %sum = scf.if %is_finite -> f64 { scf.yield %peek } else { scf.while ... } {bourse.cold}
+    ```
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::math::MathDialect"];
+  let options = [Option<"remarks", "remarks", "bool", "false", "Say what was done, and why not">];
+  let statistics = [
+    Statistic<"numFolded", "folded", "Loops that became streams">,
+    Statistic<"numRefused", "refused", "Loops over the past that did not">
+  ];
+}
+
 def DelayOperands : Pass<"bourse-delay-operands", "::mlir::ModuleOp"> {
   let summary = "Compare two earlier values, and not look a comparison up";
   let description = [{
