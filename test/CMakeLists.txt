@@ -2,6 +2,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 add_executable(runtime-tests
   Backtest/BacktestTest.cpp
+  Backtest/CellTest.cpp
   Backtest/ColumnOrderTest.cpp
   Backtest/CurveTest.cpp
   Backtest/LongFileTest.cpp

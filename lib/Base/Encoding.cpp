@@ -3,20 +3,32 @@
 #include "bourse/Base/Text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace bourse::base {
 
 static bool isSurrogate(char32_t c) { return c >= 0xD800 && c < 0xE000; }
 
+/// Gives the rest from the first byte that is not ASCII.
+static std::string_view skipAscii(std::string_view bytes) {
+  // A loop without a way out takes a whole vector at once.
+  constexpr size_t stretch = 128;
+  for (; bytes.size() >= stretch; bytes.remove_prefix(stretch)) {
+    unsigned char seen = 0;
+    for (char c : bytes.substr(0, stretch))
+      seen |= c;
+    if (seen >= 0x80)
+      break;
+  }
+  while (!bytes.empty() && static_cast<unsigned char>(bytes.front()) < 0x80)
+    bytes.remove_prefix(1);
+  return bytes;
+}
+
 bool isUtf8(std::string_view bytes) {
-  unsigned char seen = 0;
-  for (char c : bytes)
-    seen |= c;
-  if (seen < 0x80)
-    return true;
   // Valid text is what survives being decoded and encoded again.
   std::string again;
-  while (!bytes.empty()) {
+  while (!(bytes = skipAscii(bytes)).empty()) {
     std::string_view before = bytes;
     char32_t c = takeCodePoint(bytes);
     again.clear();
@@ -80,12 +92,13 @@ static void normaliseLineEnds(std::string &text) {
   size_t kept = text.find('\r');
   if (kept == text.npos)
     return;
-  for (size_t at = kept; at < text.size(); ++at) {
-    if (text[at] != '\r')
-      text[kept++] = text[at];
+  for (size_t at = kept; at < text.size();) {
     // CR CR LF, left by converting a file twice, is one line end too.
-    else if (text[at + 1] != '\n' && text.compare(at, 3, "\r\r\n") != 0)
+    if (text[at + 1] != '\n' && text.compare(at, 3, "\r\r\n") != 0)
       text[kept++] = '\n';
+    size_t next = std::min(text.find('\r', ++at), text.size());
+    std::copy(&text[at], &text[next], &text[kept]);
+    kept += next - std::exchange(at, next);
   }
   text.resize(kept);
 }

@@ -2,6 +2,7 @@
 
 #include "bourse/Base/Console.h"
 #include "bourse/Base/Error.h"
+#include "bourse/Base/HugePages.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Process.h"
 
@@ -40,7 +41,7 @@ std::string readFile(const std::string &path, size_t limit) {
   };
   checkSize(status.st_size);
   std::string bytes;
-  bytes.reserve(status.st_size);
+  reserveInHugePages(bytes, status.st_size);
   char chunk[1 << 16];
   while (ssize_t count = read(file.number, chunk, sizeof chunk)) {
     if (count < 0 && errno != EINTR)

@@ -9,35 +9,10 @@
 
 namespace bourse::base {
 
-/// Nearly every price is a few digits with a point among them. Both the digits
-/// and the power of ten are then exact, and so their quotient is rounded once.
-static std::optional<double> parseShortDecimal(std::string_view text) {
-  static constexpr double powers[] = {1,    1e1,  1e2,  1e3,  1e4,
-                                      1e5,  1e6,  1e7,  1e8,  1e9,
-                                      1e10, 1e11, 1e12, 1e13, 1e14};
-  if (text.size() > std::size(powers))
-    return std::nullopt;
-  int64_t digits = 0;
-  size_t at = 0;
-  auto takeDigits = [&] {
-    size_t first = at;
-    for (; at < text.size() && isDigit(text[at]); ++at)
-      digits = 10 * digits + (text[at] - '0');
-    return at - first;
-  };
-  if (takeDigits() == 0)
-    return std::nullopt;
-  size_t decimals =
-      at < text.size() && text[at] == '.' ? (++at, takeDigits()) : 0;
-  if (at < text.size())
-    return std::nullopt;
-  return static_cast<double>(digits) / powers[decimals];
-}
-
 std::optional<double> parseNumber(std::string_view text) {
-  if (std::optional<double> number = parseShortDecimal(text))
-    return number;
   double number = 0;
+  if (parseShortDecimal(text, '.', number))
+    return number;
   const char *last = text.data() + text.size();
   auto [end, error] = fast_float::from_chars(text.data(), last, number);
   if (error != std::errc() || end != last || !std::isfinite(number))

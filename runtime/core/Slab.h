@@ -1,21 +1,14 @@
-// Memory that the system may back with huge pages, which spare a growing
-// program most of its page faults.
+// Aligned memory, in huge pages where it is large.
 #ifndef BOURSE_RUNTIME_CORE_SLAB_H
 #define BOURSE_RUNTIME_CORE_SLAB_H
 
+#include "bourse/Base/HugePages.h"
+
 #include <cstdlib>
-#include <memory>
-#include <sys/mman.h>
 
 namespace bourse::rt {
 
-inline constexpr size_t hugePageBytes = 2 << 20;
-
-/// Asks for them for the part of some fresh memory that they can cover.
-inline void adviseHugePages(void *memory, size_t bytes) {
-  if (std::align(hugePageBytes, hugePageBytes, memory, bytes))
-    madvise(memory, bytes - bytes % hugePageBytes, MADV_HUGEPAGE);
-}
+using base::hugePageBytes;
 
 struct FreeSlab {
   void operator()(char *slab) const { std::free(slab); }
@@ -28,7 +21,7 @@ inline Slab makeSlab(size_t bytes) {
       std::aligned_alloc(bytes < hugePageBytes ? 64 : hugePageBytes, bytes)));
   if (!slab)
     throw std::bad_alloc();
-  adviseHugePages(slab.get(), bytes);
+  base::adviseHugePages(slab.get(), bytes);
   return slab;
 }
 

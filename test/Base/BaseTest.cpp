@@ -42,6 +42,18 @@ TEST(Encoding, GivesTheSameTextHoweverItWasSaved) {
   EXPECT_EQ(decodeText("\xFF\xFE\x3D\xD8\x00\xDE"s), "😀");
 }
 
+TEST(Encoding, FindsAStrayByteAnywhereInLongText) {
+  for (size_t at = 0; at < 300; ++at) {
+    std::string before(at, 'a'), after(300 - at, 'b');
+    EXPECT_EQ(decodeText(concat("é", before, "é", after)),
+              concat("é", before, "é", after));
+    EXPECT_EQ(decodeText(concat(before, "\xE9", after)),
+              concat(before, "é", after));
+    EXPECT_EQ(decodeText(concat(before, "\r\n\r", after, "\r\r\n\r")),
+              concat(before, "\n\n", after, "\n\n"));
+  }
+}
+
 TEST(Encoding, RefusesBinaryFiles) {
   EXPECT_FALSE(decodeText("\x7F\x45LF\2\1\1\0\0\0\0\0"s));
 }

@@ -1,6 +1,7 @@
 #include "bourse/Backtest/Results/Results.h"
 
 #include "bourse/Backtest/Results/Inference.h"
+#include "bourse/Base/HugePages.h"
 #include "bourse/Base/Numbers.h"
 #include "bourse/Base/Text.h"
 
@@ -12,8 +13,8 @@ Result::Result(const Basis &basis, Ledger ledger)
     : basis(basis), statistics(computeStatistics(basis, ledger)) {
   EquityWalk walk(basis, ledger);
   size_t bars = basis.period.size();
-  equity.reserve(bars);
-  cash.reserve(bars);
+  for (std::vector<double> *curve : {&equity, &cash, &growth})
+    reserveInHugePages(*curve, bars);
   while (equity.size() < bars) {
     double piece[EquityWalk::pieceSize],
         cashes[EquityWalk::pieceSize + laneCount];

@@ -164,8 +164,7 @@ struct ArrayBox final
   /// Empty storage with room for `count` items.
   static std::vector<Value> reserve(size_t count) {
     std::vector<Value> items;
-    items.reserve(count);
-    adviseHugePages(items.data(), count * sizeof(Value));
+    base::reserveInHugePages(items, count);
     return items;
   }
 

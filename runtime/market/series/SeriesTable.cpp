@@ -48,7 +48,8 @@ Series &SeriesTable::add(std::string_view key, int64_t tick) {
 void SeriesTable::wake(Series &series, bool isSteady, bool feedsArchive) {
   bool isFirst = std::exchange(series.advancedIn, run) < run;
   bool isShared =
-      (isFirst && 2 * series.barsDone >= series.ticks->size()) ||
+      (isFirst &&
+       2 * series.barsDone >= (hasCohort() ? 3 : 1) * series.ticks->size()) ||
       (isSteady && !hasCohort() && (axes & ~series.parameters) != 0);
   // A delay is as quickly copied from its input as from the archive.
   if (isShared && !series.isWhole && !feedsArchive && !series.isRunning &&

@@ -42,7 +42,8 @@ public:
   /// Says that `series` is about to advance. It goes to the archive if runs
   /// share it, unless it only feeds another there. They do if earlier runs have
   /// spent half its history on it, and will if it is in steady use and some
-  /// axis has no part in it.
+  /// axis has no part in it. Cohorts must have had it twice: a room costs about
+  /// as much as to work it out again.
   void wake(Series &series, bool isSteady, bool feedsArchive);
 
   std::vector<const Places *> readers;

@@ -10,8 +10,15 @@ namespace bourse::backtest {
 
 static bool isVisibleAscii(char c) { return c > ' ' && c < 0x7F; }
 
+/// Whether a cell with these ends has neither blanks nor quotes round it.
+static bool isBare(char first, char last) {
+  return isVisibleAscii(last) &&
+         (isDigit(first) || (isVisibleAscii(first) && first != '"' &&
+                             first != '\'' && first != '='));
+}
+
 static std::string_view clean(std::string_view cell) {
-  if (cell.empty() || (isDigit(cell.front()) && isVisibleAscii(cell.back())))
+  if (cell.empty() || isBare(cell.front(), cell.back()))
     return cell;
   cell = trim(cell);
   // Spreadsheets mark text as ="..." or '..., and some tools quote as '...'.
@@ -43,30 +50,62 @@ std::string_view RowReader::readQuoted(Row &row) {
   return cell;
 }
 
-/// Where the first separator or line end stands, or else the end. Cells differ
-/// in length, so a loop over their bytes would end at a wrong guess.
+static constexpr size_t vectorBytes = 16;
+
+/// A bit for each separator or line end in one vector. Cells differ in length,
+/// so a loop over their bytes would end at a wrong guess.
+static uint64_t markCellEnds(const char *text, char separator) {
+  using Bytes __attribute__((vector_size(vectorBytes))) = char;
+  using Flags __attribute__((ext_vector_type(vectorBytes))) = bool;
+  Bytes bytes;
+  std::memcpy(&bytes, text, vectorBytes);
+  return std::bit_cast<uint16_t>(
+      __builtin_convertvector((bytes == separator) | (bytes == '\n'), Flags));
+}
+
+/// Where the first separator or line end stands, or else the end.
 static size_t findCellEnd(std::string_view text, char separator) {
-  constexpr size_t width = 16;
-  using Bytes __attribute__((vector_size(width))) = char;
-  using Flags __attribute__((ext_vector_type(width))) = bool;
   size_t end = 0;
-  for (Bytes bytes; end + width <= text.size(); end += width) {
-    std::memcpy(&bytes, &text[end], width);
-    if (auto ends = std::bit_cast<uint16_t>(__builtin_convertvector(
-            (bytes == separator) | (bytes == '\n'), Flags)))
+  for (; end + vectorBytes <= text.size(); end += vectorBytes)
+    if (uint64_t ends = markCellEnds(&text[end], separator))
       return end + std::countr_zero(ends);
-  }
   while (end < text.size() && text[end] != separator && text[end] != '\n')
     ++end;
   return end;
 }
 
+bool RowReader::readBareCells(Row &row) {
+  constexpr size_t width = 4 * vectorBytes;
+  const std::string_view text = rest;
+  size_t first = 0;
+  auto stop = [&](bool isDone) {
+    rest.remove_prefix(first);
+    row.filled = row.cells.size();
+    return isDone;
+  };
+  for (size_t block = 0; block + width <= text.size(); block += width) {
+    uint64_t ends = 0;
+    for (size_t at = 0; at < width; at += vectorBytes)
+      ends |= markCellEnds(&text[block + at], separator) << at;
+    for (; ends; ends &= ends - 1) {
+      size_t end = block + std::countr_zero(ends);
+      if (end == first || !isBare(text[first], text[end - 1]))
+        return stop(false);
+      row.cells.emplace_back(&text[first], end - first);
+      first = end + 1;
+      if (text[end] == '\n')
+        return stop(true);
+    }
+  }
+  return stop(false);
+}
+
 void RowReader::readRow(Row &row) {
   row.cells.clear();
-  row.filled = 0;
   row.line = line;
   row.hasOpenQuote = false;
-  for (bool more = true; more;) {
+  abrupt = false;
+  for (bool more = !readBareCells(row); more;) {
     while (rest.starts_with(' '))
       rest.remove_prefix(1);
     std::string_view quoted;

@@ -71,9 +71,25 @@ static std::string guessEncoding(const std::string &head, SignTest isSign) {
   return std::string(best);
 }
 
+/// Whether it is only printable ASCII, tabs and line feeds. Most files are, and
+/// then need no other pass over their bytes.
+static bool isPlainText(std::string_view bytes) {
+  constexpr size_t stretch = 4096;
+  for (size_t at = 0; at < bytes.size(); at += stretch) {
+    unsigned char seen = 0;
+    for (char c : bytes.substr(at, stretch))
+      seen |= static_cast<signed char>(c) < ' ' && c != '\n' && c != '\t';
+    if (seen)
+      return false;
+  }
+  return true;
+}
+
 std::optional<Decoded> decodePrices(const std::string &path, std::string bytes,
                                     const std::string &encoding,
                                     SignTest isSign) {
+  if (isPlainText(bytes))
+    return Decoded{std::move(bytes), "UTF-8"};
   std::string name = isUtf16(bytes) ? "UTF-16" : isUtf8(bytes) ? "UTF-8" : "";
   if (name.empty()) {
     name = encoding.empty() ? guessEncoding(bytes.substr(0, 4096), isSign)

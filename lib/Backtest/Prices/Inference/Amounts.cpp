@@ -72,7 +72,10 @@ std::optional<double> parseAmount(std::string_view cell, DecimalMark mark) {
     if (std::optional<double> number = parseNumber(cell))
       return number;
   constexpr std::string_view digits = "0123456789";
-  char point = mark == DecimalMark::Point ? '.' : ',';
+  char point = getCharacter(mark);
+  if (double number;
+      parseShortDecimal(cell.substr(cell.starts_with('$')), point, number))
+    return number;
   size_t first = cell.find_first_of(digits);
   if (first == cell.npos)
     return std::nullopt;

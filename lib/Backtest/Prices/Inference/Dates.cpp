@@ -49,8 +49,8 @@ bool WrittenDate::isPlausible() const {
 
 /// Removes the leading digits of `text` and returns them.
 static std::string_view takeDigits(std::string_view &text) {
-  std::string_view digits =
-      text.substr(0, text.find_first_not_of(digitCharacters));
+  std::string_view digits(text.begin(),
+                          std::ranges::find_if_not(text, isDigit));
   text.remove_prefix(digits.size());
   return digits;
 }
@@ -99,13 +99,14 @@ std::optional<microseconds> parseTimeOfDay(std::string_view cell) {
       return std::nullopt;
     parts[i] = toInt(digits);
   }
-  std::string fraction;
+  microseconds fraction{};
   if (cell.starts_with('.') || cell.starts_with(',')) {
     cell.remove_prefix(1);
-    fraction = takeDigits(cell);
+    std::string digits(takeDigits(cell));
+    digits.resize(6, '0');
+    fraction = microseconds(toInt(digits));
   }
-  fraction.resize(6, '0');
-  if (!cell.empty()) {
+  if (std::ranges::any_of(cell, isLetter)) {
     std::string suffix = toLower(trim(cell));
     std::erase(suffix, '.');
     if (suffix.starts_with("am") && !suffix.starts_with("ame"))
@@ -115,8 +116,7 @@ std::optional<microseconds> parseTimeOfDay(std::string_view cell) {
   }
   if (parts[0] > 23 || parts[1] > 59 || parts[2] > 59)
     return std::nullopt;
-  return hours(parts[0]) + minutes(parts[1]) + seconds(parts[2]) +
-         microseconds(toInt(fraction));
+  return hours(parts[0]) + minutes(parts[1]) + seconds(parts[2]) + fraction;
 }
 
 std::optional<Offset> findOffset(std::string_view time) {
@@ -305,7 +305,49 @@ std::optional<WrittenDate> DateStyle::parse(std::string_view cell,
   return parseDate(cell, isDateColumn);
 }
 
-std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn) {
+/// Most files write three numbers, with the year first or last, and perhaps a
+/// clock's hours, minutes and seconds. That needs no look at words.
+static std::optional<WrittenDate> parseFigures(std::string_view cell) {
+  size_t at = 0;
+  // Gives how many digits the number has.
+  auto take = [&](int &number) {
+    size_t first = at;
+    for (number = 0; at < cell.size() && at - first < 5 && isDigit(cell[at]);
+         ++at)
+      number = 10 * number + (cell[at] - '0');
+    return at - first;
+  };
+  auto skip = [&](char mark) {
+    return at < cell.size() && cell[at] == mark && ++at;
+  };
+  auto isShort = [](size_t digits) { return digits == 1 || digits == 2; };
+  std::optional<WrittenDate> date(std::in_place);
+  auto &[first, second, third] = date->numbers;
+  size_t leading = take(first);
+  char mark = at < cell.size() ? cell[at] : ' ';
+  bool isGood = (mark == '-' || mark == '/' || mark == '.') && skip(mark) &&
+                isShort(take(second)) && skip(mark) &&
+                (leading == 4 ? isShort(take(third))
+                              : isShort(leading) && take(third) == 4);
+  if (isGood && at < cell.size()) {
+    int hour = 0, minute = 0, seconds = 0;
+    isGood = (skip(' ') || skip('T')) && isShort(take(hour)) && skip(':') &&
+             take(minute) == 2 && (!skip(':') || take(seconds) == 2) &&
+             at == cell.size() && hour < 24 && minute < 60 && seconds < 60;
+    date->timeOfDay =
+        hours(hour) + minutes(minute) + std::chrono::seconds(seconds);
+    date->hasTime = true;
+  }
+  if (leading == 4)
+    date->order = DateOrder::YearFirst;
+  date->isDotted = mark == '.';
+  if (!isGood)
+    date.reset();
+  return date;
+}
+
+static std::optional<WrittenDate> parseAnyDate(std::string_view cell,
+                                               bool isDateColumn) {
   std::optional<WrittenDate> date;
   if (isDateColumn && cell.size() < 8 && (date = parseShortNumber(cell)))
     return date;
@@ -343,6 +385,13 @@ std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn) {
   } else if (timeStart != cell.npos) {
     date->offset = findOffset(cell.substr(timeStart - 1));
   }
+  return date;
+}
+
+std::optional<WrittenDate> parseDate(std::string_view cell, bool isDateColumn) {
+  std::optional<WrittenDate> date = parseFigures(cell);
+  if (!date)
+    date = parseAnyDate(cell, isDateColumn);
   return date;
 }
 

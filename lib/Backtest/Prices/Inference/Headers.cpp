@@ -234,14 +234,6 @@ bool namesOtherPrice(std::string_view cell) {
              [&](std::string_view start) { return joined.starts_with(start); });
 }
 
-static constexpr std::string_view roleNames[] = {
-    "open", "high", "low",    "close",    "adjusted", "volume",
-    "date", "time", "symbol", "dividend", "split"};
-
-std::string_view getName(Role role) {
-  return roleNames[static_cast<size_t>(role)];
-}
-
 std::optional<Role> findRole(std::string_view name) {
   const auto *found = std::ranges::find(roleNames, name);
   if (found == std::end(roleNames))

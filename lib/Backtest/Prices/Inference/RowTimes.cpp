@@ -40,6 +40,16 @@ std::optional<WrittenDate> RowTimes::readParts(const Row &row) const {
                      .hasShortYear = year < 100};
 }
 
+std::optional<WrittenDate> RowTimes::readDate(const Row &row) const {
+  std::string_view cell = row[layout.date];
+  if (epochUnit > 0)
+    if (std::optional<WrittenDate> date = parseEpoch(cell, epochUnit))
+      return date;
+  return layout.month != noColumn
+             ? readParts(row)
+             : layout.dates.parse(cell, layout.isDateNamed);
+}
+
 std::string RowTimes::advise(const Row &row) const {
   if (layout.month != noColumn)
     return "; the year, month and day are taken from columns of their own, "
@@ -63,12 +73,7 @@ std::optional<Time> RowTimes::read(const Row &row,
     failIn(concat(path, ':', row.line), parts...);
   };
   std::string_view cell = row[layout.date], clock = row[layout.timeOfDay];
-  std::optional<WrittenDate> date =
-      epochUnit > 0 ? parseEpoch(cell, epochUnit) : std::nullopt;
-  if (!date)
-    date = layout.month != noColumn
-               ? readParts(row)
-               : layout.dates.parse(cell, layout.isDateNamed);
+  std::optional<WrittenDate> date = readDate(row);
   if (!date)
     return std::nullopt;
   if (!isMissing(clock) && date->timeOfDay.count() == 0) {

@@ -7,8 +7,8 @@
 #include "bourse/Backtest/Prices/Inference/RowTimes.h"
 #include "bourse/Backtest/Prices/Inference/Words.h"
 #include "bourse/Base/Error.h"
+#include "bourse/Base/HugePages.h"
 #include "bourse/Base/Process.h"
-#include "runtime/core/Slab.h"
 #include "runtime/market/data/PriceData.h"
 
 #include <cmath>
@@ -66,7 +66,15 @@ private:
   void readOwnColumns(const PriceColumns &columns, Draft &draft);
   void readBar(Time time, const PriceColumns &columns);
   void readActions(Time time, const PriceColumns &columns);
-  std::optional<double> readAmount(int column, std::string_view what) const;
+  [[gnu::always_inline]] std::optional<double>
+  readAmount(int column, std::string_view what) const {
+    if (double number;
+        parseShortDecimal(row[column], getCharacter(mark), number))
+      return number;
+    return readOtherAmount(row[column], what);
+  }
+  std::optional<double> readOtherAmount(std::string_view cell,
+                                        std::string_view what) const;
   Draft &getDraft(std::string_view symbol);
 
   template <typename... Parts>
@@ -213,9 +221,9 @@ void TableReader::checkShape() const {
              layout.width, " cells; was the file cut short?");
 }
 
-std::optional<double> TableReader::readAmount(int column,
-                                              std::string_view what) const {
-  std::string_view cell = row[column];
+std::optional<double>
+TableReader::readOtherAmount(std::string_view cell,
+                             std::string_view what) const {
   if (cell.empty())
     return std::nullopt;
   std::optional<double> amount =
@@ -240,11 +248,10 @@ Draft &TableReader::getDraft(std::string_view symbol) {
   if (layout.symbol == noColumn && layout.prices.size() == 1) {
     Bars &bars = draft->table.bars;
     Bars::forEachColumn([&](auto column) {
-      (bars.*column).reserve(lineCount + seriesPadding);
-      adviseHugePages((bars.*column).data(), lineCount * sizeof(double));
+      reserveInHugePages(bars.*column, lineCount + seriesPadding);
     });
-    bars.times.reserve(lineCount);
-    draft->table.lines.reserve(lineCount);
+    reserveInHugePages(bars.times, lineCount);
+    reserveInHugePages(draft->table.lines, lineCount);
   }
   return *draft;
 }
@@ -298,7 +305,7 @@ void TableReader::readBar(Time time, const PriceColumns &columns) {
   if (!close && isAction())
     return withoutClose.add(row);
   // Vendors write 0 where they have no price, but in a series it is a figure.
-  auto read = [&](Role role, double fallback) {
+  auto read = [&](Role role, double fallback) __attribute__((always_inline)) {
     std::optional<double> price = readPrice(columns, role);
     return !price || (price == 0 && !options.isSeries) ? fallback : *price;
   };

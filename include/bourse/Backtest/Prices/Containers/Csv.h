@@ -53,6 +53,9 @@ public:
 
 private:
   void readRow(Row &row);
+  /// Reads the row's first cells, as far as they need no cleaning, and gives
+  /// whether that was all.
+  bool readBareCells(Row &row);
   std::string_view readQuoted(Row &row);
 
   std::string_view rest;

@@ -14,6 +14,10 @@ using namespace base;
 
 enum class DecimalMark : uint8_t { Point, Comma };
 
+inline char getCharacter(DecimalMark mark) {
+  return mark == DecimalMark::Point ? '.' : ',';
+}
+
 /// Whether `cell` is empty or a word for "no value", such as `null`.
 bool isMissing(std::string_view cell);
 

@@ -27,8 +27,14 @@ enum class Role : uint8_t {
   Split
 };
 
-/// As `--column` spells it.
-std::string_view getName(Role role);
+/// As `--column` spells them.
+inline constexpr std::string_view roleNames[] = {
+    "open", "high", "low",    "close",    "adjusted", "volume",
+    "date", "time", "symbol", "dividend", "split"};
+
+constexpr std::string_view getName(Role role) {
+  return roleNames[static_cast<size_t>(role)];
+}
 std::optional<Role> findRole(std::string_view name);
 
 struct Heading {

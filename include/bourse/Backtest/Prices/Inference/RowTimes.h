@@ -26,6 +26,7 @@ public:
 
 private:
   std::optional<WrittenDate> readParts(const Row &row) const;
+  std::optional<WrittenDate> readDate(const Row &row) const;
   std::string advise(const Row &row) const;
 
   const std::string &path;
