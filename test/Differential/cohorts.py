@@ -37,6 +37,13 @@ OF_CROWDS = [
     """while (next()) foreach %s (symbols()) { $n = 0;
          foreach $k (range(0, 9 * $w)) $n = $n + (ago(%s, $k) > ago(ema(%s, 7), 2 * $k));
          if ($n == 8 * $w) buy 1 %s; }""",
+    # No two runs have the same flags, which are worked out before any of them trades.
+    """while (next()) foreach %s (symbols())
+         if (crossover(sma(%s, $w), sma(%s, 20 * $spare))) buy 1 %s;""",
+    # Nor the same numbers, which cannot be, since they all have one room.
+    """while (next()) { @x = [];
+         foreach %s (symbols()) @x = append(@x, roc(%s, $w) / sma(%s, 20 * $spare));
+         rebalance(top(symbols(), @x, 2)); }""",
     # Runs leave each other a panel's cells, but come to them at different bars, or in other ways.
     """while (next()) if (mod(bar(), 256) > 100 - 9 * $w)
          foreach %s (symbols()) if (rsi(%s, 9) < 30) buy 1 %s;""",
