@@ -27,6 +27,7 @@ add_bourse_library(BourseTransforms
   Series/BatchStocks.cpp
   Series/Definition.cpp
   Series/DelayOperands.cpp
+  Series/FoldBreaks.cpp
   Series/FoldBuilder.cpp
   Series/FoldLoops.cpp
   Series/FoldReach.cpp

@@ -47,6 +47,8 @@ class Generator:
     def loop(self):
         body = " ".join(self.statement() for _ in range(self.pick(1, 1, 2, 3)))
         jump = f"if ({self.test()}) {self.pick('break', 'continue')};"
+        leave = self.pick("break;", "$k = $k + 5; break;", f"if ({self.test()}) break;",
+                          "$k = $k + 1;")
         self.functions.append(
             f"$function seek{len(self.functions)}(%s, $n, $p, $m) {{ foreach $k (range(0, $n)) "
             f"if (ago(%s, $k) > {self.pick('$p * 1.02', 'sma(%s, 4)')}) return $k; return -1; }}")
@@ -54,6 +56,8 @@ class Generator:
             f"foreach $k (range(0, $n)) {{ {body} }}",
             f"foreach $k (range(1, {self.pick('$n + 1', 30, '$n / 2')})) {{ {body} }}",
             f"foreach $k (range(0, $n)) {{ {self.pick(jump + body, body + jump)} }}",
+            f"$k = 0; while ($k < $n) {{ {body} if ({self.test()}) {{ {leave} }} $k = $k + 1; }} "
+            "$y = $y + $k;",
             f"$k = $n; while ($k >= 0) {{ {body} $k = $k - {self.pick(1, 2)}; }}",
             f"$k = 0; while ($k < $n AND ({self.test()})) {{ {body} $k = $k + 1; }} $y = $y + $k;",
             f"$k = 0; while ({self.past()} > {self.past()} AND $k < 1500) $k = $k + 1; $x = $k;",
@@ -61,7 +65,9 @@ class Generator:
 
     def program(self):
         stock, again = self.stock, "$m = $x / ($n + 1); $x = 0; " + self.loop()
-        work = (f"$p = price({stock}); $m = 100; $x = {self.pick(0, 0, '$p')}; "
+        level = self.pick(100, f"max($p, sma({stock}, 5))",
+                          f"$p + (rsi({stock}, 4) > 50 AND $p > 99)")
+        work = (f"$p = price({stock}); $m = {level}; $x = {self.pick(0, 0, '$p')}; "
                 f"{self.seldom('', '$y = 0;')} {self.seldom('next();', '')}\n"
                 f"  {self.loop()}\n  {self.pick('', '', again)}\n  ")
         holds = self.pick("mod(floor($x + $y), 5) < 2", "floor($x) > floor($y)", "$x > 2.5",

@@ -1,6 +1,7 @@
 #include "FoldBuilder.h"
 
 #include "Definition.h"
+#include "FoldBreaks.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/IR/Matchers.h"
@@ -41,7 +42,9 @@ bool bourse::isEverRead(Value value) {
 
 /// Whether the clock stands still from `earlier` until `loop` has ended.
 static bool isAtSameBar(Operation *earlier, Operation *loop) {
-  Operation *last = earlier->getBlock()->findAncestorOpInBlock(*loop);
+  Operation *last;
+  while (!(last = earlier->getBlock()->findAncestorOpInBlock(*loop)))
+    earlier = earlier->getParentOp();
   auto mayWait = [](Operation *op) {
     return WalkResult(
         failure(op->hasTrait<Waits>() || isa<CallOpInterface>(op)));
@@ -163,6 +166,13 @@ Value FoldBuilder::import(Value value) {
   } else if (folded.contains(value) && isAtSameBar(op, loop)) {
     result = importSeries(folded.at(value).stream);
     premises.insert(folded.at(value).isKnown);
+  } else if (auto branch = dyn_cast_if_present<scf::IfOp>(op);
+             branch && !isSteady(value)) {
+    unsigned index = cast<OpResult>(value).getResultNumber();
+    Value condition = import(branch.getCondition()),
+          left = import(branch.thenYield().getOperand(index)),
+          right = import(branch.elseYield().getOperand(index));
+    result = arith::SelectOp::create(inStream, condition, left, right);
   } else {
     result = refuse("it reads a variable that is no plain figure of this bar",
                     value.getType());
@@ -258,19 +268,22 @@ void FoldBuilder::copyLap() {
   for (auto [passed, argument] :
        llvm::zip(loop.getConditionOp().getArgs(), loop.getAfterArguments()))
     copies.map(Value(argument), get(passed));
+  bool isTestPlain = lookBacks.empty() && matchPattern(fails, m_Zero());
   copy(*loop.getAfterBody(), goesOn);
+  auto kept = llvm::map_to_vector(loop.getYieldOp().getOperands(),
+                                  [&](Value each) { return get(each); });
+  outcomes = llvm::map_to_vector(loop.getAfterArguments(),
+                                 [&](Value each) { return get(each); });
+  if (isTestPlain)
+    runCountersOn(fold, goesOn, kept, outcomes);
 
   Value unknown =
       arith::ConstantOp::create(inFold, inFold.getF64FloatAttr(INFINITY));
-  for (Value argument : loop.getAfterArguments()) {
-    Value number = get(argument);
+  for (Value &number : outcomes) {
     if (!number.getType().isF64())
       number = arith::UIToFPOp::create(inFold, unknown.getType(), number);
-    outcomes.push_back(
-        inFold.createOrFold<arith::SelectOp>(fails, unknown, number));
+    number = inFold.createOrFold<arith::SelectOp>(fails, unknown, number);
   }
-  auto kept = llvm::map_to_vector(loop.getYieldOp().getOperands(),
-                                  [&](Value each) { return get(each); });
   StreamLapOp::create(
       inFold, inFold.createOrFold<arith::AndIOp>(goesOn, negate(inFold, fails)),
       unknown, kept);
