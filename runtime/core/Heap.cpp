@@ -34,8 +34,10 @@ Heap::Cell Heap::takeLarge(size_t size) {
 
 char *Heap::takePage() {
   if (sparePages.empty()) {
-    // A small heap stays small.
-    size_t bytes = slabs.empty() ? hugePageBytes / 8 : hugePageBytes;
+    // A small heap stays small, since a cohort has one for each run.
+    constexpr size_t smallSlabs = 5;
+    size_t bytes = slabs.size() < smallSlabs ? 2 * pageBytes << slabs.size()
+                                             : hugePageBytes;
     char *slab = slabs.emplace_back(makeSlab(bytes)).get();
     for (; bytes > 0; bytes -= pageBytes)
       sparePages.push_back(slab + bytes - pageBytes);
