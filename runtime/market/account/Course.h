@@ -137,7 +137,9 @@ template <bool isPlain, bool isCharged>
 Course<width>::guess(Balance *balance, Accrual<width> accrual) {
   // Copies can stay in registers.
   const Terms own = terms;
-  const bool isAtClose = fillsAtClose, paysCosts = !isPlain && hasCosts;
+  const bool isAtClose = fillsAtClose, paysCosts = !isPlain && hasCosts,
+             hasFees = own.fixedCommission != 0 || own.commissionPerUnit != 0 ||
+                       own.leastCommission != 0;
   Row positions = gather(&Track::positions, 0), cash = spread(firstCash),
       earlierValues = gather(&Track::unitValues, 0),
       equity = cash + addUp(positions * earlierValues), multipliers;
@@ -175,10 +177,16 @@ Course<width>::guess(Balance *balance, Accrual<width> accrual) {
     Row units = hasTarget ? aims - positions : Row{},
         costs = units * unitValues;
     if (paysCosts) {
-      Row prices = addSlippage(own, units, gather(&Track::marketPrices, at)),
-          values = prices * multipliers,
-          commissions = units != 0 ? getCommission(own, units, values) : Row{};
-      costs = units * values + commissions;
+      // The next bar waits for the cash, so terms of 0 are left out.
+      Row prices = gather(&Track::marketPrices, at), values = unitValues;
+      if (own.slippage != 0) [[unlikely]] {
+        prices = addSlippage(own, units, prices);
+        costs = units * (values = prices * multipliers);
+      }
+      Row commissions = __builtin_elementwise_abs(costs) * own.commission;
+      if (hasFees) [[unlikely]]
+        commissions = units != 0 ? getCommission(own, units, values) : Row{};
+      costs += commissions;
       scatter(&Track::prices, at, prices);
       scatter(&Track::commissions, at, commissions);
     }
