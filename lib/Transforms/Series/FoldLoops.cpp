@@ -199,7 +199,8 @@ void FoldLoopsPass::runOnOperation() {
                  op->getParentOfType<LoopLikeOpInterface>() == loop &&
                  !loop.isDefinedOutsideOfLoop(op->getOperand(1));
         };
-        if (holds(loop, looksBack) && !holds(loop, waits) && !isCold(loop))
+        if (holds(loop, looksBack) && !holds(loop, waits) && !isCold(loop) &&
+            !loop->getParentOfType<MarketFormulaOp>())
           loops.emplace_back(loop, outermost);
       });
     return WalkResult::skip();
