@@ -1,6 +1,7 @@
 #include "bourse/Conversion/Passes.h"
 
 #include "BuildKernel.h"
+#include "Stages.h"
 
 namespace bourse {
 #define GEN_PASS_DEF_LOWERSTREAMS
@@ -22,7 +23,11 @@ static bool haveSameKernel(StreamOp a, StreamOp b) {
          a.getInputs().getTypes() == b.getInputs().getTypes() &&
          OperationEquivalence::isRegionEquivalentTo(
              &a.getRegion(), &b.getRegion(),
-             OperationEquivalence::IgnoreLocations);
+             OperationEquivalence::IgnoreLocations) &&
+         llvm::equal(*a.getBody(), *b.getBody(),
+                     [](Operation &x, Operation &y) {
+                       return Stages::isCarried(x) == Stages::isCarried(y);
+                     });
 }
 
 void LowerStreamsPass::runOnOperation() {

@@ -39,14 +39,13 @@ Stages::Stages(StreamOp stream) : stream(stream) {
   }
 }
 
-bool Stages::isCarried(Operation &op) const {
+bool Stages::isCarried(Operation &op) {
+  auto owner = cast<StreamOp>(op.getParentOp());
   auto window = dyn_cast<StreamWindowOp>(op);
-  if (!window || window.getKind() != Window::Ago ||
-      !StreamOp(stream).getAcross())
+  if (!window || window.getKind() != Window::Ago || !owner.getAcross())
     return false;
   auto distance = cast<BlockArgument>(op.getOperands().back());
-  return matchPattern(stream->getOperand(distance.getArgNumber()),
-                      m_OneFloat());
+  return matchPattern(owner->getOperand(distance.getArgNumber()), m_OneFloat());
 }
 
 bool Stages::isNeededLater(Value value) const {

@@ -19,8 +19,9 @@ public:
   explicit Stages(StreamOp stream);
 
   static Kind getKind(int stage) { return static_cast<Kind>(stage % 3); }
-  /// Whether `op` is an `ago` by one bar that its loop carries.
-  bool isCarried(mlir::Operation &op) const;
+  /// Whether `op` is an `ago` by one bar that its loop carries. It is all that
+  /// a kernel takes from the value of an input.
+  static bool isCarried(mlir::Operation &op);
   int get(mlir::Value value) const { return stages.at(value); }
   /// Whether anything outside its own loop reads `value`, apart from the
   /// output.

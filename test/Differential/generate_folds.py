@@ -65,11 +65,13 @@ class Generator:
 
     def program(self):
         stock, again = self.stock, "$m = $x / ($n + 1); $x = 0; " + self.loop()
+        guard = self.pick(f"if ($p > sma({stock}, 4))", f"if (position({stock}) == 0)",
+                          *["if (1)"] * 4)
         level = self.pick(100, f"max($p, sma({stock}, 5))",
                           f"$p + (rsi({stock}, 4) > 50 AND $p > 99)")
         work = (f"$p = price({stock}); $m = {level}; $x = {self.pick(0, 0, '$p')}; "
                 f"{self.seldom('', '$y = 0;')} {self.seldom('next();', '')}\n"
-                f"  {self.loop()}\n  {self.pick('', '', again)}\n  ")
+                f"  {guard} {{ {self.loop()} }}\n  {self.pick('', '', again)}\n  ")
         holds = self.pick("mod(floor($x + $y), 5) < 2", "floor($x) > floor($y)", "$x > 2.5",
                           "mod(floor($y), 2) == 1")
         work += self.pick(

@@ -28,6 +28,8 @@ CASES = [
     ("if (NOT contains(@best, %s) AND rsi(%s, 3) < 30) @x = append(@x, %s);", []),
     ("if (contains([1, 2], %s) OR contains(@x, %s)) print %s;"
      ' if (rsi(%s, 3) < 30) @x = append(@x, "DEMOC");', []),
+    # Only the first of these has a kernel that carries its value from bar to bar.
+    ("print ago(high(%s), 1); print ago(high(%s), 2); print ago(high(%s), 3);", []),
     # Infinity is also what a sift notes for a stock that has nothing to add.
     ("if (rsi(%s, 3) > 50) @x = append(@x, $huge * floor(rsi(%s, 3) / 40));", []),
     ("if (rsi(%s, 3) > 50) target(%s, $huge * floor(rsi(%s, 3) / 49) * (bar() > 30));", []),

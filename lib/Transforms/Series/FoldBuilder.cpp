@@ -9,6 +9,9 @@
 using namespace mlir;
 using namespace bourse;
 
+/// LLVM takes quadratic time on a long loop of vectors.
+static constexpr size_t maxImports = 200;
+
 bool bourse::readsPast(Operation *op) {
   return TypeSwitch<Operation *, bool>(op)
       .Case<MarketIndicatorOp, MarketMovingOp>(
@@ -38,6 +41,12 @@ bool bourse::isEverRead(Value value) {
       }
     }
   return false;
+}
+
+/// Whether a value that leads up to `loop` can be used there: it may have come
+/// out of a branch.
+static bool isAtHand(Value value, Operation *loop) {
+  return value.getParentBlock()->findAncestorOpInBlock(*loop);
 }
 
 /// Whether the clock stands still from `earlier` until `loop` has ended.
@@ -116,7 +125,7 @@ Value FoldBuilder::define(Value part) {
   if (namesSeries(op) || matchPattern(part, m_Constant()))
     return intern(op);
   if (!stock && isa<StringType, SymbolType>(part.getType()) &&
-      loop.isDefinedOutsideOfLoop(part))
+      isAtHand(part, loop))
     stock = part;
   return part == stock ? part : Value();
 }
@@ -145,7 +154,9 @@ Value FoldBuilder::import(Value value) {
     return imported.lookup(value);
   Operation *op = value.getDefiningOp();
   Value result;
-  if (isSteady(value) && value.getType().isF64()) {
+  if (++importCount > maxImports) {
+    result = refuse("it is very long", value.getType());
+  } else if (isSteady(value) && value.getType().isF64()) {
     result = inStream.input(value);
   } else if (matchPattern(value, m_Constant())) {
     result = inStream.clone(*op)->getResult(0);
@@ -163,7 +174,8 @@ Value FoldBuilder::import(Value value) {
   } else if (isa_and_present<MarketSampleOp, IndicatorOpInterface>(op) &&
              !readsPast(op) && isAtSameBar(op, loop)) {
     result = importSeries(findSeries(op));
-  } else if (folded.contains(value) && isAtSameBar(op, loop)) {
+  } else if (folded.contains(value) && isAtHand(value, loop) &&
+             isAtSameBar(op, loop)) {
     result = importSeries(folded.at(value).stream);
     premises.insert(folded.at(value).isKnown);
   } else if (auto branch = dyn_cast_if_present<scf::IfOp>(op);

@@ -69,6 +69,7 @@ private:
   StreamFoldOp fold;
   mlir::ImplicitLocOpBuilder inFold;
   mlir::IRMapping imported, copies;
+  size_t importCount = 0;
   llvm::StringRef obstacle;
   /// What the loop gives if it ends in this lap, as numbers.
   llvm::SmallVector<mlir::Value> outcomes;

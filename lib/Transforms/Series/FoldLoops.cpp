@@ -24,6 +24,8 @@ using namespace bourse;
 
 /// Each result has its own copy of the loop, for several vectors.
 static constexpr size_t maxLapSize = 150, maxResults = 4;
+/// Each is weighed against the whole of the clock's loop.
+static constexpr size_t maxLoops = 32;
 
 static bool holds(Operation *root, function_ref<bool(Operation *)> test) {
   return root
@@ -205,6 +207,7 @@ void FoldLoopsPass::runOnOperation() {
       });
     return WalkResult::skip();
   });
+  loops.truncate(std::min(loops.size(), maxLoops));
   FoldedResults folded;
   for (auto [loop, outermost] : loops) {
     loop = takeInChoice(loop);

@@ -114,7 +114,7 @@ def FoldLoops : Pass<"bourse-fold-loops", "::mlir::func::FuncOp"> {
     clock's loop, finds how far back it looks.
 
     The loop stays for where a stream is infinite: with a bad distance, a division by
-    zero, over 1,000 laps, or `--max-steps`. Only loops in the main program are taken, and
+    zero, over 1,000 laps, or `--max-steps`. Only the main program's first 32 such loops are taken, and
     none that waits for a rare bar, as at a crossing or by the calendar, since a stream
     would do the others too.
 
