@@ -56,6 +56,14 @@ bool bourse::isStorable(Type type) {
   return isa<Float64Type, StringType, ListType, AnyType, SymbolType>(type);
 }
 
+Value bourse::createNumber(ImplicitLocOpBuilder &builder, double number) {
+  return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
+}
+
+Value bourse::createFlag(ImplicitLocOpBuilder &builder, bool flag) {
+  return arith::ConstantOp::create(builder, builder.getBoolAttr(flag));
+}
+
 Value bourse::createDefault(OpBuilder &builder, Location loc, Type type) {
   if (isa<StringType>(type))
     return StringOp::create(builder, loc, "");

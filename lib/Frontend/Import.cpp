@@ -33,14 +33,6 @@ func::FuncOp bourse::startFunction(ImplicitLocOpBuilder &builder,
   return function;
 }
 
-Value bourse::createNumber(ImplicitLocOpBuilder &builder, double number) {
-  return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
-}
-
-Value bourse::createFlag(ImplicitLocOpBuilder &builder, bool flag) {
-  return arith::ConstantOp::create(builder, builder.getBoolAttr(flag));
-}
-
 Value bourse::createNot(ImplicitLocOpBuilder &builder, Value flag) {
   return arith::XOrIOp::create(builder, flag, createFlag(builder, true));
 }

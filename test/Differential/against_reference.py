@@ -1,5 +1,4 @@
 """Generated STL programs must print and fill as the reference does, at -O0 and at -O2."""
-import argparse
 import contextlib
 import itertools
 import json
@@ -19,6 +18,7 @@ import generate_own_data
 import generate_routines
 import generate_stl
 from made_prices import CROWDS, KINDS, THRONG, write_prices
+from seeded_runs import make_parser
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from Reference import command as reference  # noqa: E402
@@ -130,15 +130,12 @@ def compare(bourse, prices, seed):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--bourse", default="bourse")
-    parser.add_argument("--count", type=int, default=200)
-    parser.add_argument("--seed", type=int, default=1, help="the first program's seed")
+    parser = make_parser(__doc__, count=200)
     parser.add_argument("--step", type=int, default=1, help="from one seed to the next")
     parser.add_argument("--show", metavar="FOLDER", type=Path,
                         help="only write the first program and the prices there")
     options = parser.parse_args()
-    bourse = str(Path(options.bourse).resolve()) if "/" in options.bourse else options.bourse
+    bourse = options.bourse
     with tempfile.TemporaryDirectory() as name:
         prices = options.show or Path(name)
         for kind in (*KINDS, *CROWDS, THRONG):

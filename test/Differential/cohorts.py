@@ -3,7 +3,6 @@
 Generated programs run on a crowd of stocks, where -O2 makes cohorts and -O0 none. The listed ones
 also have long gaps, or one stock of many bars; each of their combinations is then run alone too.
 """
-import argparse
 import random
 import subprocess
 import sys
@@ -15,6 +14,7 @@ from pathlib import Path
 
 import against_reference
 from made_prices import CROWDS, write_prices
+from seeded_runs import make_parser
 
 SWEEP = ["--sweep", "w=3:6:1", "--sweep", "spare=1,2", "--jobs", "1", "--quiet"]
 HEAD = '$w = param("w", 4); $spare = param("spare", 1);\n'
@@ -108,12 +108,8 @@ def generate(seed, prices):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--bourse", default="bourse")
-    parser.add_argument("--count", type=int, default=40)
-    parser.add_argument("--seed", type=int, default=1, help="the first program's seed")
-    options = parser.parse_args()
-    bourse = str(Path(options.bourse).resolve()) if "/" in options.bourse else options.bourse
+    options = make_parser(__doc__, count=40).parse_args()
+    bourse = options.bourse
     with tempfile.TemporaryDirectory() as name:
         prices = Path(name)
         for kind in CROWDS:

@@ -1,5 +1,4 @@
 """Inner loops over `ago` must print, fill and fail as the reference does, at -O0 and at -O2."""
-import argparse
 import itertools
 import random
 import re
@@ -13,6 +12,7 @@ from pathlib import Path
 import against_reference
 import generate_folds
 from made_prices import CROWDS, KINDS, write_prices
+from seeded_runs import make_parser
 
 
 def generate(seed):
@@ -37,12 +37,8 @@ def check(bourse, prices, seed):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--bourse", default="bourse")
-    parser.add_argument("--count", type=int, default=40)
-    parser.add_argument("--seed", type=int, default=1, help="the first program's seed")
-    options = parser.parse_args()
-    bourse = str(Path(options.bourse).resolve()) if "/" in options.bourse else options.bourse
+    options = make_parser(__doc__, count=40).parse_args()
+    bourse = options.bourse
     with tempfile.TemporaryDirectory() as name, ProcessPoolExecutor() as pool:
         for kind in (*KINDS, *CROWDS):
             write_prices(Path(name) / kind, kind)

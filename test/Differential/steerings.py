@@ -3,7 +3,6 @@
 The equity of one, of two and of more stocks is each followed in another way, so the programs get
 that many price files. Their sweeps must also give the same figures at -O0 and -O2, to the last bit.
 """
-import argparse
 import itertools
 import random
 import shutil
@@ -16,6 +15,7 @@ from pathlib import Path
 
 import against_reference
 from made_prices import NAMES, write_prices
+from seeded_runs import make_parser
 
 STOCKS = [*NAMES, *(f"S{number}" for number in range(8))]
 TERMS = [["--allow-short"]] * 3 + [["--fractional"], ["--fill", "close"]] * 2 + [
@@ -103,12 +103,8 @@ def compare(bourse, prices, seed):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--bourse", default="bourse")
-    parser.add_argument("--count", type=int, default=60)
-    parser.add_argument("--seed", type=int, default=1, help="the first program's seed")
-    options = parser.parse_args()
-    bourse = str(Path(options.bourse).resolve()) if "/" in options.bourse else options.bourse
+    options = make_parser(__doc__, count=60).parse_args()
+    bourse = options.bourse
     with tempfile.TemporaryDirectory() as name, ProcessPoolExecutor() as pool:
         for kind in ("crowd", "ragged crowd"):
             write_prices(Path(name) / kind, kind)

@@ -78,6 +78,9 @@ inline bool isLaneType(mlir::Type type) {
 /// Whether a global or a slot can have this type.
 bool isStorable(mlir::Type type);
 
+mlir::Value createNumber(mlir::ImplicitLocOpBuilder &builder, double number);
+mlir::Value createFlag(mlir::ImplicitLocOpBuilder &builder, bool flag);
+
 /// Builds the value that a variable of `type` has before it is assigned.
 mlir::Value createDefault(mlir::OpBuilder &builder, mlir::Location loc,
                           mlir::Type type);

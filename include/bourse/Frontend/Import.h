@@ -33,9 +33,6 @@ mlir::func::FuncOp startFunction(mlir::ImplicitLocOpBuilder &builder,
                                  mlir::TypeRange inputs = {},
                                  mlir::TypeRange results = {});
 
-mlir::Value createNumber(mlir::ImplicitLocOpBuilder &builder, double number);
-mlir::Value createFlag(mlir::ImplicitLocOpBuilder &builder, bool flag);
-
 mlir::Value createNot(mlir::ImplicitLocOpBuilder &builder, mlir::Value flag);
 
 /// Boxes or unboxes `value`, as needed to give it `type`.

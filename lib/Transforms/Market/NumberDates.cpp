@@ -51,9 +51,7 @@ static Value buildNumber(MarketDateOp date) {
     return MarketSampleOp::create(builder,
                                   MarketCalendarOp::create(builder, field));
   };
-  Value number = read(Calendar::Year),
-        hundred =
-            arith::ConstantOp::create(builder, builder.getF64FloatAttr(100));
+  Value number = read(Calendar::Year), hundred = createNumber(builder, 100);
   for (Calendar field : {Calendar::Month, Calendar::Day}) {
     Value shifted = arith::MulFOp::create(builder, number, hundred);
     number = arith::AddFOp::create(builder, shifted, read(field));
@@ -69,8 +67,7 @@ static void compareNumbers(OpOperand &use, Value number) {
   ImplicitLocOpBuilder builder(user->getLoc(), user);
   auto get = [&](unsigned index) -> Value {
     if (std::optional<double> constant = readDate(user->getOperand(index)))
-      return arith::ConstantOp::create(builder,
-                                       builder.getF64FloatAttr(*constant));
+      return createNumber(builder, *constant);
     return number;
   };
   Value lhs = get(0), rhs = get(1);

@@ -288,22 +288,20 @@ Value Widener::findClear(Value level, bool isFall) {
 
 void Widener::addRenewal(Operation &op, Value isReached) {
   using enum arith::CmpFPredicate;
-  auto getFlag = [&](bool flag) -> Value {
-    return arith::ConstantOp::create(outside, outside.getBoolAttr(flag));
-  };
   if (!renewed) {
     renewed = get(getOrderedSymbol(&op));
     lowest = addGiven();
     highest = addGiven();
     addGiven();
-    replaces.fill(getFlag(false));
+    replaces.fill(createFlag(outside, false));
   }
   auto guard = dyn_cast<MarketGuardOp>(op);
   if (auto path = plan.findUniformPath(&op); path && !isa<MarketRestOp>(op)) {
-    Value isTaken = getFlag(true);
+    Value isTaken = createFlag(outside, true);
     for (auto [condition, holds] : *path)
       isTaken = outside.createOrFold<arith::AndIOp>(
-          outside.createOrFold<arith::XOrIOp>(get(condition), getFlag(!holds)),
+          outside.createOrFold<arith::XOrIOp>(get(condition),
+                                              createFlag(outside, !holds)),
           isTaken);
     Value &flag = replaces[guard ? static_cast<size_t>(guard.getKind()) : 2];
     flag = outside.createOrFold<arith::OrIOp>(isTaken, flag);
@@ -341,14 +339,12 @@ void Widener::addRenewal(Operation &op, Value isReached) {
 }
 
 void Widener::finishRenewals() {
-  auto getNumber = [&](double number) -> Value {
-    return arith::ConstantOp::create(outside, outside.getF64FloatAttr(number));
-  };
-  Value zero = getNumber(0), sum = getNumber(straysFirst ? 0 : rt::RenewsFirst);
+  Value zero = createNumber(outside, 0),
+        sum = createNumber(outside, straysFirst ? 0 : rt::RenewsFirst);
   for (auto [index, flag] : llvm::enumerate(replaces))
     sum = outside.createOrFold<arith::AddFOp>(
-        sum, outside.createOrFold<arith::SelectOp>(flag, getNumber(1 << index),
-                                                   zero));
+        sum, outside.createOrFold<arith::SelectOp>(
+                 flag, createNumber(outside, 1 << index), zero));
   target->insertOperands(0, {renewed, renewed, sum});
   cast<MarketScanOp>(target).setRenews(true);
 }

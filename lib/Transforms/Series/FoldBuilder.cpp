@@ -94,7 +94,7 @@ FoldBuilder::FoldBuilder(scf::WhileOp loop, Operation *outermost,
 
 Value FoldBuilder::refuse(StringRef why, Type type) {
   obstacle = obstacle.empty() ? why : obstacle;
-  return arith::ConstantOp::create(inStream, inStream.getZeroAttr(type));
+  return createDefault(inStream, inStream.getLoc(), type);
 }
 
 bool FoldBuilder::isSteady(Value value) const {
@@ -211,10 +211,6 @@ Value FoldBuilder::get(Value value) {
   return copies.lookup(value);
 }
 
-static Value createFlag(ImplicitLocOpBuilder &builder, bool holds) {
-  return arith::ConstantOp::create(builder, builder.getBoolAttr(holds));
-}
-
 static Value negate(ImplicitLocOpBuilder &builder, Value flag) {
   return builder.createOrFold<arith::XOrIOp>(flag, createFlag(builder, true));
 }
@@ -271,7 +267,7 @@ void FoldBuilder::copyLap() {
     fold.getInitialsMutable().append(
         isEverRead(argument)
             ? import(initial)
-            : arith::ConstantOp::create(inStream, inStream.getZeroAttr(type)));
+            : createDefault(inStream, inStream.getLoc(), type));
     copies.map(argument, fold.getBody()->addArgument(type, inFold.getLoc()));
   }
   fails = createFlag(inFold, false);
@@ -289,8 +285,7 @@ void FoldBuilder::copyLap() {
   if (isTestPlain)
     runCountersOn(fold, goesOn, kept, outcomes);
 
-  Value unknown =
-      arith::ConstantOp::create(inFold, inFold.getF64FloatAttr(INFINITY));
+  Value unknown = createNumber(inFold, INFINITY);
   for (Value &number : outcomes) {
     if (!number.getType().isF64())
       number = arith::UIToFPOp::create(inFold, unknown.getType(), number);

@@ -100,29 +100,26 @@ static Value getUnread(OpBuilder &builder, scf::WhileOp loop, OpResult result) {
       loop.getConditionOp().getArgs()[result.getResultNumber()]);
   if (passed && passed.getOwner() == loop.getBeforeBody())
     return loop.getInits()[passed.getArgNumber()];
-  return arith::ConstantOp::create(builder, loop.getLoc(),
-                                   builder.getZeroAttr(result.getType()));
+  return createDefault(builder, loop.getLoc(), result.getType());
 }
 
 static void replaceByPeeks(scf::WhileOp loop, ArrayRef<OpResult> results,
                            ArrayRef<Value> streams, SmallVector<Value> flags,
                            FoldedResults &folded) {
   ImplicitLocOpBuilder builder(loop.getLoc(), loop);
-  auto getNumber = [&](double number) -> Value {
-    return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
-  };
   auto values = llvm::map_to_vector(loop->getResults(), [&](OpResult result) {
     return getUnread(builder, loop, result);
   });
   for (auto [result, stream] : llvm::zip_equal(results, streams)) {
     Value peek = MarketPeekOp::create(builder, stream, /*flags=*/false);
     flags.push_back(arith::CmpFOp::create(builder, arith::CmpFPredicate::UNE,
-                                          peek, getNumber(INFINITY)));
+                                          peek,
+                                          createNumber(builder, INFINITY)));
     values[result.getResultNumber()] =
         result.getType().isF64()
             ? peek
             : arith::CmpFOp::create(builder, arith::CmpFPredicate::ONE, peek,
-                                    getNumber(0));
+                                    createNumber(builder, 0));
   }
   Value areKnown = flags.pop_back_val();
   for (Value flag : flags)

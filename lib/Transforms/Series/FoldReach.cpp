@@ -16,9 +16,6 @@ struct Trial {
   Value get(Value value);
   /// Whether a flag may hold at some bar.
   Value mayHold(Value flag);
-  Value getNumber(double number) {
-    return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
-  }
   /// The bars that an `ago` needs in this lap.
   Value countBars(LookBack lookBack);
 
@@ -61,20 +58,21 @@ Value Trial::mayHold(Value flag) {
       result = builder.createOrFold<arith::SelectOp>(get(op->getOperand(0)),
                                                      left, right);
   } else {
-    result = arith::ConstantOp::create(builder, builder.getBoolAttr(true));
+    result = createFlag(builder, true);
   }
   values.map(flag, result);
   return result;
 }
 
 Value Trial::countBars(LookBack lookBack) {
-  Value distance = get(lookBack.distance), one = getNumber(1);
+  Value distance = get(lookBack.distance), one = createNumber(builder, 1);
   Value whole =
       math::AbsFOp::create(builder, math::FloorOp::create(builder, distance));
   Value isGood =
       arith::CmpFOp::create(builder, Predicate::OEQ, distance, whole);
   Value bars = arith::AddFOp::create(builder, distance, one);
-  bars = arith::SelectOp::create(builder, isGood, bars, getNumber(NAN));
+  bars = arith::SelectOp::create(builder, isGood, bars,
+                                 createNumber(builder, NAN));
   return builder.createOrFold<arith::SelectOp>(mayHold(lookBack.isReached),
                                                bars, one);
 }
@@ -84,11 +82,12 @@ Value bourse::buildReach(ImplicitLocOpBuilder &builder, StreamFoldOp fold,
   auto lap = cast<StreamLapOp>(fold.getBody()->back());
   DenseSet<Value> varying = fold.findVarying();
   Trial before{builder, fold, varying};
-  Value one = before.getNumber(1);
+  Value one = createNumber(builder, 1);
   Value hasLimit = MarketHasStepLimitOp::create(builder);
   // The bars so far, the number of this lap, and what is kept.
   SmallVector<Value> state = {
-      arith::SelectOp::create(builder, hasLimit, before.getNumber(NAN), one),
+      arith::SelectOp::create(builder, hasLimit, createNumber(builder, NAN),
+                              one),
       one};
   SmallVector<std::pair<Value, Value>> kept;
   for (auto [argument, next] : llvm::zip(fold.getKept(), lap.getKept()))
@@ -109,7 +108,7 @@ Value bourse::buildReach(ImplicitLocOpBuilder &builder, StreamFoldOp fold,
       next.push_back(trial.get(value));
     Value hasRoom = arith::CmpFOp::create(
         builder, Predicate::OLT, number,
-        trial.getNumber(static_cast<double>(StreamFoldOp::maxLaps)));
+        createNumber(builder, static_cast<double>(StreamFoldOp::maxLaps)));
     Value again = builder.createOrFold<arith::AndIOp>(
         hasRoom, trial.mayHold(lap.getAgain()));
     scf::ConditionOp::create(builder, again, next);

@@ -107,10 +107,6 @@ bool Iteration::isArithmetic(Operation *op) const {
                       [&](Value each) { return isKnown(each); });
 }
 
-static Value createNumber(ImplicitLocOpBuilder &builder, double number) {
-  return arith::ConstantOp::create(builder, builder.getF64FloatAttr(number));
-}
-
 /// A branch that only adds to running totals gives what it adds instead, and
 /// the totals are raised after it. To add -0 changes no number.
 void Iteration::takeOutSums(scf::IfOp branch) {
